@@ -1,0 +1,25 @@
+/** Whether to follow the platform's guides or what current devices do, where the two differ. */
+export type Behaviour = 'documented' | 'device';
+
+export const BEHAVIOURS: readonly Behaviour[] = ['documented', 'device'];
+
+/** Every difference between the two behaviours, each with what a current device does. */
+export const ON_A_DEVICE = {
+  'store-cap': 'A current device lets an app open more than 16 stores.',
+  'auto-sync':
+    'A current device runs autoSync only during a cross-device call, to that one peer, and does ' +
+    'not catch up on open or on reconnect. Call sync() where the data must arrive.',
+  relay:
+    'A current device sends only the records that it wrote itself, so each pair of devices has ' +
+    'to sync directly.',
+  'sync-controls': 'On a current device enableSync, setSyncRange and setSyncParam have no effect.',
+  'sync-complete':
+    'A current device fires no syncComplete after a sync with a query, and names each peer by ' +
+    'an internal uuid, not by the networkId passed to sync().',
+  'device-store-methods':
+    'On a current device a DeviceKVStore lacks deleteBackup, backupEx, restoreEx, ' +
+    'deleteBackupEx, rekey, setSyncParam and getSecurityLevel.',
+  'preferences-precision': 'A current device saves the numbers in preferences with six decimals.',
+} as const;
+
+export type Difference = keyof typeof ON_A_DEVICE;

@@ -1,0 +1,26 @@
+import { resolve } from 'node:path';
+import { Device } from './device.js';
+import { DEFAULT_BUNDLE_NAME, Host } from './host.js';
+
+export const DEFAULT_DEVICE_NAME = 'phone';
+
+let current: Device | undefined;
+
+export function defaultDataDir(): string {
+  return resolve(process.env.ARKDATA_DIR || '.arkdata');
+}
+
+/** The device of a program that sets none up. It starts on first use. */
+export function defaultDevice(): Device {
+  current ??= new Device(
+    new Host({
+      dataDir: defaultDataDir(),
+      bundleName: DEFAULT_BUNDLE_NAME,
+      behaviour: 'documented',
+      hints: 'warn',
+      seed: 1,
+    }),
+    { name: DEFAULT_DEVICE_NAME },
+  );
+  return current;
+}

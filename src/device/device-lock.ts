@@ -1,0 +1,61 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { errorCode } from '../base/errors.js';
+import { listFolder } from '../base/files.js';
+import { atExit } from '../base/at-exit.js';
+import { quote } from '../base/text.js';
+
+/** A device whose folder another emulator holds. */
+export class DeviceInUseError extends Error {
+  override readonly name = 'DeviceInUseError';
+}
+
+/**
+ * Claims a device's folder and returns the function that gives it up. Each contender leaves a
+ * claim before it looks for others, so two can never both win; a dead process's claim is void.
+ */
+export function lockDevice(folder: string, deviceName: string): () => void {
+  const claims = join(folder, 'lock');
+  const own = `${process.pid}-${startTimeOf(process.pid)}-${randomBytes(4).toString('hex')}`;
+  mkdirSync(claims, { recursive: true });
+  writeFileSync(join(claims, own), '');
+  const release = atExit(() => rmSync(join(claims, own), { force: true }));
+
+  for (const claim of listFolder(claims)) {
+    const match = /^(\d+)-(\d+)-/.exec(claim);
+    if (!match || claim === own) continue;
+    const pid = Number(match[1]);
+    if (isRunning(pid) && startTimeOf(pid) === match[2]) {
+      release();
+      const holder = pid === process.pid ? 'another emulator in this process' : `process ${pid}`;
+      throw new DeviceInUseError(
+        `Device ${quote(deviceName)} is already in use by ${holder} (${folder}). ` +
+          'Stop that one, or use another device name or data folder.',
+      );
+    }
+    rmSync(join(claims, claim), { force: true });
+  }
+  return release;
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    return true;
+  } catch (error) {
+    return errorCode(error) === 'EPERM';
+  }
+}
+
+/** Tells a process from a later one with the same id, where the system shows it; else '0'. */
+function startTimeOf(pid: number): string {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
+    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    const isZombie = fields[0] === 'Z';
+    return isZombie ? '0' : (fields[19] ?? '0');
+  } catch {
+    return '0';
+  }
+}

@@ -1,0 +1,99 @@
+import { join } from 'node:path';
+import { toError } from '../base/errors.js';
+import { fileNameFor } from '../base/file-name.js';
+import { lockDevice } from './device-lock.js';
+import { Hints } from './hints.js';
+import type { Host } from './host.js';
+import {
+  checkDeviceOptions,
+  type DeviceOptions,
+  establishIdentity,
+  type Identity,
+} from './identity.js';
+import { Sandbox } from './sandbox.js';
+
+/** Something that exists once per device, from first use until the device restarts or stops. */
+export type ServiceClass<T extends object> = new (device: Device) => T;
+
+/** A service with this method gets to release what it holds. */
+export interface Stoppable {
+  stop(): void | Promise<void>;
+}
+
+/** One simulated device: who it is, where its files are, and the services that run on it. */
+export class Device {
+  readonly identity: Identity;
+  readonly folder: string;
+  readonly sandbox: Sandbox;
+  readonly hints: Hints;
+  readonly #unlock: () => void;
+  readonly #services = new Map<ServiceClass<object>, object>();
+  #stopping: Promise<void> | undefined;
+
+  constructor(
+    readonly host: Host,
+    options: DeviceOptions,
+  ) {
+    checkDeviceOptions(options);
+    this.folder = join(host.settings.dataDir, 'devices', fileNameFor(options.name));
+    this.#unlock = lockDevice(this.folder, options.name);
+    try {
+      this.identity = establishIdentity(this.folder, options);
+    } catch (error) {
+      this.#unlock();
+      throw error;
+    }
+    this.sandbox = new Sandbox(this.folder);
+    this.hints = new Hints(options.name, host.settings.hints, host.events);
+  }
+
+  get name(): string {
+    return this.identity.name;
+  }
+
+  /** True to follow the guides, false to do as current devices do; see `behaviour.ts`. */
+  get documented(): boolean {
+    return this.host.settings.behaviour === 'documented';
+  }
+
+  /** Whether the emulator has closed. Nothing may open files or sockets after that. */
+  get stopped(): boolean {
+    return this.#stopping !== undefined;
+  }
+
+  service<T extends object>(Service: ServiceClass<T>): T {
+    let service = this.#services.get(Service) as T | undefined;
+    if (!service) {
+      service = new Service(this);
+      this.#services.set(Service, service);
+    }
+    return service;
+  }
+
+  /** Marks work that `settled()` waits for, and returns the function that ends it. */
+  begin(label: string): () => void {
+    return this.host.activity.begin(this.name, label);
+  }
+
+  /** Stops and forgets every service, the newest first, as switching the device off does. */
+  async stopServices(): Promise<void> {
+    let failure: Error | undefined;
+    while (this.#services.size > 0) {
+      for (const [Service, service] of [...this.#services].reverse()) {
+        try {
+          await (service as Partial<Stoppable>).stop?.();
+        } catch (error) {
+          failure ??= toError(error);
+        }
+        this.#services.delete(Service);
+      }
+    }
+    if (failure) throw failure;
+  }
+
+  /** Stops the device for good and frees its folder for other processes. */
+  stop(): Promise<void> {
+    this.#stopping ??= this.stopServices().finally(this.#unlock);
+    return this.#stopping;
+  }
+}

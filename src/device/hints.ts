@@ -1,0 +1,79 @@
+import type { Signal } from '../base/signal.js';
+import { printable } from '../base/text.js';
+import { type Difference, ON_A_DEVICE } from './behaviour.js';
+import type { EmulatorEvent } from './events.js';
+
+/** `warn` prints each hint once; `silent` only emits events; `throw` turns warnings into errors. */
+export type HintMode = 'warn' | 'silent' | 'throw';
+
+export const HINT_MODES: readonly HintMode[] = ['warn', 'silent', 'throw'];
+
+/** Bounds the memory of a program whose every failure has a message of its own. */
+const MAX_REMEMBERED = 10_000;
+
+/** A warning, under `hints: 'throw'`. */
+export class HintError extends Error {
+  override readonly name = 'HintError';
+
+  constructor(
+    readonly id: string,
+    readonly hint: string,
+  ) {
+    super(hint);
+  }
+}
+
+/** Tells the developer what one device does not tell the app. Every hint is also an event. */
+export class Hints {
+  readonly #printed = new Set<string>();
+  readonly #reliedOn = new Set<Difference>();
+  #deferred: HintError | undefined;
+
+  constructor(
+    private readonly deviceName: string,
+    private readonly mode: HintMode,
+    private readonly events: Signal<EmulatorEvent>,
+  ) {}
+
+  /** An outcome too common to print, such as a `get` that misses. */
+  routine(id: string, message: string): void {
+    this.events.emit({ type: 'hint', device: this.deviceName, id, message });
+  }
+
+  /** Explains a failure that the app is told of anyway, or a state that the user asked for. */
+  explain(id: string, message: string): void {
+    this.routine(id, message);
+    if (this.mode === 'silent' || this.#printed.has(message)) return;
+    if (this.#printed.size >= MAX_REMEMBERED) this.#printed.clear();
+    this.#printed.add(message);
+    process.stderr.write(printable(`[${this.deviceName}] hint: ${message}\n`));
+  }
+
+  /** A silent problem in the app's current call. Under `throw` that call fails: warn, then act. */
+  warn(id: string, message: string): void {
+    if (this.mode !== 'throw') return this.explain(id, message);
+    this.routine(id, message);
+    throw new HintError(id, message);
+  }
+
+  /** A silent problem outside any call. Under `throw` the next `settled()` or `close()` rejects. */
+  warnLater(id: string, message: string): void {
+    if (this.mode !== 'throw') return this.explain(id, message);
+    this.routine(id, message);
+    this.#deferred ??= new HintError(id, `[${this.deviceName}] ${message}`);
+  }
+
+  /** Says once that the app did `what`, which works here but not on a current device. */
+  reliesOn(difference: Difference, what: string): void {
+    if (this.#reliedOn.has(difference)) return;
+    this.#reliedOn.add(difference);
+    this.warnLater(`behaviour-${difference}`, `${what} ${ON_A_DEVICE[difference]}`);
+  }
+
+  /** The first warning that `warnLater` held back since the last call. */
+  takeDeferred(): HintError | undefined {
+    const deferred = this.#deferred;
+    this.#deferred = undefined;
+    return deferred;
+  }
+}

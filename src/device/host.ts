@@ -1,0 +1,28 @@
+import { Activity } from '../base/activity.js';
+import { Signal } from '../base/signal.js';
+import type { StorageFactory } from '../storage/types.js';
+import type { Behaviour } from './behaviour.js';
+import type { EmulatorEvent } from './events.js';
+import type { HintMode } from './hints.js';
+
+export interface HostSettings {
+  /** An absolute path. */
+  readonly dataDir: string;
+  readonly bundleName: string;
+  readonly behaviour: Behaviour;
+  readonly hints: HintMode;
+  readonly seed: number;
+  readonly storage?: StorageFactory;
+}
+
+export const DEFAULT_BUNDLE_NAME = 'com.example.app';
+
+/** What the devices of one emulator share. */
+export class Host {
+  readonly activity = new Activity();
+  readonly events = new Signal<EmulatorEvent>();
+  /** Fires when `settled()` finds nothing pending: the moment to point out what never happened. */
+  readonly settled = new Signal();
+
+  constructor(readonly settings: HostSettings) {}
+}

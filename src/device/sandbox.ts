@@ -1,0 +1,35 @@
+import { join, posix } from 'node:path';
+import { fileNameFor } from '../base/file-name.js';
+
+// eslint-disable-next-line no-control-regex -- Windows forbids these in a file name
+const UNPORTABLE = /[\x00-\x1f<>:"\\|?*%]|[. ]$|^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))./gi;
+
+/** Each app's private file system. An app sees paths such as `/data/storage/el2/base/files`. */
+export class Sandbox {
+  constructor(private readonly deviceFolder: string) {}
+
+  /** The folder that stands for the app's `/`. */
+  rootOf(bundleName: string): string {
+    return join(this.deviceFolder, 'apps', fileNameFor(bundleName));
+  }
+
+  /** Where an app's path is on this machine. No path leads out of the app's own folder. */
+  hostPath(bundleName: string, appPath: string): string {
+    const segments = posix.resolve('/', appPath).split('/');
+    return join(this.rootOf(bundleName), ...segments.map(escapeSegment));
+  }
+
+  /** The name by which an app knows a file that a listing on this machine shows as `hostName`. */
+  appName(hostName: string): string {
+    return hostName.replace(/%([0-9a-f]{2})/g, (_, hex: string) =>
+      String.fromCharCode(parseInt(hex, 16)),
+    );
+  }
+}
+
+function escapeSegment(segment: string): string {
+  return segment.replace(
+    UNPORTABLE,
+    (char) => `%${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+}

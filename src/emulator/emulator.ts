@@ -1,0 +1,127 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Observable, Subject } from 'rxjs';
+import { atExit } from '../base/at-exit.js';
+import { quote } from '../base/text.js';
+import { nextTurn } from '../base/time.js';
+import { Device } from '../device/device.js';
+import type { EmulatorEvent } from '../device/events.js';
+import { DEFAULT_BUNDLE_NAME, Host } from '../device/host.js';
+import { checkDeviceOptions, type DeviceOptions } from '../device/identity.js';
+import { EmulatedDevice } from './emulated-device.js';
+import { checkEmulatorOptions, type EmulatorOptions } from './options.js';
+
+/** The options of `settled`. */
+export interface SettledOptions {
+  /** How long to wait. By default two minutes, or ten seconds in which nothing finishes. */
+  readonly timeoutMs?: number;
+}
+
+/** A group of simulated devices and the network between them. */
+export class Emulator {
+  /** @internal */
+  readonly host: Host;
+  readonly #devices = new Map<string, EmulatedDevice>();
+  readonly #removeTemporaryFolder: (() => void) | undefined;
+  #subject: Subject<EmulatorEvent> | undefined;
+  #closing: Promise<void> | undefined;
+
+  /** @internal */
+  constructor(options: EmulatorOptions) {
+    checkEmulatorOptions(options);
+    const dataDir = resolve(options.dataDir ?? mkdtempSync(join(tmpdir(), 'arkdata-')));
+    if (options.dataDir === undefined) {
+      this.#removeTemporaryFolder = atExit(() => rmSync(dataDir, { recursive: true, force: true }));
+    }
+    this.host = new Host({
+      dataDir,
+      bundleName: options.bundleName ?? DEFAULT_BUNDLE_NAME,
+      behaviour: options.behaviour ?? 'documented',
+      hints: options.hints ?? 'warn',
+      seed: options.seed ?? 1,
+      storage: options.storage,
+    });
+  }
+
+  /** The folder that holds every device's data. */
+  get dataDir(): string {
+    return this.host.settings.dataDir;
+  }
+
+  /** The devices, in the order in which they were added. */
+  get devices(): readonly EmulatedDevice[] {
+    return [...this.#devices.values()];
+  }
+
+  /** What happens on all devices from the moment of subscribing. Completes on `close()`. */
+  get events$(): Observable<EmulatorEvent> {
+    if (!this.#subject) {
+      // Loaded here because RxJS takes longer to load than all of the emulator.
+      const rxjs = createRequire(import.meta.url)('rxjs') as typeof import('rxjs');
+      const subject = new rxjs.Subject<EmulatorEvent>();
+      this.host.events.listen((event) => subject.next(event));
+      if (this.#closing) subject.complete();
+      this.#subject = subject;
+    }
+    return this.#subject.asObservable();
+  }
+
+  /** Starts a device, online and paired with the others. */
+  async addDevice(options: DeviceOptions): Promise<EmulatedDevice> {
+    checkDeviceOptions(options);
+    if (this.#closing) throw new Error('The emulator is closed, so it cannot add a device.');
+    if (this.#devices.has(options.name)) {
+      throw new Error(`This emulator already has a device named ${quote(options.name)}.`);
+    }
+    const handle = new EmulatedDevice(new Device(this.host, options));
+    this.#devices.set(handle.name, handle);
+    this.host.events.emit({ type: 'device', device: handle.name, state: 'added' });
+    await nextTurn();
+    return handle;
+  }
+
+  /** Resolves when all pending calls, transfers and listeners are done. */
+  async settled({ timeoutMs }: SettledOptions = {}): Promise<void> {
+    const { activity } = this.host;
+    if (!(await activity.idle({ stallMs: timeoutMs ?? 10_000, totalMs: timeoutMs ?? 120_000 }))) {
+      throw new Error(`settled() gave up. Still pending:\n  ${activity.describe().join('\n  ')}`);
+    }
+    this.host.settled.emit();
+    this.#throwDeferredHint();
+  }
+
+  /** Stops every device. Writes already made are finished first. */
+  close(): Promise<void> {
+    if (this.#closing) return this.#closing.catch(() => undefined);
+    this.#closing = this.#close();
+    return this.#closing;
+  }
+
+  async #close(): Promise<void> {
+    const outcomes = await Promise.allSettled(
+      this.devices.map(async (handle) => {
+        await EmulatedDevice.unwrap(handle).stop();
+        this.host.events.emit({ type: 'device', device: handle.name, state: 'stopped' });
+      }),
+    );
+    this.#subject?.complete();
+    this.#removeTemporaryFolder?.();
+    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+    this.#throwDeferredHint();
+  }
+
+  #throwDeferredHint(): void {
+    const deferred = this.devices.map((handle) =>
+      EmulatedDevice.unwrap(handle).hints.takeDeferred(),
+    );
+    const first = deferred.find((hint) => hint !== undefined);
+    if (first) throw first;
+  }
+}
+
+/** Makes an emulator with no devices yet. */
+export function createEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
+  return new Promise((resolve) => resolve(new Emulator(options)));
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.{ts,js}'],
+    exclude: ['test/fixtures/**'],
+    globalSetup: ['test/support/build-first.ts'],
+    // A guard against hangs, not a measure of speed.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
