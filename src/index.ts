@@ -6,3 +6,6 @@ export type { EmulatedDevice } from './emulator/emulated-device.js';
 export { createEmulator, type Emulator, type SettledOptions } from './emulator/emulator.js';
 export type { EmulatorOptions } from './emulator/options.js';
 export type { AsyncCallback, BusinessError, Callback } from './platform/common/platform-error.js';
+export type * as common from './platform/ability/common.js';
+export { getContext } from './platform/ability/context.js';
+export { registerStandIn } from './platform/stand-ins/registry.js';

@@ -1,7 +1,8 @@
 import type { Device } from '../device/device.js';
 import type { DeviceType } from '../device/identity.js';
 import { abilityContextOf, type UIAbilityContext } from '../platform/ability/context.js';
-import { requireModule } from '../platform/modules.js';
+import { type ModuleExports, requireModule } from '../platform/modules.js';
+import { registerStandInOn } from '../platform/stand-ins/registry.js';
 
 /** A simulated device, as `emulator.addDevice` returns it. */
 export class EmulatedDevice {
@@ -40,7 +41,12 @@ export class EmulatedDevice {
   }
 
   /** A platform module, such as `@kit.ArkData`, bound to this device. */
-  require(specifier: string): Record<string, unknown> {
-    return requireModule(this.#device, specifier);
+  require<S extends string>(specifier: S): ModuleExports<S> {
+    return requireModule(this.#device, specifier) as ModuleExports<S>;
+  }
+
+  /** Like `registerStandIn`, for this device alone. It outlives a restart. */
+  standIn(specifier: string, members: object): () => void {
+    return registerStandInOn(this.#device, specifier, members);
   }
 }

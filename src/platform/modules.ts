@@ -1,9 +1,116 @@
+import { describeValue } from '../base/text.js';
 import type { Device } from '../device/device.js';
+import * as AbilityConstant from './ability/ability-constant.js';
+import { AbilityStage } from './ability/ability-stage.js';
+import * as contextConstant from './ability/context-constant.js';
+import { featureAbilityModule } from './ability/feature-ability/module.js';
+import { UIAbility } from './ability/ui-ability.js';
+import { Want } from './ability/want.js';
+import { ModuleCache, type ModuleFactory } from './module-cache.js';
+import { suppliedFor } from './stand-ins/registry.js';
+import { delegatorRegistryModule } from './test-kit/module.js';
 
-/** Builds a module's exports for one device. */
-export type ModuleFactory = (device: Device) => object;
+export type { ModuleFactory };
 
-/** The exports of a platform module, such as `@kit.ArkData`, bound to `device`. */
+const typesOnly = (): object => ({});
+
+/** Every emulated module. A namespace's members are its named exports too. */
+export const MODULES = {
+  // Data
+
+  // Abilities
+  '@ohos.ability.featureAbility': featureAbilityModule,
+  '@ohos.app.ability.AbilityConstant': () => AbilityConstant,
+  '@ohos.app.ability.AbilityStage': () => AbilityStage,
+  '@ohos.app.ability.UIAbility': () => UIAbility,
+  '@ohos.app.ability.Want': () => Want,
+  '@ohos.app.ability.abilityDelegatorRegistry': delegatorRegistryModule,
+  '@ohos.app.ability.common': typesOnly,
+  '@ohos.app.ability.contextConstant': () => contextConstant,
+
+  // System services and the language's library
+  '@ohos.base': typesOnly,
+} satisfies Record<string, ModuleFactory>;
+
+/** Older spellings of a module. */
+export const ALIASES = {
+  '@ohos.application.abilityDelegatorRegistry': '@ohos.app.ability.abilityDelegatorRegistry',
+  '@ohos.application.Want': '@ohos.app.ability.Want',
+} as const;
+
+/** The members of each kit that are emulated, and the module that each one is. */
+export const KITS = {
+  '@kit.AbilityKit': {
+    AbilityConstant: '@ohos.app.ability.AbilityConstant',
+    AbilityStage: '@ohos.app.ability.AbilityStage',
+    UIAbility: '@ohos.app.ability.UIAbility',
+    Want: '@ohos.app.ability.Want',
+    abilityAccessCtrl: '@ohos.abilityAccessCtrl',
+    bundleManager: '@ohos.bundle.bundleManager',
+    common: '@ohos.app.ability.common',
+    contextConstant: '@ohos.app.ability.contextConstant',
+    featureAbility: '@ohos.ability.featureAbility',
+  },
+  '@kit.ArkData': {
+    dataSharePredicates: '@ohos.data.dataSharePredicates',
+    distributedKVStore: '@ohos.data.distributedKVStore',
+    preferences: '@ohos.data.preferences',
+    relationalStore: '@ohos.data.relationalStore',
+  },
+  '@kit.ArkTS': {
+    ArrayList: '@ohos.util.ArrayList',
+    HashMap: '@ohos.util.HashMap',
+    HashSet: '@ohos.util.HashSet',
+    JSON: '@ohos.util.json',
+    buffer: '@ohos.buffer',
+    util: '@ohos.util',
+  },
+  '@kit.ArkUI': { window: '@ohos.window' },
+  '@kit.BasicServicesKit': { deviceInfo: '@ohos.deviceInfo', emitter: '@ohos.events.emitter' },
+  '@kit.CoreFileKit': { fileIo: '@ohos.file.fs' },
+  '@kit.DistributedServiceKit': { distributedDeviceManager: '@ohos.distributedDeviceManager' },
+  '@kit.PerformanceAnalysisKit': { hilog: '@ohos.hilog' },
+  '@kit.TestKit': { abilityDelegatorRegistry: '@ohos.app.ability.abilityDelegatorRegistry' },
+} as const;
+
+type DefaultExport<S> = S extends keyof typeof MODULES ? ReturnType<(typeof MODULES)[S]> : unknown;
+type WithDefault<T> = T & { default: T };
+type KitMembers<Kit> = { -readonly [Name in keyof Kit]: DefaultExport<Kit[Name]> };
+
+/** What `device.require` returns for the specifier `S`. */
+export type ModuleExports<S extends string> = S extends keyof typeof KITS
+  ? WithDefault<KitMembers<(typeof KITS)[S]>>
+  : S extends keyof typeof ALIASES
+    ? ModuleExports<(typeof ALIASES)[S]>
+    : S extends keyof typeof MODULES
+      ? DefaultExport<S> extends abstract new (...args: never) => unknown
+        ? { default: DefaultExport<S> }
+        : WithDefault<DefaultExport<S>>
+      : Record<string, unknown>;
+
+const PLATFORM_SPECIFIER = /^(@(kit|ohos|system|hms|arkts)\.[\w.]+|lib[\w.+-]+\.so)$/;
+
+/** Whether an import is the platform's to answer, rather than a file or a package. */
+export function isPlatformModule(specifier: string, device?: Device): boolean {
+  return PLATFORM_SPECIFIER.test(specifier) || suppliedFor(device, specifier).length > 0;
+}
+
+/**
+ * The exports of a platform module, bound to `device`. The object answers to any name: what is not
+ * emulated is a placeholder, which `Object.keys` does not list.
+ */
 export function requireModule(device: Device, specifier: string): Record<string, unknown> {
-  throw new Error(`${specifier} is not emulated on ${device.name}.`);
+  if (typeof specifier !== 'string' || !isPlatformModule(specifier, device)) {
+    throw new TypeError(
+      `require takes a platform module such as '@kit.ArkData', not ${describeValue(specifier)}. ` +
+        "Use load for the app's own files.",
+    );
+  }
+  return device.service(DeviceModules).exportsOf(specifier);
+}
+
+class DeviceModules extends ModuleCache {
+  constructor(device: Device) {
+    super(device, { modules: MODULES, aliases: ALIASES, kits: KITS });
+  }
 }

@@ -1,27 +1,38 @@
+import { defaultDevice } from '../../device/default-device.js';
 import type { Device } from '../../device/device.js';
-import { registerContext } from '../common/context-owner.js';
+import { AbilityStageContext } from './ability-stage-context.js';
+import { AppFolders } from './app-folders.js';
+import { MODULE_NAME } from './app-info.js';
+import { ApplicationContext } from './application-context.js';
+import { UIAbilityContext } from './ui-ability-context.js';
 
-/** What every context has. */
-export interface BaseContext {
-  stageMode: boolean;
-}
+export type { BaseContext, Context } from './base-context.js';
+export type { UIAbilityContext };
 
-/** The context of a UIAbility in the Stage model. */
-export class UIAbilityContext implements BaseContext {
-  stageMode = true;
-  area = 1;
-  readonly databaseDir = '/data/storage/el2/database/entry';
-  readonly preferencesDir = '/data/storage/el2/base/haps/entry/preferences';
+/** @internal The Stage contexts of the app on one device. */
+export class AppContexts {
+  readonly application: ApplicationContext;
+  readonly module: AbilityStageContext;
+  readonly ability: UIAbilityContext;
 
-  /** @internal */
   constructor(device: Device) {
-    const { databaseDir, preferencesDir } = this;
-    const { bundleName } = device.host.settings;
-    registerContext(this, () => ({ device, bundleName, databaseDir, preferencesDir }));
+    // An ability keeps its files in its module's folders, and the two change area together.
+    const folders = new AppFolders(device, MODULE_NAME);
+    this.application = new ApplicationContext(device);
+    this.module = new AbilityStageContext(folders, this.application);
+    this.ability = new UIAbilityContext(folders, this.application);
   }
 }
 
 /** @internal The context of the device's app. */
 export function abilityContextOf(device: Device): UIAbilityContext {
-  return device.service(UIAbilityContext);
+  return device.service(AppContexts).ability;
+}
+
+/**
+ * The app's context on the default device, which needs no set-up. That device keeps its data in
+ * `./.arkdata`, or in `$ARKDATA_DIR`.
+ */
+export function getContext(): UIAbilityContext {
+  return abilityContextOf(defaultDevice());
 }

@@ -1,0 +1,28 @@
+import { printable } from '../base/text.js';
+import type { Device } from './device.js';
+
+export type OutputStream = 'stdout' | 'stderr';
+
+// Kept outside the service, so that a restart does not turn a quiet device loud.
+const mutedDevices = new WeakSet<Device>();
+
+/** Where an app's `console` and `hilog` lines go. Each line is labelled with its device. */
+export class Output {
+  constructor(private readonly device: Device) {}
+
+  get muted(): boolean {
+    return mutedDevices.has(this.device);
+  }
+
+  set muted(muted: boolean) {
+    if (muted) mutedDevices.add(this.device);
+    else mutedDevices.delete(this.device);
+  }
+
+  /** Prints `text`, which has no final line break, as one or more lines. */
+  write(stream: OutputStream, text: string): void {
+    if (this.muted) return;
+    const lines = text.split(/\r?\n/).map((line) => `[${this.device.name}] ${printable(line)}\n`);
+    process[stream].write(lines.join(''));
+  }
+}

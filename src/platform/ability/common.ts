@@ -1,0 +1,5 @@
+export type { AbilityStageContext } from './ability-stage-context.js';
+export type { ApplicationContext } from './application-context.js';
+export type { BaseContext, Context } from './base-context.js';
+export type { EventHub } from './event-hub.js';
+export type { UIAbilityContext } from './ui-ability-context.js';

@@ -1,0 +1,30 @@
+import type { WindowStage } from '../arkui/window-stage.js';
+import type { LaunchParam } from './ability-constant.js';
+import type { UIAbilityContext } from './ui-ability-context.js';
+import type { Want } from './want.js';
+
+/** The base of an app's entry point. Each callback does nothing until it is overridden. */
+export class UIAbility {
+  /** As on a device, these are set after the constructor has run. */
+  declare context: UIAbilityContext;
+  declare launchWant: Want;
+  declare lastRequestWant: Want;
+
+  onCreate(want: Want, launchParam: LaunchParam): void;
+  onCreate(): void {}
+  onWindowStageCreate(windowStage: WindowStage): void;
+  onWindowStageCreate(): void {}
+  onWillForeground(): void {}
+  onForeground(): void {}
+  onDidForeground(): void {}
+  onNewWant(want: Want, launchParam: LaunchParam): void;
+  onNewWant(): void {}
+  onWillBackground(): void {}
+  onBackground(): void {}
+  onDidBackground(): void {}
+  onWindowStageWillDestroy(windowStage: WindowStage): void;
+  onWindowStageWillDestroy(): void {}
+  onWindowStageDestroy(): void {}
+  /** The one callback whose promise is waited for. */
+  onDestroy(): void | Promise<void> {}
+}

@@ -1,0 +1,50 @@
+import type { Device } from '../device/device.js';
+import { abilityContextOf } from './ability/context.js';
+import { AppStorage } from './arkui/app-storage.js';
+import { stateDecorators } from './arkui/decorators.js';
+import { LocalStorage } from './arkui/local-storage.js';
+import { resource } from './arkui/resource.js';
+import { placeholder } from './stand-ins/placeholder.js';
+import { GLOBALS, suppliedFor } from './stand-ins/registry.js';
+import { appConsole } from './system/app-console.js';
+import { canIUse } from './system/capabilities.js';
+
+/** ArkUI's globals that a model or a file of constants is likely to mention. */
+export const UI_GLOBALS = [
+  'Alignment',
+  'Color',
+  'Curve',
+  'Environment',
+  'FontWeight',
+  'ImageFit',
+  'NavPathStack',
+  'Scroller',
+  'TextAlign',
+  'Visibility',
+  'animateTo',
+  'fp2px',
+  'px2fp',
+  'px2vp',
+  'vp2px',
+] as const;
+
+/** What app code on `device` finds in its global scope, beyond the language's own. */
+export function platformGlobals(device: Device): Record<string, unknown> {
+  const { bundleName } = device.host.settings;
+  const globals: Record<string, unknown> = {
+    ...stateDecorators(),
+    console: appConsole(device),
+    getContext: () => abilityContextOf(device),
+    AppStorage: device.service(AppStorage),
+    LocalStorage,
+    canIUse,
+    $r: (name: string, ...args: unknown[]) =>
+      resource(bundleName, String(name).split('.')[1] ?? '', [name, ...args]),
+    $rawfile: (name: string) => resource(bundleName, 'rawfile', [name]),
+  };
+  for (const name of UI_GLOBALS) {
+    globals[name] = placeholder(device, { specifier: GLOBALS, path: [name] });
+  }
+  for (const supplied of suppliedFor(device, GLOBALS).reverse()) Object.assign(globals, supplied);
+  return globals;
+}

@@ -1,0 +1,54 @@
+import type { Device } from '../../device/device.js';
+import { isMemberName, placeholder } from './placeholder.js';
+import { findSupplied, memberOf, type Place, type Supplied } from './registry.js';
+
+export type Namespace = Record<string, unknown>;
+
+const namespaces = new WeakSet<object>();
+
+/**
+ * An object with the properties of `emulated`, over which lies what users supply at any of
+ * `places`, and under which lies a placeholder for every other name.
+ */
+export function openNamespace(
+  device: Device,
+  emulated: object,
+  places: readonly [Place, ...Place[]],
+): Namespace {
+  const supplied = (name: string): Supplied | undefined =>
+    places.map((place) => findSupplied(device, memberOf(place, name))).find(Boolean);
+
+  // The placeholders are on the prototype, which a bundler's copy of a module's exports keeps.
+  const placeholders = new Map<string, object>();
+  const rest = new Proxy(
+    {},
+    {
+      get(plain, name) {
+        if (!isMemberName(name) || name in plain) return Reflect.get(plain, name) as unknown;
+        if (!placeholders.has(name)) {
+          placeholders.set(name, placeholder(device, memberOf(places[0], name)));
+        }
+        return (supplied(name) ?? { value: placeholders.get(name) }).value;
+      },
+    },
+  );
+
+  const members = Object.create(rest) as Namespace;
+  for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(emulated))) {
+    // Writable, so that a test can spy on a member.
+    const access = 'value' in descriptor ? { writable: true } : {};
+    Object.defineProperty(members, name, { ...descriptor, ...access, configurable: true });
+  }
+
+  const namespace = new Proxy(members, {
+    get(_, name) {
+      const own: unknown = Reflect.get(members, name);
+      if (!isMemberName(name) || !Object.hasOwn(members, name)) return own;
+      // A namespace within takes in what is supplied for it, member by member.
+      if (namespaces.has(own as object)) return own;
+      return (supplied(name) ?? { value: own }).value;
+    },
+  });
+  namespaces.add(namespace);
+  return namespace;
+}

@@ -1,0 +1,95 @@
+import { isRecord } from '../../base/guards.js';
+import { describeValue } from '../../base/text.js';
+import type { Device } from '../../device/device.js';
+
+/** A module, or a member of one at any depth. */
+export interface Place {
+  readonly specifier: string;
+  readonly path: readonly string[];
+}
+
+/** The specifier under which globals are supplied. */
+export const GLOBALS = 'globalThis';
+
+/** For each specifier, what was supplied, the newest first. */
+type Supplies = Map<string, readonly { readonly members: object }[]>;
+
+const forEveryDevice: Supplies = new Map();
+// Not a service: a stand-in is part of the test's set-up, and outlives a restart.
+const byDevice = new WeakMap<Device, Supplies>();
+
+/**
+ * Supplies members of a platform module, or of a native library, on every device. They take the
+ * place of the emulator's own, also in code that has already imported the module's object.
+ *
+ * @param specifier - What the app imports, such as `@kit.NetworkKit` or `libentry.so`;
+ *   or `globalThis`, for globals.
+ * @param members - The exports by name. A default export that is a class goes under `default`.
+ * @returns A function that takes the stand-in away again.
+ */
+export function registerStandIn(specifier: string, members: object): () => void {
+  return supply(forEveryDevice, specifier, members);
+}
+
+export function registerStandInOn(device: Device, specifier: string, members: object): () => void {
+  let supplies = byDevice.get(device);
+  if (!supplies) byDevice.set(device, (supplies = new Map() as Supplies));
+  return supply(supplies, specifier, members);
+}
+
+function supply(supplies: Supplies, specifier: unknown, members: unknown): () => void {
+  if (typeof specifier !== 'string' || specifier === '') {
+    throw new TypeError(
+      `A stand-in needs a specifier such as '@kit.NetworkKit', not ${describeValue(specifier)}.`,
+    );
+  }
+  if (!isRecord(members)) {
+    throw new TypeError(
+      `The stand-in for ${specifier} must be an object of exports, not ${describeValue(members)}. ` +
+        'Put a class or a function under its name, or under `default`.',
+    );
+  }
+  const entry = { members };
+  supplies.set(specifier, [entry, ...(supplies.get(specifier) ?? [])]);
+  return () => {
+    const rest = supplies.get(specifier)?.filter((other) => other !== entry) ?? [];
+    if (rest.length > 0) supplies.set(specifier, rest);
+    else supplies.delete(specifier);
+  };
+}
+
+/** Without a device, only what was registered for every device counts. */
+export function suppliedFor(device: Device | undefined, specifier: string): object[] {
+  const own = (device && byDevice.get(device)?.get(specifier)) ?? [];
+  return [...own, ...(forEveryDevice.get(specifier) ?? [])].map(({ members }) => members);
+}
+
+export interface Supplied {
+  readonly value: unknown;
+  /** The object that holds the value: the `this` of a method. */
+  readonly holder: unknown;
+}
+
+/** What a user has put at `place`. A module's members are also those of its default export. */
+export function findSupplied(device: Device, { specifier, path }: Place): Supplied | undefined {
+  for (const members of suppliedFor(device, specifier)) {
+    const found = (path.length > 0 && walk(members, path)) || walk(members, ['default', ...path]);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function walk(root: object, path: readonly string[]): Supplied | undefined {
+  let found: Supplied = { value: root, holder: undefined };
+  for (const name of path) {
+    const holder = found.value;
+    const canHold = isRecord(holder) || typeof holder === 'function';
+    if (!canHold || !(name in holder)) return undefined;
+    found = { value: Reflect.get(holder, name), holder };
+  }
+  return found;
+}
+
+export function memberOf({ specifier, path }: Place, name: string): Place {
+  return { specifier, path: [...path, name] };
+}

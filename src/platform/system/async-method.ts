@@ -1,0 +1,20 @@
+import type { Device } from '../../device/device.js';
+import { asyncCall } from '../common/calls.js';
+import type { AsyncCallback } from '../common/platform-error.js';
+
+/** A call in its promise form and its callback form. */
+export interface AsyncMethod<Args extends unknown[], T> {
+  (...args: Args): Promise<T>;
+  (...args: [...Args, callback: AsyncCallback<T>]): void;
+}
+
+/** Both forms of a call that `work` answers at once. What `work` throws is the call's failure. */
+export function asyncMethod<Args extends unknown[], T>(
+  device: Device,
+  label: string,
+  work: (...args: Args) => T,
+): AsyncMethod<Args, T> {
+  const method = (...args: unknown[]): Promise<T> | undefined =>
+    asyncCall(device, label, args, (rest) => () => work(...(rest as Args)));
+  return method as AsyncMethod<Args, T>;
+}
