@@ -1,5 +1,5 @@
 import { compareUtf8 } from '../../base/text.js';
-import { setImmediate } from '../../base/time.js';
+import { nextTurn } from '../../base/time.js';
 import type { Cell } from '../schema/schema.js';
 import { StorageError } from '../storage-error.js';
 import type { Row, View } from '../types.js';
@@ -85,7 +85,7 @@ async function eachMatch(
   for (const [index, key] of keys.entries()) {
     const value = view.get(key);
     if (value !== undefined && !offer({ key, value })) return;
-    if ((index + 1) % READS_PER_TURN === 0) await new Promise((resume) => setImmediate(resume));
+    if ((index + 1) % READS_PER_TURN === 0) await nextTurn();
   }
 }
 

@@ -1,0 +1,1 @@
+export { DataSharePredicates } from './data-share-predicates.js';
