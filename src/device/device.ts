@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { toError } from '../base/errors.js';
 import { fileNameFor } from '../base/file-name.js';
+import { KeyFolder } from '../storage/key-folder.js';
 import { lockDevice } from './device-lock.js';
 import { Hints } from './hints.js';
 import type { Host } from './host.js';
@@ -25,6 +26,7 @@ export class Device {
   readonly identity: Identity;
   readonly folder: string;
   readonly sandbox: Sandbox;
+  readonly keys: KeyFolder;
   readonly hints: Hints;
   readonly #unlock: () => void;
   readonly #services = new Map<ServiceClass<object>, object>();
@@ -44,6 +46,7 @@ export class Device {
       throw error;
     }
     this.sandbox = new Sandbox(this.folder);
+    this.keys = new KeyFolder(join(this.folder, 'keys'));
     this.hints = new Hints(options.name, host.settings.hints, host.events);
   }
 

@@ -1,5 +1,6 @@
 import { Activity } from '../base/activity.js';
 import { Signal } from '../base/signal.js';
+import { type Databases, databasesFrom } from '../storage/folder/databases.js';
 import type { StorageFactory } from '../storage/types.js';
 import type { Behaviour } from './behaviour.js';
 import type { EmulatorEvent } from './events.js';
@@ -24,5 +25,9 @@ export class Host {
   /** Fires when `settled()` finds nothing pending: the moment to point out what never happened. */
   readonly settled = new Signal();
 
-  constructor(readonly settings: HostSettings) {}
+  readonly databases: Databases;
+
+  constructor(readonly settings: HostSettings) {
+    this.databases = databasesFrom(settings.storage);
+  }
 }

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { listFolder, readFileIfPresent, writeFileAtomic } from '../base/files.js';
 import { isCount, isRecord } from '../base/guards.js';
@@ -73,19 +73,29 @@ function isDeviceName(name: string): boolean {
   return name.trim() !== '' && name.length <= MAX_NAME_LENGTH && isOneCleanLine;
 }
 
+/** Derived, so that a row passed on by a third device still names its writer to the app. */
+export function networkIdOf(uuid: string): string {
+  return createHash('sha256').update(`network ${uuid}`).digest('hex');
+}
+
 /** The identity stored in a device's folder, updated by `options`, or a new one. */
 export function establishIdentity(folder: string, options: DeviceOptions): Identity {
   const stored = readIdentity(folder);
   const { name } = options;
+  const uuid = stored?.uuid ?? randomBytes(16).toString('hex');
   const identity: Identity = {
     name,
     type: options.type ?? stored?.type ?? (isDeviceType(name) ? name : 'phone'),
     securityLevel: options.securityLevel ?? stored?.securityLevel ?? 4,
-    uuid: stored?.uuid ?? randomBytes(16).toString('hex'),
-    networkId: stored?.networkId ?? randomBytes(32).toString('hex'),
+    uuid,
+    networkId: networkIdOf(uuid),
   };
   if (JSON.stringify(identity) !== JSON.stringify(stored)) {
-    const text = JSON.stringify({ format: FORMAT, ...identity }, undefined, 2);
+    const text = JSON.stringify(
+      { format: FORMAT, ...identity, networkId: undefined },
+      undefined,
+      2,
+    );
     writeFileAtomic(join(folder, FILE), `${text}\n`);
   }
   return identity;
@@ -113,13 +123,13 @@ export function readIdentity(folder: string): Identity | undefined {
     throw damaged;
   }
   if (!isRecord(stored)) throw damaged;
-  const { format, name, type, securityLevel, uuid, networkId } = stored;
+  const { format, name, type, securityLevel, uuid } = stored;
   if (isCount(format) && format > FORMAT) {
     throw new Error(`${path} has format version ${format}. Upgrade arkdata-emulator to open it.`);
   }
-  const hasIds = typeof uuid === 'string' && typeof networkId === 'string';
-  if (!hasIds || typeof name !== 'string' || !isDeviceType(type) || !isCount(securityLevel)) {
+  const hasUuid = typeof uuid === 'string' && /^[0-9a-f]{32}$/.test(uuid);
+  if (!hasUuid || typeof name !== 'string' || !isDeviceType(type) || !isCount(securityLevel)) {
     throw damaged;
   }
-  return { name, type, securityLevel, uuid, networkId };
+  return { name, type, securityLevel, uuid, networkId: networkIdOf(uuid) };
 }

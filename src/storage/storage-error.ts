@@ -1,3 +1,5 @@
+import { errorCode, errorMessage } from '../base/errors.js';
+
 export type StorageFailure =
   /** The files are there but cannot be trusted. */
   | 'damaged'
@@ -27,4 +29,46 @@ export class StorageError extends Error {
   ) {
     super(message, options);
   }
+}
+
+export function damaged(what: string, cause?: unknown): StorageError {
+  return new StorageError(
+    'damaged',
+    `${what}. No file was changed: put back a good copy, or delete the store and restore a backup.`,
+    { cause },
+  );
+}
+
+export function futureFormat(path: string, found: number, known: number): StorageError {
+  return new StorageError(
+    'future-format',
+    `${path} has format version ${found}, and this release reads up to ${known}. ` +
+      'Upgrade arkdata-emulator; the data is untouched.',
+  );
+}
+
+/** Sorts what the database or the file system threw into the kinds above. */
+export function toStorageError(error: unknown): StorageError {
+  if (error instanceof StorageError) return error;
+  const root = error instanceof Error && error.cause !== undefined ? error.cause : error;
+  const detail = errorMessage(root);
+  switch (errorCode(root)) {
+    case 'LEVEL_CORRUPTION':
+      return damaged(`The store's files are damaged (${detail})`, error);
+    case 'LEVEL_LOCKED':
+      return new StorageError('locked', `Another process has the store open (${detail}).`);
+    case 'LEVEL_DATABASE_NOT_OPEN':
+    case 'LEVEL_ITERATOR_NOT_OPEN':
+    case 'LEVEL_SNAPSHOT_NOT_OPEN':
+      return new StorageError('closed', 'The store was closed or replaced during the read.');
+  }
+  // LevelDB reports a read past the end of a cut-off table file in these words.
+  if (/\.(ldb|sst): (Invalid argument|No such file)/.test(detail)) {
+    return damaged(`One of the store's files is cut short or missing (${detail})`, error);
+  }
+  return new StorageError(
+    'io',
+    `The disk failed or is full (${detail}). Earlier writes are safe; free some space and try again.`,
+    { cause: error },
+  );
 }

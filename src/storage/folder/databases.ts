@@ -1,0 +1,104 @@
+import { rmSync } from 'node:fs';
+import { ClassicLevel } from 'classic-level';
+import { atExit } from '../../base/at-exit.js';
+import { StorageError } from '../storage-error.js';
+import type { Database, StorageFactory } from '../types.js';
+import { checkJournals, markJournals } from './journal-check.js';
+
+export interface OpenDatabase {
+  readonly db: Database;
+  /** False after a kill or a power cut, when the last writes may have been lost. */
+  readonly stoppedCleanly: boolean;
+}
+
+/** Where the databases of stores come from. */
+export interface Databases {
+  /** Whether a database that once held data can be expected to hold it still. */
+  readonly durable: boolean;
+  open(location: string, isNew: boolean): Promise<OpenDatabase>;
+  /** Gets what was written so far past the operating system's cache, where that is possible. */
+  flush(location: string): void;
+  /** The database must be closed. */
+  destroy(location: string): Promise<void>;
+}
+
+export function databasesFrom(factory: StorageFactory | undefined): Databases {
+  return factory ? new SuppliedDatabases(factory) : levelDatabases;
+}
+
+/** Longer than any key that is ever looked up. */
+const LONG_KEY = 'k'.repeat(8192);
+
+const levelDatabases: Databases = {
+  durable: true,
+
+  async open(location, isNew) {
+    const stoppedCleanly = isNew || checkJournals(location);
+    const db = new ClassicLevel(location, { createIfMissing: isNew });
+    await db.open();
+    // classic-level 3.0 drops the last character of a key that only just overflows its reused
+    // buffer, if that character takes several bytes. So make the buffer large from the start.
+    db.getSync(LONG_KEY);
+    const mark = atExit(() => {
+      try {
+        markJournals(location);
+      } catch {
+        // Without a mark, the next opening treats this as an unclean stop.
+      }
+    });
+    db.once('closed', mark);
+    return { db: db as Database, stoppedCleanly };
+  },
+
+  flush: markJournals,
+
+  destroy(location) {
+    rmSync(location, { recursive: true, force: true });
+    return Promise.resolve();
+  },
+};
+
+class SuppliedDatabases implements Databases {
+  readonly durable = false;
+  // Kept across close and open, because an in-memory database is its data.
+  readonly #made = new Map<string, Database>();
+
+  constructor(private readonly factory: StorageFactory) {}
+
+  async open(location: string): Promise<OpenDatabase> {
+    const db = this.#made.get(location) ?? this.#make(location);
+    await db.open();
+    return { db, stoppedCleanly: true };
+  }
+
+  flush(): void {
+    // abstract-level has no call for it.
+  }
+
+  async destroy(location: string): Promise<void> {
+    const db = this.#made.get(location);
+    this.#made.delete(location);
+    if (db) {
+      await db.open();
+      await db.clear();
+      await db.close();
+    }
+    rmSync(location, { recursive: true, force: true });
+  }
+
+  #make(location: string): Database {
+    const db = this.factory(location);
+    const supports = (db as Partial<Database> | undefined)?.supports;
+    const isCapable = supports?.explicitSnapshots && 'getSync' in supports && supports.getSync;
+    const encodings = isCapable ? [db.keyEncoding(), db.valueEncoding()] : [];
+    if (!isCapable || encodings.some((encoding) => encoding.commonName !== 'utf8')) {
+      throw new StorageError(
+        'io',
+        'The storage option must return an abstract-level 3 database with getSync, explicit ' +
+          'snapshots and the default utf8 encodings, as in () => new MemoryLevel().',
+      );
+    }
+    this.#made.set(location, db);
+    return db;
+  }
+}

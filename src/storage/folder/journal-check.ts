@@ -1,0 +1,102 @@
+// LevelDB's recovery skips what it cannot read in its journals (the write log and the MANIFEST),
+// then deletes them along with any table they no longer mention. So they are checked beforehand.
+import { closeSync, existsSync, fstatSync, fsyncSync, openSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { listFolder, readFileIfPresent, writeFileAtomic } from '../../base/files.js';
+import { addChecksum, stripChecksum } from '../checksum.js';
+import { damaged } from '../storage-error.js';
+
+const JOURNAL_KINDS = [/^(\d+)\.log$/, /^MANIFEST-(\d+)$/];
+const MARK_FILE = 'MARK';
+const BLOCK_BYTES = 32_768;
+const HEADER_BYTES = 7;
+
+/** Journals only grow, and a new one gets a higher number, so a position never moves back. */
+type Position = [fileNumber: number, size: number];
+
+interface Journal {
+  readonly path: string;
+  readonly fileNumber: number;
+}
+
+/** Flushes the journals and notes how far they reach, so that a cut-off file shows later. */
+export function markJournals(folder: string): void {
+  const positions = JOURNAL_KINDS.map((kind): Position => {
+    const newest = journalsOf(folder, kind).at(-1);
+    if (!newest) return [0, 0];
+    const descriptor = openSync(newest.path, 'r+');
+    try {
+      const { size } = fstatSync(descriptor);
+      fsyncSync(descriptor);
+      return [newest.fileNumber, size];
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+  writeFileAtomic(join(folder, MARK_FILE), addChecksum(MARK_FILE, JSON.stringify(positions)));
+}
+
+/** Throws if the journals are damaged. Returns whether they end at the mark: a clean stop. */
+export function checkJournals(folder: string): boolean {
+  const current = join(folder, 'CURRENT');
+  const manifest = readFileIfPresent(current)
+    ?.toString()
+    .match(/^(MANIFEST-\d+)\n$/)?.[1];
+  if (!manifest || !existsSync(join(folder, manifest))) {
+    throw damaged(`${current}, or the file it names, is missing or damaged`);
+  }
+  const marks = readMarks(folder);
+  const endsAtMark = JOURNAL_KINDS.map((kind, index) => {
+    const [markedNumber, markedSize] = marks[index] ?? [0, 0];
+    const journals = journalsOf(folder, kind);
+    let atMark = false;
+    for (const { path, fileNumber } of journals) {
+      const size = intactSize(path);
+      if (fileNumber === markedNumber && size < markedSize) throw damaged(`${path} is cut short`);
+      atMark = fileNumber === markedNumber && size === markedSize;
+    }
+    if ((journals.at(-1)?.fileNumber ?? 0) < markedNumber) {
+      throw damaged(`Journal ${markedNumber} is missing from ${folder}`);
+    }
+    return atMark;
+  });
+  return endsAtMark.every(Boolean);
+}
+
+function readMarks(folder: string): Position[] {
+  const checked = readFileIfPresent(join(folder, MARK_FILE))?.toString();
+  const text = checked && stripChecksum(MARK_FILE, checked);
+  return text ? (JSON.parse(text) as Position[]) : [];
+}
+
+function journalsOf(folder: string, kind: RegExp): Journal[] {
+  return listFolder(folder)
+    .filter((name) => kind.test(name))
+    .map((name) => ({ path: join(folder, name), fileNumber: Number(kind.exec(name)?.[1]) }))
+    .sort((a, b) => a.fileNumber - b.fileNumber);
+}
+
+/** The size without an unfinished last record, which a killed writer leaves and is harmless. */
+function intactSize(path: string): number {
+  const bytes = readFileSync(path);
+  const crc32c = createRequire(import.meta.url)('crc-32/crc32c') as typeof import('crc-32');
+  let offset = 0;
+  for (;;) {
+    const blockEnd = offset - (offset % BLOCK_BYTES) + BLOCK_BYTES;
+    const start = blockEnd - offset < HEADER_BYTES ? blockEnd : offset;
+    if (start + HEADER_BYTES > bytes.length) return offset;
+    const end = start + HEADER_BYTES + bytes.readUInt16LE(start + 4);
+    const fitsItsBlock = end - (start - (start % BLOCK_BYTES)) <= BLOCK_BYTES;
+    if (fitsItsBlock && end > bytes.length) return offset;
+
+    const crc = crc32c.buf(bytes.subarray(start + HEADER_BYTES - 1, end));
+    const masked = (((crc >>> 15) | (crc << 17)) + 0xa282ead8) >>> 0;
+    if (masked !== bytes.readUInt32LE(start)) {
+      const isUnwritten = bytes.subarray(start).every((byte) => byte === 0);
+      if (isUnwritten) return offset;
+      throw damaged(`${path} fails its checksum at byte ${start}`);
+    }
+    offset = end;
+  }
+}

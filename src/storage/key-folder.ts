@@ -1,0 +1,44 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileNameFor } from '../base/file-name.js';
+import { readFileIfPresent, writeFileAtomic } from '../base/files.js';
+import { StorageError } from './storage-error.js';
+
+const SECRET_BYTES = 32;
+
+export interface Key {
+  readonly id: string;
+  readonly secret: Buffer;
+}
+
+/** A device's encryption keys, one file each, readable only by their owner. */
+export class KeyFolder {
+  constructor(private readonly folder: string) {}
+
+  create(): Key {
+    const key = { id: randomBytes(12).toString('hex'), secret: randomBytes(SECRET_BYTES) };
+    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    writeFileAtomic(this.#pathOf(key.id), key.secret, 0o600);
+    return key;
+  }
+
+  read(id: string): Buffer {
+    const path = this.#pathOf(id);
+    const secret = readFileIfPresent(path);
+    if (secret?.length === SECRET_BYTES) return secret;
+    throw new StorageError(
+      'key-missing',
+      `The encryption key ${path} is ${secret ? 'damaged' : 'missing'}. ` +
+        'The data is untouched, and opens again once the key is put back.',
+    );
+  }
+
+  remove(id: string): void {
+    rmSync(this.#pathOf(id), { force: true });
+  }
+
+  #pathOf(id: string): string {
+    return join(this.folder, `${fileNameFor(id)}.key`);
+  }
+}

@@ -1,0 +1,81 @@
+import type { Edit, TableReader } from '../table/table.js';
+import type { Value } from '../types.js';
+import { ChangeIndexDraft } from './change-index.js';
+import { recordKey, termKey } from './keyspace.js';
+import { decodeRecord, encodeRecord, type StoredRecord } from './record.js';
+import type { ReplicaState } from './replica-state.js';
+
+/** A key's record as the table holds it, and as it will once the draft is committed. */
+export interface Slot {
+  readonly key: string;
+  readonly stored: StoredRecord | undefined;
+  record: StoredRecord | undefined;
+}
+
+/** Roughly what a record takes besides its key and value. */
+const RECORD_OVERHEAD = 48;
+
+export function approximateSize(key: string, value: Value | undefined): number {
+  const valueSize = typeof value === 'string' || typeof value === 'object' ? value.length : 0;
+  return RECORD_OVERHEAD + key.length + valueSize;
+}
+
+/** The writes of one commit, not yet visible to anyone. */
+export class Draft {
+  readonly state: ReplicaState;
+  /** The records that local writes made, for peers to hear of. */
+  readonly written: [key: string, record: StoredRecord][] = [];
+  /** The approximate size of the records set so far. */
+  size = 0;
+  readonly #slots = new Map<string, Slot>();
+
+  constructor(
+    readonly table: TableReader,
+    private readonly before: ReplicaState,
+  ) {
+    this.state = before.copy();
+  }
+
+  slot(key: string): Slot {
+    let slot = this.#slots.get(key);
+    if (!slot) {
+      const text = this.table.get(recordKey(key));
+      const stored = text === undefined ? undefined : decodeRecord(text);
+      slot = { key, stored, record: stored };
+      this.#slots.set(key, slot);
+    }
+    return slot;
+  }
+
+  /** Undefined erases the key without a tombstone. */
+  set(slot: Slot, record: StoredRecord | undefined): void {
+    slot.record = record;
+    this.size += approximateSize(slot.key, record?.value);
+  }
+
+  /** Records, indexes and counters, to go in one atomic batch. */
+  edits(): Edit[] {
+    const edits: Edit[] = [];
+    const changed = [...this.#slots.values()].filter(({ stored, record }) => stored !== record);
+    const index = new ChangeIndexDraft(this.table);
+    for (const { stored } of changed) if (stored) index.set(stored.writer, stored.counter, '');
+    for (const { key, record } of changed) {
+      edits.push([recordKey(key), record && encodeRecord(record)]);
+      if (record) index.set(record.writer, record.counter, key);
+    }
+    index.addEditsTo(edits);
+    // A new schema comes with a whole new index; see `applySchema`.
+    if (this.state.schema && this.state.schema === this.before.schema) {
+      for (const { key, stored, record } of changed) {
+        for (const term of this.termsOf(stored?.value)) edits.push([termKey(term, key), undefined]);
+        for (const term of this.termsOf(record?.value)) edits.push([termKey(term, key), '']);
+      }
+    }
+    this.state.addEditsTo(edits, this.before);
+    return edits;
+  }
+
+  termsOf(value: Value | undefined): string[] {
+    return typeof value === 'string' ? (this.state.schema?.indexTerms(value) ?? []) : [];
+  }
+}

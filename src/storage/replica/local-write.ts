@@ -1,0 +1,41 @@
+import type { Change, Mutation } from '../types.js';
+import { nextStamp } from './clock.js';
+import type { Draft } from './draft.js';
+import { seenAfter } from './merge-rule.js';
+import { NOTHING_SEEN } from './record.js';
+
+/** Stages one put, delete, batch or transaction, and returns what it changes. */
+export function stageWrite(draft: Draft, mutations: readonly Mutation[]): Change[] {
+  const { state } = draft;
+  const { self, schema } = state;
+  const writer = state.writerAt(self);
+  const stamp = (state.clock = Math.max(nextStamp(), state.clock + 1));
+  const changes: Change[] = [];
+
+  for (const { key, value } of lastPerKey(mutations)) {
+    // The change index and the wire both separate texts with NUL.
+    if (key === '' || key.includes('\0') || (typeof value === 'string' && value.includes('\0'))) {
+      throw new RangeError('A key cannot be empty, and neither keys nor strings can hold NUL.');
+    }
+    const after = schema && value !== undefined ? schema.conform(value) : value;
+    const slot = draft.slot(key);
+    const previous = slot.record;
+    const before = previous?.value;
+    if (before === undefined && after === undefined) continue;
+
+    const counter = (state.cursor[self] = state.counterOf(self) + 1);
+    const seen = previous ? seenAfter(self, previous) : NOTHING_SEEN;
+    const record = { writer: self, counter, stamp, seen, value: after };
+    draft.set(slot, record);
+    draft.written.push([key, record]);
+    changes.push({ key, before, after, writer });
+  }
+  return changes;
+}
+
+function lastPerKey(mutations: readonly Mutation[]): Iterable<Mutation> {
+  if (mutations.length < 2) return mutations;
+  const byKey = new Map<string, Mutation>();
+  for (const mutation of mutations) byKey.set(mutation.key, mutation);
+  return byKey.values();
+}

@@ -1,0 +1,90 @@
+import { v4 as uuid } from 'uuid';
+import type { SchemaDefinition } from '../schema/definition.js';
+import { StoreSchema } from '../schema/schema.js';
+import { damaged } from '../storage-error.js';
+import type { Edit, TableReader } from '../table/table.js';
+import type { Owner, Vector, Writer } from '../types.js';
+import { PROGRESS_KEY, SCHEMA_KEY, WRITERS_KEY } from './keyspace.js';
+
+interface Progress {
+  readonly self: number;
+  readonly clock: number;
+  readonly cursor: number[];
+}
+
+/** What a replica knows besides its records. A commit changes a copy, which then takes over. */
+export class ReplicaState {
+  /** Records name a writer by its place here, so the list only grows. */
+  writers: readonly Writer[] = [];
+  /** The writer under which this replica writes. */
+  self = -1;
+  /** The highest stamp seen. */
+  clock = 0;
+  /** By writer: the replica holds each write up to this counter, or one that beats it. */
+  cursor: number[] = [];
+  schema: StoreSchema | undefined;
+
+  /** Undefined for an empty table. */
+  static read(table: TableReader): ReplicaState | undefined {
+    const [progress, writers, schema] = [PROGRESS_KEY, WRITERS_KEY, SCHEMA_KEY].map((key) =>
+      table.get(key),
+    );
+    if (!progress || !writers) return undefined;
+    const state = Object.assign(new ReplicaState(), JSON.parse(progress) as Progress);
+    state.writers = JSON.parse(writers) as Writer[];
+    if (schema) state.schema = new StoreSchema(JSON.parse(schema) as SchemaDefinition);
+    return state;
+  }
+
+  copy(): ReplicaState {
+    const copy = new ReplicaState();
+    copy.writers = this.writers;
+    copy.self = this.self;
+    copy.clock = this.clock;
+    copy.cursor = this.cursor.slice();
+    copy.schema = this.schema;
+    return copy;
+  }
+
+  /** Adds what it takes to turn the stored `before` into this. */
+  addEditsTo(edits: Edit[], before: ReplicaState): void {
+    const { self, clock, cursor, writers, schema } = this;
+    edits.push([PROGRESS_KEY, `{"self":${self},"clock":${clock},"cursor":[${cursor.join()}]}`]);
+    if (writers !== before.writers) edits.push([WRITERS_KEY, JSON.stringify(writers)]);
+    if (schema !== before.schema)
+      edits.push([SCHEMA_KEY, schema && JSON.stringify(schema.definition)]);
+  }
+
+  /** Continues under a new id, wherever the old one's next counters may have been used already. */
+  becomeNewWriter(owner: Owner): void {
+    this.self = this.placeOf({ id: uuid(), owner: { uuid: owner.uuid, name: owner.name } });
+  }
+
+  /** Adds the writer if it is new. */
+  placeOf(writer: Writer): number {
+    const place = this.writers.findIndex(({ id }) => id === writer.id);
+    if (place !== -1) return place;
+    this.writers = [...this.writers, writer];
+    return this.cursor.push(0) - 1;
+  }
+
+  writerAt(place: number): Writer {
+    const writer = this.writers[place];
+    if (!writer) throw damaged(`A record names writer ${place}, which the store does not know`);
+    return writer;
+  }
+
+  counterOf(place: number): number {
+    return this.cursor[place] ?? 0;
+  }
+
+  /** The cursor by writer id; with `ownerUuid`, only for the writers on that device. */
+  vector(ownerUuid?: string): Vector {
+    const vector: Record<string, number> = {};
+    this.writers.forEach(({ id, owner }, place) => {
+      const isWanted = ownerUuid === undefined || owner.uuid === ownerUuid;
+      if (isWanted && this.counterOf(place) > 0) vector[id] = this.counterOf(place);
+    });
+    return vector;
+  }
+}

@@ -1,0 +1,226 @@
+import { Signal } from '../../base/signal.js';
+import { type BackupFile, readBackup, writeBackup } from '../backup-file.js';
+import type { StoreFolder } from '../folder/store-folder.js';
+import type { StoreSchema } from '../schema/schema.js';
+import { toStorageError } from '../storage-error.js';
+import type { Change, Mutation, Owner, Value, Vector } from '../types.js';
+import type { Draft } from './draft.js';
+import { stageWrite } from './local-write.js';
+import { type Page, pageOf } from './page.js';
+import { type Completion, type MergeResult, type RowTest, stageMerge } from './remote-write.js';
+import { type Creation, ReplicaCore } from './replica-core.js';
+import { ReplicaSnapshot } from './replica-snapshot.js';
+import { TableView } from './table-view.js';
+import { applySchema, eraseRecordsOf } from './upkeep.js';
+import { WriteQueue } from './write-queue.js';
+
+/** What one write, or one page from a peer, changed. Each key appears once. */
+export interface ChangeSet {
+  readonly origin: 'local' | 'remote';
+  readonly changes: readonly Change[];
+}
+
+/** The local writes of one commit: all that this replica wrote between the two vectors. */
+export interface LocalCommit {
+  readonly from: Vector;
+  readonly through: Vector;
+  readonly approximateSize: number;
+  page(): Page;
+}
+
+export interface MergeOptions {
+  readonly completion?: Completion;
+  /** The completion is void unless `epoch` still has this value. */
+  readonly epoch?: number;
+  /** The filter of a filtered sync, for the page's withdrawn rows. */
+  readonly filter?: RowTest;
+}
+
+/**
+ * One copy of a store. Operations take effect in call order, and a write is acknowledged once
+ * the database has it. Keys are non-empty, and neither keys nor strings hold NUL. Failures are
+ * `StorageError`s. Listeners of the signals must not throw.
+ */
+export class Replica {
+  readonly changed = new Signal<ChangeSet>();
+  readonly wrote = new Signal<LocalCommit>();
+  /** The database was swapped, by a restore or a new key, which ends every open snapshot. */
+  readonly replaced = new Signal();
+  readonly #core: ReplicaCore;
+  readonly #queue: WriteQueue;
+  #epoch = 0;
+
+  private constructor(core: ReplicaCore) {
+    this.#core = core;
+    this.#queue = new WriteQueue({
+      prepare: () => core.recover(),
+      draft: () => core.draft(),
+      commit: (draft) => this.#commit(draft),
+    });
+  }
+
+  static async create(folder: StoreFolder, owner: Owner, creation: Creation): Promise<Replica> {
+    return new Replica(await ReplicaCore.create(folder, owner, creation).catch(rethrow));
+  }
+
+  static async open(folder: StoreFolder, owner: Owner): Promise<Replica> {
+    return new Replica(await ReplicaCore.open(folder, owner).catch(rethrow));
+  }
+
+  get schema(): StoreSchema | undefined {
+    return this.#core.state.schema;
+  }
+
+  /** The devices whose writes this replica has heard of, itself included; some may repeat. */
+  get owners(): Owner[] {
+    return this.#core.state.writers.map(({ owner }) => owner);
+  }
+
+  /** Changes whenever records vanish without being replaced, which voids a transfer under way. */
+  get epoch(): number {
+    return this.#epoch;
+  }
+
+  /** The sync cursor; with `ownerUuid`, only its part for that device's writes. */
+  vector(ownerUuid?: string): Vector {
+    return this.#core.state.vector(ownerUuid);
+  }
+
+  /** Answers or throws at once when nothing is queued, as most reads find it. */
+  get(key: string): Value | undefined | Promise<Value | undefined> {
+    if (this.#queue.idle && this.#core.readable) return this.#view().get(key);
+    return this.read((view) => view.get(key));
+  }
+
+  /** Later operations wait until `read` is done, so the view holds still. */
+  read<T>(read: (view: TableView) => T | Promise<T>): Promise<T> {
+    return this.#queue.run(async () => {
+      if (!this.#core.readable) await this.#core.recover();
+      return read(this.#view());
+    });
+  }
+
+  /** The caller closes it. */
+  snapshot(): Promise<ReplicaSnapshot> {
+    return this.read(() => new ReplicaSnapshot(this.#core.table.snapshot(), this.#core.state));
+  }
+
+  /** All or nothing; of a repeated key the last mutation counts. */
+  write(mutations: readonly Mutation[]): Promise<readonly Change[]> {
+    return this.#queue.write((draft) => stageWrite(draft, mutations), this.#announceLocal);
+  }
+
+  /** Writes what `decide` returns, with nothing able to come between its reads and the write. */
+  update(
+    decide: (view: TableView) => readonly Mutation[] | Promise<readonly Mutation[]>,
+  ): Promise<readonly Change[]> {
+    return this.#alone(async () => {
+      const mutations = await decide(this.#view());
+      const draft = this.#core.draft();
+      const changes = stageWrite(draft, mutations);
+      await this.#commit(draft);
+      this.#announceLocal(changes);
+      return changes;
+    });
+  }
+
+  merge(page: Page, { completion, epoch, filter }: MergeOptions = {}): Promise<MergeResult> {
+    return this.#queue.write(
+      (draft) => {
+        const isCurrent = epoch === undefined || epoch === this.#epoch;
+        return stageMerge(draft, page, isCurrent ? completion : undefined, filter);
+      },
+      ({ changes }) => {
+        if (changes.length > 0) this.changed.emit({ origin: 'remote', changes });
+      },
+    );
+  }
+
+  /** Fits every value to `schema` and rebuilds the index, or changes nothing. */
+  setSchema(schema: StoreSchema): Promise<void> {
+    return this.#alone(async () => {
+      const draft = this.#core.draft();
+      await this.#core.commit(draft, await applySchema(draft, schema));
+    });
+  }
+
+  /** Erases what another device wrote last, with no tombstones; the next sync brings it back. */
+  eraseRecordsOf(ownerUuid: string): Promise<void> {
+    return this.#alone(async () => {
+      const draft = this.#core.draft();
+      await eraseRecordsOf(draft, ownerUuid);
+      await this.#core.commit(draft);
+      this.#epoch++;
+    });
+  }
+
+  /** Replaces the file only once the new one is whole. */
+  backup(file: BackupFile): Promise<void> {
+    return this.read(async () => {
+      const { folder, table } = this.#core;
+      const encrypt = folder.manifest()?.keyId !== undefined;
+      await writeBackup(file, table.scan({}), folder.keys, encrypt);
+    }).catch(rethrow);
+  }
+
+  /** Replaces all content, all or nothing, and announces no changes. The schema stays. */
+  restore(file: BackupFile): Promise<void> {
+    return this.#alone(async () => {
+      await this.#core.replace(readBackup(file, this.#core.folder.keys), true).catch(rethrow);
+      this.#epoch++;
+      this.replaced.emit();
+    });
+  }
+
+  /** Encrypts an encrypted store anew under a new key, all or nothing. */
+  rekey(): Promise<void> {
+    return this.#alone(async () => {
+      await this.#core.replace(this.#core.table.scan({}), false).catch(rethrow);
+      this.replaced.emit();
+    });
+  }
+
+  /** Finishes what is queued first. Ends every snapshot. */
+  close(): Promise<void> {
+    return this.#queue.run(() => this.#core.close());
+  }
+
+  #view(): TableView {
+    return new TableView(this.#core.table, this.#core.state);
+  }
+
+  #alone<T>(work: () => Promise<T>): Promise<T> {
+    return this.#queue.run(async () => {
+      await this.#core.recover();
+      return work();
+    });
+  }
+
+  async #commit(draft: Draft): Promise<void> {
+    await this.#core.commit(draft);
+    if (!this.wrote.observed) return;
+    const { state, written } = draft;
+    const from: Record<string, number> = {};
+    const through: Record<string, number> = {};
+    for (const [, { writer, counter }] of written) {
+      const { id } = state.writerAt(writer);
+      from[id] ??= counter - 1;
+      through[id] = counter;
+    }
+    if (written.length === 0) return;
+    this.wrote.emit({
+      from,
+      through,
+      approximateSize: draft.size,
+      page: () => pageOf(written, state),
+    });
+  }
+
+  readonly #announceLocal = (changes: readonly Change[]): void => {
+    if (changes.length > 0) this.changed.emit({ origin: 'local', changes });
+  };
+}
+
+function rethrow(error: unknown): never {
+  throw toStorageError(error);
+}

@@ -1,0 +1,112 @@
+import { toError } from '../../base/errors.js';
+import { queueMicrotask } from '../../base/time.js';
+import type { Draft } from './draft.js';
+
+/** Stop adding to a commit at about this size, so that others get their turn. */
+const MAX_GROUP_SIZE = 256 * 1024;
+
+export interface Committer {
+  /** Undefined when ready; otherwise resolves when a draft can be made, or rejects. */
+  prepare(): Promise<void> | undefined;
+  draft(): Draft;
+  commit(draft: Draft): Promise<void>;
+}
+
+interface Settlement {
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+}
+
+interface WriteJob extends Settlement {
+  stage(draft: Draft): unknown;
+  announce(result: unknown): void;
+}
+
+interface Task extends Settlement {
+  run(): unknown;
+}
+
+/** Runs a replica's operations in call order. Neighbouring writes share one commit. */
+export class WriteQueue {
+  #jobs: (WriteJob | Task)[] = [];
+  #draining = false;
+
+  constructor(private readonly committer: Committer) {}
+
+  get idle(): boolean {
+    return !this.#draining;
+  }
+
+  /** `stage` may run twice, so it must change only the draft. `announce` follows the commit. */
+  write<T>(stage: (draft: Draft) => T, announce: (result: T) => void): Promise<T> {
+    return new Promise((resolve, reject) => this.#add({ stage, announce, resolve, reject }));
+  }
+
+  /** Runs `run` alone, after everything before it has been committed. */
+  run<T>(run: () => T | Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => this.#add({ run, resolve, reject }));
+  }
+
+  #add(job: WriteJob | Task): void {
+    this.#jobs.push(job);
+    if (this.#draining) return;
+    this.#draining = true;
+    // Not at once, so that the calls of this same turn share the commit.
+    queueMicrotask(() => void this.#drain());
+  }
+
+  async #drain(): Promise<void> {
+    while (this.#jobs.length > 0) {
+      const jobs = this.#jobs;
+      this.#jobs = [];
+      for (let next = 0, job = jobs[0]; job; job = jobs[next]) {
+        try {
+          if ('run' in job) {
+            job.resolve(await job.run());
+            next++;
+          } else {
+            const preparing = this.committer.prepare();
+            if (preparing) await preparing;
+            next += await this.#commitGroup(jobs, next, jobs.length);
+          }
+        } catch (error) {
+          job.reject(toError(error));
+          next++;
+        }
+      }
+    }
+    this.#draining = false;
+  }
+
+  /** Settles the writes from `start` on that fit one commit, and returns how many they were. */
+  async #commitGroup(
+    jobs: readonly (WriteJob | Task)[],
+    start: number,
+    end: number,
+  ): Promise<number> {
+    const draft = this.committer.draft();
+    const staged: [job: WriteJob, result: unknown][] = [];
+    for (let at = start; at < end && draft.size < MAX_GROUP_SIZE; at++) {
+      const job = jobs[at];
+      if (!job || 'run' in job) break;
+      try {
+        staged.push([job, job.stage(draft)]);
+      } catch (error) {
+        if (at === start) throw error;
+        // It may have left half of itself in the draft. It will head the next group, and fail alone.
+        return this.#commitGroup(jobs, start, at);
+      }
+    }
+    try {
+      await this.committer.commit(draft);
+    } catch (error) {
+      for (const [job] of staged) job.reject(error);
+      return staged.length;
+    }
+    for (const [job, result] of staged) {
+      job.resolve(result);
+      job.announce(result);
+    }
+    return staged.length;
+  }
+}
