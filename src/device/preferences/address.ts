@@ -1,0 +1,23 @@
+/** Says which preferences file of a device is meant. */
+export interface PreferencesAddress {
+  readonly bundleName: string;
+  /** The folder as the app sees it: a context's `preferencesDir`. */
+  readonly folder: string;
+  readonly name: string;
+}
+
+const MAX_NAME_BYTES = 255;
+
+/** The rule that `name` breaks, if any. A name that keeps them all stays inside its folder. */
+export function nameProblem(name: string): string | undefined {
+  if (name === '') return 'must not be empty';
+  if (name.includes('/')) return 'must not contain "/"';
+  if (name === '.' || name === '..') return 'must not be "." or ".."';
+  if (Buffer.byteLength(name) > MAX_NAME_BYTES) return `must be at most ${MAX_NAME_BYTES} bytes`;
+  return undefined;
+}
+
+/** Whether a context could have `folder` as its `preferencesDir`. */
+export function isPreferencesFolder(folder: string): boolean {
+  return /^\/data\/storage\/el\d\/base\/(haps\/(?!\.\.?\/)[^/]+\/)?preferences$/.test(folder);
+}

@@ -1,0 +1,151 @@
+import { atExit } from '../../base/at-exit.js';
+import { Signal } from '../../base/signal.js';
+import { quote } from '../../base/text.js';
+import {
+  PreferencesFile,
+  readPreferencesFile,
+} from '../../storage/preferences/preferences-file.js';
+import type { Entries } from '../../storage/preferences/values.js';
+import type { Device, Stoppable } from '../device.js';
+import { isPreferencesFolder, nameProblem, type PreferencesAddress } from './address.js';
+import { rememberBundleName, storedPreferences } from './catalog.js';
+import { announceChange, PreferencesStore, type SharedFile } from './preferences-store.js';
+
+const KEYS_IN_HINT = 5;
+
+/** A name under which a device has left a GSKV database. */
+export class GskvInTheWayError extends Error {}
+
+/** The preferences of one device: the cache that apps open, and whole files for tools. */
+export class PreferencesService implements Stoppable {
+  /** By path on this machine. */
+  readonly #files = new Map<string, SharedFile>();
+  readonly #stopWatchingExit: () => void;
+
+  constructor(private readonly device: Device) {
+    // Nobody stops the default device: its program just ends.
+    this.#stopWatchingExit = atExit(() => this.#reportUnflushed('explain'));
+  }
+
+  /** The cached store, read from its file if there is none yet. */
+  open(address: PreferencesAddress): PreferencesStore {
+    const shared = this.#share(address);
+    if (shared.cached) return shared.cached;
+    if (shared.file.hasGskvDatabase) throw new GskvInTheWayError(`${shared.file.path}.db`);
+    shared.cached = new PreferencesStore(this.device, shared);
+    return shared.cached;
+  }
+
+  /** Makes the next open read the file. Whoever holds the old store can go on using it. */
+  evict(address: PreferencesAddress): void {
+    const shared = this.#share(address);
+    const dropped = shared.cached?.unflushedKeys ?? [];
+    shared.cached = undefined;
+    if (dropped.length > 0) announceChange(this.device, address, dropped);
+  }
+
+  /** Evicts the store and deletes its file. Whoever holds the old store still sees its entries. */
+  delete(address: PreferencesAddress): void {
+    const shared = this.#share(address);
+    const keys = [...(shared.cached?.entries.keys() ?? [])];
+    shared.file.remove();
+    shared.cached = undefined;
+    shared.unflushed.clear();
+    announceChange(this.device, address, keys);
+  }
+
+  /** Every store that has a file, or has entries in the cache. */
+  list(): PreferencesAddress[] {
+    const all = new Map(storedPreferences(this.device.folder).map((at) => [this.#pathOf(at), at]));
+    for (const [path, { address, cached }] of this.#files) {
+      if (cached && cached.entries.size > 0) all.set(path, address);
+    }
+    return [...all].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, address]) => address);
+  }
+
+  /**
+   * A copy of the entries as the app sees them, flushed or not. Changes nothing: a file that
+   * cannot be read stays in place and gives a `damaged` StorageError.
+   */
+  read(address: PreferencesAddress): Entries {
+    const path = this.#pathOf(address);
+    return new Map(this.#files.get(path)?.cached?.entries ?? readPreferencesFile(path)?.entries);
+  }
+
+  /** The keys whose changes are only in the cache. */
+  unflushedKeys(address: PreferencesAddress): string[] {
+    return this.#files.get(this.#pathOf(address))?.cached?.unflushedKeys ?? [];
+  }
+
+  /**
+   * Makes `entries` the whole content of the file, at full precision. An app that has it open
+   * sees them at once, and its listeners hear of the keys that differ.
+   */
+  replace(address: PreferencesAddress, entries: Entries): void {
+    if (!isPreferencesFolder(address.folder)) {
+      throw new TypeError(`${quote(address.folder)} is not a context's preferences folder.`);
+    }
+    const shared = this.#share(address);
+    const keys = new Set([...(shared.cached?.entries.keys() ?? []), ...entries.keys()]);
+    shared.file.save(entries, 'full');
+    shared.unflushed.clear();
+    shared.cached?.adopt(entries);
+    announceChange(this.device, address, [...keys]);
+  }
+
+  /** Like `delete`, but also empties the store for an app that has it open, and keeps it cached. */
+  erase(address: PreferencesAddress): void {
+    const shared = this.#share(address);
+    const { cached } = shared;
+    this.delete(address);
+    shared.cached = cached;
+    cached?.adopt(new Map());
+  }
+
+  stop(): void {
+    for (const shared of this.#files.values()) shared.closed = true;
+    this.#reportUnflushed('warnLater');
+    this.#files.clear();
+    this.#stopWatchingExit();
+  }
+
+  #pathOf({ bundleName, folder, name }: PreferencesAddress): string {
+    const problem = nameProblem(name);
+    if (problem) throw new TypeError(`The preferences name ${quote(name)} ${problem}.`);
+    return this.device.sandbox.hostPath(bundleName, `${folder}/${name}`);
+  }
+
+  #share(address: PreferencesAddress): SharedFile {
+    const path = this.#pathOf(address);
+    const known = this.#files.get(path);
+    if (known) return known;
+    rememberBundleName(this.device.folder, address.bundleName);
+    const file = new PreferencesFile(path, (kind, message) =>
+      this.device.hints.warnLater(`preferences-${kind}`, message),
+    );
+    const shared: SharedFile = {
+      address,
+      file,
+      saved: new Signal(),
+      unflushed: new Set(),
+      cached: undefined,
+      closed: false,
+    };
+    this.#files.set(path, shared);
+    return shared;
+  }
+
+  #reportUnflushed(how: 'explain' | 'warnLater'): void {
+    for (const { address, unflushed } of this.#files.values()) {
+      const keys = [...new Set([...unflushed].flatMap((store) => store.unflushedKeys))];
+      if (keys.length === 0) continue;
+      const shown = keys.slice(0, KEYS_IN_HINT).map((key) => quote(key));
+      const more = keys.length > shown.length ? ` and ${keys.length - shown.length} more` : '';
+      this.device.hints[how](
+        'preferences-never-flushed',
+        `Changes to preferences ${quote(address.name)} were never flushed and are lost ` +
+          `(${shown.join(', ')}${more}). Only flush() or flushSync() writes them to the file.`,
+      );
+    }
+  }
+}
