@@ -9,3 +9,4 @@ export type { AsyncCallback, BusinessError, Callback } from './platform/common/p
 export type * as common from './platform/ability/common.js';
 export { getContext } from './platform/ability/context.js';
 export { registerStandIn } from './platform/stand-ins/registry.js';
+export * as preferences from './platform/preferences/api.js';
