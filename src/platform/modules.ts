@@ -6,6 +6,7 @@ import * as contextConstant from './ability/context-constant.js';
 import { featureAbilityModule } from './ability/feature-ability/module.js';
 import { UIAbility } from './ability/ui-ability.js';
 import { Want } from './ability/want.js';
+import * as dataSharePredicates from './data-share-predicates/api.js';
 import { ModuleCache, type ModuleFactory } from './module-cache.js';
 import { suppliedFor } from './stand-ins/registry.js';
 import { delegatorRegistryModule } from './test-kit/module.js';
@@ -17,6 +18,7 @@ const typesOnly = (): object => ({});
 /** Every emulated module. A namespace's members are its named exports too. */
 export const MODULES = {
   // Data
+  '@ohos.data.dataSharePredicates': () => dataSharePredicates,
 
   // Abilities
   '@ohos.ability.featureAbility': featureAbilityModule,
