@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { boot } from './boot.js';
 import { Device } from './device.js';
 import { DEFAULT_BUNDLE_NAME, Host } from './host.js';
 
@@ -12,7 +13,8 @@ export function defaultDataDir(): string {
 
 /** The device of a program that sets none up. It starts on first use. */
 export function defaultDevice(): Device {
-  current ??= new Device(
+  if (current) return current;
+  current = new Device(
     new Host({
       dataDir: defaultDataDir(),
       bundleName: DEFAULT_BUNDLE_NAME,
@@ -22,5 +24,6 @@ export function defaultDevice(): Device {
     }),
     { name: DEFAULT_DEVICE_NAME },
   );
+  void boot(current);
   return current;
 }

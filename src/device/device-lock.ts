@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { errorCode } from '../base/errors.js';
 import { listFolder } from '../base/files.js';
 import { atExit } from '../base/at-exit.js';
+import { isSameProcess, startTimeOf } from '../base/processes.js';
 import { quote } from '../base/text.js';
 
 /** A device whose folder another emulator holds. */
@@ -26,7 +26,7 @@ export function lockDevice(folder: string, deviceName: string): () => void {
     const match = /^(\d+)-(\d+)-/.exec(claim);
     if (!match || claim === own) continue;
     const pid = Number(match[1]);
-    if (isRunning(pid) && startTimeOf(pid) === match[2]) {
+    if (isSameProcess(pid, match[2])) {
       release();
       const holder = pid === process.pid ? 'another emulator in this process' : `process ${pid}`;
       throw new DeviceInUseError(
@@ -37,25 +37,4 @@ export function lockDevice(folder: string, deviceName: string): () => void {
     rmSync(join(claims, claim), { force: true });
   }
   return release;
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    return true;
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
-}
-
-/** Tells a process from a later one with the same id, where the system shows it; else '0'. */
-function startTimeOf(pid: number): string {
-  try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
-    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    const isZombie = fields[0] === 'Z';
-    return isZombie ? '0' : (fields[19] ?? '0');
-  } catch {
-    return '0';
-  }
 }

@@ -1,10 +1,12 @@
 import { Activity } from '../base/activity.js';
 import { Signal } from '../base/signal.js';
+import { Network } from '../network/network.js';
+import type { Joining } from '../network/station.js';
 import { type Databases, databasesFrom } from '../storage/folder/databases.js';
 import type { StorageFactory } from '../storage/types.js';
 import type { Behaviour } from './behaviour.js';
 import type { EmulatorEvent } from './events.js';
-import type { HintMode } from './hints.js';
+import { type HintMode, Hints } from './hints.js';
 
 export interface HostSettings {
   /** An absolute path. */
@@ -14,6 +16,7 @@ export interface HostSettings {
   readonly hints: HintMode;
   readonly seed: number;
   readonly storage?: StorageFactory;
+  readonly joining?: Joining;
 }
 
 export const DEFAULT_BUNDLE_NAME = 'com.example.app';
@@ -24,10 +27,19 @@ export class Host {
   readonly events = new Signal<EmulatorEvent>();
   /** Fires when `settled()` finds nothing pending: the moment to point out what never happened. */
   readonly settled = new Signal();
-
+  readonly network: Network;
   readonly databases: Databases;
 
   constructor(readonly settings: HostSettings) {
     this.databases = databasesFrom(settings.storage);
+    // The sockets belong to no one device, so their hints go under a name of their own.
+    const hints = new Hints('network', settings.hints, this.events);
+    this.network = new Network({
+      ...settings.joining,
+      dataDir: settings.dataDir,
+      seed: settings.seed,
+      activity: this.activity,
+      report: (id, message) => hints.explain(id, message),
+    });
   }
 }

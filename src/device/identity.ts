@@ -26,6 +26,8 @@ export interface DeviceOptions {
   readonly type?: DeviceType;
   /** 1 to 5; the default is 4. A device receives only stores labelled up to its level. */
   readonly securityLevel?: number;
+  /** With `false` it syncs with no other device until an app calls `bindTarget`. Not stored. */
+  readonly bound?: boolean;
 }
 
 export interface Identity {
@@ -52,7 +54,7 @@ export function checkDeviceOptions(options: unknown): asserts options is DeviceO
       `A device needs options such as { name: 'phone' }, not ${describeValue(options)}.`,
     );
   }
-  const { name, type, securityLevel: level } = options;
+  const { name, type, securityLevel: level, bound } = options;
   if (typeof name !== 'string' || !isDeviceName(name)) {
     throw new TypeError(
       `A device's name must be 1 to ${MAX_NAME_LENGTH} printable characters, not ${describeValue(name)}.`,
@@ -65,6 +67,9 @@ export function checkDeviceOptions(options: unknown): asserts options is DeviceO
   }
   if (level !== undefined && !(isCount(level) && level >= 1 && level <= 5)) {
     throw new TypeError(`A device's securityLevel must be 1 to 5, not ${describeValue(level)}.`);
+  }
+  if (bound !== undefined && typeof bound !== 'boolean') {
+    throw new TypeError(`A device's bound must be true or false, not ${describeValue(bound)}.`);
   }
 }
 

@@ -5,13 +5,14 @@ import { join, resolve } from 'node:path';
 import type { Observable, Subject } from 'rxjs';
 import { atExit } from '../base/at-exit.js';
 import { quote } from '../base/text.js';
-import { nextTurn } from '../base/time.js';
+import { boot } from '../device/boot.js';
 import { Device } from '../device/device.js';
 import type { EmulatorEvent } from '../device/events.js';
 import { DEFAULT_BUNDLE_NAME, Host } from '../device/host.js';
 import { checkDeviceOptions, type DeviceOptions } from '../device/identity.js';
 import { EmulatedDevice } from './emulated-device.js';
-import { checkEmulatorOptions, type EmulatorOptions } from './options.js';
+import { NetworkControls } from './network-controls.js';
+import { checkEmulatorOptions, type EmulatorOptions, joiningOf } from './options.js';
 
 /** The options of `settled`. */
 export interface SettledOptions {
@@ -20,7 +21,7 @@ export interface SettledOptions {
 }
 
 /** A group of simulated devices and the network between them. */
-export class Emulator {
+export class Emulator extends NetworkControls {
   /** @internal */
   readonly host: Host;
   readonly #devices = new Map<string, EmulatedDevice>();
@@ -30,6 +31,7 @@ export class Emulator {
 
   /** @internal */
   constructor(options: EmulatorOptions) {
+    super();
     checkEmulatorOptions(options);
     const dataDir = resolve(options.dataDir ?? mkdtempSync(join(tmpdir(), 'arkdata-')));
     if (options.dataDir === undefined) {
@@ -42,6 +44,7 @@ export class Emulator {
       hints: options.hints ?? 'warn',
       seed: options.seed ?? 1,
       storage: options.storage,
+      joining: joiningOf(options),
     });
   }
 
@@ -68,17 +71,20 @@ export class Emulator {
     return this.#subject.asObservable();
   }
 
-  /** Starts a device, online and paired with the others. */
+  /** Starts a device, online and paired with the others, and resolves once it is linked with them. */
   async addDevice(options: DeviceOptions): Promise<EmulatedDevice> {
     checkDeviceOptions(options);
     if (this.#closing) throw new Error('The emulator is closed, so it cannot add a device.');
     if (this.#devices.has(options.name)) {
       throw new Error(`This emulator already has a device named ${quote(options.name)}.`);
     }
-    const handle = new EmulatedDevice(new Device(this.host, options));
+    const device = new Device(this.host, options);
+    const handle = new EmulatedDevice(device);
+    this.host.network.enrol(device.identity, options.bound);
     this.#devices.set(handle.name, handle);
+    const linked = boot(device);
     this.host.events.emit({ type: 'device', device: handle.name, state: 'added' });
-    await nextTurn();
+    await linked;
     return handle;
   }
 
@@ -106,6 +112,7 @@ export class Emulator {
         this.host.events.emit({ type: 'device', device: handle.name, state: 'stopped' });
       }),
     );
+    await this.host.network.close();
     this.#subject?.complete();
     this.#removeTemporaryFolder?.();
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
@@ -122,6 +129,13 @@ export class Emulator {
 }
 
 /** Makes an emulator with no devices yet. */
-export function createEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
-  return new Promise((resolve) => resolve(new Emulator(options)));
+export async function createEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
+  const emulator = new Emulator(options);
+  try {
+    await emulator.host.network.listen();
+  } catch (error) {
+    await emulator.close();
+    throw error;
+  }
+  return emulator;
 }

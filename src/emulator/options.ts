@@ -1,8 +1,9 @@
-import { isRecord } from '../base/guards.js';
-import { describeValue } from '../base/text.js';
 import { type Behaviour, BEHAVIOURS } from '../device/behaviour.js';
 import { HINT_MODES, type HintMode } from '../device/hints.js';
+import { parseAddress } from '../network/address.js';
+import type { Joining } from '../network/station.js';
 import type { StorageFactory } from '../storage/types.js';
+import { checkOptions, type Rule } from './option-rules.js';
 
 /** The options of `createEmulator`. */
 export interface EmulatorOptions {
@@ -18,9 +19,13 @@ export interface EmulatorOptions {
   readonly hints?: HintMode;
   /** Makes the database of each KV store. The default is LevelDB on disk. */
   readonly storage?: StorageFactory;
+  /** Lets other emulators join at `HOST:PORT`. A port alone means loopback; 0 picks a free one. */
+  readonly listen?: string | number;
+  /** The `listen` addresses of emulators to join. One that is down is tried until it is up. */
+  readonly peers?: readonly string[];
+  /** The secret for `listen` and `peers`. The default is the one in the data folder. */
+  readonly token?: string;
 }
-
-type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
 const text: Rule = ['a non-empty string', (value) => typeof value === 'string' && value !== ''];
 
@@ -36,20 +41,23 @@ const RULES: Record<keyof EmulatorOptions, Rule> = {
   seed: ['a whole number', Number.isSafeInteger],
   hints: oneOf(HINT_MODES),
   storage: ['a function that returns a database', (value) => typeof value === 'function'],
+  listen: ['a port or HOST:PORT', (value) => parseAddress(value) !== undefined],
+  peers: [
+    'an array of addresses, each HOST:PORT',
+    (value) => Array.isArray(value) && value.every((peer) => parseAddress(peer)?.port),
+  ],
+  token: text,
 };
 
 export function checkEmulatorOptions(options: unknown): void {
-  if (!isRecord(options)) {
-    throw new TypeError(`createEmulator takes an object, not ${describeValue(options)}.`);
-  }
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(RULES, name)) {
-      const known = Object.keys(RULES).join(', ');
-      throw new TypeError(`createEmulator has no option ${name}. Its options are ${known}.`);
-    }
-    const [expected, accepts] = RULES[name as keyof EmulatorOptions];
-    if (value !== undefined && !accepts(value)) {
-      throw new TypeError(`The option ${name} must be ${expected}, not ${describeValue(value)}.`);
-    }
-  }
+  checkOptions('createEmulator', RULES, options);
+}
+
+/** The network's part of options that have been checked. */
+export function joiningOf({ listen, peers = [], token }: EmulatorOptions): Joining {
+  return {
+    listen: parseAddress(listen),
+    peers: peers.flatMap((peer) => parseAddress(peer) ?? []),
+    token,
+  };
 }

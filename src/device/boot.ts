@@ -1,0 +1,12 @@
+import type { Device } from './device.js';
+import { Peers } from './peers.js';
+
+/**
+ * Starts the services that run whether or not an app uses them. They exist when this returns; the
+ * promise resolves once the device is linked with every peer within reach.
+ */
+export function boot(device: Device): Promise<void> {
+  device.service(Peers);
+  const { activity, network } = device.host;
+  return activity.track(device.name, 'joining the network', network.steady());
+}

@@ -1,0 +1,43 @@
+import { Signal } from '../base/signal.js';
+import type { Device } from './device.js';
+
+export const DISTRIBUTED_DATASYNC = 'ohos.permission.DISTRIBUTED_DATASYNC';
+
+/** A `revoked` permission is granted again when the app asks for it; a `denied` one is not. */
+export type PermissionState = 'granted' | 'revoked' | 'denied';
+
+// Beside the service, because a restart drops services and must not undo the user's choices.
+const choices = new WeakMap<Device, Map<string, PermissionState>>();
+
+/** What the user of a device has allowed its app. Everything is granted until said otherwise. */
+export class Permissions {
+  /** Fires with the name of a permission that the app has gained or lost. */
+  readonly changed = new Signal<string>();
+  readonly #states: Map<string, PermissionState>;
+
+  constructor(device: Device) {
+    this.#states = choices.get(device) ?? new Map<string, PermissionState>();
+    choices.set(device, this.#states);
+  }
+
+  has(permission: string): boolean {
+    return this.stateOf(permission) === 'granted';
+  }
+
+  stateOf(permission: string): PermissionState {
+    return this.#states.get(permission) ?? 'granted';
+  }
+
+  set(permission: string, state: PermissionState): void {
+    const had = this.has(permission);
+    this.#states.set(permission, state);
+    if (had !== this.has(permission)) this.changed.emit(permission);
+  }
+
+  /** The cause and the remedy, for a hint about a permission that the app lacks. */
+  whyMissing(permission: string): string {
+    return this.stateOf(permission) === 'denied'
+      ? `${permission} is denied on this device. Call grantPermission() on the emulated device.`
+      : `${permission} was revoked on this device. Ask for it with requestPermissionsFromUser().`;
+  }
+}

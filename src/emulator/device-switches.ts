@@ -1,0 +1,67 @@
+import { describeValue, quote } from '../base/text.js';
+import { boot } from '../device/boot.js';
+import type { Device } from '../device/device.js';
+import type { DeviceEvent } from '../device/events.js';
+import { Permissions, type PermissionState } from '../device/permissions.js';
+import type { Member } from '../network/member.js';
+
+/** What a user can do to a device from outside: its radio, its power button and its settings. */
+export class DeviceSwitches {
+  #restarts: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly device: Device) {}
+
+  get member(): Member {
+    return this.device.host.network.enrol(this.device.identity);
+  }
+
+  async setOnline(online: boolean): Promise<void> {
+    this.#checkRunning();
+    const { network } = this.device.host;
+    if (this.member.presence.online !== online) {
+      network.update(this.member, { online });
+      this.#emit(online ? 'online' : 'offline');
+    }
+    await network.steady();
+  }
+
+  /** Restarts take turns, so that one never stops what another is starting. */
+  restart(): Promise<void> {
+    const restart = this.#restarts.then(() => this.#restart());
+    this.#restarts = restart.catch(() => undefined);
+    return this.device.host.activity.track(this.device.name, 'restart', restart);
+  }
+
+  setPermission(permission: unknown, state: PermissionState): void {
+    this.#checkRunning();
+    if (typeof permission !== 'string' || !/^\w+(\.\w+)+$/.test(permission)) {
+      throw new TypeError(
+        `A permission has a name such as ohos.permission.DISTRIBUTED_DATASYNC, not ${describeValue(permission)}.`,
+      );
+    }
+    this.device.service(Permissions).set(permission, state);
+  }
+
+  async #restart(): Promise<void> {
+    const { device } = this;
+    this.#checkRunning();
+    // Off the network first, so that no peer talks to a device that is half stopped.
+    device.host.network.update(this.member, { running: false });
+    try {
+      await device.stopServices();
+    } finally {
+      if (!device.stopped) await boot(device);
+    }
+    if (!device.stopped) this.#emit('restarted');
+  }
+
+  #emit(state: DeviceEvent['state']): void {
+    this.device.host.events.emit({ type: 'device', device: this.device.name, state });
+  }
+
+  #checkRunning(): void {
+    if (this.device.stopped) {
+      throw new Error(`The emulator is closed, so ${quote(this.device.name)} has stopped.`);
+    }
+  }
+}
