@@ -62,7 +62,7 @@ export function compileCondition(
   schema: StoreSchema | undefined,
   suggestedPath: string | undefined,
 ): Filter {
-  if ('parts' in condition) {
+  if (condition.op === 'and' || condition.op === 'or') {
     const parts = condition.parts.map((part) => compileCondition(part, schema, suggestedPath));
     return condition.op === 'and' ? allOf(parts) : anyOf(parts);
   }

@@ -1,10 +1,14 @@
+import { isString } from '../../base/guards.js';
 import { quote } from '../../base/text.js';
 import { StorageError } from '../storage-error.js';
 import type { Clause, Predicate } from './spec.js';
 
 const MAX_CLAUSES = 257;
 
-export type Condition = Predicate | { readonly op: 'and' | 'or'; readonly parts: Condition[] };
+export type Condition =
+  | Predicate
+  | { readonly op: 'and'; readonly parts: readonly Condition[] }
+  | { readonly op: 'or'; readonly parts: readonly Condition[] };
 
 export interface ParsedQuery {
   readonly condition: Condition | undefined;
@@ -31,7 +35,7 @@ export function parseClauses(clauses: readonly Clause[]): ParsedQuery {
 }
 
 function isPredicate(clause: Clause): clause is Predicate {
-  return 'field' in clause && !isTrailer(clause);
+  return !['and', 'or', 'beginGroup', 'endGroup'].includes(clause.op) && !isTrailer(clause);
 }
 
 function isTrailer({ op }: Clause): boolean {
@@ -39,7 +43,7 @@ function isTrailer({ op }: Clause): boolean {
 }
 
 function nameOf(clause: Clause): string {
-  return `${clause.op}(${'field' in clause ? quote(clause.field) : ''})`;
+  return `${clause.op}(${'field' in clause && isString(clause.field) ? quote(clause.field) : ''})`;
 }
 
 class Parser {
