@@ -8,6 +8,7 @@ import { UIAbility } from './ability/ui-ability.js';
 import { Want } from './ability/want.js';
 import * as dataSharePredicates from './data-share-predicates/api.js';
 import { ModuleCache, type ModuleFactory } from './module-cache.js';
+import { preferencesModule } from './preferences/module.js';
 import { suppliedFor } from './stand-ins/registry.js';
 import { delegatorRegistryModule } from './test-kit/module.js';
 
@@ -19,6 +20,7 @@ const typesOnly = (): object => ({});
 export const MODULES = {
   // Data
   '@ohos.data.dataSharePredicates': () => dataSharePredicates,
+  '@ohos.data.preferences': preferencesModule,
 
   // Abilities
   '@ohos.ability.featureAbility': featureAbilityModule,

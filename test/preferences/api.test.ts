@@ -1,8 +1,6 @@
 import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { preferences } from '../../src/index.js';
-import { registerContext } from '../../src/platform/common/context-owner.js';
-import { preferencesModule } from '../../src/platform/preferences/module.js';
 import { FORMS, startPhone, thrownBy, xml } from './support.js';
 
 const withSync = (names) => names.flatMap((name) => [name, `${name}Sync`]);
@@ -14,9 +12,11 @@ describe('members', () => {
   ].sort();
 
   it('are those of the platform, at the root and on a device', async () => {
-    const { device, open } = await startPhone();
+    const { phone, open } = await startPhone();
+    const bound = phone.require('@kit.ArkData').preferences;
+    expect(phone.require('@ohos.data.preferences').default).toBe(bound);
     expect(Object.keys(preferences).sort()).toEqual(MODULE);
-    expect(Object.keys(preferencesModule(device)).sort()).toEqual(MODULE);
+    expect(Object.keys(bound).sort()).toEqual(MODULE);
     expect(Object.getOwnPropertyNames(Object.getPrototypeOf(open())).sort()).toEqual(
       [
         ...withSync(['get', 'getAll', 'has', 'put', 'delete', 'clear', 'flush']),
@@ -195,15 +195,16 @@ describe('arguments', () => {
   });
 
   it('must be a storage type in the support query', async () => {
-    const { isStorageTypeSupported } = preferencesModule((await startPhone()).device);
+    const { phone } = await startPhone();
+    const { isStorageTypeSupported } = phone.require('@ohos.data.preferences');
     for (const args of [[], [2], ['0']]) {
       expect(thrownBy(() => isStorageTypeSupported(...args)).code).toBe('401');
     }
   });
 
   it('need a real context, and no data group, in the Stage model', async () => {
-    const { device, context } = await startPhone();
-    const { getPreferences } = preferencesModule(device);
+    const { phone, context } = await startPhone();
+    const { getPreferences } = phone.require('@ohos.data.preferences');
     await getPreferences(context, 'settings');
     expect(thrownBy(() => getPreferences({ stageMode: true }, 'settings')).code).toBe('401');
     const grouped = { name: 'settings', dataGroupId: 'group' };
@@ -211,10 +212,9 @@ describe('arguments', () => {
   });
 
   it('need no context once an app has shown that of the FA model', async () => {
-    const { device, address } = await startPhone();
-    const { getPreferencesSync } = preferencesModule(device);
-    const context = { stageMode: false };
-    registerContext(context, () => ({ ...address, device, preferencesDir: address.folder }));
+    const { phone } = await startPhone();
+    const { getPreferencesSync } = phone.require('@ohos.data.preferences');
+    const context = phone.require('@ohos.ability.featureAbility').getContext();
     getPreferencesSync(context, 'settings').putSync('a', 1);
     expect(getPreferencesSync(undefined, 'settings').getSync('a', 0)).toBe(1);
     const grouped = { name: 'settings', dataGroupId: 'group' };

@@ -3,6 +3,7 @@ import * as api from './api.js';
 import { preferencesFunctions } from './functions.js';
 
 /** The `preferences` namespace, bound to `device`. */
-export function preferencesModule(device: Device): object {
-  return { ...api, ...preferencesFunctions(() => device) };
+export function preferencesModule(device: Device): typeof api {
+  // The functions take any arguments, so that they can refuse wrong ones as a device does.
+  return { ...api, ...preferencesFunctions(() => device) } as typeof api;
 }

@@ -94,7 +94,8 @@ export class PreferencesFile {
 
   #restoreBackup(): Decoded | undefined {
     const backup = `${this.path}.bak`;
-    const outcome = tryToRead(backup);
+    // The longest names leave no room for a suffix, and reading such a path is an error.
+    const outcome = existsSync(backup) ? tryToRead(backup) : undefined;
     if (!outcome) return undefined;
     if (outcome instanceof StorageError) {
       this.report('unreadable', `${outcome.message} It is left as it is; the store opens empty.`);
