@@ -7,6 +7,10 @@ import { type ModuleExports, requireModule } from '../platform/modules.js';
 import { registerStandInOn } from '../platform/stand-ins/registry.js';
 import { DeviceSwitches } from './device-switches.js';
 
+/** The exports of app code, whose types TypeScript cannot see. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as with any untyped import
+export type AppExports = Record<string, any>;
+
 /** A simulated device, as `emulator.addDevice` returns it. */
 export class EmulatedDevice {
   readonly #device: Device;
@@ -58,6 +62,18 @@ export class EmulatedDevice {
   /** A platform module, such as `@kit.ArkData`, bound to this device. */
   require<S extends string>(specifier: S): ModuleExports<S> {
     return requireModule(this.#device, specifier) as ModuleExports<S>;
+  }
+
+  /**
+   * Runs an `.ets`, `.ts` or `.js` file on this device, and resolves to its exports. Each module
+   * runs once per device, until the device restarts.
+   *
+   * @param file - A path from the working folder, or a file URL.
+   */
+  async load<Exports = AppExports>(file: string | URL): Promise<Exports> {
+    const end = this.#device.begin('load');
+    const { Loader } = await import('../loader/loader.js').finally(end);
+    return this.#device.service(Loader).load(file) as Promise<Exports>;
   }
 
   /** Like `registerStandIn`, for this device alone. It outlives a restart. */

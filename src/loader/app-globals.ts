@@ -1,0 +1,23 @@
+import type { Device } from '../device/device.js';
+import { platformGlobals } from '../platform/globals.js';
+import type { AppTimers } from './app-timers.js';
+
+/**
+ * The globals that one device does not share with the process. Its `globalThis` keeps what the
+ * app writes here, and reads through to the real one for the language's own.
+ */
+export function createAppGlobals(device: Device, timers: AppTimers): Record<string, unknown> {
+  const own = Object.create(null) as Record<string, unknown>;
+  Object.defineProperties(own, Object.getOwnPropertyDescriptors(platformGlobals(device)));
+  const appGlobalThis = new Proxy(own, {
+    get: (_, name): unknown => Reflect.get(name in own ? own : globalThis, name),
+    has: (_, name) => name in own || name in globalThis,
+  });
+  return Object.assign(own, timers.functions, { globalThis: appGlobalThis, global: appGlobalThis });
+}
+
+/** The same globals for code whose logging would bury the app's own. */
+export function withoutConsole(globals: object): object {
+  const silent = new Proxy({}, { get: () => (): void => undefined });
+  return Object.create(globals, { console: { value: silent } }) as object;
+}

@@ -1,0 +1,136 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { toError } from '../base/errors.js';
+import { describeValue } from '../base/text.js';
+import type { Device } from '../device/device.js';
+import { isPlatformModule, requireModule } from '../platform/modules.js';
+import { createAppGlobals, withoutConsole } from './app-globals.js';
+import { AppModule } from './app-module.js';
+import { AppTimers } from './app-timers.js';
+import { compileFile } from './compile.js';
+import { type Dependency, ReadyModule } from './dependency.js';
+import { LoadError } from './load-error.js';
+import { findFileOrFolder } from './oh-packages.js';
+import { importOwnPackage } from './own-package.js';
+import { isInHypium, resolveImport } from './resolve.js';
+import { readData } from './source.js';
+
+type Namespace = Record<string, unknown>;
+
+/** The app code that is running on one device: its modules, its globals and its timers. */
+export class Loader {
+  readonly #device: Device;
+  readonly #timers = new AppTimers();
+  readonly #globals: Namespace;
+  readonly #files = new Map<string, Promise<Dependency>>();
+  #override: (specifier: string) => Namespace | undefined = () => undefined;
+  #stopped = false;
+
+  constructor(device: Device) {
+    this.#device = device;
+    this.#globals = createAppGlobals(device, this.#timers);
+  }
+
+  /** Runs a file, unless it has run before, and resolves to its exports. */
+  load(file: string | URL): Promise<Namespace> {
+    return this.#import(() => this.#fetchFile(findEntryFile(file)));
+  }
+
+  /** Compiles a file and all that it imports, runs nothing, and lists the modules. */
+  async prepare(file: string): Promise<AppModule[]> {
+    const reached = new Set<AppModule>();
+    await this.#link(await this.#fetchFile(findEntryFile(file)), reached);
+    return [...reached];
+  }
+
+  /** Lets `exportsFor` answer the imports of files loaded from now on, before anything else. */
+  override(exportsFor: (specifier: string) => Namespace | undefined): void {
+    this.#override = exportsFor;
+  }
+
+  stop(): void {
+    this.#stopped = true;
+    this.#timers.stop();
+  }
+
+  async #import(fetch: () => Promise<Dependency>): Promise<Namespace> {
+    const end = this.#device.begin('load');
+    try {
+      const module = await fetch();
+      await this.#link(module, new Set());
+      if (this.#stopped || this.#device.stopped) {
+        throw new Error(`Cannot load app code: ${this.#device.name} has restarted or stopped.`);
+      }
+      const pending = module instanceof AppModule ? module.evaluation.run() : undefined;
+      // Before the wait, because the module may itself be awaiting settled().
+      end();
+      await pending;
+      return module.namespace;
+    } finally {
+      end();
+    }
+  }
+
+  async #link(module: Dependency | Error, reached: Set<AppModule>): Promise<void> {
+    if (!(module instanceof AppModule) || reached.has(module)) return;
+    reached.add(module);
+    const { path, syntax } = module.file;
+    const specifiers = [...syntax.imports.map(({ specifier }) => specifier), ...syntax.requires];
+    await Promise.all(
+      specifiers.map(async (specifier) => {
+        let link = module.links.get(specifier);
+        if (!link || link instanceof Error)
+          link = await this.#fetch(specifier, path).catch(toError);
+        module.links.set(specifier, link);
+        await this.#link(link, reached);
+      }),
+    );
+  }
+
+  async #fetch(specifier: string, importer: string): Promise<Dependency> {
+    const given = this.#override(specifier) ?? (await importOwnPackage(specifier));
+    if (given) return new ReadyModule(given);
+    if (isPlatformModule(specifier, this.#device)) {
+      return new ReadyModule(requireModule(this.#device, specifier), true);
+    }
+    const { kind, id } = await resolveImport(specifier, importer);
+    if (kind === 'app') return this.#fetchFile(id);
+    return new ReadyModule((await import(/* @vite-ignore */ id)) as Namespace);
+  }
+
+  #fetchFile(path: string): Promise<Dependency> {
+    let module = this.#files.get(path);
+    if (!module) {
+      module = this.#instantiate(path);
+      this.#files.set(path, module);
+      // Nothing of it has run, so it may be mended and loaded again.
+      module.catch(() => this.#files.delete(path));
+    }
+    return module;
+  }
+
+  async #instantiate(path: string): Promise<Dependency> {
+    if (path.endsWith('.json')) {
+      const data = readData(path, JSON.parse);
+      return new ReadyModule({ ...(data as object), default: data });
+    }
+    return new AppModule(await compileFile(path), {
+      globals: isInHypium(path) ? withoutConsole(this.#globals) : this.#globals,
+      import: (specifier) => this.#import(() => this.#fetch(specifier, path)),
+    });
+  }
+}
+
+/** The real path of a file that the user named. */
+export function findEntryFile(file: unknown): string {
+  if (!(file instanceof URL) && (typeof file !== 'string' || file === '')) {
+    throw new TypeError(`load takes a path or a file URL, not ${describeValue(file)}.`);
+  }
+  const path =
+    file instanceof URL || file.startsWith('file:') ? fileURLToPath(file) : resolve(file);
+  const found = findFileOrFolder(path);
+  if (!found) {
+    throw new LoadError(`Cannot find ${path}. A relative path starts from the working folder.`);
+  }
+  return found;
+}

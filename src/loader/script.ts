@@ -1,0 +1,69 @@
+import type { SourceMapPayload } from 'node:module';
+import { runInThisContext } from 'node:vm';
+import { type CompiledFile, sourceMapComment } from './compile.js';
+import { type Edit, editInPlace } from './module-syntax.js';
+import { mapStackTraces } from './stack-traces.js';
+
+/** Stands in for the keyword in `import()` and `import.meta`; as long, so that columns stay. */
+export const IMPORT_KEYWORD = '$mport';
+
+const COMMONJS_EXPORTS = '$exports';
+
+/**
+ * Makes one instance of a module. The first step of the result declares the module's variables
+ * and hands `declare` a getter for each export; the second runs the module's code.
+ */
+export type Script = (
+  globals: object,
+  imports: object,
+  declare: (getters: [name: string, get: () => unknown][]) => void,
+) => () => Generator<void, void> | AsyncGenerator<void, void>;
+
+// A name that passes through `with` is looked up on every use, so the busiest are bound once.
+const BUILT_INS =
+  'Array,Boolean,Error,JSON,Map,Math,Number,Object,Promise,Set,String,Symbol,Uint8Array';
+
+const scripts = new WeakMap<CompiledFile, Script>();
+
+/**
+ * Turns a module into a function of its globals and imports. Native modules can be neither bound
+ * to a device nor unloaded, and a separate context would break `instanceof`.
+ */
+export function scriptOf(file: CompiledFile): Script {
+  let script = scripts.get(file);
+  if (!script) {
+    const map = JSON.parse(file.map) as SourceMapPayload;
+    map.mappings = `;${map.mappings}`;
+    const text = `${header(file)}\n${body(file)}\n}}})${sourceMapComment(JSON.stringify(map))}`;
+    script = runInThisContext(text, { filename: mapStackTraces(file.path, map) }) as Script;
+    scripts.set(file, script);
+  }
+  return script;
+}
+
+function header({ syntax }: CompiledFile): string {
+  const exports = syntax.commonJsExport ? [['default', COMMONJS_EXPORTS]] : [...syntax.exports];
+  const getters = exports.map(([name, local]) => `[${JSON.stringify(name)},()=>${local}]`);
+  const imported = new Set(syntax.imports.flatMap(({ bindings }) => [...bindings.keys()]));
+  const builtIns = BUILT_INS.split(',').filter((name) => !imported.has(name));
+  return (
+    `(function($globals,$imports,$declare){with($globals)with($imports){` +
+    `const {${builtIns.join()}}=$globals.globalThis;` +
+    `return ${syntax.hasTopLevelAwait ? 'async ' : ''}function*(){'use strict';` +
+    `$declare([${getters.join()}]);yield;`
+  );
+}
+
+function body({ code, syntax }: CompiledFile): string {
+  const edits: Edit[] = [
+    ...[...syntax.imports, ...syntax.exportStatements].map((span) => ({ ...span, text: '' })),
+    ...syntax.importKeywords.map((start) => ({
+      start,
+      end: start + 'import'.length,
+      text: IMPORT_KEYWORD,
+    })),
+  ];
+  if (syntax.commonJsExport)
+    edits.push({ ...syntax.commonJsExport, text: `var ${COMMONJS_EXPORTS}=` });
+  return editInPlace(code.replace(/^#!/, '//'), edits);
+}

@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { decodeText, EncodingError } from '../base/decode-text.js';
+import { errorMessage } from '../base/errors.js';
+import { isRecord } from '../base/guards.js';
+import { isFile } from './find-file.js';
+import { LoadError, shortPath } from './load-error.js';
+
+/** The text of one of the app's files, with `\n` between its lines. */
+export function readSource(path: string): string {
+  try {
+    return decodeText(readFileSync(path), shortPath(path)).replace(/\r\n?/g, '\n');
+  } catch (error) {
+    if (error instanceof EncodingError) throw new LoadError(error.message);
+    throw new LoadError(`Cannot read ${shortPath(path)}: ${errorMessage(error)}`);
+  }
+}
+
+/** Reads a data file with `parse`, and names the file if that fails. */
+export function readData(path: string, parse: (text: string) => unknown): unknown {
+  const text = readSource(path);
+  try {
+    return parse(text);
+  } catch (error) {
+    throw new LoadError(`${shortPath(path)} is not valid: ${errorMessage(error)}`);
+  }
+}
+
+export function readJson5IfPresent(path: string): Record<string, unknown> | undefined {
+  if (!isFile(path)) return undefined;
+  const json5 = createRequire(import.meta.url)('json5') as typeof import('json5');
+  const data = readData(path, (text) => json5.parse(text));
+  return isRecord(data) ? data : undefined;
+}
