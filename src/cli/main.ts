@@ -1,6 +1,65 @@
 #!/usr/bin/env node
+// Declares the commands. Each one's code is in a file of its own, loaded only when it is chosen.
+import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
+import { errorCode, errorMessage } from '../base/errors.js';
+import { packagePath } from '../base/package-root.js';
+import { printable } from '../base/text.js';
+import { appOptions, dataDirOption, nonEmpty, repeated, wholeNumber } from './options.js';
+import { exit } from './process-events.js';
+import type { RunFlags } from './run.js';
+import type { TestFlags } from './test/test.js';
 
-await new Command('arkdata')
+const manifest = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {
+  version: string;
+};
+
+const program = new Command('arkdata')
   .description('Run HarmonyOS ArkData code on simulated devices.')
-  .parseAsync();
+  .version(manifest.version);
+
+function appCommand(name: string): Command {
+  const command = program.command(name).showHelpAfterError(`See "arkdata ${name} --help".`);
+  for (const option of appOptions()) command.addOption(option);
+  return command;
+}
+
+appCommand('run')
+  .description('run app code on one device or several')
+  .argument('<file>', 'an .ets, .ts or .js file; a default-exported UIAbility is launched')
+  .option('--device <name>', 'a device to run it on; repeat for more (default: phone)', repeated)
+  .addOption(dataDirOption())
+  .action(async (file: string, flags: RunFlags) => (await import('./run.js')).run(file, flags));
+
+appCommand('test')
+  .description('run Hypium suites on a device')
+  .argument('<paths...>', 'test files, folders, or a List.test file')
+  .option(
+    '--filter <text>',
+    'run only cases with this in their full name; repeat for more',
+    repeated,
+  )
+  .option(
+    '--timeout <ms>',
+    'the time limit of each case and hook',
+    wholeNumber(1, 2 ** 31 - 1),
+    5000,
+  )
+  .option('--junit <file>', 'also write a JUnit XML report', nonEmpty)
+  .option('--logs', "show the app's console and hilog output")
+  .addOption(dataDirOption('a temporary folder'))
+  .action(async (paths: string[], flags: TestFlags) =>
+    (await import('./test/test.js')).test(paths, flags),
+  );
+
+// A reader that has seen enough, such as `head`, is no reason to stop half-way through a write.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    if (errorCode(error) !== 'EPIPE') process.exit(1);
+  });
+}
+
+program.parseAsync().catch((error: unknown) => {
+  process.stderr.write(`arkdata: ${printable(errorMessage(error))}\n`);
+  return exit(1);
+});

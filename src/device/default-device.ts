@@ -27,3 +27,8 @@ export function defaultDevice(): Device {
   void boot(current);
   return current;
 }
+
+/** Makes `device` the default one. Whoever started it also stops it. */
+export function setDefaultDevice(device: Device): void {
+  current = device;
+}

@@ -1,0 +1,25 @@
+import { setDefaultDevice } from '../device/default-device.js';
+import type { Device } from '../device/device.js';
+import { EmulatedDevice } from '../emulator/emulated-device.js';
+import { createEmulator, type Emulator } from '../emulator/emulator.js';
+import { Loader } from '../loader/loader.js';
+import { projectBundleName } from '../loader/project.js';
+import type { AppFlags } from './options.js';
+
+/** The emulator for app code in the project that `file` belongs to. */
+export function createAppEmulator(file: string, flags: AppFlags): Promise<Emulator> {
+  const { bundle = projectBundleName(file), behaviour, hints, dataDir } = flags;
+  return createEmulator({ bundleName: bundle, behaviour, hints, dataDir });
+}
+
+/** Adds a device. The first is also the one that `getContext` of the package's root means. */
+export async function addAppDevice(emulator: Emulator, name: string): Promise<Device> {
+  const device = EmulatedDevice.unwrap(await emulator.addDevice({ name }));
+  if (emulator.devices.length === 1) setDefaultDevice(device);
+  return device;
+}
+
+/** Runs the `--setup` files. They load as app code does, so they need no install beside them. */
+export async function runSetup(device: Device, { setup = [] }: AppFlags): Promise<void> {
+  for (const file of setup) await device.service(Loader).load(file);
+}

@@ -1,0 +1,54 @@
+// Options that several commands share.
+import { InvalidArgumentError, Option } from 'commander';
+import { type Behaviour, BEHAVIOURS } from '../device/behaviour.js';
+import { HINT_MODES, type HintMode } from '../device/hints.js';
+import { DEFAULT_BUNDLE_NAME } from '../device/host.js';
+
+/** The parsed values of `appOptions` and `dataDirOption`. */
+export interface AppFlags {
+  readonly dataDir?: string;
+  readonly bundle?: string;
+  readonly behaviour: Behaviour;
+  readonly hints: HintMode;
+  readonly setup?: readonly string[];
+}
+
+export function nonEmpty(value: string): string {
+  if (value === '') throw new InvalidArgumentError('It must not be empty.');
+  return value;
+}
+
+/** Parses an option that may be given several times. */
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, nonEmpty(value)];
+}
+
+export function wholeNumber(min: number, max: number): (value: string) => number {
+  return (value) => {
+    if (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= max) return Number(value);
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+  };
+}
+
+export function dataDirOption(byDefault = '$ARKDATA_DIR, or .arkdata'): Option {
+  const description = `where devices keep their data (default: ${byDefault})`;
+  return new Option('--data-dir <dir>', description).argParser(nonEmpty);
+}
+
+/** The options of every command that runs app code. */
+export function appOptions(): Option[] {
+  return [
+    new Option(
+      '--bundle <name>',
+      `the app's bundle name (default: as in AppScope/app.json5, or ${DEFAULT_BUNDLE_NAME})`,
+    ).argParser(nonEmpty),
+    new Option('--behaviour <which>', 'follow the guides, or do as current devices do')
+      .choices(BEHAVIOURS)
+      .default('documented'),
+    new Option('--hints <mode>', 'what to do with warnings').choices(HINT_MODES).default('warn'),
+    new Option(
+      '--setup <file>',
+      'a file to run first, to register stand-ins; repeat for more',
+    ).argParser(repeated),
+  ];
+}

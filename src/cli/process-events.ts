@@ -1,0 +1,37 @@
+import { constants } from 'node:os';
+import { setImmediate } from '../base/time.js';
+
+/** Resolves when nothing is left that could run: no timer, no I/O, no pending call. */
+export function drained(): Promise<void> {
+  // The extra turn keeps the process alive for whatever is to follow.
+  return new Promise((resolve) => process.once('beforeExit', () => setImmediate(resolve)));
+}
+
+/** Resolves to the exit status on Ctrl-C or a request to stop. A second one ends the process. */
+export function interrupted(): Promise<number> {
+  return new Promise((resolve) => {
+    let asked = false;
+    for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+      process.on(signal, () => {
+        const status = 128 + constants.signals[signal];
+        if (asked) process.exit(status);
+        asked = true;
+        resolve(status);
+      });
+    }
+  });
+}
+
+/** Calls `listener` with each exception that nothing caught and each rejection nothing handled. */
+export function onStrayError(listener: (error: unknown) => void): void {
+  process.on('uncaughtException', (error) => listener(error));
+  process.on('unhandledRejection', (reason) => listener(reason));
+}
+
+/** Ends the process once its output is written, whatever app code has left open. */
+export async function exit(status: number): Promise<never> {
+  for (const stream of [process.stdout, process.stderr]) {
+    await new Promise((resolve) => stream.write('', resolve));
+  }
+  process.exit(status);
+}

@@ -1,0 +1,132 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { DEFAULT_DEVICE_NAME, defaultDataDir } from '../device/default-device.js';
+import type { Device } from '../device/device.js';
+import { Output } from '../device/output.js';
+import type { Emulator } from '../emulator/emulator.js';
+import { shortPath } from '../loader/load-error.js';
+import { findEntryFile, Loader } from '../loader/loader.js';
+import { projectAbilityStage } from '../loader/project.js';
+import {
+  isAbilityClass,
+  isAbilityStageClass,
+  launchAbility,
+  launchAbilityStage,
+} from '../platform/ability/launch.js';
+import { addAppDevice, createAppEmulator, runSetup } from './app-emulator.js';
+import { describeError } from './describe-error.js';
+import type { AppFlags } from './options.js';
+import { drained, exit, interrupted, onStrayError } from './process-events.js';
+
+export interface RunFlags extends AppFlags {
+  readonly device?: readonly string[];
+}
+
+/** How long the calls that an interrupted app makes on its way out may take. */
+const FAREWELL = { stallMs: 2000, totalMs: 2000 };
+
+/** `arkdata run`. */
+export async function run(file: string, flags: RunFlags): Promise<never> {
+  const entry = findEntryFile(file);
+  const emulator = await createAppEmulator(entry, { dataDir: defaultDataDir(), ...flags });
+  const devices: Device[] = [];
+  for (const name of flags.device ?? [DEFAULT_DEVICE_NAME]) {
+    devices.push(await addAppDevice(emulator, name));
+  }
+  const status = await new AppRun(emulator, devices).toItsEnd(entry, flags);
+  await emulator.close();
+  return exit(status);
+}
+
+/** One file running on each device, from launch until its work is done, it fails, or Ctrl-C. */
+class AppRun {
+  /** What undoes each launch. */
+  readonly #endings: [Device, () => unknown][] = [];
+  readonly #running = new AsyncLocalStorage<Device>();
+  #failed = false;
+
+  constructor(
+    private readonly emulator: Emulator,
+    private readonly devices: readonly Device[],
+  ) {}
+
+  /** Resolves to the exit status. */
+  toItsEnd(entry: string, flags: AppFlags): Promise<number> {
+    return new Promise((resolve) => {
+      const fail = (error: unknown): void => {
+        this.#report(error);
+        resolve(1);
+      };
+      onStrayError(fail);
+      this.#live(entry, flags).then(resolve, fail);
+    });
+  }
+
+  async #live(entry: string, flags: AppFlags): Promise<number> {
+    const interruption = interrupted();
+    let status: number | void = await Promise.race([
+      unlessStuck(
+        this.#launchAll(entry, flags),
+        `A top-level await in ${shortPath(entry)} or its imports`,
+      ),
+      interruption,
+    ]);
+    status ??= await Promise.race([drained(), interruption]);
+    for (const [device, end] of this.#endings.toReversed()) {
+      await unlessStuck(this.#on(device, end), 'onDestroy');
+    }
+    const { activity } = this.emulator.host;
+    status ??= await Promise.race([drained(), interruption]);
+    if (status !== undefined) await activity.idle(FAREWELL);
+    else if (activity.describe().length === 0) await this.emulator.settled();
+    return status ?? 0;
+  }
+
+  async #launchAll(entry: string, flags: AppFlags): Promise<void> {
+    await runSetup(this.devices[0]!, flags);
+    await Promise.all(
+      this.devices.map((device) => this.#on(device, () => this.#launch(device, entry))),
+    );
+  }
+
+  async #launch(device: Device, entry: string): Promise<void> {
+    const loader = device.service(Loader);
+    const { default: Main } = await loader.load(entry);
+    const stageFile = isAbilityClass(Main) ? projectAbilityStage(entry) : undefined;
+    const Stage = stageFile ? (await loader.load(stageFile)).default : Main;
+    if (isAbilityStageClass(Stage)) this.#endings.push([device, launchAbilityStage(device, Stage)]);
+    if (isAbilityClass(Main)) this.#endings.push([device, await launchAbility(device, Main)]);
+  }
+
+  /** Runs `work` so that an error from it, now or in a later callback, is labelled by device. */
+  #on(device: Device, work: () => unknown): Promise<void> {
+    const reporting = async (): Promise<void> => {
+      try {
+        await work();
+      } catch (error) {
+        this.#report(error);
+        throw error;
+      }
+    };
+    // Tracking slows every promise, and one device needs none.
+    return this.devices.length > 1 ? this.#running.run(device, reporting) : reporting();
+  }
+
+  /** Only the first error: the same file on another device, or the shutdown, would repeat it. */
+  #report(error: unknown): void {
+    if (this.#failed) return;
+    this.#failed = true;
+    const device = this.devices.length > 1 ? this.#running.getStore() : this.devices[0];
+    if (device) device.service(Output).write('stderr', describeError(error));
+    else process.stderr.write(`${describeError(error)}\n`);
+  }
+}
+
+/** Rejects if nothing is left that could ever settle `work`. */
+function unlessStuck(work: Promise<void>, what: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const stuck = (): void =>
+      reject(new Error(`${what} waits for something that can never happen.`));
+    process.once('beforeExit', stuck);
+    void work.then(resolve, reject).finally(() => process.off('beforeExit', stuck));
+  });
+}

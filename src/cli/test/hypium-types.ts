@@ -1,0 +1,45 @@
+// The parts of Hypium that the runner touches. Its own declarations leave them out.
+
+export type Body = (...args: unknown[]) => unknown;
+
+export interface Spec {
+  fail?: unknown;
+  error?: unknown;
+  /** Versions before 1.0.7 record failed expectations here, and throw nothing. */
+  result?: { failExpects?: { message?: string }[] };
+}
+
+export interface Suite {
+  specs: Spec[];
+  childSuites: Suite[];
+  hookError?: unknown;
+}
+
+export interface SuiteService {
+  rootSuite: Suite;
+  getCurrentRunningSuite(): Suite;
+  setCurrentRunningSuite(suite: Suite): void;
+}
+
+export interface SpecService {
+  currentRunningSpec: Spec | null | undefined;
+}
+
+export interface Api {
+  describe: (name: string, body: Body) => unknown;
+  it: (name: string, attributes: unknown, body: Body) => unknown;
+  expect: (actual: unknown) => unknown;
+}
+
+export interface Core extends Api {
+  getDefaultService(name: 'suite'): SuiteService;
+  getDefaultService(name: 'spec'): SpecService;
+  subscribeEvent(name: 'spec' | 'suite' | 'task', monitor: object): void;
+  addToGlobal(api: object): void;
+  execute: (delegator: object) => void;
+}
+
+export interface HypiumModule {
+  Core: { getInstance(): Core };
+  Hypium: { hypiumTest(delegator: object, args: object, register: () => void): void };
+}

@@ -1,0 +1,41 @@
+import { printable } from '../../base/text.js';
+import { LoadError } from '../../loader/load-error.js';
+import { describeError, userFrames } from '../describe-error.js';
+import { countOf, fullName, type Result } from './result.js';
+
+const MARKS = { pending: '    ', passed: 'pass', failed: 'FAIL', skipped: 'skip' };
+
+function print(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+function indent(text: string): string {
+  return text.replace(/^/gm, '    ');
+}
+
+/** Why a case failed and where; at the case itself if the error has no line of the user's. */
+export function describeFailure({ error, place }: Result): string {
+  const hasPlace = error instanceof LoadError || userFrames(error).length > 0;
+  return describeError(error) + (hasPlace || !place ? '' : `\n  at ${place}`);
+}
+
+export function printResult(result: Result): void {
+  print(`${MARKS[result.status]}  ${fullName(result)}`);
+}
+
+export function printStray(error: unknown, during: Result | undefined): void {
+  print(
+    `Stray error${during ? ` during ${fullName(during)}` : ''}:\n${indent(describeError(error))}`,
+  );
+}
+
+export function printSummary(results: readonly Result[], strays: number): void {
+  for (const result of results.filter(({ status }) => status === 'failed')) {
+    print(`\nFailed: ${fullName(result)}\n${indent(describeFailure(result))}`);
+  }
+  const skipped = countOf(results, 'skipped');
+  print('');
+  if (strays > 0) print(`${strays} stray ${strays === 1 ? 'error' : 'errors'}, shown above`);
+  if (skipped > 0) print(`${skipped} skipped`);
+  print(`${countOf(results, 'passed')} passed, ${countOf(results, 'failed')} failed`);
+}

@@ -1,0 +1,114 @@
+import { writeFileAtomic } from '../../base/files.js';
+import { quote } from '../../base/text.js';
+import { clearTimeout, setTimeout } from '../../base/time.js';
+import { DEFAULT_DEVICE_NAME } from '../../device/default-device.js';
+import { Output } from '../../device/output.js';
+import { shortPath } from '../../loader/load-error.js';
+import { Loader } from '../../loader/loader.js';
+import { findHypium, isHypium } from '../../loader/resolve.js';
+import { exposeTestContext } from '../../platform/test-kit/module.js';
+import { addAppDevice, createAppEmulator, runSetup } from '../app-emulator.js';
+import type { AppFlags } from '../options.js';
+import { drained, exit, interrupted, onStrayError } from '../process-events.js';
+import { findTests } from './find-tests.js';
+import { HypiumRun } from './hypium-run.js';
+import type { HypiumModule } from './hypium-types.js';
+import { junitReport } from './junit.js';
+import { printSummary } from './report.js';
+import { countOf } from './result.js';
+
+export interface TestFlags extends AppFlags {
+  readonly filter?: readonly string[];
+  readonly timeout: number;
+  readonly junit?: string;
+  readonly logs?: boolean;
+}
+
+/** `arkdata test`. */
+export async function test(paths: readonly string[], flags: TestFlags): Promise<never> {
+  const files = findTests(paths);
+  const { results, strays, status } = files[0]
+    ? await runFiles(files, files[0], flags)
+    : { results: [], strays: 0 };
+  const failed = countOf(results, 'failed');
+  const ranNothing = failed + countOf(results, 'passed') === 0;
+  if (ranNothing) {
+    const matching = flags.filter
+      ? ` matching ${flags.filter.map((text) => quote(text)).join(' or ')}`
+      : '';
+    const where = paths.map((path) => quote(path, 400)).join(', ');
+    process.stderr.write(`No tests found${matching} in ${where}.\n`);
+  }
+  printSummary(results, strays);
+  if (flags.junit) writeFileAtomic(flags.junit, junitReport(results));
+  return exit(status ?? (ranNothing || failed > 0 ? 1 : 0));
+}
+
+type Outcome = Pick<HypiumRun, 'results' | 'strays'> & { readonly status?: number };
+
+async function runFiles(
+  files: readonly string[],
+  first: string,
+  flags: TestFlags,
+): Promise<Outcome> {
+  const emulator = await createAppEmulator(first, flags);
+  const device = await addAppDevice(emulator, DEFAULT_DEVICE_NAME);
+  device.service(Output).muted = !flags.logs;
+  exposeTestContext(device);
+  await runSetup(device, flags);
+
+  const loader = device.service(Loader);
+  const hypium = await loader.load(findHypium(first));
+  const { timeout, filter } = flags;
+  const run = new HypiumRun(hypium as unknown as HypiumModule, {
+    timeout,
+    filter,
+    activity: device.host.activity,
+  });
+  const exports = { ...hypium, ...run.skipApi };
+  loader.override((specifier) => (isHypium(specifier) ? exports : undefined));
+  onStrayError((error) => run.noteStray(error));
+
+  const status = await Promise.race([
+    declareSuites(loader, files, run, timeout).then(() => run.run()),
+    drained(),
+    interrupted(),
+  ]);
+  await emulator
+    .close()
+    .catch((error: unknown) => run.failOutsideCases('(closing the device)', error));
+  run.conclude(
+    status ? 'The run was interrupted.' : 'Hypium stopped before this case had finished.',
+  );
+  return { results: run.results, strays: run.strays, status: status ?? undefined };
+}
+
+/** Loads each file, and calls its default export unless another file imports that, as a list does. */
+async function declareSuites(
+  loader: Loader,
+  files: readonly string[],
+  run: HypiumRun,
+  timeout: number,
+): Promise<void> {
+  const modules = await Promise.all(files.map((file) => loader.prepare(file).catch(() => [])));
+  const listed = new Set(modules.flat().flatMap((module) => module.defaultImports()));
+  for (const file of files) {
+    const declare = async (): Promise<void> => {
+      const { default: suite } = await loader.load(file);
+      if (typeof suite === 'function' && !listed.has(file)) await (suite as () => unknown)();
+    };
+    await withinTime(declare(), timeout).catch((error: unknown) =>
+      run.failOutsideCases(shortPath(file), error),
+    );
+  }
+}
+
+function withinTime(loading: Promise<void>, milliseconds: number): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const late = new Error(
+      `It was still loading after ${milliseconds} ms: a top-level await hangs.`,
+    );
+    const timer = setTimeout(() => reject(late), milliseconds);
+    void loading.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
