@@ -1,7 +1,7 @@
 import type { Device } from '../device/device.js';
 import { abilityContextOf } from './ability/context.js';
 import { AppStorage } from './arkui/app-storage.js';
-import { stateDecorators } from './arkui/decorators.js';
+import { STATE_DECORATORS } from './arkui/decorators.js';
 import { LocalStorage } from './arkui/local-storage.js';
 import { resource } from './arkui/resource.js';
 import { placeholder } from './stand-ins/placeholder.js';
@@ -18,6 +18,7 @@ export const UI_GLOBALS = [
   'FontWeight',
   'ImageFit',
   'NavPathStack',
+  'PersistentStorage',
   'Scroller',
   'TextAlign',
   'Visibility',
@@ -32,7 +33,7 @@ export const UI_GLOBALS = [
 export function platformGlobals(device: Device): Record<string, unknown> {
   const { bundleName } = device.host.settings;
   const globals: Record<string, unknown> = {
-    ...stateDecorators(),
+    ...STATE_DECORATORS,
     console: appConsole(device),
     getContext: () => abilityContextOf(device),
     AppStorage: device.service(AppStorage),

@@ -38,7 +38,8 @@ export class ModuleCache {
     const { device, tables } = this;
     const places = this.#placesOf(specifier);
     const kit = tables.kits[specifier];
-    const emulated = kit ? this.#kitMembers(kit) : tables.modules[specifier]?.(device);
+    const own = tables.modules[specifier]?.(device);
+    const emulated = kit ? this.#withKitMembers({ ...own }, kit) : own;
     const exports = openNamespace(device, typeof emulated === 'object' ? emulated : {}, places);
     const standard =
       typeof emulated === 'object' ? exports : (emulated ?? placeholder(device, places[0]));
@@ -49,8 +50,7 @@ export class ModuleCache {
   }
 
   /** Getters, so that importing a kit builds only the modules that are used. */
-  #kitMembers(kit: Table<string>): object {
-    const members = {};
+  #withKitMembers(members: object, kit: Table<string>): object {
     for (const [name, specifier] of Object.entries(kit)) {
       const get = (): unknown => this.exportsOf(specifier).default;
       Object.defineProperty(members, name, { get, enumerable: true });

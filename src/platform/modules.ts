@@ -7,6 +7,18 @@ import { featureAbilityModule } from './ability/feature-ability/module.js';
 import { UIAbility } from './ability/ui-ability.js';
 import { Want } from './ability/want.js';
 import * as dataSharePredicates from './data-share-predicates/api.js';
+import { ArrayList } from './arkts/array-list.js';
+import * as buffer from './arkts/buffer.js';
+import { HashMap } from './arkts/hash-map.js';
+import { HashSet } from './arkts/hash-set.js';
+import * as json from './arkts/json.js';
+import * as util from './arkts/util/api.js';
+import { arkUiKitModule } from './arkui/kit-module.js';
+import { bundleManagerModule } from './bundle-manager/module.js';
+import { deviceInfoModule } from './device-info/module.js';
+import { emitterModule } from './emitter/module.js';
+import { fileIoModule } from './file/module.js';
+import { hilogModule } from './hilog/module.js';
 import { ModuleCache, type ModuleFactory } from './module-cache.js';
 import { preferencesModule } from './preferences/module.js';
 import { suppliedFor } from './stand-ins/registry.js';
@@ -33,12 +45,26 @@ export const MODULES = {
   '@ohos.app.ability.contextConstant': () => contextConstant,
 
   // System services and the language's library
+  '@kit.ArkUI': arkUiKitModule,
   '@ohos.base': typesOnly,
+  '@ohos.buffer': () => buffer,
+  '@ohos.bundle.bundleManager': bundleManagerModule,
+  '@ohos.deviceInfo': deviceInfoModule,
+  '@ohos.events.emitter': emitterModule,
+  '@ohos.file.fs': fileIoModule,
+  '@ohos.hilog': hilogModule,
+  '@ohos.util': () => util,
+  '@ohos.util.ArrayList': () => ArrayList,
+  '@ohos.util.HashMap': () => HashMap,
+  '@ohos.util.HashSet': () => HashSet,
+  '@ohos.util.json': () => json,
+  '@ohos.window': typesOnly,
 } satisfies Record<string, ModuleFactory>;
 
-/** Older spellings of a module. */
+/** Other spellings of a module. */
 export const ALIASES = {
   '@ohos.application.abilityDelegatorRegistry': '@ohos.app.ability.abilityDelegatorRegistry',
+  '@ohos.arkui.StateManagement': '@kit.ArkUI',
   '@ohos.application.Want': '@ohos.app.ability.Want',
 } as const;
 
@@ -83,7 +109,7 @@ type KitMembers<Kit> = { -readonly [Name in keyof Kit]: DefaultExport<Kit[Name]>
 
 /** What `device.require` returns for the specifier `S`. */
 export type ModuleExports<S extends string> = S extends keyof typeof KITS
-  ? WithDefault<KitMembers<(typeof KITS)[S]>>
+  ? WithDefault<KitMembers<(typeof KITS)[S]> & DefaultExport<S>>
   : S extends keyof typeof ALIASES
     ? ModuleExports<(typeof ALIASES)[S]>
     : S extends keyof typeof MODULES

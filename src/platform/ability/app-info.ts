@@ -5,6 +5,7 @@ export const MODULE_NAME = 'entry';
 export const ABILITY_NAME = 'EntryAbility';
 export const BUNDLE_CODE_DIR = '/data/storage/el1/bundle';
 export const APP_VERSION = { code: 1_000_000, name: '1.0.0' } as const;
+export const API_VERSION = 20;
 
 /** Describes the app. */
 export interface ApplicationInfo {

@@ -1,48 +1,40 @@
-export const DECORATOR_NAMES = [
-  'Observed',
-  'ObservedV2',
-  'Trace',
-  'Track',
-  'Computed',
-  'Sendable',
-  'Concurrent',
-  'State',
-  'Prop',
-  'Link',
-  'ObjectLink',
-  'Local',
-  'Param',
-  'Once',
-  'Require',
-] as const;
+/** Fits a class, a property, an accessor or a method. */
+export type Decorator = (target: unknown, key?: unknown, descriptor?: unknown) => void;
 
-export const DECORATOR_FACTORY_NAMES = [
-  'Monitor',
-  'SyncMonitor',
-  'Watch',
-  'StorageLink',
-  'StorageProp',
-  'LocalStorageLink',
-  'LocalStorageProp',
-  'Provide',
-  'Consume',
-  'Provider',
-  'Consumer',
-] as const;
+type DecoratorFactory = (...names: string[]) => Decorator;
 
-/** Leaves the class or the member as it is. */
-function passThrough(): void {}
+export const passThrough: Decorator = () => undefined;
 
-/** A decorator that takes arguments, or that may: `@Provide` is also written bare. */
-export function passThroughFactory(...args: unknown[]): (() => void) | undefined {
-  const isBare = typeof args[0] === 'object' && typeof args[1] === 'string';
-  return isBare ? undefined : passThrough;
-}
+/** For those that take names, as in `@Monitor('title')`. `@Provide` is also written bare. */
+const withNames = ((first: unknown) =>
+  typeof first === 'object' ? undefined : passThrough) as DecoratorFactory & Decorator;
 
-/** The state decorators. With no UI to refresh, they have nothing to do. */
-export function stateDecorators(): Record<string, unknown> {
-  return Object.fromEntries<unknown>([
-    ...DECORATOR_NAMES.map((name) => [name, passThrough] as const),
-    ...DECORATOR_FACTORY_NAMES.map((name) => [name, passThroughFactory] as const),
-  ]);
-}
+/** The state decorators. With no UI to refresh, they leave what they decorate as it is. */
+export const STATE_DECORATORS = {
+  Observed: passThrough,
+  ObservedV2: passThrough,
+  Trace: passThrough,
+  Track: passThrough,
+  Computed: passThrough,
+  Sendable: passThrough,
+  Concurrent: passThrough,
+  State: passThrough,
+  Prop: passThrough,
+  Link: passThrough,
+  ObjectLink: passThrough,
+  Local: passThrough,
+  Param: passThrough,
+  Once: passThrough,
+  Require: passThrough,
+  Monitor: withNames,
+  SyncMonitor: withNames,
+  Watch: withNames,
+  StorageLink: withNames,
+  StorageProp: withNames,
+  LocalStorageLink: withNames,
+  LocalStorageProp: withNames,
+  Provide: withNames,
+  Consume: withNames,
+  Provider: withNames,
+  Consumer: withNames,
+};

@@ -18,3 +18,10 @@ export function asyncMethod<Args extends unknown[], T>(
     asyncCall(device, label, args, (rest) => () => work(...(rest as Args)));
   return method as AsyncMethod<Args, T>;
 }
+
+/** An {@link AsyncMethod} whose last argument may be left out, in either form. */
+export interface AsyncMethodWithOption<Args extends unknown[], Option, T> {
+  (...args: [...Args, callback: AsyncCallback<T>]): void;
+  (...args: [...Args, option: Option, callback: AsyncCallback<T>]): void;
+  (...args: [...Args, option?: Option]): Promise<T>;
+}

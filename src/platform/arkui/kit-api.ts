@@ -1,0 +1,8 @@
+import type { AppStorageV2 as Storage } from './app-storage-v2.js';
+import type { Decorator } from './decorators.js';
+
+export type { UIContext } from './ui-context.js';
+
+export declare const AppStorageV2: Storage;
+/** Names a property's class. It passes through. */
+export declare function Type(type: unknown): Decorator;

@@ -1,0 +1,2 @@
+export type { WindowStage } from './window-stage.js';
+export type { Window } from './window.js';
