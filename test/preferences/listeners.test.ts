@@ -77,6 +77,13 @@ describe('dataChange', () => {
     expect(await heardAfter()).toEqual([{ a: null }]);
   });
 
+  it('lists the keys in sorted order', async () => {
+    const { store, listener, heardAfter } = await listening();
+    store.on('dataChange', ['c', 'b', 'a'], listener);
+    const [data] = await heardAfter({ b: 1, c: 1, a: 1 });
+    expect(Object.keys(data)).toEqual(['a', 'b', 'c']);
+  });
+
   it('is narrowed by off with keys, and dropped by the last key or by none', async () => {
     const { store, listener, heardAfter } = await listening();
     store.on('dataChange', ['a', 'b'], listener);

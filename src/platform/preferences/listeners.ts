@@ -1,5 +1,5 @@
 import { isArrayOf, isString } from '../../base/guards.js';
-import { nativeString } from '../../base/text.js';
+import { compareUtf8, nativeString } from '../../base/text.js';
 import type { PreferencesStore, Saved } from '../../device/preferences/preferences-store.js';
 import { notifyListener } from '../common/calls.js';
 import { parameterError, wrongCount, wrongType } from './errors.js';
@@ -83,6 +83,7 @@ export class Listeners {
     }
     const watched = [...changes]
       .filter(([key]) => keys.has(key))
+      .sort(([a], [b]) => compareUtf8(a, b))
       .map(([key, preference]) => [key, preference ? toAppValue(preference) : null]);
     if (watched.length > 0) notify(Object.fromEntries(watched));
   }
