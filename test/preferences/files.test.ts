@@ -82,7 +82,7 @@ describe('the file', () => {
     expect(hints()).toMatchObject([{ id: 'preferences-repeated-key' }]);
   });
 
-  it.each(['..\\..\\up', 'C:\\x', 'nul', 'a%2e', 'ends.', '设置 1'])(
+  it.each(['..\\..\\up', 'C:\\x', 'nul', 'a%2e', 'ends.', '设置 1', 'n'.repeat(255)])(
     'of the name %j stays in its folder',
     async (name) => {
       const { open, reopen, files, service } = await startPhone();

@@ -14,6 +14,9 @@ export type Reporter = (kind: 'unreadable' | 'restored' | 'repeated-key', messag
 /** What a save leaves behind if its process is killed. */
 const DRAFT = /\.\d+\.tmp$/;
 
+/** A longer file name leaves no room for the suffix of a draft. */
+const LONGEST_NAME_WITH_DRAFT = 230;
+
 /** What a device, or this class, keeps beside a preferences file. */
 const COMPANION = /\.(bak|broken(\.\d+)?|lock|objectFlag|db(\.[a-z.]+)?)$/;
 
@@ -64,7 +67,14 @@ export class PreferencesFile {
   save(entries: Entries, precision: Precision): void {
     // Someone may have edited it since.
     if (this.#state() !== this.#known) this.#readOrSetAside();
-    writeFileAtomic(this.path, encodePreferences(entries, precision));
+    const content = encodePreferences(entries, precision);
+    if (Buffer.byteLength(basename(this.path)) <= LONGEST_NAME_WITH_DRAFT) {
+      writeFileAtomic(this.path, content);
+    } else {
+      const staged = join(dirname(this.path), 'long-name.0.tmp');
+      writeFileAtomic(staged, content);
+      renameSync(staged, this.path);
+    }
     this.#known = this.#state();
   }
 
