@@ -131,8 +131,8 @@ export class PreferencesStore {
     if (breaksXml(key, preference)) {
       hints.warnLater(
         'preferences-control-character',
-        `${entry()} holds a character that XML forbids. It is kept here, but a device may fail ` +
-          'to read the whole file back. Store such text as a Uint8Array.',
+        `${entry()} holds a character that XML forbids. It is kept here, but a device cannot read ` +
+          'such a file back and loses every entry in it. Store such text as a Uint8Array.',
       );
     }
   }
