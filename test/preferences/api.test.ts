@@ -114,11 +114,11 @@ describe('the cache', () => {
   });
 
   it('refuses an object from before a restart, and a context after the end', async () => {
-    const { emulator, device, open } = await startPhone();
+    const { emulator, phone, open } = await startPhone();
     const store = open();
     store.putSync('a', 1);
     store.flushSync();
-    await device.stopServices();
+    await phone.restart();
     expect(thrownBy(() => store.put('a', 2))).toMatchObject({
       code: '15500000',
       hint: expect.stringContaining('before the device restarted'),

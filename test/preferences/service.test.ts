@@ -48,14 +48,14 @@ describe('changes that were never flushed', () => {
 
 describe('for tools', () => {
   it('lists the stores of every app and folder, and no companions', async () => {
-    const { device, service, address, open, writeFile } = await startPhone();
+    const { phone, service, address, open, writeFile } = await startPhone();
     const other = {
       bundleName: 'com.Example.Other',
       folder: '/data/storage/el1/base/preferences',
       name: 'other.db',
     };
     service().replace(other, numbers({ a: 1 }));
-    await device.stopServices();
+    await phone.restart();
     writeFile('damaged');
     for (const suffix of ['broken', 'broken.2', 'lock']) writeFile('', `settings.${suffix}`);
     writeFile(xml(''), 'settings.12.tmp');

@@ -22,7 +22,6 @@ export async function startPhone(options = {}) {
     emulator,
     eventsOf,
     phone,
-    device,
     context,
     path,
     open,
