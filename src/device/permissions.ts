@@ -6,6 +6,10 @@ export const DISTRIBUTED_DATASYNC = 'ohos.permission.DISTRIBUTED_DATASYNC';
 /** A `revoked` permission is granted again when the app asks for it; a `denied` one is not. */
 export type PermissionState = 'granted' | 'revoked' | 'denied';
 
+export function isPermissionName(value: unknown): value is string {
+  return typeof value === 'string' && /^\w+(\.\w+)+$/.test(value);
+}
+
 // Beside the service, because a restart drops services and must not undo the user's choices.
 const choices = new WeakMap<Device, Map<string, PermissionState>>();
 
@@ -15,7 +19,7 @@ export class Permissions {
   readonly changed = new Signal<string>();
   readonly #states: Map<string, PermissionState>;
 
-  constructor(device: Device) {
+  constructor(private readonly device: Device) {
     this.#states = choices.get(device) ?? new Map<string, PermissionState>();
     choices.set(device, this.#states);
   }
@@ -32,6 +36,13 @@ export class Permissions {
     const had = this.has(permission);
     this.#states.set(permission, state);
     if (had !== this.has(permission)) this.changed.emit(permission);
+  }
+
+  /** Asks the device's user, who agrees to all but what is denied. */
+  request(permission: string): boolean {
+    if (this.stateOf(permission) !== 'denied') this.set(permission, 'granted');
+    else this.device.hints.explain('permission-missing', this.whyMissing(permission));
+    return this.has(permission);
   }
 
   /** The cause and the remedy, for a hint about a permission that the app lacks. */

@@ -2,7 +2,7 @@ import { describeValue, quote } from '../base/text.js';
 import { boot } from '../device/boot.js';
 import type { Device } from '../device/device.js';
 import type { DeviceEvent } from '../device/events.js';
-import { Permissions, type PermissionState } from '../device/permissions.js';
+import { isPermissionName, Permissions, type PermissionState } from '../device/permissions.js';
 import type { Member } from '../network/member.js';
 
 /** What a user can do to a device from outside: its radio, its power button and its settings. */
@@ -34,7 +34,7 @@ export class DeviceSwitches {
 
   setPermission(permission: unknown, state: PermissionState): void {
     this.#checkRunning();
-    if (typeof permission !== 'string' || !/^\w+(\.\w+)+$/.test(permission)) {
+    if (!isPermissionName(permission)) {
       throw new TypeError(
         `A permission has a name such as ohos.permission.DISTRIBUTED_DATASYNC, not ${describeValue(permission)}.`,
       );

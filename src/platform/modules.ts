@@ -6,6 +6,7 @@ import * as contextConstant from './ability/context-constant.js';
 import { featureAbilityModule } from './ability/feature-ability/module.js';
 import { UIAbility } from './ability/ui-ability.js';
 import { Want } from './ability/want.js';
+import { accessControlModule } from './access-control/module.js';
 import * as dataSharePredicates from './data-share-predicates/api.js';
 import { ArrayList } from './arkts/array-list.js';
 import * as buffer from './arkts/buffer.js';
@@ -19,6 +20,7 @@ import { deviceInfoModule } from './device-info/module.js';
 import { emitterModule } from './emitter/module.js';
 import { fileIoModule } from './file/module.js';
 import { hilogModule } from './hilog/module.js';
+import { deviceManagerModule } from './device-manager/module.js';
 import { ModuleCache, type ModuleFactory } from './module-cache.js';
 import { preferencesModule } from './preferences/module.js';
 import { suppliedFor } from './stand-ins/registry.js';
@@ -33,6 +35,10 @@ export const MODULES = {
   // Data
   '@ohos.data.dataSharePredicates': () => dataSharePredicates,
   '@ohos.data.preferences': preferencesModule,
+
+  // Other devices, and the permission to reach them
+  '@ohos.abilityAccessCtrl': accessControlModule,
+  '@ohos.distributedDeviceManager': deviceManagerModule,
 
   // Abilities
   '@ohos.ability.featureAbility': featureAbilityModule,
