@@ -9,13 +9,15 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
+import { threadId } from 'node:worker_threads';
 import { errorCode } from './errors.js';
 
 /** Replaces a file so that a crash leaves the old content or the new, whole. */
 export function writeFileAtomic(path: string, content: string | Uint8Array, mode?: number): void {
   mkdirSync(dirname(path), { recursive: true });
-  const draft = `${path}.${process.pid}.tmp`;
+  // Short, because the file's own name may be as long as a name can be.
+  const draft = join(dirname(path), `.draft-${threadId}.${process.pid}.tmp`);
   try {
     const descriptor = openSync(draft, 'w', mode);
     try {

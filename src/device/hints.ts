@@ -70,6 +70,10 @@ export class Hints {
     this.warnLater(`behaviour-${difference}`, `${what} ${ON_A_DEVICE[difference]}`);
   }
 
+  hasSaid(difference: Difference): boolean {
+    return this.#reliedOn.has(difference);
+  }
+
   /** The first warning that `warnLater` held back since the last call. */
   takeDeferred(): HintError | undefined {
     const deferred = this.#deferred;

@@ -47,7 +47,7 @@ const levelDatabases: Databases = {
       }
     });
     db.once('closed', mark);
-    return { db: db as Database, stoppedCleanly };
+    return { db, stoppedCleanly };
   },
 
   flush: markJournals,

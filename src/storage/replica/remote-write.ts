@@ -68,6 +68,7 @@ export function stageMerge(
     }
     noticeRollback(state, incoming.writer, incoming.counter);
     state.clock = Math.max(state.clock, incoming.stamp);
+    state.held[incoming.writer] = Math.max(state.held[incoming.writer] ?? 0, incoming.counter);
 
     const resolution = local && resolve(local, incoming, writerId);
     draft.set(slot, resolution?.kept ?? incoming);

@@ -10,6 +10,7 @@ interface Progress {
   readonly self: number;
   readonly clock: number;
   readonly cursor: number[];
+  readonly held: number[];
 }
 
 /** What a replica knows besides its records. A commit changes a copy, which then takes over. */
@@ -22,6 +23,8 @@ export class ReplicaState {
   clock = 0;
   /** By writer: the replica holds each write up to this counter, or one that beats it. */
   cursor: number[] = [];
+  /** By writer: the highest counter received. Above the cursor after a filtered or cut transfer. */
+  held: number[] = [];
   schema: StoreSchema | undefined;
 
   /** Undefined for an empty table. */
@@ -42,14 +45,15 @@ export class ReplicaState {
     copy.self = this.self;
     copy.clock = this.clock;
     copy.cursor = this.cursor.slice();
+    copy.held = this.held.slice();
     copy.schema = this.schema;
     return copy;
   }
 
   /** Adds what it takes to turn the stored `before` into this. */
   addEditsTo(edits: Edit[], before: ReplicaState): void {
-    const { self, clock, cursor, writers, schema } = this;
-    edits.push([PROGRESS_KEY, `{"self":${self},"clock":${clock},"cursor":[${cursor.join()}]}`]);
+    const { self, clock, cursor, held, writers, schema } = this;
+    edits.push([PROGRESS_KEY, JSON.stringify({ self, clock, cursor, held } satisfies Progress)]);
     if (writers !== before.writers) edits.push([WRITERS_KEY, JSON.stringify(writers)]);
     if (schema !== before.schema)
       edits.push([SCHEMA_KEY, schema && JSON.stringify(schema.definition)]);
@@ -65,6 +69,7 @@ export class ReplicaState {
     const place = this.writers.findIndex(({ id }) => id === writer.id);
     if (place !== -1) return place;
     this.writers = [...this.writers, writer];
+    this.held.push(0);
     return this.cursor.push(0) - 1;
   }
 
@@ -80,10 +85,21 @@ export class ReplicaState {
 
   /** The cursor by writer id; with `ownerUuid`, only for the writers on that device. */
   vector(ownerUuid?: string): Vector {
+    return this.#byWriterId(ownerUuid, (place) => this.counterOf(place));
+  }
+
+  /** Like `vector`, but up to the newest record held: a peer whose cursor is there lacks nothing. */
+  reach(ownerUuid?: string): Vector {
+    return this.#byWriterId(ownerUuid, (place) =>
+      Math.max(this.counterOf(place), this.held[place] ?? 0),
+    );
+  }
+
+  #byWriterId(ownerUuid: string | undefined, counterAt: (place: number) => number): Vector {
     const vector: Record<string, number> = {};
     this.writers.forEach(({ id, owner }, place) => {
       const isWanted = ownerUuid === undefined || owner.uuid === ownerUuid;
-      if (isWanted && this.counterOf(place) > 0) vector[id] = this.counterOf(place);
+      if (isWanted && counterAt(place) > 0) vector[id] = counterAt(place);
     });
     return vector;
   }

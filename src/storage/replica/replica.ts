@@ -86,6 +86,11 @@ export class Replica {
     return this.#core.state.vector(ownerUuid);
   }
 
+  /** The cursor that a peer needs in order to lack none of the records here. */
+  reach(ownerUuid?: string): Vector {
+    return this.#core.state.reach(ownerUuid);
+  }
+
   /** Answers or throws at once when nothing is queued, as most reads find it. */
   get(key: string): Value | undefined | Promise<Value | undefined> {
     if (this.#queue.idle && this.#core.readable) return this.#view().get(key);

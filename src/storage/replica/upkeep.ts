@@ -44,7 +44,7 @@ export async function eraseRecordsOf(draft: Draft, ownerUuid: string): Promise<v
   const { state } = draft;
   for (const [place, { owner }] of state.writers.entries()) {
     if (owner.uuid !== ownerUuid || place === state.self) continue;
-    state.cursor[place] = 0;
+    state.cursor[place] = state.held[place] = 0;
     for await (const keys of keysWrittenAfter(draft.table, place, 0)) {
       for (const key of keys) draft.set(draft.slot(key), undefined);
     }

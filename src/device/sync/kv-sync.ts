@@ -1,0 +1,128 @@
+import { quote } from '../../base/text.js';
+import type { Link, PeerInfo } from '../../network/link.js';
+import type { QuerySpec } from '../../storage/query/spec.js';
+import type { Subject } from '../../sync/messages.js';
+import { Session, type SessionHost } from '../../sync/session.js';
+import { SyncError, type SyncFailure } from '../../sync/sync-error.js';
+import type { Direction } from '../../sync/sync-store.js';
+import type { Syncer, SyncMode } from '../../sync/syncer.js';
+import type { Device, Stoppable } from '../device.js';
+import type { HostedStore } from '../kv/hosted-store.js';
+import { KvService } from '../kv/kv-service.js';
+import { Peers } from '../peers.js';
+import { Permissions } from '../permissions.js';
+import { checkEnabled, checkPermission, checkTerms, noSuchStore } from './access.js';
+import { encodeFilter } from './query-filter.js';
+import { StoreSync } from './store-sync.js';
+
+export interface SyncOutcome {
+  readonly peer: PeerInfo;
+  readonly failure?: SyncFailure;
+}
+
+/** A device's sync service: one session per linked peer, serving all of its KV stores. */
+export class KvSync implements SessionHost, Stoppable {
+  readonly #kv: KvService;
+  readonly #peers: Peers;
+  readonly #sessions = new Set<Session>();
+  readonly #stores = new Map<HostedStore, StoreSync>();
+  readonly #stopListening: (() => void)[];
+
+  constructor(private readonly device: Device) {
+    this.#peers = device.service(Peers);
+    this.#kv = device.service(KvService);
+    this.#stopListening = [
+      this.#kv.loaded.listen((store) => this.#adopt(store)),
+      this.#peers.linked.listen((link) => this.attach(link)),
+      device
+        .service(Permissions)
+        .changed.listen(() => this.#stores.forEach((store) => store.greetAll())),
+      device.host.settled.listen(() => this.#stores.forEach((store) => store.unsent.explain())),
+    ];
+    for (const store of this.#kv.loadedStores()) this.#adopt(store);
+  }
+
+  /** Undefined if none of the devices can be reached. Never rejects. */
+  sync(
+    store: HostedStore,
+    networkIds: readonly string[],
+    mode: SyncMode,
+    query?: QuerySpec,
+  ): Promise<SyncOutcome[]> | undefined {
+    const storeSync = this.#stores.get(store);
+    if (!storeSync) return undefined;
+    const wanted = new Set(networkIds);
+    const sessions = [...this.#sessions].filter(({ peer }) => wanted.delete(peer.networkId));
+    if (sessions.length === 0) return undefined;
+    for (const id of wanted) {
+      const hint = `sync() of store ${quote(store.storeId, 128)} left out one of its devices. ${this.#peers.whyUnreachable(id)}`;
+      this.device.hints.warnLater('sync-device-dropped', hint);
+    }
+    const filter = query && selectsSomething(query) ? encodeFilter(query) : undefined;
+    return Promise.all(
+      sessions.map(async (session) => ({
+        peer: session.peer,
+        failure: await storeSync.sync(session, mode, filter),
+      })),
+    );
+  }
+
+  /** Starts talking to the peer at the other end of `link`. */
+  attach(link: Link): void {
+    const session = new Session(link, this);
+    this.#sessions.add(session);
+    link.closed.listen(() => {
+      this.#sessions.delete(session);
+      for (const { syncer } of this.#stores.values()) syncer.lostLink();
+    });
+    for (const { syncer } of this.#stores.values()) syncer.greetIfAutomatic(session);
+  }
+
+  async admit(
+    peer: PeerInfo,
+    { bundleName, storeId, terms }: Subject,
+    direction: Direction,
+  ): Promise<Syncer> {
+    checkPermission(this.device);
+    const store = await this.#kv.find(bundleName, storeId);
+    if (!store) throw noSuchStore(this.device, bundleName);
+    const storeSync = this.#stores.get(store);
+    if (!storeSync)
+      throw new SyncError('link', 'sync-link-lost', `${quote(this.device.name)} is shutting down.`);
+    checkEnabled(this.device, store);
+    checkTerms(this.device, store, peer, terms, direction);
+    return storeSync.syncer;
+  }
+
+  loaded({ bundleName, storeId }: Subject): Syncer | undefined {
+    return [...this.#stores.values()].find(
+      (store) => store.bundleName === bundleName && store.storeId === storeId,
+    )?.syncer;
+  }
+
+  violated({ id, message }: SyncError): void {
+    this.device.hints.explain(id, message);
+  }
+
+  async stop(): Promise<void> {
+    for (const stopListening of this.#stopListening) stopListening();
+    for (const store of this.#stores.values()) store.stop();
+    this.#stores.clear();
+    await Promise.all(
+      [...this.#sessions].map((session) => session.close('this device is stopping')),
+    );
+  }
+
+  #adopt(store: HostedStore): void {
+    this.#stores.set(store, new StoreSync(this.device, store, this.#sessions));
+    store.unloaded.listen(() => {
+      this.#stores.get(store)?.stop();
+      this.#stores.delete(store);
+    });
+  }
+}
+
+/** An empty query means a full sync, which may move the cursor. */
+function selectsSomething({ clauses, prefix, keys }: QuerySpec): boolean {
+  return clauses.length > 0 || !!prefix || !!keys;
+}

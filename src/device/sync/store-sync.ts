@@ -1,0 +1,185 @@
+import { quote } from '../../base/text.js';
+import type { PeerInfo } from '../../network/link.js';
+import { includes, type MergeResult } from '../../storage/replica/remote-write.js';
+import type { LocalCommit, Replica } from '../../storage/replica/replica.js';
+import type { Vector } from '../../storage/types.js';
+import type { Subject } from '../../sync/messages.js';
+import type { Session } from '../../sync/session.js';
+import { type SyncError, type SyncFailure, toSyncError } from '../../sync/sync-error.js';
+import type { Filter, SyncStore } from '../../sync/sync-store.js';
+import { Syncer, type SyncMode } from '../../sync/syncer.js';
+import type { Device } from '../device.js';
+import type { HostedStore } from '../kv/hosted-store.js';
+import { Peers } from '../peers.js';
+import { checkEnabled, checkPermission, termsOf } from './access.js';
+import { CollaborationTimer } from './collaboration-timer.js';
+import { parseFilter } from './query-filter.js';
+import { SyncReporter } from './sync-reporter.js';
+import { UnsentWrites } from './unsent-writes.js';
+
+/** Joins one loaded store to the protocol, under the device's `behaviour` and access rules. */
+export class StoreSync implements SyncStore {
+  readonly syncer: Syncer;
+  readonly reporter: SyncReporter;
+  readonly unsent: UnsentWrites;
+  readonly #peers: Peers;
+  readonly #timer: CollaborationTimer;
+  readonly #stopListening: (() => void)[];
+  #stopped = false;
+
+  constructor(
+    private readonly device: Device,
+    readonly hosted: HostedStore,
+    private readonly sessions: ReadonlySet<Session>,
+  ) {
+    this.#peers = device.service(Peers);
+    this.syncer = new Syncer(this, sessions);
+    this.reporter = new SyncReporter(device, hosted);
+    this.unsent = new UnsentWrites(device, this.#peers, this.reporter.title);
+    this.#timer = new CollaborationTimer(device, () => this.#syncWithCollaborator());
+    this.#stopListening = [
+      hosted.replica.wrote.listen((commit) => this.#wrote(commit)),
+      hosted.replica.replaced.listen(() => this.greetAll()),
+      hosted.configured.listen(() => this.greetAll()),
+      hosted.wroteDirectly.listen(() => {
+        if (!device.documented && hosted.autoSync) this.#timer.wrote();
+      }),
+    ];
+  }
+
+  get bundleName(): string {
+    return this.hosted.bundleName;
+  }
+
+  get storeId(): string {
+    return this.hosted.storeId;
+  }
+
+  get replica(): Replica {
+    return this.hosted.replica;
+  }
+
+  get sendsOnly(): string | undefined {
+    return this.device.documented ? undefined : this.device.identity.uuid;
+  }
+
+  get automatic(): boolean {
+    return this.device.documented && this.hosted.autoSync;
+  }
+
+  /** One exchange that the app asked for. Resolves to how it failed, if it did. */
+  async sync(session: Session, mode: SyncMode, filter?: string): Promise<SyncFailure | undefined> {
+    const end = this.begin(`sync with ${session.peer.name}`);
+    const release = this.retain();
+    try {
+      // Writes that the app made before the call belong in it, awaited or not.
+      await this.replica.read(() => this.unsent.forget());
+      await this.syncer.sync(session, mode, filter);
+      return undefined;
+    } catch (thrown) {
+      const error = toSyncError(thrown);
+      if (!this.#stopped) this.reporter.failed(session.peer, error);
+      return error.failure;
+    } finally {
+      release();
+      end();
+    }
+  }
+
+  greetAll(): void {
+    if (this.device.documented) for (const session of this.sessions) this.syncer.greet(session);
+  }
+
+  stop(): void {
+    this.#stopped = true;
+    for (const stopListening of this.#stopListening) stopListening();
+    this.#timer.stop();
+    this.syncer.stop();
+    this.unsent.explain();
+  }
+
+  subject(): Subject {
+    checkPermission(this.device);
+    checkEnabled(this.device, this.hosted);
+    return {
+      bundleName: this.bundleName,
+      storeId: this.storeId,
+      terms: termsOf(this.device, this.hosted),
+    };
+  }
+
+  parseFilter(filter: string): Filter {
+    return parseFilter(this.hosted, filter);
+  }
+
+  retain(): () => void {
+    return this.hosted.retain();
+  }
+
+  begin(label: string): () => void {
+    return this.device.begin(`${label} (store ${this.storeId})`);
+  }
+
+  merged(peer: PeerInfo, result: MergeResult, automatic: boolean): void {
+    this.reporter.merged(peer, result);
+    const relayed = result.changes.find(({ writer }) => writer.owner.uuid !== peer.uuid)?.writer
+      .owner;
+    // Automatic sync takes a record from whoever offers first, even if its writer is at hand.
+    if (
+      !relayed ||
+      (automatic && [...this.sessions].some(({ peer }) => peer.uuid === relayed.uuid))
+    )
+      return;
+    const route = `a write of ${quote(relayed.name)} by way of ${quote(peer.name)}`;
+    this.device.hints.reliesOn('relay', `${this.reporter.title} received ${route}.`);
+  }
+
+  received(peer: PeerInfo, records: number): void {
+    this.reporter.received(peer, records);
+  }
+
+  delivered(through: Vector): void {
+    if (this.unsent.latest && includes(through, this.unsent.latest)) this.unsent.forget();
+  }
+
+  exchanged(peer: PeerInfo): void {
+    this.reporter.recovered(peer);
+    if (this.device.hints.hasSaid('auto-sync') || this.#collaborator()?.peer.uuid === peer.uuid)
+      return;
+    this.device.hints.reliesOn(
+      'auto-sync',
+      `${this.reporter.title} synced with ${quote(peer.name)} by autoSync.`,
+    );
+  }
+
+  failed(peer: PeerInfo, error: SyncError, carriedWrite: boolean): void {
+    // Devices open their stores one after another, so a missing one is news only to a write.
+    const isRoutine =
+      !carriedWrite && (error.id === 'sync-no-store' || error.id === 'sync-link-lost');
+    if (!isRoutine && !this.#stopped && !this.device.stopped)
+      this.reporter.failedAgain(peer, error);
+  }
+
+  #wrote(commit: LocalCommit): void {
+    if (!this.automatic) {
+      this.unsent.add(commit.through, this.hosted.autoSync ? 'not-collaborating' : 'manual');
+    } else if (this.sessions.size === 0) {
+      this.unsent.add(commit.through, 'unreachable');
+      this.unsent.explain();
+    } else {
+      this.unsent.forget();
+      this.syncer.spread(commit);
+    }
+  }
+
+  #syncWithCollaborator(): void {
+    const session = this.#collaborator();
+    if (session) void this.sync(session, 'push-pull');
+    else this.unsent.explain();
+  }
+
+  #collaborator(): Session | undefined {
+    const [link] = this.#peers.collaborators();
+    return link && [...this.sessions].find(({ peer }) => peer.uuid === link.peer.uuid);
+  }
+}

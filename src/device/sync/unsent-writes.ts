@@ -1,0 +1,49 @@
+import type { Vector } from '../../storage/types.js';
+import type { Device } from '../device.js';
+import type { Peers } from '../peers.js';
+
+export type Obstacle = 'manual' | 'unreachable' | 'not-collaborating';
+
+/** Says why a store's writes have reached no peer, once for each stretch in which they have not. */
+export class UnsentWrites {
+  /** The cursor of the newest write that no peer has. */
+  latest: Vector | undefined;
+  #obstacle: Obstacle | undefined;
+  #explained = false;
+
+  constructor(
+    private readonly device: Device,
+    private readonly peers: Peers,
+    private readonly title: string,
+  ) {}
+
+  add(through: Vector, obstacle: Obstacle): void {
+    this.latest = through;
+    if (obstacle !== this.#obstacle) this.#explained = false;
+    this.#obstacle = obstacle;
+  }
+
+  forget(): void {
+    this.latest = this.#obstacle = undefined;
+  }
+
+  explain(): void {
+    if (!this.#obstacle || this.#explained) return;
+    const [peer] = this.peers.known();
+    // On a device that is alone, every write is meant to stay.
+    if (!peer) return;
+    this.#explained = true;
+    const reasons: Record<Obstacle, () => string> = {
+      manual: () => 'It was opened without autoSync, and sync() has not been called since.',
+      unreachable: () =>
+        `${this.peers.whyUnreachable(peer.networkId)} They travel once a peer is in reach.`,
+      'not-collaborating': () =>
+        'As on a current device, autoSync runs only after a put or delete outside a transaction, ' +
+        'and only towards a reachable device joined by collaborate(). Otherwise call sync().',
+    };
+    this.device.hints.explain(
+      'write-stayed-local',
+      `${this.title} has writes that stayed on this device. ${reasons[this.#obstacle]()}`,
+    );
+  }
+}
