@@ -4,12 +4,29 @@ import { EmulatedDevice } from '../emulator/emulated-device.js';
 import { createEmulator, type Emulator } from '../emulator/emulator.js';
 import { Loader } from '../loader/loader.js';
 import { projectBundleName } from '../loader/project.js';
+import type { NetworkFlags } from './network-options.js';
 import type { AppFlags } from './options.js';
 
 /** The emulator for app code in the project that `file` belongs to. */
-export function createAppEmulator(file: string, flags: AppFlags): Promise<Emulator> {
-  const { bundle = projectBundleName(file), behaviour, hints, dataDir } = flags;
-  return createEmulator({ bundleName: bundle, behaviour, hints, dataDir });
+export function createAppEmulator(file: string, flags: AppFlags & NetworkFlags): Promise<Emulator> {
+  const {
+    bundle = projectBundleName(file),
+    behaviour,
+    hints,
+    dataDir,
+    listen,
+    peer,
+    token,
+  } = flags;
+  return createEmulator({
+    bundleName: bundle,
+    behaviour,
+    hints,
+    dataDir,
+    listen,
+    peers: peer,
+    token,
+  });
 }
 
 /** Adds a device. The first is also the one that `getContext` of the package's root means. */

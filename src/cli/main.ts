@@ -1,10 +1,11 @@
 #!/usr/bin/env node
 // Declares the commands. Each one's code is in a file of its own, loaded only when it is chosen.
 import { readFileSync } from 'node:fs';
-import { Command } from 'commander';
+import { Command, type Option } from 'commander';
 import { errorCode, errorMessage } from '../base/errors.js';
 import { packagePath } from '../base/package-root.js';
 import { printable } from '../base/text.js';
+import { networkOptions } from './network-options.js';
 import { appOptions, dataDirOption, nonEmpty, repeated, wholeNumber } from './options.js';
 import { exit } from './process-events.js';
 import type { RunFlags } from './run.js';
@@ -18,13 +19,13 @@ const program = new Command('arkdata')
   .description('Run HarmonyOS ArkData code on simulated devices.')
   .version(manifest.version);
 
-function appCommand(name: string): Command {
+function appCommand(name: string, more: readonly Option[] = []): Command {
   const command = program.command(name).showHelpAfterError(`See "arkdata ${name} --help".`);
-  for (const option of appOptions()) command.addOption(option);
+  for (const option of [...appOptions(), ...more]) command.addOption(option);
   return command;
 }
 
-appCommand('run')
+appCommand('run', networkOptions())
   .description('run app code on one device or several')
   .argument('<file>', 'an .ets, .ts or .js file; a default-exported UIAbility is launched')
   .option('--device <name>', 'a device to run it on; repeat for more (default: phone)', repeated)

@@ -6,6 +6,7 @@ import type { Emulator } from '../emulator/emulator.js';
 import { shortPath } from '../loader/load-error.js';
 import { findEntryFile, Loader } from '../loader/loader.js';
 import { projectAbilityStage } from '../loader/project.js';
+import { holdingProcess } from '../network/timing.js';
 import {
   isAbilityClass,
   isAbilityStageClass,
@@ -14,10 +15,11 @@ import {
 } from '../platform/ability/launch.js';
 import { addAppDevice, createAppEmulator, runSetup } from './app-emulator.js';
 import { describeError } from './describe-error.js';
+import type { NetworkFlags } from './network-options.js';
 import type { AppFlags } from './options.js';
 import { drained, exit, interrupted, onStrayError } from './process-events.js';
 
-export interface RunFlags extends AppFlags {
+export interface RunFlags extends AppFlags, NetworkFlags {
   readonly device?: readonly string[];
 }
 
@@ -28,6 +30,7 @@ const FAREWELL = { stallMs: 2000, totalMs: 2000 };
 export async function run(file: string, flags: RunFlags): Promise<never> {
   const entry = findEntryFile(file);
   const emulator = await createAppEmulator(entry, { dataDir: defaultDataDir(), ...flags });
+  if (emulator.address) process.stderr.write(`Listening for peers on ${emulator.address}\n`);
   const devices: Device[] = [];
   for (const name of flags.device ?? [DEFAULT_DEVICE_NAME]) {
     devices.push(await addAppDevice(emulator, name));
@@ -50,7 +53,7 @@ class AppRun {
   ) {}
 
   /** Resolves to the exit status. */
-  toItsEnd(entry: string, flags: AppFlags): Promise<number> {
+  toItsEnd(entry: string, flags: RunFlags): Promise<number> {
     return new Promise((resolve) => {
       const fail = (error: unknown): void => {
         this.#report(error);
@@ -61,7 +64,7 @@ class AppRun {
     });
   }
 
-  async #live(entry: string, flags: AppFlags): Promise<number> {
+  async #live(entry: string, flags: RunFlags): Promise<number> {
     const interruption = interrupted();
     let status: number | void = await Promise.race([
       unlessStuck(
@@ -70,6 +73,7 @@ class AppRun {
       ),
       interruption,
     ]);
+    if (flags.keepRunning) status ??= await holdingProcess(interruption);
     status ??= await Promise.race([drained(), interruption]);
     for (const [device, end] of this.#endings.toReversed()) {
       await unlessStuck(this.#on(device, end), 'onDestroy');
