@@ -10,7 +10,7 @@ import { appConsole } from './system/app-console.js';
 import { canIUse } from './system/capabilities.js';
 
 /** ArkUI's globals that a model or a file of constants is likely to mention. */
-export const UI_GLOBALS = [
+const UI_GLOBALS = [
   'Alignment',
   'Color',
   'Curve',
@@ -46,6 +46,10 @@ export function platformGlobals(device: Device): Record<string, unknown> {
   for (const name of UI_GLOBALS) {
     globals[name] = placeholder(device, { specifier: GLOBALS, path: [name] });
   }
-  for (const supplied of suppliedFor(device, GLOBALS).reverse()) Object.assign(globals, supplied);
-  return globals;
+  return { ...globals, ...suppliedGlobals(device) };
+}
+
+/** The globals that users have registered as stand-ins so far. */
+export function suppliedGlobals(device: Device): Record<string, unknown> {
+  return Object.assign({}, ...suppliedFor(device, GLOBALS).reverse()) as Record<string, unknown>;
 }

@@ -1,7 +1,7 @@
 import { syncCall } from '../common/calls.js';
 import { registerContext } from '../common/context-owner.js';
 import { parameterError } from '../system/parameter-error.js';
-import { addPlaceholders } from '../stand-ins/placeholder.js';
+import { addPlaceholders, type Untyped } from '../stand-ins/placeholder.js';
 import { AppFolders, isArea } from './app-folders.js';
 import { type ApplicationInfo, applicationInfoOf, BUNDLE_CODE_DIR } from './app-info.js';
 import type { ApplicationContext } from './application-context.js';
@@ -20,6 +20,8 @@ export class Context implements BaseContext {
   applicationInfo: ApplicationInfo;
   processName: string;
   bundleCodeDir = BUNDLE_CODE_DIR;
+  /** Not emulated. */
+  declare resourceManager: Untyped;
   readonly #folders: AppFolders;
   readonly #application: () => ApplicationContext;
 

@@ -2,6 +2,7 @@ import type { Device } from '../../device/device.js';
 import type { WindowStage } from '../arkui/window-stage.js';
 import { asyncCall } from '../common/calls.js';
 import type { AsyncCallback } from '../common/platform-error.js';
+import type { Untyped } from '../stand-ins/placeholder.js';
 import { AbilityStageContext } from './ability-stage-context.js';
 import type { AppFolders } from './app-folders.js';
 import { type AbilityInfo, abilityInfoOf } from './app-info.js';
@@ -13,6 +14,8 @@ export class UIAbilityContext extends AbilityStageContext {
   abilityInfo: AbilityInfo;
   /** Set from `onWindowStageCreate` on. */
   declare windowStage: WindowStage;
+  /** Not emulated. */
+  declare startAbility: Untyped;
   readonly #device: Device;
 
   /** @internal */

@@ -1,9 +1,13 @@
 import type { Device } from '../../device/device.js';
 import type { Context } from '../ability/base-context.js';
-import { addPlaceholders } from '../stand-ins/placeholder.js';
+import { addPlaceholders, type Untyped } from '../stand-ins/placeholder.js';
 
 /** The way from a window to its ability's context. */
 export class UIContext {
+  /** Not emulated. */
+  declare getPromptAction: Untyped;
+  /** Not emulated. */
+  declare getRouter: Untyped;
   readonly #host: Context;
 
   /** @internal */

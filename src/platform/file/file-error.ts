@@ -13,7 +13,7 @@ const FAILURES = {
   EEXIST: [13900015, 'File exists', 'it is already there; check with access first'],
   ENOTDIR: [13900018, 'Not a directory', 'a file is where a folder is needed'],
   EISDIR: [13900019, 'Is a directory', 'a folder is where a file is needed'],
-  EINVAL: [13900020, 'Invalid argument', 'an argument is out of range'],
+  EINVAL: [13900020, 'Invalid argument', 'an argument is of the wrong type or out of range'],
   EMFILE: [13900022, 'Too many open files', 'close the files that are no longer needed'],
   EFBIG: [13900024, 'File too large', "the size is beyond this machine's limit"],
   ENOSPC: [13900025, 'No space left on device', "this machine's disk is full"],
@@ -41,7 +41,8 @@ export function invalidArgument(expected: string, actual: unknown): FileFailure 
 
 /** Says what failed in the app's own terms: a path on this machine would mean nothing to it. */
 export function toPlatformError(error: unknown, call: string, subject: unknown): Error {
-  const errno = String(errorCode(error));
+  // A TypeError comes from an option of the wrong type.
+  const errno = error instanceof TypeError ? 'EINVAL' : String(errorCode(error));
   const known = Object.hasOwn(FAILURES, errno) ? (errno as Errno) : 'UNKNOWN';
   const [code, message, usualCause] = FAILURES[known];
   const detail = known === 'UNKNOWN' ? `${usualCause} (${errno})` : usualCause;

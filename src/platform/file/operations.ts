@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { posix } from 'node:path';
 import { isCount } from '../../base/guards.js';
 import type { Device } from '../../device/device.js';
-import type { File, ListFileOptions, Stat } from './api.js';
+import type { File, Stat } from './api.js';
 import { hostPathOf } from './app-path.js';
 import { FileFailure, invalidArgument } from './file-error.js';
 import { listFiles } from './list-files.js';
@@ -28,8 +28,7 @@ export function fileOperations(device: Device): Record<string, Operation> {
     fsync: (fd) => fs.fsyncSync(opened(fd).descriptor),
     rename: (from, to) => fs.renameSync(toWrite(from), toWrite(to)),
     rmdir: (path) => fs.rmSync(toWrite(path), { recursive: true }),
-    listFile: (path, options) =>
-      listFiles(device.sandbox, toRead(path), (options ?? {}) as ListFileOptions),
+    listFile: (path, options) => listFiles(device.sandbox, toRead(path), options ?? {}),
 
     readText(path, options) {
       const { offset = 0, length = Infinity } = rangeOf(options);

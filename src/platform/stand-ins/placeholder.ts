@@ -3,6 +3,10 @@ import type { Device } from '../../device/device.js';
 import { describePlace, notEmulated } from './not-emulated.js';
 import { findSupplied, memberOf, type Place } from './registry.js';
 
+/** The type of what is not emulated. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- any use must compile
+export type Untyped = any;
+
 /** What `await`, serialisers and test frameworks look for to tell what kind of object they hold. */
 const PROBES = new Set(['then', 'toJSON', 'asymmetricMatch', 'nodeType', 'tagName', 'mock']);
 
