@@ -6,6 +6,7 @@ import tseslint from 'typescript-eslint';
 // Top to bottom: a folder may import only the folders after it.
 const LAYERS = [
   'cli',
+  'integrations',
   'inspector',
   'emulator',
   'loader',

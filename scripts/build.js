@@ -17,6 +17,12 @@ await build({
   entryPoints: {
     index: 'src/index.ts',
     cli: 'src/cli/main.ts',
+    vite: 'src/integrations/vite.ts',
+    register: 'src/integrations/register.ts',
+    // Not exported: the two above name these by path.
+    runtime: 'src/integrations/runtime.ts',
+    'register-hooks': 'src/integrations/register-hooks.ts',
+    'vitest-setup': 'src/integrations/vitest-setup.ts',
   },
   outdir: dist,
   bundle: true,

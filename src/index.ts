@@ -4,6 +4,7 @@ export type { HintMode } from './device/hints.js';
 export type { DeviceOptions, DeviceType } from './device/identity.js';
 export type { AppExports, EmulatedDevice } from './emulator/emulated-device.js';
 export { createEmulator, type Emulator, type SettledOptions } from './emulator/emulator.js';
+export { freshDevice } from './emulator/fresh-device.js';
 export type { EmulatorOptions } from './emulator/options.js';
 export type { AsyncCallback, BusinessError, Callback } from './platform/common/platform-error.js';
 export type * as common from './platform/ability/common.js';

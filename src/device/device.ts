@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { toError } from '../base/errors.js';
 import { fileNameFor } from '../base/file-name.js';
+import { Signal } from '../base/signal.js';
 import { KeyFolder } from '../storage/key-folder.js';
 import { lockDevice } from './device-lock.js';
 import { Hints } from './hints.js';
@@ -28,6 +29,8 @@ export class Device {
   readonly sandbox: Sandbox;
   readonly keys: KeyFolder;
   readonly hints: Hints;
+  /** Fires before any service stops, on a restart and for good. */
+  readonly switchingOff = new Signal();
   readonly #unlock: () => void;
   readonly #services = new Map<ServiceClass<object>, object>();
   #stopping: Promise<void> | undefined;
@@ -80,6 +83,7 @@ export class Device {
 
   /** Stops and forgets every service, the newest first, as switching the device off does. */
   async stopServices(): Promise<void> {
+    this.switchingOff.emit();
     let failure: Error | undefined;
     while (this.#services.size > 0) {
       for (const [Service, service] of [...this.#services].reverse()) {

@@ -4,7 +4,7 @@ import { quote } from '../base/text.js';
 import type { CompiledFile } from './compile.js';
 import type { Dependency } from './dependency.js';
 import { Evaluation } from './evaluation.js';
-import { shortPath } from './load-error.js';
+import { shortPath, withImportChain } from './load-error.js';
 import { type ImportStatement, NAMESPACE } from './module-syntax.js';
 import { IMPORT_KEYWORD, scriptOf } from './script.js';
 
@@ -124,7 +124,7 @@ export class AppModule implements Dependency {
       new Error(
         `${shortPath(this.file.path)} can require ${quote(specifier)} only by a string literal.`,
       );
-    if (link instanceof Error) throw link;
+    if (link instanceof Error) throw withImportChain(link, [this.file.path]);
     return link;
   }
 

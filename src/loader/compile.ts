@@ -48,7 +48,7 @@ export async function compileFile(path: string): Promise<CompiledFile> {
 
 async function compile(path: string, source: string): Promise<CompiledFile> {
   const { transform } = await import('esbuild');
-  const loader = TYPED.test(path) ? 'ts' : 'js';
+  const loader = TYPED.test(path) ? 'ts' : path.endsWith('.json') ? 'json' : 'js';
   try {
     const sourcefile = pathToFileURL(path).href;
     const { code, map } = await transform(source, { ...OPTIONS, loader, sourcefile });
@@ -66,6 +66,7 @@ async function compile(path: string, source: string): Promise<CompiledFile> {
       arkUiError(path, source) ??
       new LoadError(
         `${shortPath(path)}:${line}:${column + 1}: ${problem.text}\n  ${lineText.trim().slice(0, 200)}`,
+        path,
       )
     );
   }
@@ -78,6 +79,7 @@ function arkUiError(path: string, source: string): LoadError | undefined {
     `${shortPath(path)}:${found.line} has ArkUI syntax (${found.syntax}), which runs only on a ` +
       'device. Move the data code that you need into a file without UI, and import that file ' +
       'directly, not through an index file that also exports components.',
+    path,
   );
 }
 

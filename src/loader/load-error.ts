@@ -5,8 +5,12 @@ import { printable } from '../base/text.js';
 export class LoadError extends Error {
   override readonly name = 'LoadError';
 
-  constructor(message: string, options?: ErrorOptions) {
-    super(printable(message), options);
+  /** `file` is the module at fault, if one was found. */
+  constructor(
+    message: string,
+    readonly file?: string,
+  ) {
+    super(printable(message));
   }
 }
 
@@ -17,8 +21,10 @@ export function shortPath(path: string): string {
 }
 
 /** Adds the imports that led to a failure, from the first file loaded to the last. */
-export function withImportChain(error: Error, chain: readonly string[]): Error {
-  if (!(error instanceof LoadError) || chain.length < 2) return error;
+export function withImportChain(error: Error, importers: readonly string[]): Error {
+  if (!(error instanceof LoadError)) return error;
+  const chain = [...new Set([...importers, error.file ?? []].flat())];
+  if (chain.length < 2) return error;
   const steps = chain.map(shortPath).join('\n  -> ');
-  return new LoadError(`${error.message}\nImport chain:\n     ${steps}`, { cause: error.cause });
+  return new LoadError(`${error.message}\nImport chain:\n     ${steps}`, error.file);
 }

@@ -29,6 +29,11 @@ export class Loader {
   constructor(device: Device) {
     this.#device = device;
     this.#globals = createAppGlobals(device, this.#timers);
+    // At once, not in turn with the other services: a timer must not meet a store that is closing.
+    const stopListening = device.switchingOff.listen(() => {
+      stopListening();
+      this.stop();
+    });
   }
 
   /** Runs a file, unless it has run before, and resolves to its exports. */

@@ -37,7 +37,7 @@ export function findHypium(importer: string): string {
   );
 }
 
-function isPath(specifier: string): boolean {
+export function isPath(specifier: string): boolean {
   return /^(\.\.?([\\/]|$)|file:)/.test(specifier) || isAbsolute(specifier);
 }
 

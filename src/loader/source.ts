@@ -11,8 +11,8 @@ export function readSource(path: string): string {
   try {
     return decodeText(readFileSync(path), shortPath(path)).replace(/\r\n?/g, '\n');
   } catch (error) {
-    if (error instanceof EncodingError) throw new LoadError(error.message);
-    throw new LoadError(`Cannot read ${shortPath(path)}: ${errorMessage(error)}`);
+    if (error instanceof EncodingError) throw new LoadError(error.message, path);
+    throw new LoadError(`Cannot read ${shortPath(path)}: ${errorMessage(error)}`, path);
   }
 }
 
@@ -22,7 +22,7 @@ export function readData(path: string, parse: (text: string) => unknown): unknow
   try {
     return parse(text);
   } catch (error) {
-    throw new LoadError(`${shortPath(path)} is not valid: ${errorMessage(error)}`);
+    throw new LoadError(`${shortPath(path)} is not valid: ${errorMessage(error)}`, path);
   }
 }
 

@@ -1,0 +1,28 @@
+/**
+ * `node --import arkdata-emulator/register`: lets Node.js import `.ets` files and platform modules,
+ * bound to the default device.
+ *
+ * @module
+ */
+import { mkdtempSync, rmSync } from 'node:fs';
+import * as nodeModule from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { atExit } from '../base/at-exit.js';
+import { packagePath } from '../base/package-root.js';
+import { setDefaultDataDir } from '../device/default-device.js';
+import { installGlobals } from './process-globals.js';
+
+if (!nodeModule.register) throw new Error('arkdata-emulator/register needs Node.js 20.6 or later.');
+
+// `node --test` runs files side by side, each in a process that would claim the same device.
+if (process.env.NODE_TEST_CONTEXT) {
+  const dataDir = mkdtempSync(join(tmpdir(), 'arkdata-'));
+  atExit(() => rmSync(dataDir, { recursive: true, force: true }));
+  setDefaultDataDir(dataDir);
+}
+
+installGlobals();
+process.setSourceMapsEnabled(true);
+nodeModule.register(pathToFileURL(packagePath('dist', 'register-hooks.js')));

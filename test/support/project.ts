@@ -1,0 +1,56 @@
+import { spawn } from 'node:child_process';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+import { tempDir } from './temp.js';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const CLI = join(ROOT, 'dist', 'cli.js');
+export const VITEST = join(ROOT, 'node_modules', 'vitest', 'vitest.mjs');
+
+/** Writes files, given by path, into a folder that is removed when the current test ends. */
+export function writeProject(files, dir = tempDir()) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(dir, name)), { recursive: true });
+    writeFileSync(join(dir, name), content);
+  }
+  return dir;
+}
+
+/** Links this package and Vitest into a project, as `npm link` would. */
+export function linkPackages(dir) {
+  mkdirSync(join(dir, 'node_modules'), { recursive: true });
+  symlinkSync(ROOT, join(dir, 'node_modules', 'arkdata-emulator'), 'junction');
+  symlinkSync(dirname(VITEST), join(dir, 'node_modules', 'vitest'), 'junction');
+  return dir;
+}
+
+/** Starts Node.js in `cwd`. `exited` has its status and output; `printed` waits for some text. */
+export function startNode(cwd, args, env = {}) {
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(VITEST|ARKDATA)/.test(name));
+  const child = spawn(process.execPath, args, {
+    cwd,
+    env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...env },
+  });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr']) {
+    child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
+  }
+  const exited = new Promise((resolve) =>
+    child.on('close', (status) => resolve({ status, ...output })),
+  );
+  const printed = (text) =>
+    new Promise((resolve, reject) => {
+      const check = () => output.stdout.includes(text) && resolve(output.stdout);
+      child.stdout.on('data', check);
+      check();
+      exited.then(() => reject(new Error(`Exited before printing ${text}: ${output.stderr}`)));
+    });
+  return { child, exited, printed };
+}
+
+export function arkdata(cwd, ...args) {
+  return startNode(cwd, [CLI, ...args]).exited;
+}
