@@ -10,7 +10,7 @@ import { appConsole } from './system/app-console.js';
 import { canIUse } from './system/capabilities.js';
 
 /** ArkUI's globals that a model or a file of constants is likely to mention. */
-const UI_GLOBALS = [
+export const UI_GLOBALS = [
   'Alignment',
   'Color',
   'Curve',
