@@ -11,6 +11,7 @@ export type * as common from './platform/ability/common.js';
 export { getContext } from './platform/ability/context.js';
 export { registerStandIn } from './platform/stand-ins/registry.js';
 export * as preferences from './platform/preferences/api.js';
+export * as relationalStore from './platform/relational/api.js';
 export type { CutOptions } from './emulator/fault-options.js';
 export type { DeviceRef } from './emulator/find-device.js';
 export type { LinkStatus, NetworkControls } from './emulator/network-controls.js';

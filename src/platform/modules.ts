@@ -23,6 +23,7 @@ import { hilogModule } from './hilog/module.js';
 import { deviceManagerModule } from './device-manager/module.js';
 import { ModuleCache, type ModuleFactory } from './module-cache.js';
 import { preferencesModule } from './preferences/module.js';
+import { relationalStoreModule } from './relational/module.js';
 import { suppliedFor } from './stand-ins/registry.js';
 import { delegatorRegistryModule } from './test-kit/module.js';
 
@@ -35,6 +36,7 @@ export const MODULES = {
   // Data
   '@ohos.data.dataSharePredicates': () => dataSharePredicates,
   '@ohos.data.preferences': preferencesModule,
+  '@ohos.data.relationalStore': relationalStoreModule,
 
   // Other devices, and the permission to reach them
   '@ohos.abilityAccessCtrl': accessControlModule,

@@ -1,0 +1,123 @@
+// Reads a device's databases for tools, whether or not an app has them open.
+import { posix } from 'node:path';
+import { quote } from '../../base/text.js';
+import { Connection, type Source } from '../../storage/relational/connection.js';
+import { RelationalError } from '../../storage/relational/relational-error.js';
+import type { Column } from '../../storage/relational/sqlite.js';
+import { quoteName } from '../../storage/relational/statement.js';
+import { type AppValue, toAppValue, toCell } from '../../storage/relational/values.js';
+import type { Device } from '../device.js';
+import type { DatabaseId } from './catalog.js';
+import { RelationalStores } from './relational-stores.js';
+import { PLAIN } from './stored-databases.js';
+
+export interface DatabaseInfo extends DatabaseId {
+  readonly name: string;
+  readonly inMemory: boolean;
+  readonly encrypted: boolean;
+  readonly isOpen: boolean;
+  /** False while a database under the app's own key is closed. */
+  readonly readable: boolean;
+  /** Unknown for a database in memory. */
+  readonly securityLevel: number | undefined;
+}
+
+export interface TableInfo {
+  readonly name: string;
+  readonly type: 'table' | 'view';
+  readonly sql: string;
+}
+
+export interface RowPage {
+  readonly columns: readonly Column[];
+  readonly rows: AppValue[][];
+  /** The number of rows in the whole table. */
+  readonly total: number;
+}
+
+/** Does not load SQLite. */
+export function listDatabases(device: Device): DatabaseInfo[] {
+  const stores = device.service(RelationalStores);
+  const onDisk = stores.stored.catalog.entries.filter((entry) => stores.stored.exists(entry));
+  const inMemory = stores.openDatabases.filter(({ source }) => source.inMemory);
+  return [...onDisk, ...inMemory.map(({ id }) => id)].map(({ bundleName, path }) => {
+    const entry = stores.stored.catalog.get({ bundleName, path });
+    const isOpen = stores.find({ bundleName, path }) !== undefined;
+    return {
+      bundleName,
+      path,
+      name: posix.basename(path),
+      inMemory: !entry,
+      encrypted: entry !== undefined && entry.encryption !== 'none',
+      isOpen,
+      readable: isOpen || entry?.encryption !== 'custom',
+      securityLevel: entry?.securityLevel,
+    };
+  });
+}
+
+export function listTables(device: Device, id: DatabaseId): TableInfo[] {
+  return reading(device, id, (connection) =>
+    connection
+      .select(
+        `SELECT name, type, sql FROM main.sqlite_master
+         WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*' ORDER BY name`,
+      )
+      .rows.map(([name, type, sql]) => ({
+        name: String(name),
+        type: type === 'view' ? 'view' : 'table',
+        sql: String(sql),
+      })),
+  );
+}
+
+/** The schema version that the app has set. */
+export function readVersion(device: Device, id: DatabaseId): number {
+  return reading(device, id, (connection) => Number(connection.pragma('user_version')));
+}
+
+export function readRows(
+  device: Device,
+  id: DatabaseId,
+  table: string,
+  page: { readonly offset: number; readonly limit: number },
+): RowPage {
+  return reading(device, id, (connection) => {
+    const from = `FROM main.${quoteName(table)}`;
+    const { columns, rows } = connection.select(`SELECT * ${from} LIMIT ? OFFSET ?`, [
+      page.limit,
+      page.offset,
+    ]);
+    return {
+      columns,
+      rows: rows.map((row) =>
+        row.map((value, index) => toAppValue(toCell(value, columns[index]?.type ?? null))),
+      ),
+      total: Number(connection.select(`SELECT count(*) ${from}`).rows[0]?.[0]),
+    };
+  });
+}
+
+export function sourceOf(stores: RelationalStores, id: DatabaseId): Source {
+  const open = stores.find(id);
+  if (open) return open.source;
+  if (!stores.stored.catalog.get(id) || !stores.stored.exists(id)) {
+    throw new RelationalError(
+      'path',
+      `${quote(id.bundleName)} has no database at ${quote(id.path)}.`,
+    );
+  }
+  return stores.stored.unlock(id, PLAIN).source;
+}
+
+function reading<T>(device: Device, id: DatabaseId, read: (connection: Connection) => T): T {
+  const stores = device.service(RelationalStores);
+  const open = stores.find(id);
+  if (open) return read(open.reader);
+  const connection = new Connection(sourceOf(stores, id), 'read');
+  try {
+    return read(connection);
+  } finally {
+    connection.close();
+  }
+}

@@ -1,0 +1,204 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { Signal } from '../../base/signal.js';
+import { quote } from '../../base/text.js';
+import type { Source } from '../../storage/relational/connection.js';
+import { changeFiles, isFile, moveDatabase } from '../../storage/relational/database-files.js';
+import {
+  isCorruption,
+  RelationalError,
+  SQLITE,
+  sqliteError,
+} from '../../storage/relational/relational-error.js';
+import { releaseClosedFiles } from '../../storage/relational/sqlite.js';
+import type { Device } from '../device.js';
+import { type DatabaseId, keyOf } from './catalog.js';
+import { Database, type StatementReport } from './database.js';
+import { type Protection, StoredDatabases } from './stored-databases.js';
+
+export interface OpenRequest extends DatabaseId, Protection {
+  readonly securityLevel: number;
+  readonly inMemory: boolean;
+  readonly readOnly: boolean;
+  readonly allowRebuild: boolean;
+}
+
+export interface Opened {
+  readonly database: Database;
+  readonly rebuilt: boolean;
+}
+
+export function memorySource(): Source {
+  const location = `file:${randomUUID()}?mode=memory&cache=shared`;
+  return { location, inMemory: true, passphrase: '' };
+}
+
+/** The relational stores that are open on a device. */
+export class RelationalStores {
+  readonly stored: StoredDatabases;
+  /** Every statement on the device, with the app that ran it. */
+  readonly executed = new Signal<StatementReport & { readonly bundleName: string }>();
+  readonly #open = new Map<string, Database>();
+  readonly #deleted = new Set<Database>();
+
+  constructor(readonly device: Device) {
+    if (device.stopped) throw new RelationalError('closed', 'The emulator is closed.');
+    this.stored = new StoredDatabases(device);
+  }
+
+  get openDatabases(): Database[] {
+    return [...this.#open.values()];
+  }
+
+  find(id: DatabaseId): Database | undefined {
+    return this.#open.get(keyOf(id));
+  }
+
+  /** With `strict`, settings that differ from those of an open handle are refused. */
+  open(request: OpenRequest, strict = false): Opened {
+    const current = this.find(request);
+    if (current && (strict || request.inMemory) && current.settings !== settingsOf(request)) {
+      throw new RelationalError(
+        'config-changed',
+        `${quote(request.path)} is open with another StoreConfig. Pass the same one, or close the store first.`,
+      );
+    }
+    const { source, rebuilt } = request.inMemory
+      ? { source: current?.source ?? memorySource(), rebuilt: false }
+      : this.#openFile(request);
+    const { bundleName, path } = request;
+    const database =
+      this.find(request) ??
+      new Database(this.device, { bundleName, path }, source, settingsOf(request));
+    if (!request.readOnly) void database.writer;
+    database.handles++;
+    this.#open.set(keyOf(request), database);
+    return { database, rebuilt };
+  }
+
+  /** Gives back one handle. The last closes the files. */
+  async release(database: Database): Promise<void> {
+    if (--database.handles > 0) return;
+    this.#warnOfOpenTransaction(database, 'closed');
+    database.close('The store is closed.');
+    if (this.find(database.id) === database) this.#open.delete(keyOf(database.id));
+    this.#deleted.delete(database);
+    await releaseClosedFiles();
+  }
+
+  /** Handles that are open go on working, on data that nothing else can reach. */
+  delete(id: DatabaseId & { readonly inMemory: boolean }): Promise<void> {
+    const database = this.find(id);
+    if (!id.inMemory) database?.disconnect();
+    return changeFiles(() => {
+      if (database) this.#orphan(database);
+      if (!id.inMemory) this.stored.remove(id);
+    });
+  }
+
+  async stop(): Promise<void> {
+    const reason = 'The device has restarted or stopped since. Open the store again.';
+    const databases = [...this.#open.values(), ...this.#deleted];
+    for (const database of databases) {
+      for (const cursor of database.cursors.list()) cursor.close(reason);
+      this.#warnOfOpenTransaction(database, 'stopped with its device');
+      database.close(reason);
+    }
+    await releaseClosedFiles();
+    this.stored.removeScratch();
+  }
+
+  #orphan(database: Database): void {
+    if (!database.source.inMemory) {
+      const location = this.stored.scratch();
+      moveDatabase(database.source.location, location);
+      database.source = { ...database.source, location };
+    }
+    database.isDeleted = true;
+    this.#open.delete(keyOf(database.id));
+    this.#deleted.add(database);
+  }
+
+  #openFile(request: OpenRequest): { source: Source; rebuilt: boolean } {
+    const { stored } = this;
+    const location = stored.locationOf(request);
+    const current = this.find(request);
+    if (existsSync(location) && !isFile(location)) {
+      throw sqliteError(SQLITE.CANTOPEN, `${quote(request.path)} is a folder, not a database.`);
+    }
+    if (!stored.exists(request)) {
+      if (request.readOnly) {
+        throw sqliteError(
+          SQLITE.CANTOPEN,
+          `${quote(request.path)} does not exist, and a read-only open creates nothing.`,
+        );
+      }
+      current?.disconnect();
+      if (current) this.#orphan(current);
+      return { source: stored.create(request, request.securityLevel, request), rebuilt: false };
+    }
+    const entry = stored.catalog.get(request);
+    if (entry && !request.readOnly && request.securityLevel < entry.securityLevel) {
+      throw new RelationalError(
+        'config-changed',
+        `${quote(request.path)} has security level S${entry.securityLevel}, which cannot be lowered to S${request.securityLevel}. Keep the level, or delete the store.`,
+      );
+    }
+    try {
+      return { source: this.#unlock(request, current), rebuilt: false };
+    } catch (error) {
+      const isUnreadable =
+        isCorruption(error) || (error instanceof RelationalError && error.kind === 'key-lost');
+      const isFlipped = entry && (entry.encryption === 'none') !== (request.encryption === 'none');
+      if (!isUnreadable || !request.allowRebuild || request.readOnly || isFlipped) throw error;
+      return { source: this.#rebuild(request, current), rebuilt: true };
+    }
+  }
+
+  #unlock(request: OpenRequest, current: Database | undefined): Source {
+    const entry = this.stored.catalog.get(request);
+    if (current?.settings === settingsOf(request) && entry?.encryption === request.encryption) {
+      const hasSameKey =
+        request.encryption !== 'custom' || request.passphrase === current.source.passphrase;
+      if (hasSameKey && !request.allowRebuild) return current.source;
+    }
+    const { source, encryption } = this.stored.unlock(request, request);
+    if (encryption !== request.encryption) {
+      this.device.hints.warn(
+        'rdb-encrypt-ignored',
+        `${quote(request.path)} was created with encrypt: ${encryption !== 'none'}, and stays so whatever later opens say. Call rekeyEx() to change it.`,
+      );
+    }
+    this.stored.catalog.set({
+      ...request,
+      securityLevel: request.readOnly && entry ? entry.securityLevel : request.securityLevel,
+      encryption,
+      keyIds: entry?.keyIds ?? [],
+    });
+    return source;
+  }
+
+  #rebuild(request: OpenRequest, current: Database | undefined): Source {
+    current?.disconnect();
+    const folder = this.stored.setAside(request);
+    const source = this.stored.create(request, request.securityLevel, request);
+    if (current) current.source = source;
+    this.device.hints.explain(
+      'rdb-rebuilt',
+      `${quote(request.path)} could not be read, so it starts empty. A device deletes the old files; here they are in ${folder}.`,
+    );
+    return source;
+  }
+
+  #warnOfOpenTransaction(database: Database, how: string): void {
+    if (!database.inTransaction) return;
+    this.device.hints.warnLater(
+      'rdb-transaction-open',
+      `${quote(database.name)} was ${how} during a transaction, whose writes are lost. Commit it first.`,
+    );
+  }
+}
+
+function settingsOf({ securityLevel, encryption, readOnly, allowRebuild }: OpenRequest): string {
+  return [securityLevel, encryption, readOnly, allowRebuild].join();
+}

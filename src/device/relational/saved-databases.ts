@@ -1,0 +1,125 @@
+// Saves the content of all of a device's databases, and puts it back while handles stay open.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileIfPresent } from '../../base/files.js';
+import { Connection } from '../../storage/relational/connection.js';
+import { copyDatabase, fileSource } from '../../storage/relational/copies.js';
+import {
+  changeFiles,
+  moveDatabase,
+  removeDatabase,
+} from '../../storage/relational/database-files.js';
+import { isCorruption, RelationalError } from '../../storage/relational/relational-error.js';
+import { releaseClosedFiles } from '../../storage/relational/sqlite.js';
+import type { Device } from '../device.js';
+import { listDatabases, sourceOf } from './browse.js';
+import { type CatalogEntry, type DatabaseId, keyOf } from './catalog.js';
+import type { Database } from './database.js';
+import { memorySource, RelationalStores } from './relational-stores.js';
+import { replaceContent } from './upkeep.js';
+
+/** One database as it was. It holds the key, so it belongs in memory only. */
+export interface SavedDatabase {
+  readonly id: DatabaseId;
+  /** None for a database in memory. */
+  readonly entry: CatalogEntry | undefined;
+  /** None if the files could not be read, and were copied as they were. */
+  readonly passphrase: string | undefined;
+  readonly bytes: Uint8Array;
+  readonly log: Uint8Array | undefined;
+}
+
+/** What is committed now. Loads SQLite only if the device has a database. */
+export function saveDatabases(device: Device): SavedDatabase[] {
+  const stores = device.service(RelationalStores);
+  return listDatabases(device).map(({ bundleName, path }) => save(stores, { bundleName, path }));
+}
+
+/**
+ * Open transactions are rolled back. A database made since is deleted, or emptied if it is open.
+ * One in memory that has been closed since stays gone.
+ */
+export async function putBackDatabases(
+  device: Device,
+  saved: readonly SavedDatabase[],
+): Promise<void> {
+  const stores = device.service(RelationalStores);
+  const known = new Set(saved.map(({ id }) => keyOf(id)));
+  const newer = listDatabases(device).filter((info) => !known.has(keyOf(info)));
+  await Promise.all([
+    ...newer.map(async (id) => {
+      const open = stores.find(id);
+      await (open ? empty(stores, open) : stores.delete(id));
+    }),
+    ...saved.map((database) => putBack(stores, database)),
+  ]);
+}
+
+function save(stores: RelationalStores, id: DatabaseId): SavedDatabase {
+  const entry = stores.stored.catalog.get(id);
+  try {
+    const source = sourceOf(stores, id);
+    const copy = fileSource(stores.stored.scratch(), source.passphrase);
+    copyDatabase(source, copy);
+    const bytes = readFileSync(copy.location);
+    removeDatabase(copy.location);
+    return { id, entry, passphrase: source.passphrase, bytes, log: undefined };
+  } catch (error) {
+    const isLocked = error instanceof RelationalError && error.kind === 'key-lost';
+    if (!entry || !(isLocked || isCorruption(error))) throw error;
+    const location = stores.stored.locationOf(id);
+    const log = readFileIfPresent(`${location}-wal`);
+    return { id, entry, passphrase: undefined, bytes: readFileSync(location), log };
+  }
+}
+
+async function putBack(stores: RelationalStores, saved: SavedDatabase): Promise<void> {
+  const { id, entry, passphrase } = saved;
+  const { stored } = stores;
+  const open = stores.find(id);
+  const copy = fileSource(stored.scratch(), passphrase ?? '');
+  writeFileSync(copy.location, saved.bytes);
+  if (saved.log) writeFileSync(`${copy.location}-wal`, saved.log);
+  const install = (from: string, newPassphrase: string | undefined): void => {
+    open?.disconnect();
+    moveDatabase(from, stored.locationOf(id));
+    if (open && newPassphrase !== undefined)
+      open.source = { ...open.source, passphrase: newPassphrase };
+    open?.announce([]);
+  };
+  if (!entry) {
+    if (open) await replaceContent(stores, open, copy);
+  } else if (
+    entry.encryption === 'managed' &&
+    passphrase !== undefined &&
+    hasNewKey(stores, entry)
+  ) {
+    await changeFiles(() => {
+      stored.replaceKey(entry, { encryption: 'managed', passphrase: '' }, (fresh) => {
+        const draft = fileSource(stored.scratch(), fresh);
+        copyDatabase(copy, draft);
+        install(draft.location, fresh);
+      });
+    });
+  } else {
+    await changeFiles(() => {
+      install(copy.location, passphrase);
+      stored.catalog.set(entry);
+    });
+  }
+  await releaseClosedFiles();
+  removeDatabase(copy.location);
+}
+
+function hasNewKey(stores: RelationalStores, entry: CatalogEntry): boolean {
+  return stores.stored.catalog.get(entry)?.keyIds.join() !== entry.keyIds.join();
+}
+
+function empty(stores: RelationalStores, database: Database): Promise<void> {
+  const source = memorySource();
+  const blank = new Connection(source, 'write');
+  try {
+    return replaceContent(stores, database, source);
+  } finally {
+    blank.close();
+  }
+}

@@ -1,0 +1,159 @@
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { atExit } from '../../base/at-exit.js';
+import { quote } from '../../base/text.js';
+import { wallClock } from '../../base/time.js';
+import { StorageError } from '../../storage/storage-error.js';
+import { Connection, type Source } from '../../storage/relational/connection.js';
+import { fileSource } from '../../storage/relational/copies.js';
+import {
+  isFile,
+  moveDatabase,
+  removeDatabase,
+  sizeOf,
+} from '../../storage/relational/database-files.js';
+import {
+  isCorruption,
+  RelationalError,
+  SQLITE,
+  sqliteError,
+} from '../../storage/relational/relational-error.js';
+import type { Device } from '../device.js';
+import { Catalog, type CatalogEntry, type DatabaseId, type Encryption } from './catalog.js';
+
+/** How an app wants a database encrypted. */
+export interface Protection {
+  readonly encryption: Encryption;
+  /** Made from the app's own key; empty unless `encryption` is `custom`. */
+  readonly passphrase: string;
+}
+
+export const PLAIN: Protection = { encryption: 'none', passphrase: '' };
+
+/** A device's database files, their keys, and what it remembers about them. */
+export class StoredDatabases {
+  readonly catalog: Catalog;
+  readonly #folder: string;
+  #removeScratch: (() => void) | undefined;
+
+  constructor(private readonly device: Device) {
+    this.#folder = join(device.folder, 'relational');
+    this.catalog = new Catalog(join(this.#folder, 'catalog.json'));
+  }
+
+  locationOf({ bundleName, path }: DatabaseId): string {
+    return this.device.sandbox.hostPath(bundleName, path);
+  }
+
+  /** Whether the file is there and has been written to. */
+  exists(id: DatabaseId): boolean {
+    const location = this.locationOf(id);
+    return isFile(location) && (sizeOf(location) !== 0 || !!sizeOf(`${location}-wal`));
+  }
+
+  /** A path for a temporary database, outside every app's sandbox. */
+  scratch(): string {
+    const folder = join(this.#folder, 'scratch');
+    if (!this.#removeScratch) {
+      const remove = (): void => rmSync(folder, { recursive: true, force: true });
+      remove();
+      mkdirSync(folder, { recursive: true });
+      this.#removeScratch = atExit(remove);
+    }
+    return join(folder, randomUUID());
+  }
+
+  removeScratch(): void {
+    this.#removeScratch?.();
+  }
+
+  /** Finds the key of an existing file. What the device remembers overrides a flipped `encrypt`. */
+  unlock(id: DatabaseId, wanted: Protection): Protection & { readonly source: Source } {
+    const entry = this.catalog.get(id);
+    const candidates = wanted.encryption === 'custom' ? [wanted] : this.#remembered(entry);
+    if (wanted.encryption === 'none' || entry?.encryption === 'none') candidates.push(PLAIN);
+    let detail = 'no key is known for it';
+    for (const candidate of candidates) {
+      const source = fileSource(this.locationOf(id), candidate.passphrase);
+      try {
+        new Connection(source, 'read').close();
+        return { ...candidate, source };
+      } catch (error) {
+        if (!isCorruption(error)) throw error;
+        detail = error.message;
+      }
+    }
+    if (entry?.encryption === 'managed' && this.#remembered(entry).length === 0) {
+      throw new RelationalError(
+        'key-lost',
+        `The key of ${quote(id.path)} is gone from the device's keys folder. Put it back, or open the store with allowRebuild to start empty.`,
+      );
+    }
+    const usesOwnKey = wanted.encryption === 'custom' || entry?.encryption === 'custom';
+    const remedy = usesOwnKey
+      ? 'Pass the cryptoParam that it was created with, if any.'
+      : 'It is damaged, or was encrypted elsewhere. Open it with allowRebuild to start empty.';
+    throw sqliteError(SQLITE.CORRUPT, `${quote(id.path)} cannot be read (${detail}). ${remedy}`);
+  }
+
+  /** Registers a database that has no content yet. */
+  create(id: DatabaseId, securityLevel: number, wanted: Protection): Source {
+    const location = this.locationOf(id);
+    mkdirSync(dirname(location), { recursive: true });
+    removeDatabase(location);
+    writeFileSync(location, '');
+    return fileSource(
+      location,
+      this.replaceKey({ ...id, securityLevel }, wanted, () => undefined),
+    );
+  }
+
+  /** Makes a key, has `install` put the file under it, and only then drops the old one. */
+  replaceKey(
+    database: DatabaseId & { readonly securityLevel: number },
+    wanted: Protection,
+    install: (passphrase: string) => void,
+  ): string {
+    const old = this.catalog.get(database);
+    const made = wanted.encryption === 'managed' ? this.device.keys.create() : undefined;
+    const keyIds = made ? [made.id] : [];
+    const passphrase = made?.secret.toString('hex') ?? wanted.passphrase;
+    if (old && made) this.catalog.set({ ...old, keyIds: [...old.keyIds, ...keyIds] });
+    install(passphrase);
+    this.catalog.set({ ...database, encryption: wanted.encryption, keyIds });
+    for (const keyId of old?.keyIds ?? []) this.device.keys.remove(keyId);
+    return passphrase;
+  }
+
+  remove(id: DatabaseId): void {
+    removeDatabase(this.locationOf(id));
+    for (const keyId of this.catalog.get(id)?.keyIds ?? []) this.device.keys.remove(keyId);
+    this.catalog.delete(id);
+  }
+
+  /** Moves an unreadable database out of the app's way, keeping its key. Returns where it is now. */
+  setAside(id: DatabaseId): string {
+    const folder = join(this.#folder, 'unreadable', `${wallClock()}-${randomUUID().slice(0, 8)}`);
+    moveDatabase(this.locationOf(id), join(folder, 'database'));
+    writeFileSync(join(folder, 'entry.json'), JSON.stringify(this.catalog.get(id) ?? id));
+    this.catalog.delete(id);
+    return folder;
+  }
+
+  #remembered(entry: CatalogEntry | undefined): Protection[] {
+    return (entry?.keyIds ?? []).flatMap((keyId) => {
+      try {
+        return [
+          {
+            encryption: 'managed' as const,
+            passphrase: this.device.keys.read(keyId).toString('hex'),
+          },
+        ];
+      } catch (error) {
+        if (error instanceof StorageError) return [];
+        throw error;
+      }
+    });
+  }
+}

@@ -1,0 +1,10 @@
+export * from './enums.js';
+export { LiteResultSet } from './lite-result-set.js';
+export * from './open.js';
+export { RdbPredicates } from './rdb-predicates.js';
+export type { RdbStore } from './rdb-store.js';
+export type { ResultSet } from './result-set.js';
+export * from './sql-info.js';
+export * from './sync-types.js';
+export type { Transaction } from './transaction.js';
+export type * from './types.js';

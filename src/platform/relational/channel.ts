@@ -1,0 +1,99 @@
+import { quote } from '../../base/text.js';
+import { steadyClock } from '../../base/time.js';
+import type { Device } from '../../device/device.js';
+import { Cursor, type CursorMode, type OpenCursors } from '../../device/relational/cursor.js';
+import type { Database } from '../../device/relational/database.js';
+import type { Lane } from '../../device/relational/lane.js';
+import type { RelationalStores } from '../../device/relational/relational-stores.js';
+import type { Session } from '../../device/relational/session.js';
+import type { Connection, Execution, Rows } from '../../storage/relational/connection.js';
+import { RelationalError, SQLITE } from '../../storage/relational/relational-error.js';
+import { parseStatement, type Statement } from '../../storage/relational/statement.js';
+import { toSqlValue } from '../../storage/relational/values.js';
+import { explain } from './errors.js';
+import type { Sql } from './sql-builder.js';
+
+/** The way from a store's handle, or from a transaction, to its connections. */
+export abstract class Channel {
+  abstract readonly kind: 'store' | 'transaction';
+  abstract readonly lane: Lane;
+  abstract readonly cursors: OpenCursors;
+
+  constructor(
+    readonly stores: RelationalStores,
+    readonly database: Database,
+  ) {}
+
+  get device(): Device {
+    return this.database.device;
+  }
+
+  /** Throws unless new calls are accepted. */
+  abstract checkOpen(): void;
+  /** Throws if writing is not allowed. */
+  abstract writer(): Session;
+  abstract reader(): Connection;
+
+  execute({ sql, args }: Sql): Execution {
+    return this.#write(sql, (session, statement) =>
+      session.execute(statement, args.map(toSqlValue)),
+    );
+  }
+
+  executeReturning({ sql, args }: Sql, columns: readonly string[]): Rows {
+    return this.#write(sql, (session, statement) =>
+      session.executeReturning(statement, args.map(toSqlValue), columns),
+    );
+  }
+
+  /** Does not throw for bad SQL: the cursor holds the failure. */
+  query({ sql, args }: Sql, mode: CursorMode): Cursor {
+    const connection = this.reader();
+    const statement = this.#parse(sql);
+    const start = steadyClock();
+    const cursor = new Cursor(mode, () => connection.query(statement, args.map(toSqlValue)));
+    this.#report(sql, start, cursor.failure);
+    if (cursor.failure && mode !== 'lite') {
+      this.device.hints.warn(
+        'rdb-query-failed',
+        `A query failed, which shows only in a rowCount of -1: ${explain(cursor.failure)}`,
+      );
+    }
+    return this.cursors.add(cursor);
+  }
+
+  #write<T>(sql: string, run: (session: Session, statement: Statement) => T): T {
+    const session = this.writer();
+    const statement = this.#parse(sql);
+    this.database.checkLogSize();
+    const start = steadyClock();
+    try {
+      const result = run(session, statement);
+      this.#report(sql, start);
+      return result;
+    } catch (error) {
+      // One that met a lock is tried again, and would be reported each time.
+      if (error instanceof RelationalError && error.sqliteCode !== SQLITE.BUSY)
+        this.#report(sql, start, error);
+      throw error;
+    }
+  }
+
+  #parse(sql: string): Statement {
+    const statement = parseStatement(sql);
+    if (statement.isFollowedByMore) {
+      this.device.hints.warn(
+        'rdb-statements-dropped',
+        `Only the first statement of ${quote(sql, 200)} runs. Make one call for each.`,
+      );
+    }
+    return statement;
+  }
+
+  #report(sql: string, start: number, failure?: RelationalError): void {
+    const report = { sql, microseconds: Math.round((steadyClock() - start) * 1000) };
+    this.database.executed.emit(report);
+    this.stores.executed.emit({ ...report, bundleName: this.database.id.bundleName });
+    if (failure?.kind === 'sqlite') this.database.failed.emit(failure);
+  }
+}

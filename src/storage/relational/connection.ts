@@ -1,0 +1,196 @@
+import { pathToFileURL } from 'node:url';
+import { nativeString } from '../../base/text.js';
+import { SharedIndex } from './database-files.js';
+import { resolveStoredSql, withDoubleQuotedStrings } from './double-quotes.js';
+import { guarded } from './guard.js';
+import { RelationalError } from './relational-error.js';
+import { type Column, type Outcome, type Prepared, Sqlite, type SqlValue } from './sqlite.js';
+import { isKeyword, parseStatement, type Statement } from './statement.js';
+
+/** Where a database is, and how to decrypt it. */
+export interface Source {
+  /** A path on this machine, or the `file:` URI of a database in memory. */
+  readonly location: string;
+  readonly inMemory: boolean;
+  /** Empty for a plain database. */
+  readonly passphrase: string;
+}
+
+export interface Rows {
+  readonly columns: readonly Column[];
+  readonly rows: SqlValue[][];
+}
+
+export interface Execution extends Outcome {
+  /** The answer of a PRAGMA. */
+  readonly answer?: Rows;
+}
+
+/** A query that SQLite has accepted. Each call runs it anew. */
+export interface Query {
+  readonly columns: readonly Column[];
+  count(): number;
+  rows(): SqlValue[][];
+}
+
+const SETTINGS = `PRAGMA foreign_keys = OFF; PRAGMA recursive_triggers = OFF;
+  PRAGMA temp_store = MEMORY; PRAGMA secure_delete = ON`;
+const FILE_SETTINGS = `PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
+  PRAGMA wal_autocheckpoint = 100; PRAGMA journal_size_limit = 1048576`;
+const SELECTS = ['SELECT', 'VALUES', 'WITH'];
+
+/** A connection that is set up like a device's, and runs an app's SQL only past the guard. */
+export class Connection {
+  readonly #sqlite: Sqlite;
+  readonly #index: SharedIndex | undefined;
+  readonly #decoder: InstanceType<typeof TextDecoder>;
+
+  /** Fails if the source is not a database, or the passphrase is wrong. */
+  constructor(source: Source, access: 'read' | 'write') {
+    const { location, inMemory, passphrase } = source;
+    const readOnly = access === 'read' && !inMemory;
+    this.#index = inMemory ? undefined : new SharedIndex(location);
+    this.#sqlite = new Sqlite(
+      readOnly ? `${pathToFileURL(location).href}?mode=ro` : location,
+      passphrase,
+    );
+    try {
+      this.exec(SETTINGS);
+      this.own('SELECT count(*) FROM sqlite_master');
+      if (!readOnly && this.pragma('page_count') === 0n) this.exec('PRAGMA auto_vacuum = FULL');
+      if (!readOnly && !inMemory) this.exec(FILE_SETTINGS);
+      this.#decoder = new TextDecoder(String(this.pragma('encoding')), { ignoreBOM: true });
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  get inTransaction(): boolean {
+    return this.#sqlite.inTransaction;
+  }
+
+  /** Runs the emulator's own statements, unguarded. */
+  exec(sql: string): void {
+    this.#index?.mend();
+    this.#sqlite.exec(sql);
+  }
+
+  /** Runs one statement of the emulator's own, unguarded, and returns its rows if it has any. */
+  own(sql: string, args: readonly SqlValue[] = []): SqlValue[][] {
+    const prepared = this.#prepare(sql);
+    if (prepared.columns().length > 0) return prepared.rows(args);
+    prepared.run(args);
+    return [];
+  }
+
+  pragma(name: string): SqlValue {
+    return this.own(`PRAGMA ${name}`)[0]?.[0] ?? null;
+  }
+
+  /** Runs an app's statement for its effect. */
+  execute(statement: Statement, args: readonly SqlValue[]): Execution {
+    let sql = guarded(statement);
+    if (sql === '') throw new RelationalError('other', 'The SQL holds no statement.');
+    this.#index?.mend();
+    if (statement.verb === 'CREATE') sql = resolveStoredSql(this.#sqlite, statement);
+    const execution = withDoubleQuotedStrings(sql, (text): Execution | undefined => {
+      const prepared = this.#sqlite.prepare(text);
+      checkArgumentCount(statement, args, args.length === statement.parameterCount);
+      const columns = prepared.columns();
+      if (columns.length === 0) return prepared.run(args);
+      if (statement.verb === 'PRAGMA') {
+        return { changes: 0, lastRowId: 0, answer: { columns, rows: prepared.rows(args) } };
+      }
+      return this.#discardRows(parseStatement(text), args);
+    });
+    return execution ?? { changes: 0, lastRowId: 0 };
+  }
+
+  /** Runs an app's INSERT, UPDATE or DELETE and returns `expressions` for each row it changed. */
+  executeReturning(
+    statement: Statement,
+    args: readonly SqlValue[],
+    expressions: readonly string[],
+  ): Rows {
+    const sql = guarded(parseStatement(`${statement.text} RETURNING ${expressions.join()}`));
+    const columns = withDoubleQuotedStrings(sql, (text) => this.#prepare(text).columns());
+    const safe = `${statement.text} RETURNING ${expressions.map(textAsHex).join()}`;
+    const rows = withDoubleQuotedStrings(guarded(parseStatement(safe)), (text) =>
+      this.#prepare(text).rows(args),
+    );
+    return { columns, rows: this.#textFromHex(rows) };
+  }
+
+  /** Prepares an app's query. Arguments that are left out are NULL. */
+  query(statement: Statement, args: readonly SqlValue[]): Query {
+    const isSelect = SELECTS.includes(statement.verb);
+    const [sql, columns] = withDoubleQuotedStrings(guarded(statement), (text) => {
+      return [text, text === '' ? [] : this.#prepare(text).columns()] as const;
+    });
+    const isReport = statement.verb === 'PRAGMA' || statement.verb === 'EXPLAIN';
+    if (columns.length === 0 || !(isSelect || isReport)) {
+      throw new RelationalError('not-a-query', 'This is not a query. Run it with executeSql().');
+    }
+    checkArgumentCount(statement, args, args.length <= statement.parameterCount);
+    if (isReport) {
+      const rows = (): SqlValue[][] => this.#prepare(sql).rows(args);
+      return { columns, rows, count: () => rows().length };
+    }
+    const names = columns.map((_, index) => `c${index}`);
+    // The OFFSET keeps SQLite from merging the two queries, which would compute each column twice.
+    const inner = `WITH arkdata_rows(${names.join()}) AS (SELECT * FROM (${sql}) LIMIT -1 OFFSET 0)`;
+    const outer = `${inner} SELECT ${names.map(textAsHex).join()} FROM arkdata_rows`;
+    return {
+      columns,
+      count: () => Number(this.own(`SELECT count(*) FROM (${sql})`, args)[0]?.[0]),
+      rows: () => this.#textFromHex(this.own(outer, args)),
+    };
+  }
+
+  /** Prepares and runs a query at once. */
+  select(sql: string, args: readonly SqlValue[] = []): Rows {
+    const query = this.query(parseStatement(sql), args);
+    return { columns: query.columns, rows: query.rows() };
+  }
+
+  close(): void {
+    this.#index?.mend();
+    this.#sqlite.close();
+  }
+
+  #prepare(sql: string): Prepared {
+    this.#index?.mend();
+    return this.#sqlite.prepare(sql);
+  }
+
+  #discardRows(statement: Statement, args: readonly SqlValue[]): Execution | undefined {
+    const returning = statement.tokens.findLast((token) => isKeyword(token, 'RETURNING'));
+    if (returning && statement.verb !== 'EXPLAIN') {
+      return this.#sqlite.prepare(statement.text.slice(0, returning.start)).run(args);
+    }
+    this.query(statement, args).rows();
+    return undefined;
+  }
+
+  #textFromHex(rows: SqlValue[][]): SqlValue[][] {
+    for (const row of rows) {
+      row.forEach((cell, index) => {
+        if (typeof cell !== 'string') return;
+        row[index] = nativeString(this.#decoder.decode(Buffer.from(cell, 'hex')));
+      });
+    }
+    return rows;
+  }
+}
+
+/** Text crosses libsql as hexadecimal, because one malformed byte would abort the process. */
+function textAsHex(expression: string): string {
+  return `iif(typeof(${expression}) = 'text', hex(${expression}), ${expression})`;
+}
+
+function checkArgumentCount(statement: Statement, args: readonly SqlValue[], fits: boolean): void {
+  if (fits) return;
+  const message = `The SQL has ${statement.parameterCount} placeholders, but ${args.length} values were given.`;
+  throw new RelationalError('other', message, 0, statement.text);
+}

@@ -1,0 +1,58 @@
+import { existsSync, mkdirSync, renameSync, rmSync, statSync, truncateSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { errorCode } from '../../base/errors.js';
+import { releaseClosedFiles } from './sqlite.js';
+
+const COMPANIONS = ['-wal', '-shm', '-journal'];
+const INDEX_REGION_BYTES = 32_768;
+
+export function sizeOf(path: string): number | undefined {
+  return statSync(path, { throwIfNoEntry: false })?.size;
+}
+
+export function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
+}
+
+export function removeDatabase(path: string): void {
+  for (const suffix of ['', ...COMPANIONS]) rmSync(path + suffix, { force: true });
+}
+
+/** Moves a database with its log, replacing any that is at `to`. */
+export function moveDatabase(from: string, to: string): void {
+  mkdirSync(dirname(to), { recursive: true });
+  for (const suffix of COMPANIONS) rmSync(to + suffix, { force: true });
+  for (const suffix of ['', ...COMPANIONS]) {
+    if (existsSync(from + suffix)) renameSync(from + suffix, to + suffix);
+  }
+}
+
+/** Changes files at once, or, where open files cannot be moved (Windows), once they are released. */
+export async function changeFiles(change: () => void): Promise<void> {
+  try {
+    change();
+  } catch (error) {
+    if (errorCode(error) !== 'EBUSY' && errorCode(error) !== 'EPERM') throw error;
+    await releaseClosedFiles();
+    change();
+  }
+  await releaseClosedFiles();
+}
+
+/** The `-shm` file, which SQLite maps into memory: touching a part that was cut off is fatal. */
+export class SharedIndex {
+  readonly #path: string;
+  #largestSize = INDEX_REGION_BYTES;
+
+  constructor(databasePath: string) {
+    this.#path = `${databasePath}-shm`;
+  }
+
+  /** Pads a file that was truncated. SQLite then rebuilds the index, or reports corruption. */
+  mend(): void {
+    const size = sizeOf(this.#path);
+    if (size === undefined) return;
+    if (size < this.#largestSize) truncateSync(this.#path, this.#largestSize);
+    else this.#largestSize = size;
+  }
+}

@@ -1,0 +1,61 @@
+export type RelationalFailure =
+  /** SQLite's own failure; see `sqliteCode`. */
+  | 'sqlite'
+  /** Nothing more specific fits. */
+  | 'other'
+  | 'parameter'
+  | 'invalid-argument'
+  | 'unsupported'
+  | 'path'
+  | 'closed'
+  | 'no-connection'
+  | 'alias-taken'
+  | 'config-changed'
+  | 'key-lost'
+  | 'not-a-query'
+  | 'wal-too-large'
+  | 'row-range'
+  | 'column-range'
+  | 'conversion'
+  | 'stage-only'
+  | 'data-group';
+
+/** SQLite's primary result codes, as far as they are told apart here. */
+export const SQLITE = {
+  ERROR: 1,
+  BUSY: 5,
+  LOCKED: 6,
+  CORRUPT: 11,
+  CANTOPEN: 14,
+  NOTADB: 26,
+} as const;
+
+/** A failure of the relational store. The message names the cause and the remedy. */
+export class RelationalError extends Error {
+  constructor(
+    readonly kind: RelationalFailure,
+    message: string,
+    /** SQLite's extended result code, or 0. */
+    readonly extendedCode = 0,
+    /** The statement that failed, if one did. */
+    readonly sql?: string,
+  ) {
+    super(message);
+  }
+
+  get sqliteCode(): number {
+    return this.extendedCode & 0xff;
+  }
+}
+
+export function sqliteError(code: number, message: string, sql?: string): RelationalError {
+  return new RelationalError('sqlite', message, code, sql);
+}
+
+export function hasSqliteCode(error: unknown, ...codes: number[]): error is RelationalError {
+  return error instanceof RelationalError && codes.includes(error.sqliteCode);
+}
+
+export function isCorruption(error: unknown): error is RelationalError {
+  return hasSqliteCode(error, SQLITE.CORRUPT, SQLITE.NOTADB);
+}

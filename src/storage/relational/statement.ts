@@ -1,0 +1,120 @@
+export interface Token {
+  readonly kind: 'word' | 'quoted' | 'string' | 'parameter' | 'symbol';
+  readonly start: number;
+  readonly text: string;
+  /** The text without its quotes. */
+  readonly value: string;
+}
+
+/** The first statement of some SQL. A device drops the rest. */
+export interface Statement {
+  /** Without the semicolon and the comments around it. */
+  readonly text: string;
+  readonly tokens: readonly Token[];
+  /** The first word, in capitals. */
+  readonly verb: string;
+  readonly parameterCount: number;
+  readonly isFollowedByMore: boolean;
+}
+
+// Must split exactly as SQLite's tokenizer does: the guard sees only what this sees.
+const NAME = String.raw`[\w$\u0080-\uffff]`;
+const TOKEN = new RegExp(
+  [
+    String.raw`([ \t\n\v\f\r\ufeff]+|--[^\n]*|/\*[^]*?(?:\*/|$))`,
+    String.raw`('[^']*(?:''[^']*)*')`,
+    String.raw`("[^"]*(?:""[^"]*)*"|\x60[^\x60]*(?:\x60\x60[^\x60]*)*\x60|\[[^\]]*\])`,
+    String.raw`(\?\d*|[$@:#](?:${NAME}|::)+(?:\([^ \t\n\v\f\r)]*\)?)?)`,
+    `(${NAME}+)`,
+    '[^]',
+  ].join('|'),
+  'g',
+);
+
+function tokenize(sql: string): Token[] {
+  const tokens: Token[] = [];
+  for (const match of sql.matchAll(TOKEN)) {
+    const [text, blank, string, quoted, parameter, word] = match;
+    if (blank) continue;
+    const start = match.index;
+    if (string || quoted) {
+      const mark = text.slice(-1);
+      const value = text.slice(1, -1).replaceAll(mark + mark, mark);
+      tokens.push({ kind: string ? 'string' : 'quoted', start, text, value });
+    } else {
+      const kind = parameter ? 'parameter' : word ? 'word' : 'symbol';
+      tokens.push({ kind, start, text, value: text });
+    }
+  }
+  return tokens;
+}
+
+export function isKeyword(token: Token | undefined, ...keywords: string[]): boolean {
+  return token?.kind === 'word' && keywords.includes(token.text.toUpperCase());
+}
+
+export function parseStatement(sql: string): Statement {
+  const all = tokenize(sql);
+  while (all[0]?.text === ';') all.shift();
+  const isTrigger = createdKind(all) === 'TRIGGER';
+  const end = all.findIndex(
+    (token, index) =>
+      token.text === ';' &&
+      (!isTrigger || (isKeyword(all[index - 1], 'END') && all[index - 2]?.text === ';')),
+  );
+  const own = end === -1 ? all : all.slice(0, end);
+  const offset = own[0]?.start ?? 0;
+  const tokens = offset ? own.map((token) => ({ ...token, start: token.start - offset })) : own;
+  const last = own.at(-1);
+  return {
+    text: last ? sql.slice(offset, last.start + last.text.length) : '',
+    tokens,
+    verb: own[0]?.text.toUpperCase() ?? '',
+    parameterCount: countParameters(own),
+    isFollowedByMore: all.slice(own.length).some((token) => token.text !== ';'),
+  };
+}
+
+/** `TABLE`, `VIEW`, `TRIGGER`, `VIRTUAL` and so on for a CREATE statement. */
+export function createdKind(tokens: readonly Token[]): string | undefined {
+  if (!isKeyword(tokens[0], 'CREATE')) return undefined;
+  return tokens[isKeyword(tokens[1], 'TEMP', 'TEMPORARY') ? 2 : 1]?.text.toUpperCase();
+}
+
+function countParameters(tokens: readonly Token[]): number {
+  const named = new Set<string>();
+  let count = 0;
+  for (const { kind, text } of tokens) {
+    if (kind !== 'parameter' || named.has(text)) continue;
+    if (text === '?') count++;
+    else if (text.startsWith('?')) count = Math.max(count, Number(text.slice(1)));
+    else {
+      named.add(text);
+      count++;
+    }
+  }
+  return count;
+}
+
+/** The name that starts at `index`, without the schema that may qualify it. */
+export function nameAt(tokens: readonly Token[], index: number): string {
+  return tokens[tokens[index + 1]?.text === '.' ? index + 2 : index]?.value ?? '';
+}
+
+/** The table that a statement writes to, creates, alters or drops, where its text shows it. */
+export function targetTable({ tokens, verb }: Statement): string | undefined {
+  const marker = { INSERT: 'INTO', REPLACE: 'INTO', DELETE: 'FROM', UPDATE: 'UPDATE' }[verb];
+  let index = tokens.slice(0, 4).findIndex((token) => isKeyword(token, marker ?? 'TABLE'));
+  if (index === -1) return undefined;
+  if (isKeyword(tokens[++index], 'OR')) index += 2;
+  while (isKeyword(tokens[index], 'IF', 'NOT', 'EXISTS')) index++;
+  return nameAt(tokens, index);
+}
+
+export function quoteName(name: string): string {
+  return `\`${name.replaceAll('`', '``')}\``;
+}
+
+export function quoteText(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}
