@@ -36,5 +36,5 @@ function listenAddress(value: string): string {
 
 function peerAddresses(value: string, earlier: readonly string[] = []): string[] {
   if (parseAddress(value)?.port) return [...earlier, value];
-  throw new InvalidArgumentError('It must be HOST:PORT, as the other process printed it.');
+  throw new InvalidArgumentError('It must be the HOST:PORT that the other process listens on.');
 }

@@ -25,7 +25,7 @@ export class Permissions {
   }
 
   has(permission: string): boolean {
-    return this.stateOf(permission) === 'granted';
+    return isPermissionName(permission) && this.stateOf(permission) === 'granted';
   }
 
   stateOf(permission: string): PermissionState {

@@ -55,7 +55,8 @@ export class Dialer {
         this.#tryLater();
       });
     } catch (thrown) {
-      const error = toError(thrown);
+      // A host with several addresses fails with one error for each, and no message of its own.
+      const error = toError(thrown instanceof AggregateError ? thrown.errors[0] : thrown);
       if (!this.#stopped && error.message !== this.#lastFailure) this.options.fail(error);
       this.#lastFailure = error.message;
       this.#tryLater();

@@ -82,3 +82,17 @@ it('refuses bad arguments', async () => {
   expect(() => manager.requestPermissionsFromUser(phone.context, SYNC)).toThrow(withCode(401));
   await expect(manager.requestGlobalSwitch(phone.context, 0)).rejects.toEqual(withCode(801));
 });
+
+it('answers the context of the FA model from the same state', async () => {
+  const { phone } = await startDevices(['phone']);
+  const context = phone.require('@kit.AbilityKit').featureAbility.getContext();
+  phone.revokePermission();
+  phone.denyPermission(CAMERA);
+  expect(await context.verifyPermission(SYNC)).toBe(-1);
+  expect(await context.requestPermissionsFromUser([SYNC, CAMERA], 7)).toEqual({
+    requestCode: 7,
+    permissions: [SYNC, CAMERA],
+    authResults: [0, -1],
+  });
+  expect(await context.verifyPermission(SYNC)).toBe(0);
+});

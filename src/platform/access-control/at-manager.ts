@@ -166,7 +166,7 @@ export class AtManager {
 
   #request(permissions: string[]): PermissionRequestResult {
     const before = permissions.map((name) => this.#statusOf(name));
-    for (const name of permissions.filter(isPermissionName)) this.#permissions.request(name);
+    for (const name of permissions) this.#permissions.request(name);
     const { NOT_DETERMINED, GRANTED, INVALID } = PermissionStatus;
     return {
       permissions,

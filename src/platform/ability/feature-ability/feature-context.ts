@@ -5,6 +5,11 @@ import { type AsyncMethod, asyncMethod } from '../../system/async-method.js';
 import { AppFolders } from '../app-folders.js';
 import { type AbilityInfo, abilityInfoOf, type ApplicationInfo, MODULE_NAME } from '../app-info.js';
 import type { BaseContext } from '../base-context.js';
+import {
+  type FeaturePermissionResult,
+  requestPermissions,
+  verifyPermission,
+} from './feature-permissions.js';
 
 /** The context of the FA model, which has calls where the Stage model has properties. */
 export class FeatureContext implements BaseContext {
@@ -17,6 +22,11 @@ export class FeatureContext implements BaseContext {
   getProcessName: AsyncMethod<[], string>;
   getApplicationInfo: AsyncMethod<[], ApplicationInfo>;
   getAbilityInfo: AsyncMethod<[], AbilityInfo>;
+  verifyPermission: AsyncMethod<[permission: string, options?: object], number>;
+  requestPermissionsFromUser: AsyncMethod<
+    [permissions: string[], requestCode: number],
+    FeaturePermissionResult
+  >;
 
   /** @internal */
   constructor(device: Device) {
@@ -32,19 +42,21 @@ export class FeatureContext implements BaseContext {
     this.getProcessName = answer(ability.applicationInfo.process);
     this.getApplicationInfo = answer(ability.applicationInfo);
     this.getAbilityInfo = answer(ability);
+    this.verifyPermission = asyncMethod(device, 'verifyPermission', (permission: string) =>
+      verifyPermission(device, permission),
+    );
+    this.requestPermissionsFromUser = asyncMethod(
+      device,
+      'requestPermissionsFromUser',
+      (permissions: string[], requestCode: number) =>
+        requestPermissions(device, permissions, requestCode),
+    );
     registerContext(this, () => folders.describeOwner());
     addPlaceholders(
       device,
       this,
       { specifier: '@ohos.ability.featureAbility', path: ['Context'] },
-      [
-        'verifyPermission',
-        'requestPermissionsFromUser',
-        'getAppVersionInfo',
-        'getElementName',
-        'getHapModuleInfo',
-        'getProcessInfo',
-      ],
+      ['getAppVersionInfo', 'getElementName', 'getHapModuleInfo', 'getProcessInfo'],
     );
   }
 

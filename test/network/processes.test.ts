@@ -1,0 +1,103 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { tempDir } from '../support/temp.js';
+import { runApp, runScript } from './child.js';
+import { linkedNames, linkedWith, startDevices } from './support.js';
+
+const WATCHER = `
+  import { distributedDeviceManager } from '@kit.DistributedServiceKit';
+  const manager = distributedDeviceManager.createDeviceManager('com.example.app');
+  console.info('sees [' + manager.getAvailableDeviceListSync().map((d) => d.deviceName) + ']');
+  manager.on('deviceStateChange', ({ action, device }) => {
+    console.info(device.deviceName + ' is ' + distributedDeviceManager.DeviceStateChange[action]);
+  });
+`;
+
+describe('arkdata run', () => {
+  it('is linked with a running process of its data folder before the app starts, and exits', async () => {
+    const folder = ['--data-dir', tempDir()];
+    const tablet = runApp(WATCHER, [...folder, '--device', 'tablet', '--keep-running']);
+    await tablet.prints(/sees \[\]/);
+    const phone = await runApp(WATCHER, folder).exited;
+    expect(phone).toEqual({ status: 0, output: expect.stringMatching(/sees \[tablet\]\n$/) });
+    await tablet.prints(/phone is AVAILABLE\n.*phone is UNAVAILABLE/);
+  });
+
+  it('is found again after it was killed, and its stale entry is cleared', async () => {
+    const dataDir = tempDir();
+    const { phone, eventsOf } = await startDevices(['phone'], { dataDir });
+    const flags = ['--data-dir', dataDir, '--device', 'watch', '--keep-running'];
+    const first = runApp(WATCHER, flags);
+    await first.prints(/sees \[phone\]/);
+    await first.kill();
+    await linkedWith(phone, []);
+    await runApp(WATCHER, flags).prints(/sees \[phone\]/);
+    expect(linkedNames(phone)).toEqual(['watch']);
+    expect(readdirSync(join(dataDir, 'network', 'stations'))).toHaveLength(2);
+    expect(eventsOf('hint')).toEqual([]);
+  });
+
+  it('joins another data folder by --listen and --peer, but only with the token', async () => {
+    const devices = ['--device', 'tv', '--device', 'car'];
+    const listening = ['--data-dir', tempDir(), '--listen', '0', '--token', 'open sesame'];
+    const server = runApp(WATCHER, [...devices, ...listening]);
+    const [, address] = await server.prints(/Listening for peers on (127\S+)\n[^]*sees/);
+    const joining = ['--data-dir', tempDir(), '--peer', address];
+
+    const stranger = await runApp(WATCHER, joining).exited;
+    expect(stranger).toEqual({ status: 0, output: expect.stringMatching(/token[^]*sees \[\]/) });
+    await server.prints(/Refused a connection from 127.0.0.1: it does not know the secret/);
+
+    const friend = await runApp(WATCHER, joining, { ARKDATA_TOKEN: 'open sesame' }).exited;
+    expect(friend).toEqual({ status: 0, output: expect.stringContaining('sees [tv,car]') });
+  });
+
+  it.each(['--listen', '--peer'])('refuses %s with what is not an address', async (flag) => {
+    const { status, output } = await runApp('', [flag, 'my laptop']).exited;
+    expect([status, output]).toEqual([1, expect.stringContaining('HOST:PORT')]);
+  });
+});
+
+describe('a program', () => {
+  it('lives through what it awaits, and exits by itself without close()', async () => {
+    const program = runScript(`
+      const emulator = await arkdata.createEmulator({ listen: 0 });
+      const phone = await emulator.addDevice({ name: 'phone' });
+      const watch = await emulator.addDevice({ name: 'watch' });
+      await phone.restart();
+      emulator.cutLink(phone, watch);
+      await emulator.settled();
+      console.log(emulator.links[0].state);
+    `);
+    expect(await program.exited).toEqual({ status: 0, output: 'linked\n' });
+  });
+
+  it('joins its data folder with the default device', async () => {
+    const dataDir = tempDir();
+    const { emulator } = await startDevices(['tablet'], { dataDir });
+    const program = runScript('arkdata.getContext();', { ARKDATA_DIR: dataDir });
+    expect(await program.exited).toEqual({ status: 0, output: '' });
+    expect(emulator.links).toMatchObject([{ devices: ['tablet', 'phone'] }]);
+  });
+
+  it('keeps nothing of the emulators that it has closed', async () => {
+    const program = runScript(`
+      const networks = [];
+      async function useOne() {
+        const emulator = await arkdata.createEmulator({ listen: 0 });
+        for (const name of ['phone', 'watch']) await emulator.addDevice({ name });
+        emulator.cutLink('phone', 'watch');
+        networks.push(new WeakRef(emulator.host.network));
+        await emulator.close();
+      }
+      for (let round = 0; round < 20; round++) await useOne();
+      while (networks.some((network) => network.deref())) {
+        await new Promise((resolve) => setImmediate(resolve));
+        gc();
+      }
+      console.log('collected');
+    `);
+    expect(await program.exited).toEqual({ status: 0, output: 'collected\n' });
+  });
+});
