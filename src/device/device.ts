@@ -33,6 +33,7 @@ export class Device {
   readonly switchingOff = new Signal();
   readonly #unlock: () => void;
   readonly #services = new Map<ServiceClass<object>, object>();
+  #switchingOff: Promise<void> | undefined;
   #stopping: Promise<void> | undefined;
 
   constructor(
@@ -82,7 +83,13 @@ export class Device {
   }
 
   /** Stops and forgets every service, the newest first, as switching the device off does. */
-  async stopServices(): Promise<void> {
+  stopServices(): Promise<void> {
+    // Closing during a restart joins it, so that no service is stopped twice.
+    this.#switchingOff ??= this.#stopEach().finally(() => (this.#switchingOff = undefined));
+    return this.#switchingOff;
+  }
+
+  async #stopEach(): Promise<void> {
     this.switchingOff.emit();
     let failure: Error | undefined;
     while (this.#services.size > 0) {

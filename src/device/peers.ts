@@ -33,6 +33,11 @@ export class Peers implements Stoppable {
     return this.#member.presence.online;
   }
 
+  /** False from the moment the device begins to restart or stop. */
+  get running(): boolean {
+    return this.#member.presence.running && !this.device.stopped;
+  }
+
   /** One link to each peer that is online and bound. */
   links(): Link[] {
     return this.#member.links();

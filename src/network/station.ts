@@ -176,11 +176,17 @@ export class Station {
 
   #common(secret: string): Pick<DialerOptions, 'station' | 'secret' | 'handshakeMs' | 'accept'> {
     const { handshakeMs } = this.#timing;
-    return { station: this.#id, secret, handshakeMs, accept: (socket) => this.#adopt(socket) };
+    return {
+      station: this.#id,
+      secret,
+      handshakeMs,
+      accept: (socket) => this.#adopt(socket, secret),
+    };
   }
 
-  #adopt(established: Established): void {
-    const connection = new Connection(established, established.station === this.#id, {
+  #adopt(established: Established, secret: string): void {
+    const internal = established.station === this.#id && secret === this.#secret;
+    const connection = new Connection(established, internal, {
       ...this.events,
       closed: (_, error) => this.#release(connection, error),
     });

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { nextTurn } from '../../src/base/time.js';
+import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
 import { createEmulator } from '../../src/index.js';
 import { linkBetween, linkedNames, peersOf, startDevices } from './support.js';
 
@@ -96,6 +98,23 @@ describe('devices of one emulator', () => {
     expect(peers.whyUnreachable(watch.networkId)).toMatch(/^"watch" is offline/);
     await phone.goOffline();
     expect(peers.whyUnreachable(watch.networkId)).toMatch(/^This device, "phone", is offline/);
+  });
+
+  it('stop each service once when closed in the middle of a restart', async () => {
+    const { emulator, phone } = await startDevices(['phone']);
+    let stops = 0;
+    let closing;
+    class Slow {
+      async stop() {
+        stops++;
+        await nextTurn();
+        closing = emulator.close();
+      }
+    }
+    EmulatedDevice.unwrap(phone).service(Slow);
+    await phone.restart();
+    await closing;
+    expect(stops).toBe(1);
   });
 
   it('can be closed while they are still linking or restarting', async () => {

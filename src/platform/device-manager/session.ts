@@ -148,7 +148,7 @@ export class Session {
   }
 
   #announce(action: DeviceStateChange, peer: PeerInfo): void {
-    if (!this.#permissions.has(DISTRIBUTED_DATASYNC)) return;
+    if (!this.peers.running || !this.#permissions.has(DISTRIBUTED_DATASYNC)) return;
     this.subscriptions.emit('deviceStateChange', { action, device: basicInfoOf(this.peers, peer) });
   }
 }

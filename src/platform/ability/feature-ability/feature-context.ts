@@ -42,8 +42,10 @@ export class FeatureContext implements BaseContext {
     this.getProcessName = answer(ability.applicationInfo.process);
     this.getApplicationInfo = answer(ability.applicationInfo);
     this.getAbilityInfo = answer(ability);
-    this.verifyPermission = asyncMethod(device, 'verifyPermission', (permission: string) =>
-      verifyPermission(device, permission),
+    this.verifyPermission = asyncMethod<[string, object?], number>(
+      device,
+      'verifyPermission',
+      (permission) => verifyPermission(device, permission),
     );
     this.requestPermissionsFromUser = asyncMethod(
       device,
