@@ -10,6 +10,7 @@ export type { AsyncCallback, BusinessError, Callback } from './platform/common/p
 export type * as common from './platform/ability/common.js';
 export { getContext } from './platform/ability/context.js';
 export { registerStandIn } from './platform/stand-ins/registry.js';
+export * as distributedKVStore from './platform/kv/api.js';
 export * as preferences from './platform/preferences/api.js';
 export * as relationalStore from './platform/relational/api.js';
 export type { CutOptions } from './emulator/fault-options.js';

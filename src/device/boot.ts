@@ -1,5 +1,6 @@
 import type { Device } from './device.js';
 import { Peers } from './peers.js';
+import { KvSync } from './sync/kv-sync.js';
 
 /**
  * Starts the services that run whether or not an app uses them. They exist when this returns; the
@@ -7,6 +8,7 @@ import { Peers } from './peers.js';
  */
 export function boot(device: Device): Promise<void> {
   device.service(Peers);
+  device.service(KvSync);
   const { activity, network } = device.host;
   return activity.track(device.name, 'joining the network', network.steady());
 }

@@ -21,6 +21,7 @@ import { emitterModule } from './emitter/module.js';
 import { fileIoModule } from './file/module.js';
 import { hilogModule } from './hilog/module.js';
 import { deviceManagerModule } from './device-manager/module.js';
+import { kvModule } from './kv/module.js';
 import { ModuleCache, type ModuleFactory } from './module-cache.js';
 import { preferencesModule } from './preferences/module.js';
 import { relationalStoreModule } from './relational/module.js';
@@ -35,6 +36,7 @@ const typesOnly = (): object => ({});
 export const MODULES = {
   // Data
   '@ohos.data.dataSharePredicates': () => dataSharePredicates,
+  '@ohos.data.distributedKVStore': kvModule,
   '@ohos.data.preferences': preferencesModule,
   '@ohos.data.relationalStore': relationalStoreModule,
 

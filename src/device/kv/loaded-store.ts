@@ -1,0 +1,94 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Signal } from '../../base/signal.js';
+import type { StoreFolder } from '../../storage/folder/store-folder.js';
+import type { ChangeSet, Replica } from '../../storage/replica/replica.js';
+import type { Device } from '../device.js';
+import type { StoreAddress } from './address.js';
+import type { HostedStore, StoreKind, SyncRange } from './hosted-store.js';
+import { appKeyOf } from './row-key.js';
+import type { StoreSettings } from './store-settings.js';
+
+/** A store whose replica is open. */
+export class LoadedStore implements HostedStore {
+  readonly bundleName: string;
+  readonly storeId: string;
+  readonly kind: StoreKind;
+  readonly configured = new Signal();
+  readonly wroteDirectly = new Signal();
+  readonly unloaded = new Signal();
+  autoSync = false;
+  /** Result sets outlive the handle that made them, so they are counted here. */
+  openResultSets = 0;
+  #settings: StoreSettings;
+  #retainers = 0;
+
+  constructor(
+    readonly device: Device,
+    readonly address: StoreAddress,
+    readonly folder: StoreFolder,
+    readonly replica: Replica,
+    settings: StoreSettings,
+  ) {
+    this.bundleName = address.bundleName;
+    this.storeId = address.storeId;
+    this.kind = settings.kind;
+    this.#settings = settings;
+    replica.changed.listen((changeSet) => this.#announce(changeSet));
+  }
+
+  get settings(): StoreSettings {
+    return this.#settings;
+  }
+
+  get securityLevel(): number {
+    return this.#settings.securityLevel;
+  }
+
+  get syncEnabled(): boolean {
+    return this.#settings.syncEnabled || !this.device.documented;
+  }
+
+  get syncRange(): SyncRange | undefined {
+    return this.device.documented ? this.#settings.syncRange : undefined;
+  }
+
+  get retained(): boolean {
+    return this.#retainers > 0;
+  }
+
+  retain(): () => void {
+    let released = false;
+    this.#retainers++;
+    return () => {
+      if (!released) this.#retainers--;
+      released = true;
+    };
+  }
+
+  save(changes: Partial<StoreSettings>): void {
+    const settings = { ...this.#settings, ...changes };
+    if (isDeepStrictEqual(settings, this.#settings)) return;
+    this.folder.saveSettings(settings);
+    this.#settings = settings;
+  }
+
+  /** Finishes the queued writes first. */
+  unload(): Promise<void> {
+    this.unloaded.emit();
+    return this.replica.close();
+  }
+
+  #announce({ origin, changes }: ChangeSet): void {
+    const { events } = this.device.host;
+    if (!events.observed) return;
+    events.emit({
+      type: 'change',
+      device: this.device.name,
+      bundleName: this.bundleName,
+      module: 'kv',
+      storeId: this.storeId,
+      origin,
+      keys: changes.map(({ key }) => appKeyOf(this.kind, key)),
+    });
+  }
+}

@@ -1,0 +1,160 @@
+import { Signal } from '../../base/signal.js';
+import { quote } from '../../base/text.js';
+import type { ChangeSet } from '../../storage/replica/replica.js';
+import type { Mutation, Value, View } from '../../storage/types.js';
+import { CallQueue } from './call-queue.js';
+import { deviceStopped, KvError } from './kv-error.js';
+import type { KvService } from './kv-service.js';
+import { checkBatch, checkedKey, checkValue } from './limits.js';
+import type { LoadedStore } from './loaded-store.js';
+import { type Audience, Observers } from './observers.js';
+import { rowKeyOf } from './row-key.js';
+import { SyncRequests } from './sync-requests.js';
+import { Transaction } from './transaction.js';
+
+type CloseReason = 'closed' | 'deleted' | 'stopped';
+
+/**
+ * A store as an app has it open, from the first open to the last close. All handles share it.
+ * Callers go through `calls`, and begin with `checkOpen`.
+ */
+export class OpenStore {
+  readonly calls = new CallQueue();
+  readonly syncs: SyncRequests;
+  readonly closed = new Signal();
+  /** Whether the store has a schema and was opened without it. */
+  readonly readOnly: boolean;
+  references = 0;
+  openResultSets = 0;
+  readonly #observers: Observers;
+  #transaction: Transaction | undefined;
+  #closeReason: CloseReason | undefined;
+
+  constructor(
+    readonly loaded: LoadedStore,
+    readonly service: KvService,
+    openedWithSchema: boolean,
+  ) {
+    this.readOnly = loaded.replica.schema !== undefined && !openedWithSchema;
+    this.syncs = new SyncRequests(this);
+    this.#observers = new Observers(loaded);
+  }
+
+  /** For the start of a message. */
+  get name(): string {
+    return `Store ${quote(this.loaded.storeId, 128)}`;
+  }
+
+  checkOpen(): void {
+    if (this.#closeReason === undefined) return;
+    if (this.#closeReason === 'stopped') throw deviceStopped(this.loaded.device.name);
+    const call = this.#closeReason === 'closed' ? 'closeKVStore()' : 'deleteKVStore()';
+    const hint = `${this.name} was closed by ${call}, and this handle stays closed. Get a new one from getKVStore().`;
+    throw new KvError('closed', 'store-closed', hint);
+  }
+
+  get(rowKey: string): Value | undefined | Promise<Value | undefined> {
+    const transaction = this.#transaction;
+    return transaction?.has(rowKey) ? transaction.get(rowKey) : this.loaded.replica.get(rowKey);
+  }
+
+  /** The view includes what the transaction has written. */
+  read<T>(read: (view: View) => T | Promise<T>): Promise<T> {
+    const overlay = this.#transaction?.overlay();
+    return this.loaded.replica.read(overlay ? (view) => read(overlay(view)) : read);
+  }
+
+  /** Checks writes that have the app's keys, and returns them with row keys. */
+  prepare(mutations: readonly Mutation[]): readonly Mutation[] {
+    const { kind, device, replica, storeId } = this.loaded;
+    if (this.readOnly) throw this.schemaMissing();
+    const hasSchema = replica.schema !== undefined;
+    const prepared = mutations.map((mutation) => {
+      const { key, value } = mutation;
+      const rowKey = rowKeyOf(kind, device.identity.uuid, checkedKey(kind, key));
+      if (value !== undefined) checkValue(key, value, hasSchema);
+      return rowKey === key ? mutation : { key: rowKey, value };
+    });
+    if (prepared.length > 1) checkBatch(prepared);
+    this.service.faults.strikeWrite(storeId);
+    return prepared;
+  }
+
+  write(mutations: readonly Mutation[]): void | Promise<void> {
+    const prepared = this.prepare(mutations);
+    if (this.#transaction) return this.#transaction.add(prepared);
+    if (prepared.length > 0) return this.loaded.replica.write(prepared).then(this.#wroteDirectly);
+  }
+
+  begin(): void {
+    if (this.readOnly) throw this.schemaMissing();
+    this.refuseInTransaction('startTransaction()');
+    this.#transaction = new Transaction(this.loaded.replica.schema);
+  }
+
+  async commit(): Promise<void> {
+    const mutations = this.#endTransaction('commit()').mutations();
+    this.service.faults.strikeWrite(this.loaded.storeId);
+    if (mutations.length > 0) await this.loaded.replica.write(mutations);
+  }
+
+  rollback(): void {
+    this.#endTransaction('rollback()');
+  }
+
+  /** Returns the function that stops it. */
+  observe(audience: Audience, hear: (changeSet: ChangeSet) => void): () => void {
+    if (audience !== 'remote') this.refuseInTransaction('Adding a LOCAL or ALL listener');
+    return this.#observers.add(audience, hear);
+  }
+
+  refuseInTransaction(action: string): void {
+    if (!this.#transaction) return;
+    const hint = `${this.name} has a transaction open, which all its handles share. ${action} has to wait for commit() or rollback().`;
+    throw new KvError('refused', 'transaction-open', hint);
+  }
+
+  /** For calls that replace the store's files. */
+  refuseWhileInUse(action: string): void {
+    this.refuseInTransaction(action);
+    const obstacle =
+      (this.loaded.openResultSets > 0 && 'a result set is open. Call closeResultSet()') ||
+      (this.#observers.hearLocalChanges &&
+        "it has a LOCAL or ALL listener. Call off('dataChange')");
+    if (!obstacle) return;
+    throw new KvError(
+      'refused',
+      'store-busy',
+      `${this.name} refuses ${action} while ${obstacle} first.`,
+    );
+  }
+
+  schemaMissing(): KvError {
+    const hint = `${this.name} has a schema and was opened without it, so it can only be read by key. Pass the schema in every getKVStore() for it.`;
+    return new KvError('refused', 'schema-missing', hint);
+  }
+
+  /** Lets earlier calls finish, then drops the listeners and any transaction. */
+  close(reason: CloseReason): Promise<void> {
+    return this.calls.runAlone(() => {
+      if (this.#transaction && reason === 'closed') {
+        const hint = `${this.name} was closed with a transaction open, which was rolled back. Call commit() first to keep its writes.`;
+        this.loaded.device.hints.explain('transaction-dropped', hint);
+      }
+      this.#closeReason = reason;
+      this.#transaction = undefined;
+      this.#observers.clear();
+      this.closed.emit();
+    });
+  }
+
+  #endTransaction(call: string): Transaction {
+    const transaction = this.#transaction;
+    this.#transaction = undefined;
+    if (transaction) return transaction;
+    const hint = `${this.name} has no transaction for ${call} to end. Call startTransaction() first.`;
+    throw new KvError('refused', 'no-transaction', hint);
+  }
+
+  readonly #wroteDirectly = (): void => this.loaded.wroteDirectly.emit();
+}

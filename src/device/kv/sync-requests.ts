@@ -1,0 +1,121 @@
+import { errorMessage } from '../../base/errors.js';
+import { Signal } from '../../base/signal.js';
+import { clearTimeout, setTimeout } from '../../base/time.js';
+import { compileQuery } from '../../storage/query/compile.js';
+import type { QuerySpec } from '../../storage/query/spec.js';
+import { Peers } from '../peers.js';
+import { KvSync, type SyncOutcome } from '../sync/kv-sync.js';
+import { KvError } from './kv-error.js';
+import type { OpenStore } from './open-store.js';
+import { checkedPrefix } from './selection.js';
+
+const MAX_QUEUED_SYNCS = 32;
+const MIN_DELAY_MS = 100;
+const MAX_DELAY_MS = 24 * 60 * 60 * 1000;
+
+export interface SyncRequest {
+  readonly networkIds: readonly string[];
+  readonly mode: 'pull' | 'push' | 'push-pull';
+  readonly query: QuerySpec | undefined;
+  readonly delayMs: number | undefined;
+}
+
+/** An app's calls to `sync` on one open store. */
+export class SyncRequests {
+  readonly completed = new Signal<readonly SyncOutcome[]>();
+  #defaultDelayMs = 0;
+  #running = 0;
+
+  constructor(private readonly store: OpenStore) {}
+
+  setDefaultDelay(delayMs: number): void {
+    if (delayMs !== 0 && delayMs !== clamp(delayMs)) {
+      const hint = `setSyncParam() takes 0, or ${MIN_DELAY_MS} to ${MAX_DELAY_MS} ms, not ${delayMs}.`;
+      throw new KvError('invalid', 'bad-argument', hint);
+    }
+    if (this.store.loaded.device.documented) this.#defaultDelayMs = delayMs;
+  }
+
+  /** Throws what is wrong if the sync is to start at once. Later, only a hint can tell. */
+  request(request: SyncRequest): void {
+    const { loaded, name, calls } = this.store;
+    if (loaded.address.rootDir) {
+      throw new KvError('refused', 'sync-root-dir', `${name} has a rootDir, so it cannot sync.`);
+    }
+    const delayMs = request.delayMs ?? this.#defaultDelayMs;
+    if (delayMs !== 0) {
+      if (request.delayMs === undefined) {
+        loaded.device.hints.reliesOn('sync-controls', 'A sync took its delay from setSyncParam().');
+      }
+      this.#startAfter(clamp(delayMs), request);
+    } else if (calls.blocked) {
+      // Earlier writes are still waiting, behind a backup for one, and must not be left behind.
+      void calls.run(() => this.#startUnattended(request));
+    } else {
+      this.#start(request);
+    }
+  }
+
+  #startAfter(delayMs: number, request: SyncRequest): void {
+    const { loaded, service } = this.store;
+    const timer = setTimeout(() => {
+      if (!loaded.device.stopped) this.#startUnattended(request);
+      finish();
+    }, delayMs);
+    const finish = (): void => {
+      clearTimeout(timer);
+      for (const cleanUp of cleanUps) cleanUp();
+    };
+    const cleanUps = [
+      loaded.device.begin(`sync delayed by ${delayMs} ms`),
+      loaded.retain(),
+      loaded.unloaded.listen(finish),
+      service.died.listen(finish),
+    ];
+  }
+
+  #startUnattended(request: SyncRequest): void {
+    try {
+      this.#start(request);
+    } catch (error) {
+      const hint = `A delayed sync did not start, and no syncComplete will come. ${errorMessage(error)}`;
+      this.store.loaded.device.hints.warnLater('sync-dropped', hint);
+    }
+  }
+
+  #start({ networkIds, mode, query }: SyncRequest): void {
+    const { loaded, name } = this.store;
+    const { device } = loaded;
+    const filter = query && this.#filterOf(query);
+    if (this.#running >= MAX_QUEUED_SYNCS) {
+      const hint = `${name} has ${MAX_QUEUED_SYNCS} syncs queued, which is the limit. Sync once after many writes, or wait for syncComplete.`;
+      throw new KvError('refused', 'too-many-syncs', hint);
+    }
+    const outcomes = device.service(KvSync).sync(loaded, networkIds, mode, filter);
+    if (!outcomes) {
+      const reasons = new Set(networkIds.map((id) => device.service(Peers).whyUnreachable(id)));
+      const hint = `${name} can reach no device to sync with. ${[...reasons].join(' ')}`;
+      throw new KvError('refused', 'no-device-reachable', hint);
+    }
+    this.#running++;
+    void outcomes.then((results) => {
+      this.#running--;
+      if (query && !(device.documented && this.completed.observed)) return;
+      if (query)
+        device.hints.reliesOn('sync-complete', 'syncComplete followed a sync with a query.');
+      this.completed.emit(results);
+    });
+  }
+
+  /** Undefined for a query that selects everything. Its prefix applies to the app's keys. */
+  #filterOf({ clauses, prefix }: QuerySpec): QuerySpec | undefined {
+    const { loaded } = this.store;
+    const filter = { clauses, prefix: (prefix && checkedPrefix(loaded, prefix)) || undefined };
+    compileQuery(filter, loaded.replica.schema);
+    return clauses.length > 0 || filter.prefix ? filter : undefined;
+  }
+}
+
+function clamp(delayMs: number): number {
+  return Math.min(Math.max(delayMs, MIN_DELAY_MS), MAX_DELAY_MS);
+}
