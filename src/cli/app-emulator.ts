@@ -36,7 +36,12 @@ export async function addAppDevice(emulator: Emulator, name: string): Promise<De
   return device;
 }
 
-/** Runs the `--setup` files. They load as app code does, so they need no install beside them. */
+/**
+ * Runs the `--setup` files. They load as app code does, so they need no install beside them, but
+ * apart from the app: what they register is for every device.
+ */
 export async function runSetup(device: Device, { setup = [] }: AppFlags): Promise<void> {
-  for (const file of setup) await device.service(Loader).load(file);
+  if (setup.length === 0) return;
+  const loader = new Loader(device, { console });
+  for (const file of setup) await loader.load(file);
 }

@@ -3,7 +3,7 @@ import { DEFAULT_DEVICE_NAME, defaultDataDir } from '../device/default-device.js
 import type { Device } from '../device/device.js';
 import { Output } from '../device/output.js';
 import type { Emulator } from '../emulator/emulator.js';
-import { shortPath } from '../loader/load-error.js';
+import { LoadError, shortPath } from '../loader/load-error.js';
 import { findEntryFile, Loader } from '../loader/loader.js';
 import { projectAbilityStage } from '../loader/project.js';
 import { holdingProcess } from '../network/timing.js';
@@ -93,10 +93,8 @@ class AppRun {
   }
 
   async #launch(device: Device, entry: string): Promise<void> {
-    const loader = device.service(Loader);
-    const { default: Main } = await loader.load(entry);
-    const stageFile = isAbilityClass(Main) ? projectAbilityStage(entry) : undefined;
-    const Stage = stageFile ? (await loader.load(stageFile)).default : Main;
+    const { default: Main } = await device.service(Loader).load(entry);
+    const Stage = isAbilityClass(Main) ? await loadStage(device, entry) : Main;
     if (isAbilityStageClass(Stage)) this.#endings.push([device, launchAbilityStage(device, Stage)]);
     if (isAbilityClass(Main)) this.#endings.push([device, await launchAbility(device, Main)]);
   }
@@ -122,6 +120,18 @@ class AppRun {
     const device = this.devices.length > 1 ? this.#running.getStore() : this.devices[0];
     if (device) device.service(Output).write('stderr', describeError(error));
     else process.stderr.write(`${describeError(error)}\n`);
+  }
+}
+
+/** The module's AbilityStage. The user did not ask for it, so one that cannot load stops nothing. */
+async function loadStage(device: Device, entry: string): Promise<unknown> {
+  try {
+    const file = projectAbilityStage(entry);
+    return file && (await device.service(Loader).load(file)).default;
+  } catch (error) {
+    if (!(error instanceof LoadError)) throw error;
+    device.hints.warn('ability-stage-skipped', `The AbilityStage was not run. ${error.message}`);
+    return undefined;
   }
 }
 

@@ -7,9 +7,10 @@ type Namespace = Record<string, unknown>;
 
 /** `whyMissing` is set for a package that was not found: only a stand-in can answer for it. */
 function exportsOf(specifier: string, whyMissing: string | null): Namespace {
-  const device = defaultDevice();
-  if (whyMissing && !isPlatformModule(specifier, device)) throw new LoadError(whyMissing);
-  return requireModule(device, specifier);
+  if (whyMissing && !isPlatformModule(specifier)) {
+    throw Object.assign(new LoadError(whyMissing), { code: 'ERR_MODULE_NOT_FOUND' });
+  }
+  return requireModule(defaultDevice(), specifier);
 }
 
 /** Hands `bind` a platform module now, and again whenever the default device starts anew. */

@@ -26,9 +26,9 @@ export class Loader {
   #override: (specifier: string) => Namespace | undefined = () => undefined;
   #stopped = false;
 
-  constructor(device: Device) {
+  constructor(device: Device, extraGlobals: Namespace = {}) {
     this.#device = device;
-    this.#globals = createAppGlobals(device, this.#timers);
+    this.#globals = Object.assign(createAppGlobals(device, this.#timers), extraGlobals);
     // At once, not in turn with the other services: a timer must not meet a store that is closing.
     const stopListening = device.switchingOff.listen(() => {
       stopListening();
@@ -53,6 +53,7 @@ export class Loader {
     this.#override = exportsFor;
   }
 
+  // One made while the device was switching off has missed the signal.
   stop(): void {
     this.#stopped = true;
     this.#timers.stop();

@@ -51,9 +51,10 @@ test("a project's bundle name and AbilityStage are used, after the set-up", asyn
     'entry/ets/Stage.ets': `
       import { AbilityStage } from '@kit.AbilityKit';
       import native from 'libentry.so';
-      export default class extends AbilityStage { onCreate() { globalThis.answer = native.answer(); } }`,
+      export default class extends AbilityStage { onCreate() { globalThis.answer = native.answer() + extra; } }`,
     'entry/ets/Main.ets': ability('console.log(this.context.abilityInfo.bundleName, answer);'),
-    'setup.mjs': `import { registerStandIn } from 'arkdata-emulator'; registerStandIn('libentry.so', { answer: () => 42 });`,
+    'setup.mjs': `import { registerStandIn } from 'arkdata-emulator'; registerStandIn('libentry.so', { answer: () => 40 });
+      registerStandIn('globalThis', { extra: 2 });`,
   });
   const { stdout } = await arkdata(dir, 'run', 'entry/ets/Main.ets', '--setup', 'setup.mjs');
   expect(stdout).toContain('[phone] org.shop 42\n');
@@ -118,3 +119,15 @@ test.skipIf(process.platform === 'win32')(
     });
   },
 );
+
+test('an AbilityStage that cannot load is left out, with a hint', async () => {
+  const dir = writeProject({
+    'module.json5': `{ module: { srcEntry: './Stage.ets' } }`,
+    'Stage.ets': '@Builder function dialog() {}',
+    'Main.ets': ability(''),
+  });
+  expect(await arkdata(dir, 'run', 'Main.ets')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('hint: The AbilityStage was not run. Stage.ets:1 has ArkUI'),
+  });
+});

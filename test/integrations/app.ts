@@ -61,6 +61,8 @@ export const TESTS = `
     assert.throws(Counter.fetch, /http.createHttp of @kit.NetworkKit is not emulated/);
     assert.equal(typeof (await import('@kit.CameraKit')).camera.getCameraManager, 'function');
     await assert.rejects(import('./app/Barrel.ets'), /ArkUI syntax[^]*Barrel.ets\\n  -> .*Page.ets/);
+    registerStandIn('globalThis', { getInspectorTree: () => 'tree' });
+    assert.equal(getInspectorTree(), 'tree');
     registerStandIn('BuildProfile', { DEBUG: true });
     assert.equal((await import('./app/Profile.ets')).DEBUG, true);
   });

@@ -1,4 +1,5 @@
 import { isRecord } from '../../base/guards.js';
+import { Signal } from '../../base/signal.js';
 import { describeValue } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 
@@ -10,6 +11,9 @@ export interface Place {
 
 /** The specifier under which globals are supplied. */
 export const GLOBALS = 'globalThis';
+
+/** Fires when a stand-in for globals is registered or taken away. */
+export const suppliedGlobalsChanged = new Signal();
 
 /** For each specifier, what was supplied, the newest first. */
 type Supplies = Map<string, readonly { readonly members: object }[]>;
@@ -51,10 +55,12 @@ function supply(supplies: Supplies, specifier: unknown, members: unknown): () =>
   }
   const entry = { members };
   supplies.set(specifier, [entry, ...(supplies.get(specifier) ?? [])]);
+  if (specifier === GLOBALS) suppliedGlobalsChanged.emit();
   return () => {
     const rest = supplies.get(specifier)?.filter((other) => other !== entry) ?? [];
     if (rest.length > 0) supplies.set(specifier, rest);
     else supplies.delete(specifier);
+    if (specifier === GLOBALS) suppliedGlobalsChanged.emit();
   };
 }
 
