@@ -1,6 +1,7 @@
 import type { Device } from '../../device/device.js';
 import type { Context } from '../ability/base-context.js';
 import type { AsyncCallback } from '../common/platform-error.js';
+import { addPlaceholders } from '../stand-ins/placeholder.js';
 import type { AsyncMethod } from '../system/async-method.js';
 import { windowCall } from './window-call.js';
 import { Window } from './window.js';
@@ -16,6 +17,12 @@ export class WindowStage {
     this.#device = device;
     this.#window = new Window(device, host);
     this.getMainWindow = windowCall(device, this.#window);
+    addPlaceholders(device, this, { specifier: '@ohos.window', path: ['WindowStage'] }, [
+      'createSubWindow',
+      'createSubWindowWithOptions',
+      'getSubWindow',
+      'loadContentByName',
+    ]);
   }
 
   getMainWindowSync(): Window {

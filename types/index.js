@@ -1,0 +1,2 @@
+// `import 'arkdata-emulator/types'` brings declarations alone.
+export {};

@@ -1,0 +1,59 @@
+// The emulated members of each kit. The others are in not-emulated.d.ts.
+
+declare module '@kit.AbilityKit' {
+  export { default as AbilityConstant } from '@ohos.app.ability.AbilityConstant';
+  export { default as AbilityStage } from '@ohos.app.ability.AbilityStage';
+  export { default as UIAbility } from '@ohos.app.ability.UIAbility';
+  export { default as Want } from '@ohos.app.ability.Want';
+  export { default as abilityAccessCtrl } from '@ohos.abilityAccessCtrl';
+  export { default as bundleManager } from '@ohos.bundle.bundleManager';
+  export { default as common } from '@ohos.app.ability.common';
+  export { default as contextConstant } from '@ohos.app.ability.contextConstant';
+  export { default as featureAbility } from '@ohos.ability.featureAbility';
+  export { Configuration } from '#platform/ability/app-info';
+  export { Context } from '#platform/ability/common';
+  export { PermissionRequestResult, Permissions } from '@ohos.abilityAccessCtrl';
+}
+declare module '@kit.ArkData' {
+  export { default as dataSharePredicates } from '@ohos.data.dataSharePredicates';
+  export { default as distributedKVStore } from '@ohos.data.distributedKVStore';
+  export { default as preferences } from '@ohos.data.preferences';
+  export { default as relationalStore } from '@ohos.data.relationalStore';
+  export { ValuesBucket, ValueType } from '@ohos.data.ValuesBucket';
+}
+declare module '@kit.ArkTS' {
+  export { default as ArrayList } from '@ohos.util.ArrayList';
+  export { default as HashMap } from '@ohos.util.HashMap';
+  export { default as HashSet } from '@ohos.util.HashSet';
+  export { default as JSON } from '@ohos.util.json';
+  export { default as buffer } from '@ohos.buffer';
+  export { default as util } from '@ohos.util';
+}
+declare module '@kit.ArkUI' {
+  export { default as window } from '@ohos.window';
+  export { AppStorageV2, Type, UIContext } from '#platform/arkui/kit-api';
+}
+declare module '@kit.BasicServicesKit' {
+  export { default as deviceInfo } from '@ohos.deviceInfo';
+  export { default as emitter } from '@ohos.events.emitter';
+  export { AsyncCallback, BusinessError, Callback, ErrorCallback } from '@ohos.base';
+}
+declare module '@kit.CoreFileKit' {
+  export { default as fileIo } from '@ohos.file.fs';
+  export {
+    Filter,
+    ListFileOptions,
+    ReadOptions,
+    ReadTextOptions,
+    WriteOptions,
+  } from '@ohos.file.fs';
+}
+declare module '@kit.DistributedServiceKit' {
+  export { default as distributedDeviceManager } from '@ohos.distributedDeviceManager';
+}
+declare module '@kit.PerformanceAnalysisKit' {
+  export { default as hilog } from '@ohos.hilog';
+}
+declare module '@kit.TestKit' {
+  export { default as abilityDelegatorRegistry } from '@ohos.app.ability.abilityDelegatorRegistry';
+}

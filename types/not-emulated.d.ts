@@ -1,0 +1,215 @@
+// Any value can be imported from these, as `any`.
+declare module '@kit.*';
+declare module '@ohos.*';
+declare module '@system.*';
+declare module '@hms.*';
+declare module '@arkts.*';
+declare module '*.so';
+declare module '*.ets';
+
+// A name exported from a module that does not exist is `any` as a value, as a type and as a
+// namespace, so `http.HttpResponse` is accepted too. No declaration can say that outright.
+
+declare module '@kit.AbilityKit' {
+  // prettier-ignore
+  export {
+    ability, Ability, AbilityLifecycleCallback, abilityManager, AbilityStartFailureCode,
+    ActionExtensionAbility, agentConstant, AgentExtensionAbility, agentManager,
+    AgentUIExtensionAbility, appControl, appDomainVerify, application,
+    ApplicationStateChangeCallback, appManager, appMemoryOptimizer, appRecovery,
+    AppServiceExtensionAbility, AtomicServiceOptions, AutoFillExtensionAbility, autoFillManager,
+    autoStartupManager, bundle, bundleMonitor, bundleResourceManager, BundleStatusCallback,
+    businessAbilityRouter, Callee, CalleeCallback, Caller, CheckPackageHasInstalledOptions,
+    CheckPackageHasInstalledResponse, ChildProcess, ChildProcessArgs, childProcessManager,
+    ChildProcessOptions, cliManager, CompletionHandler, CompletionHandlerForAbilityStartCallback,
+    CompletionHandlerForAtomicService, ConfigurationConstant, continuationManager, continueManager,
+    dataUriUtils, defaultAppManager, dialogRequest, dialogSession, distributedBundle,
+    distributedBundleManager, distributedMissionManager, EmbeddableUIAbility,
+    EmbeddedUIExtensionAbility, EnvironmentCallback, ErrorCode, errorManager, ExtensionAbility,
+    FailureCode, freeInstall, functionManager, hyperSnapManager, innerBundleManager, insightIntent,
+    InsightIntentContext, insightIntentDriver, InsightIntentEntity, InsightIntentEntry,
+    InsightIntentEntryExecutor, InsightIntentExecutor, InsightIntentForm, InsightIntentFunction,
+    InsightIntentFunctionMethod, InsightIntentLink, InsightIntentPage, insightIntentProvider,
+    installer, InteropAbilityLifecycleCallback, kioskManager, launcherBundleManager,
+    LinkParamCategory, missionManager, OnReleaseCallback, OnRemoteStateChangeCallback,
+    OpenLinkOptions, overlay, Package, particleAbility, PhotoEditorExtensionAbility,
+    pluginBundleManager, privacyManager, quickFixManager, screenLockFileManager, scriptManager,
+    sendableContextManager, ServiceExtensionAbility, ShareExtensionAbility, shortcutManager,
+    skillManager, StartOptions, StartupConfig, StartupConfigEntry, StartupListener, startupManager,
+    StartupTask, systemConfiguration, UIExtensionAbility, UIExtensionContentSession,
+    UIServiceExtensionAbility, uriPermissionManager, verticalPanelManager, wantAgent, WantAgent,
+    wantConstant,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.ArkData' {
+  // prettier-ignore
+  export {
+    cloudData, cloudExtension, commonType, ContentFormCard, dataAbility, dataShare,
+    DataShareExtensionAbility, DataShareResultSet, DataType, distributedDataObject, FormType,
+    intelligence, sendablePreferences, sendableRelationalStore, unifiedDataChannel,
+    uniformDataStruct, uniformTypeDescriptor,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.ArkTS' {
+  // prettier-ignore
+  export {
+    ArkTSUtils, ArrayListComparatorFn, collections, convertxml, Decimal, DedicatedWorkerGlobalScope,
+    Deque, ErrorEvent, Event, EventListener, EventTarget, fastbuffer, lang, LightWeightMap,
+    LightWeightSet, LinkedList, List, ListComparatorFn, MessageEvent, MessageEvents, PlainArray,
+    PostMessageOptions, Priority, process, Queue, Retention, RetentionPolicy, Stack, stream,
+    taskpool, ThreadWorkerGlobalScope, ThreadWorkerPriority, TreeMap, TreeSet, uri, url, Vector,
+    worker, WorkerEventListener, WorkerEventTarget, WorkerOptions, xml,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.ArkUI' {
+  // prettier-ignore
+  export {
+    borderRadiuses, borderStyles, BuilderNode, ColorMetrics, ComponentContent, componentSnapshot,
+    componentUtils, ConnectOptions, curves, dialog, display, dragController, dragInteraction,
+    edgeColors, edgeWidths, floatingBall, floatView, font, FrameNode, imageGeneration, inspector,
+    KeyboardAvoidMode, LengthMetrics, matrix4, MeasureText, mediaquery, NodeController,
+    performanceMonitor, PersistenceV2, pluginComponentManager, Position, prompt, promptAction,
+    PromptAction, Router, router, screen, screenshot, Size, typeNode, uiAppearance, uiExtension,
+    uiExtensionHost, uiMaterial, uiObserver, UIUtils, windowAnimationManager,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.BasicServicesKit' {
+  // prettier-ignore
+  export {
+    appAccount, Available, Battery, batteryInfo, BatteryResponse, batteryStats, Brightness,
+    brightness, BrightnessModeResponse, BrightnessResponse, cacheDownload, charger,
+    commonEventManager, configPolicy, customConfig, Device, deviceAttest, DeviceResponse,
+    distributedAccount, DownloadRequestOptions, DownloadResponse, GetBrightnessModeOptions,
+    GetBrightnessOptions, GetDeviceOptions, GetStatusOptions, intelligentScene, intelligentVoice,
+    OnDownloadCompleteOptions, OnDownloadCompleteResponse, osAccount, PanelInfo, PanelType,
+    pasteboard, power, print, PrintExtensionAbility, request, Request, RequestData, RequestFile,
+    runningLock, scan, screenLock, SelectionExtensionAbility, SelectionExtensionContext,
+    selectionManager, serial, serialManager, SetBrightnessModeOptions, SetBrightnessOptions,
+    SetKeepScreenOnOptions, settings, settingsLite, StaticSubscriberExtensionAbility,
+    StaticSubscriberExtensionContext, SuppressWarnings, SuppressWarningsType, systemCapability,
+    systemDateTime, systemLoad, systemParameter, systemParameterEnhance, systemTime, systemTimer,
+    thermal, update, UploadRequestOptions, UploadResponse, usb, usbManager, wallpaper,
+    WallpaperExtensionAbility, zlib,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.CoreFileKit' {
+  // prettier-ignore
+  export {
+    backup, BackupExtensionAbility, BackupExtensionContext, BundleVersion, cloudDiskManager,
+    cloudSync, cloudSyncManager, ConflictFiles, DfsListeners, Environment, fileAccess,
+    fileExtensionInfo, FileFilter, fileShare, fileUri, hash, keyManager, ListFileExtOptions,
+    Options, picker, ReaderIteratorResult, recent, securityLabel, statfs, storageStatistics,
+    TaskSignal, trash, userFileManager, volumeManager, Watcher, WatchEvent, WatchEventListener,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.DistributedServiceKit' {
+  // prettier-ignore
+  export {
+    abilityConnectionManager, conversation, cooperate, deviceManager, DistributedExtensionAbility,
+    DistributedExtensionContext, hardwareManager, linkEnhance, proxyChannelManager,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.PerformanceAnalysisKit' {
+  // prettier-ignore
+  export {
+    FaultLogExtensionAbility, FaultLogExtensionContext, hiAppEvent, hichecker, hidebug, hiRetrieval,
+    hiSysEvent, hiTraceChain, hiTraceMeter, jsLeakWatcher, logLibrary,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.TestKit' {
+  // prettier-ignore
+  export {
+    BY, By, Component, ComponentEventOptions, ComponentEventType, DisplayRotation, Driver,
+    InputTextMode, KeyOptions, MatchPattern, MouseButton, ON, On, PenKey, PenKeyOperation,
+    PenKeyOperationOptions, PenMode, PerfMeasureResult, PerfMetric, PerfTest, PerfTestStrategy,
+    Point, PointerMatrix, Rect, ResizeDirection, TestRunner, TouchOptions, TouchPadSwipeOptions,
+    UiComponent, UiDirection, UiDriver, UIElementInfo, UIEventObserver, UiWindow,
+    WindowChangeOptions, WindowChangeType, WindowFilter, WindowMode,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.AssetStoreKit' {
+  // prettier-ignore
+  export {
+    asset,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.CryptoArchitectureKit' {
+  // prettier-ignore
+  export {
+    Cipher, CipherAesOptions, CipherResponse, CipherRsaOptions, cryptoFramework,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.ImageKit' {
+  // prettier-ignore
+  export {
+    image, sendableImage, videoProcessingEngine,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.IPCKit' {
+  // prettier-ignore
+  export {
+    rpc,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.LocalizationKit' {
+  // prettier-ignore
+  export {
+    fontManager, i18n, intl, resourceManager, sendableResourceManager,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.NetworkKit' {
+  // prettier-ignore
+  export {
+    connection, eap, ethernet, http, mdns, netFirewall, networkSecurity, policy, sharing, socket,
+    statistics, vpn, vpnExtension, VpnExtensionAbility, VpnExtensionContext, webSocket,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.NotificationKit' {
+  // prettier-ignore
+  export {
+    ActionResult, Notification, notificationExtensionSubscription, notificationManager,
+    notificationSubscribe, NotificationSubscriberExtensionAbility,
+    NotificationSubscriberExtensionContext, ShowNotificationOptions,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
+
+declare module '@kit.UniversalKeystoreKit' {
+  // prettier-ignore
+  export {
+    CryptoExtensionAbility, huks, HuksCryptoExtensionCertInfo, HuksCryptoExtensionParam,
+    HuksCryptoExtensionParams, HuksCryptoExtensionResult, HuksCryptoExtensionResultCode,
+    huksExternalCrypto,
+    // @ts-expect-error -- see the top of the file
+  } from '#not-emulated';
+}
