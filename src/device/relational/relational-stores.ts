@@ -89,7 +89,9 @@ export class RelationalStores {
   /** Handles that are open go on working, on data that nothing else can reach. */
   delete(id: DatabaseId & { readonly inMemory: boolean }): Promise<void> {
     const database = this.find(id);
-    if (!id.inMemory) database?.disconnect();
+    // A transaction goes on in the moved files, except on Windows, which moves no open file.
+    const keepsFiles = database?.inTransaction && process.platform !== 'win32';
+    if (!id.inMemory && !keepsFiles) database?.disconnect();
     return changeFiles(() => {
       if (database) this.#orphan(database);
       if (!id.inMemory) this.stored.remove(id);

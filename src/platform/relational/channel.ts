@@ -9,7 +9,8 @@ import type { Session } from '../../device/relational/session.js';
 import type { Connection, Execution, Rows } from '../../storage/relational/connection.js';
 import { RelationalError, SQLITE } from '../../storage/relational/relational-error.js';
 import { parseStatement, type Statement } from '../../storage/relational/statement.js';
-import { toSqlValue } from '../../storage/relational/values.js';
+import type { SqlValue } from '../../storage/relational/sqlite.js';
+import { type AppValue, toSqlValue } from '../../storage/relational/values.js';
 import { explain } from './errors.js';
 import type { Sql } from './sql-builder.js';
 
@@ -22,6 +23,8 @@ export abstract class Channel {
   constructor(
     readonly stores: RelationalStores,
     readonly database: Database,
+    /** Opened with an FA context, under which a device stores an empty blob as NULL. */
+    readonly isLegacy: boolean,
   ) {}
 
   get device(): Device {
@@ -35,14 +38,12 @@ export abstract class Channel {
   abstract reader(): Connection;
 
   execute({ sql, args }: Sql): Execution {
-    return this.#write(sql, (session, statement) =>
-      session.execute(statement, args.map(toSqlValue)),
-    );
+    return this.#write(sql, (session, statement) => session.execute(statement, this.#bind(args)));
   }
 
   executeReturning({ sql, args }: Sql, columns: readonly string[]): Rows {
     return this.#write(sql, (session, statement) =>
-      session.executeReturning(statement, args.map(toSqlValue), columns),
+      session.executeReturning(statement, this.#bind(args), columns),
     );
   }
 
@@ -51,7 +52,7 @@ export abstract class Channel {
     const connection = this.reader();
     const statement = this.#parse(sql);
     const start = steadyClock();
-    const cursor = new Cursor(mode, () => connection.query(statement, args.map(toSqlValue)));
+    const cursor = new Cursor(mode, () => connection.query(statement, this.#bind(args)));
     this.#report(sql, start, cursor.failure);
     if (cursor.failure && mode !== 'lite') {
       this.device.hints.warn(
@@ -77,6 +78,12 @@ export abstract class Channel {
         this.#report(sql, start, error);
       throw error;
     }
+  }
+
+  #bind(args: readonly AppValue[]): SqlValue[] {
+    return args.map((value) =>
+      this.isLegacy && value instanceof Uint8Array && value.length === 0 ? null : toSqlValue(value),
+    );
   }
 
   #parse(sql: string): Statement {

@@ -17,6 +17,7 @@ export interface AppContext extends ContextOwner {
 }
 
 export interface Config extends OpenRequest {
+  readonly isLegacy: boolean;
   /** Why a store with these settings cannot be opened, which a device reports only later. */
   readonly refusal: RelationalError | undefined;
 }
@@ -62,6 +63,8 @@ export function toConfig(context: AppContext, config: unknown, refuse = outOfRan
     isReadOnly: readOnly,
     customDir,
     dataGroupId,
+    isSearchable: config.isSearchable,
+    haMode: config.haMode,
   };
   return {
     ...id,
@@ -69,6 +72,7 @@ export function toConfig(context: AppContext, config: unknown, refuse = outOfRan
     securityLevel,
     inMemory,
     readOnly,
+    isLegacy: !context.isStage,
     allowRebuild: config.allowRebuild === true,
     refusal: (inMemory ? memoryRefusal(name, fileOptions) : undefined) ?? unemulated(config),
   };
@@ -132,12 +136,12 @@ export function toProtection(param: unknown, encrypt: boolean, refuse = outOfRan
     rounds ? cipher : EncryptionAlgo.AES_256_GCM,
     setting('hmacAlgo', 1, isChoice),
     setting('kdfAlgo', 1, isChoice),
-    setting(
-      'cryptoPageSize',
-      1024,
-      (size) => size >= 1024 && size <= 65_536 && (size & (size - 1)) === 0,
-    ),
   ];
+  setting(
+    'cryptoPageSize',
+    1024,
+    (size) => size >= 1024 && size <= 65_536 && (size & (size - 1)) === 0,
+  );
   if (cipher === EncryptionAlgo.PLAIN_TEXT) return PLAIN;
   if (key.length === 0) return managed;
   // Part of the stored format. The settings count because on a device each of them must match.

@@ -15,6 +15,10 @@ const CORRUPT: Report = [14800011, 'Failed to open the database because it is co
 const BY_KIND: Record<Exclude<RelationalFailure, 'sqlite'>, Report> = {
   other: INNER,
   parameter: [401, 'Parameter error.'],
+  'system-only': [
+    202,
+    'Permission verification failed, application which is not a system application uses system API.',
+  ],
   unsupported: [801, 'Capability not support.'],
   'invalid-argument': [14800001, 'Invalid args.'],
   path: [14800010, 'Failed to open or delete the database by an invalid database path.'],
@@ -117,4 +121,8 @@ function fromFileError(error: unknown): RelationalError {
 
 export function notEmulated(what: string): RelationalError {
   return new RelationalError('unsupported', `${what} is not emulated. Test that part on a device.`);
+}
+
+export function systemOnly(what: string, remedy: string): RelationalError {
+  return new RelationalError('system-only', `${what} is for system apps only. ${remedy}`);
 }

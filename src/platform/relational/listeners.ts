@@ -1,3 +1,4 @@
+import { quote } from '../../base/text.js';
 import type { StatementReport } from '../../device/relational/database.js';
 import { notifyListener } from '../common/calls.js';
 import { checkCount, isAbsent, toIntIn, toName, wrong } from './arguments.js';
@@ -11,6 +12,8 @@ type Listener = (...args: unknown[]) => unknown;
 interface Topic {
   readonly key: string;
   readonly listener: unknown;
+  /** A store in memory refuses it. */
+  readonly needsFile?: boolean;
   readonly subscribe: (deliver: (...args: unknown[]) => void) => () => void;
 }
 
@@ -22,8 +25,11 @@ export class Listeners {
 
   add(args: readonly unknown[]): void {
     checkCount(args, 2, 3);
-    const { key, listener, subscribe } = this.#topic(args);
+    const { key, listener, subscribe, needsFile } = this.#topic(args);
     if (typeof listener !== 'function') throw wrong('observer', 'a function', listener);
+    if (needsFile && this.channel.database.source.inMemory) {
+      this.channel.checkFile(`on(${quote(String(args[0]))})`);
+    }
     const listeners = this.#byTopic.get(key) ?? new Map<unknown, () => void>();
     if (listeners.has(listener)) return;
     const stop = subscribe((...payload) =>
@@ -85,12 +91,13 @@ export class Listeners {
           ),
         );
       case 'autoSyncProgress':
-        return simple(() => this.#never(event));
+        return { ...simple(() => this.#never(event)), needsFile: true };
       default:
         if (typeof second !== 'boolean') throw wrong('interProcess', 'a boolean', second);
         return {
           key: `${second}:${event}`,
           listener: third,
+          needsFile: second,
           subscribe: (deliver) =>
             database.emitted.listen((emitted) => emitted === event && deliver()),
         };
@@ -106,7 +113,7 @@ export class Listeners {
         ),
       );
     };
-    return { key: `dataChange:${type}`, listener, subscribe };
+    return { key: `dataChange:${type}`, listener, subscribe, needsFile: true };
   }
 
   #never(event: string): () => void {

@@ -75,6 +75,6 @@ function open(device: Device, config: Config, strict: boolean): RdbStore {
   if (config.refusal) throw config.refusal;
   const stores = device.service(RelationalStores);
   const { database, rebuilt } = stores.open(config, strict);
-  const channel = new StoreChannel(stores, database, config.readOnly);
+  const channel = new StoreChannel(stores, database, config);
   return new RdbStore(channel, rebuilt ? RebuildType.REBUILT : RebuildType.NONE);
 }

@@ -4,7 +4,7 @@ import { checkCount, invalid, toBindArgs, toColumns, toName } from './arguments.
 import type { Channel } from './channel.js';
 import { LiteResultSet } from './lite-result-set.js';
 import { ResultSet } from './result-set.js';
-import { fromDataShare, toConditions } from './selection.js';
+import { refuseDataShare, toConditions } from './selection.js';
 import { selectSql, type Sql } from './sql-builder.js';
 
 type Args = readonly unknown[];
@@ -13,12 +13,9 @@ type Args = readonly unknown[];
 export type QueryForm = (channel: Channel, args: Args) => Sql;
 
 export const byPredicates: QueryForm = (channel, args) => {
-  const rest =
-    isString(args[0]) && args.length > 1
-      ? [fromDataShare(args[0], args[1]), ...args.slice(2)]
-      : args;
-  checkCount(rest, 1, 2);
-  return selectSql(toConditions(channel, 'query', rest[0]), toColumns(rest[1]));
+  refuseDataShare(args, 2);
+  checkCount(args, 1, 2);
+  return selectSql(toConditions(channel, 'query', args[0]), toColumns(args[1]));
 };
 
 export const bySql: QueryForm = (_, args) => {

@@ -1,36 +1,17 @@
 import { quote } from '../../base/text.js';
-import {
-  DataSharePredicates,
-  operationsOf,
-} from '../data-share-predicates/data-share-predicates.js';
-import { toName, wrong } from './arguments.js';
+import { isString } from '../../base/guards.js';
+import { toName } from './arguments.js';
 import type { Channel } from './channel.js';
 import type { Conditions } from './conditions.js';
-import { notEmulated } from './errors.js';
-import { conditionsOf, RdbPredicates } from './rdb-predicates.js';
+import { systemOnly } from './errors.js';
+import { conditionsOf } from './rdb-predicates.js';
 import { type Target, targetOf } from './sql-builder.js';
 
-/** The same conditions as `RdbPredicates`, for the overloads that take a table's name. */
-export function fromDataShare(table: unknown, shared: unknown): RdbPredicates {
-  const predicates = new RdbPredicates(toName('table', table));
-  if (!(shared instanceof DataSharePredicates))
-    throw wrong('predicates', 'a DataSharePredicates', shared);
-  for (const operation of operationsOf(shared)) {
-    switch (operation.method) {
-      case 'limit':
-        predicates.limitAs(operation.args[0]).offsetAs(operation.args[1]);
-        break;
-      case 'unlike':
-        predicates.notLike(...operation.args);
-        break;
-      case 'prefixKey':
-      case 'inKeys':
-        throw notEmulated(`${operation.method}() on a relational store`);
-      default:
-        (predicates[operation.method] as (...args: unknown[]) => unknown)(...operation.args);
-    }
-  }
-  return predicates;
+/** The overloads that start with a table's name take `DataSharePredicates`. */
+export function refuseDataShare(args: readonly unknown[], minCount: number): void {
+  if (!isString(args[0]) || args.length < minCount) return;
+  toName('table', args[0]);
+  throw systemOnly('The form with a table name and DataSharePredicates', 'Pass RdbPredicates.');
 }
 
 /** The conditions of a call, with a hint about any that a device drops. */

@@ -6,6 +6,7 @@ import type { Connection } from '../../storage/relational/connection.js';
 import { RelationalError } from '../../storage/relational/relational-error.js';
 import { direct } from './calls.js';
 import { Channel } from './channel.js';
+import type { Config } from './config.js';
 import { Listeners } from './listeners.js';
 
 /** One handle on a store. All handles share the store's connections. */
@@ -15,13 +16,11 @@ export class StoreChannel extends Channel {
   readonly cursors = this.database.cursors;
   readonly listeners: Listeners = new Listeners(this);
   isClosed = false;
+  readonly readOnly: boolean;
 
-  constructor(
-    stores: RelationalStores,
-    database: Database,
-    readonly readOnly: boolean,
-  ) {
-    super(stores, database);
+  constructor(stores: RelationalStores, database: Database, config: Config) {
+    super(stores, database, config.isLegacy);
+    this.readOnly = config.readOnly;
   }
 
   checkOpen(): void {
@@ -59,7 +58,7 @@ export class StoreChannel extends Channel {
     if (this.database.source.inMemory) {
       throw new RelationalError(
         'unsupported',
-        `${method}() does not work on a store with persist: false.`,
+        `${method} does not work on a store with persist: false.`,
       );
     }
   }

@@ -1,5 +1,4 @@
 import type { AsyncCallback } from '../common/platform-error.js';
-import type { DataSharePredicates } from '../data-share-predicates/data-share-predicates.js';
 import { CLASSIC, later, MODERN, now } from './calls.js';
 import type { Channel } from './channel.js';
 import type { ConflictResolution } from './enums.js';
@@ -114,18 +113,11 @@ export abstract class TableAccess {
     predicates: RdbPredicates,
     conflict?: ConflictResolution,
   ): Promise<number>;
-  update(table: string, values: ValuesBucket, predicates: DataSharePredicates): Promise<number>;
   update(values: ValuesBucket, predicates: RdbPredicates, callback: AsyncCallback<number>): void;
   update(
     values: ValuesBucket,
     predicates: RdbPredicates,
     conflict: ConflictResolution,
-    callback: AsyncCallback<number>,
-  ): void;
-  update(
-    table: string,
-    values: ValuesBucket,
-    predicates: DataSharePredicates,
     callback: AsyncCallback<number>,
   ): void;
   update(...args: unknown[]): Promise<number> {
@@ -166,9 +158,7 @@ export abstract class TableAccess {
 
   /** Removes the matching rows, and gives their number. */
   delete(predicates: RdbPredicates): Promise<number>;
-  delete(table: string, predicates: DataSharePredicates): Promise<number>;
   delete(predicates: RdbPredicates, callback: AsyncCallback<number>): void;
-  delete(table: string, predicates: DataSharePredicates, callback: AsyncCallback<number>): void;
   delete(...args: unknown[]): Promise<number> {
     return this.#write('delete', args, writes.remove);
   }
@@ -206,16 +196,8 @@ export abstract class TableAccess {
 
   /** Selects rows. Bad SQL does not reject: the result's `rowCount` is -1. */
   query(predicates: RdbPredicates, columns?: string[]): Promise<ResultSet>;
-  query(table: string, predicates: DataSharePredicates, columns?: string[]): Promise<ResultSet>;
   query(predicates: RdbPredicates, callback: AsyncCallback<ResultSet>): void;
   query(predicates: RdbPredicates, columns: string[], callback: AsyncCallback<ResultSet>): void;
-  query(table: string, predicates: DataSharePredicates, callback: AsyncCallback<ResultSet>): void;
-  query(
-    table: string,
-    predicates: DataSharePredicates,
-    columns: string[],
-    callback: AsyncCallback<ResultSet>,
-  ): void;
   query(...args: unknown[]): Promise<ResultSet> {
     return this.#read('query', args, query(byPredicates, 'window'));
   }

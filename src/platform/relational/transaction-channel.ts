@@ -16,7 +16,7 @@ export class TransactionChannel extends Channel {
     store: Channel,
     private readonly own: OwnTransaction,
   ) {
-    super(store.stores, store.database);
+    super(store.stores, store.database, store.isLegacy);
     this.cursors = own.cursors;
   }
 

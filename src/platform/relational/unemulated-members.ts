@@ -1,8 +1,8 @@
 import type { AsyncCallback, Callback } from '../common/platform-error.js';
 import { checkCount, toTexts } from './arguments.js';
 import { later } from './calls.js';
-import { notEmulated } from './errors.js';
-import type { RdbPredicates } from './rdb-predicates.js';
+import { notEmulated, systemOnly } from './errors.js';
+import { conditionsOf, type RdbPredicates } from './rdb-predicates.js';
 import type { ResultSet } from './result-set.js';
 import type { StoreChannel } from './store-channel.js';
 import type {
@@ -55,7 +55,7 @@ export abstract class UnemulatedMembers extends TableAccess {
       this.#channel.checkOpen();
       const tables = toTexts('tables', rest[0]);
       return () => {
-        this.#channel.checkFile('setDistributedTables');
+        this.#channel.checkFile('setDistributedTables()');
         if (tables.length > 0)
           throw notEmulated(`${DEVICES} or with the cloud (setDistributedTables)`);
       };
@@ -190,6 +190,15 @@ export abstract class UnemulatedMembers extends TableAccess {
   setLocale(locale: string): Promise<void>;
   setLocale(...args: unknown[]): Promise<unknown> {
     return this.#refuse('setLocale', 'ICU collation', args);
+  }
+
+  /** @internal For system apps only. */
+  querySharingResource(...args: unknown[]): Promise<never> {
+    return later<never>(this.#channel.device, 'querySharingResource', args, ([predicates]) => {
+      this.#channel.checkOpen();
+      conditionsOf(predicates);
+      throw systemOnly('querySharingResource()', 'Cloud sharing is not emulated either.');
+    });
   }
 
   #refuse(method: string, feature: string, args: unknown[]): Promise<never> {

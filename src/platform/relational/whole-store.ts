@@ -147,7 +147,7 @@ function toNewKey(cryptoParam: unknown): Protection {
 function onFile(channel: StoreChannel, method: string, work: () => Promise<void>): Work<void> {
   return () =>
     channel.lane.run(() => {
-      channel.checkFile(method);
+      channel.checkFile(`${method}()`);
       return work();
     });
 }

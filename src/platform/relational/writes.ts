@@ -1,5 +1,4 @@
 // Each function checks the arguments of one method and returns its work.
-import { isString } from '../../base/guards.js';
 import { quote } from '../../base/text.js';
 import { Cursor } from '../../device/relational/cursor.js';
 import {
@@ -34,7 +33,7 @@ import type { Channel } from './channel.js';
 import { ConflictResolution } from './enums.js';
 import { explain } from './errors.js';
 import { LiteResultSet } from './lite-result-set.js';
-import { fromDataShare, toTarget } from './selection.js';
+import { refuseDataShare, toTarget } from './selection.js';
 import {
   batchInsertSql,
   deleteSql,
@@ -95,15 +94,12 @@ export function batchInsertWithReturning(channel: Channel, args: Args): () => Re
 }
 
 export function update(channel: Channel, args: Args): () => number {
-  const rest =
-    isString(args[0]) && args.length > 2
-      ? [args[1], fromDataShare(args[0], args[2]), ...args.slice(3)]
-      : args;
-  checkCount(rest, 2, 3);
+  refuseDataShare(args, 3);
+  checkCount(args, 2, 3);
   const [row, target, conflict] = [
-    toRow(rest[0]),
-    toTarget(channel, 'update', rest[1]),
-    toConflict(rest[2]),
+    toRow(args[0]),
+    toTarget(channel, 'update', args[1]),
+    toConflict(args[2]),
   ];
   return () => channel.execute(mergingUpdate(channel, target, row, conflict)).changes;
 }
@@ -116,9 +112,9 @@ export function updateWithReturning(channel: Channel, args: Args): () => Result 
 }
 
 export function remove(channel: Channel, args: Args): () => number {
-  checkCount(args, 1, 2);
-  const predicates = args.length === 2 ? fromDataShare(args[0], args[1]) : args[0];
-  const sql = deleteSql(toTarget(channel, 'delete', predicates));
+  refuseDataShare(args, 2);
+  checkCount(args, 1);
+  const sql = deleteSql(toTarget(channel, 'delete', args[0]));
   return () => channel.execute(sql).changes;
 }
 

@@ -6,6 +6,7 @@ export type RelationalFailure =
   | 'parameter'
   | 'invalid-argument'
   | 'unsupported'
+  | 'system-only'
   | 'path'
   | 'closed'
   | 'no-connection'
