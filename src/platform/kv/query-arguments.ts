@@ -23,12 +23,10 @@ export function wrongArgument(what: string, expected: string, value: unknown): E
   );
 }
 
-/** A setter of the platform throws without a code. */
+/** A setter throws without a code. It has no device to print its hint, so the message has it too. */
 export function wrongSetting(what: string, expected: string, value: unknown): Error {
-  return platformError(undefined, 'invalid arguments!', {
-    id: 'bad-argument',
-    hint: `${what} must be ${expected}, and cannot be set to ${describeValue(value)}.`,
-  });
+  const hint = `${what} must be ${expected}, and cannot be set to ${describeValue(value)}.`;
+  return platformError(undefined, `invalid arguments! ${hint}`, { id: 'bad-argument', hint });
 }
 
 export function refuseArguments(method: string, count: number): void {

@@ -1,4 +1,4 @@
-export const MAX_FIELD_DEPTH = 4;
+const MAX_FIELD_DEPTH = 4;
 
 export const FIELD_NAME_RULE =
   'a field name is a letter or _ followed by letters, digits or _, at most 64 in all';

@@ -1,6 +1,6 @@
 import { compareUtf8 } from '../../base/text.js';
 
-export const MAX_JSON_DEPTH = 100;
+const MAX_JSON_DEPTH = 100;
 
 /**
  * JSON in which each scalar is still its source text. `JSON.parse` would not do: it cannot tell
