@@ -5,6 +5,9 @@ import { MAX_FRAME_BYTES } from '../../src/network/link.js';
 import { Route } from '../../src/network/route.js';
 import { inboxOf, linkBetween, numbers, peersOf, sendNumbers, startDevices } from './support.js';
 
+// These tests send frames of their own, which the sync service would reject.
+vi.mock('../../src/device/sync/kv-sync.js', () => ({ KvSync: class {} }));
+
 describe('a link without faults', () => {
   it('carries frames of every size, whole and in order, and counts them', async () => {
     const { phone, watch } = await startDevices(['phone', 'watch']);

@@ -1,7 +1,7 @@
 // Emulators in one process meet exactly as those in two do, so most cases need no child process.
 import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { createEmulator } from '../../src/index.js';
 import { formatAddress, parseAddress } from '../../src/network/address.js';
 import { tempDir } from '../support/temp.js';
@@ -16,6 +16,9 @@ import {
   sendNumbers,
   startDevices,
 } from './support.js';
+
+// These tests send frames of their own, which the sync service would reject.
+vi.mock('../../src/device/sync/kv-sync.js', () => ({ KvSync: class {} }));
 
 const token = 'a secret of the test';
 

@@ -1,8 +1,9 @@
+import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { tempDir } from '../support/temp.js';
-import { runApp, runScript } from './child.js';
+import { kill, runApp, runScript } from './child.js';
 import { linkedNames, linkedWith, startDevices } from './support.js';
 
 const WATCHER = `
@@ -18,10 +19,10 @@ describe('arkdata run', () => {
   it('is linked with a running process of its data folder before the app starts, and exits', async () => {
     const folder = ['--data-dir', tempDir()];
     const tablet = runApp(WATCHER, [...folder, '--device', 'tablet', '--keep-running']);
-    await tablet.prints(/sees \[\]/);
+    await tablet.printed('sees []');
     const phone = await runApp(WATCHER, folder).exited;
-    expect(phone).toEqual({ status: 0, output: expect.stringMatching(/sees \[tablet\]\n$/) });
-    await tablet.prints(/phone is AVAILABLE\n.*phone is UNAVAILABLE/);
+    expect(phone).toEqual({ status: 0, stderr: '', stdout: expect.stringContaining('[tablet]') });
+    expect(await tablet.printed('phone is UNAVAILABLE')).toContain('phone is AVAILABLE');
   });
 
   it('is found again after it was killed, and its stale entry is cleared', async () => {
@@ -29,10 +30,10 @@ describe('arkdata run', () => {
     const { phone, eventsOf } = await startDevices(['phone'], { dataDir });
     const flags = ['--data-dir', dataDir, '--device', 'watch', '--keep-running'];
     const first = runApp(WATCHER, flags);
-    await first.prints(/sees \[phone\]/);
-    await first.kill();
+    await first.printed('sees [phone]');
+    await kill(first);
     await linkedWith(phone, []);
-    await runApp(WATCHER, flags).prints(/sees \[phone\]/);
+    await runApp(WATCHER, flags).printed('sees [phone]');
     expect(linkedNames(phone)).toEqual(['watch']);
     expect(readdirSync(join(dataDir, 'network', 'stations'))).toHaveLength(2);
     expect(eventsOf('hint')).toEqual([]);
@@ -42,20 +43,23 @@ describe('arkdata run', () => {
     const devices = ['--device', 'tv', '--device', 'car'];
     const listening = ['--data-dir', tempDir(), '--listen', '0', '--token', 'open sesame'];
     const server = runApp(WATCHER, [...devices, ...listening]);
-    const [, address] = await server.prints(/Listening for peers on (127\S+)\n[^]*sees/);
+    const [notice] = await once(server.child.stderr, 'data');
+    const [, address] = /Listening for peers on (127\S+)/.exec(notice);
+    await server.printed('sees');
     const joining = ['--data-dir', tempDir(), '--peer', address];
 
     const stranger = await runApp(WATCHER, joining).exited;
-    expect(stranger).toEqual({ status: 0, output: expect.stringMatching(/token[^]*sees \[\]/) });
-    await server.prints(/Refused a connection from 127.0.0.1: it does not know the secret/);
+    expect(stranger).toMatchObject({ status: 0, stdout: expect.stringContaining('sees []') });
+    expect(stranger.stderr).toContain('same token');
 
     const friend = await runApp(WATCHER, joining, { ARKDATA_TOKEN: 'open sesame' }).exited;
-    expect(friend).toEqual({ status: 0, output: expect.stringContaining('sees [tv,car]') });
+    expect(friend).toMatchObject({ status: 0, stdout: expect.stringContaining('sees [tv,car]') });
+    expect((await kill(server)).stderr).toContain('127.0.0.1: it does not know the secret');
   });
 
   it.each(['--listen', '--peer'])('refuses %s with what is not an address', async (flag) => {
-    const { status, output } = await runApp('', [flag, 'my laptop']).exited;
-    expect([status, output]).toEqual([1, expect.stringContaining('HOST:PORT')]);
+    const { status, stderr } = await runApp('', [flag, 'my laptop']).exited;
+    expect([status, stderr]).toEqual([1, expect.stringContaining('HOST:PORT')]);
   });
 });
 
@@ -70,14 +74,14 @@ describe('a program', () => {
       await emulator.settled();
       console.log(emulator.links[0].state);
     `);
-    expect(await program.exited).toEqual({ status: 0, output: 'linked\n' });
+    expect(await program.exited).toEqual({ status: 0, stderr: '', stdout: 'linked\n' });
   });
 
   it('joins its data folder with the default device', async () => {
     const dataDir = tempDir();
     const { emulator } = await startDevices(['tablet'], { dataDir });
     const program = runScript('arkdata.getContext();', { ARKDATA_DIR: dataDir });
-    expect(await program.exited).toEqual({ status: 0, output: '' });
+    expect(await program.exited).toEqual({ status: 0, stderr: '', stdout: '' });
     expect(emulator.links).toMatchObject([{ devices: ['tablet', 'phone'] }]);
   });
 
@@ -98,6 +102,6 @@ describe('a program', () => {
       }
       console.log('collected');
     `);
-    expect(await program.exited).toEqual({ status: 0, output: 'collected\n' });
+    expect(await program.exited).toEqual({ status: 0, stderr: '', stdout: 'collected\n' });
   });
 });
