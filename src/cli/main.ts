@@ -53,6 +53,11 @@ appCommand('test')
     (await import('./test/test.js')).test(paths, flags),
   );
 
+program
+  .command('demo')
+  .description('watch two devices sync, go apart, edit the same note and meet again')
+  .action(async () => (await import('./demo.js')).demo());
+
 // A reader that has seen enough, such as `head`, is no reason to stop half-way through a write.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error) => {

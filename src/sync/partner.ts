@@ -23,7 +23,8 @@ export class Partner {
   #offering = false;
   #wanted = false;
   #carriesWrite = false;
-  #failing = false;
+  /** How the last exchange went. Records are pushed only to a peer that has accepted an offer. */
+  #standing: 'unknown' | 'accepted' | 'failing' = 'unknown';
 
   constructor(
     readonly session: Session,
@@ -33,7 +34,7 @@ export class Partner {
   /** Whether the peer can be expected to take `commit` as a push. */
   canPush(commit: LocalCommit): boolean {
     const keepsUp = !this.#offering && this.#pushes < MAX_PUSHES_IN_FLIGHT;
-    return keepsUp && !this.#failing && commit.approximateSize <= MAX_PUSH_SIZE;
+    return keepsUp && this.#standing === 'accepted' && commit.approximateSize <= MAX_PUSH_SIZE;
   }
 
   push(push: Omit<Push, 'store'>): void {
@@ -49,6 +50,11 @@ export class Partner {
     this.#wanted = true;
     this.#carriesWrite ||= carriesWrite;
     if (!this.#offering) void this.#offerWhileWanted();
+  }
+
+  /** The peer has made an offer of its own, so what made it refuse ours may have passed. */
+  retry(): void {
+    if (this.#standing === 'failing') this.offer(false);
   }
 
   async #offerWhileWanted(): Promise<void> {
@@ -71,7 +77,7 @@ export class Partner {
     const release = store.retain();
     try {
       const { records, reach } = await send();
-      this.#failing = false;
+      this.#standing = 'accepted';
       if (records > 0) store.exchanged(this.session.peer);
       if (reach) await this.#fetchBack(reach);
     } catch (thrown) {
@@ -96,8 +102,8 @@ export class Partner {
   }
 
   #report(error: SyncError, carriedWrite: boolean): void {
-    if (!this.#failing && carriedWrite) this.host.missedOne();
-    this.#failing = true;
+    if (this.#standing !== 'failing' && carriedWrite) this.host.missedOne();
+    this.#standing = 'failing';
     this.host.store.failed(this.session.peer, error, carriedWrite);
   }
 }

@@ -107,6 +107,7 @@ export class Syncer implements PartnerHost {
     try {
       if (!automatic) return { kind: 'done', records: await this.#pull(session, filter) };
       this.#relay.stopAssuming();
+      if (this.store.automatic) this.#partnerFor(session).retry();
       return { kind: 'done', records: await this.catchUp(session, reach), reach: this.#reach() };
     } finally {
       release();

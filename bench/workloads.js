@@ -1,0 +1,125 @@
+// Each workload returns operations per second, or milliseconds. It checks that the work was done.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { chunked, median, milliseconds, pairsOf, scatteredKeys } from './support.js';
+
+const perSecond = async (count, work) => (count * 1000) / (await milliseconds(work));
+
+/** `measure` gets an empty store and this contender's share of `count` pairs. */
+const onStore = (count, measure) => async (contender, dir) => {
+  if (!contender.open) return undefined;
+  const store = await contender.open(dir);
+  const pairs = pairsOf(count * (contender.share ?? 1));
+  const figure = await measure(store, pairs);
+  const [lastKey, lastValue] = pairs.at(-1);
+  assert.equal(await store.get(lastKey), lastValue);
+  await store.close();
+  return figure;
+};
+
+function putInBatches(store, pairs) {
+  const batches = chunked(pairs, 128).map(store.batchOf);
+  return perSecond(pairs.length, async () => {
+    for (const batch of batches) await store.putBatch(batch);
+  });
+}
+
+export const WORKLOADS = [
+  {
+    name: '`put`, each awaited',
+    goal: { atLeast: 0.7, of: 'classic-level' },
+    run: onStore(20_000, (store, pairs) =>
+      perSecond(pairs.length, async () => {
+        for (const [key, value] of pairs) await store.put(key, value);
+      }),
+    ),
+  },
+  {
+    name: '10,000 `put` calls in flight',
+    goal: { atLeast: 1, of: 'classic-level' },
+    run: onStore(50_000, (store, pairs) =>
+      perSecond(pairs.length, async () => {
+        for (const wave of chunked(pairs, 10_000))
+          await Promise.all(wave.map(([key, value]) => store.put(key, value)));
+      }),
+    ),
+  },
+  {
+    name: '`putBatch` of 128',
+    goal: { atLeast: 0.5, of: 'classic-level' },
+    run: onStore(100_000, putInBatches),
+  },
+  {
+    name: '`get`, each awaited',
+    goal: { atLeast: 3, of: 'classic-level' },
+    run: onStore(50_000, async (store, pairs) => {
+      await putInBatches(store, pairs);
+      const keys = scatteredKeys(pairs.length, pairs.length);
+      return perSecond(keys.length, async () => {
+        for (const key of keys) await store.get(key);
+      });
+    }),
+  },
+  {
+    name: '`getEntries` over a prefix',
+    goal: { atLeast: 0.6, of: 'classic-level' },
+    run: onStore(100_000, async (store, pairs) => {
+      await putInBatches(store, pairs);
+      return perSecond(3 * pairs.length, async () => {
+        for (let pass = 0; pass < 3; pass++)
+          assert.equal((await store.scan('key_')).length, pairs.length);
+      });
+    }),
+  },
+  {
+    name: 'Catching up on 100,000 keys',
+    goal: { atLeast: 15, of: 'pouchdb' },
+    async run(contender, dir) {
+      const count = 100_000 * (contender.share ?? 1);
+      const pair = await contender.openFilledAndEmpty?.(dir, pairsOf(count));
+      if (!pair) return undefined;
+      const figure = await perSecond(count, pair.catchUp);
+      assert.equal(await pair.count(), count);
+      await pair.close();
+      return figure;
+    },
+  },
+  {
+    name: "`put` to the peer's `dataChange`",
+    goal: { atMost: 4, of: 'classic-level' },
+    async run(contender, dir) {
+      let arrived;
+      const pair = await contender.openLinked?.(dir, () => arrived(performance.now()));
+      if (!pair) return undefined;
+      const times = [];
+      for (const [key, value] of pairsOf(2000 * (contender.share ?? 1))) {
+        const arrival = new Promise((resolve) => (arrived = resolve));
+        const start = performance.now();
+        await pair.put(key, value);
+        times.push((await arrival) - start);
+      }
+      await pair.close();
+      return median(times);
+    },
+  },
+  {
+    name: 'Start to first synced write',
+    goal: { atMost: 4, of: 'classic-level' },
+    async run({ name }, dir) {
+      const script = fileURLToPath(new URL(`startup/${name}.js`, import.meta.url));
+      if (!existsSync(script)) return undefined;
+      const start = performance.now();
+      const child = spawn(process.execPath, [script, dir], {
+        stdio: ['ignore', 'pipe', 'inherit'],
+      });
+      const exit = once(child, 'exit');
+      await Promise.race([once(child.stdout, 'data'), exit]);
+      const figure = performance.now() - start;
+      assert.deepEqual(await exit, [0, null]);
+      return figure;
+    },
+  },
+];
