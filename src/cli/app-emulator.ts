@@ -38,10 +38,10 @@ export async function addAppDevice(emulator: Emulator, name: string): Promise<De
 
 /**
  * Runs the `--setup` files. They load as app code does, so they need no install beside them, but
- * apart from the app: what they register is for every device.
+ * apart from the app: what they register, or put on `globalThis`, is for every device.
  */
 export async function runSetup(device: Device, { setup = [] }: AppFlags): Promise<void> {
   if (setup.length === 0) return;
-  const loader = new Loader(device, { console });
+  const loader = new Loader(device, { console, globalThis, global });
   for (const file of setup) await loader.load(file);
 }

@@ -31,7 +31,7 @@ const OPTIONS: TransformOptions = {
 };
 
 const DECLARATIONS = /\.d\.e?ts$/;
-const TYPED = /\.(ets|[cm]?ts)$/;
+const TYPED = /\.(ets|[cm]?ts)$/i;
 
 const latest = new Map<string, { source: string; compiled: Promise<CompiledFile> }>();
 

@@ -51,10 +51,10 @@ test("a project's bundle name and AbilityStage are used, after the set-up", asyn
     'entry/ets/Stage.ets': `
       import { AbilityStage } from '@kit.AbilityKit';
       import native from 'libentry.so';
-      export default class extends AbilityStage { onCreate() { globalThis.answer = native.answer() + extra; } }`,
+      export default class extends AbilityStage { onCreate() { globalThis.answer = native.answer() + extra + plain; } }`,
     'entry/ets/Main.ets': ability('console.log(this.context.abilityInfo.bundleName, answer);'),
     'setup.mjs': `import { registerStandIn } from 'arkdata-emulator'; registerStandIn('libentry.so', { answer: () => 40 });
-      registerStandIn('globalThis', { extra: 2 });`,
+      registerStandIn('globalThis', { extra: 1 }); globalThis.plain = 1;`,
   });
   const { stdout } = await arkdata(dir, 'run', 'entry/ets/Main.ets', '--setup', 'setup.mjs');
   expect(stdout).toContain('[phone] org.shop 42\n');

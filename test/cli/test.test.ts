@@ -138,7 +138,7 @@ test('finding no tests is a failure', async () => {
 });
 
 test('logs are quiet unless asked for, and the context is where suites look for it', async () => {
-  const source = `console.log(AppStorage.Get('TestAbilityContext').abilityInfo.bundleName); ${suite('s')}`;
+  const source = `console.log(AppStorage.Get('TestAbilityContext') === abilityContext && getContext().abilityInfo.bundleName); ${suite('s')}`;
   expect((await runSource(source)).stdout).not.toContain('[phone]');
   expect((await runSource(source, '--logs', '--bundle', 'org.x')).stdout).toContain(
     '[phone] org.x\n',

@@ -189,6 +189,11 @@ test.each([
   expect((await loadMain({ 'Main.ets': bytes })).text).toBe('笔记\nb');
 });
 
+test('an extension in capitals means the same', async () => {
+  const { load } = await startApp({ 'MAIN.ETS': 'export const one: number = 1;' });
+  expect((await load('MAIN.ETS')).one).toBe(1);
+});
+
 test('source in GBK is refused, not misread', async () => {
   const error = await failureOf({
     'Main.ets': Buffer.from('\nexport default "\xb1\xca";', 'latin1'),

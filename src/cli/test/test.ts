@@ -6,6 +6,8 @@ import { Output } from '../../device/output.js';
 import { shortPath } from '../../loader/load-error.js';
 import { Loader } from '../../loader/loader.js';
 import { findHypium, isHypium } from '../../loader/resolve.js';
+import { abilityContextOf } from '../../platform/ability/context.js';
+import { GLOBALS, registerStandInOn } from '../../platform/stand-ins/registry.js';
 import { exposeTestContext } from '../../platform/test-kit/module.js';
 import { addAppDevice, createAppEmulator, runSetup } from '../app-emulator.js';
 import type { AppFlags } from '../options.js';
@@ -55,6 +57,8 @@ async function runFiles(
   const device = await addAppDevice(emulator, DEFAULT_DEVICE_NAME);
   device.service(Output).muted = !flags.logs;
   exposeTestContext(device);
+  // Where the TestAbility of older projects leaves it.
+  registerStandInOn(device, GLOBALS, { abilityContext: abilityContextOf(device) });
   await runSetup(device, flags);
 
   const loader = device.service(Loader);
