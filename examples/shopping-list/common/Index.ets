@@ -1,0 +1,1 @@
+export { Logger } from './src/main/ets/Logger';

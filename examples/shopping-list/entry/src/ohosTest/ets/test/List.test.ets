@@ -1,0 +1,5 @@
+import shoppingListTest from './ShoppingList.test';
+
+export default function testsuite() {
+  shoppingListTest();
+}
