@@ -19,3 +19,10 @@ export type { LinkStatus, NetworkControls } from './emulator/network-controls.js
 export type { Traffic } from './network/member.js';
 export type { Obstacle } from './network/presence.js';
 export type { LinkConditions } from './network/route.js';
+export type {
+  AbilityInfo,
+  ApplicationInfo,
+  Configuration,
+  HapModuleInfo,
+} from './platform/ability/app-info.js';
+export type { AreaMode } from './platform/ability/context-constant.js';

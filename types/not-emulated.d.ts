@@ -40,7 +40,7 @@ declare module '@kit.AbilityKit' {
     UIServiceExtensionAbility, uriPermissionManager, verticalPanelManager, wantAgent, WantAgent,
     wantConstant,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.ArkData' {
@@ -51,7 +51,7 @@ declare module '@kit.ArkData' {
     intelligence, sendablePreferences, sendableRelationalStore, unifiedDataChannel,
     uniformDataStruct, uniformTypeDescriptor,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.ArkTS' {
@@ -64,7 +64,7 @@ declare module '@kit.ArkTS' {
     taskpool, ThreadWorkerGlobalScope, ThreadWorkerPriority, TreeMap, TreeSet, uri, url, Vector,
     worker, WorkerEventListener, WorkerEventTarget, WorkerOptions, xml,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.ArkUI' {
@@ -78,7 +78,7 @@ declare module '@kit.ArkUI' {
     PromptAction, Router, router, screen, screenshot, Size, typeNode, uiAppearance, uiExtension,
     uiExtensionHost, uiMaterial, uiObserver, UIUtils, windowAnimationManager,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.BasicServicesKit' {
@@ -99,7 +99,7 @@ declare module '@kit.BasicServicesKit' {
     thermal, update, UploadRequestOptions, UploadResponse, usb, usbManager, wallpaper,
     WallpaperExtensionAbility, zlib,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.CoreFileKit' {
@@ -111,7 +111,7 @@ declare module '@kit.CoreFileKit' {
     Options, picker, ReaderIteratorResult, recent, securityLabel, statfs, storageStatistics,
     TaskSignal, trash, userFileManager, volumeManager, Watcher, WatchEvent, WatchEventListener,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.DistributedServiceKit' {
@@ -120,7 +120,7 @@ declare module '@kit.DistributedServiceKit' {
     abilityConnectionManager, conversation, cooperate, deviceManager, DistributedExtensionAbility,
     DistributedExtensionContext, hardwareManager, linkEnhance, proxyChannelManager,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.PerformanceAnalysisKit' {
@@ -129,7 +129,7 @@ declare module '@kit.PerformanceAnalysisKit' {
     FaultLogExtensionAbility, FaultLogExtensionContext, hiAppEvent, hichecker, hidebug, hiRetrieval,
     hiSysEvent, hiTraceChain, hiTraceMeter, jsLeakWatcher, logLibrary,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.TestKit' {
@@ -142,7 +142,7 @@ declare module '@kit.TestKit' {
     UiComponent, UiDirection, UiDriver, UIElementInfo, UIEventObserver, UiWindow,
     WindowChangeOptions, WindowChangeType, WindowFilter, WindowMode,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.AssetStoreKit' {
@@ -150,7 +150,7 @@ declare module '@kit.AssetStoreKit' {
   export {
     asset,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.CryptoArchitectureKit' {
@@ -158,7 +158,7 @@ declare module '@kit.CryptoArchitectureKit' {
   export {
     Cipher, CipherAesOptions, CipherResponse, CipherRsaOptions, cryptoFramework,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.ImageKit' {
@@ -166,7 +166,7 @@ declare module '@kit.ImageKit' {
   export {
     image, sendableImage, videoProcessingEngine,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.IPCKit' {
@@ -174,7 +174,7 @@ declare module '@kit.IPCKit' {
   export {
     rpc,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.LocalizationKit' {
@@ -182,7 +182,7 @@ declare module '@kit.LocalizationKit' {
   export {
     fontManager, i18n, intl, resourceManager, sendableResourceManager,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.NetworkKit' {
@@ -191,7 +191,7 @@ declare module '@kit.NetworkKit' {
     connection, eap, ethernet, http, mdns, netFirewall, networkSecurity, policy, sharing, socket,
     statistics, vpn, vpnExtension, VpnExtensionAbility, VpnExtensionContext, webSocket,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.NotificationKit' {
@@ -201,7 +201,7 @@ declare module '@kit.NotificationKit' {
     notificationSubscribe, NotificationSubscriberExtensionAbility,
     NotificationSubscriberExtensionContext, ShowNotificationOptions,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
 
 declare module '@kit.UniversalKeystoreKit' {
@@ -211,5 +211,5 @@ declare module '@kit.UniversalKeystoreKit' {
     HuksCryptoExtensionParams, HuksCryptoExtensionResult, HuksCryptoExtensionResultCode,
     huksExternalCrypto,
     // @ts-expect-error -- see the top of the file
-  } from '#not-emulated';
+  } from 'arkdata-emulator:not-emulated';
 }
