@@ -1,0 +1,46 @@
+// Checks the package as a user gets it: packs it, installs the tarball in an empty folder, and
+// follows docs/testing.md there. A code block that starts with `// name` is a file to write, and
+// each line of an `sh` block is a command that must succeed.
+import { execSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), 'arkdata-package-'));
+const project = join(scratch, 'project');
+
+function run(command, cwd) {
+  console.log(`\n$ ${command}`);
+  execSync(command, { cwd, stdio: ['ignore', 'inherit', 'inherit'] });
+}
+
+function follow(page, tarball) {
+  const text = readFileSync(join(root, page), 'utf8');
+  for (const [, language, code] of text.matchAll(/^```(\w+)\r?\n([^]*?)^```/gm)) {
+    const file = /^\/\/ (\S+\.\w+)\r?\n/.exec(code)?.[1];
+    if (file) {
+      mkdirSync(dirname(join(project, file)), { recursive: true });
+      writeFileSync(join(project, file), code);
+    } else if (language === 'sh') {
+      for (const line of code.trim().split(/\r?\n/)) {
+        run(
+          line.replace(/(?<=^npm install .*)arkdata-emulator/, () => tarball),
+          project,
+        );
+      }
+    }
+  }
+}
+
+try {
+  run(`npm pack --loglevel warn --pack-destination "${scratch}"`, root);
+  const tarball = `"${join(scratch, readdirSync(scratch)[0])}"`;
+  run(`npx publint run ${tarball} --strict`, root);
+  run(`npx attw ${tarball} --profile esm-only`, root);
+  mkdirSync(project);
+  follow('docs/testing.md', tarball);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
