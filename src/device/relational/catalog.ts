@@ -1,3 +1,4 @@
+import { decodeText } from '../../base/decode-text.js';
 import { readFileIfPresent, writeFileAtomic } from '../../base/files.js';
 import { isArrayOf, isCount, isRecord, isString } from '../../base/guards.js';
 import { RelationalError } from '../../storage/relational/relational-error.js';
@@ -64,7 +65,7 @@ function read(file: string): CatalogEntry[] {
   if (!bytes) return [];
   let content: unknown;
   try {
-    content = JSON.parse(new TextDecoder().decode(bytes));
+    content = JSON.parse(decodeText(bytes, file));
   } catch {
     // Reported below, with every other kind of damage.
   }

@@ -14,7 +14,7 @@ import type { Device } from '../device.js';
 import { listDatabases, sourceOf } from './browse.js';
 import { type CatalogEntry, type DatabaseId, keyOf } from './catalog.js';
 import type { Database } from './database.js';
-import { memorySource, RelationalStores } from './relational-stores.js';
+import { RelationalStores } from './relational-stores.js';
 import { replaceContent } from './upkeep.js';
 
 /** One database as it was. It holds the key, so it belongs in memory only. */
@@ -114,12 +114,9 @@ function hasNewKey(stores: RelationalStores, entry: CatalogEntry): boolean {
   return stores.stored.catalog.get(entry)?.keyIds.join() !== entry.keyIds.join();
 }
 
-function empty(stores: RelationalStores, database: Database): Promise<void> {
-  const source = memorySource();
-  const blank = new Connection(source, 'write');
-  try {
-    return replaceContent(stores, database, source);
-  } finally {
-    blank.close();
-  }
+async function empty(stores: RelationalStores, database: Database): Promise<void> {
+  const blank = fileSource(stores.stored.scratch(), '');
+  new Connection(blank, 'write').close();
+  await replaceContent(stores, database, blank);
+  await changeFiles(() => removeDatabase(blank.location));
 }

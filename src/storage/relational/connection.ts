@@ -56,9 +56,10 @@ export class Connection {
     );
     try {
       this.exec(SETTINGS);
-      this.own('SELECT count(*) FROM sqlite_master');
       if (!readOnly && this.pragma('page_count') === 0n) this.exec('PRAGMA auto_vacuum = FULL');
       if (!readOnly && !inMemory) this.exec(FILE_SETTINGS);
+      // The first read checks the schema, and creates the log.
+      this.exec('SELECT count(*) FROM sqlite_master');
       this.#decoder = new TextDecoder(String(this.pragma('encoding')), { ignoreBOM: true });
     } catch (error) {
       this.close();

@@ -34,6 +34,8 @@ function rekey(target: Source, oldPassphrase: string): void {
 export function checkIntegrity(source: Source): void {
   const connection = new Connection(source, 'read');
   try {
+    if (connection.pragma('page_count') === 0n)
+      throw sqliteError(SQLITE.NOTADB, 'the file is empty');
     const [verdict] = connection.select('SELECT * FROM pragma_integrity_check(1)').rows[0] ?? [];
     if (verdict !== 'ok') throw sqliteError(SQLITE.CORRUPT, String(verdict));
   } finally {

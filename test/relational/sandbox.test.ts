@@ -1,0 +1,69 @@
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { tempDir } from '../support/temp.js';
+import { BUNDLE, codeOf, from, select, startWithPeople } from './support.js';
+
+describe.each([true, false])('SQL (persist: %s)', (persist) => {
+  it('reaches no file outside the sandbox', async () => {
+    const { store } = await startWithPeople({ persist });
+    const outside = tempDir();
+    const [existing, fresh] = [join(outside, 'existing'), join(outside, 'fresh')];
+    writeFileSync(existing, 'private');
+    const statements = [
+      `ATTACH '${fresh}' AS a`,
+      `/* first */ ; attach '${fresh}' AS a`,
+      `VACUUM main INTO '${fresh}'`,
+      `SELECT writefile('${fresh}', 'x')`,
+      `SELECT "WriteFile" /**/ ('${fresh}', 'x')`,
+      `SELECT \ufeffwritefile('${fresh}', 'x')`,
+      `INSERT INTO people (name) VALUES (readfile('${existing}'))`,
+      `SELECT * FROM 'fsdir'('${outside}')`,
+      `SELECT load_extension('${existing}')`,
+      `SELECT sha3_query('SELECT 1')`,
+      `CREATE VIRTUAL TABLE f USING fts4(a, compress=readfile, uncompress=readfile)`,
+      `PRAGMA temp_store_directory = '${outside}'`,
+      `EXPLAIN PRAGMA main."temp_store_directory" = '${outside}'`,
+      `PRAGMA writable_schema = 1`,
+    ];
+    for (const sql of statements) {
+      expect([801, 14800000, 14800021], sql).toContain(await codeOf(store.executeSql(sql)));
+      expect((await store.querySql(sql)).rowCount, sql).toBe(-1);
+    }
+    expect(store.querySync(from(), [`readfile('${existing}')`]).rowCount).toBe(-1);
+    expect(await codeOf(store.deleteWithReturning(from(), { columns: ['readfile(name)'] }))).toBe(
+      14800021,
+    );
+    expect(readdirSync(outside)).toEqual(['existing']);
+  });
+
+  it('may still mention those words, and cannot make a connection block', async () => {
+    const { store } = await startWithPeople({ persist });
+    expect(select(store, `SELECT 'attach; readfile(x)' AS readfile`)).toEqual([
+      ['attach; readfile(x)'],
+    ]);
+    expect(await store.execute('PRAGMA busy_timeout = 9000')).toBe(0);
+  });
+});
+
+describe('a path', () => {
+  it('ends at the root of the sandbox', async () => {
+    const { store, open, device } = await startWithPeople();
+    const root = device.sandbox.rootOf(BUNDLE);
+    const up = '../'.repeat(20);
+    await open({ customDir: up, name: 'top.db' });
+    await store.backup(`/${up}copy.db`);
+    expect([existsSync(join(root, 'top.db')), existsSync(join(root, 'copy.db'))]).toEqual([
+      true,
+      true,
+    ]);
+    expect(await codeOf(store.attach(join(root, 'copy.db'), 'host'))).toBe(14800010);
+    expect(await codeOf(open({ name: '..' }))).toBe(14800030);
+  });
+
+  it.each([':memory:', 'file:x?mode=memory', '数据 #1%41.db'])('may end in %s', async (name) => {
+    const { store, open } = await startWithPeople({ name });
+    await store.close();
+    expect(select(await open({ name }), 'SELECT count(*) FROM people')).toEqual([[3]]);
+  });
+});
