@@ -17,6 +17,7 @@ await build({
   entryPoints: {
     index: 'src/index.ts',
     cli: 'src/cli/main.ts',
+    extras: 'src/extras/index.ts',
     vite: 'src/integrations/vite.ts',
     register: 'src/integrations/register.ts',
     // Not exported: the two above name these by path.

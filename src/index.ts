@@ -5,6 +5,8 @@ export type { DeviceOptions, DeviceType } from './device/identity.js';
 export type { AppExports, EmulatedDevice } from './emulator/emulated-device.js';
 export { createEmulator, type Emulator, type SettledOptions } from './emulator/emulator.js';
 export { freshDevice } from './emulator/fresh-device.js';
+export type { KvFaults } from './emulator/kv-faults.js';
+export type { FaultTarget } from './device/kv/faults.js';
 export type { EmulatorOptions } from './emulator/options.js';
 export type { AsyncCallback, BusinessError, Callback } from './platform/common/platform-error.js';
 export type * as common from './platform/ability/common.js';

@@ -6,6 +6,7 @@ import { abilityContextOf, type UIAbilityContext } from '../platform/ability/con
 import { type ModuleExports, requireModule } from '../platform/modules.js';
 import { registerStandInOn } from '../platform/stand-ins/registry.js';
 import { DeviceSwitches } from './device-switches.js';
+import { KvFaults } from './kv-faults.js';
 
 /** The exports of app code, whose types TypeScript cannot see. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as with any untyped import
@@ -13,6 +14,8 @@ export type AppExports = Record<string, any>;
 
 /** A simulated device, as `emulator.addDevice` returns it. */
 export class EmulatedDevice {
+  /** Makes this device's KV store fail on purpose. */
+  readonly kvFaults: KvFaults;
   readonly #device: Device;
   readonly #switches: DeviceSwitches;
 
@@ -20,6 +23,7 @@ export class EmulatedDevice {
   constructor(device: Device) {
     this.#device = device;
     this.#switches = new DeviceSwitches(device);
+    this.kvFaults = new KvFaults(device);
   }
 
   /** @internal The device behind a handle. */

@@ -4,6 +4,7 @@ type Namespace = Record<string, unknown>;
 // that is running it, whether or not another is installed beside the app.
 const ENTRIES = new Map<string, () => Promise<Namespace>>([
   ['arkdata-emulator', () => import('../index.js')],
+  ['arkdata-emulator/extras', () => import('../extras/index.js')],
 ]);
 
 export function importOwnPackage(specifier: string): Promise<Namespace> | undefined {

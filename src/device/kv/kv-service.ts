@@ -22,6 +22,9 @@ export class KvService implements Stoppable {
   readonly loaded: Signal<HostedStore>;
   /** The service was killed, and has started again. */
   readonly died = new Signal();
+  /** A store is about to be deleted. Gives the path of its folder. */
+  readonly deleted = new Signal<string>();
+  readonly stopping = new Signal();
   readonly faults = new Faults();
   readonly #catalog: Catalog;
   readonly #loader: StoreLoader;
@@ -121,6 +124,7 @@ export class KvService implements Stoppable {
         const hint = `${name} was closed but not deleted, because a result set is open. Call closeResultSet() first.`;
         throw new KvError('refused', 'store-busy', hint);
       }
+      this.deleted.emit(path);
       await this.#loader.remove(address);
     });
   }
@@ -138,6 +142,7 @@ export class KvService implements Stoppable {
 
   async stop(): Promise<void> {
     this.#stopped = true;
+    this.stopping.emit();
     this.faults.endDelays();
     await this.quiet();
     const stopping = [...this.#loader.stores].map(async ([path, store]) => {

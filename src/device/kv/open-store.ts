@@ -45,6 +45,10 @@ export class OpenStore {
     return `Store ${quote(this.loaded.storeId, 128)}`;
   }
 
+  get closeReason(): CloseReason | undefined {
+    return this.#closeReason;
+  }
+
   checkOpen(): void {
     if (this.#closeReason === undefined) return;
     if (this.#closeReason === 'stopped') throw deviceStopped(this.loaded.device.name);

@@ -36,30 +36,32 @@ export class SyncRequests {
     if (this.store.loaded.device.documented) this.#defaultDelayMs = delayMs;
   }
 
-  /** Throws what is wrong if the sync is to start at once. Later, only a hint can tell. */
+  /**
+   * Throws what is wrong if the sync is to start at once; after a delay, only a hint can tell.
+   * As on a device, a closed store syncs too: the service does the work.
+   */
   request(request: SyncRequest): void {
-    const { loaded, name, calls } = this.store;
+    const { loaded, name, closeReason } = this.store;
+    if (closeReason === 'deleted' || closeReason === 'stopped') this.store.checkOpen();
     if (loaded.address.rootDir) {
       throw new KvError('refused', 'sync-root-dir', `${name} has a rootDir, so it cannot sync.`);
     }
     const delayMs = request.delayMs ?? this.#defaultDelayMs;
-    if (delayMs !== 0) {
-      if (request.delayMs === undefined) {
-        loaded.device.hints.reliesOn('sync-controls', 'A sync took its delay from setSyncParam().');
-      }
-      this.#startAfter(clamp(delayMs), request);
-    } else if (calls.blocked) {
-      // Earlier writes are still waiting, behind a backup for one, and must not be left behind.
-      void calls.run(() => this.#startUnattended(request));
-    } else {
-      this.#start(request);
+    if (delayMs === 0) return this.#start(request);
+    if (request.delayMs === undefined) {
+      loaded.device.hints.reliesOn('sync-controls', 'A sync took its delay from setSyncParam().');
     }
+    this.#startAfter(clamp(delayMs), request);
   }
 
   #startAfter(delayMs: number, request: SyncRequest): void {
     const { loaded, service } = this.store;
     const timer = setTimeout(() => {
-      if (!loaded.device.stopped) this.#startUnattended(request);
+      try {
+        this.#start(request);
+      } catch (error) {
+        this.#dropped(error);
+      }
       finish();
     }, delayMs);
     const finish = (): void => {
@@ -68,43 +70,64 @@ export class SyncRequests {
     };
     const cleanUps = [
       loaded.device.begin(`sync delayed by ${delayMs} ms`),
-      loaded.retain(),
-      loaded.unloaded.listen(finish),
       service.died.listen(finish),
+      service.stopping.listen(finish),
+      service.deleted.listen((path) => path === loaded.folder.path && finish()),
     ];
   }
 
-  #startUnattended(request: SyncRequest): void {
-    try {
-      this.#start(request);
-    } catch (error) {
-      const hint = `A delayed sync did not start, and no syncComplete will come. ${errorMessage(error)}`;
-      this.store.loaded.device.hints.warnLater('sync-dropped', hint);
-    }
-  }
-
-  #start({ networkIds, mode, query }: SyncRequest): void {
+  #start(request: SyncRequest): void {
     const { loaded, name } = this.store;
     const { device } = loaded;
-    const filter = query && this.#filterOf(query);
+    const filter = request.query && this.#filterOf(request.query);
+    this.#checkReachable(request.networkIds);
     if (this.#running >= MAX_QUEUED_SYNCS) {
       const hint = `${name} has ${MAX_QUEUED_SYNCS} syncs queued, which is the limit. Sync once after many writes, or wait for syncComplete.`;
       throw new KvError('refused', 'too-many-syncs', hint);
     }
-    const outcomes = device.service(KvSync).sync(loaded, networkIds, mode, filter);
-    if (!outcomes) {
-      const reasons = new Set(networkIds.map((id) => device.service(Peers).whyUnreachable(id)));
-      const hint = `${name} can reach no device to sync with. ${[...reasons].join(' ')}`;
-      throw new KvError('refused', 'no-device-reachable', hint);
-    }
+    const end = device.begin('sync');
     this.#running++;
-    void outcomes.then((results) => {
-      this.#running--;
-      if (query && !(device.documented && this.completed.observed)) return;
-      if (query)
-        device.hints.reliesOn('sync-complete', 'syncComplete followed a sync with a query.');
-      this.completed.emit(results);
-    });
+    this.#run(request, filter)
+      .then((outcomes) => this.#complete(request, outcomes))
+      .catch((error) => this.#dropped(error))
+      .finally(() => {
+        this.#running--;
+        end();
+      });
+  }
+
+  async #run(
+    { networkIds, mode }: SyncRequest,
+    filter: QuerySpec | undefined,
+  ): Promise<SyncOutcome[]> {
+    const { loaded, service, calls, name } = this.store;
+    // Earlier writes that are still waiting, behind a backup for one, must not be left behind.
+    if (calls.blocked) await calls.run(() => undefined);
+    const store = this.store.closeReason ? await service.load(loaded.address) : loaded;
+    const outcomes = store && loaded.device.service(KvSync).sync(store, networkIds, mode, filter);
+    if (outcomes) return outcomes;
+    this.#checkReachable(networkIds);
+    throw new KvError('not-found', 'no-such-store', `${name} no longer exists.`);
+  }
+
+  #complete({ query }: SyncRequest, outcomes: readonly SyncOutcome[]): void {
+    const { device } = this.store.loaded;
+    if (query && !(device.documented && this.completed.observed)) return;
+    if (query) device.hints.reliesOn('sync-complete', 'syncComplete followed a sync with a query.');
+    this.completed.emit(outcomes);
+  }
+
+  #dropped(error: unknown): void {
+    const hint = `A sync did not start, and no syncComplete will come. ${errorMessage(error)}`;
+    this.store.loaded.device.hints.warnLater('sync-dropped', hint);
+  }
+
+  #checkReachable(networkIds: readonly string[]): void {
+    const peers = this.store.loaded.device.service(Peers);
+    if (peers.links().some(({ peer }) => networkIds.includes(peer.networkId))) return;
+    const reasons = new Set(networkIds.map((id) => peers.whyUnreachable(id)));
+    const hint = `${this.store.name} can reach no device to sync with. ${[...reasons].join(' ')}`;
+    throw new KvError('refused', 'no-device-reachable', hint);
   }
 
   /** Undefined for a query that selects everything. Its prefix applies to the app's keys. */

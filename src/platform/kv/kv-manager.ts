@@ -1,10 +1,10 @@
 import { isRecord } from '../../base/guards.js';
+import { defaultDevice } from '../../device/default-device.js';
 import type { Device } from '../../device/device.js';
 import { KvService } from '../../device/kv/kv-service.js';
 import { asyncCall, syncCall } from '../common/calls.js';
 import { ownerOf } from '../common/context-owner.js';
 import type { AsyncCallback, Callback } from '../common/platform-error.js';
-import { defaultDevice } from '../../device/default-device.js';
 import { type App, appOf } from './app.js';
 import { listenerArgument } from './arguments.js';
 import { toAppError } from './errors.js';
@@ -73,7 +73,8 @@ export class KVManager {
     syncCall(device, () => {
       checkEvent(event);
       const listener = listenerArgument(deathCallback);
-      if (this.#deaths.of(listener).length > 0) return;
+      // Not a duplicate if the first went with a restart, so replace it either way.
+      this.#deaths.remove(this.#deaths.of(listener));
       this.#deaths.add(listener, '', (deliver) => device.service(KvService).died.listen(deliver));
     });
   }

@@ -188,12 +188,7 @@ export class SingleKVStore {
   sync(deviceIds: string[], mode: SyncMode, delayMs?: number): void;
   sync(deviceIds: string[], query: Query, mode: SyncMode, delayMs?: number): void;
   sync(...args: unknown[]): void {
-    const { store } = this.#handle;
-    this.#handle.now(() => {
-      const request = syncs.syncRequestOf(args);
-      store.checkOpen();
-      store.syncs.request(request);
-    });
+    this.#handle.now(() => this.#handle.store.syncs.request(syncs.syncRequestOf(args)));
   }
 
   /** Turns sync on or off for this store, also after it is reopened. */
