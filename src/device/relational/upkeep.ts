@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, posix } from 'node:path';
 import { quote } from '../../base/text.js';
-import { Connection, type Source } from '../../storage/relational/connection.js';
+import type { Source } from '../../storage/relational/connection.js';
 import { checkIntegrity, copyDatabase, fileSource } from '../../storage/relational/copies.js';
 import { changeFiles, isFile, moveDatabase } from '../../storage/relational/database-files.js';
 import {
@@ -11,6 +11,7 @@ import {
   SQLITE,
   sqliteError,
 } from '../../storage/relational/relational-error.js';
+import { Sqlite } from '../../storage/relational/sqlite.js';
 import type { DatabaseId } from './catalog.js';
 import type { Database } from './database.js';
 import { memorySource, type RelationalStores } from './relational-stores.js';
@@ -105,7 +106,7 @@ function loadIntoMemory(database: Database, from: Source): void {
   database.disconnect();
   database.source = memorySource();
   // A database in memory lives as long as a connection to it, and a copy needs it untouched.
-  const keeper = new Connection(database.source, 'read');
+  const keeper = new Sqlite(database.source.location);
   try {
     copyDatabase(from, database.source);
     void database.writer;
