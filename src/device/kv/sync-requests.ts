@@ -123,8 +123,9 @@ export class SyncRequests {
   }
 
   #checkReachable(networkIds: readonly string[]): void {
-    const peers = this.store.loaded.device.service(Peers);
-    if (peers.links().some(({ peer }) => networkIds.includes(peer.networkId))) return;
+    const { device } = this.store.loaded;
+    if (device.service(KvSync).reachesAny(networkIds)) return;
+    const peers = device.service(Peers);
     const reasons = new Set(networkIds.map((id) => peers.whyUnreachable(id)));
     const hint = `${this.store.name} can reach no device to sync with. ${[...reasons].join(' ')}`;
     throw new KvError('refused', 'no-device-reachable', hint);

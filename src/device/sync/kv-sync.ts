@@ -42,6 +42,10 @@ export class KvSync implements SessionHost, Stoppable {
     for (const store of this.#kv.loadedStores()) this.#adopt(store);
   }
 
+  reachesAny(networkIds: readonly string[]): boolean {
+    return [...this.#sessions].some(({ peer }) => networkIds.includes(peer.networkId));
+  }
+
   /** Undefined if none of the devices can be reached. Never rejects. */
   sync(
     store: HostedStore,
@@ -58,7 +62,7 @@ export class KvSync implements SessionHost, Stoppable {
       const hint = `sync() of store ${quote(store.storeId, 128)} left out one of its devices. ${this.#peers.whyUnreachable(id)}`;
       this.device.hints.warnLater('sync-device-dropped', hint);
     }
-    const filter = query && selectsSomething(query) ? encodeFilter(query) : undefined;
+    const filter = query && encodeFilter(query);
     return Promise.all(
       sessions.map(async (session) => ({
         peer: session.peer,
@@ -120,9 +124,4 @@ export class KvSync implements SessionHost, Stoppable {
       this.#stores.delete(store);
     });
   }
-}
-
-/** An empty query means a full sync, which may move the cursor. */
-function selectsSomething({ clauses, prefix, keys }: QuerySpec): boolean {
-  return clauses.length > 0 || !!prefix || !!keys;
 }

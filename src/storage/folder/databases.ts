@@ -26,8 +26,8 @@ export function databasesFrom(factory: StorageFactory | undefined): Databases {
   return factory ? new SuppliedDatabases(factory) : levelDatabases;
 }
 
-/** Longer than any key that is ever looked up. */
-const LONG_KEY = 'k'.repeat(8192);
+/** Longer than any key that is ever looked up, and sorted after them all, so no file is read. */
+const LONG_KEY = '~'.repeat(8192);
 
 const levelDatabases: Databases = {
   durable: true,

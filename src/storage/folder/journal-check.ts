@@ -1,6 +1,6 @@
 // LevelDB's recovery skips what it cannot read in its journals (the write log and the MANIFEST),
 // then deletes them along with any table they no longer mention. So they are checked beforehand.
-import { closeSync, existsSync, fstatSync, fsyncSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, openSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { listFolder, readFileIfPresent, writeFileAtomic } from '../../base/files.js';
@@ -27,7 +27,7 @@ export function markJournals(folder: string): void {
     if (!newest) return [0, 0];
     const descriptor = openSync(newest.path, 'r+');
     try {
-      const { size } = fstatSync(descriptor);
+      const size = finishedSize(readFileSync(descriptor));
       fsyncSync(descriptor);
       return [newest.fileNumber, size];
     } finally {
@@ -52,7 +52,7 @@ export function checkJournals(folder: string): boolean {
     const journals = journalsOf(folder, kind);
     let atMark = false;
     for (const { path, fileNumber } of journals) {
-      const size = intactSize(path);
+      const size = finishedSize(readFileSync(path), checksumCheck(path));
       if (fileNumber === markedNumber && size < markedSize) throw damaged(`${path} is cut short`);
       atMark = fileNumber === markedNumber && size === markedSize;
     }
@@ -77,26 +77,31 @@ function journalsOf(folder: string, kind: RegExp): Journal[] {
     .sort((a, b) => a.fileNumber - b.fileNumber);
 }
 
-/** The size without an unfinished last record, which a killed writer leaves and is harmless. */
-function intactSize(path: string): number {
-  const bytes = readFileSync(path);
-  const crc32c = createRequire(import.meta.url)('crc-32/crc32c') as typeof import('crc-32');
-  let offset = 0;
-  for (;;) {
-    const blockEnd = offset - (offset % BLOCK_BYTES) + BLOCK_BYTES;
-    const start = blockEnd - offset < HEADER_BYTES ? blockEnd : offset;
+type RecordCheck = (record: Buffer, offset: number) => void;
+
+/** The size without an unfinished last record, which a killed or failed write leaves behind. */
+function finishedSize(bytes: Buffer, check?: RecordCheck): number {
+  const blockEndAt = (offset: number): number => offset - (offset % BLOCK_BYTES) + BLOCK_BYTES;
+  for (let offset = 0; ;) {
+    const start = blockEndAt(offset) - offset < HEADER_BYTES ? blockEndAt(offset) : offset;
     if (start + HEADER_BYTES > bytes.length) return offset;
     const end = start + HEADER_BYTES + bytes.readUInt16LE(start + 4);
-    const fitsItsBlock = end - (start - (start % BLOCK_BYTES)) <= BLOCK_BYTES;
-    if (fitsItsBlock && end > bytes.length) return offset;
-
-    const crc = crc32c.buf(bytes.subarray(start + HEADER_BYTES - 1, end));
-    const masked = (((crc >>> 15) | (crc << 17)) + 0xa282ead8) >>> 0;
-    if (masked !== bytes.readUInt32LE(start)) {
-      const isUnwritten = bytes.subarray(start).every((byte) => byte === 0);
-      if (isUnwritten) return offset;
-      throw damaged(`${path} fails its checksum at byte ${start}`);
-    }
+    const isUnfinished = end > bytes.length && end <= blockEndAt(start);
+    // After a power cut the file may have its length, but zeros for content.
+    const isUnwritten =
+      bytes[start + HEADER_BYTES - 1] === 0 && !bytes.subarray(start).some(Boolean);
+    if (isUnfinished || isUnwritten) return offset;
+    check?.(bytes.subarray(start, end), start);
     offset = end;
   }
+}
+
+function checksumCheck(path: string): RecordCheck {
+  const crc32c = createRequire(import.meta.url)('crc-32/crc32c') as typeof import('crc-32');
+  return (record, offset) => {
+    const crc = crc32c.buf(record.subarray(HEADER_BYTES - 1));
+    const masked = (((crc >>> 15) | (crc << 17)) + 0xa282ead8) >>> 0;
+    if (masked !== record.readUInt32LE())
+      throw damaged(`${path} fails its checksum at byte ${offset}`);
+  };
 }
