@@ -51,7 +51,8 @@ export class Catalog {
     const bundles = bundleName === undefined ? listFolder(this.#root) : [fileNameFor(bundleName)];
     for (const bundle of bundles.map((name) => join(this.#root, name)).filter(isFolder)) {
       for (const name of listFolder(bundle)) {
-        if (!name.includes('.')) add(this.#folderAt(join(bundle, name)));
+        const path = join(bundle, name);
+        if (!name.includes('.') && isFolder(path)) add(this.#folderAt(path));
       }
       attempt(() => {
         for (const address of readRootDirs(bundle)) add(this.folderOf(address), address.rootDir);

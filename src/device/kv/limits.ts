@@ -1,4 +1,5 @@
 import { quote } from '../../base/text.js';
+import type { StoreSchema } from '../../storage/schema/schema.js';
 import type { Mutation, Value } from '../../storage/types.js';
 import type { StoreKind } from './hosted-store.js';
 import { KvError } from './kv-error.js';
@@ -13,6 +14,9 @@ export const MAX_TOTAL_BYTES = 512 * 1024 * 1024;
 
 /** The most that one UTF-16 unit takes in UTF-8. Shorter texts need no counting. */
 const MAX_BYTES_PER_UNIT = 3;
+
+/** Up to this length, a document still fits once its schema has added the defaults. */
+const MAX_SAFE_DOCUMENT_LENGTH = 256 * 1024;
 
 /** Removes ASCII whitespace only, unlike `trim`. */
 export function trimKey(key: string): string {
@@ -39,8 +43,10 @@ export function checkedKey(kind: StoreKind, given: string): string {
   );
 }
 
-export function checkValue(key: string, value: Value, hasSchema: boolean): void {
-  const limit = hasSchema ? MAX_VALUE_BYTES + 1 : MAX_VALUE_BYTES;
+export function checkValue(key: string, given: Value, schema: StoreSchema | undefined): void {
+  const limit = schema ? MAX_VALUE_BYTES + 1 : MAX_VALUE_BYTES;
+  const mayOutgrow = schema && typeof given === 'string' && given.length > MAX_SAFE_DOCUMENT_LENGTH;
+  const value = mayOutgrow && fits(given, limit) ? schema.conform(given) : given;
   if (typeof value === 'string' ? fits(value, limit) : sizeOf(value) <= limit) return;
   throw new KvError(
     'invalid',

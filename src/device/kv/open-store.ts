@@ -72,11 +72,10 @@ export class OpenStore {
   prepare(mutations: readonly Mutation[]): readonly Mutation[] {
     const { kind, device, replica, storeId } = this.loaded;
     if (this.readOnly) throw this.schemaMissing();
-    const hasSchema = replica.schema !== undefined;
     const prepared = mutations.map((mutation) => {
       const { key, value } = mutation;
       const rowKey = rowKeyOf(kind, device.identity.uuid, checkedKey(kind, key));
-      if (value !== undefined) checkValue(key, value, hasSchema);
+      if (value !== undefined) checkValue(key, value, replica.schema);
       return rowKey === key ? mutation : { key: rowKey, value };
     });
     if (prepared.length > 1) checkBatch(prepared);
@@ -97,8 +96,9 @@ export class OpenStore {
   }
 
   async commit(): Promise<void> {
+    // An injected failure leaves the transaction open, for the app's rollback() to find.
+    if (this.#transaction) this.service.faults.strikeWrite(this.loaded.storeId);
     const mutations = this.#endTransaction('commit()').mutations();
-    this.service.faults.strikeWrite(this.loaded.storeId);
     if (mutations.length > 0) await this.loaded.replica.write(mutations);
   }
 
@@ -143,7 +143,7 @@ export class OpenStore {
     return this.calls.runAlone(() => {
       if (this.#transaction && reason === 'closed') {
         const hint = `${this.name} was closed with a transaction open, which was rolled back. Call commit() first to keep its writes.`;
-        this.loaded.device.hints.explain('transaction-dropped', hint);
+        this.loaded.device.hints.warnLater('transaction-dropped', hint);
       }
       this.#closeReason = reason;
       this.#transaction = undefined;

@@ -1,5 +1,6 @@
 // Which of an app's stores were opened with `rootDir`, and so lie outside the device's kv folder.
 import { join } from 'node:path';
+import { decodeText } from '../../base/decode-text.js';
 import { readFileIfPresent, writeFileAtomic } from '../../base/files.js';
 import { isArrayOf, isCount, isRecord, isString } from '../../base/guards.js';
 import { futureFormat, StorageError } from '../../storage/storage-error.js';
@@ -16,7 +17,7 @@ export function readRootDirs(bundleFolder: string): StoreAddress[] {
   if (!bytes) return [];
   let stored: unknown;
   try {
-    stored = JSON.parse(bytes.toString());
+    stored = JSON.parse(decodeText(bytes, path));
   } catch {
     // Reported below.
   }

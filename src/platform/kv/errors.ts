@@ -2,6 +2,7 @@ import { errorCode, errorMessage } from '../../base/errors.js';
 import { isRecord } from '../../base/guards.js';
 import { quote } from '../../base/text.js';
 import { KvError, type KvFailure } from '../../device/kv/kv-error.js';
+import type { OpenStore } from '../../device/kv/open-store.js';
 import { StorageError, type StorageFailure, toStorageError } from '../../storage/storage-error.js';
 import { type Explanation, platformError } from '../common/platform-error.js';
 
@@ -65,8 +66,12 @@ export function toExError(thrown: unknown): unknown {
   return errorWithCode(15100000, { id, hint: errorMessage(error.hint) });
 }
 
-export function keyNotFound(storeName: string, key: string): Error {
-  const hint = `${storeName} has no key ${quote(key)}. get() reports an absent key as an error, not as undefined.`;
+export function keyNotFound({ name, loaded }: OpenStore, key: string): Error {
+  const scope =
+    loaded.kind === 'device'
+      ? " It reads one device's rows: a peer's need get(networkId, key)."
+      : '';
+  const hint = `${name} has no key ${quote(key)}. get() reports that as an error, not as undefined.${scope}`;
   return errorWithCode(15100004, { id: 'key-not-found', hint, routine: true });
 }
 

@@ -22,7 +22,7 @@ export const getKVStore: ManagerOperation<SingleKVStore> = (app, [storeId, optio
     const store = await app.device.service(KvService).open(request);
     if (request.schema && !store.loaded.replica.schema) {
       const hint = `${store.name} is open already, without a schema, so this one is ignored. Close it first.`;
-      app.device.hints.explain('schema-ignored', hint);
+      app.device.hints.warnLater('schema-ignored', hint);
     }
     const handle = new Handle(app, store, request.schema !== undefined);
     return store.loaded.kind === 'device' ? new DeviceKVStore(handle) : new SingleKVStore(handle);

@@ -19,7 +19,7 @@ export const get: Operation<Value> = (handle, args) => {
   const deviceId = named ? stringArgument('The deviceId', args[0]) : '';
   const key = stringArgument('The key', args[named ? 1 : 0]);
   const found = (value: Value | undefined): Value => {
-    if (value === undefined) throw keyNotFound(store.name, key);
+    if (value === undefined) throw keyNotFound(store, key);
     return value;
   };
   return () => {
