@@ -8,8 +8,6 @@ import { World } from './world.js';
 
 const KEYS = ['a1', 'a2', 'a3', 'b1', 'b2', 'c'];
 const STEPS = 120;
-/** Large enough that a transfer takes several pages. */
-const BULK = 'x'.repeat(270_000);
 const { PULL_ONLY, PUSH_ONLY, PUSH_PULL } = distributedKVStore.SyncMode;
 
 /** One seeded run. Throws if the devices do anything that the model forbids. */
@@ -36,7 +34,6 @@ export class Scenario {
     const { emulator, model } = this;
     this.automatic = behaviour === 'documented' && this.below(2) === 0;
     this.lossy = !this.automatic || this.below(2) === 0;
-    this.bulky = this.below(8) === 0;
     const handles = emulator.devices.slice(0, 3 + this.below(6));
     const world = (this.world = await World.create(
       handles,
@@ -120,7 +117,7 @@ export class Scenario {
 
   newPairs(count) {
     const keys = new Set(Array.from({ length: count }, () => this.pick(KEYS)));
-    return [...keys].map((key) => [key, `v${this.#values++}${this.bulky ? BULK : ''}`]);
+    return [...keys].map((key) => [key, `v${this.#values++}`]);
   }
 
   async write(node, count, call, deletes = false) {

@@ -1,7 +1,13 @@
 import { MemoryLevel } from 'memory-level';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { createEmulator } from '../../../src/index.js';
 import { Scenario } from './scenario.js';
+
+// Two records to a page, so that transfers take several and can be cut in between.
+vi.mock('../../../src/storage/table/table.js', async (original) => ({
+  ...(await original()),
+  CHUNK_BYTES: 40,
+}));
 
 // `npm run test:long` runs 10,000. SEED=n runs that seed alone.
 const SEEDS = process.env.MODE === 'long' ? 10_000 : 100;
