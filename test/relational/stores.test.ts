@@ -161,6 +161,7 @@ describe('encryption', () => {
     await store.close();
     rmSync(join(device.folder, 'keys'), { recursive: true });
     expect(await codeOf(open({ encrypt: true }))).toBe(14800020);
+    expect((await open({ encrypt: true, allowRebuild: true })).rebuilt).toBe(1);
   });
 
   it('can be added, changed and removed', async () => {
@@ -197,6 +198,16 @@ describe.each([false, true])('backup and restore (encrypt: %s)', (encrypt) => {
     await store.restore('copy.db');
     await other.insert('people', { name: 'Di' });
     expect([other.version, names(store).length]).toEqual([2, 4]);
+  });
+
+  it('recover a store that had to be rebuilt', async () => {
+    const { store, open, pathOf } = await startWithPeople({ encrypt });
+    await store.backup('copy.db');
+    await store.close();
+    writeFileSync(pathOf(), 'junk'.repeat(2000));
+    const rebuilt = await open({ encrypt, allowRebuild: true });
+    await rebuilt.restore('copy.db');
+    expect(names(rebuilt)).toHaveLength(3);
   });
 
   it('refuse a bad path or copy, and lose nothing', async () => {

@@ -151,7 +151,7 @@ export class RelationalStores {
     } catch (error) {
       const isUnreadable =
         isCorruption(error) || (error instanceof RelationalError && error.kind === 'key-lost');
-      const isFlipped = entry && (entry.encryption === 'none') !== (request.encryption === 'none');
+      const isFlipped = entry && entry.encryption !== request.encryption;
       if (!isUnreadable || !request.allowRebuild || request.readOnly || isFlipped) throw error;
       return { source: this.#rebuild(request, current), rebuilt: true };
     }

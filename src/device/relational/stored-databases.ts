@@ -97,12 +97,18 @@ export class StoredDatabases {
     throw sqliteError(SQLITE.CORRUPT, `${quote(id.path)} cannot be read (${detail}). ${remedy}`);
   }
 
-  /** Registers a database that has no content yet. */
+  /** Registers a database that has no content yet. It keeps its key, so old backups still restore. */
   create(id: DatabaseId, securityLevel: number, wanted: Protection): Source {
     const location = this.locationOf(id);
     mkdirSync(dirname(location), { recursive: true });
     removeDatabase(location);
     writeFileSync(location, '');
+    const entry = this.catalog.get(id);
+    const kept = wanted.encryption === 'managed' ? this.#remembered(entry)[0] : undefined;
+    if (entry && kept) {
+      this.catalog.set({ ...entry, securityLevel });
+      return fileSource(location, kept.passphrase);
+    }
     return fileSource(
       location,
       this.replaceKey({ ...id, securityLevel }, wanted, () => undefined),
@@ -137,7 +143,8 @@ export class StoredDatabases {
     const folder = join(this.#folder, 'unreadable', `${wallClock()}-${randomUUID().slice(0, 8)}`);
     moveDatabase(this.locationOf(id), join(folder, 'database'));
     writeFileSync(join(folder, 'entry.json'), JSON.stringify(this.catalog.get(id) ?? id));
-    this.catalog.delete(id);
+    // Forgetting a damaged key keeps the next `create` from removing its file.
+    if (this.#remembered(this.catalog.get(id)).length === 0) this.catalog.delete(id);
     return folder;
   }
 

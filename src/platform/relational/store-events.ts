@@ -6,8 +6,6 @@ import type { ProgressDetails } from './sync-types.js';
 import type { ChangeInfo, ExceptionMessage, SqlExecutionInfo } from './types.js';
 import { UnemulatedMembers } from './unemulated-members.js';
 
-type ChangeObserver = Callback<string[]> | Callback<ChangeInfo[]>;
-
 /** The members of a store that add, remove and call listeners. */
 export abstract class StoreEvents extends UnemulatedMembers {
   readonly #channel: StoreChannel;
@@ -19,7 +17,11 @@ export abstract class StoreEvents extends UnemulatedMembers {
   }
 
   /** Adds a listener. Of the `dataChange` types, only `SUBSCRIBE_TYPE_LOCAL_DETAILS` fires. */
-  on(event: 'dataChange', type: SubscribeType, observer: ChangeObserver): void;
+  on(
+    event: 'dataChange',
+    type: SubscribeType,
+    observer: Callback<string[]> | Callback<ChangeInfo[]>,
+  ): void;
   on(event: 'statistics' | 'perfStat', observer: Callback<SqlExecutionInfo>): void;
   on(event: 'sqliteErrorOccurred', observer: Callback<ExceptionMessage>): void;
   on(event: 'autoSyncProgress', progress: Callback<ProgressDetails>): void;
@@ -29,7 +31,11 @@ export abstract class StoreEvents extends UnemulatedMembers {
   }
 
   /** Removes a listener, or all of this handle's for the event. */
-  off(event: 'dataChange', type: SubscribeType, observer?: ChangeObserver): void;
+  off(
+    event: 'dataChange',
+    type: SubscribeType,
+    observer?: Callback<string[]> | Callback<ChangeInfo[]>,
+  ): void;
   off(event: 'statistics' | 'perfStat', observer?: Callback<SqlExecutionInfo>): void;
   off(event: 'sqliteErrorOccurred', observer?: Callback<ExceptionMessage>): void;
   off(event: 'autoSyncProgress', progress?: Callback<ProgressDetails>): void;
@@ -48,12 +54,12 @@ export abstract class StoreEvents extends UnemulatedMembers {
   }
 
   /** `on('dataChange')`, as statically typed ArkTS spells it. */
-  onDataChange(type: SubscribeType, observer: ChangeObserver): void {
+  onDataChange(type: SubscribeType, observer: Callback<string[]> | Callback<ChangeInfo[]>): void {
     this.on('dataChange', type, observer);
   }
 
   /** `off('dataChange')`, as statically typed ArkTS spells it. */
-  offDataChange(type: SubscribeType, observer?: ChangeObserver): void {
+  offDataChange(type: SubscribeType, observer?: Callback<string[]> | Callback<ChangeInfo[]>): void {
     this.off('dataChange', type, observer);
   }
 
