@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { join } from 'node:path';
+import { decodeText } from '../base/decode-text.js';
 import { listFolder, readFileIfPresent, writeFileAtomic } from '../base/files.js';
 import { isCount, isRecord } from '../base/guards.js';
 import { describeValue, printable } from '../base/text.js';
@@ -123,7 +124,7 @@ export function readIdentity(folder: string): Identity | undefined {
   );
   let stored: unknown;
   try {
-    stored = JSON.parse(bytes.toString());
+    stored = JSON.parse(decodeText(bytes, path));
   } catch {
     throw damaged;
   }

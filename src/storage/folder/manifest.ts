@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { decodeText } from '../../base/decode-text.js';
 import { readFileIfPresent, writeFileAtomic } from '../../base/files.js';
 import { isCount, isRecord } from '../../base/guards.js';
 import { damaged, futureFormat } from '../storage-error.js';
@@ -25,7 +26,7 @@ export function readManifest(folder: string): Manifest | undefined {
   if (!bytes) return undefined;
   let stored: unknown;
   try {
-    stored = JSON.parse(bytes.toString());
+    stored = JSON.parse(decodeText(bytes, path));
   } catch (error) {
     throw damaged(`${path} is not valid JSON`, error);
   }

@@ -1,0 +1,70 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { arkdata, linkPackages, ROOT, startNode, writeProject } from '../support/project.js';
+import { tempDir } from '../support/temp.js';
+
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+
+test('the demo shows the conflict, and both devices end with the winner', async () => {
+  const { status, stdout, stderr } = await arkdata(tempDir(), 'demo');
+  expect([status, stderr]).toEqual([0, '']);
+  expect(stdout).toContain('[tablet] receives Shopping: "milk"');
+  expect(stdout).toContain('won:  "milk, bread" from tablet, version {phone:1, tablet:1}');
+  expect(stdout).toContain('lost: "milk, eggs" from phone, version {phone:2}');
+  expect(stdout.match(/holds Shopping: "milk, bread"/g)).toHaveLength(2);
+});
+
+test.each([
+  [
+    'shared-list',
+    ['phone', 'tablet'].map(
+      (name) => `[${name}] List: charger for the phone, charger for the tablet`,
+    ),
+  ],
+  [
+    'device-feed',
+    ['[phone] watch says: hello from the watch', '[watch] phone says: hello from the phone'],
+  ],
+])('the %s example runs as the sync page says', async (name, lines) => {
+  const [, command] = read('docs/sync.md').match(`npx arkdata (run examples/${name}/.*)`);
+  const { status, stdout } = await arkdata(ROOT, ...command.split(' '), '--data-dir', tempDir());
+  expect(status).toBe(0);
+  expect(stdout.split('\n')).toEqual(expect.arrayContaining(lines));
+});
+
+test.each([
+  ['README.md', 'bread\n'],
+  ['docs/emulator.md', 'hello\n'],
+])('the program in %s runs and exits by itself', async (page, stdout) => {
+  const [, code] = read(page).match(/```js\n([^]*?)```/);
+  const dir = linkPackages(writeProject({ 'main.mjs': code }));
+  expect(await startNode(dir, ['main.mjs']).exited).toEqual({ status: 0, stdout, stderr: '' });
+});
+
+test('every link in the docs leads to a file, and to a heading if it names one', () => {
+  const pages = [
+    ...readdirSync(ROOT),
+    ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
+  ];
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\p{L}\d -]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = pages
+    .filter((page) => page.endsWith('.md'))
+    .flatMap((page) =>
+      [...read(page).matchAll(/\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)/g)].flatMap(
+        ([link, path, anchor]) => {
+          const target = path ? join(dirname(page), path) : page;
+          const leads =
+            existsSync(join(ROOT, target)) && (!anchor || anchorsOf(target).includes(anchor));
+          return leads ? [] : [`${page}: ${link}`];
+        },
+      ),
+    );
+  expect(broken).toEqual([]);
+});
