@@ -183,3 +183,11 @@ test('the JUnit report is well-formed whatever the names hold', async () => {
     { tag: 'failure', message: 'AssertException: expect ]]> equals 1' },
   ]);
 });
+
+test('a set-up file that throws stops the run, with its line', async () => {
+  const dir = writeProject({ 'A.test.ets': exported('s'), 'setup.js': `\nthrow new Error('no');` });
+  expect(await runTests(dir, '.', '--setup', 'setup.js')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/The set-up failed\. Error: no\n {2}at .*setup\.js:2:7/),
+  });
+});

@@ -2,6 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import * as extras from '../../src/extras/index.js';
 import * as root from '../../src/index.js';
 import { failureOf, loadMain, startApp } from './support.js';
 
@@ -95,10 +96,12 @@ test('a file reached through a link is the same module', async () => {
 
 test("Node's modules and this very package can be imported", async () => {
   const main = await loadMain({
-    'Main.ets': `export { join } from 'node:path'; export { createEmulator } from 'arkdata-emulator';`,
+    'Main.ets': `export { join } from 'node:path'; export { createEmulator } from 'arkdata-emulator';
+      export * as extras from 'arkdata-emulator/extras';`,
   });
   expect(main.join).toBe(join);
   expect(main.createEmulator).toBe(root.createEmulator);
+  expect(main.extras).toBe(extras);
 });
 
 test('a native library imports cleanly, and says what it is when called', async () => {

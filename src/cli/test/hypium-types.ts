@@ -5,7 +5,7 @@ export type Body = (...args: unknown[]) => unknown;
 export interface Spec {
   fail?: unknown;
   error?: unknown;
-  /** Versions before 1.0.7 record failed expectations here, and throw nothing. */
+  /** Early versions record failed expectations here, and throw nothing. */
   result?: { failExpects?: { message?: string }[] };
 }
 

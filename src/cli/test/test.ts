@@ -10,6 +10,7 @@ import { abilityContextOf } from '../../platform/ability/context.js';
 import { GLOBALS, registerStandInOn } from '../../platform/stand-ins/registry.js';
 import { exposeTestContext } from '../../platform/test-kit/module.js';
 import { addAppDevice, createAppEmulator, runSetup } from '../app-emulator.js';
+import { describeError } from '../describe-error.js';
 import type { AppFlags } from '../options.js';
 import { drained, exit, interrupted, onStrayError } from '../process-events.js';
 import { findTests } from './find-tests.js';
@@ -59,7 +60,9 @@ async function runFiles(
   exposeTestContext(device);
   // Where the TestAbility of older projects leaves it.
   registerStandInOn(device, GLOBALS, { abilityContext: abilityContextOf(device) });
-  await runSetup(device, flags);
+  await runSetup(device, flags).catch((cause: unknown) => {
+    throw new Error(`The set-up failed. ${describeError(cause)}`, { cause });
+  });
 
   const loader = device.service(Loader);
   const hypium = await loader.load(findHypium(first));
