@@ -8,6 +8,7 @@ export { freshDevice } from './emulator/fresh-device.js';
 export type { KvFaults } from './emulator/kv-faults.js';
 export type { FaultTarget } from './device/kv/faults.js';
 export type { EmulatorOptions } from './emulator/options.js';
+export type { Snapshot } from './emulator/snapshots.js';
 export type { AsyncCallback, BusinessError, Callback } from './platform/common/platform-error.js';
 export type * as common from './platform/ability/common.js';
 export { getContext } from './platform/ability/context.js';

@@ -29,6 +29,8 @@ export class Host {
   readonly settled = new Signal();
   readonly network: Network;
   readonly databases: Databases;
+  /** Set while a snapshot is being restored: no device starts or admits an exchange. */
+  syncPaused = false;
 
   constructor(readonly settings: HostSettings) {
     this.databases = databasesFrom(settings.storage);

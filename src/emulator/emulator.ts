@@ -13,6 +13,7 @@ import { checkDeviceOptions, type DeviceOptions } from '../device/identity.js';
 import { EmulatedDevice } from './emulated-device.js';
 import { NetworkControls } from './network-controls.js';
 import { checkEmulatorOptions, type EmulatorOptions, joiningOf } from './options.js';
+import { type Snapshot, Snapshots } from './snapshots.js';
 
 /** The options of `settled`. */
 export interface SettledOptions {
@@ -25,6 +26,7 @@ export class Emulator extends NetworkControls {
   /** @internal */
   readonly host: Host;
   readonly #devices = new Map<string, EmulatedDevice>();
+  readonly #snapshots: Snapshots;
   readonly #removeTemporaryFolder: (() => void) | undefined;
   #subject: Subject<EmulatorEvent> | undefined;
   #closing: Promise<void> | undefined;
@@ -45,6 +47,10 @@ export class Emulator extends NetworkControls {
       seed: options.seed ?? 1,
       storage: options.storage,
       joining: joiningOf(options),
+    });
+    this.#snapshots = new Snapshots(this.host, () => {
+      if (this.#closing) throw new Error('The emulator is closed, so its data is out of reach.');
+      return this.devices.map((handle) => EmulatedDevice.unwrap(handle));
     });
   }
 
@@ -96,6 +102,24 @@ export class Emulator extends NetworkControls {
     }
     this.host.settled.emit();
     this.#throwDeferredHint();
+  }
+
+  /** Copies every device's KV stores, preferences and relational databases into memory. */
+  snapshot(): Promise<Snapshot> {
+    return this.#snapshots.take();
+  }
+
+  /**
+   * Puts all data back as it was at `snapshot`, which can be used again. Stores that the app has
+   * open stay open, and keep their listeners. Devices added since are emptied.
+   */
+  restore(snapshot: Snapshot): Promise<void> {
+    return this.#snapshots.restore(snapshot);
+  }
+
+  /** Empties the stores that the app has open, on every device, and deletes all others. */
+  reset(): Promise<void> {
+    return this.#snapshots.reset();
   }
 
   /** Stops every device. Writes already made are finished first. */

@@ -129,6 +129,27 @@ export class KvService implements Stoppable {
     });
   }
 
+  /** Runs `work` after the calls made on a store so far, and before any later one. */
+  borrow<T>(
+    address: StoreAddress,
+    work: (store: LoadedStore, open?: OpenStore) => Promise<T>,
+  ): Promise<T | undefined> {
+    return this.#inTurn(address, async (path) => {
+      const open = this.#open.get(path);
+      if (open) return open.calls.runAlone(() => work(open.loaded, open));
+      const store = await this.#loader.load(address);
+      return store && work(store);
+    });
+  }
+
+  /** Deletes a store, if it exists, whatever the app is doing with it. */
+  discard(address: StoreAddress): Promise<void> {
+    return this.#inTurn(address, async (path) => {
+      await this.#closeHandles(path, 'deleted');
+      if (this.#catalog.folderOf(address).exists) await this.#loader.remove(address);
+    });
+  }
+
   /** Records sync settings, also for a store that is closed. */
   configure(address: StoreAddress, controls: Partial<SyncControls>): void {
     if (!this.#running) throw deviceStopped(this.device.name);

@@ -48,7 +48,7 @@ export function prepareFolders(device: Device, request: OpenRequest): void {
 
 /** Gives the store its first schema or an upgrade of its schema, or throws and changes nothing. */
 export async function adoptSchema(
-  { replica, storeId }: LoadedStore,
+  { replica, storeId }: Pick<LoadedStore, 'replica' | 'storeId'>,
   schema: StoreSchema | undefined,
 ): Promise<void> {
   const before = replica.schema?.definition;

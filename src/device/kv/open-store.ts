@@ -106,6 +106,11 @@ export class OpenStore {
     this.#endTransaction('rollback()');
   }
 
+  /** Rolls back, if there is anything to. */
+  dropTransaction(): void {
+    this.#transaction = undefined;
+  }
+
   /** Returns the function that stops it. */
   observe(audience: Audience, hear: (changeSet: ChangeSet) => void): () => void {
     if (audience !== 'remote') this.refuseInTransaction('Adding a LOCAL or ALL listener');

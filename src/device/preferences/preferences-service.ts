@@ -1,4 +1,5 @@
 import { atExit } from '../../base/at-exit.js';
+import { readFileIfPresent, writeFileAtomic } from '../../base/files.js';
 import { Signal } from '../../base/signal.js';
 import { quote } from '../../base/text.js';
 import {
@@ -15,6 +16,13 @@ const KEYS_IN_HINT = 5;
 
 /** A name under which a device has left a GSKV database. */
 export class GskvInTheWayError extends Error {}
+
+/** One store as it was: its file, and what the app saw if it had it open. */
+export interface SavedPreferences {
+  readonly address: PreferencesAddress;
+  readonly bytes: Uint8Array | undefined;
+  readonly cache: { readonly entries: Entries; readonly unflushed: readonly string[] } | undefined;
+}
 
 /** The preferences of one device: the cache that apps open, and whole files for tools. */
 export class PreferencesService implements Stoppable {
@@ -100,6 +108,29 @@ export class PreferencesService implements Stoppable {
     this.delete(address);
     shared.cached = cached;
     cached?.adopt(new Map());
+  }
+
+  save(): SavedPreferences[] {
+    return this.list().map((address) => {
+      const { file, cached } = this.#share(address);
+      const cache = cached && { entries: new Map(cached.entries), unflushed: cached.unflushedKeys };
+      return { address, bytes: readFileIfPresent(file.path), cache };
+    });
+  }
+
+  /** Makes files and cache as they were at `save`. Stores made since are erased. */
+  putBack(saved: readonly SavedPreferences[]): void {
+    const known = new Set(saved.map(({ address }) => this.#pathOf(address)));
+    for (const address of this.list()) if (!known.has(this.#pathOf(address))) this.erase(address);
+    for (const { address, bytes, cache } of saved) {
+      const shared = this.#share(address);
+      if (bytes) writeFileAtomic(shared.file.path, bytes);
+      else shared.file.remove();
+      shared.unflushed.clear();
+      const store = cache?.unflushed.length ? this.open(address) : shared.cached;
+      store?.adopt(cache?.entries ?? shared.file.load(), cache?.unflushed);
+      announceChange(this.device, address, []);
+    }
   }
 
   stop(): void {

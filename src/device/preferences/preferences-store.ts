@@ -93,12 +93,13 @@ export class PreferencesStore {
     this.#reportSaved(this.unflushedKeys);
   }
 
-  /** Takes on entries that were just written to the file, and tells listeners what differs. */
-  adopt(entries: Entries): void {
+  /** Takes on entries that the file now has, `unflushed` apart, and tells listeners what differs. */
+  adopt(entries: Entries, unflushed: readonly string[] = []): void {
     const before = this.#entries;
     this.#entries = new Map(entries);
     const keys = [...new Set([...before.keys(), ...entries.keys()])];
     this.#reportSaved(keys.filter((key) => !isSamePreference(before.get(key), entries.get(key))));
+    if (unflushed.length > 0) this.#markChanged(unflushed);
   }
 
   #markChanged(keys: readonly string[]): void {

@@ -41,6 +41,9 @@ export function checkPermission(device: Device): void {
 }
 
 export function checkEnabled(device: Device, store: HostedStore): void {
+  if (device.host.syncPaused) {
+    throw new SyncError('link', 'sync-link-lost', 'The emulator was restoring a snapshot.');
+  }
   if (store.syncEnabled || !device.documented) return;
   throw new SyncError(
     'refused',

@@ -39,7 +39,10 @@ export class StoreSync implements SyncStore {
     this.#timer = new CollaborationTimer(device, () => this.#syncWithCollaborator());
     this.#stopListening = [
       hosted.replica.wrote.listen((commit) => this.#wrote(commit)),
-      hosted.replica.replaced.listen(() => this.greetAll()),
+      hosted.replica.replaced.listen(() => {
+        this.unsent.forget();
+        this.greetAll();
+      }),
       hosted.configured.listen(() => this.greetAll()),
       hosted.wroteDirectly.listen(() => {
         if (!device.documented && hosted.autoSync) this.#timer.wrote();

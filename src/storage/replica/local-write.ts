@@ -5,11 +5,16 @@ import { seenAfter } from './merge-rule.js';
 import { NOTHING_SEEN } from './record.js';
 
 /** Stages one put, delete, batch or transaction, and returns what it changes. */
-export function stageWrite(draft: Draft, mutations: readonly Mutation[]): Change[] {
+export function stageWrite(
+  draft: Draft,
+  mutations: readonly Mutation[],
+  self = draft.state.self,
+  stamp = Math.max(nextStamp(), draft.state.clock + 1),
+): Change[] {
   const { state } = draft;
-  const { self, schema } = state;
+  const { schema } = state;
   const writer = state.writerAt(self);
-  const stamp = (state.clock = Math.max(nextStamp(), state.clock + 1));
+  state.clock = stamp;
   const changes: Change[] = [];
 
   for (const { key, value } of lastPerKey(mutations)) {

@@ -83,7 +83,10 @@ export class ReplicaCore {
   }
 
   /** Swaps in a new generation that holds `chunks`, keeping the schema. All or nothing. */
-  async replace(chunks: AsyncIterable<Entry[]>, asNewWriter: boolean): Promise<void> {
+  async replace(
+    chunks: AsyncIterable<Entry[]> | Iterable<Entry[]>,
+    asNewWriter: boolean,
+  ): Promise<void> {
     let { state } = this;
     const { table, old } = await this.folder.replace(async (table) => {
       for await (const chunk of chunks) await table.write(chunk);

@@ -2,7 +2,7 @@ import { v4 as uuid } from 'uuid';
 import type { SchemaDefinition } from '../schema/definition.js';
 import { StoreSchema } from '../schema/schema.js';
 import { damaged } from '../storage-error.js';
-import type { Edit, TableReader } from '../table/table.js';
+import type { Edit, Entry, TableReader } from '../table/table.js';
 import type { Owner, Vector, Writer } from '../types.js';
 import { PROGRESS_KEY, SCHEMA_KEY, WRITERS_KEY } from './keyspace.js';
 
@@ -37,6 +37,15 @@ export class ReplicaState {
     state.writers = JSON.parse(writers) as Writer[];
     if (schema) state.schema = new StoreSchema(JSON.parse(schema) as SchemaDefinition);
     return state;
+  }
+
+  /** The table of a replica that has no records and knows no writer. */
+  static blankEntries(): Entry[] {
+    const progress: Progress = { self: -1, clock: 0, cursor: [], held: [] };
+    return [
+      [PROGRESS_KEY, JSON.stringify(progress)],
+      [WRITERS_KEY, '[]'],
+    ];
   }
 
   copy(): ReplicaState {

@@ -3,13 +3,16 @@ import { type BackupFile, readBackup, writeBackup } from '../backup-file.js';
 import type { StoreFolder } from '../folder/store-folder.js';
 import type { StoreSchema } from '../schema/schema.js';
 import { toStorageError } from '../storage-error.js';
-import type { Change, Mutation, Owner, Value, Vector } from '../types.js';
+import type { Entry } from '../table/table.js';
+import type { Change, Mutation, Owner, Value, Vector, Writer } from '../types.js';
+import { nextStamp } from './clock.js';
 import type { Draft } from './draft.js';
 import { stageWrite } from './local-write.js';
 import { type Page, pageOf } from './page.js';
 import { type Completion, type MergeResult, type RowTest, stageMerge } from './remote-write.js';
 import { type Creation, ReplicaCore } from './replica-core.js';
 import { ReplicaSnapshot } from './replica-snapshot.js';
+import { ReplicaState } from './replica-state.js';
 import { TableView } from './table-view.js';
 import { applySchema, eraseRecordsOf } from './upkeep.js';
 import { WriteQueue } from './write-queue.js';
@@ -27,6 +30,9 @@ export interface LocalCommit {
   readonly approximateSize: number;
   page(): Page;
 }
+
+/** All that a replica held at one moment, versions included. */
+export type ReplicaImage = readonly Entry[][];
 
 export interface MergeOptions {
   readonly completion?: Completion;
@@ -65,6 +71,25 @@ export class Replica {
 
   static async open(folder: StoreFolder, owner: Owner): Promise<Replica> {
     return new Replica(await ReplicaCore.open(folder, owner).catch(rethrow));
+  }
+
+  /**
+   * Makes one write that all of `replicas` hold, as if it had synced already. `writer` is no
+   * replica's own, and must always be used with the same replicas, which are otherwise idle.
+   */
+  static async writeToAll(
+    replicas: readonly Replica[],
+    writer: Writer,
+    rows: readonly Mutation[],
+  ): Promise<void> {
+    const stamp = Math.max(nextStamp(), ...replicas.map((each) => each.#core.state.clock + 1));
+    for (const replica of replicas) {
+      await replica.#alone(() => {
+        const draft = replica.#core.draft();
+        stageWrite(draft, rows, draft.state.placeOf(writer), stamp);
+        return replica.#core.commit(draft);
+      });
+    }
   }
 
   get schema(): StoreSchema | undefined {
@@ -170,11 +195,21 @@ export class Replica {
 
   /** Replaces all content, all or nothing, and announces no changes. The schema stays. */
   restore(file: BackupFile): Promise<void> {
-    return this.#alone(async () => {
-      await this.#core.replace(readBackup(file, this.#core.folder.keys), true).catch(rethrow);
-      this.#epoch++;
-      this.replaced.emit();
+    return this.#startAgainFrom(readBackup(file, this.#core.folder.keys));
+  }
+
+  /** Like `backup`, but into memory, and not encrypted. */
+  image(): Promise<ReplicaImage> {
+    return this.read(async () => {
+      const chunks: Entry[][] = [];
+      for await (const chunk of this.#core.table.scan({})) chunks.push(chunk);
+      return chunks;
     });
+  }
+
+  /** Like `restore`. Without an image, the replica becomes as empty as a new one. */
+  restoreImage(image: ReplicaImage = [ReplicaState.blankEntries()]): Promise<void> {
+    return this.#startAgainFrom(image);
   }
 
   /** Encrypts an encrypted store anew under a new key, all or nothing. */
@@ -188,6 +223,14 @@ export class Replica {
   /** Finishes what is queued first. Ends every snapshot. */
   close(): Promise<void> {
     return this.#queue.run(() => this.#core.close());
+  }
+
+  #startAgainFrom(chunks: AsyncIterable<Entry[]> | ReplicaImage): Promise<void> {
+    return this.#alone(async () => {
+      await this.#core.replace(chunks, true).catch(rethrow);
+      this.#epoch++;
+      this.replaced.emit();
+    });
   }
 
   #view(): TableView {

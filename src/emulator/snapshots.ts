@@ -1,0 +1,112 @@
+import type { IdleLimits } from '../base/activity.js';
+import { describeValue } from '../base/text.js';
+import type { Device } from '../device/device.js';
+import type { Host } from '../device/host.js';
+import {
+  NO_DATA,
+  putBackData,
+  resumeSync,
+  saveData,
+  type SavedData,
+} from '../device/saved-data.js';
+
+/** Limited, because an app may never be idle. */
+const WAIT_FOR_CALLS: IdleLimits = { stallMs: 1000, totalMs: 2000 };
+/** After this, cutting the links is quicker than waiting for what is on them. */
+const WAIT_FOR_FRAMES: IdleLimits = { stallMs: 250, totalMs: 500 };
+
+type Content = ReadonlyMap<Device, SavedData>;
+
+/** The data of an emulator's devices at one moment. Pass it to that emulator's `restore`. */
+export class Snapshot {
+  /** The names of the devices that it covers. */
+  readonly devices: readonly string[];
+
+  /** @internal */
+  constructor(devices: readonly string[]) {
+    this.devices = devices;
+  }
+}
+
+/** Takes and restores the snapshots of one emulator, one at a time. */
+export class Snapshots {
+  readonly #contents = new WeakMap<Snapshot, Content>();
+  #latest: Promise<unknown> = Promise.resolve();
+
+  /** `devices` throws once the emulator is closed. */
+  constructor(
+    private readonly host: Host,
+    private readonly devices: () => Device[],
+  ) {}
+
+  take(): Promise<Snapshot> {
+    return this.#inTurn(async () => {
+      await this.host.activity.idle(WAIT_FOR_CALLS);
+      const content = new Map<Device, SavedData>();
+      await this.#onEach('snapshot', async (device) => content.set(device, await saveData(device)));
+      const covered = this.devices().filter((device) => content.has(device));
+      const snapshot = new Snapshot(covered.map(({ name }) => name));
+      this.#contents.set(snapshot, content);
+      return snapshot;
+    });
+  }
+
+  restore(snapshot: Snapshot): Promise<void> {
+    const content = this.#contents.get(snapshot);
+    return content ? this.#putBack(content) : Promise.reject(notOurs(snapshot));
+  }
+
+  reset(): Promise<void> {
+    return this.#putBack(new Map());
+  }
+
+  #putBack(content: Content): Promise<void> {
+    return this.#inTurn(async () => {
+      const devices = this.devices();
+      // Or else a device that is done would fetch the newer writes from one that is not.
+      this.host.syncPaused = true;
+      try {
+        await this.#emptyLinks(devices);
+        await this.#onEach('restore', (device) =>
+          putBackData(device, content.get(device) ?? NO_DATA),
+        );
+      } finally {
+        this.host.syncPaused = false;
+        devices.forEach(resumeSync);
+      }
+    });
+  }
+
+  /** Lets the frames that are in flight arrive, or else drops them. */
+  async #emptyLinks(devices: readonly Device[]): Promise<void> {
+    const { activity, network } = this.host;
+    if (await activity.idle(WAIT_FOR_FRAMES)) return;
+    for (const { identity } of devices) {
+      const member = network.enrol(identity);
+      for (const { peer } of member.links()) network.cut(member, peer.uuid);
+    }
+    await activity.idle(WAIT_FOR_CALLS);
+  }
+
+  /** Waits for all devices, even if one fails. */
+  async #onEach(label: string, work: (device: Device) => Promise<unknown>): Promise<void> {
+    const { activity } = this.host;
+    const all = this.devices().map((device) => activity.track(device.name, label, work(device)));
+    await Promise.allSettled(all);
+    await Promise.all(all);
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const done = this.#latest.then(work);
+    this.#latest = done.catch(() => undefined);
+    return done;
+  }
+}
+
+function notOurs(given: unknown): TypeError {
+  if (given instanceof Snapshot) {
+    return new TypeError('A snapshot can be restored only by the emulator that took it.');
+  }
+  const what = given instanceof Promise ? 'a promise' : describeValue(given);
+  return new TypeError(`restore() needs the result of await emulator.snapshot(), not ${what}.`);
+}
