@@ -38,7 +38,9 @@ export class StoreLoader {
     if (!settings) return undefined;
     this.catalog.update(address);
     const replica = await Replica.open(folder, this.#owner);
-    return this.#add(new LoadedStore(this.device, address, folder, replica, settings));
+    // A closed handle may have changed the sync controls in the meantime.
+    const latest = readSettings(folder) ?? settings;
+    return this.#add(new LoadedStore(this.device, address, folder, replica, latest));
   }
 
   async create(
