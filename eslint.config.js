@@ -9,6 +9,7 @@ const LAYERS = [
   'integrations',
   'inspector',
   'emulator',
+  'dump',
   'loader',
   'platform',
   'device',

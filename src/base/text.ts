@@ -3,7 +3,12 @@ const CONTROL = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 
 /** Spells out control characters, so that a user's text cannot drive the terminal. */
 export function printable(text: string): string {
-  return text.replace(CONTROL, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return text.replace(CONTROL, escapeCharacter);
+}
+
+/** One UTF-16 unit as JSON and JavaScript spell it. */
+export function escapeCharacter(char: string): string {
+  return `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 /** A user's text for use inside a message: quoted, on one line, and cut if it is long. */

@@ -5,6 +5,7 @@ import { Command, type Option } from 'commander';
 import { errorCode, errorMessage } from '../base/errors.js';
 import { packagePath } from '../base/package-root.js';
 import { printable } from '../base/text.js';
+import type { DumpFlags } from './dump.js';
 import { networkOptions } from './network-options.js';
 import { appOptions, dataDirOption, nonEmpty, repeated, wholeNumber } from './options.js';
 import { exit } from './process-events.js';
@@ -57,6 +58,21 @@ program
   .command('demo')
   .description('watch two devices sync, go apart, edit the same note and meet again')
   .action(async () => (await import('./demo.js')).demo());
+
+program
+  .command('dump')
+  .description("print every device's KV stores and preferences as JSON")
+  .addOption(dataDirOption())
+  .action(async (flags: DumpFlags) => (await import('./dump.js')).dump(flags));
+
+program
+  .command('import')
+  .description('add the content of a dump to a data folder; a bad file changes nothing')
+  .argument('<file>', 'JSON as "arkdata dump" prints it')
+  .addOption(dataDirOption())
+  .action(async (file: string, flags: DumpFlags) =>
+    (await import('./dump.js')).importFile(file, flags),
+  );
 
 // A reader that has seen enough, such as `head`, is no reason to stop half-way through a write.
 for (const stream of [process.stdout, process.stderr]) {

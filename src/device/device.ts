@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { toError } from '../base/errors.js';
-import { fileNameFor } from '../base/file-name.js';
 import { Signal } from '../base/signal.js';
 import { KeyFolder } from '../storage/key-folder.js';
 import { lockDevice } from './device-lock.js';
@@ -8,6 +7,7 @@ import { Hints } from './hints.js';
 import type { Host } from './host.js';
 import {
   checkDeviceOptions,
+  deviceFolderOf,
   type DeviceOptions,
   establishIdentity,
   type Identity,
@@ -41,7 +41,7 @@ export class Device {
     options: DeviceOptions,
   ) {
     checkDeviceOptions(options);
-    this.folder = join(host.settings.dataDir, 'devices', fileNameFor(options.name));
+    this.folder = deviceFolderOf(host.settings.dataDir, options.name);
     this.#unlock = lockDevice(this.folder, options.name);
     try {
       this.identity = establishIdentity(this.folder, options);

@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { decodeText } from '../base/decode-text.js';
+import { fileNameFor } from '../base/file-name.js';
 import { listFolder, readFileIfPresent, writeFileAtomic } from '../base/files.js';
 import { isCount, isRecord } from '../base/guards.js';
 import { describeValue, printable } from '../base/text.js';
@@ -105,6 +106,10 @@ export function establishIdentity(folder: string, options: DeviceOptions): Ident
     writeFileAtomic(join(folder, FILE), `${text}\n`);
   }
   return identity;
+}
+
+export function deviceFolderOf(dataDir: string, name: string): string {
+  return join(dataDir, 'devices', fileNameFor(name));
 }
 
 /** The devices that have data in `dataDir`. */

@@ -30,7 +30,7 @@ export interface StoreSettings extends StoreOptions, SyncControls {
   readonly storeId: string;
 }
 
-const TYPE_NAMES = { single: 'SINGLE_VERSION', device: 'DEVICE_COLLABORATION' } as const;
+export const TYPE_NAMES = { single: 'SINGLE_VERSION', device: 'DEVICE_COLLABORATION' } as const;
 
 export function newSettings(
   { bundleName, storeId }: StoreAddress,
@@ -49,6 +49,15 @@ export function readSettings(folder: StoreFolder): StoreSettings | undefined {
 
 /** Throws if `options` differ from the recorded ones in a way that a device refuses. */
 export function checkUnchanged(recorded: StoreSettings, options: StoreOptions): void {
+  const changes = changedOptions(recorded, options);
+  if (changes === undefined) return;
+  const advice =
+    'Open it with the earlier options, use another storeId, or call deleteKVStore() first.';
+  throw new KvError('options-changed', 'options-changed', `${changes} ${advice}`);
+}
+
+/** A sentence on the differences that a device refuses, if there are any. */
+export function changedOptions(recorded: StoreSettings, options: StoreOptions): string | undefined {
   const changes = [
     options.kind !== recorded.kind &&
       `kvStoreType: ${TYPE_NAMES[recorded.kind]}, now ${TYPE_NAMES[options.kind]}`,
@@ -58,13 +67,8 @@ export function checkUnchanged(recorded: StoreSettings, options: StoreOptions): 
     options.securityLevel < recorded.securityLevel &&
       `securityLevel: S${recorded.securityLevel}, now the lower S${options.securityLevel}`,
   ].filter(isString);
-  if (changes.length === 0) return;
-  throw new KvError(
-    'options-changed',
-    'options-changed',
-    `Store ${quote(recorded.storeId, 128)} was created with ${changes.join(', and with ')}. ` +
-      'Open it with the earlier options, use another storeId, or call deleteKVStore() first.',
-  );
+  if (changes.length === 0) return undefined;
+  return `Store ${quote(recorded.storeId, 128)} was created with ${changes.join(', and with ')}.`;
 }
 
 function isSettings(value: unknown): value is StoreSettings {

@@ -1,6 +1,6 @@
 import { isArrayOf, isCount, isRecord, isString } from '../../base/guards.js';
 
-const FIELD_TYPES = ['string', 'integer', 'double', 'boolean'] as const;
+export const FIELD_TYPES = ['string', 'integer', 'double', 'boolean'] as const;
 
 export type FieldType = (typeof FIELD_TYPES)[number];
 

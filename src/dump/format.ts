@@ -1,0 +1,61 @@
+// What a dump holds once it has been read. docs/data-in-and-out.md describes the text.
+import type { DeviceOptions } from '../device/identity.js';
+import type { StoreAddress } from '../device/kv/address.js';
+import type { StoreOptions, SyncControls } from '../device/kv/store-settings.js';
+import type { PreferencesAddress } from '../device/preferences/address.js';
+import type { Entries } from '../storage/preferences/values.js';
+import type { StoreSchema } from '../storage/schema/schema.js';
+import type { Value } from '../storage/types.js';
+import type { Place } from './place.js';
+
+/** The value of `arkdataDump`. */
+export const FORMAT = 1;
+
+export const MAX_FILE_MIB = 256;
+export const MAX_FILE_BYTES = MAX_FILE_MIB * 1024 * 1024;
+export const MAX_DEPTH = 64;
+/** Keeps a file of tiny values from filling the heap. A plain entry counts as three. */
+export const MAX_VALUES = 10_000_000;
+
+export interface DumpedDevice {
+  readonly options: DeviceOptions;
+  readonly stores: readonly DumpedStore[];
+  readonly preferences: readonly DumpedPreferences[];
+  readonly place: Place;
+}
+
+/** What is left out stays as it is, or has the platform's default in a new store. */
+export type DumpedOptions = Pick<StoreOptions, 'kind' | 'securityLevel'> &
+  Partial<StoreOptions & SyncControls>;
+
+export interface DumpedStore {
+  readonly address: StoreAddress;
+  readonly options: DumpedOptions;
+  readonly schema: StoreSchema | undefined;
+  readonly rows: readonly DumpedRow[];
+  readonly place: Place;
+}
+
+/** Whose a row of a device store is. Only a device that is not in the dump has a uuid here. */
+export interface RowOwner {
+  readonly name: string;
+  readonly uuid?: string;
+}
+
+export interface DumpedRow {
+  readonly key: string;
+  readonly value: Value;
+  /** Undefined for the device that holds the store. */
+  readonly owner: RowOwner | undefined;
+}
+
+export interface DumpedPreferences {
+  readonly address: PreferencesAddress;
+  readonly entries: Entries;
+  readonly place: Place;
+}
+
+/** `1 device`, `2,000 entries`. */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+}

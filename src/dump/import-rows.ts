@@ -1,0 +1,116 @@
+// A dump has no versions, so they are made here: rows that are equal on several devices become
+// one write that all of them have, and rows that differ become writes that have not met yet.
+import { v4 as uuid } from 'uuid';
+import { approximateSize } from '../storage/replica/draft.js';
+import { Replica } from '../storage/replica/replica.js';
+import type { Owner, Row, Value } from '../storage/types.js';
+
+/** A row under its key in the replica. In a device store it has an owner. */
+export interface OwnedRow extends Row {
+  readonly owner: Owner | undefined;
+}
+
+/** One device's copy of a store, and the rows that it is to get. */
+export interface Target {
+  readonly device: Owner;
+  readonly replica: Replica;
+  readonly rows: readonly OwnedRow[];
+}
+
+/** One value of a key, and the targets that are to hold it. */
+interface Variant {
+  readonly row: OwnedRow;
+  /** Places in the list of targets, rising. */
+  readonly holders: number[];
+  isNew: boolean;
+}
+
+/** Rows with the same author and holders. They get a writer of their own, so no cursor has gaps. */
+interface Batch {
+  readonly author: Owner;
+  readonly replicas: readonly Replica[];
+  /** A batch of a higher rank is written later, and so wins. */
+  readonly rank: number;
+  readonly rows: Row[];
+}
+
+const COMMIT_SIZE = 512 * 1024;
+
+/** `targets` are the copies of one store. `advance` hears how many of their rows are done. */
+export async function importRows(
+  targets: readonly Target[],
+  advance: (rows: number) => void,
+): Promise<void> {
+  const batches = new Map<string, Batch>();
+  let unchanged = 0;
+  for (const variants of await variantsOf(targets)) {
+    const anyIsNew = variants.some(({ isNew }) => isNew);
+    for (const variant of variants) {
+      // An owner's own row is written anew along with a changed copy, so that it still wins.
+      if (variant.row.owner ? anyIsNew : variant.isNew) addToBatch(batches, targets, variant);
+      else unchanged += variant.holders.length;
+    }
+  }
+  advance(unchanged);
+  for (const { author, replicas, rows } of [...batches.values()].sort((a, b) => a.rank - b.rank)) {
+    const writer = { id: uuid(), owner: { uuid: author.uuid, name: author.name } };
+    for (const commit of commitsOf(rows)) {
+      await Replica.writeToAll(replicas, writer, commit);
+      advance(commit.length * replicas.length);
+    }
+  }
+}
+
+async function variantsOf(targets: readonly Target[]): Promise<Iterable<Variant[]>> {
+  const byKey = new Map<string, Variant[]>();
+  for (const [holder, { replica, rows }] of targets.entries()) {
+    await replica.read((view) => {
+      for (const row of rows) {
+        const variants = byKey.get(row.key) ?? [];
+        byKey.set(row.key, variants);
+        let variant = variants.find((other) => isSame(other.row.value, row.value));
+        if (!variant) variants.push((variant = { row, holders: [], isNew: false }));
+        if (variant.holders.at(-1) !== holder) variant.holders.push(holder);
+        variant.isNew ||= !isSame(view.get(row.key), row.value);
+      }
+    });
+  }
+  return byKey.values();
+}
+
+function addToBatch(
+  batches: Map<string, Batch>,
+  targets: readonly Target[],
+  { row, holders }: Variant,
+): void {
+  const name = `${row.owner?.uuid} ${holders.join()}`;
+  let batch = batches.get(name);
+  if (!batch) {
+    const held = targets.filter((_, place) => holders.includes(place));
+    const author = row.owner ?? (held[0] as Target).device;
+    const isOwners = held.some(({ device }) => device.uuid === row.owner?.uuid);
+    const rank = isOwners ? targets.length : Math.max(...holders);
+    batch = { author, replicas: held.map(({ replica }) => replica), rank, rows: [] };
+    batches.set(name, batch);
+  }
+  batch.rows.push(row);
+}
+
+function* commitsOf(rows: readonly Row[]): Generator<Row[]> {
+  let commit: Row[] = [];
+  let size = 0;
+  for (const row of rows) {
+    commit.push(row);
+    size += approximateSize(row.key, row.value);
+    if (size < COMMIT_SIZE) continue;
+    yield commit;
+    [commit, size] = [[], 0];
+  }
+  if (commit.length > 0) yield commit;
+}
+
+function isSame(a: Value | undefined, b: Value): boolean {
+  return typeof a === 'object' && typeof b === 'object'
+    ? Buffer.compare(a, b) === 0
+    : Object.is(a, b);
+}

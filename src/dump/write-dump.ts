@@ -1,0 +1,165 @@
+import { existsSync } from 'node:fs';
+import { compareUtf8, quote } from '../base/text.js';
+import type { Device } from '../device/device.js';
+import { storedIdentities } from '../device/identity.js';
+import { Catalog, type ListedStore } from '../device/kv/catalog.js';
+import { appKeyOf } from '../device/kv/row-key.js';
+import { PreferencesService } from '../device/preferences/preferences-service.js';
+import { listDatabases } from '../device/relational/browse.js';
+import type { Replica } from '../storage/replica/replica.js';
+import { DataFolder } from './data-folder.js';
+import { counted, FORMAT, MAX_FILE_BYTES, MAX_FILE_MIB } from './format.js';
+import { JsonWriter, type Sink } from './json-writer.js';
+import { titleOf, withCopyOf } from './store-copy.js';
+import { spellOptions, spellSchema } from './store-options.js';
+import { spellPreference, spellValue } from './values.js';
+
+export interface DumpOutput {
+  readonly write: Sink;
+  /** Escape every character outside ASCII. */
+  readonly ascii: boolean;
+  readonly warn: (message: string) => void;
+}
+
+/** The rows of a store that share a prefix, and what marks them as another device's. */
+interface RowGroup {
+  readonly prefix: string;
+  readonly mark?: { readonly device: string; readonly uuid?: string };
+}
+
+/** Writes the data of every device in a folder. After a failure the text is not valid JSON. */
+export async function writeDump(dataDir: string, output: DumpOutput): Promise<void> {
+  if (!existsSync(dataDir)) {
+    throw new Error(`The data folder ${dataDir} does not exist. Name one with --data-dir.`);
+  }
+  const folder = new DataFolder(dataDir);
+  try {
+    const names = new Set(storedIdentities(dataDir).map(({ name }) => name));
+    const devices = [...names].sort(compareUtf8).map((name) => {
+      const device = folder.claim(name);
+      if (device) return device;
+      throw new Error(
+        `The folder of device ${quote(name)} in ${dataDir} has been renamed. Rename it back, or move it away.`,
+      );
+    });
+    if (devices.length === 0) output.warn(`${dataDir} holds no devices.`);
+    await new DumpWriter(devices, output).write();
+  } finally {
+    await folder.release();
+  }
+}
+
+class DumpWriter {
+  readonly #json: JsonWriter;
+
+  constructor(
+    private readonly devices: readonly Device[],
+    private readonly output: DumpOutput,
+  ) {
+    this.#json = new JsonWriter(output.write, output.ascii);
+  }
+
+  async write(): Promise<void> {
+    const json = this.#json;
+    await json.object({ arkdataDump: FORMAT }, () =>
+      this.#each('devices', this.devices, (device) => this.#device(device)),
+    );
+    await json.end();
+    if (json.size > MAX_FILE_BYTES) {
+      this.output.warn(
+        `The dump is larger than ${MAX_FILE_MIB} MiB. To import it, split it first.`,
+      );
+    }
+  }
+
+  #device(device: Device): Promise<void> {
+    const { name, type, securityLevel } = device.identity;
+    const { stores, problems } = new Catalog(device).list();
+    if (problems.length > 0)
+      throw new Error(`A store on ${quote(name)} cannot be read. ${problems.join('\n')}`);
+    const databases = listDatabases(device).length;
+    if (databases > 0) {
+      this.output.warn(
+        `The dump leaves out ${counted(databases, 'relational database')} on ${quote(name)}.`,
+      );
+    }
+    const ordered = sortBy(stores, ({ bundleName, storeId, rootDir }) => [
+      bundleName,
+      storeId,
+      rootDir?.app,
+      rootDir?.path,
+    ]);
+    return this.#json.object({ name, type, securityLevel }, async () => {
+      await this.#each('stores', ordered, (store) =>
+        withCopyOf(device, store, (replica) => this.#store(device, store, replica)),
+      );
+      await this.#preferences(device.service(PreferencesService));
+    });
+  }
+
+  #store(device: Device, store: ListedStore, replica: Replica): Promise<void> {
+    const { bundleName, storeId, rootDir, kind } = store;
+    if (store.encrypt) {
+      this.output.warn(
+        `${titleOf(device.name, store)} is encrypted, but the dump holds it as plain text.`,
+      );
+    }
+    const head = {
+      bundleName,
+      storeId,
+      rootDir: rootDir && { app: rootDir.app, path: rootDir.path },
+      options: spellOptions(store),
+      schema: replica.schema && spellSchema(replica.schema.definition),
+    };
+    const groups = kind === 'device' ? this.#groupsOf(device, replica) : [{ prefix: '' }];
+    const writeGroup = ({ prefix, mark }: RowGroup): Promise<void> =>
+      replica.read(async (view) => {
+        for await (const rows of view.scan(prefix)) {
+          await this.#json.rows(
+            rows.map(({ key, value }) => ({
+              ...mark,
+              key: appKeyOf(kind, key),
+              ...spellValue(value),
+            })),
+          );
+        }
+      });
+    return this.#json.object(head, () => this.#each('entries', groups, writeGroup));
+  }
+
+  /** The device's own rows, then the others' by name: uuids differ from folder to folder. */
+  #groupsOf({ identity }: Device, { owners }: Replica): RowGroup[] {
+    const names = new Map(owners.map(({ uuid, name }) => [uuid, name]));
+    names.delete(identity.uuid);
+    const others = [...names].map(([uuid, name]): RowGroup => {
+      const known = this.devices.find((device) => device.identity.uuid === uuid);
+      return { prefix: uuid, mark: known ? { device: known.name } : { device: name, uuid } };
+    });
+    return [{ prefix: identity.uuid }, ...sortBy(others, ({ mark }) => [mark?.device, mark?.uuid])];
+  }
+
+  #preferences(service: PreferencesService): Promise<void> {
+    const addresses = sortBy(service.list(), ({ bundleName, folder, name }) => [
+      bundleName,
+      folder,
+      name,
+    ]);
+    return this.#each('preferences', addresses, (address) => {
+      const entries = [...service.read(address)].sort(([a], [b]) => compareUtf8(a, b));
+      const rows = entries.map(([key, preference]) => ({ key, ...spellPreference(preference) }));
+      return this.#json.object(address, () =>
+        this.#json.array('entries', () => this.#json.rows(rows)),
+      );
+    });
+  }
+
+  #each<T>(name: string, items: readonly T[], write: (item: T) => Promise<void>): Promise<void> {
+    return this.#json.array(name, async () => {
+      for (const item of items) await write(item);
+    });
+  }
+}
+
+function sortBy<T>(items: readonly T[], partsOf: (item: T) => (string | undefined)[]): T[] {
+  return items.toSorted((a, b) => compareUtf8(partsOf(a).join('\0'), partsOf(b).join('\0')));
+}

@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { importDump } from '../../src/dump/import-dump.js';
+import { writeDump } from '../../src/dump/write-dump.js';
+import { tempDir } from '../support/temp.js';
+import { BUNDLE } from '../sync/support.js';
+
+export async function dumpOf(dataDir, ascii = false) {
+  let text = '';
+  const warnings = [];
+  const write = async (piece) => void (text += piece);
+  await writeDump(dataDir, { write, ascii, warn: (message) => warnings.push(message) });
+  return { text, warnings, devices: JSON.parse(text).devices };
+}
+
+/** `content` is the file's text or bytes, or its list of devices. Resolves to the data folder. */
+export async function imported(content, dataDir = join(tempDir(), 'data'), progress = () => {}) {
+  const file = join(tempDir(), 'seed.json');
+  writeFileSync(file, Array.isArray(content) ? fileOf(content) : content);
+  await importDump(file, dataDir, progress);
+  return dataDir;
+}
+
+export const fileOf = (devices) => JSON.stringify({ arkdataDump: 1, devices }, undefined, 2);
+
+export const storeOf = (entries, options = {}, more = {}) => ({
+  bundleName: BUNDLE,
+  storeId: 'notes',
+  options: { kvStoreType: 'SINGLE_VERSION', securityLevel: 'S1', ...options },
+  entries,
+  ...more,
+});
+
+export const entriesOf = (content, more = {}) =>
+  Object.entries(content).map(([key, value]) => ({ ...more, key, value }));
+
+/** Every path below a folder, with a digest of each file. */
+export function fingerprint(folder) {
+  return readdirSync(folder, { recursive: true })
+    .sort()
+    .map((name) => {
+      const path = join(folder, name);
+      const content = statSync(path).isFile() ? readFileSync(path) : '';
+      return `${name} ${createHash('sha1').update(content).digest('hex')}`;
+    });
+}
