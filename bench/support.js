@@ -7,7 +7,9 @@ export const keyOf = (index) => `key_${String(index).padStart(8, '0')}`;
 /** 100 bytes that differ from key to key and compress about as well as prose. */
 export function valueOf(index) {
   const noise = (salt) => (Math.imul(index + salt, 2654435761) >>> 0).toString(36);
-  return `${noise(1)} ${noise(7e6)} ${noise(9e7)} `.padEnd(100, `${noise(3e8)} lorem ipsum `);
+  const text = `${noise(1)} ${noise(7e6)} ${noise(9e7)} `.padEnd(100, `${noise(3e8)} lorem ipsum `);
+  // In one piece, so that no contender is timed joining it.
+  return Buffer.from(text).toString();
 }
 
 export function pairsOf(count, first = 0) {

@@ -7,9 +7,25 @@ export interface IdleLimits {
   readonly totalMs: number;
 }
 
-interface Work {
-  readonly owner: string;
-  readonly label: string;
+/** One piece of pending work. A link in a ring, which costs far less to join than a `Set`. */
+export class Work {
+  previous: Work = this;
+  next: Work = this;
+
+  constructor(
+    readonly owner: string,
+    readonly label: string,
+    private readonly ended: () => void,
+  ) {}
+
+  /** Calling it again is harmless. */
+  end(): void {
+    if (this.next === this) return;
+    this.previous.next = this.next;
+    this.next.previous = this.previous;
+    this.previous = this.next = this;
+    this.ended();
+  }
 }
 
 /**
@@ -17,19 +33,31 @@ interface Work {
  * Work that causes more work must begin the new before it ends the old.
  */
 export class Activity {
-  readonly #pending = new Set<Work>();
   readonly #drained = new Signal();
   #finished = 0;
+  readonly #ended = (): void => {
+    this.#finished++;
+    if (this.#isEmpty) this.#drained.emit();
+  };
+  /** No work itself: where the ring starts and ends. */
+  readonly #ring = new Work('', '', this.#ended);
 
-  /** Returns the function that ends the work; calling it again is harmless. */
+  get #isEmpty(): boolean {
+    return this.#ring.next === this.#ring;
+  }
+
+  start(owner: string, label: string): Work {
+    const work = new Work(owner, label, this.#ended);
+    work.previous = this.#ring.previous;
+    work.next = this.#ring;
+    work.previous.next = work.next.previous = work;
+    return work;
+  }
+
+  /** Returns the function that ends the work. */
   begin(owner: string, label: string): () => void {
-    const work: Work = { owner, label };
-    this.#pending.add(work);
-    return () => {
-      if (!this.#pending.delete(work)) return;
-      this.#finished++;
-      if (this.#pending.size === 0) this.#drained.emit();
-    };
+    const work = this.start(owner, label);
+    return () => work.end();
   }
 
   track<T>(owner: string, label: string, work: Promise<T>): Promise<T> {
@@ -39,8 +67,8 @@ export class Activity {
   /** One line per kind of pending work, such as `phone: put (3 times)`. */
   describe(): string[] {
     const counts = new Map<string, number>();
-    for (const { owner, label } of this.#pending) {
-      const line = `${owner}: ${label}`;
+    for (let work = this.#ring.next; work !== this.#ring; work = work.next) {
+      const line = `${work.owner}: ${work.label}`;
       counts.set(line, (counts.get(line) ?? 0) + 1);
     }
     return [...counts].map(([line, count]) => (count > 1 ? `${line} (${count} times)` : line));
@@ -59,7 +87,7 @@ export class Activity {
       const confirm = (): void => {
         const finished = this.#finished;
         setImmediate(() => {
-          if (this.#pending.size === 0 && this.#finished === finished) finish(true);
+          if (this.#isEmpty && this.#finished === finished) finish(true);
         });
       };
       const watch = (stallMs: number, deadline: number): void => {
@@ -68,7 +96,7 @@ export class Activity {
         watchdog = setTimeout(
           () => {
             const stuck = this.#finished === finished || steadyClock() >= deadline;
-            if (stuck && this.#pending.size > 0) finish(false);
+            if (stuck && !this.#isEmpty) finish(false);
             else watch(stallMs, deadline);
           },
           Math.max(wait, 1),

@@ -57,6 +57,8 @@ describe.each(BACKENDS)('on $name', (backend) => {
 
   test('calls that are not awaited take effect in order', async () => {
     const { replica } = await newReplica(backend);
+    const changes = [];
+    replica.changed.listen((changeSet) => changes.push(...changeSet.changes));
     const calls = [
       put(replica, 'k', 1),
       replica.get('k'),
@@ -64,9 +66,9 @@ describe.each(BACKENDS)('on $name', (backend) => {
       put(replica, 'k', undefined),
       replica.get('k'),
     ];
-    const [inserted, first, updated, deleted, last] = await Promise.all(calls);
+    const [, first, , , last] = await Promise.all(calls);
     expect([first, last]).toEqual([1, undefined]);
-    expect([inserted, updated, deleted].flat()).toMatchObject([
+    expect(changes).toMatchObject([
       { before: undefined, after: 1 },
       { before: 1, after: 2 },
       { before: 2, after: undefined },

@@ -24,7 +24,7 @@ export interface HostedStore {
   readonly replica: Replica;
   /** Fires when an app opens the store or changes one of the sync settings above. */
   readonly configured: Signal;
-  /** Fires after a put or delete outside a transaction, which is what a device's autoSync heeds. */
+  /** Fires for a put or delete outside a transaction, which is what a device's autoSync heeds. */
   readonly wroteDirectly: Signal;
   /** Fires when the replica is about to close. */
   readonly unloaded: Signal;

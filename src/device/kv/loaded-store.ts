@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Signal } from '../../base/signal.js';
 import type { StoreFolder } from '../../storage/folder/store-folder.js';
-import type { ChangeSet, Replica } from '../../storage/replica/replica.js';
+import type { Replica } from '../../storage/replica/replica.js';
+import type { ChangeSet } from '../../storage/replica/write-jobs.js';
 import type { Device } from '../device.js';
 import type { StoreAddress } from './address.js';
 import type { HostedStore, StoreKind, SyncRange } from './hosted-store.js';

@@ -1,6 +1,7 @@
+import type { Eventually } from '../../base/future.js';
 import { Signal } from '../../base/signal.js';
 import { quote } from '../../base/text.js';
-import type { ChangeSet } from '../../storage/replica/replica.js';
+import type { ChangeSet } from '../../storage/replica/write-jobs.js';
 import type { Mutation, Value, View } from '../../storage/types.js';
 import { CallQueue } from './call-queue.js';
 import { deviceStopped, KvError } from './kv-error.js';
@@ -83,10 +84,12 @@ export class OpenStore {
     return prepared;
   }
 
-  write(mutations: readonly Mutation[]): void | Promise<void> {
+  write(mutations: readonly Mutation[]): Eventually<void> {
     const prepared = this.prepare(mutations);
     if (this.#transaction) return this.#transaction.add(prepared);
-    if (prepared.length > 0) return this.loaded.replica.write(prepared).then(this.#wroteDirectly);
+    if (prepared.length === 0) return;
+    this.loaded.wroteDirectly.emit();
+    return this.loaded.replica.write(prepared);
   }
 
   begin(): void {
@@ -144,8 +147,8 @@ export class OpenStore {
   }
 
   /** Lets earlier calls finish, then drops the listeners and any transaction. */
-  close(reason: CloseReason): Promise<void> {
-    return this.calls.runAlone(() => {
+  async close(reason: CloseReason): Promise<void> {
+    await this.calls.runAlone(() => {
       if (this.#transaction && reason === 'closed') {
         const hint = `${this.name} was closed with a transaction open, which was rolled back. Call commit() first to keep its writes.`;
         this.loaded.device.hints.warnLater('transaction-dropped', hint);
@@ -164,6 +167,4 @@ export class OpenStore {
     const hint = `${this.name} has no transaction for ${call} to end. Call startTransaction() first.`;
     throw new KvError('refused', 'no-transaction', hint);
   }
-
-  readonly #wroteDirectly = (): void => this.loaded.wroteDirectly.emit();
 }

@@ -1,9 +1,10 @@
 import { errorMessage } from '../../base/errors.js';
-import { setImmediate } from '../../base/time.js';
+import { type Eventually, runInto } from '../../base/future.js';
 import type { Device } from '../../device/device.js';
+import { deliverLater, PendingCall } from './pending-call.js';
 import { reportHint } from './platform-error.js';
 
-type Work<T> = () => T | Promise<T>;
+type Work<T> = () => Eventually<T>;
 type Completion = (error: unknown, result?: unknown) => void;
 
 /** Runs a method that returns or throws at once, and reports the hint of what it throws. */
@@ -29,58 +30,20 @@ export function asyncCall<T>(
   prepare: (args: readonly unknown[]) => Work<T>,
 ): Promise<T> | undefined {
   const last = args[args.length - 1];
-  if (typeof last === 'function') {
-    const work = syncCall(device, () => prepare(args.slice(0, -1)));
-    const callback = last as Completion;
-    start(
-      device,
-      label,
-      work,
-      (result) => callback(undefined, result),
-      (error) => callback(error, undefined),
-    );
-    return undefined;
-  }
-  return promiseCall(
-    device,
-    label,
-    syncCall(device, () => prepare(args)),
-  );
+  const callback = typeof last === 'function' ? (last as Completion) : undefined;
+  const work = syncCall(device, () => prepare(callback ? args.slice(0, -1) : args));
+  if (!callback) return promiseCall(device, label, work);
+  const succeed = (result: T): void => callback(undefined, result);
+  const fail = (error: unknown): void => callback(error, undefined);
+  runInto(new PendingCall(device, label, 'callback', succeed, fail), work);
+  return undefined;
 }
 
 /** The promise form alone, for work whose arguments are already checked. */
 export function promiseCall<T>(device: Device, label: string, work: Work<T>): Promise<T> {
-  return new Promise((resolve, reject) => start(device, label, work, resolve, reject));
-}
-
-function start<T>(
-  device: Device,
-  label: string,
-  work: Work<T>,
-  succeed: (result: T) => void,
-  fail: (error: unknown) => void,
-): void {
-  const end = device.begin(label);
-  const onResult = (result: T): void => void setImmediate(complete, succeed, result, end);
-  const onError = (error: unknown): void => {
-    reportHint(device, error);
-    setImmediate(complete, fail, error, end);
-  };
-  try {
-    const outcome = work();
-    if (outcome instanceof Promise) outcome.then(onResult, onError);
-    else onResult(outcome);
-  } catch (error) {
-    onError(error);
-  }
-}
-
-function complete<T>(deliver: (outcome: T) => void, outcome: T, end: () => void): void {
-  try {
-    deliver(outcome);
-  } finally {
-    end();
-  }
+  return new Promise((resolve, reject) => {
+    runInto(new PendingCall<T>(device, label, 'promise', resolve, reject), work);
+  });
 }
 
 /**
@@ -94,7 +57,7 @@ export function notifyListener(device: Device, event: string, call: () => unknow
     device.hints.warnLater('listener-threw', `A ${event} listener threw: ${detail}`);
     end();
   };
-  setImmediate(() => {
+  deliverLater(() => {
     try {
       const outcome = call();
       if (outcome instanceof Promise) outcome.then(end, onError);

@@ -1,3 +1,4 @@
+import type { Eventually } from '../../base/future.js';
 import type { Device } from '../../device/device.js';
 import type { OpenStore } from '../../device/kv/open-store.js';
 import { asyncCall, syncCall } from '../common/calls.js';
@@ -5,7 +6,7 @@ import type { App } from './app.js';
 import { systemAppsOnly, toAppError } from './errors.js';
 
 /** Checks a method's arguments, and returns its work. */
-export type Operation<T> = (handle: Handle, args: readonly unknown[]) => () => T | Promise<T>;
+export type Operation<T> = (handle: Handle, args: readonly unknown[]) => () => Eventually<T>;
 
 export interface CallRules {
   /** Whether the call works on a closed store too. */
@@ -38,7 +39,7 @@ export class Handle {
   ): Promise<T> | undefined {
     return asyncCall(this.device, label, args, (given) => {
       const work = operation(this, given);
-      const checked = (): T | Promise<T> => {
+      const checked = (): Eventually<T> => {
         if (!afterClose) this.store.checkOpen();
         return work();
       };

@@ -1,3 +1,4 @@
+import type { Eventually } from '../../base/future.js';
 import { isRecord } from '../../base/guards.js';
 import { describeValue, nativeString } from '../../base/text.js';
 import { KvError } from '../../device/kv/kv-error.js';
@@ -65,7 +66,7 @@ export function withoutArguments<T>(
   };
 }
 
-function deletionOf({ store }: Handle, keys: readonly string[]): () => void | Promise<void> {
+function deletionOf({ store }: Handle, keys: readonly string[]): () => Eventually<void> {
   const mutations = keys.map((key) => ({ key, value: undefined }));
   return () => store.write(mutations);
 }

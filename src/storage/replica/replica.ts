@@ -1,3 +1,4 @@
+import type { Future } from '../../base/future.js';
 import { Signal } from '../../base/signal.js';
 import { type BackupFile, readBackup, writeBackup } from '../backup-file.js';
 import type { StoreFolder } from '../folder/store-folder.js';
@@ -15,13 +16,8 @@ import { ReplicaSnapshot } from './replica-snapshot.js';
 import { ReplicaState } from './replica-state.js';
 import { TableView } from './table-view.js';
 import { applySchema, eraseRecordsOf } from './upkeep.js';
+import { announce, type ChangeSet, LocalWrite, RemoteWrite } from './write-jobs.js';
 import { WriteQueue } from './write-queue.js';
-
-/** What one write, or one page from a peer, changed. Each key appears once. */
-export interface ChangeSet {
-  readonly origin: 'local' | 'remote';
-  readonly changes: readonly Change[];
-}
 
 /** The local writes of one commit: all that this replica wrote between the two vectors. */
 export interface LocalCommit {
@@ -136,8 +132,8 @@ export class Replica {
   }
 
   /** All or nothing; of a repeated key the last mutation counts. */
-  write(mutations: readonly Mutation[]): Promise<readonly Change[]> {
-    return this.#queue.write((draft) => stageWrite(draft, mutations), this.#announceLocal);
+  write(mutations: readonly Mutation[]): Future<void> {
+    return this.#queue.write(new LocalWrite(mutations, this.changed));
   }
 
   /** Writes what `decide` returns, with nothing able to come between its reads and the write. */
@@ -149,21 +145,17 @@ export class Replica {
       const draft = this.#core.draft();
       const changes = stageWrite(draft, mutations);
       await this.#commit(draft);
-      this.#announceLocal(changes);
+      announce(this.changed, { origin: 'local', changes });
       return changes;
     });
   }
 
   merge(page: Page, { completion, epoch, filter }: MergeOptions = {}): Promise<MergeResult> {
-    return this.#queue.write(
-      (draft) => {
-        const isCurrent = epoch === undefined || epoch === this.#epoch;
-        return stageMerge(draft, page, isCurrent ? completion : undefined, filter);
-      },
-      ({ changes }) => {
-        if (changes.length > 0) this.changed.emit({ origin: 'remote', changes });
-      },
-    );
+    const merge = (draft: Draft): MergeResult => {
+      const isCurrent = epoch === undefined || epoch === this.#epoch;
+      return stageMerge(draft, page, isCurrent ? completion : undefined, filter);
+    };
+    return this.#queue.write(new RemoteWrite(merge, this.changed)).toPromise();
   }
 
   /** Fits every value to `schema` and rebuilds the index, or changes nothing. */
@@ -263,10 +255,6 @@ export class Replica {
       page: () => pageOf(written, state),
     });
   }
-
-  readonly #announceLocal = (changes: readonly Change[]): void => {
-    if (changes.length > 0) this.changed.emit({ origin: 'local', changes });
-  };
 }
 
 function rethrow(error: unknown): never {

@@ -1,4 +1,5 @@
 import { toError } from '../../base/errors.js';
+import { Future, type Receiver } from '../../base/future.js';
 import { queueMicrotask } from '../../base/time.js';
 import type { Draft } from './draft.js';
 
@@ -12,23 +13,23 @@ export interface Committer {
   commit(draft: Draft): Promise<void>;
 }
 
-interface Settlement {
-  resolve(result: unknown): void;
-  reject(error: unknown): void;
+/** A write, and the future of its outcome. */
+export abstract class WriteJob<T> extends Future<T> {
+  /** May run twice, so it must change nothing but the draft and the job. */
+  abstract stage(draft: Draft): void;
+  /** Announces the write and resolves. */
+  abstract committed(): void;
 }
 
-interface WriteJob extends Settlement {
-  stage(draft: Draft): unknown;
-  announce(result: unknown): void;
-}
-
-interface Task extends Settlement {
+interface Task extends Receiver<unknown> {
   run(): unknown;
 }
 
+type Job = WriteJob<unknown> | Task;
+
 /** Runs a replica's operations in call order. Neighbouring writes share one commit. */
 export class WriteQueue {
-  #jobs: (WriteJob | Task)[] = [];
+  #jobs: Job[] = [];
   #draining = false;
 
   constructor(private readonly committer: Committer) {}
@@ -37,9 +38,9 @@ export class WriteQueue {
     return !this.#draining;
   }
 
-  /** `stage` may run twice, so it must change only the draft. `announce` follows the commit. */
-  write<T>(stage: (draft: Draft) => T, announce: (result: T) => void): Promise<T> {
-    return new Promise((resolve, reject) => this.#add({ stage, announce, resolve, reject }));
+  write<T>(job: WriteJob<T>): Future<T> {
+    this.#add(job);
+    return job;
   }
 
   /** Runs `run` alone, after everything before it has been committed. */
@@ -47,7 +48,7 @@ export class WriteQueue {
     return new Promise((resolve, reject) => this.#add({ run, resolve, reject }));
   }
 
-  #add(job: WriteJob | Task): void {
+  #add(job: Job): void {
     this.#jobs.push(job);
     if (this.#draining) return;
     this.#draining = true;
@@ -79,18 +80,15 @@ export class WriteQueue {
   }
 
   /** Settles the writes from `start` on that fit one commit, and returns how many they were. */
-  async #commitGroup(
-    jobs: readonly (WriteJob | Task)[],
-    start: number,
-    end: number,
-  ): Promise<number> {
+  async #commitGroup(jobs: readonly Job[], start: number, end: number): Promise<number> {
     const draft = this.committer.draft();
-    const staged: [job: WriteJob, result: unknown][] = [];
+    const staged: WriteJob<unknown>[] = [];
     for (let at = start; at < end && draft.size < MAX_GROUP_SIZE; at++) {
       const job = jobs[at];
       if (!job || 'run' in job) break;
       try {
-        staged.push([job, job.stage(draft)]);
+        job.stage(draft);
+        staged.push(job);
       } catch (error) {
         if (at === start) throw error;
         // It may have left half of itself in the draft. It will head the next group, and fail alone.
@@ -100,13 +98,10 @@ export class WriteQueue {
     try {
       await this.committer.commit(draft);
     } catch (error) {
-      for (const [job] of staged) job.reject(error);
+      for (const job of staged) job.reject(error);
       return staged.length;
     }
-    for (const [job, result] of staged) {
-      job.resolve(result);
-      job.announce(result);
-    }
+    for (const job of staged) job.committed();
     return staged.length;
   }
 }

@@ -54,7 +54,8 @@ export class PlainTable implements Table {
   }
 
   snapshot(): TableSnapshot {
-    const moment = { snapshot: this.db.snapshot() };
+    // With the encodings spelled out, abstract-level does not copy the options on each read.
+    const moment = { snapshot: this.db.snapshot(), keyEncoding: 'utf8', valueEncoding: 'utf8' };
     return {
       get: (key) => this.get(key, moment),
       scan: (range) => this.scan(range, moment),
