@@ -46,7 +46,8 @@ describe('the data service', () => {
       const found = await service.find(BUNDLE, 'notes');
       const release = found.retain();
       await closing;
-      expect(await found.replica.write([{ key: 'a', value: delay }])).toHaveLength(1);
+      await found.replica.write([{ key: 'a', value: delay }]);
+      expect(await found.replica.get('a')).toBe(delay);
       release();
     }
   });
