@@ -64,6 +64,9 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['src/base/time.ts'], rules: { 'no-restricted-globals': 'off' } },
+  {
+    files: ['src/base/time.ts', 'src/inspector/page/**'],
+    rules: { 'no-restricted-globals': 'off' },
+  },
   ...layerRules,
 );

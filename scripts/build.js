@@ -1,5 +1,6 @@
 // Bundles the entry points into dist/: a few chunks start much faster than hundreds of modules.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -32,5 +33,28 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  logLevel: 'warning',
+});
+
+// The inspector's page, with Preact inside: the browser loads nothing else.
+const preactLicence = readFileSync(
+  join(createRequire(import.meta.url).resolve('preact/package.json'), '../LICENSE'),
+  'utf8',
+);
+await build({
+  absWorkingDir: join(root, 'src/inspector/page'),
+  entryPoints: [
+    { in: 'main.tsx', out: 'page' },
+    { in: 'styles/page.css', out: 'page' },
+    'index.html',
+    'icon.svg',
+  ],
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  banner: { js: `/* Includes Preact.\n\n${preactLicence}*/` },
+  outdir: join(dist, 'inspector'),
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  target: ['chrome123', 'firefox120', 'safari17.5'],
   logLevel: 'warning',
 });

@@ -5,6 +5,7 @@ export type { DeviceOptions, DeviceType } from './device/identity.js';
 export type { AppExports, EmulatedDevice } from './emulator/emulated-device.js';
 export { createEmulator, type Emulator, type SettledOptions } from './emulator/emulator.js';
 export { freshDevice } from './emulator/fresh-device.js';
+export type { InspectOptions, Inspector } from './emulator/inspections.js';
 export type { KvFaults } from './emulator/kv-faults.js';
 export type { FaultTarget } from './device/kv/faults.js';
 export type { EmulatorOptions } from './emulator/options.js';

@@ -3,6 +3,8 @@ import { printable } from '../base/text.js';
 import type { ConflictEvent, ConflictingWrite, WriteVersion } from '../device/events.js';
 import type { EmulatedDevice } from '../emulator/emulated-device.js';
 import { createEmulator, type Emulator } from '../emulator/emulator.js';
+import { announceInspector } from './inspect.js';
+import { interrupted } from './process-events.js';
 
 const MODEL_FILE = 'examples/notes/NotesModel.ets';
 
@@ -23,10 +25,16 @@ interface NotesModule {
 }
 
 /** `arkdata demo`. */
-export async function demo(): Promise<void> {
+export async function demo({ inspect }: { readonly inspect?: boolean }): Promise<void> {
   const emulator = await createEmulator({ bundleName: 'com.example.notes', hints: 'silent' });
   try {
+    const inspector = inspect ? await emulator.inspect() : undefined;
     await tellStory(emulator);
+    if (!inspector) return;
+    const interruption = interrupted();
+    print('\nNow it is your turn: the two devices keep running.');
+    announceInspector(inspector.url);
+    process.exitCode = await interruption;
   } finally {
     await emulator.close();
   }

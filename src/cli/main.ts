@@ -6,8 +6,16 @@ import { errorCode, errorMessage } from '../base/errors.js';
 import { packagePath } from '../base/package-root.js';
 import { printable } from '../base/text.js';
 import type { DumpFlags } from './dump.js';
+import type { InspectFlags } from './inspect.js';
 import { networkOptions } from './network-options.js';
-import { appOptions, dataDirOption, nonEmpty, repeated, wholeNumber } from './options.js';
+import {
+  appOptions,
+  dataDirOption,
+  inspectOption,
+  nonEmpty,
+  repeated,
+  wholeNumber,
+} from './options.js';
 import { exit } from './process-events.js';
 import type { RunFlags } from './run.js';
 import type { TestFlags } from './test/test.js';
@@ -31,6 +39,7 @@ appCommand('run', networkOptions())
   .argument('<file>', 'an .ets, .ts or .js file; a default-exported UIAbility is launched')
   .option('--device <name>', 'a device to run it on; repeat for more (default: phone)', repeated)
   .addOption(dataDirOption())
+  .addOption(inspectOption().implies({ keepRunning: true }))
   .action(async (file: string, flags: RunFlags) => (await import('./run.js')).run(file, flags));
 
 appCommand('test')
@@ -57,7 +66,15 @@ appCommand('test')
 program
   .command('demo')
   .description('watch two devices sync, go apart, edit the same note and meet again')
-  .action(async () => (await import('./demo.js')).demo());
+  .addOption(inspectOption())
+  .action(async (flags: { inspect?: boolean }) => (await import('./demo.js')).demo(flags));
+
+program
+  .command('inspect')
+  .description("show a data folder's devices and stores in a browser")
+  .addOption(dataDirOption())
+  .option('--port <port>', 'the port, on loopback (default: a free one)', wholeNumber(0, 65535))
+  .action(async (flags: InspectFlags) => (await import('./inspect.js')).inspect(flags));
 
 program
   .command('dump')

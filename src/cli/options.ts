@@ -35,6 +35,10 @@ export function dataDirOption(byDefault = '$ARKDATA_DIR, or .arkdata'): Option {
   return new Option('--data-dir <dir>', description).argParser(nonEmpty);
 }
 
+export function inspectOption(): Option {
+  return new Option('--inspect', 'show the devices in a browser, and stay until Ctrl-C');
+}
+
 /** The options of every command that runs app code. */
 export function appOptions(): Option[] {
   return [

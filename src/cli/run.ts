@@ -15,12 +15,14 @@ import {
 } from '../platform/ability/launch.js';
 import { addAppDevice, createAppEmulator, runSetup } from './app-emulator.js';
 import { describeError } from './describe-error.js';
+import { announceInspector } from './inspect.js';
 import type { NetworkFlags } from './network-options.js';
 import type { AppFlags } from './options.js';
 import { drained, exit, interrupted, onStrayError } from './process-events.js';
 
 export interface RunFlags extends AppFlags, NetworkFlags {
   readonly device?: readonly string[];
+  readonly inspect?: boolean;
 }
 
 /** How long the calls that an interrupted app makes on its way out may take. */
@@ -31,11 +33,17 @@ export async function run(file: string, flags: RunFlags): Promise<never> {
   const entry = findEntryFile(file);
   const emulator = await createAppEmulator(entry, { dataDir: defaultDataDir(), ...flags });
   if (emulator.address) process.stderr.write(`Listening for peers on ${emulator.address}\n`);
+  // Before the devices, so that the timeline misses nothing.
+  const inspector = flags.inspect ? await emulator.inspect() : undefined;
   const devices: Device[] = [];
   for (const name of flags.device ?? [DEFAULT_DEVICE_NAME]) {
     devices.push(await addAppDevice(emulator, name));
   }
-  const status = await new AppRun(emulator, devices).toItsEnd(entry, flags);
+  const interruption = interrupted();
+  if (inspector) announceInspector(inspector.url);
+  const status = await new AppRun(emulator, devices, interruption).toItsEnd(entry, flags);
+  // What an app that failed has left behind is worth a look too.
+  if (inspector) await interruption;
   await emulator.close();
   return exit(status);
 }
@@ -50,6 +58,7 @@ class AppRun {
   constructor(
     private readonly emulator: Emulator,
     private readonly devices: readonly Device[],
+    private readonly interruption: Promise<number>,
   ) {}
 
   /** Resolves to the exit status. */
@@ -65,7 +74,7 @@ class AppRun {
   }
 
   async #live(entry: string, flags: RunFlags): Promise<number> {
-    const interruption = interrupted();
+    const { interruption } = this;
     let status: number | void = await Promise.race([
       unlessStuck(
         this.#launchAll(entry, flags),

@@ -11,6 +11,7 @@ import type { EmulatorEvent } from '../device/events.js';
 import { DEFAULT_BUNDLE_NAME, Host } from '../device/host.js';
 import { checkDeviceOptions, type DeviceOptions } from '../device/identity.js';
 import { EmulatedDevice } from './emulated-device.js';
+import { Inspections, type InspectOptions, type Inspector } from './inspections.js';
 import { NetworkControls } from './network-controls.js';
 import { checkEmulatorOptions, type EmulatorOptions, joiningOf } from './options.js';
 import { type Snapshot, Snapshots } from './snapshots.js';
@@ -27,6 +28,7 @@ export class Emulator extends NetworkControls {
   readonly host: Host;
   readonly #devices = new Map<string, EmulatedDevice>();
   readonly #snapshots: Snapshots;
+  readonly #inspections = new Inspections(this);
   readonly #removeTemporaryFolder: (() => void) | undefined;
   #subject: Subject<EmulatorEvent> | undefined;
   #closing: Promise<void> | undefined;
@@ -122,6 +124,14 @@ export class Emulator extends NetworkControls {
     return this.#snapshots.reset();
   }
 
+  /**
+   * Serves a web page that shows the devices, their data and what happens from now on. It keeps the
+   * process alive until it, or the emulator, is closed.
+   */
+  inspect(options: InspectOptions = {}): Promise<Inspector> {
+    return this.#inspections.start(options);
+  }
+
   /** Stops every device. Writes already made are finished first. */
   close(): Promise<void> {
     if (this.#closing) return this.#closing.catch(() => undefined);
@@ -130,12 +140,14 @@ export class Emulator extends NetworkControls {
   }
 
   async #close(): Promise<void> {
+    const inspectorsClosed = this.#inspections.close();
     const outcomes = await Promise.allSettled(
       this.devices.map(async (handle) => {
         await EmulatedDevice.unwrap(handle).stop();
         this.host.events.emit({ type: 'device', device: handle.name, state: 'stopped' });
       }),
     );
+    await inspectorsClosed;
     await this.host.network.close();
     this.#subject?.complete();
     this.#removeTemporaryFolder?.();

@@ -1,0 +1,43 @@
+import { isCount } from '../base/guards.js';
+import type { Emulator } from './emulator.js';
+import { checkOptions, type Rule } from './option-rules.js';
+
+/** The options of `emulator.inspect`. */
+export interface InspectOptions {
+  /** The port to listen on, on loopback. The default is a free one. */
+  readonly port?: number;
+}
+
+/** A running inspector. */
+export interface Inspector {
+  /** The address to open in a browser. It includes the token. */
+  readonly url: string;
+  /** Stops serving the page. Closing the emulator does this too. */
+  close(): Promise<void>;
+}
+
+const PORT: Rule = ['a whole number from 0 to 65535', (value) => isCount(value) && value <= 65535];
+
+/** The inspectors of one emulator. */
+export class Inspections {
+  readonly #started: Promise<Inspector>[] = [];
+  #closed = false;
+
+  constructor(private readonly emulator: Emulator) {}
+
+  async start(options: InspectOptions): Promise<Inspector> {
+    checkOptions('inspect', { port: PORT }, options);
+    if (this.#closed) throw new Error('The emulator is closed, so there is nothing to inspect.');
+    // The one import that points up the layers. It is dynamic, so nothing loads until it is needed.
+    const starting = import('../inspector/inspector.js').then(({ startInspector }) =>
+      startInspector(this.emulator, options),
+    );
+    this.#started.push(starting);
+    return starting;
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.allSettled(this.#started.map(async (starting) => (await starting).close()));
+  }
+}

@@ -1,0 +1,122 @@
+// Pages and counts of a source's entries. Each is one pass over snapshots, which keeps nothing.
+import { errorMessage } from '../../base/errors.js';
+import { quote } from '../../base/text.js';
+import {
+  type EntryCounts,
+  type EntryFilter,
+  type EntryPage,
+  type EntryRow,
+  PAGE_SIZE,
+} from '../protocol.js';
+import { Refusal } from '../refusal.js';
+import {
+  isSame,
+  previewOfStored,
+  type Reader,
+  readPreferences,
+  readStore,
+  searchTextOf,
+  type Stored,
+} from './readers.js';
+import { walkSideBySide } from './side-by-side.js';
+import type { Located } from './sources.js';
+
+type Filter = Omit<EntryFilter, 'source'>;
+
+interface Entry {
+  readonly id: string;
+  readonly key: string;
+  readonly values: readonly (Stored | undefined)[];
+  readonly differs: boolean;
+  readonly matches: boolean;
+}
+
+export async function readEntries(
+  copies: readonly Located[],
+  filter: Filter,
+  offset: number,
+  signal: AbortSignal,
+): Promise<EntryPage> {
+  const { readers, problems } = await openReaders(copies);
+  const rows: EntryRow[] = [];
+  let matching = 0;
+  await walk(readers, filter, signal, (entry) => {
+    if (entry.matches && matching++ >= offset) rows.push(rowOf(entry, readers));
+    return rows.length <= PAGE_SIZE;
+  });
+  const devices = readers.map(({ device }) => device);
+  return { devices, rows: rows.slice(0, PAGE_SIZE), hasMore: rows.length > PAGE_SIZE, problems };
+}
+
+export async function countEntries(
+  copies: readonly Located[],
+  filter: Filter,
+  signal: AbortSignal,
+): Promise<EntryCounts> {
+  const { readers } = await openReaders(copies);
+  const counts = { total: 0, matching: 0, differing: 0 };
+  const entries = readers.map(({ device }): [string, number] => [device, 0]);
+  await walk(readers, filter, signal, ({ values, differs, matches }) => {
+    counts.total++;
+    if (matches) counts.matching++;
+    if (differs) counts.differing++;
+    entries.forEach((entry, index) => (entry[1] += values[index] === undefined ? 0 : 1));
+    return true;
+  });
+  return { ...counts, entries };
+}
+
+/** A copy that cannot be read does not hide the others. */
+async function openReaders(
+  copies: readonly Located[],
+): Promise<{ readers: Reader[]; problems: string[] }> {
+  const readers: Reader[] = [];
+  const problems: string[] = [];
+  for (const copy of copies) {
+    if (copy.module === 'relationalStore') throw new Refusal(400, 'A database has no entries.');
+    try {
+      readers.push(copy.module === 'kv' ? await readStore(copy) : readPreferences(copy));
+    } catch (error) {
+      problems.push(`On ${quote(copy.device.name)}: ${errorMessage(error)}`);
+    }
+  }
+  return { readers, problems };
+}
+
+/** Closes the readers. */
+async function walk(
+  readers: readonly Reader[],
+  { search, onlyDiffering }: Filter,
+  signal: AbortSignal,
+  visit: (entry: Entry) => boolean,
+): Promise<void> {
+  const needle = search.toLowerCase();
+  const holds = (text: string): boolean => text.toLowerCase().includes(needle);
+  const isFound = (key: string, values: Entry['values']): boolean =>
+    holds(key) || values.some((value) => value !== undefined && holds(searchTextOf(value)));
+  try {
+    const lists = readers.map(({ chunks }) => chunks);
+    await walkSideBySide(lists, signal, (id, values) => {
+      const key = readers[0]!.keyOf(id);
+      const differs = values.some((value, index) => index > 0 && !isSame(value, values[0]));
+      const matches =
+        (differs || !onlyDiffering) &&
+        (needle === '' || isFound(key, differs ? values : values.slice(0, 1)));
+      return visit({ id, key, values, differs, matches });
+    });
+  } finally {
+    await Promise.allSettled(readers.map((reader) => reader.close()));
+  }
+}
+
+function rowOf({ id, key, values, differs }: Entry, readers: readonly Reader[]): EntryRow {
+  const unflushed = readers.filter((reader) => reader.unflushed?.has(id));
+  return {
+    id,
+    key,
+    owner: readers.map((reader) => reader.ownerOf(id)).find((name) => name !== undefined),
+    differs,
+    values: values.map((value) => (value === undefined ? null : previewOfStored(value))),
+    unflushed: unflushed.length > 0 ? unflushed.map(({ device }) => device) : undefined,
+  };
+}

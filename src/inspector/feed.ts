@@ -1,0 +1,103 @@
+import { createHash } from 'node:crypto';
+import { Signal } from '../base/signal.js';
+import { clearTimeout, setTimeout, steadyClock } from '../base/time.js';
+import type { Emulator } from '../emulator/emulator.js';
+import type { Sources } from './data/sources.js';
+import { happeningOf, NetworkNews } from './happenings.js';
+import type { DeviceSummary, Overview, Position, Update } from './protocol.js';
+import { Timeline } from './timeline.js';
+
+/** Opening, deleting and restoring a store emit no event, so the feed also looks by itself. */
+const LOOK_AGAIN_MS = 1000;
+/** Lets a burst of events become one update. */
+const GATHER_MS = 30;
+/** An answer with nothing new tells the page that the server is still there. */
+const LONGEST_WAIT_MS = 15_000;
+
+/**
+ * Follows an emulator for the page. The page asks for one update at a time, so a slow or hidden
+ * page never makes anything pile up.
+ */
+export class Feed {
+  readonly #timeline = new Timeline();
+  readonly #stirred = new Signal();
+  readonly #stopListening: (() => void)[];
+
+  constructor(
+    private readonly emulator: Emulator,
+    private readonly sources: Sources,
+  ) {
+    const { events, network } = emulator.host;
+    const news = new NetworkNews(emulator);
+    this.#stopListening = [
+      events.listen((event) => {
+        if (event.type === 'change') sources.noteChange(event);
+        const happening = happeningOf(event);
+        if (happening) this.#timeline.add(happening);
+        this.#stirred.emit();
+      }),
+      network.changed.listen(() => {
+        for (const happening of news.take()) this.#timeline.add(happening);
+        this.#stirred.emit();
+      }),
+    ];
+  }
+
+  /** Resolves once there is something that a page at `seen` lacks. */
+  async next(seen: Position, signal: AbortSignal): Promise<Update> {
+    const deadline = steadyClock() + LONGEST_WAIT_MS;
+    for (;;) {
+      signal.throwIfAborted();
+      const overview = this.#overview();
+      const digest = createHash('sha1').update(JSON.stringify(overview)).digest('base64');
+      const { version, dropped } = this.#timeline;
+      if (digest !== seen.digest || version !== seen.version || steadyClock() > deadline) {
+        const items = this.#timeline.since(seen.version);
+        return { position: { digest, version }, overview, items, dropped };
+      }
+      await this.#pause(signal);
+    }
+  }
+
+  stop(): void {
+    for (const stopListening of this.#stopListening) stopListening();
+  }
+
+  #pause(signal: AbortSignal): Promise<void> {
+    return new Promise((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        stopListening();
+        signal.removeEventListener('abort', wake);
+        resolve();
+      };
+      let timer = setTimeout(wake, LOOK_AGAIN_MS);
+      const stopListening = this.#stirred.listen(() => {
+        stopListening();
+        clearTimeout(timer);
+        timer = setTimeout(wake, GATHER_MS);
+      });
+      signal.addEventListener('abort', wake);
+    });
+  }
+
+  #overview(): Overview {
+    const { network, settings } = this.emulator.host;
+    const { sources, problems } = this.sources.survey();
+    const devices = network.directory.all().map(({ info, running, online }): DeviceSummary => {
+      const { name, networkId, type, securityLevel, uuid } = info;
+      const peer = !network.directory.members.has(uuid);
+      const state = !running ? 'stopped' : online ? 'online' : 'offline';
+      return {
+        name,
+        networkId,
+        type,
+        securityLevel,
+        state,
+        peer,
+        problems: problems.get(uuid) ?? [],
+      };
+    });
+    return { behaviour: settings.behaviour, devices, links: this.emulator.links, sources };
+  }
+}

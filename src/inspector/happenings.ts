@@ -1,0 +1,99 @@
+// Turns what the emulator reports into items for the timeline, each of a bounded size.
+import type { ConflictingWrite, EmulatorEvent, WriteVersion } from '../device/events.js';
+import type { Emulator } from '../emulator/emulator.js';
+import { describeConditions } from './conditions.js';
+import { previewOf, shortened } from './data/values.js';
+import type { ConflictSide, Happening } from './protocol.js';
+
+export const KEYS_PER_WRITE = 3;
+const MESSAGE_LENGTH = 2000;
+
+const DEVICE_NEWS = {
+  added: 'started',
+  online: 'came online',
+  offline: 'went offline',
+  restarted: 'restarted',
+  stopped: 'stopped',
+} as const;
+
+/** Undefined for a change by sync, which its transfer stands for. */
+export function happeningOf(event: EmulatorEvent): Happening | undefined {
+  const { device } = event;
+  switch (event.type) {
+    case 'device':
+      return { kind: 'network', devices: [device], text: DEVICE_NEWS[event.state] };
+    case 'hint':
+      return { kind: 'hint', device, message: shortened(event.message, MESSAGE_LENGTH) };
+    case 'change': {
+      if (event.origin === 'remote') return undefined;
+      const keys = event.keys.slice(0, KEYS_PER_WRITE);
+      const more = event.keys.length > keys.length;
+      return { kind: 'write', device, store: event.storeId, keys, more };
+    }
+    case 'sync': {
+      const { storeId: store, peer, outcome, records, reason = '' } = event;
+      return outcome === 'received'
+        ? { kind: 'transfer', device, store, peer, records }
+        : {
+            kind: 'refusal',
+            device,
+            store,
+            peer,
+            outcome,
+            reason: shortened(reason, MESSAGE_LENGTH),
+          };
+    }
+    case 'conflict':
+      return {
+        kind: 'conflict',
+        device,
+        store: event.storeId,
+        key: event.key,
+        winner: sideOf(event.winner, event.versions.winner),
+        loser: sideOf(event.loser, event.versions.loser),
+      };
+  }
+}
+
+function sideOf({ device, value }: ConflictingWrite, version: WriteVersion): ConflictSide {
+  return { device, value: value === undefined ? null : previewOf(value), ...version };
+}
+
+/** Finds the changes to the network for which there is no event: faults, and peers elsewhere. */
+export class NetworkNews {
+  /** By what it is about, the last thing said. */
+  readonly #said = new Map<string, string>();
+
+  constructor(private readonly emulator: Emulator) {
+    this.take();
+  }
+
+  take(): Happening[] {
+    const news: Happening[] = [];
+    const note = (
+      topic: string,
+      devices: readonly string[],
+      text: string,
+      usual?: string,
+    ): void => {
+      const subject = JSON.stringify([topic, devices.toSorted()]);
+      if (text !== (this.#said.get(subject) ?? usual))
+        news.push({ kind: 'network', devices, text });
+      this.#said.set(subject, text);
+    };
+    for (const { devices, partitioned, conditions } of this.emulator.links) {
+      const healed = 'are no longer partitioned';
+      note('partition', devices, partitioned ? 'are partitioned' : healed, healed);
+      const faults = describeConditions(conditions);
+      const clear = 'have a link without faults';
+      note('conditions', devices, faults ? `have a link with ${faults}` : clear, clear);
+    }
+    const { directory } = this.emulator.host.network;
+    for (const { info, running, online } of directory.all()) {
+      if (directory.members.has(info.uuid)) continue;
+      const state = !running ? 'has stopped' : online ? 'is online' : 'is offline';
+      note(info.uuid, [info.name], `${state} in another process`);
+    }
+    return news;
+  }
+}

@@ -1,0 +1,77 @@
+import type { JSX } from 'preact';
+import type { DeviceSummary, Source } from '../../protocol.js';
+import { call } from '../api.js';
+import { labelOf, MODULE_NAMES } from '../format.js';
+import { useHue } from './device-name.js';
+import { deviceIcon, Icon } from './icon.js';
+import { useReport } from './notices.js';
+import { Problem } from './problem.js';
+
+const STATES = { online: 'Online', offline: 'Offline', stopped: 'Stopped' };
+
+interface Props {
+  readonly device: DeviceSummary;
+  readonly sources: readonly Source[];
+  readonly chosen: string | undefined;
+  readonly onChoose: (id: string) => void;
+}
+
+export function DeviceCard({ device, sources, chosen, onChoose }: Props): JSX.Element {
+  const { name, type, securityLevel, state, peer, problems } = device;
+  const report = useReport();
+  const own = sources.filter(({ copies }) => !peer && copies.some((copy) => copy.device === name));
+  return (
+    <article
+      class="device"
+      aria-label={name}
+      data-hue={useHue(name)}
+      data-state={state}
+      data-peer={peer}
+    >
+      <header>
+        <span class="avatar">
+          <Icon name={deviceIcon(type)} />
+        </span>
+        <div>
+          <h2 title={`${name}\nnetworkId ${device.networkId}`}>{name}</h2>
+          <p>
+            {type} · <span title="The device's security level">level {securityLevel}</span>
+          </p>
+        </div>
+        {peer || state === 'stopped' ? (
+          <span class="state" data-state={state}>
+            {STATES[state]}
+          </span>
+        ) : (
+          <button
+            class="switch"
+            role="switch"
+            aria-checked={state === 'online'}
+            aria-label={`${name} online`}
+            onClick={() => report(call('setOnline', { device: name, online: state !== 'online' }))}
+          >
+            {STATES[state]}
+          </button>
+        )}
+      </header>
+      <div class="stores">
+        {own.map((source) => (
+          <button
+            key={source.id}
+            class="chip"
+            aria-pressed={source.id === chosen}
+            title={`${MODULE_NAMES[source.module]} of ${source.bundleName}`}
+            onClick={() => onChoose(source.id)}
+          >
+            <Icon name={source.module} />
+            <span>{labelOf(source, sources)}</span>
+          </button>
+        ))}
+        {own.length === 0 && <p>{peer ? 'A peer in another process' : 'No stores'}</p>}
+        {problems.map((message) => (
+          <Problem key={message} failure={{ message }} />
+        ))}
+      </div>
+    </article>
+  );
+}

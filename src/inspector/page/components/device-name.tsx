@@ -1,0 +1,20 @@
+import { createContext, type JSX } from 'preact';
+import { useContext } from 'preact/hooks';
+
+const HUES = 6;
+
+/** In the order that gives each device its colour. */
+export const DeviceNames = createContext<readonly string[]>([]);
+
+export function useHue(name: string): number | undefined {
+  const index = useContext(DeviceNames).indexOf(name);
+  return index === -1 ? undefined : index % HUES;
+}
+
+export function DeviceName({ name }: { name: string }): JSX.Element {
+  return (
+    <bdi class="device-name" data-hue={useHue(name)}>
+      {name}
+    </bdi>
+  );
+}

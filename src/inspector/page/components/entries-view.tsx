@@ -1,0 +1,127 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { EntryCounts, Source } from '../../protocol.js';
+import { counted } from '../format.js';
+import { useQuery } from '../use-query.js';
+import { Empty } from './empty.js';
+import { EntryDialog, type Target } from './entry-dialog.js';
+import { EntryTable } from './entry-table.js';
+import { Icon } from './icon.js';
+import { Pager } from './pager.js';
+import { Problem } from './problem.js';
+import { SearchBox } from './search-box.js';
+import { SyncDialog } from './sync-dialog.js';
+
+/** A KV store or preferences file: one row for each key, and one column for each device. */
+export function EntriesView({ source }: { source: Source }): JSX.Element {
+  const [view, setView] = useState({ search: '', onlyDiffering: false, offset: 0 });
+  const [target, setTarget] = useState<Target>();
+  const [syncing, setSyncing] = useState(false);
+  const { search, onlyDiffering, offset } = view;
+  const filter = { source: source.id, search, onlyDiffering };
+  const page = useQuery('entries', { ...filter, offset }, source.revision);
+  const counts = useQuery('count', filter, source.revision);
+  const scroller = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => scroller.current?.scrollTo({ top: 0 }), [view]);
+
+  const editable = source.module === 'kv';
+  const compared = source.copies.length > 1;
+  const rows = page.answer?.rows ?? [];
+  return (
+    <>
+      <div class="toolbar">
+        <SearchBox onSearch={(search) => setView((view) => ({ ...view, search, offset: 0 }))} />
+        {(compared || onlyDiffering) && (
+          <label class="check">
+            <input
+              type="checkbox"
+              checked={onlyDiffering}
+              onChange={() => setView({ ...view, onlyDiffering: !onlyDiffering, offset: 0 })}
+            />
+            Only differences
+          </label>
+        )}
+        <span class="spacer" />
+        {source.syncs && (
+          <button onClick={() => setSyncing(true)}>
+            <Icon name="sync" /> Sync…
+          </button>
+        )}
+        {editable && (
+          <button class="primary" onClick={() => setTarget({ device: source.copies[0]!.device })}>
+            <Icon name="plus" /> Add entry
+          </button>
+        )}
+      </div>
+      {page.failure && <Problem failure={page.failure} />}
+      {page.answer?.problems.map((message) => (
+        <Problem key={message} failure={{ message }} />
+      ))}
+      <div class="scroller" ref={scroller} aria-busy={page.loading}>
+        {page.answer && (
+          <EntryTable
+            source={source}
+            page={page.answer}
+            counts={counts.answer}
+            onOpen={setTarget}
+          />
+        )}
+        {page.answer?.devices[0] && rows.length === 0 && !page.loading && (
+          <NoRows search={search} onlyDiffering={onlyDiffering} editable={editable} />
+        )}
+      </div>
+      <footer>
+        {counts.answer ? <Agreement counts={counts.answer} /> : <span />}
+        <Pager
+          offset={offset}
+          shown={page.loading ? 0 : rows.length}
+          total={counts.loading ? undefined : counts.answer?.matching}
+          hasMore={page.answer?.hasMore ?? false}
+          onMove={(offset) => setView({ ...view, offset })}
+        />
+      </footer>
+      {target && (
+        <EntryDialog source={source} target={target} onClose={() => setTarget(undefined)} />
+      )}
+      {syncing && <SyncDialog source={source} onClose={() => setSyncing(false)} />}
+    </>
+  );
+}
+
+function Agreement({
+  counts: { total, differing, entries },
+}: {
+  counts: EntryCounts;
+}): JSX.Element {
+  if (entries.length < 2 || total === 0) return <span>{counted(total, 'key')}</span>;
+  return differing === 0 ? (
+    <span class="agreement">
+      <Icon name="check" /> The devices agree on {total > 1 && 'all '}
+      {counted(total, 'key')}
+    </span>
+  ) : (
+    <span class="agreement differs">
+      <Icon name="differs" /> The devices differ on {counted(differing, 'key')}
+    </span>
+  );
+}
+
+function NoRows(props: { search: string; onlyDiffering: boolean; editable: boolean }): JSX.Element {
+  if (props.search !== '') {
+    return (
+      <Empty icon="search" title="Nothing matches">
+        No key or value{props.onlyDiffering && ' that differs'} contains “{props.search}”.
+      </Empty>
+    );
+  }
+  return props.onlyDiffering ? (
+    <Empty icon="check" title="No differences">
+      Every device holds the same value for every key.
+    </Empty>
+  ) : (
+    <Empty icon="kv" title="No entries">
+      What the app writes appears here at once.
+      {props.editable && ' You can also add an entry yourself.'}
+    </Empty>
+  );
+}

@@ -1,0 +1,119 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { EntryCounts, EntryPage, EntryRow, Preview, Source } from '../../protocol.js';
+import { counted, visible } from '../format.js';
+import { DeviceName } from './device-name.js';
+import type { Target } from './entry-dialog.js';
+import { Icon } from './icon.js';
+import { Value } from './value.js';
+
+const STEPS: Record<string, readonly [rows: number, columns: number]> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
+
+interface Props {
+  readonly source: Source;
+  readonly page: EntryPage;
+  readonly counts: EntryCounts | undefined;
+  readonly onOpen: (target: Target) => void;
+}
+
+/** The cells are one stop for Tab, and the arrow keys move among them. */
+export function EntryTable({
+  source,
+  page: { devices, rows },
+  counts,
+  onOpen,
+}: Props): JSX.Element {
+  const [focus, setFocus] = useState({ row: 0, column: 0 });
+  const isStop = (row: number, column: number): boolean =>
+    row === Math.min(focus.row, rows.length - 1) &&
+    column === Math.min(focus.column, devices.length - 1);
+  const move = (event: JSX.TargetedKeyboardEvent<HTMLTableSectionElement>): void => {
+    const step = STEPS[event.key];
+    if (!step) return;
+    event.preventDefault();
+    const row = event.currentTarget.rows[focus.row + step[0]];
+    row?.querySelectorAll('button')[focus.column + step[1]]?.focus();
+  };
+  return (
+    <table class="entries" aria-label={`Entries of ${source.name}`}>
+      <thead>
+        <tr>
+          <th scope="col">Key</th>
+          {devices.map((device) => {
+            const count = counts?.entries.find(([name]) => name === device)?.[1];
+            const traits = source.copies.find((copy) => copy.device === device)?.traits ?? [];
+            const facts =
+              count === undefined ? traits : [counted(count, 'entry', 'entries'), ...traits];
+            return (
+              <th key={device} scope="col">
+                <DeviceName name={device} /> <small>{facts.join(' · ')}</small>
+              </th>
+            );
+          })}
+        </tr>
+      </thead>
+      <tbody onKeyDown={move}>
+        {rows.map((row, rowIndex) => (
+          <tr key={row.id} class={row.differs ? 'differs' : undefined}>
+            <KeyCell row={row} />
+            {devices.map((device, column) => {
+              const preview = row.values[column] ?? null;
+              const writable =
+                source.module === 'kv' && (!source.perDevice || row.owner === device);
+              const opens = writable || (source.module === 'kv' && preview !== null);
+              return (
+                <td key={device}>
+                  <button
+                    class="cell"
+                    tabIndex={isStop(rowIndex, column) ? 0 : -1}
+                    aria-disabled={!opens}
+                    onFocus={() => setFocus({ row: rowIndex, column })}
+                    onClick={() => opens && onOpen({ device, row, preview, readOnly: !writable })}
+                  >
+                    <span class="unseen">
+                      {opens && verbFor(writable, preview)} {row.key} on {device}:{' '}
+                    </span>
+                    {preview ? <Value preview={preview} /> : <span class="absent">missing</span>}
+                    {row.unflushed?.includes(device) && <span class="tag">not flushed</span>}
+                  </button>
+                </td>
+              );
+            })}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function KeyCell({ row: { key, owner, differs } }: { row: EntryRow }): JSX.Element {
+  return (
+    <th scope="row">
+      <div>
+        <bdi class="text" title={key}>
+          {visible(key)}
+        </bdi>
+        {differs && (
+          <span class="mark" role="img" aria-label="The devices differ" title="The devices differ">
+            <Icon name="differs" />
+          </span>
+        )}
+      </div>
+      {owner !== undefined && (
+        <small>
+          row of <DeviceName name={owner} />
+        </small>
+      )}
+    </th>
+  );
+}
+
+function verbFor(writable: boolean, preview: Preview | null): string {
+  if (!writable) return 'View';
+  return preview ? 'Edit' : 'Add';
+}

@@ -1,0 +1,73 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { lossPercent } from '../../conditions.js';
+import type { LinkSummary } from '../../protocol.js';
+import { call } from '../api.js';
+import { DeviceName } from './device-name.js';
+import { Dialog } from './dialog.js';
+
+const HOUR_MS = 3_600_000;
+
+const FIELDS = [
+  { name: 'latency', label: 'Latency (ms)', max: HOUR_MS },
+  { name: 'jitter', label: 'Jitter (ms)', max: HOUR_MS },
+  { name: 'loss', label: 'Loss (%)', max: 100 },
+] as const;
+
+interface Props {
+  readonly link: LinkSummary;
+  readonly links: readonly LinkSummary[];
+  readonly onClose: () => void;
+}
+
+export function LinkDialog({ link, links, onClose }: Props): JSX.Element {
+  const [texts, setTexts] = useState({
+    latency: String(link.conditions.latencyMs),
+    jitter: String(link.conditions.jitterMs),
+    loss: String(lossPercent(link.conditions)),
+  });
+  const [forAll, setForAll] = useState(false);
+  const run = async (): Promise<void> => {
+    const conditions = {
+      latencyMs: Number(texts.latency),
+      jitterMs: Number(texts.jitter),
+      dropRate: Number(texts.loss) / 100,
+    };
+    for (const { devices } of forAll ? links : [link]) {
+      await call('setLink', { a: devices[0], b: devices[1], ...conditions });
+    }
+  };
+  const title = (
+    <>
+      Link of <DeviceName name={link.devices[0]} /> and <DeviceName name={link.devices[1]} />
+    </>
+  );
+  return (
+    <Dialog title={title} submit={{ label: 'Apply', run }} onClose={onClose}>
+      <p class="help">
+        These apply in both directions, at once. With 0 in each, the link has no faults.
+      </p>
+      <div class="fields">
+        {FIELDS.map(({ name, label, max }) => (
+          <label key={name} class="field">
+            {label}
+            <input
+              type="number"
+              min={0}
+              max={max}
+              step="any"
+              value={texts[name]}
+              onInput={(event) => setTexts({ ...texts, [name]: event.currentTarget.value })}
+            />
+          </label>
+        ))}
+      </div>
+      {links.length > 1 && (
+        <label class="check">
+          <input type="checkbox" checked={forAll} onChange={() => setForAll(!forAll)} />
+          Apply to all {links.length} links
+        </label>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,14 @@
+import type { JSX } from 'preact';
+import type { Failure } from '../../protocol.js';
+import { Icon } from './icon.js';
+
+export function Problem({ failure }: { failure: Failure }): JSX.Element {
+  return (
+    <div class="problem" role="alert">
+      <Icon name="refusal" />
+      <p>
+        {failure.message} {failure.hint && <span class="remedy">{failure.hint}</span>}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import type { JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { Icon } from './icon.js';
+
+const TYPING_PAUSE_MS = 200;
+
+/** The key `/` puts the focus here. */
+export function SearchBox({ onSearch }: { onSearch: (text: string) => void }): JSX.Element {
+  const input = useRef<HTMLInputElement>(null);
+  const [text, setText] = useState<string>();
+  useEffect(() => {
+    if (text === undefined) return;
+    const timer = setTimeout(() => onSearch(text), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [text]);
+  useEffect(() => {
+    const focus = (event: KeyboardEvent): void => {
+      const isTyping = (event.target as Element).closest('dialog, select, [type=search]');
+      if (event.key !== '/' || isTyping) return;
+      event.preventDefault();
+      input.current?.focus();
+    };
+    document.addEventListener('keydown', focus);
+    return () => document.removeEventListener('keydown', focus);
+  }, []);
+  const label = 'Search keys and values';
+  return (
+    <div class="search">
+      <Icon name="search" />
+      <input
+        ref={input}
+        type="search"
+        aria-label={label}
+        aria-keyshortcuts="/"
+        placeholder={label}
+        maxLength={1024}
+        value={text ?? ''}
+        onInput={(event) => setText(event.currentTarget.value)}
+      />
+      {!text && <kbd aria-hidden="true">/</kbd>}
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Source, SyncMode } from '../../protocol.js';
+import { call, CallError } from '../api.js';
+import { list } from '../format.js';
+import { Choice } from './choice.js';
+import { DeviceSelect } from './device-select.js';
+import { Dialog } from './dialog.js';
+import { useReport } from './notices.js';
+
+const MODES: readonly SyncMode[] = ['push-pull', 'push', 'pull'];
+
+export function SyncDialog({
+  source,
+  onClose,
+}: {
+  source: Source;
+  onClose: () => void;
+}): JSX.Element {
+  const report = useReport();
+  const [device, setDevice] = useState(source.copies[0]!.device);
+  const [mode, setMode] = useState<SyncMode>('push-pull');
+  const sync = async (): Promise<string> => {
+    const { synced, failed } = await call('sync', { source: source.id, device, mode });
+    const done = synced.length > 0 ? `${device} synced with ${list(synced)}.` : '';
+    if (failed.length === 0) return done;
+    const message = `${done} ${device} did not sync with ${list(failed)}.`;
+    throw new CallError(200, { message, hint: 'The timeline has the reason.' });
+  };
+  // A slow link makes a sync long, and the dialog would hide it happening.
+  const run = (): Promise<void> => Promise.resolve(report(sync()));
+  return (
+    <Dialog title={`Sync ${source.name}`} submit={{ label: 'Sync', run }} onClose={onClose}>
+      <p class="help">As if the app on this device called sync() with every device within reach.</p>
+      <div class="fields">
+        <DeviceSelect label="Device" source={source} value={device} onChange={setDevice} />
+        <div class="field">
+          <span>Mode</span>
+          <Choice label="Mode" options={MODES} value={mode} onChange={setMode} />
+        </div>
+      </div>
+    </Dialog>
+  );
+}

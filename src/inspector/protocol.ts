@@ -1,0 +1,219 @@
+// What the page and the server say to each other. Both ship together, so this is no public format.
+
+export const PAGE_SIZE = 50;
+
+/** The timeline keeps this many items of each kind, so that a flood of one spares the others. */
+export const ITEMS_PER_KIND = 200;
+
+export const VALUE_TYPES = ['string', 'number', 'boolean', 'bytes'] as const;
+
+export type ValueType = (typeof VALUE_TYPES)[number];
+
+/** A whole value, as it is edited. Bytes are in hexadecimal. */
+export interface ValueText {
+  readonly type: ValueType;
+  readonly text: string;
+}
+
+/** The start of a value. */
+export interface Preview {
+  readonly type: string;
+  readonly text: string;
+  /** The size in bytes, if `text` is not all of it. */
+  readonly fullSize?: number;
+}
+
+export type Module = 'kv' | 'preferences' | 'relationalStore';
+
+/** One device's copy of a source. */
+export interface Copy {
+  readonly device: string;
+  /** Short words on how it is set up, such as `S1` and `autoSync`. */
+  readonly traits: readonly string[];
+}
+
+/** A KV store, preferences file or database, over all devices that have it. */
+export interface Source {
+  readonly id: string;
+  readonly module: Module;
+  readonly bundleName: string;
+  readonly name: string;
+  /** The folder, where the name alone does not say which is meant. */
+  readonly place?: string;
+  /** Whether each device keeps rows of its own in it. */
+  readonly perDevice: boolean;
+  readonly syncs: boolean;
+  readonly copies: readonly Copy[];
+  /** Differs whenever the content may have changed. */
+  readonly revision: string;
+}
+
+export interface DeviceSummary {
+  readonly name: string;
+  readonly networkId: string;
+  readonly type: string;
+  readonly securityLevel: number;
+  readonly state: 'online' | 'offline' | 'stopped';
+  /** Whether it runs in another process. */
+  readonly peer: boolean;
+  /** What could not be listed, and why. */
+  readonly problems: readonly string[];
+}
+
+export interface Conditions {
+  readonly latencyMs: number;
+  readonly jitterMs: number;
+  readonly dropRate: number;
+}
+
+export interface LinkSummary {
+  readonly devices: readonly [string, string];
+  readonly state: string;
+  readonly partitioned: boolean;
+  readonly conditions: Conditions;
+}
+
+export interface Overview {
+  readonly behaviour: string;
+  readonly devices: readonly DeviceSummary[];
+  readonly links: readonly LinkSummary[];
+  readonly sources: readonly Source[];
+}
+
+export interface ConflictSide {
+  readonly device: string;
+  /** Null for a delete. */
+  readonly value: Preview | null;
+  readonly time: number;
+  readonly vector: Readonly<Record<string, number>>;
+}
+
+interface InStore {
+  readonly device: string;
+  readonly store: string;
+}
+
+export type Happening =
+  | { readonly kind: 'network'; readonly devices: readonly string[]; readonly text: string }
+  | (InStore & { readonly kind: 'write'; readonly keys: readonly string[]; readonly more: boolean })
+  | (InStore & { readonly kind: 'transfer'; readonly peer: string; readonly records: number })
+  | (InStore & {
+      readonly kind: 'refusal';
+      readonly peer: string;
+      readonly outcome: 'refused' | 'failed';
+      readonly reason: string;
+    })
+  | (InStore & {
+      readonly kind: 'conflict';
+      readonly key: string;
+      readonly winner: ConflictSide;
+      readonly loser: ConflictSide;
+    })
+  | { readonly kind: 'hint'; readonly device: string; readonly message: string };
+
+export interface TimelineItem {
+  readonly id: number;
+  /** Grows with every addition to the timeline, and when this item takes in a repeat. */
+  readonly version: number;
+  readonly time: number;
+  /** How many events it stands for. */
+  readonly count: number;
+  readonly what: Happening;
+}
+
+/** How much the page has seen. */
+export interface Position {
+  readonly digest: string;
+  readonly version: number;
+}
+
+export interface Update {
+  readonly position: Position;
+  readonly overview: Overview;
+  /** The items that are new or have changed. */
+  readonly items: readonly TimelineItem[];
+  /** How many items the timeline has let go. */
+  readonly dropped: number;
+}
+
+export interface EntryFilter {
+  readonly source: string;
+  readonly search: string;
+  readonly onlyDiffering: boolean;
+}
+
+export interface EntryRow {
+  /** Unique in its source. */
+  readonly id: string;
+  readonly key: string;
+  /** In a device store, the device whose row it is. */
+  readonly owner?: string;
+  readonly differs: boolean;
+  /** In the order of `devices`; null where a device lacks the key. */
+  readonly values: readonly (Preview | null)[];
+  /** The devices on which a preference is not in the file yet. */
+  readonly unflushed?: readonly string[];
+}
+
+export interface EntryPage {
+  readonly devices: readonly string[];
+  readonly rows: readonly EntryRow[];
+  readonly hasMore: boolean;
+  /** Why a device that has the source is not among `devices`. */
+  readonly problems: readonly string[];
+}
+
+export interface EntryCounts {
+  readonly total: number;
+  readonly matching: number;
+  readonly differing: number;
+  /** By device. */
+  readonly entries: readonly (readonly [string, number])[];
+}
+
+export interface TablePage {
+  readonly version: number;
+  readonly tables: readonly string[];
+  /** The one that is shown, unless there are none. */
+  readonly table?: string;
+  readonly columns: readonly { readonly name: string; readonly type: string }[];
+  readonly rows: readonly (readonly Preview[])[];
+  readonly total: number;
+}
+
+export type SyncMode = 'push' | 'pull' | 'push-pull';
+
+interface CopyRef {
+  readonly source: string;
+  readonly device: string;
+}
+
+/** Each call is a POST of JSON to /api/NAME. */
+export interface Api {
+  /** Answers once there is something new. */
+  watch(request: Position): Update;
+  entries(request: EntryFilter & { readonly offset: number }): EntryPage;
+  count(request: EntryFilter): EntryCounts;
+  value(request: CopyRef & { readonly row: string }): ValueText;
+  put(request: CopyRef & ValueText & { readonly key: string }): void;
+  delete(request: CopyRef & { readonly key: string }): void;
+  sync(request: CopyRef & { readonly mode: SyncMode }): {
+    readonly synced: readonly string[];
+    readonly failed: readonly string[];
+  };
+  table(request: CopyRef & { readonly table: string; readonly offset: number }): TablePage;
+  setOnline(request: { readonly device: string; readonly online: boolean }): void;
+  partition(request: { readonly groups: readonly (readonly string[])[] }): void;
+  heal(request: object): void;
+  setLink(request: Conditions & { readonly a: string; readonly b: string }): void;
+}
+
+export type Method = keyof Api;
+export type RequestOf<M extends Method> = Parameters<Api[M]>[0];
+export type AnswerOf<M extends Method> = ReturnType<Api[M]>;
+
+/** The body of every answer whose status is not 200. */
+export interface Failure {
+  readonly message: string;
+  readonly hint?: string;
+}

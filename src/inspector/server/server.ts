@@ -1,0 +1,92 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { errorCode, errorMessage } from '../../base/errors.js';
+import { MAX_VALUE_BYTES } from '../../device/kv/limits.js';
+import type { AnswerOf, Method } from '../protocol.js';
+import { failureOf, Refusal } from '../refusal.js';
+import { type Asset, loadAssets } from './assets.js';
+import { readFields } from './body.js';
+import type { Fields } from './fields.js';
+import { admit, SAFETY_HEADERS } from './guard.js';
+
+/** The signal aborts when the page no longer waits for the answer. */
+export type Handlers = {
+  readonly [M in Method]: (
+    fields: Fields,
+    signal: AbortSignal,
+  ) => AnswerOf<M> | Promise<AnswerOf<M>>;
+};
+
+export interface Server {
+  readonly url: string;
+  /** Drops every connection, which aborts what it waits for. */
+  close(): Promise<void>;
+}
+
+const HOST = '127.0.0.1';
+const API_PREFIX = '/api/';
+const MAX_BODY_BYTES = 64 * 1024;
+/** JSON spells a control character in six bytes. */
+const MAX_PUT_BYTES = MAX_BODY_BYTES + 6 * MAX_VALUE_BYTES;
+
+export async function serve(port: number, handlers: Handlers): Promise<Server> {
+  const token = randomBytes(16).toString('hex');
+  const assets = loadAssets(token);
+
+  const route = async (request: IncomingMessage, signal: AbortSignal): Promise<Asset> => {
+    const path = admit(request, token);
+    const asset = assets.get(path);
+    if (asset && (request.method === 'GET' || request.method === 'HEAD')) return asset;
+    const name = path.slice(API_PREFIX.length);
+    if (request.method !== 'POST' || !path.startsWith(API_PREFIX) || !isMethod(name)) {
+      throw new Refusal(404, 'The inspector has nothing at this address.');
+    }
+    const fields = await readFields(request, name === 'put' ? MAX_PUT_BYTES : MAX_BODY_BYTES);
+    return json((await handlers[name](fields, signal)) ?? null);
+  };
+  const isMethod = (name: string): name is Method => Object.hasOwn(handlers, name);
+
+  const server = createServer((request, response) => {
+    const gone = new AbortController();
+    response.once('close', () => gone.abort());
+    route(request, gone.signal).then(
+      (answer) => send(response, 200, answer),
+      (error: unknown) => sendFailure(request, response, error),
+    );
+  });
+  await once(server.listen(port, HOST), 'listening').catch((error: unknown) => {
+    const why = errorCode(error) === 'EADDRINUSE' ? 'it is in use' : errorMessage(error);
+    throw new Error(
+      `The inspector cannot listen on port ${port}: ${why}. Choose another, or leave the port out to get a free one.`,
+      { cause: error },
+    );
+  });
+
+  return {
+    url: `http://${HOST}:${(server.address() as AddressInfo).port}/?token=${token}`,
+    async close() {
+      const closed = once(server.close(), 'close');
+      server.closeAllConnections();
+      await closed;
+    },
+  };
+}
+
+function json(value: unknown): Asset {
+  return { type: 'application/json', body: JSON.stringify(value) };
+}
+
+function send(response: ServerResponse, status: number, { type, body }: Asset): void {
+  response.writeHead(status, { ...SAFETY_HEADERS, 'content-type': `${type}; charset=utf-8` });
+  response.end(body);
+}
+
+function sendFailure(request: IncomingMessage, response: ServerResponse, error: unknown): void {
+  const failure = failureOf(error);
+  // What a GET gets is read by a person.
+  const text = { type: 'text/plain', body: `${failure.message}\n${failure.hint ?? ''}\n` };
+  const status = error instanceof Refusal ? error.status : 422;
+  send(response, status, request.method === 'POST' ? json(failure) : text);
+}
