@@ -23,7 +23,10 @@ interface Header {
   readonly keyId: string | undefined;
 }
 
-/** An encrypted backup has a key of its own, so it outlives its store's key. */
+/**
+ * An encrypted backup has a key of its own, so it outlives its store's key. It takes over the key
+ * of the backup that it replaces, so that copies of that one stay readable.
+ */
 export async function writeBackup(
   { path, label }: BackupFile,
   chunks: AsyncIterable<Entry[]>,
@@ -31,7 +34,8 @@ export async function writeBackup(
   encrypt: boolean,
 ): Promise<void> {
   const replacedKeyId = await keyIdOf(path);
-  const key = encrypt ? keys.create() : undefined;
+  const inherited = replacedKeyId === undefined ? undefined : keys.find(replacedKeyId);
+  const key = encrypt ? (inherited ?? keys.create()) : undefined;
   const cipher = key && new Cipher(key.secret);
   const draft = `${path}.tmp`;
   try {
@@ -54,10 +58,10 @@ export async function writeBackup(
     await rename(draft, path);
   } catch (error) {
     await rm(draft, { force: true });
-    if (key) keys.remove(key.id);
+    if (key && key !== inherited) keys.remove(key.id);
     throw error;
   }
-  if (replacedKeyId !== undefined) keys.remove(replacedKeyId);
+  if (inherited && !encrypt) keys.remove(inherited.id);
 }
 
 /** Throws, possibly after some chunks, unless the file is whole. */

@@ -23,6 +23,12 @@ export class KeyFolder {
     return key;
   }
 
+  /** Undefined if the key is missing or damaged. */
+  find(id: string): Key | undefined {
+    const secret = readFileIfPresent(this.#pathOf(id));
+    return secret?.length === SECRET_BYTES ? { id, secret } : undefined;
+  }
+
   read(id: string): Buffer {
     const path = this.#pathOf(id);
     const secret = readFileIfPresent(path);

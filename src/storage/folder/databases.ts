@@ -7,7 +7,7 @@ import { checkJournals, markJournals } from './journal-check.js';
 
 export interface OpenDatabase {
   readonly db: Database;
-  /** False after a kill or a power cut, when the last writes may have been lost. */
+  /** False after a kill or a power cut, and for a copy: the last writes may be missing. */
   readonly stoppedCleanly: boolean;
 }
 

@@ -1,6 +1,6 @@
 // LevelDB's recovery skips what it cannot read in its journals (the write log and the MANIFEST),
 // then deletes them along with any table they no longer mention. So they are checked beforehand.
-import { closeSync, existsSync, fsyncSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, openSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { listFolder, readFileIfPresent, writeFileAtomic } from '../../base/files.js';
@@ -15,6 +15,12 @@ const HEADER_BYTES = 7;
 /** Journals only grow, and a new one gets a higher number, so a position never moves back. */
 type Position = [fileNumber: number, size: number];
 
+interface Mark {
+  readonly journals?: readonly Position[];
+  /** When CURRENT last changed. No copy keeps that time, so it tells the files from a copy. */
+  readonly changed?: number;
+}
+
 interface Journal {
   readonly path: string;
   readonly fileNumber: number;
@@ -22,7 +28,7 @@ interface Journal {
 
 /** Flushes the journals and notes how far they reach, so that a cut-off file shows later. */
 export function markJournals(folder: string): void {
-  const positions = JOURNAL_KINDS.map((kind): Position => {
+  const journals = JOURNAL_KINDS.map((kind): Position => {
     const newest = journalsOf(folder, kind).at(-1);
     if (!newest) return [0, 0];
     const descriptor = openSync(newest.path, 'r+');
@@ -34,10 +40,11 @@ export function markJournals(folder: string): void {
       closeSync(descriptor);
     }
   });
-  writeFileAtomic(join(folder, MARK_FILE), addChecksum(MARK_FILE, JSON.stringify(positions)));
+  const mark: Mark = { journals, changed: statSync(join(folder, 'CURRENT')).ctimeMs };
+  writeFileAtomic(join(folder, MARK_FILE), addChecksum(MARK_FILE, JSON.stringify(mark)));
 }
 
-/** Throws if the journals are damaged. Returns whether they end at the mark: a clean stop. */
+/** Throws if the journals are damaged. Returns whether these very files stopped cleanly. */
 export function checkJournals(folder: string): boolean {
   const current = join(folder, 'CURRENT');
   const manifest = readFileIfPresent(current)
@@ -46,9 +53,9 @@ export function checkJournals(folder: string): boolean {
   if (!manifest || !existsSync(join(folder, manifest))) {
     throw damaged(`${current}, or the file it names, is missing or damaged`);
   }
-  const marks = readMarks(folder);
+  const mark = readMark(folder);
   const endsAtMark = JOURNAL_KINDS.map((kind, index) => {
-    const [markedNumber, markedSize] = marks[index] ?? [0, 0];
+    const [markedNumber, markedSize] = mark.journals?.[index] ?? [0, 0];
     const journals = journalsOf(folder, kind);
     let atMark = false;
     for (const { path, fileNumber } of journals) {
@@ -61,13 +68,13 @@ export function checkJournals(folder: string): boolean {
     }
     return atMark;
   });
-  return endsAtMark.every(Boolean);
+  return endsAtMark.every(Boolean) && mark.changed === statSync(current).ctimeMs;
 }
 
-function readMarks(folder: string): Position[] {
+function readMark(folder: string): Mark {
   const checked = readFileIfPresent(join(folder, MARK_FILE))?.toString();
   const text = checked && stripChecksum(MARK_FILE, checked);
-  return text ? (JSON.parse(text) as Position[]) : [];
+  return text ? (JSON.parse(text) as Mark) : {};
 }
 
 function journalsOf(folder: string, kind: RegExp): Journal[] {

@@ -129,7 +129,7 @@ function advanceCursor(state: ReplicaState, through: Vector, misfits: readonly M
   return advanced;
 }
 
-/** A peer knows writes of ours that we do not, so an older copy of our files was put back. */
+/** A peer knows writes of ours that we do not, as when the whole disk was rolled back. */
 function noticeRollback(state: ReplicaState, writer: number, counter: number): void {
   if (writer === state.self && counter > state.counterOf(writer)) {
     state.becomeNewWriter(state.writerAt(writer).owner);

@@ -46,7 +46,7 @@ export class ReplicaCore {
       const stored = ReplicaState.read(table);
       if (!stored && folder.databases.durable)
         throw damaged(`${folder.path} has lost its counters`);
-      // A power cut can lose writes that peers already have; their counters must not be used again.
+      // Peers may have writes that a power cut lost or a copy lacks. No counter may be used twice.
       const canContinue = stoppedCleanly && stored?.writerAt(stored.self).owner.uuid === owner.uuid;
       const state = canContinue
         ? stored
