@@ -13,6 +13,7 @@ import { checkDeviceOptions, type DeviceOptions } from '../device/identity.js';
 import { EmulatedDevice } from './emulated-device.js';
 import { Inspections, type InspectOptions, type Inspector } from './inspections.js';
 import { NetworkControls } from './network-controls.js';
+import { checkOptionNames, checkOptions, type Rule } from './option-rules.js';
 import { checkEmulatorOptions, type EmulatorOptions, joiningOf } from './options.js';
 import { type Snapshot, Snapshots } from './snapshots.js';
 
@@ -21,6 +22,12 @@ export interface SettledOptions {
   /** How long to wait. By default two minutes, or ten seconds in which nothing finishes. */
   readonly timeoutMs?: number;
 }
+
+const SETTLED_RULES: Record<keyof SettledOptions, Rule> = {
+  timeoutMs: ['a number, 0 or more', (value) => typeof value === 'number' && value >= 0],
+};
+
+const DEVICE_OPTIONS: (keyof DeviceOptions)[] = ['name', 'type', 'securityLevel', 'bound'];
 
 /** A group of simulated devices and the network between them. */
 export class Emulator extends NetworkControls {
@@ -82,6 +89,7 @@ export class Emulator extends NetworkControls {
   /** Starts a device, online and paired with the others, and resolves once it is linked with them. */
   async addDevice(options: DeviceOptions): Promise<EmulatedDevice> {
     checkDeviceOptions(options);
+    checkOptionNames('addDevice', DEVICE_OPTIONS, options);
     if (this.#closing) throw new Error('The emulator is closed, so it cannot add a device.');
     if (this.#devices.has(options.name)) {
       throw new Error(`This emulator already has a device named ${quote(options.name)}.`);
@@ -97,7 +105,9 @@ export class Emulator extends NetworkControls {
   }
 
   /** Resolves when all pending calls, transfers and listeners are done. */
-  async settled({ timeoutMs }: SettledOptions = {}): Promise<void> {
+  async settled(options: SettledOptions = {}): Promise<void> {
+    checkOptions('settled', SETTLED_RULES, options);
+    const { timeoutMs } = options;
     const { activity } = this.host;
     if (!(await activity.idle({ stallMs: timeoutMs ?? 10_000, totalMs: timeoutMs ?? 120_000 }))) {
       throw new Error(`settled() gave up. Still pending:\n  ${activity.describe().join('\n  ')}`);

@@ -8,15 +8,17 @@ export function checkOptions(method: string, rules: Record<string, Rule>, option
   if (!isRecord(options)) {
     throw new TypeError(`${method} takes an object, not ${describeValue(options)}.`);
   }
-  for (const [name, value] of Object.entries(options)) {
-    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
-    if (!rule) {
-      const known = Object.keys(rules).join(', ');
-      throw new TypeError(`${method} has no option ${name}. Its options are ${known}.`);
-    }
-    const [expected, accepts] = rule;
+  checkOptionNames(method, Object.keys(rules), options);
+  for (const [name, [expected, accepts]] of Object.entries(rules)) {
+    const value = options[name];
     if (value !== undefined && !accepts(value)) {
       throw new TypeError(`The option ${name} must be ${expected}, not ${describeValue(value)}.`);
     }
   }
+}
+
+export function checkOptionNames(method: string, known: readonly string[], options: object): void {
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  throw new TypeError(`${method} has no option ${unknown}. Its options are ${known.join(', ')}.`);
 }

@@ -27,6 +27,17 @@ test.each([
   await expect(emulator.addDevice(options)).rejects.toThrow(message);
 });
 
+test('a misspelt or misplaced option is refused, not ignored', async () => {
+  const { emulator } = await startEmulator();
+  await expect(emulator.addDevice({ name: 'watch', level: 1 })).rejects.toThrow(
+    'addDevice has no option level',
+  );
+  expect(emulator.devices).toEqual([]);
+  await expect(emulator.settled(5000)).rejects.toThrow('settled takes an object');
+  await expect(emulator.settled({ timeout: 1 })).rejects.toThrow('has no option timeout');
+  await expect(emulator.settled({ timeoutMs: NaN })).rejects.toThrow('must be a number');
+});
+
 test('closing removes a temporary folder and completes the events', async () => {
   const emulator = await createEmulator();
   const events = lastValueFrom(emulator.events$.pipe(toArray()));
