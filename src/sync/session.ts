@@ -15,6 +15,8 @@ export interface SessionHost {
   /** Never loads a store. */
   loaded(subject: Subject): Syncer | undefined;
   violated(error: SyncError): void;
+  /** Marks pending work until the returned function is called. */
+  begin(label: string): () => void;
 }
 
 /** Short enough to list many in a frame. */
@@ -33,8 +35,10 @@ export class Session {
     private readonly host: SessionHost,
   ) {
     this.peer = link.peer;
+    const answering = `answering ${link.peer.name}`;
     this.#channel = new Channel(link, {
-      answer: (request) => this.#answer(request),
+      // Counted on this side too: the asker stops waiting if the link ends, and the work goes on.
+      answer: (request) => this.#answer(request).finally(host.begin(answering)),
       violated: (error) => host.violated(error),
     });
     link.closed.listen(() => void this.#outgoing.close());
@@ -44,8 +48,15 @@ export class Session {
     return this.#channel.open;
   }
 
-  send(request: Offer | Push | Extract<Request, { kind: 'ready' }>): Promise<Done> {
+  send(request: Offer | Push): Promise<Done> {
     return this.#channel.call(request, 'done');
+  }
+
+  /** Lets the peer catch up with a store that does not start exchanges by itself. */
+  sayReady({ bundleName, storeId }: Omit<Subject, 'terms'>): void {
+    const end = this.host.begin(`greeting ${this.peer.name} (store ${storeId})`);
+    const store = { bundleName, storeId, terms: null };
+    this.#channel.call({ kind: 'ready', store }, 'done').then(end, end);
   }
 
   /** Fetches what `store` lacks, and returns how many records that was. */

@@ -49,12 +49,8 @@ export class Syncer implements PartnerHost {
 
   /** Catches up with a peer if the store is automatic, and otherwise lets the peer do so. */
   greet(session: Session): void {
-    if (this.store.automatic) return this.#partnerFor(session).offer(false);
-    const end = this.store.begin(`greeting ${session.peer.name}`);
-    const { bundleName, storeId } = this.store;
-    void session
-      .send({ kind: 'ready', store: { bundleName, storeId, terms: null } })
-      .then(end, end);
+    if (this.store.automatic) this.#partnerFor(session).offer(false);
+    else session.sayReady(this.store);
   }
 
   greetIfAutomatic(session: Session): void {
@@ -107,8 +103,10 @@ export class Syncer implements PartnerHost {
     try {
       if (!automatic) return { kind: 'done', records: await this.#pull(session, filter) };
       this.#relay.stopAssuming();
+      const records = await this.catchUp(session, reach);
+      // Only after a success, or two stores that both fail would prompt each other for ever.
       if (this.store.automatic) this.#partnerFor(session).retry();
-      return { kind: 'done', records: await this.catchUp(session, reach), reach: this.#reach() };
+      return { kind: 'done', records, reach: this.#reach() };
     } finally {
       release();
     }

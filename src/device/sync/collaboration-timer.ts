@@ -1,5 +1,5 @@
 import { clearTimeout, setTimeout, steadyClock, type Timer } from '../../base/time.js';
-import type { Device } from '../device.js';
+import type { SyncStore } from '../../sync/sync-store.js';
 
 const AFTER_LATEST_WRITE_MS = 50;
 const AFTER_FIRST_WRITE_MS = 200;
@@ -9,14 +9,13 @@ export class CollaborationTimer {
   #waiting: { timer: Timer; deadline: number; end: () => void } | undefined;
 
   constructor(
-    private readonly device: Device,
+    private readonly store: Pick<SyncStore, 'begin' | 'retain'>,
     private readonly fire: () => void,
   ) {}
 
   wrote(): void {
     const now = steadyClock();
-    const { deadline = now + AFTER_FIRST_WRITE_MS, end = this.device.begin('autoSync timer') } =
-      this.#waiting ?? {};
+    const { deadline = now + AFTER_FIRST_WRITE_MS, end = this.#begin() } = this.#waiting ?? {};
     clearTimeout(this.#waiting?.timer);
     const timer = setTimeout(
       () => {
@@ -32,5 +31,14 @@ export class CollaborationTimer {
     clearTimeout(this.#waiting?.timer);
     this.#waiting?.end();
     this.#waiting = undefined;
+  }
+
+  /** The timer is the system's, so it also fires for a store that the app has closed meanwhile. */
+  #begin(): () => void {
+    const [end, release] = [this.store.begin('autoSync timer'), this.store.retain()];
+    return () => {
+      release();
+      end();
+    };
   }
 }

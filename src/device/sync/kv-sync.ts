@@ -10,7 +10,7 @@ import type { Device, Stoppable } from '../device.js';
 import type { HostedStore } from '../kv/hosted-store.js';
 import { KvService } from '../kv/kv-service.js';
 import { Peers } from '../peers.js';
-import { Permissions } from '../permissions.js';
+import { DISTRIBUTED_DATASYNC, Permissions } from '../permissions.js';
 import { checkEnabled, checkPermission, checkTerms, noSuchStore } from './access.js';
 import { encodeFilter } from './query-filter.js';
 import { StoreSync } from './store-sync.js';
@@ -34,9 +34,7 @@ export class KvSync implements SessionHost, Stoppable {
     this.#stopListening = [
       this.#kv.loaded.listen((store) => this.#adopt(store)),
       this.#peers.linked.listen((link) => this.attach(link)),
-      device
-        .service(Permissions)
-        .changed.listen(() => this.#stores.forEach((store) => store.greetAll())),
+      device.service(Permissions).changed.listen(() => this.#permissionChanged()),
       device.host.settled.listen(() => this.#stores.forEach((store) => store.unsent.explain())),
     ];
     for (const store of this.#kv.loadedStores()) this.#adopt(store);
@@ -98,7 +96,7 @@ export class KvSync implements SessionHost, Stoppable {
     return storeSync.syncer;
   }
 
-  loaded({ bundleName, storeId }: Subject): Syncer | undefined {
+  loaded({ bundleName, storeId }: Omit<Subject, 'terms'>): Syncer | undefined {
     return [...this.#stores.values()].find(
       (store) => store.bundleName === bundleName && store.storeId === storeId,
     )?.syncer;
@@ -108,6 +106,10 @@ export class KvSync implements SessionHost, Stoppable {
     this.device.hints.explain(id, message);
   }
 
+  begin(label: string): () => void {
+    return this.device.begin(label);
+  }
+
   async stop(): Promise<void> {
     for (const stopListening of this.#stopListening) stopListening();
     for (const store of this.#stores.values()) store.stop();
@@ -115,6 +117,18 @@ export class KvSync implements SessionHost, Stoppable {
     await Promise.all(
       [...this.#sessions].map((session) => session.close('this device is stopping')),
     );
+  }
+
+  #permissionChanged(): void {
+    const { device } = this;
+    for (const store of this.#stores.values()) store.greetAll();
+    if (device.stopped || !device.documented) return;
+    if (!device.service(Permissions).has(DISTRIBUTED_DATASYNC)) return;
+    // A store that is closed receives too, so peers may have been turned away from it.
+    for (const store of this.#kv.list().stores) {
+      if (store.rootDir || this.loaded(store)) continue;
+      for (const session of this.#sessions) session.sayReady(store);
+    }
   }
 
   #adopt(store: HostedStore): void {

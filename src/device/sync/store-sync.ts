@@ -36,7 +36,7 @@ export class StoreSync implements SyncStore {
     this.syncer = new Syncer(this, sessions);
     this.reporter = new SyncReporter(device, hosted);
     this.unsent = new UnsentWrites(device, this.#peers, this.reporter.title);
-    this.#timer = new CollaborationTimer(device, () => this.#syncWithCollaborator());
+    this.#timer = new CollaborationTimer(this, () => this.#syncWithCollaborator());
     this.#stopListening = [
       hosted.replica.wrote.listen((commit) => this.#wrote(commit)),
       hosted.replica.replaced.listen(() => {
@@ -76,7 +76,9 @@ export class StoreSync implements SyncStore {
     const release = this.retain();
     try {
       // Writes that the app made before the call belong in it, awaited or not.
-      await this.replica.read(() => this.unsent.forget());
+      await this.replica.read(() => {
+        if (mode !== 'pull') this.unsent.forget();
+      });
       await this.syncer.sync(session, mode, filter);
       return undefined;
     } catch (thrown) {

@@ -34,7 +34,8 @@ export class UnsentWrites {
     if (!peer) return;
     this.#explained = true;
     const reasons: Record<Obstacle, () => string> = {
-      manual: () => 'It was opened without autoSync, and sync() has not been called since.',
+      manual: () =>
+        'It was opened without autoSync, and sync() has not been called with PUSH_ONLY or PUSH_PULL since.',
       unreachable: () =>
         `${this.peers.whyUnreachable(peer.networkId)} They travel once a peer is in reach.`,
       'not-collaborating': () =>
