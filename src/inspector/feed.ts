@@ -4,6 +4,7 @@ import { clearTimeout, setTimeout, steadyClock } from '../base/time.js';
 import type { Emulator } from '../emulator/emulator.js';
 import type { Sources } from './data/sources.js';
 import { happeningOf, NetworkNews } from './happenings.js';
+import { linksOf } from './links.js';
 import type { DeviceSummary, Overview, Position, Update } from './protocol.js';
 import { Timeline } from './timeline.js';
 
@@ -11,6 +12,9 @@ import { Timeline } from './timeline.js';
 const LOOK_AGAIN_MS = 1000;
 /** Lets a burst of events become one update. */
 const GATHER_MS = 30;
+/** Listing many stores is slow, so the devices get this many times as long before the next look. */
+const REST_FACTOR = 5;
+const LONGEST_REST_MS = 2000;
 /** An answer with nothing new tells the page that the server is still there. */
 const LONGEST_WAIT_MS = 15_000;
 
@@ -22,6 +26,7 @@ export class Feed {
   readonly #timeline = new Timeline();
   readonly #stirred = new Signal();
   readonly #stopListening: (() => void)[];
+  #restUntil = 0;
 
   constructor(
     private readonly emulator: Emulator,
@@ -47,8 +52,13 @@ export class Feed {
   async next(seen: Position, signal: AbortSignal): Promise<Update> {
     const deadline = steadyClock() + LONGEST_WAIT_MS;
     for (;;) {
+      const rest = this.#restUntil - steadyClock();
+      if (rest > 0) await new Promise((resolve) => setTimeout(resolve, rest));
       signal.throwIfAborted();
+      const start = steadyClock();
       const overview = this.#overview();
+      const end = steadyClock();
+      this.#restUntil = end + Math.min((end - start) * REST_FACTOR, LONGEST_REST_MS);
       const digest = createHash('sha1').update(JSON.stringify(overview)).digest('base64');
       const { version, dropped } = this.#timeline;
       if (digest !== seen.digest || version !== seen.version || steadyClock() > deadline) {
@@ -98,6 +108,6 @@ export class Feed {
         problems: problems.get(uuid) ?? [],
       };
     });
-    return { behaviour: settings.behaviour, devices, links: this.emulator.links, sources };
+    return { behaviour: settings.behaviour, devices, links: linksOf(this.emulator), sources };
   }
 }

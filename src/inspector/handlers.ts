@@ -2,12 +2,13 @@ import { quote } from '../base/text.js';
 import type { EmulatedDevice } from '../emulator/emulated-device.js';
 import type { Emulator } from '../emulator/emulator.js';
 import { countEntries, readEntries } from './data/entries.js';
-import { type KvEditor, readValue, syncStore } from './data/kv-editor.js';
-import type { Sources } from './data/sources.js';
+import { type KvEditor, syncStore } from './data/kv-editor.js';
+import { readValue } from './data/readers.js';
+import type { Located, Sources } from './data/sources.js';
 import { readTable } from './data/tables.js';
 import { parseValue } from './data/values.js';
 import type { Feed } from './feed.js';
-import { type EntryFilter, VALUE_TYPES } from './protocol.js';
+import { type EntryFilter, type Module, VALUE_TYPES } from './protocol.js';
 import { Refusal } from './refusal.js';
 import type { Fields } from './server/fields.js';
 import type { Handlers } from './server/server.js';
@@ -30,10 +31,9 @@ export function createHandlers({ emulator, sources, feed, editor }: Parts): Hand
     search: fields.text('search'),
     onlyDiffering: fields.flag('onlyDiffering'),
   });
-  const copiesIn = (fields: Fields): ReturnType<Sources['copiesOf']> =>
-    sources.copiesOf(fields.text('source'));
-  const storeIn = (fields: Fields): ReturnType<typeof sources.copyOn<'kv'>> =>
-    sources.copyOn(fields.text('device'), fields.text('source'), 'kv');
+  const copiesIn = (fields: Fields): Located[] => sources.copiesOf(fields.text('source'));
+  const copyIn = <M extends Module>(fields: Fields, ...modules: M[]): Located<M> =>
+    sources.copyOn(fields.text('device'), fields.text('source'), ...modules);
 
   return {
     watch: (fields, signal) =>
@@ -41,23 +41,19 @@ export function createHandlers({ emulator, sources, feed, editor }: Parts): Hand
     entries: (fields, signal) =>
       readEntries(copiesIn(fields), filterIn(fields), fields.count('offset'), signal),
     count: (fields, signal) => countEntries(copiesIn(fields), filterIn(fields), signal),
-    value: (fields) => readValue(storeIn(fields), fields.text('row')),
+    value: (fields) => readValue(copyIn(fields, 'kv', 'preferences'), fields.text('row')),
     put: (fields) => {
       const value = parseValue({
         type: fields.choice('type', VALUE_TYPES),
         text: fields.text('text'),
       });
-      return editor.write(storeIn(fields), fields.text('key'), value);
+      return editor.write(copyIn(fields, 'kv'), fields.text('key'), value);
     },
-    delete: (fields) => editor.write(storeIn(fields), fields.text('key'), undefined),
+    delete: (fields) => editor.write(copyIn(fields, 'kv'), fields.text('key'), undefined),
     sync: (fields) =>
-      syncStore(storeIn(fields), fields.choice('mode', ['push', 'pull', 'push-pull'])),
+      syncStore(copyIn(fields, 'kv'), fields.choice('mode', ['push', 'pull', 'push-pull'])),
     table: (fields) =>
-      readTable(
-        sources.copyOn(fields.text('device'), fields.text('source'), 'relationalStore'),
-        fields.text('table'),
-        fields.count('offset'),
-      ),
+      readTable(copyIn(fields, 'relationalStore'), fields.text('table'), fields.count('offset')),
     setOnline: (fields) => {
       const device = deviceNamed(fields.text('device'));
       return fields.flag('online') ? device.goOnline() : device.goOffline();

@@ -3,6 +3,7 @@ import type { ConflictingWrite, EmulatorEvent, WriteVersion } from '../device/ev
 import type { Emulator } from '../emulator/emulator.js';
 import { describeConditions } from './conditions.js';
 import { previewOf, shortened } from './data/values.js';
+import { linksOf } from './links.js';
 import type { ConflictSide, Happening } from './protocol.js';
 
 export const KEYS_PER_WRITE = 3;
@@ -16,14 +17,19 @@ const DEVICE_NEWS = {
   stopped: 'stopped',
 } as const;
 
-/** Undefined for a change by sync, which its transfer stands for. */
+/** Undefined for a change by sync, which its transfer stands for, and for an empty transfer. */
 export function happeningOf(event: EmulatorEvent): Happening | undefined {
   const { device } = event;
   switch (event.type) {
     case 'device':
       return { kind: 'network', devices: [device], text: DEVICE_NEWS[event.state] };
     case 'hint':
-      return { kind: 'hint', device, message: shortened(event.message, MESSAGE_LENGTH) };
+      return {
+        kind: 'hint',
+        device,
+        id: event.id,
+        message: shortened(event.message, MESSAGE_LENGTH),
+      };
     case 'change': {
       if (event.origin === 'remote') return undefined;
       const keys = event.keys.slice(0, KEYS_PER_WRITE);
@@ -32,6 +38,7 @@ export function happeningOf(event: EmulatorEvent): Happening | undefined {
     }
     case 'sync': {
       const { storeId: store, peer, outcome, records, reason = '' } = event;
+      if (outcome === 'received' && records === 0) return undefined;
       return outcome === 'received'
         ? { kind: 'transfer', device, store, peer, records }
         : {
@@ -46,7 +53,7 @@ export function happeningOf(event: EmulatorEvent): Happening | undefined {
     case 'conflict':
       return {
         kind: 'conflict',
-        device,
+        foundBy: [device],
         store: event.storeId,
         key: event.key,
         winner: sideOf(event.winner, event.versions.winner),
@@ -71,22 +78,22 @@ export class NetworkNews {
   take(): Happening[] {
     const news: Happening[] = [];
     const note = (
-      topic: string,
+      subject: string,
       devices: readonly string[],
       text: string,
       usual?: string,
     ): void => {
-      const subject = JSON.stringify([topic, devices.toSorted()]);
       if (text !== (this.#said.get(subject) ?? usual))
         news.push({ kind: 'network', devices, text });
       this.#said.set(subject, text);
     };
-    for (const { devices, partitioned, conditions } of this.emulator.links) {
+    for (const { devices, networkIds, partitioned, conditions } of linksOf(this.emulator)) {
+      const pair = networkIds.toSorted().join();
       const healed = 'are no longer partitioned';
-      note('partition', devices, partitioned ? 'are partitioned' : healed, healed);
+      note(`partition ${pair}`, devices, partitioned ? 'are partitioned' : healed, healed);
       const faults = describeConditions(conditions);
       const clear = 'have a link without faults';
-      note('conditions', devices, faults ? `have a link with ${faults}` : clear, clear);
+      note(`conditions ${pair}`, devices, faults ? `have a link with ${faults}` : clear, clear);
     }
     const { directory } = this.emulator.host.network;
     for (const { info, running, online } of directory.all()) {

@@ -9,9 +9,9 @@ export const VALUE_TYPES = ['string', 'number', 'boolean', 'bytes'] as const;
 
 export type ValueType = (typeof VALUE_TYPES)[number];
 
-/** A whole value, as it is edited. Bytes are in hexadecimal. */
-export interface ValueText {
-  readonly type: ValueType;
+/** A whole value. Bytes are in hexadecimal. */
+export interface ValueText<Type = ValueType> {
+  readonly type: Type;
   readonly text: string;
 }
 
@@ -68,6 +68,7 @@ export interface Conditions {
 
 export interface LinkSummary {
   readonly devices: readonly [string, string];
+  readonly networkIds: readonly [string, string];
   readonly state: string;
   readonly partitioned: boolean;
   readonly conditions: Conditions;
@@ -88,6 +89,15 @@ export interface ConflictSide {
   readonly vector: Readonly<Record<string, number>>;
 }
 
+export interface Conflict {
+  readonly kind: 'conflict';
+  readonly store: string;
+  readonly key: string;
+  readonly foundBy: readonly string[];
+  readonly winner: ConflictSide;
+  readonly loser: ConflictSide;
+}
+
 interface InStore {
   readonly device: string;
   readonly store: string;
@@ -103,13 +113,13 @@ export type Happening =
       readonly outcome: 'refused' | 'failed';
       readonly reason: string;
     })
-  | (InStore & {
-      readonly kind: 'conflict';
-      readonly key: string;
-      readonly winner: ConflictSide;
-      readonly loser: ConflictSide;
-    })
-  | { readonly kind: 'hint'; readonly device: string; readonly message: string };
+  | Conflict
+  | {
+      readonly kind: 'hint';
+      readonly device: string;
+      readonly id: string;
+      readonly message: string;
+    };
 
 export interface TimelineItem {
   readonly id: number;
@@ -151,6 +161,8 @@ export interface EntryRow {
   readonly differs: boolean;
   /** In the order of `devices`; null where a device lacks the key. */
   readonly values: readonly (Preview | null)[];
+  /** The columns whose value is not the one that most devices hold. */
+  readonly outliers: readonly number[];
   /** The devices on which a preference is not in the file yet. */
   readonly unflushed?: readonly string[];
 }
@@ -194,7 +206,7 @@ export interface Api {
   watch(request: Position): Update;
   entries(request: EntryFilter & { readonly offset: number }): EntryPage;
   count(request: EntryFilter): EntryCounts;
-  value(request: CopyRef & { readonly row: string }): ValueText;
+  value(request: CopyRef & { readonly row: string }): ValueText<string>;
   put(request: CopyRef & ValueText & { readonly key: string }): void;
   delete(request: CopyRef & { readonly key: string }): void;
   sync(request: CopyRef & { readonly mode: SyncMode }): {

@@ -116,7 +116,15 @@ function rowOf({ id, key, values, differs }: Entry, readers: readonly Reader[]):
     key,
     owner: readers.map((reader) => reader.ownerOf(id)).find((name) => name !== undefined),
     differs,
+    outliers: differs ? outliersOf(values) : [],
     values: values.map((value) => (value === undefined ? null : previewOfStored(value))),
     unflushed: unflushed.length > 0 ? unflushed.map(({ device }) => device) : undefined,
   };
+}
+
+/** Where no value has a majority, every column is an outlier. */
+function outliersOf(values: Entry['values']): number[] {
+  return values.flatMap((value, column) =>
+    values.filter((other) => isSame(other, value)).length * 2 > values.length ? [] : column,
+  );
 }

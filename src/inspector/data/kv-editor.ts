@@ -6,10 +6,10 @@ import { rowKeyOf } from '../../device/kv/row-key.js';
 import { Peers } from '../../device/peers.js';
 import { KvSync } from '../../device/sync/kv-sync.js';
 import type { Value } from '../../storage/types.js';
-import type { AnswerOf, SyncMode, ValueText } from '../protocol.js';
+import type { AnswerOf, SyncMode } from '../protocol.js';
 import { Refusal } from '../refusal.js';
 import type { Located } from './sources.js';
-import { checkedText, textOf } from './values.js';
+import { checkedText } from './values.js';
 
 /** Writes to KV stores as an app does, but apart from any transaction that the app has open. */
 export class KvEditor {
@@ -62,12 +62,6 @@ export async function loadStore({ device, address }: Located<'kv'>): Promise<Loa
   const store = await device.service(KvService).load({ bundleName, storeId, rootDir });
   if (store) return store;
   throw new Refusal(404, `Store ${quote(storeId, 128)} has just been deleted.`);
-}
-
-export async function readValue(copy: Located<'kv'>, rowKey: string): Promise<ValueText> {
-  const value = await (await loadStore(copy)).replica.get(rowKey);
-  if (value !== undefined) return textOf(value);
-  throw new Refusal(404, `This entry is no longer on ${quote(copy.device.name)}.`);
 }
 
 /** Syncs with every device within reach. Why one fails is told on the timeline. */

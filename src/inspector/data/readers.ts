@@ -1,15 +1,16 @@
 // KV stores and preferences, read through one interface so that they can be compared alike.
 import { isDeepStrictEqual } from 'node:util';
-import { compareUtf8 } from '../../base/text.js';
+import { compareUtf8, quote } from '../../base/text.js';
 import { appKeyOf, ownerUuidOf } from '../../device/kv/row-key.js';
 import { PreferencesService } from '../../device/preferences/preferences-service.js';
 import { itemsOf, type Preference } from '../../storage/preferences/values.js';
 import type { Value } from '../../storage/types.js';
-import type { Preview } from '../protocol.js';
+import type { Preview, ValueText } from '../protocol.js';
+import { Refusal } from '../refusal.js';
 import { loadStore } from './kv-editor.js';
 import type { Chunks } from './side-by-side.js';
 import type { Located } from './sources.js';
-import { isSameValue, previewOf, previewOfText, spell } from './values.js';
+import { isSameValue, previewOf, previewOfText, spell, textOf } from './values.js';
 
 export type Stored = Value | Preference;
 
@@ -55,6 +56,22 @@ export function readPreferences({ device, address }: Located<'preferences'>): Re
     ownerOf: () => undefined,
     close: () => Promise.resolve(),
   };
+}
+
+/** The whole value of one entry. */
+export async function readValue(
+  copy: Located<'kv' | 'preferences'>,
+  rowKey: string,
+): Promise<ValueText<string>> {
+  const stored =
+    copy.module === 'kv'
+      ? await (await loadStore(copy)).replica.get(rowKey)
+      : copy.device.service(PreferencesService).read(copy.address).get(rowKey);
+  if (stored === undefined)
+    throw new Refusal(404, `This entry is no longer on ${quote(copy.device.name)}.`);
+  if (!isPreference(stored)) return textOf(stored);
+  if (stored.value instanceof Uint8Array) return textOf(stored.value);
+  return { type: stored.type, text: searchTextOf(stored) };
 }
 
 export function isSame(a: Stored | undefined, b: Stored | undefined): boolean {

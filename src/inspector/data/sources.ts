@@ -64,10 +64,11 @@ export class Sources {
     throw new Refusal(404, 'No running device has this store any more.');
   }
 
-  copyOn<M extends Module>(deviceName: string, id: string, module: M): Located<M> {
+  copyOn<M extends Module>(deviceName: string, id: string, ...modules: M[]): Located<M> {
     const copy = this.copiesOf(id).find(({ device }) => device.name === deviceName);
     if (!copy) throw new Refusal(404, `${quote(deviceName)} does not have this store.`);
-    if (copy.module !== module) throw new Refusal(400, 'This kind of store cannot do that.');
+    if (!modules.some((module) => module === copy.module))
+      throw new Refusal(400, 'This kind of store cannot do that.');
     return copy as Located<M>;
   }
 
@@ -166,8 +167,7 @@ function silentStateOf(copy: Located): unknown {
 }
 
 function changeKey(module: Module, bundleName: string, name: string): string {
-  // A database's events may carry its folder.
-  return `${module}/${bundleName}/${posix.basename(name)}`;
+  return `${module}/${bundleName}/${name}`;
 }
 
 function digestOf(value: unknown): string {

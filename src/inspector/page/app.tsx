@@ -33,6 +33,8 @@ function Devices({ overview }: { overview: Overview }): JSX.Element {
   const { devices, sources } = overview;
   // In the address, so that a reload shows the same store.
   const [chosen, setChosen] = useState(location.hash.slice(1));
+  // A database is shown for one device at a time.
+  const [device, setDevice] = useState('');
   const choose = (id: string): void => {
     history.replaceState(null, '', `#${id}`);
     setChosen(id);
@@ -57,18 +59,27 @@ function Devices({ overview }: { overview: Overview }): JSX.Element {
   return (
     <main>
       <section class="devices" aria-label="Devices">
-        {devices.map((device) => (
+        {devices.map((summary) => (
           <DeviceCard
-            key={device.networkId}
-            device={device}
+            key={summary.networkId}
+            device={summary}
             sources={sources}
             chosen={source?.id}
-            onChoose={choose}
+            onChoose={(id) => {
+              choose(id);
+              setDevice(summary.name);
+            }}
           />
         ))}
       </section>
       {overview.links.length > 0 && <NetworkBar overview={overview} />}
-      <DataPanel overview={overview} source={source} onChoose={choose} />
+      <DataPanel
+        overview={overview}
+        source={source}
+        device={device}
+        onChoose={choose}
+        onChooseDevice={setDevice}
+      />
     </main>
   );
 }

@@ -12,6 +12,7 @@ export interface Query<M extends Method> {
 
 /** After a slow answer the page rests this many times as long, which leaves the devices their time. */
 const REST_FACTOR = 3;
+const LONGEST_REST_MS = 5000;
 const RETRY_MS = 1000;
 
 /** Asks again whenever `revision` changes, but never while an answer is under way. */
@@ -48,7 +49,7 @@ export function useQuery<M extends Method>(
           }
           if (!signal.aborted) setReply({ asked, failure: toFailure(error) });
         }
-        await pause((performance.now() - start) * REST_FACTOR);
+        await pause(Math.min((performance.now() - start) * REST_FACTOR, LONGEST_REST_MS));
         if (seen !== latest.current.revision || signal.aborted) continue;
         await new Promise<void>((resolve) => (latest.current.wake = resolve));
       }

@@ -9,10 +9,14 @@ import { Icon } from './icon.js';
 interface Props {
   readonly overview: Overview;
   readonly source: Source | undefined;
+  readonly device: string;
   readonly onChoose: (id: string) => void;
+  readonly onChooseDevice: (name: string) => void;
 }
 
-export function DataPanel({ overview: { sources }, source, onChoose }: Props): JSX.Element {
+export function DataPanel(props: Props): JSX.Element {
+  const { source, device, onChoose, onChooseDevice } = props;
+  const { sources } = props.overview;
   if (!source) {
     return (
       <section class="data panel" aria-label="Data">
@@ -50,7 +54,12 @@ export function DataPanel({ overview: { sources }, source, onChoose }: Props): J
         </p>
       </header>
       {source.module === 'relationalStore' ? (
-        <DatabaseView key={source.id} source={source} />
+        <DatabaseView
+          key={source.id}
+          source={source}
+          wanted={device}
+          onChooseDevice={onChooseDevice}
+        />
       ) : (
         <EntriesView key={source.id} source={source} />
       )}

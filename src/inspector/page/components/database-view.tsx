@@ -9,23 +9,25 @@ import { Pager } from './pager.js';
 import { Problem } from './problem.js';
 import { Value } from './value.js';
 
+interface Props {
+  readonly source: Source;
+  /** The device to show, if it has the database. */
+  readonly wanted: string;
+  readonly onChooseDevice: (name: string) => void;
+}
+
 /** One table of one device's database. */
-export function DatabaseView({ source }: { source: Source }): JSX.Element {
-  const [view, setView] = useState({ device: '', table: '', offset: 0 });
+export function DatabaseView({ source, wanted, onChooseDevice }: Props): JSX.Element {
+  const [view, setView] = useState({ table: '', offset: 0 });
   const { device, traits } =
-    source.copies.find((copy) => copy.device === view.device) ?? source.copies[0]!;
+    source.copies.find((copy) => copy.device === wanted) ?? source.copies[0]!;
   const query = useQuery('table', { ...view, source: source.id, device }, source.revision);
   const page = query.answer;
   const shown = page?.rows.length ?? 0;
   return (
     <>
       <div class="toolbar">
-        <DeviceSelect
-          label="Device"
-          source={source}
-          value={device}
-          onChange={(device) => setView({ ...view, device, offset: 0 })}
-        />
+        <DeviceSelect label="Device" source={source} value={device} onChange={onChooseDevice} />
         {page?.table !== undefined && (
           <label class="field">
             Table

@@ -11,6 +11,7 @@ import { Pager } from './pager.js';
 import { Problem } from './problem.js';
 import { SearchBox } from './search-box.js';
 import { SyncDialog } from './sync-dialog.js';
+import { ValueDialog } from './value-dialog.js';
 
 /** A KV store or preferences file: one row for each key, and one column for each device. */
 export function EntriesView({ source }: { source: Source }): JSX.Element {
@@ -24,6 +25,7 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => scroller.current?.scrollTo({ top: 0 }), [view]);
 
+  const closeCell = (): void => setTarget(undefined);
   const editable = source.module === 'kv';
   const compared = source.copies.length > 1;
   const rows = page.answer?.rows ?? [];
@@ -80,8 +82,11 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
           onMove={(offset) => setView({ ...view, offset })}
         />
       </footer>
-      {target && (
-        <EntryDialog source={source} target={target} onClose={() => setTarget(undefined)} />
+      {target?.row && target.readOnly && (
+        <ValueDialog source={source} device={target.device} row={target.row} onClose={closeCell} />
+      )}
+      {target && !target.readOnly && (
+        <EntryDialog source={source} target={target} onClose={closeCell} />
       )}
       {syncing && <SyncDialog source={source} onClose={() => setSyncing(false)} />}
     </>

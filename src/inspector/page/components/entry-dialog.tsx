@@ -1,20 +1,24 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { EntryRow, Failure, Preview, Source } from '../../protocol.js';
+import type { EntryRow, Failure, Preview, Source, ValueText, ValueType } from '../../protocol.js';
 import { call, toFailure } from '../api.js';
 import { type Draft, draftOf, valueOf } from '../draft.js';
-import { size, visible } from '../format.js';
-import { DeviceName } from './device-name.js';
+
 import { DeviceSelect } from './device-select.js';
 import { Dialog } from './dialog.js';
 import { Problem } from './problem.js';
+import { Value } from './value.js';
+import { CellTitle } from './value-dialog.js';
 import { ValueFields } from './value-fields.js';
+
+const LOADS_AT_ONCE_BYTES = 128 * 1024;
 
 /** A cell of the table; without a row, a new entry. */
 export interface Target {
   readonly device: string;
   readonly row?: EntryRow;
   readonly preview?: Preview | null;
+  /** Such a cell opens a `ValueDialog` instead. */
   readonly readOnly?: boolean;
 }
 
@@ -25,7 +29,7 @@ interface Props {
 }
 
 export function EntryDialog({ source, target, onClose }: Props): JSX.Element {
-  const { row, preview, readOnly } = target;
+  const { row, preview } = target;
   const [device, setDevice] = useState(target.device);
   const [key, setKey] = useState(row?.key ?? '');
   const [draft, setDraft] = useState<Draft | undefined>(
@@ -33,33 +37,23 @@ export function EntryDialog({ source, target, onClose }: Props): JSX.Element {
   );
   const [failure, setFailure] = useState<Failure>();
   const place = { source: source.id, device };
+  const [wanted, setWanted] = useState((preview?.fullSize ?? 0) <= LOADS_AT_ONCE_BYTES);
   useEffect(() => {
-    if (!row || !preview) return;
+    if (!row || !preview || !wanted) return;
     call('value', { ...place, row: row.id }).then(
-      (value) => setDraft(draftOf(value)),
+      (value) => setDraft(draftOf(value as ValueText)),
       (error: unknown) => setFailure(toFailure(error)),
     );
-  }, []);
+  }, [wanted]);
 
   const save = draft && {
     label: 'Save',
     run: async () => call('put', { ...place, key, ...valueOf(draft) }),
   };
   const remove = { label: 'Delete', run: () => call('delete', { ...place, key }) };
-  const title = row ? (
-    <>
-      <code>{visible(key)}</code> on <DeviceName name={device} />
-    </>
-  ) : (
-    `Add an entry to ${source.name}`
-  );
+  const title = row ? <CellTitle row={row} device={device} /> : `Add an entry to ${source.name}`;
   return (
-    <Dialog
-      title={title}
-      submit={readOnly ? undefined : save}
-      danger={preview && !readOnly ? remove : undefined}
-      onClose={onClose}
-    >
+    <Dialog title={title} submit={save} danger={preview ? remove : undefined} onClose={onClose}>
       {!row && (
         <div class="fields">
           <label class="field wide">
@@ -75,23 +69,38 @@ export function EntryDialog({ source, target, onClose }: Props): JSX.Element {
           <DeviceSelect label="Device" source={source} value={device} onChange={setDevice} />
         </div>
       )}
-      {readOnly && (
-        <p class="help">
-          This row belongs to {row?.owner ? <DeviceName name={row.owner} /> : 'another device'}, and
-          only that device can change it.
-        </p>
-      )}
+
       {failure && <Problem failure={failure} />}
       {draft && (
         <ValueFields
           draft={draft}
-          readOnly={readOnly}
+
           focused={row !== undefined}
           onChange={setDraft}
         />
       )}
-      {!draft && !failure && (
-        <p class="help">Loading {preview?.fullSize && size(preview.fullSize)}…</p>
+      {/* It takes the focus, or a second Enter would press Delete. */}
+      {!draft && !failure && wanted && (
+        <p class="help" tabIndex={-1} autofocus>
+          Loading…
+        </p>
+      )}
+      {!draft && !wanted && preview && (
+        <>
+          <Value preview={preview} />
+          <div class="side">
+            <p class="help">A value this large takes the browser a while to show.</p>
+            <button type="button" onClick={() => setWanted(true)}>
+              Load and edit
+            </button>
+            <button
+              type="button"
+              onClick={() => setDraft(draftOf({ type: preview.type as ValueType, text: '' }))}
+            >
+              Replace
+            </button>
+          </div>
+        </>
       )}
     </Dialog>
   );

@@ -65,9 +65,9 @@ export function EntryTable({
               const preview = row.values[column] ?? null;
               const writable =
                 source.module === 'kv' && (!source.perDevice || row.owner === device);
-              const opens = writable || (source.module === 'kv' && preview !== null);
+              const opens = writable || preview !== null;
               return (
-                <td key={device}>
+                <td key={device} class={row.outliers.includes(column) ? 'outlier' : undefined}>
                   <button
                     class="cell"
                     tabIndex={isStop(rowIndex, column) ? 0 : -1}

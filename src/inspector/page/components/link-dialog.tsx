@@ -33,8 +33,8 @@ export function LinkDialog({ link, links, onClose }: Props): JSX.Element {
       jitterMs: Number(texts.jitter),
       dropRate: Number(texts.loss) / 100,
     };
-    for (const { devices } of forAll ? links : [link]) {
-      await call('setLink', { a: devices[0], b: devices[1], ...conditions });
+    for (const { networkIds } of forAll ? links : [link]) {
+      await call('setLink', { a: networkIds[0], b: networkIds[1], ...conditions });
     }
   };
   const title = (

@@ -17,7 +17,7 @@ export function NetworkBar({ overview: { devices, links } }: { overview: Overvie
       <h2>Links</h2>
       <div class="links">
         {links.map((link) => (
-          <Link key={link.devices.join('\n')} link={link} onOpen={() => setOpen(link)} />
+          <Link key={link.networkIds.join()} link={link} onOpen={() => setOpen(link)} />
         ))}
       </div>
       <button onClick={() => setOpen('partition')}>Partition…</button>

@@ -7,7 +7,8 @@ import { Problem } from './problem.js';
 
 const SUCCESS_MS = 4000;
 
-type Notice = { readonly success: string } | { readonly failure: Failure };
+type Notice =
+  { readonly pending: string } | { readonly success: string } | { readonly failure: Failure };
 
 const Notify = createContext<(notice: Notice | undefined) => void>(() => undefined);
 
@@ -15,7 +16,7 @@ const Notify = createContext<(notice: Notice | undefined) => void>(() => undefin
 export function Notices({ children }: { children: ComponentChildren }): JSX.Element {
   const [notice, setNotice] = useState<Notice>();
   useEffect(() => {
-    if (!notice || 'failure' in notice) return;
+    if (!notice || !('success' in notice)) return;
     const timer = setTimeout(() => setNotice(undefined), SUCCESS_MS);
     return () => clearTimeout(timer);
   }, [notice]);
@@ -25,13 +26,13 @@ export function Notices({ children }: { children: ComponentChildren }): JSX.Elem
       <div class="notices" role="status">
         {notice && (
           <div class="notice">
-            {'failure' in notice ? (
-              <Problem failure={notice.failure} />
-            ) : (
+            {'pending' in notice && <p class="success">{notice.pending}</p>}
+            {'success' in notice && (
               <p class="success">
                 <Icon name="check" /> {notice.success}
               </p>
             )}
+            {'failure' in notice && <Problem failure={notice.failure} />}
             <button class="quiet" aria-label="Dismiss" onClick={() => setNotice(undefined)}>
               <Icon name="close" />
             </button>
@@ -43,11 +44,13 @@ export function Notices({ children }: { children: ComponentChildren }): JSX.Elem
 }
 
 /** Gives a function that reports the failure of `work`, or the sentence that it resolves to. */
-export function useReport(): (work: Promise<string | void>) => void {
+export function useReport(): (work: Promise<string | void>, pending?: string) => void {
   const notify = useContext(Notify);
-  return (work) =>
-    void work.then(
+  return (work, pending) => {
+    if (pending) notify({ pending });
+    work.then(
       (success) => notify(success ? { success } : undefined),
       (error: unknown) => notify({ failure: toFailure(error) }),
     );
+  };
 }

@@ -28,7 +28,7 @@ export function SyncDialog({
     throw new CallError(200, { message, hint: 'The timeline has the reason.' });
   };
   // A slow link makes a sync long, and the dialog would hide it happening.
-  const run = (): Promise<void> => Promise.resolve(report(sync()));
+  const run = (): Promise<void> => Promise.resolve(report(sync(), `${device} is syncing…`));
   return (
     <Dialog title={`Sync ${source.name}`} submit={{ label: 'Sync', run }} onClose={onClose}>
       <p class="help">As if the app on this device called sync() with every device within reach.</p>

@@ -1,5 +1,5 @@
 import { Component, Fragment, type JSX } from 'preact';
-import type { ConflictSide, Happening, TimelineItem } from '../../protocol.js';
+import type { Conflict, ConflictSide, Happening, TimelineItem } from '../../protocol.js';
 import { clock, counted, duration, number, visible } from '../format.js';
 import { DeviceName } from './device-name.js';
 import { Icon } from './icon.js';
@@ -35,13 +35,7 @@ function Story({ what }: { what: Happening }): JSX.Element {
     case 'network':
       return (
         <p>
-          {what.devices.map((name, index) => (
-            <Fragment key={index}>
-              {index > 0 && ' and '}
-              <DeviceName name={name} />
-            </Fragment>
-          ))}{' '}
-          {what.text}
+          <Names names={what.devices} /> {what.text}
         </p>
       );
     case 'write':
@@ -63,7 +57,7 @@ function Story({ what }: { what: Happening }): JSX.Element {
             <DeviceName name={what.peer} /> sent to <DeviceName name={what.device} />
           </p>
           <p class="detail">
-            {what.records === 0 ? 'Nothing new' : counted(what.records, 'record')} in {what.store}
+            {counted(what.records, 'record')} in {what.store}
           </p>
         </>
       );
@@ -90,12 +84,25 @@ function Story({ what }: { what: Happening }): JSX.Element {
         </>
       );
     case 'conflict':
-      return <Conflict what={what} />;
+      return <ConflictStory what={what} />;
   }
 }
 
-function Conflict({ what }: { what: Extract<Happening, { kind: 'conflict' }> }): JSX.Element {
-  const { device, store, key, winner, loser } = what;
+function Names({ names }: { names: readonly string[] }): JSX.Element {
+  return (
+    <>
+      {names.map((name, index) => (
+        <Fragment key={index}>
+          {index > 0 && (index === names.length - 1 ? ' and ' : ', ')}
+          <DeviceName name={name} />
+        </Fragment>
+      ))}
+    </>
+  );
+}
+
+function ConflictStory({ what }: { what: Conflict }): JSX.Element {
+  const { foundBy, store, key, winner, loser } = what;
   const lead = winner.time - loser.time;
   return (
     <>
@@ -103,7 +110,7 @@ function Conflict({ what }: { what: Extract<Happening, { kind: 'conflict' }> }):
         <strong>Conflict</strong> on <code>{visible(key)}</code>
       </p>
       <p class="detail">
-        in {store}, found by <DeviceName name={device} />
+        in {store}, found by <Names names={foundBy} />
       </p>
       <dl class="conflict">
         <Side outcome="Won" side={winner} />

@@ -15,12 +15,12 @@ const HELP: Record<ValueType, string> = {
 
 interface Props {
   readonly draft: Draft;
-  readonly readOnly?: boolean;
+
   readonly focused: boolean;
   readonly onChange: (draft: Draft) => void;
 }
 
-export function ValueFields({ draft, readOnly, focused, onChange }: Props): JSX.Element {
+export function ValueFields({ draft, focused, onChange }: Props): JSX.Element {
   const { type, text, escaped } = draft;
   const helpId = useId();
   const field = useRef<HTMLDivElement>(null);
@@ -44,23 +44,22 @@ export function ValueFields({ draft, readOnly, focused, onChange }: Props): JSX.
     'aria-label': 'Value',
     'aria-describedby': helpId,
     spellcheck: false,
-    readOnly,
     value: text,
     onInput: (event: JSX.TargetedEvent<HTMLInputElement | HTMLTextAreaElement>) =>
       onChange({ ...draft, text: event.currentTarget.value }),
   };
   return (
     <>
-      <fieldset class="field" disabled={readOnly}>
+      <div class="field">
         <span>Type</span>
         <Choice label="Type" options={VALUE_TYPES} value={type} onChange={setType} />
-      </fieldset>
+      </div>
       <div class="field" ref={field}>
         <span>Value</span>
         {type === 'boolean' && (
           <Choice
             label="Value"
-            options={readOnly ? [text] : ['true', 'false']}
+            options={['true', 'false']}
             value={text}
             onChange={(text) => onChange({ ...draft, text })}
           />
@@ -70,7 +69,7 @@ export function ValueFields({ draft, readOnly, focused, onChange }: Props): JSX.
       </div>
       <div class="side">
         <p class="help" id={helpId}>
-          {!readOnly && HELP[type]}
+          {HELP[type]}
         </p>
         {type === 'string' && (
           <label class="check">
