@@ -129,7 +129,7 @@ export class Database {
         `Close every result set of ${quote(this.name)} before attach().`,
       );
     }
-    attachTo(this.writer.connection, alias, source);
+    this.writer.connection.attach(alias, source);
     this.#closeSpares();
     return this.#attachments.set(alias, source).size;
   }
@@ -138,7 +138,7 @@ export class Database {
     if (this.#attachments.has(alias)) {
       this.checkIdle();
       for (const cursor of this.cursors.list()) cursor.fetch();
-      this.#writer?.connection.own('DETACH ?', [alias]);
+      this.#writer?.connection.detach(alias);
       this.#closeSpares();
       this.#attachments.delete(alias);
     }
@@ -200,7 +200,7 @@ export class Database {
   #newSession(wantsRows: () => boolean): Session {
     const connection = new Connection(this.source, 'write');
     try {
-      for (const [alias, source] of this.#attachments) attachTo(connection, alias, source);
+      for (const [alias, source] of this.#attachments) connection.attach(alias, source);
     } catch (error) {
       connection.close();
       throw error;
@@ -213,8 +213,4 @@ export class Database {
       },
     });
   }
-}
-
-function attachTo(connection: Connection, alias: string, source: Source): void {
-  connection.own('ATTACH ? AS ? KEY ?', [source.location, alias, source.passphrase]);
 }

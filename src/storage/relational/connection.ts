@@ -3,9 +3,15 @@ import { nativeString } from '../../base/text.js';
 import { SharedIndex } from './database-files.js';
 import { resolveStoredSql, withDoubleQuotedStrings } from './double-quotes.js';
 import { guarded } from './guard.js';
-import { RelationalError } from './relational-error.js';
+import { hasSqliteCode, RelationalError, SQLITE, sqliteError } from './relational-error.js';
 import { type Column, type Outcome, type Prepared, Sqlite, type SqlValue } from './sqlite.js';
-import { isKeyword, parseStatement, type Statement } from './statement.js';
+import {
+  isKeyword,
+  parseStatement,
+  quoteName,
+  schemaPragmaAsSelect,
+  type Statement,
+} from './statement.js';
 
 /** Where a database is, and how to decrypt it. */
 export interface Source {
@@ -38,12 +44,14 @@ const SETTINGS = `PRAGMA foreign_keys = OFF; PRAGMA recursive_triggers = OFF;
 const FILE_SETTINGS = `PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
   PRAGMA wal_autocheckpoint = 100; PRAGMA journal_size_limit = 1048576`;
 const SELECTS = ['SELECT', 'VALUES', 'WITH'];
+const WRITES = ['INSERT', 'REPLACE', 'UPDATE', 'DELETE'];
 
 /** A connection that is set up like a device's, and runs an app's SQL only past the guard. */
 export class Connection {
   readonly #sqlite: Sqlite;
   readonly #index: SharedIndex | undefined;
   readonly #decoder: InstanceType<typeof TextDecoder>;
+  readonly #schemas = new Set(['main']);
 
   /** Fails if the source is not a database, or the passphrase is wrong. */
   constructor(source: Source, access: 'read' | 'write') {
@@ -89,6 +97,16 @@ export class Connection {
     return this.own(`PRAGMA ${name}`)[0]?.[0] ?? null;
   }
 
+  attach(alias: string, { location, passphrase }: Source): void {
+    this.own('ATTACH ? AS ? KEY ?', [location, alias, passphrase]);
+    this.#schemas.add(alias);
+  }
+
+  detach(alias: string): void {
+    this.own('DETACH ?', [alias]);
+    this.#schemas.delete(alias);
+  }
+
   /** Runs an app's statement for its effect. */
   execute(statement: Statement, args: readonly SqlValue[]): Execution {
     let sql = guarded(statement);
@@ -96,12 +114,15 @@ export class Connection {
     this.#index?.mend();
     if (statement.verb === 'CREATE') sql = resolveStoredSql(this.#sqlite, statement);
     const execution = withDoubleQuotedStrings(sql, (text): Execution | undefined => {
-      const prepared = this.#sqlite.prepare(text);
+      const isWrite = WRITES.includes(statement.verb);
+      const prepared = isWrite ? this.#sqlite.reuse(text) : this.#sqlite.prepare(text);
       checkArgumentCount(statement, args, args.length === statement.parameterCount);
       const columns = prepared.columns();
       if (columns.length === 0) return prepared.run(args);
       if (statement.verb === 'PRAGMA') {
-        return { changes: 0, lastRowId: 0, answer: { columns, rows: prepared.rows(args) } };
+        const select = schemaPragmaAsSelect(statement);
+        const rows = select ? this.select(select).rows : prepared.rows(args);
+        return { changes: 0, lastRowId: 0, answer: { columns, rows } };
       }
       return this.#discardRows(parseStatement(text), args);
     });
@@ -114,11 +135,11 @@ export class Connection {
     args: readonly SqlValue[],
     expressions: readonly string[],
   ): Rows {
-    const sql = guarded(parseStatement(`${statement.text} RETURNING ${expressions.join()}`));
+    const sql = guarded(parseStatement(`${statement.text} returning ${expressions.join()}`));
     const columns = withDoubleQuotedStrings(sql, (text) => this.#prepare(text).columns());
     const safe = `${statement.text} RETURNING ${expressions.map(textAsHex).join()}`;
     const rows = withDoubleQuotedStrings(guarded(parseStatement(safe)), (text) =>
-      this.#prepare(text).rows(args),
+      reportedAs(sql, () => this.#sqlite.reuse(text).rows(args)),
     );
     return { columns, rows: this.#textFromHex(rows) };
   }
@@ -126,7 +147,11 @@ export class Connection {
   /** Prepares an app's query. Arguments that are left out are NULL. */
   query(statement: Statement, args: readonly SqlValue[]): Query {
     const isSelect = SELECTS.includes(statement.verb);
-    const [sql, columns] = withDoubleQuotedStrings(guarded(statement), (text) => {
+    const checked = guarded(statement);
+    const select = schemaPragmaAsSelect(statement);
+    if (select) return this.query(parseStatement(select), args);
+    if (isSelect) reportedAs(checked, () => this.#refreshSchema());
+    const [sql, columns] = withDoubleQuotedStrings(checked, (text) => {
       return [text, text === '' ? [] : this.#prepare(text).columns()] as const;
     });
     const isReport = statement.verb === 'PRAGMA' || statement.verb === 'EXPLAIN';
@@ -138,14 +163,26 @@ export class Connection {
       const rows = (): SqlValue[][] => this.#prepare(sql).rows(args);
       return { columns, rows, count: () => rows().length };
     }
-    const names = columns.map((_, index) => `c${index}`);
-    // The OFFSET keeps SQLite from merging the two queries, which would compute each column twice.
-    const inner = `WITH arkdata_rows(${names.join()}) AS (SELECT * FROM (${sql}) LIMIT -1 OFFSET 0)`;
-    const outer = `${inner} SELECT ${names.map(textAsHex).join()} FROM arkdata_rows`;
+    const values = Array.from({ length: statement.parameterCount }, (_, at) => args[at] ?? null);
+    const run = (text: string): SqlValue[][] => {
+      this.#index?.mend();
+      return reportedAs(sql, () => this.#sqlite.reuse(text).rows(values));
+    };
+    const rows = (): SqlValue[][] => {
+      try {
+        return run(withTextAsHex(sql, columns.length));
+      } catch (error) {
+        // A table may have gained a column since the query was made.
+        if (!hasSqliteCode(error, SQLITE.ERROR)) throw error;
+        const width = this.#prepare(sql).columns().length;
+        if (width === columns.length) throw error;
+        return run(withTextAsHex(sql, width));
+      }
+    };
     return {
       columns,
-      count: () => Number(this.own(`SELECT count(*) FROM (${sql})`, args)[0]?.[0]),
-      rows: () => this.#textFromHex(this.own(outer, args)),
+      count: () => Number(run(`SELECT count(*) FROM (${sql})`)[0]?.[0]),
+      rows: () => this.#textFromHex(rows()),
     };
   }
 
@@ -163,6 +200,13 @@ export class Connection {
   #prepare(sql: string): Prepared {
     this.#index?.mend();
     return this.#sqlite.prepare(sql);
+  }
+
+  /** SQLite notices that another connection changed the schema when it runs, not when it prepares. */
+  #refreshSchema(): void {
+    this.#index?.mend();
+    const tables = [...this.#schemas].map((schema) => `${quoteName(schema)}.sqlite_master`);
+    this.#sqlite.reuse(`SELECT 1 FROM ${tables.join()} LIMIT 0`).rows([]);
   }
 
   #discardRows(statement: Statement, args: readonly SqlValue[]): Execution | undefined {
@@ -188,6 +232,23 @@ export class Connection {
 /** Text crosses libsql as hexadecimal, because one malformed byte would abort the process. */
 function textAsHex(expression: string): string {
   return `iif(typeof(${expression}) = 'text', hex(${expression}), ${expression})`;
+}
+
+function withTextAsHex(select: string, width: number): string {
+  const names = Array.from({ length: width }, (_, index) => `c${index}`);
+  // The OFFSET keeps SQLite from merging the two queries, which would compute each column twice.
+  const inner = `WITH arkdata_rows(${names.join()}) AS (SELECT * FROM (${select}) LIMIT -1 OFFSET 0)`;
+  return `${inner} SELECT ${names.map(textAsHex).join()} FROM arkdata_rows`;
+}
+
+/** A failure names the app's statement, not the one that was wrapped around it. */
+function reportedAs<T>(sql: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RelationalError) || error.sql === undefined) throw error;
+    throw sqliteError(error.extendedCode, error.message, sql);
+  }
 }
 
 function checkArgumentCount(statement: Statement, args: readonly SqlValue[], fits: boolean): void {

@@ -1,5 +1,5 @@
 import { RelationalError, SQLITE, sqliteError } from './relational-error.js';
-import { createdKind, isKeyword, nameAt, type Statement, type Token } from './statement.js';
+import { createdKind, isKeyword, nameAt, type Statement } from './statement.js';
 
 /** libsql's extras that reach files, memory or keys, or run SQL unseen. A device has none. */
 const FUNCTIONS =
@@ -19,7 +19,11 @@ const FIXED_PRAGMA = /^(busy_timeout|temp_store|mmap_size)$/i;
  */
 export function guarded(statement: Statement): string {
   refuseExtras(statement);
-  const tokens = withoutExplain(statement.tokens);
+  // Its rows show blobs as text, and libsql aborts the process on text that is not UTF-8.
+  if (statement.verb === 'EXPLAIN' && !isKeyword(statement.tokens[1], 'QUERY')) {
+    throw unsupported('EXPLAIN is not emulated. Use EXPLAIN QUERY PLAN.');
+  }
+  const tokens = statement.tokens.slice(statement.verb === 'EXPLAIN' ? 3 : 0);
   if (isKeyword(tokens[0], 'ATTACH', 'DETACH')) {
     throw unsupported('ATTACH and DETACH are not emulated as SQL. Call attach() and detach().');
   }
@@ -46,11 +50,6 @@ function refuseExtras({ tokens, text }: Statement): void {
   // The options of a full-text table can name functions for it to call.
   const named = createdKind(tokens) === 'VIRTUAL' && FUNCTION_ANYWHERE.exec(text);
   if (named) throw missing('function', named[0]);
-}
-
-function withoutExplain(tokens: readonly Token[]): readonly Token[] {
-  if (!isKeyword(tokens[0], 'EXPLAIN')) return tokens;
-  return tokens.slice(isKeyword(tokens[1], 'QUERY') ? 3 : 1);
 }
 
 function unsupported(message: string): RelationalError {

@@ -30,9 +30,13 @@ export interface Prepared {
   rows(args: readonly SqlValue[]): SqlValue[][];
 }
 
+const KEPT_STATEMENTS = 32;
+
 /** A connection that never waits for a lock, because waiting would stop the event loop. */
 export class Sqlite {
   #database: Libsql.Database | undefined;
+  /** By their SQL, the least recently used first. */
+  readonly #kept = new Map<string, Prepared>();
 
   /** `location` is a path or a `file:` URI. */
   constructor(location: string, passphrase = '') {
@@ -67,10 +71,26 @@ export class Sqlite {
     };
   }
 
+  /**
+   * Like `prepare`, but keeps the statement: libsql frees one only between turns of the event
+   * loop, so a loop of Sync calls would fill the memory. A kept statement needs a value for every
+   * parameter, and its column names and types may be those of an older schema. Not for a PRAGMA,
+   * which acts while it is prepared.
+   */
+  reuse(sql: string): Prepared {
+    const prepared = this.#kept.get(sql) ?? this.prepare(sql);
+    this.#kept.delete(sql);
+    this.#kept.set(sql, prepared);
+    const [oldest = ''] = this.#kept.keys();
+    if (this.#kept.size > KEPT_STATEMENTS) this.#kept.delete(oldest);
+    return prepared;
+  }
+
   /** The file stays open until `releaseClosedFiles`, or the next garbage collection. */
   close(): void {
     if (this.inTransaction) this.exec('ROLLBACK');
     if (this.#database) hasLingeringFiles = true;
+    this.#kept.clear();
     this.#database?.close();
     this.#database = undefined;
   }

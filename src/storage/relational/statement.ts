@@ -31,6 +31,8 @@ const TOKEN = new RegExp(
   'g',
 );
 
+const SCHEMA_PRAGMA = /^((table|index)_x?info|(index|foreign_key)_list)$/i;
+
 function tokenize(sql: string): Token[] {
   const tokens: Token[] = [];
   for (const match of sql.matchAll(TOKEN)) {
@@ -109,6 +111,19 @@ export function targetTable({ tokens, verb }: Statement): string | undefined {
   if (isKeyword(tokens[++index], 'OR')) index += 2;
   while (isKeyword(tokens[index], 'IF', 'NOT', 'EXISTS')) index++;
   return nameAt(tokens, index);
+}
+
+/**
+ * The SELECT that equals a PRAGMA such as `table_info(t)`. The schema of a database from elsewhere
+ * can hold text that is not UTF-8, and only the rows of a SELECT can be read safely.
+ */
+export function schemaPragmaAsSelect({ verb, tokens }: Statement): string | undefined {
+  if (verb !== 'PRAGMA') return undefined;
+  const schema = tokens[2]?.text === '.' ? tokens[1] : undefined;
+  const [name, , subject] = tokens.slice(schema ? 3 : 1);
+  if (!subject || !name || !SCHEMA_PRAGMA.test(name.value)) return undefined;
+  const args = [subject, ...(schema ? [schema] : [])].map(({ value }) => quoteText(value));
+  return `SELECT * FROM pragma_${name.value}(${args.join()})`;
 }
 
 export function quoteName(name: string): string {
