@@ -1,4 +1,5 @@
 import { errorMessage } from '../base/errors.js';
+import { StorageError } from '../storage/storage-error.js';
 
 export const SYNC_FAILURES = ['refused', 'security', 'timeout', 'link', 'storage'] as const;
 
@@ -18,7 +19,13 @@ export class SyncError extends Error {
 
 /** Whatever else goes wrong in an exchange comes from a replica. */
 export function toSyncError(error: unknown): SyncError {
-  return error instanceof SyncError
-    ? error
-    : new SyncError('storage', 'sync-storage', errorMessage(error));
+  if (error instanceof SyncError) return error;
+  if (error instanceof StorageError && error.kind === 'closed') {
+    return new SyncError(
+      'storage',
+      'sync-interrupted',
+      'One of the two stores was deleted, restored or given a new key during the transfer. Sync again.',
+    );
+  }
+  return new SyncError('storage', 'sync-storage', errorMessage(error));
 }

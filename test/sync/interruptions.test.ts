@@ -1,6 +1,17 @@
 import { MemoryLevel } from 'memory-level';
 import { expect, test } from 'vitest';
-import { BUNDLE, contentOf, group, managerOf, openStore, PULL_ONLY, sync } from './support.js';
+import {
+  BUNDLE,
+  contentOf,
+  entries,
+  group,
+  managerOf,
+  openStore,
+  PULL_ONLY,
+  PUSH_ONLY,
+  STATUS,
+  sync,
+} from './support.js';
 
 /** Stores in memory, each of whose writes first waits for `disk.beforeWrite(location)`. */
 function controlledDisk() {
@@ -100,5 +111,20 @@ test('a write that only a PULL_ONLY followed is explained', async () => {
   await settled();
   expect(hints('write-stayed-local')).toMatchObject([
     { device: 'a', message: expect.stringContaining('PUSH_ONLY') },
+  ]);
+});
+
+test('a store that is deleted in mid-transfer is named as the cause', async () => {
+  const { nodes, emulator, hints } = await group([{}, {}]);
+  const [a, b] = nodes;
+  await a.store.putBatch(entries(40, 'x'.repeat(300_000)));
+  const firstPage = emulator.events$.subscribe(({ type }) => {
+    if (type !== 'change') return;
+    firstPage.unsubscribe();
+    void managerOf(b.device).deleteKVStore(BUNDLE, 'notes');
+  });
+  expect(await sync(a, b, PUSH_ONLY)).not.toBe(STATUS.ok);
+  expect(hints('sync-interrupted')).toMatchObject([
+    { device: 'a', message: expect.stringContaining('deleted') },
   ]);
 });

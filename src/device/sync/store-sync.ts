@@ -17,6 +17,9 @@ import { parseFilter } from './query-filter.js';
 import { SyncReporter } from './sync-reporter.js';
 import { UnsentWrites } from './unsent-writes.js';
 
+/** Stores and links come and go, and autoSync then starts again. These are news only to a write. */
+const PASSING_FAILURES = ['sync-no-store', 'sync-link-lost', 'sync-interrupted'];
+
 /** Joins one loaded store to the protocol, under the device's `behaviour` and access rules. */
 export class StoreSync implements SyncStore {
   readonly syncer: Syncer;
@@ -158,9 +161,7 @@ export class StoreSync implements SyncStore {
   }
 
   failed(peer: PeerInfo, error: SyncError, carriedWrite: boolean): void {
-    // Devices open their stores one after another, so a missing one is news only to a write.
-    const isRoutine =
-      !carriedWrite && (error.id === 'sync-no-store' || error.id === 'sync-link-lost');
+    const isRoutine = !carriedWrite && PASSING_FAILURES.includes(error.id);
     if (!isRoutine && !this.#stopped && !this.device.stopped)
       this.reporter.failedAgain(peer, error);
   }
