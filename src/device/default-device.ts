@@ -32,7 +32,7 @@ export function defaultDevice(): Device {
     seed: 1,
   });
   const device = new Device(host, { name: DEFAULT_DEVICE_NAME });
-  void boot(device);
+  device.starting = boot(device);
   setDefaultDevice(device, () => device.stop().finally(() => host.network.close()));
   return device;
 }

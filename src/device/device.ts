@@ -31,6 +31,8 @@ export class Device {
   readonly hints: Hints;
   /** Fires before any service stops, on a restart and for good. */
   readonly switchingOff = new Signal();
+  /** For a device whose start no caller waits for: resolves once it has found its peers. */
+  starting: Promise<void> | undefined;
   readonly #unlock: () => void;
   readonly #services = new Map<ServiceClass<object>, object>();
   #switchingOff: Promise<void> | undefined;

@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { tempDir } from '../support/temp.js';
+import { openStore } from '../sync/support.js';
 import { kill, runApp, runScript } from './child.js';
 import { linkedNames, linkedWith, startDevices } from './support.js';
 
@@ -83,6 +84,29 @@ describe('a program', () => {
     const program = runScript('arkdata.getContext();', { ARKDATA_DIR: dataDir });
     expect(await program.exited).toEqual({ status: 0, stderr: '', stdout: '' });
     expect(emulator.links).toMatchObject([{ devices: ['tablet', 'phone'] }]);
+  });
+
+  it('syncs a write before it exits, even if it closes the store at once', async () => {
+    const dataDir = tempDir();
+    const { tablet } = await startDevices(['tablet'], { dataDir });
+    const store = await openStore(tablet);
+    // A store that exists opens sooner than a link is made.
+    for (const run of [1, 2, 3]) {
+      const program = runScript(
+        `const { distributedKVStore: kv, getContext } = arkdata;
+      const manager = kv.createKVManager({ context: getContext(), bundleName: 'com.example.app' });
+      const store = await manager.getKVStore('notes', {
+        kvStoreType: kv.KVStoreType.SINGLE_VERSION,
+        securityLevel: kv.SecurityLevel.S1,
+        autoSync: true,
+      });
+      await store.put('run', ${run});
+      await manager.closeKVStore('com.example.app', 'notes');`,
+        { ARKDATA_DIR: dataDir },
+      );
+      expect(await program.exited).toMatchObject({ status: 0 });
+      expect(await store.get('run')).toBe(run);
+    }
   });
 
   it('keeps nothing of the emulators that it has closed', async () => {

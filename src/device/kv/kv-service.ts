@@ -95,6 +95,8 @@ export class KvService implements Stoppable {
       checkRequest(this.device, this.#catalog, request);
       const store = this.#open.get(path) ?? (await this.#openFirst(path, request));
       store.references++;
+      // Or else a short script could write and close the store before there is anyone to tell.
+      await this.device.starting;
       return store;
     });
   }
