@@ -73,21 +73,44 @@ test('every way to fail fails its own case, with its line, and the run goes on',
   expect([status, last]).toEqual([1, '1 passed, 7 failed']);
 });
 
-test('a stray error is reported and ends nothing', async () => {
-  const { stdout, last } = await runSource(
-    suite(
-      's',
-      `it('leaks', 0, (done: Function) => {
-        Promise.reject(new Error('rejected'));
-        setTimeout(() => { setTimeout(done); throw new Error('thrown'); });
-      });
-      it('next', 0, () => {});`,
-    ),
+test('an error that Hypium does not see fails the case that raised it, and ends nothing', async () => {
+  const { status, stdout, last } = await runSource(
+    `const turn = () => new Promise((resolve) => setTimeout(resolve));
+    describe('s', () => {
+      it('rejection', 0, async () => { Promise.reject(new Error('a')); await turn(); });
+      it('exception', 0, (done: Function) => { setTimeout(() => { throw new Error('b'); }); });
+      it('after done', 0, async (done: Function) => { done(); await turn(); throw new Error('c'); });
+      it('data driven', 0, async (data: object) => { await turn(); throw new Error('d'); });
+      it('no reason', 0, () => Promise.reject());
+      it('innocent', 0, async () => { await turn(); await turn(); });
+      it('last timer', 0, () => { setTimeout(() => expect(1).assertEqual(2), 20); });
+    });`,
   );
-  expect(stdout).toMatch(
-    /Stray error during s > leaks:\n +Error: rejected[^]*Error: thrown[^]*2 stray errors/,
+  const failures = [...stdout.matchAll(/^Failed: s > (.*)\n +\w+: (.*)\n +at .*ets:(\d+)/gm)];
+  expect(failures.map((match) => match.slice(1).join(' | '))).toEqual([
+    'rejection | a | 3',
+    'exception | b | 4',
+    'after done | c | 5',
+    'data driven | d | 6',
+    'no reason | It threw, or rejected with, undefined. | 7',
+    'last timer | expect 1 equals 2 | 9',
+  ]);
+  expect(stdout).toContain('Stray error from s > rejection:');
+  expect([status, last]).toEqual([1, '1 passed, 6 failed']);
+});
+
+test('an error from no case fails the run, and no case', async () => {
+  const works = `it('works', 0, () => {});`;
+  const { status, stdout, last } = await runSource(
+    `setInterval(() => {}, 100);
+    describe('async', async () => { ${works} await null; throw new Error('a'); });
+    ${suite('late', `beforeAll((done) => { done(); throw new Error('b'); }); ${works}`)}
+    ${suite('text', `afterAll(() => Promise.reject('c')); ${works}`)}`,
   );
-  expect(last).toBe('2 passed, 0 failed');
+  expect(stdout).toMatch(/Failed: async > \(while declaring its cases\)\n +Error: a/);
+  expect(stdout).toMatch(/Failed: \(stray error\)\n +Error: b/);
+  expect(stdout).toMatch(/Failed: text > \(outside its cases\)\n +Error: .*rejected with, .*"c"/);
+  expect([status, last]).toEqual([1, '3 passed, 3 failed']);
 });
 
 test('failures outside a case count, and other files still run', async () => {

@@ -1,6 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { steadyClock } from '../../base/time.js';
 import type { Activity } from '../../base/activity.js';
+import { isRecord } from '../../base/guards.js';
+import { describeValue } from '../../base/text.js';
 import { userFrames } from '../describe-error.js';
 import type { Api, Body, Core, HypiumModule, Spec, Suite } from './hypium-types.js';
 import { printResult, printStray } from './report.js';
@@ -15,19 +17,23 @@ export interface RunSettings {
 /** How long a finished case may keep the next waiting with calls that it did not await. */
 const LOOSE_ENDS = { stallMs: 250, totalMs: 250 };
 
+const HOOKS = ['beforeAll', 'beforeEach', 'afterEach', 'afterAll'] as const;
+
 /** Lets the real Hypium run the suites, and keeps track of what becomes of each case. */
 export class HypiumRun {
   readonly results: Result[] = [];
-  strays = 0;
   readonly #core: Core;
   readonly #settings: RunSettings;
   readonly #execute: () => void;
   readonly #cases = new Map<Spec, Result>();
   readonly #suites = new Map<Suite, Omit<Result, 'name' | 'status' | 'milliseconds'>>();
   readonly #origin = new AsyncLocalStorage<Spec | undefined>();
+  /** The first error that each case's code raised where Hypium does not look. */
+  readonly #escaped = new Map<Spec, unknown>();
   #enclosing: readonly string[] = [];
   #skipping = false;
-  #endCurrentCase: (() => void) | undefined;
+  /** The `done` of the case or hook that is running. */
+  #done: (() => void) | undefined;
 
   constructor({ Core, Hypium }: HypiumModule, settings: RunSettings) {
     const core = Core.getInstance();
@@ -43,6 +49,10 @@ export class HypiumRun {
       () => undefined,
     );
     const { describe, it, expect } = core;
+    for (const name of HOOKS) {
+      const declare = core[name];
+      core.addToGlobal({ [name]: (body: Body) => declare(this.#watched(body)) });
+    }
     core.addToGlobal({
       describe: (name, body) => this.#describe(describe, String(name), body),
       it: (name, attributes, body) => this.#it(it, String(name), attributes, body),
@@ -74,13 +84,20 @@ export class HypiumRun {
     printResult(result);
   }
 
-  noteStray(error: unknown): void {
-    const spec = this.#currentSpec;
-    // A failed expectation that a callback threw: done() will never come, so do not wait for it.
-    if (spec && spec.fail === error) return this.#endCurrentCase?.();
-    if ([...this.#cases.keys()].some(({ fail }) => fail === error)) return;
-    this.strays++;
-    printStray(error, spec && this.#cases.get(spec));
+  /** Takes an error that nothing caught. It fails the case whose code raised it, or else the run. */
+  noteStray(thrown: unknown, origin = this.#origin.getStore()): void {
+    const error = asFailure(thrown);
+    const running = this.#currentSpec;
+    const isExpectation =
+      [...this.#cases.keys()].some(({ fail }) => fail === error) ||
+      [...this.#suites.keys()].some(({ hookError }) => hookError === error);
+    // The callback that threw was to call done(), so do not wait for that.
+    if (running?.fail === error || (origin === running && (origin || isExpectation)))
+      this.#done?.();
+    if (isExpectation) return;
+    printStray(error, origin && this.#cases.get(origin));
+    if (!origin) this.failOutsideCases('(stray error)', error, []);
+    else if (!this.#escaped.has(origin)) this.#escaped.set(origin, error);
   }
 
   /** Resolves when Hypium has been through every case. */
@@ -104,12 +121,12 @@ export class HypiumRun {
     });
   }
 
-  /** Adds what failed late: an expectation after its case, an `afterAll`, a case that never ran. */
+  /** Adds what failed late: an error after its case, an `afterAll`, a case that never ran. */
   conclude(whyUnfinished: string): void {
     for (const [spec, result] of this.#cases) {
-      const error = result.status === 'pending' ? new Error(whyUnfinished) : failureOf(spec);
+      const error = result.status === 'pending' ? new Error(whyUnfinished) : this.#failureOf(spec);
       if (!error || result.status === 'failed') continue;
-      Object.assign(result, { status: 'failed', error });
+      printResult(Object.assign(result, { status: 'failed', error }));
     }
     const reported = new Set(this.results.map(({ error }) => error));
     for (const [{ hookError }, { suites, place }] of this.#suites) {
@@ -131,10 +148,13 @@ export class HypiumRun {
       const outer = this.#enclosing;
       this.#enclosing = [...outer, name];
       this.#suites.set(service.getCurrentRunningSuite(), { suites: this.#enclosing, place });
+      const suites = this.#enclosing;
+      const fail = (error: unknown): void =>
+        this.failOutsideCases('(while declaring its cases)', error, suites);
       try {
-        body();
+        Promise.resolve(body()).catch(fail);
       } catch (error) {
-        this.failOutsideCases('(while declaring its cases)', error);
+        fail(error);
       }
       this.#enclosing = outer;
     });
@@ -163,15 +183,31 @@ export class HypiumRun {
 
   /** Hypium reads a body's length and source to see whether it takes `done`, so both must show. */
   #watched(body: Body): Body {
+    if (typeof body !== 'function') return body;
     return new Proxy(body, {
       get: (_, name): unknown =>
         name === 'toString' ? () => String(body) : Reflect.get(body, name),
-      apply: (_, __, args: unknown[]) => {
-        const [done] = args;
-        if (typeof done === 'function') this.#endCurrentCase = done as () => void;
-        return this.#origin.run(this.#currentSpec, body, ...args);
-      },
+      apply: (_, __, args: unknown[]) =>
+        this.#origin.run(this.#currentSpec, () => this.#call(body, args)),
     });
+  }
+
+  async #call(body: Body, args: unknown[]): Promise<void> {
+    const [done] = args;
+    let over = false;
+    if (typeof done === 'function') {
+      args[0] = this.#done = (): void => {
+        over = true;
+        (done as Body)();
+      };
+    }
+    try {
+      await body(...args);
+    } catch (error) {
+      // Hypium has stopped listening once done() is called.
+      if (over) this.noteStray(error);
+      else throw asFailure(error);
+    }
   }
 
   /** Hypium blames the case that is running, but a late expectation is that of an earlier one. */
@@ -190,17 +226,25 @@ export class HypiumRun {
     const spec = this.#currentSpec;
     const result = spec && this.#cases.get(spec);
     if (!result) return;
-    this.#endCurrentCase = undefined;
+    this.#done = undefined;
     await this.#settings.activity.idle(LOOSE_ENDS);
-    const error = failureOf(spec);
+    const error = this.#failureOf(spec);
     Object.assign(result, { status: error ? 'failed' : 'passed', error, milliseconds });
     printResult(result);
   }
+
+  #failureOf(spec: Spec): unknown {
+    const [unmet] = spec.result?.failExpects ?? [];
+    const error = spec.fail ?? spec.error ?? this.#escaped.get(spec);
+    return error ?? (unmet && new Error(unmet.message ?? 'An expectation failed.'));
+  }
 }
 
-function failureOf({ fail, error, result }: Spec): unknown {
-  const [unmet] = result?.failExpects ?? [];
-  return fail ?? error ?? (unmet && new Error(unmet.message ?? 'An expectation failed.'));
+/** Hypium takes a case that throws `undefined` for one that passed, and writes to a hook's error. */
+function asFailure(thrown: unknown): object {
+  if (isRecord(thrown)) return thrown;
+  const error = new Error(`It threw, or rejected with, ${describeValue(thrown)}.`);
+  return Object.assign(error, { stack: '' });
 }
 
 /** Keeps the hooks of a suite with nothing to run from running. False if nothing is left at all. */

@@ -31,7 +31,9 @@ export interface Api {
   expect: (actual: unknown) => unknown;
 }
 
-export interface Core extends Api {
+type Hooks = Record<`${'before' | 'after'}${'All' | 'Each'}`, (body: Body) => unknown>;
+
+export interface Core extends Api, Hooks {
   getDefaultService(name: 'suite'): SuiteService;
   getDefaultService(name: 'spec'): SpecService;
   subscribeEvent(name: 'spec' | 'suite' | 'task', monitor: object): void;

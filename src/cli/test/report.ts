@@ -23,19 +23,16 @@ export function printResult(result: Result): void {
   print(`${MARKS[result.status]}  ${fullName(result)}`);
 }
 
-export function printStray(error: unknown, during: Result | undefined): void {
-  print(
-    `Stray error${during ? ` during ${fullName(during)}` : ''}:\n${indent(describeError(error))}`,
-  );
+export function printStray(error: unknown, from: Result | undefined): void {
+  print(`Stray error${from ? ` from ${fullName(from)}` : ''}:\n${indent(describeError(error))}`);
 }
 
-export function printSummary(results: readonly Result[], strays: number): void {
+export function printSummary(results: readonly Result[]): void {
   for (const result of results.filter(({ status }) => status === 'failed')) {
     print(`\nFailed: ${fullName(result)}\n${indent(describeFailure(result))}`);
   }
   const skipped = countOf(results, 'skipped');
   print('');
-  if (strays > 0) print(`${strays} stray ${strays === 1 ? 'error' : 'errors'}, shown above`);
   if (skipped > 0) print(`${skipped} skipped`);
   print(`${countOf(results, 'passed')} passed, ${countOf(results, 'failed')} failed`);
 }

@@ -27,12 +27,12 @@ export interface TestFlags extends AppFlags {
   readonly logs?: boolean;
 }
 
+const LAST_TIMERS_MS = 1000;
+
 /** `arkdata test`. */
 export async function test(paths: readonly string[], flags: TestFlags): Promise<never> {
   const files = findTests(paths);
-  const { results, strays, status } = files[0]
-    ? await runFiles(files, files[0], flags)
-    : { results: [], strays: 0 };
+  const { results, status } = files[0] ? await runFiles(files, files[0], flags) : { results: [] };
   const failed = countOf(results, 'failed');
   const ranNothing = failed + countOf(results, 'passed') === 0;
   if (ranNothing) {
@@ -42,12 +42,12 @@ export async function test(paths: readonly string[], flags: TestFlags): Promise<
     const where = paths.map((path) => quote(path, 400)).join(', ');
     process.stderr.write(`No tests found${matching} in ${where}.\n`);
   }
-  printSummary(results, strays);
+  printSummary(results);
   if (flags.junit) writeFileAtomic(flags.junit, junitReport(results));
   return exit(status ?? (ranNothing || failed > 0 ? 1 : 0));
 }
 
-type Outcome = Pick<HypiumRun, 'results' | 'strays'> & { readonly status?: number };
+type Outcome = Pick<HypiumRun, 'results'> & { readonly status?: number };
 
 async function runFiles(
   files: readonly string[],
@@ -77,7 +77,9 @@ async function runFiles(
   onStrayError((error) => run.noteStray(error));
 
   const status = await Promise.race([
-    declareSuites(loader, files, run, timeout).then(() => run.run()),
+    declareSuites(loader, files, run, timeout)
+      .then(() => run.run())
+      .then(lastTimers),
     drained(),
     interrupted(),
   ]);
@@ -87,7 +89,7 @@ async function runFiles(
   run.conclude(
     status ? 'The run was interrupted.' : 'Hypium stopped before this case had finished.',
   );
-  return { results: run.results, strays: run.strays, status: status ?? undefined };
+  return { results: run.results, status: status ?? undefined };
 }
 
 /** Loads each file, and calls its default export unless another file imports that, as a list does. */
@@ -108,6 +110,11 @@ async function declareSuites(
       run.failOutsideCases(shortPath(file), error),
     );
   }
+}
+
+/** A timer that the last cases left may still hold an expectation. An interval would never end. */
+function lastTimers(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, LAST_TIMERS_MS).unref());
 }
 
 function withinTime(loading: Promise<void>, milliseconds: number): Promise<void> {
