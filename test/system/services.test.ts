@@ -29,6 +29,7 @@ describe('hilog', () => {
     ['%{public}s has %{public}d', ['list', 3], 'list has 3'],
     ['%s %{private}s %{public}s', ['a', 'b', '$&%s'], '<private> <private> $&%s'],
     ['%{public}o %{public}s', [{ a: 1 }, new Error('no')], '{ a: 1 } Error: no'],
+    ['%{public}s, %{public}s', [['saved', 'twice']], 'saved, twice'],
     ['100%% %{public}s', [], '100% %{public}s'],
   ])('formats %s', async (format, args, expected) => {
     const { hilog } = (await startPhone()).phone.require('@kit.PerformanceAnalysisKit');

@@ -21,7 +21,9 @@ export function hilogModule(device: Device): typeof api {
           `A device drops hilog lines of the domain ${String(domain)}: use 0x0000 to 0xFFFF.`,
         );
       }
-      const line = `${LogLevel[level].charAt(0)} ${tag}: ${formatLog(String(format), args)}`;
+      // The usual Logger class passes its rest parameter on as one array, which a device spreads.
+      const values: unknown[] = args.length === 1 && Array.isArray(args[0]) ? args[0] : args;
+      const line = `${LogLevel[level].charAt(0)} ${tag}: ${formatLog(String(format), values)}`;
       device.service(Output).write(level >= LogLevel.WARN ? 'stderr' : 'stdout', line);
     };
 
