@@ -3,6 +3,7 @@ declare module '@ohos/hypium' {
   import type { Untyped } from '#platform/stand-ins/placeholder';
 
   type Body = (done: () => void, data: Untyped) => unknown;
+  type Skip<Declare> = Declare & { reason(why: string): Declare };
   type Flags<Name extends string> = Readonly<Record<Name, number>>;
   type Checks<Name extends string, Args extends unknown[], T = void> = Record<
     Name,
@@ -28,6 +29,8 @@ declare module '@ohos/hypium' {
 
   export function describe(name: string, body: () => unknown): void;
   export function it(name: string, filter: number, body: Body): void;
+  export const xdescribe: Skip<typeof describe>;
+  export const xit: Skip<typeof it>;
   export function beforeAll(body: Body): void;
   export function beforeEach(body: Body): void;
   export function afterEach(body: Body): void;

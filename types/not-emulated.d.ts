@@ -213,3 +213,111 @@ declare module '@kit.UniversalKeystoreKit' {
     // @ts-expect-error -- see the top of the file
   } from 'arkdata-emulator:not-emulated';
 }
+
+declare module '@kit.BackgroundTasksKit' {
+  // prettier-ignore
+  export {
+    backgroundLoader, backgroundProcessManager, backgroundTaskManager, bundleState, deviceStandby,
+    reminderAgent, reminderAgentManager, usageStatistics, workScheduler,
+    WorkSchedulerExtensionAbility, WorkSchedulerExtensionContext,
+    // @ts-expect-error -- see the top of the file
+  } from 'arkdata-emulator:not-emulated';
+}
+
+declare module '@kit.ContactsKit' {
+  // prettier-ignore
+  export {
+    contact,
+    // @ts-expect-error -- see the top of the file
+  } from 'arkdata-emulator:not-emulated';
+}
+
+declare module '@kit.FormKit' {
+  // prettier-ignore
+  export {
+    formAgent, formBindingData, FormEditExtensionAbility, formError, FormExtensionAbility, formHost,
+    formInfo, formObserver, formProvider, LiveFormExtensionAbility, LiveFormInfo,
+    // @ts-expect-error -- see the top of the file
+  } from 'arkdata-emulator:not-emulated';
+}
+
+declare module '@kit.LocationKit' {
+  // prettier-ignore
+  export {
+    FenceExtensionAbility, FenceExtensionContext, Geolocation, geolocation, geoLocationManager,
+    GeolocationResponse, GetLocationOption, GetLocationTypeOption, GetLocationTypeResponse,
+    SubscribeLocationOption,
+    // @ts-expect-error -- see the top of the file
+  } from 'arkdata-emulator:not-emulated';
+}
+
+declare module '@kit.MediaKit' {
+  // prettier-ignore
+  export {
+    media, videoProcessing,
+    // @ts-expect-error -- see the top of the file
+  } from 'arkdata-emulator:not-emulated';
+}
+
+declare module '@kit.MediaLibraryKit' {
+  // prettier-ignore
+  export {
+    AlbumInfo, AlbumPickerComponent, AlbumPickerController, AlbumPickerOptions, AnimatorParams,
+    BadgeConfig, BadgeType, BaseItemInfo, ClickResult, ClickType, CurrentAlbumDeletedCallback,
+    DataType, DynamicRangeMode, EmptyAreaClickCallback, ErrorCallback, ExceedMaxSelectedCallback,
+    ItemClickedNotifyCallback, ItemDisplayRatio, ItemInfo, ItemsDeletedCallback, ItemType,
+    MaxCountType, MaxSelected, MovingPhotoBadgeStateChangedCallback, MovingPhotoView,
+    MovingPhotoViewAttribute, MovingPhotoViewController, photoAccessHelper,
+    PhotoBrowserChangeStartCallback, PhotoBrowserInfo, PhotoBrowserRange, PhotoBrowserUIElement,
+    PhotoPickerComponent, PhotoSource, PickerColorMode, PickerController, PickerError,
+    PickerOptions, PickerOrientation, PinchGridSwitchedCallback, PixelMapFormat, PreselectedInfo,
+    RecentPhotoCheckInfoCallback, RecentPhotoCheckResultCallback, RecentPhotoClickCallback,
+    RecentPhotoComponent, RecentPhotoInfo, RecentPhotoOptions, ReminderMode, SaveMode,
+    ScrollStopAtEndCallback, ScrollStopAtStartCallback, SelectMode, sendablePhotoAccessHelper,
+    SingleLineConfig, UpdatablePickerConfigs, VideoPlayerState, videoPlayStateChangedCallback,
+    // @ts-expect-error -- see the top of the file
+  } from 'arkdata-emulator:not-emulated';
+}
+
+declare module '@kit.SensorServiceKit' {
+  // prettier-ignore
+  export {
+    AccelerometerResponse, BarometerResponse, CompassResponse, DeviceOrientationResponse,
+    GetOnBodyStateOptions, GyroscopeResponse, HeartRateResponse, LightResponse, OnBodyStateResponse,
+    ProximityResponse, Sensor, sensor, StepCounterResponse, subscribeAccelerometerOptions,
+    SubscribeBarometerOptions, SubscribeCompassOptions, SubscribeDeviceOrientationOptions,
+    SubscribeGyroscopeOptions, SubscribeHeartRateOptions, SubscribeLightOptions,
+    SubscribeOnBodyStateOptions, SubscribeProximityOptions, SubscribeStepCounterOptions,
+    VibrateOptions, Vibrator, vibrator,
+    // @ts-expect-error -- see the top of the file
+  } from 'arkdata-emulator:not-emulated';
+}
+
+// The older spellings, whose default export is the namespace.
+declare module '@ohos.data.distributedDataObject' {
+  export { distributedDataObject as default } from '@kit.ArkData';
+}
+declare module '@ohos.multimedia.image' {
+  export { image as default } from '@kit.ImageKit';
+}
+declare module '@ohos.net.connection' {
+  export { connection as default } from '@kit.NetworkKit';
+}
+declare module '@ohos.net.http' {
+  export { http as default } from '@kit.NetworkKit';
+}
+declare module '@ohos.resourceManager' {
+  export { resourceManager as default } from '@kit.LocalizationKit';
+}
+declare module '@ohos.router' {
+  export { router as default } from '@kit.ArkUI';
+}
+declare module '@ohos.rpc' {
+  export { rpc as default } from '@kit.IPCKit';
+}
+declare module '@ohos.security.cryptoFramework' {
+  export { cryptoFramework as default } from '@kit.CryptoArchitectureKit';
+}
+declare module '@ohos.taskpool' {
+  export { taskpool as default } from '@kit.ArkTS';
+}

@@ -13,10 +13,14 @@ import type * as ui from '#platform/arkui/ui-context';
 import type { Untyped } from '#platform/stand-ins/placeholder';
 
 type Decorators = typeof STATE_DECORATORS;
+type Handler = (...args: Untyped[]) => unknown;
 
 declare global {
   type Context = common.Context;
   type ESObject = Untyped;
+  type DataChangeListener = Untyped;
+  type IDataSource = Untyped;
+  type Length = Resource | string | number;
   type LocalStorage = storage.LocalStorage;
   type Resource = resources.Resource;
   type ResourceColor = Resource | string | number;
@@ -28,6 +32,9 @@ declare global {
   function canIUse(capability: string): boolean;
   function $r(name: string, ...args: unknown[]): Resource;
   function $rawfile(name: string): Resource;
+  // A device's timer ids are numbers. These come before Node's overloads.
+  function setTimeout(handler: Handler, delay?: number, ...args: unknown[]): number;
+  function setInterval(handler: Handler, delay?: number, ...args: unknown[]): number;
   const AppStorage: appStorage.AppStorage;
   const LocalStorage: typeof storage.LocalStorage;
 
@@ -59,15 +66,40 @@ declare global {
   const Consumer: Decorators['Consumer'];
 
   const Alignment: Untyped;
+  const Axis: Untyped;
+  const BarPosition: Untyped;
+  const BarState: Untyped;
+  const BorderStyle: Untyped;
+  const ButtonType: Untyped;
   const Color: Untyped;
   const Curve: Untyped;
+  const DialogAlignment: Untyped;
+  const Direction: Untyped;
+  const Edge: Untyped;
+  const EdgeEffect: Untyped;
   const Environment: Untyped;
+  const FlexAlign: Untyped;
+  const FlexDirection: Untyped;
+  const FlexWrap: Untyped;
+  const FontStyle: Untyped;
   const FontWeight: Untyped;
+  const GradientDirection: Untyped;
+  const HorizontalAlign: Untyped;
   const ImageFit: Untyped;
+  const InputType: Untyped;
+  const ItemAlign: Untyped;
   const NavPathStack: Untyped;
+  const NavigationMode: Untyped;
   const PersistentStorage: Untyped;
+  const Placement: Untyped;
+  const PlayMode: Untyped;
   const Scroller: Untyped;
+  const SwiperController: Untyped;
+  const TabsController: Untyped;
   const TextAlign: Untyped;
+  const TextDecorationType: Untyped;
+  const TextOverflow: Untyped;
+  const VerticalAlign: Untyped;
   const Visibility: Untyped;
   const animateTo: Untyped;
   const fp2px: Untyped;
@@ -75,12 +107,37 @@ declare global {
   const px2vp: Untyped;
   const vp2px: Untyped;
   type Alignment = Untyped;
+  type Axis = Untyped;
+  type BarPosition = Untyped;
+  type BarState = Untyped;
+  type BorderStyle = Untyped;
+  type ButtonType = Untyped;
   type Color = Untyped;
   type Curve = Untyped;
+  type DialogAlignment = Untyped;
+  type Direction = Untyped;
+  type Edge = Untyped;
+  type EdgeEffect = Untyped;
+  type FlexAlign = Untyped;
+  type FlexDirection = Untyped;
+  type FlexWrap = Untyped;
+  type FontStyle = Untyped;
   type FontWeight = Untyped;
+  type GradientDirection = Untyped;
+  type HorizontalAlign = Untyped;
   type ImageFit = Untyped;
+  type InputType = Untyped;
+  type ItemAlign = Untyped;
   type NavPathStack = Untyped;
+  type NavigationMode = Untyped;
+  type Placement = Untyped;
+  type PlayMode = Untyped;
   type Scroller = Untyped;
+  type SwiperController = Untyped;
+  type TabsController = Untyped;
   type TextAlign = Untyped;
+  type TextDecorationType = Untyped;
+  type TextOverflow = Untyped;
+  type VerticalAlign = Untyped;
   type Visibility = Untyped;
 }

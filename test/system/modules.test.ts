@@ -39,6 +39,23 @@ describe('the registry', () => {
     expect(() => phone.require('./Model.ets')).toThrow(/Use load/);
   });
 
+  it('lets a test spy on a member that is not emulated', async () => {
+    const { phone } = await startPhone();
+    const { promptAction } = phone.require('@kit.ArkUI');
+    const router = phone.require('@ohos.router').default;
+    const util = phone.require('@ohos.util').default;
+    for (const [holder, name] of [
+      [promptAction, 'showToast'],
+      [router, 'back'],
+      [util, 'getHash'],
+    ]) {
+      const spy = vi.spyOn(holder, name).mockReturnValue('mocked');
+      expect(holder[name]()).toBe('mocked');
+      spy.mockRestore();
+      expect(() => holder[name]()).toThrow('is not emulated');
+    }
+  });
+
   it('lets a test spy on a member', async () => {
     const { phone } = await startPhone();
     const { util } = phone.require('@kit.ArkTS');

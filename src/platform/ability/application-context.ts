@@ -10,7 +10,13 @@ export class ApplicationContext extends Context {
     this.lacks([
       'on',
       'off',
+      'getAllRunningInstanceKeys',
+      'getCurrentAppCloneIndex',
+      'getCurrentInstanceKey',
       'getRunningProcessInformation',
+      'setFont',
+      'setFontSizeScale',
+      'setSupportedProcessCache',
       'killAllProcesses',
       'clearUpApplicationData',
       'restartApp',

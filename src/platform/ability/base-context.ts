@@ -32,7 +32,7 @@ export class Context implements BaseContext {
     this.applicationInfo = applicationInfoOf(folders.device);
     this.processName = this.applicationInfo.process;
     registerContext(this, () => folders.describeOwner());
-    this.lacks(['resourceManager', 'getGroupDir', 'createDisplayContext']);
+    this.lacks(['resourceManager', 'getGroupDir', 'createDisplayContext', 'isContextOf']);
   }
 
   /** Setting it moves this context's folders to that encryption level. */

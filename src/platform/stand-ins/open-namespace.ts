@@ -23,6 +23,7 @@ export function openNamespace(
   const rest = new Proxy(
     {},
     {
+      has: (plain, name) => isMemberName(name) || name in plain,
       get(plain, name) {
         if (!isMemberName(name) || name in plain) return Reflect.get(plain, name) as unknown;
         if (!placeholders.has(name)) {

@@ -38,6 +38,8 @@ export function placeholder(device: Device, place: Place): object {
       if (!members.has(name)) members.set(name, placeholder(device, memberOf(place, name)));
       return members.get(name);
     },
+    // So that a test can spy on any member.
+    has: (_, name) => isMemberName(name) || name in target,
     apply(_, __, args) {
       const supplied = findSupplied(device, place);
       if (typeof supplied?.value !== 'function') throw notEmulated(device, place, 'call');
