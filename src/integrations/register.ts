@@ -2,7 +2,7 @@
  * `node --import arkdata-emulator/register`: lets Node.js import `.ets` files and platform modules,
  * bound to the default device.
  *
- * @module
+ * @module register
  */
 import { mkdtempSync, rmSync } from 'node:fs';
 import * as nodeModule from 'node:module';

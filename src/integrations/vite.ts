@@ -1,7 +1,7 @@
 /**
  * The plugin for Vitest and Vite.
  *
- * @module
+ * @module vite
  */
 import { createRequire } from 'node:module';
 import { isAbsolute, join, normalize } from 'node:path';
