@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { isRecord } from '../base/guards.js';
 import { DEFAULT_DEVICE_NAME, defaultDataDir } from '../device/default-device.js';
 import type { Device } from '../device/device.js';
 import { Output } from '../device/output.js';
@@ -102,7 +103,15 @@ class AppRun {
   }
 
   async #launch(device: Device, entry: string): Promise<void> {
-    const { default: Main } = await device.service(Loader).load(entry);
+    const exports = await device.service(Loader).load(entry);
+    const Main = exports.default;
+    if (!isAbilityClass(Main) && !isAbilityStageClass(Main) && hasLifeCycle(exports)) {
+      device.hints.warn(
+        'ability-not-launched',
+        `${shortPath(entry)} was loaded, but its onCreate is not called: only a default export ` +
+          'that extends UIAbility is launched.',
+      );
+    }
     const Stage = isAbilityClass(Main) ? await loadStage(device, entry) : Main;
     if (isAbilityStageClass(Stage)) this.#endings.push([device, launchAbilityStage(device, Stage)]);
     if (isAbilityClass(Main)) this.#endings.push([device, await launchAbility(device, Main)]);
@@ -130,6 +139,14 @@ class AppRun {
     if (device) device.service(Output).write('stderr', describeError(error));
     else process.stderr.write(`${describeError(error)}\n`);
   }
+}
+
+/** Whether a file looks like an entry point: an ability of any kind, or the FA model's app object. */
+function hasLifeCycle(exports: Record<string, unknown>): boolean {
+  const Main = exports.default;
+  const instance: unknown = typeof Main === 'function' ? Main.prototype : Main;
+  if (isRecord(instance) && Object.hasOwn(instance, 'onCreate')) return true;
+  return Object.keys(exports).some((name) => isAbilityClass(exports[name]));
 }
 
 /** The module's AbilityStage. The user did not ask for it, so one that cannot load stops nothing. */

@@ -71,6 +71,9 @@ function isBytecode(root: string): boolean {
 /** What to do about a package that could not be found. */
 export function adviceOnMissingPackage(specifier: string, importer: string): string {
   const [name] = splitSpecifier(specifier);
+  if (name === 'BuildProfile') {
+    return "DevEco generates it, so supply its fields: registerStandIn('BuildProfile', { default: { DEBUG: true } }).";
+  }
   for (const folder of foldersAbove(importer)) {
     const version = declaredVersion(readManifest(folder) ?? {}, name);
     if (version === undefined) continue;

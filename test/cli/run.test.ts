@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { arkdata, CLI, startNode, writeProject } from '../support/project.js';
+import { arkdata, CLI, ROOT, startNode, writeProject } from '../support/project.js';
 
 const ability = (onCreate) => `
   import { UIAbility } from '@kit.AbilityKit';
@@ -36,6 +36,34 @@ test('data is there on the next run, also for a program that uses the default de
   expect((await arkdata(dir, 'run', 'Main.ets')).stdout).toBe('[phone] 2\n');
   expect((await arkdata(dir, 'run', 'Main.ets', '--data-dir', 'other')).stdout).toBe('[phone] 1\n');
   expect(existsSync(join(dir, '.arkdata', 'devices', 'phone'))).toBe(true);
+});
+
+test('a second process is refused a device in use, and the data is there afterwards', async () => {
+  const launches = readFileSync(join(ROOT, 'test/fixtures/Launches.ets'), 'utf8');
+  const dir = writeProject({ 'Main.ets': launches });
+  const launch = () => arkdata(dir, 'run', 'Main.ets');
+  expect(await launch()).toEqual({ status: 0, stdout: '[phone] Launch 1\n', stderr: '' });
+
+  const holder = startNode(dir, [CLI, 'run', 'Main.ets', '--keep-running']);
+  await holder.printed('Launch 2');
+  expect(await launch()).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining(`"phone" is already in use by process ${holder.child.pid}`),
+  });
+  holder.child.kill('SIGKILL');
+  await holder.exited;
+  expect(await launch()).toEqual({ status: 0, stdout: '[phone] Launch 3\n', stderr: '' });
+});
+
+test("a stand-in's console lines carry no device's label", async () => {
+  const dir = writeProject({
+    'Main.ets': `import native from 'libentry.so'; native.greet();`,
+    'setup.js': `import { registerStandIn } from 'arkdata-emulator';
+      registerStandIn('libentry.so', { greet: () => console.log('hello') });`,
+  });
+  const flags = ['--setup', 'setup.js', '--device', 'a', '--device', 'b'];
+  expect((await arkdata(dir, 'run', 'Main.ets', ...flags)).stdout).toBe('hello\nhello\n');
 });
 
 test('each device runs the file, under its own label', async () => {
@@ -130,4 +158,27 @@ test('an AbilityStage that cannot load is left out, with a hint', async () => {
     status: 0,
     stderr: expect.stringContaining('hint: The AbilityStage was not run. Stage.ets:1 has ArkUI'),
   });
+});
+
+test.each([
+  ['a named export', ability('').replace('default ', '')],
+  ["the FA model's app object", 'export default { onCreate() {} };'],
+  ['an extension', ability('').replaceAll('UIAbility', 'ServiceExtensionAbility')],
+])('%s is not launched, and a hint says so', async (_, source) => {
+  expect(await run(source)).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringContaining('only a default export that extends UIAbility is launched'),
+  });
+});
+
+test('the stand-in that the error suggests for BuildProfile serves the app', async () => {
+  const main = `import BuildProfile from 'BuildProfile'; console.log(BuildProfile.DEBUG);`;
+  const [call] = (await run(main)).stderr.match(/registerStandIn\(.*\)/);
+  const dir = writeProject({
+    'Main.ets': main,
+    'setup.js': `import { registerStandIn } from 'arkdata-emulator'; ${call}`,
+  });
+  const { stdout } = await arkdata(dir, 'run', 'Main.ets', '--setup', 'setup.js');
+  expect(stdout).toBe('[phone] true\n');
 });
