@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFolder } from '../base/files.js';
 import { atExit } from '../base/at-exit.js';
+import { errorMessage } from '../base/errors.js';
 import { isSameProcess, startTimeOf } from '../base/processes.js';
 import { quote } from '../base/text.js';
 
@@ -18,8 +19,16 @@ export class DeviceInUseError extends Error {
 export function lockDevice(folder: string, deviceName: string): () => void {
   const claims = join(folder, 'lock');
   const own = `${process.pid}-${startTimeOf(process.pid)}-${randomBytes(4).toString('hex')}`;
-  mkdirSync(claims, { recursive: true });
-  writeFileSync(join(claims, own), '');
+  try {
+    mkdirSync(claims, { recursive: true });
+    writeFileSync(join(claims, own), '');
+  } catch (cause) {
+    throw new Error(
+      `Device ${quote(deviceName)} cannot keep its data (${errorMessage(cause)}). ` +
+        'The data folder must be a folder that this user can write to.',
+      { cause },
+    );
+  }
   const release = atExit(() => rmSync(join(claims, own), { force: true }));
 
   for (const claim of listFolder(claims)) {

@@ -38,6 +38,14 @@ test('a misspelt or misplaced option is refused, not ignored', async () => {
   await expect(emulator.settled({ timeoutMs: NaN })).rejects.toThrow('must be a number');
 });
 
+test('a data folder that is a file is explained', async () => {
+  const dataDir = join(tempDir(), 'notes.txt');
+  writeFileSync(dataDir, 'mine');
+  const { emulator } = await startEmulator({ dataDir });
+  await expect(emulator.addDevice({ name: 'phone' })).rejects.toThrow('must be a folder');
+  expect(readFileSync(dataDir, 'utf8')).toBe('mine');
+});
+
 test('closing removes a temporary folder and completes the events', async () => {
   const emulator = await createEmulator();
   const events = lastValueFrom(emulator.events$.pipe(toArray()));
