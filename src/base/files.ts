@@ -1,5 +1,6 @@
 import {
   closeSync,
+  existsSync,
   fsyncSync,
   mkdirSync,
   openSync,
@@ -9,7 +10,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { errorCode } from './errors.js';
 
@@ -50,4 +51,21 @@ export function listFolder(path: string): string[] {
     if (errorCode(error) === 'ENOENT') return [];
     throw error;
   }
+}
+
+/** On a file system that ignores case, the file of another name that `path` leads to. */
+export function namesakeOf(path: string): string | undefined {
+  if (!existsSync(path)) return undefined;
+  const own = basename(path).normalize();
+  const names = listFolder(dirname(path)).map((name) => name.normalize());
+  if (names.includes(own)) return undefined;
+  return names.find((name) => name.toLowerCase() === own.toLowerCase());
+}
+
+/** Says why `namesake` and the file at `path` cannot both exist here. */
+export function describeCaseClash(path: string, namesake: string): string {
+  return (
+    `${basename(path)} and ${namesake} are two files on a device, but one on this file system, ` +
+    'which ignores case. Use names that differ in more than case'
+  );
 }

@@ -63,7 +63,7 @@ describe.each(Object.entries(FORMS))('the %s form', (_, call) => {
     const store = open();
     store.putSync('a', 1);
     store.flushSync();
-    for (const suffix of ['bak', 'lock', 'objectFlag', '77.tmp', 'broken', 'other']) {
+    for (const suffix of ['bak', 'lock', 'objectFlag', 'broken', 'other']) {
       writeFile(xml('<bool key="old" value="true"/>'), `settings.${suffix}`);
     }
     await call(preferences, 'deletePreferences', context, 'settings');

@@ -63,9 +63,10 @@ describe('a process killed during flush', () => {
       await store.flush();`,
     );
     expect([status === 0, stderr]).toEqual([false, '']);
-    const { open, hints, service } = await startPhone({ dataDir });
+    const { open, hints, service, files } = await startPhone({ dataDir });
     expect(Object.values(open().getAllSync())).toEqual(Array(500).fill(expected));
     expect(service().list()).toHaveLength(1);
+    expect(files()).toEqual(['settings']);
     expect(hints()).toEqual([]);
   });
 });

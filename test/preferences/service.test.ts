@@ -58,7 +58,7 @@ describe('for tools', () => {
     await phone.restart();
     writeFile('damaged');
     for (const suffix of ['broken', 'broken.2', 'lock']) writeFile('', `settings.${suffix}`);
-    writeFile(xml(''), 'settings.12.tmp');
+    writeFile(xml(''), '.draft-0.12.tmp');
     open('untouched');
     open('unflushed').putSync('a', 1);
     expect(new Set(service().list())).toEqual(

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { atExit } from '../../base/at-exit.js';
+import { describeCaseClash, namesakeOf } from '../../base/files.js';
 import { quote } from '../../base/text.js';
 import { wallClock } from '../../base/time.js';
 import { StorageError } from '../../storage/storage-error.js';
@@ -42,13 +43,18 @@ export class StoredDatabases {
     this.catalog = new Catalog(join(this.#folder, 'catalog.json'));
   }
 
+  /** Throws rather than lead to the file of a database whose name differs only in case. */
   locationOf({ bundleName, path }: DatabaseId): string {
-    return this.device.sandbox.hostPath(bundleName, path);
+    const location = this.device.sandbox.hostPath(bundleName, path);
+    const namesake = namesakeOf(location);
+    if (namesake === undefined) return location;
+    throw new RelationalError('path', `${describeCaseClash(location, namesake)}.`);
   }
 
   /** Whether the file is there and has been written to. */
   exists(id: DatabaseId): boolean {
-    const location = this.locationOf(id);
+    const location = this.device.sandbox.hostPath(id.bundleName, id.path);
+    if (namesakeOf(location) !== undefined) return false;
     return isFile(location) && (sizeOf(location) !== 0 || !!sizeOf(`${location}-wal`));
   }
 

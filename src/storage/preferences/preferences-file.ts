@@ -1,6 +1,12 @@
 import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { listFolder, readFileIfPresent, writeFileAtomic } from '../../base/files.js';
+import {
+  describeCaseClash,
+  listFolder,
+  namesakeOf,
+  readFileIfPresent,
+  writeFileAtomic,
+} from '../../base/files.js';
 import { quote } from '../../base/text.js';
 import { StorageError } from '../storage-error.js';
 import { type Decoded, decodePreferences } from './decode.js';
@@ -12,23 +18,21 @@ import type { Entries, Preference } from './values.js';
 export type Reporter = (kind: 'unreadable' | 'restored' | 'repeated-key', message: string) => void;
 
 /** What a save leaves behind if its process is killed. */
-const DRAFT = /\.\d+\.tmp$/;
-
-/** A longer file name leaves no room for the suffix of a draft. */
-const LONGEST_NAME_WITH_DRAFT = 230;
+const DRAFT = /^\.draft-\d+\.\d+\.tmp$/;
 
 /** What a device, or this class, keeps beside a preferences file. */
 const COMPANION = /\.(bak|broken(\.\d+)?|lock|objectFlag|db(\.[a-z.]+)?)$/;
 
 /** The entries of the file at `path`, if there is one. Changes nothing on disk. */
 export function readPreferencesFile(path: string): Decoded | undefined {
+  checkOwnFile(path);
   const bytes = readFileIfPresent(path);
   return bytes && decodePreferences(bytes, path);
 }
 
 /** Tells a store's own file from the others in a preferences folder. */
 export function isPreferencesFile(path: string): boolean {
-  if (basename(path) === '.DS_Store' || DRAFT.test(path)) return false;
+  if (basename(path) === '.DS_Store' || DRAFT.test(basename(path))) return false;
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
   // An app may give its store a name such as `settings.db`, so the content decides.
   return !COMPANION.test(path) || !(tryToRead(path) instanceof StorageError);
@@ -51,6 +55,7 @@ export class PreferencesFile {
 
   /** The stored entries; failing that, those of a device's `.bak` file; failing that, none. */
   load(): Map<string, Preference> {
+    this.#sweepDrafts();
     const decoded = this.#readOrSetAside() ?? this.#restoreBackup();
     this.#known = this.#state();
     for (const key of decoded?.repeatedKeys ?? []) {
@@ -65,27 +70,36 @@ export class PreferencesFile {
 
   /** Replaces the file. A crash leaves the old content or the new, whole. */
   save(entries: Entries, precision: Precision): void {
+    checkOwnFile(this.path);
     // Someone may have edited it since.
     if (this.#state() !== this.#known) this.#readOrSetAside();
-    const content = encodePreferences(entries, precision);
-    if (Buffer.byteLength(basename(this.path)) <= LONGEST_NAME_WITH_DRAFT) {
-      writeFileAtomic(this.path, content);
-    } else {
-      const staged = join(dirname(this.path), 'long-name.0.tmp');
-      writeFileAtomic(staged, content);
-      renameSync(staged, this.path);
-    }
+    writeFileAtomic(this.path, encodePreferences(entries, precision));
     this.#known = this.#state();
   }
 
   /** Deletes the file and its companions, except what was set aside. */
   remove(): void {
-    const folder = dirname(this.path);
-    for (const name of listFolder(folder)) {
-      const stem = name.replace(/\.(bak|lock|objectFlag|\d+\.tmp)$/, '');
-      if (stem === basename(this.path)) rmSync(join(folder, name), { force: true });
-    }
+    checkOwnFile(this.path);
+    this.#sweepDrafts();
+    this.#removeBeside(
+      (name) => name.replace(/\.(bak|lock|objectFlag)$/, '') === basename(this.path),
+    );
     rmSync(this.path, { force: true });
+  }
+
+  /** A device belongs to one thread and a save never pauses, so any draft is a killed process's. */
+  #sweepDrafts(): void {
+    try {
+      this.#removeBeside((name) => DRAFT.test(name));
+    } catch {
+      // A folder that cannot be changed can still be read.
+    }
+  }
+
+  #removeBeside(isMeant: (name: string) => boolean): void {
+    const folder = dirname(this.path);
+    for (const name of listFolder(folder).filter(isMeant))
+      rmSync(join(folder, name), { force: true });
   }
 
   #readOrSetAside(): Decoded | undefined {
@@ -120,6 +134,11 @@ export class PreferencesFile {
     const stats = statSync(this.path, { bigint: true, throwIfNoEntry: false });
     return stats && `${stats.ino} ${stats.size} ${stats.mtimeNs}`;
   }
+}
+
+function checkOwnFile(path: string): void {
+  const namesake = namesakeOf(path);
+  if (namesake !== undefined) throw new Error(describeCaseClash(path, namesake));
 }
 
 /** Returns the error of damaged content. An error of the disk says nothing of it, and is thrown. */
