@@ -1,5 +1,5 @@
 import type { Query } from '../../storage/relational/connection.js';
-import { RelationalError } from '../../storage/relational/relational-error.js';
+import { OutOfRangeError, RelationalError } from '../../storage/relational/relational-error.js';
 import type { Column, SqlValue } from '../../storage/relational/sqlite.js';
 import { type Cell, toCell } from '../../storage/relational/values.js';
 
@@ -73,15 +73,12 @@ export class Cursor {
   }
 
   cell(index: number): Cell {
-    if (this.failure) throw this.failure;
+    if (this.failure && this.mode !== 'step') throw this.failure;
     const row = this.isOnRow ? this.#rows?.[this.position] : undefined;
     if (!row) {
-      throw new RelationalError(
-        'row-range',
-        this.position === -1 && this.rowCount !== 0
-          ? 'The result set is before its first row. Call goToNextRow() or goToFirstRow() first.'
-          : `The result set has ${this.rowCount} rows and is not on one. Check what the last move returned.`,
-      );
+      const count = this.rowCount < 0 ? '' : `, and the row count is ${this.rowCount}`;
+      const detail = `The row index is ${this.position}${count}.`;
+      throw new OutOfRangeError('row-range', detail, this.#whyNotOnRow());
     }
     return toCell(row[index] ?? null, this.column(index).type);
   }
@@ -91,8 +88,9 @@ export class Cursor {
     if (column) return column;
     const names = this.columns.map(({ name }) => name).join(', ');
     const cause = index === -1 ? ', which getColumnIndex() gives for an unknown name' : '';
-    throw new RelationalError(
+    throw new OutOfRangeError(
       'column-range',
+      `The columnIndex: ${index} is out of range`,
       `There is no column ${index}${cause}. The columns are ${names}.`,
     );
   }
@@ -100,6 +98,14 @@ export class Cursor {
   close(reason: string): void {
     this.closedBecause ??= reason;
     this.#rows = undefined;
+  }
+
+  #whyNotOnRow(): string {
+    if (this.failure)
+      return `The result set has no rows because its query failed: ${this.failure.message}`;
+    return this.position === -1 && this.rowCount !== 0
+      ? 'The result set is before its first row. Call goToNextRow() or goToFirstRow() first.'
+      : `The result set has ${this.rowCount} rows and is not on one. Check what the last move returned.`;
   }
 
   #fail(error: unknown): void {

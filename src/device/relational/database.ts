@@ -51,6 +51,7 @@ export class Database {
     public source: Source,
     /** The settings it was opened with, to compare with those of a later open. */
     readonly settings: string,
+    readonly isStrict: boolean,
   ) {}
 
   get name(): string {

@@ -54,10 +54,11 @@ export class RelationalStores {
     return this.#open.get(keyOf(id));
   }
 
-  /** With `strict`, settings that differ from those of an open handle are refused. */
+  /** Settings must match those of an open handle if either that open or this one is `strict`. */
   open(request: OpenRequest, strict = false): Opened {
     const current = this.find(request);
-    if (current && (strict || request.inMemory) && current.settings !== settingsOf(request)) {
+    const mustMatch = strict || request.inMemory || current?.isStrict;
+    if (current && mustMatch && current.settings !== settingsOf(request)) {
       throw new RelationalError(
         'config-changed',
         `${quote(request.path)} is open with another StoreConfig. Pass the same one, or close the store first.`,
@@ -69,7 +70,7 @@ export class RelationalStores {
     const { bundleName, path } = request;
     const database =
       this.find(request) ??
-      new Database(this.device, { bundleName, path }, source, settingsOf(request));
+      new Database(this.device, { bundleName, path }, source, settingsOf(request), strict);
     if (!request.readOnly) void database.writer;
     database.handles++;
     this.#open.set(keyOf(request), database);

@@ -7,8 +7,12 @@ import type { Lane } from '../../device/relational/lane.js';
 import type { RelationalStores } from '../../device/relational/relational-stores.js';
 import type { Session } from '../../device/relational/session.js';
 import type { Connection, Execution, Rows } from '../../storage/relational/connection.js';
-import { RelationalError, SQLITE } from '../../storage/relational/relational-error.js';
-import { parseStatement, type Statement } from '../../storage/relational/statement.js';
+import { RelationalError, SQLITE, sqliteError } from '../../storage/relational/relational-error.js';
+import {
+  droppedTableOrIndex,
+  parseStatement,
+  type Statement,
+} from '../../storage/relational/statement.js';
 import type { SqlValue } from '../../storage/relational/sqlite.js';
 import { type AppValue, toSqlValue } from '../../storage/relational/values.js';
 import { explain } from './errors.js';
@@ -52,7 +56,13 @@ export abstract class Channel {
     const connection = this.reader();
     const statement = this.#parse(sql);
     const start = steadyClock();
-    const cursor = new Cursor(mode, () => connection.query(statement, this.#bind(args)));
+    const cursor = new Cursor(mode, () => {
+      // A device sorts statements by their first three letters, and needs something after them.
+      if (sql.trimStart().length <= 3) {
+        throw new RelationalError('not-sql', `${quote(sql)} is too short to be a query.`);
+      }
+      return connection.query(statement, this.#bind(args));
+    });
     this.#report(sql, start, cursor.failure);
     if (cursor.failure && mode !== 'lite') {
       this.device.hints.warn(
@@ -69,6 +79,7 @@ export abstract class Channel {
     this.database.checkLogSize();
     const start = steadyClock();
     try {
+      if (this.kind === 'transaction') this.#refuseDropWhileReading(session, statement);
       const result = run(session, statement);
       this.#report(sql, start);
       return result;
@@ -78,6 +89,17 @@ export abstract class Channel {
         this.#report(sql, start, error);
       throw error;
     }
+  }
+
+  /** On a device, a result set that is on a row is a running statement, and SQLite then drops nothing. */
+  #refuseDropWhileReading({ connection }: Session, statement: Statement): void {
+    const name = droppedTableOrIndex(statement);
+    if (name === undefined || !this.cursors.list().some(({ isOnRow }) => isOnRow)) return;
+    const found = connection.select('SELECT 1 FROM sqlite_master WHERE name = ? COLLATE NOCASE', [
+      name,
+    ]);
+    if (found.rows.length > 0)
+      throw sqliteError(SQLITE.LOCKED, 'database table is locked', statement.text);
   }
 
   #bind(args: readonly AppValue[]): SqlValue[] {

@@ -6,7 +6,7 @@ import type { DatabaseId } from '../../device/relational/catalog.js';
 import type { OpenRequest } from '../../device/relational/relational-stores.js';
 import { PLAIN, type Protection } from '../../device/relational/stored-databases.js';
 import { isFile } from '../../storage/relational/database-files.js';
-import { RelationalError } from '../../storage/relational/relational-error.js';
+import { RelationalError, SQLITE, sqliteError } from '../../storage/relational/relational-error.js';
 import { type ContextOwner, ownerOf } from '../common/context-owner.js';
 import { isAbsent, isTyped, toInt, toIntIn, toText, wrong } from './arguments.js';
 import { EncryptionAlgo, Tokenizer } from './enums.js';
@@ -74,7 +74,8 @@ export function toConfig(context: AppContext, config: unknown, refuse = outOfRan
     readOnly,
     isLegacy: !context.isStage,
     allowRebuild: config.allowRebuild === true,
-    refusal: (inMemory ? memoryRefusal(name, fileOptions) : undefined) ?? unemulated(config),
+    refusal:
+      (inMemory ? memoryRefusal(name, fileOptions) : folderRefusal(name)) ?? unemulated(config),
   };
 }
 
@@ -167,6 +168,15 @@ function memoryRefusal(name: string, fileOptions: object): RelationalError | und
   return new RelationalError(
     'path',
     `The name of a store in memory may hold letters, digits, "_", "-" and ".", unlike ${quote(name)}.`,
+  );
+}
+
+/** A file made under such a name would take the place of the folder that every store needs. */
+function folderRefusal(name: string): RelationalError | undefined {
+  if (!['', '.', '..'].includes(name)) return undefined;
+  return sqliteError(
+    SQLITE.CANTOPEN,
+    `The name ${quote(name)} stands for a folder. Give the store a file name.`,
   );
 }
 

@@ -1,6 +1,7 @@
 import { errorCode, errorMessage } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
 import {
+  OutOfRangeError,
   RelationalError,
   type RelationalFailure,
   SQLITE,
@@ -29,6 +30,8 @@ const BY_KIND: Record<Exclude<RelationalFailure, 'sqlite'>, Report> = {
   'alias-taken': [14800016, 'The database alias already exists.'],
   'config-changed': [14800017, 'StoreConfig is changed.'],
   'not-a-query': [14800019, 'The SQL must be a query statement.'],
+  'not-sql': [14800001, 'Invalid args.'],
+  'not-executable': [14800021, 'SQLite: Generic error. Executed SQL statement is not supported.'],
   'key-lost': [14800020, 'The secret key is corrupted or lost.'],
   conversion: [14800041, 'Type conversion failed.'],
   'wal-too-large': [14800047, 'The WAL file size over default limit.'],
@@ -61,6 +64,8 @@ const BY_SQLITE_CODE: Record<number, Report> = {
 const REMEDIES: Record<number, string> = {
   [SQLITE.BUSY]:
     'Another transaction holds the write lock, or has written since this one read. Write through that transaction, or end it first.',
+  [SQLITE.LOCKED]:
+    "Close the transaction's result sets before a DROP. In a store with persist: false, end the transaction that uses the table.",
   [SQLITE.CORRUPT]: 'Restore a backup, or open the store with allowRebuild.',
   [SQLITE.NOTADB]: 'Restore a backup, or open the store with allowRebuild.',
 };
@@ -99,8 +104,18 @@ export function toAppError(thrown: unknown, style: ErrorStyle): unknown {
 
 function reportOf(error: RelationalError, style: ErrorStyle): Report {
   if (error instanceof ParameterError) return [401, `Parameter error.${error.wording}`];
-  if (error.kind === 'sqlite') return BY_SQLITE_CODE[error.sqliteCode] ?? INNER;
-  return error.kind === 'conversion' && !style.modern ? INNER : BY_KIND[error.kind];
+  if (error.kind === 'sqlite') {
+    const report = BY_SQLITE_CODE[error.sqliteCode];
+    // Apps look for SQLite's own words, such as "duplicate column name", in the message.
+    return report && error.sql !== undefined ? adding(report, error.message) : (report ?? INNER);
+  }
+  if (error instanceof OutOfRangeError) return adding(BY_KIND[error.kind], error.detail);
+  const isNewCode = error.kind === 'conversion' || error.kind === 'not-sql';
+  return isNewCode && !style.modern ? INNER : BY_KIND[error.kind];
+}
+
+function adding([code, message]: Report, detail: string): Report {
+  return [code, `${message} ${detail}`];
 }
 
 function isFileError(error: unknown): boolean {

@@ -1,6 +1,6 @@
 import type { Device } from '../../device/device.js';
 import type { Cursor } from '../../device/relational/cursor.js';
-import { toInt, toName } from './arguments.js';
+import { toInt, toText } from './arguments.js';
 import { direct, MODERN } from './calls.js';
 import { opened, requireColumn, RowReader } from './row-reader.js';
 
@@ -23,7 +23,7 @@ export class LiteResultSet extends RowReader {
 
   /** The index of a column. An unknown name is an error. */
   getColumnIndex(columnName: string): number {
-    return this.#use((cursor) => requireColumn(cursor, toName('columnName', columnName)));
+    return this.#use((cursor) => requireColumn(cursor, toText('columnName', columnName)));
   }
 
   /** The name of a column. An unknown index is an error. */

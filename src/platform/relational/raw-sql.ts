@@ -24,9 +24,7 @@ export function execute(channel: Channel, args: readonly unknown[]): () => AppVa
     if (!EXECUTABLE.includes(kind) && !isOwnControl) {
       const message =
         'execute() takes SQL that starts with INSERT, REPLACE, UPDATE, DELETE, CREATE, ALTER, DROP or PRAGMA. Use querySql() for a query, and executeSql() for the rest.';
-      throw channel.kind === 'store'
-        ? sqliteError(SQLITE.ERROR, message)
-        : new RelationalError('other', message);
+      throw new RelationalError(channel.kind === 'store' ? 'not-executable' : 'other', message);
     }
     const { changes, lastRowId, answer } = channel.execute(statement);
     if (kind === 'INS') return changes > 0 ? lastRowId : -1;

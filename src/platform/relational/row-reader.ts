@@ -154,6 +154,9 @@ export abstract class RowReader {
   readonly #columnType: Prepare<ColumnType> = (args) => {
     const cursor = opened(this.#cursor);
     const [column] = args;
+    if (this.#style.modern && (column === '' || (typeof column === 'number' && column < 0))) {
+      throw invalid('Name a column by an index from 0, or by a name that is not empty.');
+    }
     const id =
       typeof column === 'number'
         ? toIntIn('columnIndex', column, 0, MAX_INT)

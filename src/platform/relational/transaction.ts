@@ -44,10 +44,10 @@ export class Transaction extends TableAccess {
       const wasUndone = !session.connection.inTransaction;
       if (method === 'commit') session.commit();
       channel.end();
-      if (method === 'commit' && wasUndone) {
+      if (wasUndone) {
         throw sqliteError(
           SQLITE.ERROR,
-          'There is nothing to commit: a failed write has rolled the transaction back.',
+          `There is nothing for ${method}() to do: a failed write has rolled the transaction back.`,
         );
       }
     };

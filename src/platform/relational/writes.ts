@@ -48,7 +48,11 @@ type Args = readonly unknown[];
 
 export function insert(channel: Channel, args: Args): () => number {
   checkCount(args, 2, 3);
-  const [table, row, conflict] = [toName('table', args[0]), toNewRow(args[1]), toConflict(args[2])];
+  const [table, row, conflict] = [
+    toName('table', args[0]),
+    toNewRow(args[1]),
+    conflictFor(channel, args[2]),
+  ];
   return () => {
     const { changes, lastRowId } = channel.execute(insertSql(table, row, conflict));
     return changes > 0 ? lastRowId : -1;
@@ -80,7 +84,7 @@ export function batchInsertWithConflictResolution(channel: Channel, args: Args):
   checkCount(args, 3);
   const [table, rows] = [toName('table', args[0]), toNewRows(args[1])];
   if (isAbsent(args[2])) throw wrong('conflict', 'a ConflictResolution', args[2]);
-  const conflict = toConflict(args[2]);
+  const conflict = conflictFor(channel, args[2]);
   return () => channel.execute(singleBatch(table, rows, conflict, 'other')).changes;
 }
 
@@ -99,7 +103,7 @@ export function update(channel: Channel, args: Args): () => number {
   const [row, target, conflict] = [
     toRow(args[0]),
     toTarget(channel, 'update', args[1]),
-    toConflict(args[2]),
+    conflictFor(channel, args[2]),
   ];
   return () => channel.execute(mergingUpdate(channel, target, row, conflict)).changes;
 }
@@ -123,6 +127,10 @@ export function removeWithReturning(channel: Channel, args: Args): () => Result 
   const target = toTarget(channel, 'delete', args[0]);
   const returning = toReturning(target.table, args[1]);
   return () => returningRows(channel, deleteSql(target), returning);
+}
+
+function conflictFor({ kind }: Channel, value: unknown): ConflictResolution {
+  return kind === 'transaction' ? strictConflict(value) : toConflict(value);
 }
 
 function strictConflict(value: unknown): ConflictResolution {

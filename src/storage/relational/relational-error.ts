@@ -14,6 +14,8 @@ export type RelationalFailure =
   | 'config-changed'
   | 'key-lost'
   | 'not-a-query'
+  | 'not-sql'
+  | 'not-executable'
   | 'wal-too-large'
   | 'row-range'
   | 'column-range'
@@ -46,6 +48,17 @@ export class RelationalError extends Error {
 
   get sqliteCode(): number {
     return this.extendedCode & 0xff;
+  }
+}
+
+/** A row or column that is not there. A device adds `detail` to its message. */
+export class OutOfRangeError extends RelationalError {
+  constructor(
+    kind: 'row-range' | 'column-range',
+    readonly detail: string,
+    message: string,
+  ) {
+    super(kind, message);
   }
 }
 

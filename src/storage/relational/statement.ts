@@ -113,6 +113,11 @@ export function targetTable({ tokens, verb }: Statement): string | undefined {
   return nameAt(tokens, index);
 }
 
+export function droppedTableOrIndex({ verb, tokens }: Statement): string | undefined {
+  if (verb !== 'DROP' || !isKeyword(tokens[1], 'TABLE', 'INDEX')) return undefined;
+  return nameAt(tokens, isKeyword(tokens[2], 'IF') ? 4 : 2);
+}
+
 /**
  * The SELECT that equals a PRAGMA such as `table_info(t)`. The schema of a database from elsewhere
  * can hold text that is not UTF-8, and only the rows of a SELECT can be read safely.
