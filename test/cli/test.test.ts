@@ -99,6 +99,20 @@ test('an error that Hypium does not see fails the case that raised it, and ends 
   expect([status, last]).toEqual([1, '1 passed, 6 failed']);
 });
 
+test('a listener that throws fails its case', async () => {
+  const { stdout, last } = await runSource(
+    `import { preferences } from '@kit.ArkData';
+    describe('s', () => it('hears', 0, async () => {
+      const store = await preferences.getPreferences(getContext(), 'p');
+      store.on('change', () => { throw new RangeError('far'); });
+      store.putSync('k', 1);
+      await store.flush();
+    }));`,
+  );
+  expect(stdout).toMatch(/Failed: s > hears\n.*listener threw: RangeError: far\n +at .*ets:4:/);
+  expect(last).toBe('0 passed, 1 failed');
+});
+
 test('an error from no case fails the run, and no case', async () => {
   const works = `it('works', 0, () => {});`;
   const { status, stdout, last } = await runSource(

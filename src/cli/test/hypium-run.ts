@@ -241,8 +241,8 @@ export class HypiumRun {
 }
 
 /** Hypium takes a case that throws `undefined` for one that passed, and writes to a hook's error. */
-function asFailure(thrown: unknown): object {
-  if (isRecord(thrown)) return thrown;
+function asFailure(thrown: unknown): Error {
+  if (isRecord(thrown)) return thrown as unknown as Error;
   const error = new Error(`It threw, or rejected with, ${describeValue(thrown)}.`);
   return Object.assign(error, { stack: '' });
 }

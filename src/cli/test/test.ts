@@ -75,6 +75,12 @@ async function runFiles(
   const exports = { ...hypium, ...run.skipApi };
   loader.override((specifier) => (isHypium(specifier) ? exports : undefined));
   onStrayError((error) => run.noteStray(error));
+  device.host.events.listen((event) => {
+    if (event.type !== 'hint' || event.id !== 'listener-threw') return;
+    // The emulator catches what a listener throws; the hint has its stack.
+    const [summary] = event.message.split('\n');
+    run.noteStray(Object.assign(new Error(summary), { stack: event.message }));
+  });
 
   const status = await Promise.race([
     declareSuites(loader, files, run, timeout)
