@@ -98,6 +98,24 @@ describe('text that is not UTF-8', () => {
     await store.executeSql('PRAGMA table_info(t)');
   });
 
+  it.each(['zq TEXT', 'a zq'])(
+    'is refused in the name or type of a column (%s)',
+    async (column) => {
+      const { open, pathOf } = await startPhone();
+      const made = await open();
+      await made.executeSql(`CREATE TABLE t (${column})`);
+      await made.close();
+      const content = readFileSync(pathOf(), 'latin1').replace('zq', '\xc4\xd0');
+      writeFileSync(pathOf(), content, 'latin1');
+
+      await expect(open({ allowRebuild: true })).rejects.toMatchObject({
+        code: 801,
+        hint: expect.stringContaining('not UTF-8'),
+      });
+      expect(readFileSync(pathOf(), 'latin1') === content).toBe(true);
+    },
+  );
+
   it('cannot come from EXPLAIN, while a query plan works', async () => {
     const { store } = await startWithPeople();
     expect(await codeOf(store.executeSql("EXPLAIN SELECT x'ff'"))).toBe(801);

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { pathToFileURL } from 'node:url';
 import { nativeString } from '../../base/text.js';
 import { SharedIndex } from './database-files.js';
@@ -69,6 +70,7 @@ export class Connection {
       // The first read checks the schema, and creates the log.
       this.exec('SELECT count(*) FROM sqlite_master');
       this.#decoder = new TextDecoder(String(this.pragma('encoding')), { ignoreBOM: true });
+      if (this.#decoder.encoding === 'utf-8') this.#checkColumnNames();
     } catch (error) {
       this.close();
       throw error;
@@ -200,6 +202,20 @@ export class Connection {
   #prepare(sql: string): Prepared {
     this.#index?.mend();
     return this.#sqlite.prepare(sql);
+  }
+
+  /** libsql aborts the process on the name or type of a column that is not UTF-8. */
+  #checkColumnNames(): void {
+    const isText = (expression: string, from: string): boolean =>
+      this.own(`SELECT CAST(group_concat(${expression}) AS BLOB) FROM ${from}`).every(
+        ([bytes]) => !(bytes instanceof Uint8Array) || isUtf8(bytes),
+      );
+    if (isText('sql', 'sqlite_master')) return;
+    if (isText("c.name || ' ' || c.type", 'sqlite_master t, pragma_table_xinfo(t.name) c')) return;
+    throw new RelationalError(
+      'unsupported',
+      'The database has a column whose name or type is not UTF-8. Make it again from SQL that is saved as UTF-8.',
+    );
   }
 
   /** SQLite notices that another connection changed the schema when it runs, not when it prepares. */
