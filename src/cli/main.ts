@@ -94,7 +94,10 @@ program
 // A reader that has seen enough, such as `head`, is no reason to stop half-way through a write.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error) => {
-    if (errorCode(error) !== 'EPIPE') process.exit(1);
+    if (errorCode(error) === 'EPIPE') return;
+    if (stream === process.stdout)
+      process.stderr.write(`arkdata: The output is incomplete: ${errorMessage(error)}\n`);
+    process.exit(1);
   });
 }
 
