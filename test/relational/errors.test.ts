@@ -1,3 +1,4 @@
+import { statSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import {
   codeOf,
@@ -95,3 +96,20 @@ describe('opening', () => {
     expect(await codeOf(open({ securityLevel: 2 }))).toBe('no error');
   });
 });
+
+it.each(['rollback', 'delete'])(
+  'survives a %s after the files were overwritten in a transaction',
+  async (ending) => {
+    const { store, pathOf, phone, open } = await startWithPeople();
+    const transaction = await store.createTransaction({
+      transactionType: rdb.TransactionType.IMMEDIATE,
+    });
+    for (const path of ['', '-wal', '-shm'].map((suffix) => pathOf() + suffix)) {
+      writeFileSync(path, Buffer.alloc(statSync(path).size, 'F'), { flag: 'r+' });
+    }
+    if (ending === 'delete') await rdb.deleteRdbStore(phone.context, 'app.db');
+    await transaction.rollback();
+    await store.close();
+    expect((await open({ allowRebuild: true })).version).toBe(0);
+  },
+);

@@ -83,7 +83,7 @@ export class Connection {
 
   /** Runs the emulator's own statements, unguarded. */
   exec(sql: string): void {
-    this.#index?.mend();
+    this.#mendIndex();
     this.#sqlite.exec(sql);
   }
 
@@ -113,7 +113,7 @@ export class Connection {
   execute(statement: Statement, args: readonly SqlValue[]): Execution {
     let sql = guarded(statement);
     if (sql === '') throw new RelationalError('other', 'The SQL holds no statement.');
-    this.#index?.mend();
+    this.#mendIndex();
     if (statement.verb === 'CREATE') sql = resolveStoredSql(this.#sqlite, statement);
     const execution = withDoubleQuotedStrings(sql, (text): Execution | undefined => {
       const isWrite = WRITES.includes(statement.verb);
@@ -167,7 +167,7 @@ export class Connection {
     }
     const values = Array.from({ length: statement.parameterCount }, (_, at) => args[at] ?? null);
     const run = (text: string): SqlValue[][] => {
-      this.#index?.mend();
+      this.#mendIndex();
       return reportedAs(sql, () => this.#sqlite.reuse(text).rows(values));
     };
     const rows = (): SqlValue[][] => {
@@ -195,12 +195,20 @@ export class Connection {
   }
 
   close(): void {
-    this.#index?.mend();
-    this.#sqlite.close();
+    this.#mendIndex();
+    try {
+      this.#sqlite.close();
+    } finally {
+      this.#index?.close();
+    }
+  }
+
+  #mendIndex(): void {
+    this.#index?.mend(this.inTransaction);
   }
 
   #prepare(sql: string): Prepared {
-    this.#index?.mend();
+    this.#mendIndex();
     return this.#sqlite.prepare(sql);
   }
 
@@ -220,7 +228,7 @@ export class Connection {
 
   /** SQLite notices that another connection changed the schema when it runs, not when it prepares. */
   #refreshSchema(): void {
-    this.#index?.mend();
+    this.#mendIndex();
     const tables = [...this.#schemas].map((schema) => `${quoteName(schema)}.sqlite_master`);
     this.#sqlite.reuse(`SELECT 1 FROM ${tables.join()} LIMIT 0`).rows([]);
   }

@@ -1,10 +1,23 @@
-import { existsSync, mkdirSync, renameSync, rmSync, statSync, truncateSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { errorCode } from '../../base/errors.js';
 import { releaseClosedFiles } from './sqlite.js';
 
 const COMPANIONS = ['-wal', '-shm', '-journal'];
 const INDEX_REGION_BYTES = 32_768;
+const INDEX_HEADER_BYTES = 96;
+const INDEX_VERSION = 3_007_000;
 
 export function sizeOf(path: string): number | undefined {
   return statSync(path, { throwIfNoEntry: false })?.size;
@@ -43,16 +56,35 @@ export async function changeFiles(change: () => void): Promise<void> {
 export class SharedIndex {
   readonly #path: string;
   #largestSize = INDEX_REGION_BYTES;
+  /** Stays open, because closing any descriptor of a file releases SQLite's locks on it. */
+  #descriptor: number | undefined;
 
   constructor(databasePath: string) {
     this.#path = `${databasePath}-shm`;
   }
 
   /** Pads a file that was truncated. SQLite then rebuilds the index, or reports corruption. */
-  mend(): void {
+  mend(inTransaction: boolean): void {
     const size = sizeOf(this.#path);
+    // A deleted database lives on elsewhere, and its descriptor with it.
+    if (inTransaction && (size !== undefined || this.#descriptor !== undefined))
+      this.#clearDamagedHeader();
     if (size === undefined) return;
     if (size < this.#largestSize) truncateSync(this.#path, this.#largestSize);
     else this.#largestSize = size;
+  }
+
+  close(): void {
+    if (this.#descriptor !== undefined) closeSync(this.#descriptor);
+    this.#descriptor = undefined;
+  }
+
+  /** A rollback trusts the header, and for one of garbage maps memory until the process dies. */
+  #clearDamagedHeader(): void {
+    this.#descriptor ??= openSync(this.#path, 'r+');
+    const version = new Uint32Array(1);
+    readSync(this.#descriptor, version, 0, version.byteLength, 0);
+    if (version[0] === INDEX_VERSION) return;
+    writeSync(this.#descriptor, Buffer.alloc(INDEX_HEADER_BYTES), 0, INDEX_HEADER_BYTES, 0);
   }
 }
