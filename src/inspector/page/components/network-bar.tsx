@@ -43,7 +43,7 @@ function Link({ link, onOpen }: { link: LinkSummary; onOpen: () => void }): JSX.
       class="chip link state"
       data-state={state === 'linked' && faults ? 'faulty' : state}
       aria-label={`Link of ${a} and ${b}: ${[state, faults].filter(Boolean).join(', ')}`}
-      title="Set latency and loss"
+      title={`Set latency and loss between ${a} and ${b}`}
       onClick={onOpen}
     >
       <span>{a}</span>
