@@ -37,6 +37,7 @@ export class Feed {
     this.#stopListening = [
       events.listen((event) => {
         if (event.type === 'change') sources.noteChange(event);
+        if (event.type === 'device' && event.state === 'restarted') sources.noteRestart();
         const happening = happeningOf(event);
         if (happening) this.#timeline.add(happening);
         this.#stirred.emit();

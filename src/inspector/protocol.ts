@@ -158,6 +158,8 @@ export interface EntryRow {
   readonly key: string;
   /** In a device store, the device whose row it is. */
   readonly owner?: string;
+  /** The owner's column, if it has one. Its name cannot tell: a peer may have the same. */
+  readonly ownerColumn?: number;
   readonly differs: boolean;
   /** In the order of `devices`; null where a device lacks the key. */
   readonly values: readonly (Preview | null)[];
@@ -181,6 +183,8 @@ export interface EntryCounts {
   readonly differing: number;
   /** By device. */
   readonly entries: readonly (readonly [string, number])[];
+  /** Why a device that has the source is not among `entries`. */
+  readonly problems: readonly string[];
 }
 
 export interface TablePage {

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { startEmulator } from '../support/emulator.js';
 import { contentOf, managerOf, openStore, remoteChanges } from '../sync/support.js';
 import { useBrowser } from './browser.js';
-import { fill, inspected } from './support.js';
+import { clientOf, damageRows, fill, inspected } from './support.js';
 
 const open = useBrowser();
 const AUTO = { store: { autoSync: true } };
@@ -266,4 +267,60 @@ test('a lost connection is shown, and the page catches up when it is back', asyn
   await emulator.inspect({ port: Number(new URL(url).port) });
   await page.getByText('Open the new address').waitFor();
   expect(await page.getByRole('banner').textContent()).toContain('Disconnected');
+});
+
+test("the row of a peer with this device's name cannot be edited as its own", async () => {
+  const { emulator: far } = await startEmulator({ listen: 0, token: 'secret' });
+  const { emulator } = await startEmulator({ peers: [far.address], token: 'secret' });
+  for (const [each, value] of [
+    [far, 'theirs'],
+    [emulator, 'ours'],
+  ]) {
+    const store = await openStore(await each.addDevice({ name: 'a' }), { kvStoreType: 0 });
+    await store.put('k', value);
+  }
+  const { url } = await emulator.inspect();
+  const { until, source } = clientOf(url);
+  await until(({ links }) => links[0]?.state === 'linked');
+  await (await source()).sync();
+  const page = await open(url);
+  expect(await cell(page, 'k', 'a', 'ours').textContent()).toMatch(/^Edit/);
+  expect(await cell(page, 'k', 'a', 'theirs').textContent()).toMatch(/^View/);
+});
+
+test('a copy with damaged rows is named, and not counted as agreeing', async () => {
+  const { emulator, nodes, url, settled } = await inspected([{}, {}, {}], AUTO);
+  await fill(nodes[0].store, 5000);
+  await settled();
+  await damageRows(emulator, nodes[2].device);
+  const page = await open(url);
+  await page.getByRole('searchbox').fill('key-004999');
+  await page.getByRole('alert').getByText('On "c":').waitFor();
+  await page.getByText('1–1 of 1', { exact: true }).waitFor();
+  await cell(page, 'key-004999', 'b').waitFor();
+  expect(await page.getByText('The devices agree').count()).toBe(0);
+});
+
+test('eight devices and long names leave the rows and their keys in sight', async () => {
+  const name = '客厅的电视 living room '.repeat(5).trim();
+  const { nodes, url, settled } = await inspected(
+    [{ device: { name } }, ...Array(7).fill({})],
+    AUTO,
+  );
+  const keys = [1, 2, 3].map((number) => `com.example.profile.settings.item${number}`);
+  for (const key of keys) await nodes[0].store.put(key, 'v');
+  await settled();
+  const page = await open(url);
+  await cell(page, keys[0], name).focus();
+  for (let step = 0; step < 7; step++) await page.keyboard.press('ArrowRight');
+  await page.getByText('1–3 of 3').scrollIntoViewIfNeeded();
+  const inSight = await page.locator('tbody th .text').evaluateAll((texts) =>
+    texts.map((text) => {
+      const { left, bottom } = text.getBoundingClientRect();
+      const isWhole =
+        text.scrollWidth <= text.clientWidth && text.scrollHeight <= text.clientHeight;
+      return isWhole && text.ownerDocument.elementFromPoint(left + 2, bottom - 2) === text;
+    }),
+  );
+  expect(inSight).toEqual([true, true, true]);
 });

@@ -7,7 +7,7 @@ import { compareUtf8 } from '../../src/base/text.js';
 import { walkSideBySide } from '../../src/inspector/data/side-by-side.js';
 import { startEmulator } from '../support/emulator.js';
 import { BUNDLE, managerOf, openStore } from '../sync/support.js';
-import { clientOf, fill, inspected } from './support.js';
+import { clientOf, damageRows, fill, inspected } from './support.js';
 
 test('walks any lists side by side, in the order of UTF-8', async () => {
   const keys = fc.uniqueArray(
@@ -63,6 +63,7 @@ test('marks the keys that differ, and the devices that are the odd ones out', as
       ['b', 4],
       ['c', 5],
     ],
+    problems: [],
   });
 });
 
@@ -110,6 +111,16 @@ test('a damaged store is named, and hides no other', async () => {
   expect(await (await source()).entries()).toMatchObject({ devices: ['b'], rows: [{ key: 'k' }] });
 });
 
+test('a copy that fails in the middle of a pass is named, and hides no other', async () => {
+  const { emulator, nodes, source } = await inspected([{}, {}]);
+  for (const { store } of nodes) await fill(store, 5000);
+  await damageRows(emulator, nodes[1].device);
+  const notes = await source();
+  const problems = [expect.stringMatching(/^On "b": .*damaged/)];
+  expect(await notes.entries({ offset: 4950 })).toMatchObject({ devices: ['a'], problems });
+  expect(await notes.count()).toMatchObject({ total: 5000, entries: [['a', 5000]], problems });
+});
+
 test('follows a device through a restart', async () => {
   const { nodes, look, source } = await inspected([{}]);
   const [{ device, store }] = nodes;
@@ -117,6 +128,15 @@ test('follows a device through a restart', async () => {
   await Promise.all([device.restart(), look(), look()]);
   expect((await (await source()).entries()).rows).toMatchObject([{ key: 'k' }]);
   expect(await (await openStore(device)).get('k')).toBe('v');
+});
+
+test('a restart changes the revision, so that a read it broke off is made again', async () => {
+  const { nodes, look } = await inspected([{}]);
+  const revision = async () => (await look()).overview.sources[0].revision;
+  const before = await revision();
+  await nodes[0].device.restart();
+  await openStore(nodes[0].device);
+  expect(await revision()).not.toBe(before);
 });
 
 test('reads preferences and tables with their types, and does not write to them', async () => {

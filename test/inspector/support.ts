@@ -1,4 +1,6 @@
-import { group } from '../sync/support.js';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { group, openStore } from '../sync/support.js';
 
 /** Makes the page's calls without a browser. A failure rejects with its status, message and hint. */
 export function clientOf(url) {
@@ -60,5 +62,20 @@ export async function fill(store, count, word = 'value') {
       value: { type: 0, value: `${word} ${start + index}` },
     }));
     await store.putBatch(batch);
+  }
+}
+
+/** Spoils the middle of a store's table, so that the store opens and a scan fails on its way. */
+export async function damageRows(emulator, device) {
+  // LevelDB turns its log into a table when it is next opened.
+  await device.restart();
+  await openStore(device);
+  await device.restart();
+  const folder = join(emulator.dataDir, 'devices', device.name, 'kv');
+  for (const name of readdirSync(folder, { recursive: true })) {
+    if (!name.endsWith('.ldb')) continue;
+    const bytes = readFileSync(join(folder, name));
+    const middle = bytes.length >> 1;
+    writeFileSync(join(folder, name), bytes.fill(7, middle, middle + 5000));
   }
 }

@@ -1,6 +1,4 @@
 // Pages and counts of a source's entries. Each is one pass over snapshots, which keeps nothing.
-import { errorMessage } from '../../base/errors.js';
-import { quote } from '../../base/text.js';
 import {
   type EntryCounts,
   type EntryFilter,
@@ -8,16 +6,8 @@ import {
   type EntryRow,
   PAGE_SIZE,
 } from '../protocol.js';
-import { Refusal } from '../refusal.js';
-import {
-  isSame,
-  previewOfStored,
-  type Reader,
-  readPreferences,
-  readStore,
-  searchTextOf,
-  type Stored,
-} from './readers.js';
+import { withReadable } from './readable.js';
+import { isSame, previewOfStored, type Reader, searchTextOf, type Stored } from './readers.js';
 import { walkSideBySide } from './side-by-side.js';
 import type { Located } from './sources.js';
 
@@ -31,59 +21,43 @@ interface Entry {
   readonly matches: boolean;
 }
 
-export async function readEntries(
+export function readEntries(
   copies: readonly Located[],
   filter: Filter,
   offset: number,
   signal: AbortSignal,
 ): Promise<EntryPage> {
-  const { readers, problems } = await openReaders(copies);
-  const rows: EntryRow[] = [];
-  let matching = 0;
-  await walk(readers, filter, signal, (entry) => {
-    if (entry.matches && matching++ >= offset) rows.push(rowOf(entry, readers));
-    return rows.length <= PAGE_SIZE;
+  return withReadable(copies, async (readers) => {
+    const rows: EntryRow[] = [];
+    let matching = 0;
+    await walk(readers, filter, signal, (entry) => {
+      if (entry.matches && matching++ >= offset) rows.push(rowOf(entry, readers));
+      return rows.length <= PAGE_SIZE;
+    });
+    const devices = readers.map(({ device }) => device);
+    return { devices, rows: rows.slice(0, PAGE_SIZE), hasMore: rows.length > PAGE_SIZE };
   });
-  const devices = readers.map(({ device }) => device);
-  return { devices, rows: rows.slice(0, PAGE_SIZE), hasMore: rows.length > PAGE_SIZE, problems };
 }
 
-export async function countEntries(
+export function countEntries(
   copies: readonly Located[],
   filter: Filter,
   signal: AbortSignal,
 ): Promise<EntryCounts> {
-  const { readers } = await openReaders(copies);
-  const counts = { total: 0, matching: 0, differing: 0 };
-  const entries = readers.map(({ device }): [string, number] => [device, 0]);
-  await walk(readers, filter, signal, ({ values, differs, matches }) => {
-    counts.total++;
-    if (matches) counts.matching++;
-    if (differs) counts.differing++;
-    entries.forEach((entry, index) => (entry[1] += values[index] === undefined ? 0 : 1));
-    return true;
+  return withReadable(copies, async (readers) => {
+    const counts = { total: 0, matching: 0, differing: 0 };
+    const entries = readers.map(({ device }): [string, number] => [device, 0]);
+    await walk(readers, filter, signal, ({ values, differs, matches }) => {
+      counts.total++;
+      if (matches) counts.matching++;
+      if (differs) counts.differing++;
+      entries.forEach((entry, index) => (entry[1] += values[index] === undefined ? 0 : 1));
+      return true;
+    });
+    return { ...counts, entries };
   });
-  return { ...counts, entries };
 }
 
-/** A copy that cannot be read does not hide the others. */
-async function openReaders(
-  copies: readonly Located[],
-): Promise<{ readers: Reader[]; problems: string[] }> {
-  const readers: Reader[] = [];
-  const problems: string[] = [];
-  for (const copy of copies) {
-    if (copy.module === 'relationalStore') throw new Refusal(400, 'A database has no entries.');
-    try {
-      readers.push(copy.module === 'kv' ? await readStore(copy) : readPreferences(copy));
-    } catch (error) {
-      problems.push(`On ${quote(copy.device.name)}: ${errorMessage(error)}`);
-    }
-  }
-  return { readers, problems };
-}
-
-/** Closes the readers. */
 async function walk(
   readers: readonly Reader[],
   { search, onlyDiffering }: Filter,
@@ -94,27 +68,25 @@ async function walk(
   const holds = (text: string): boolean => text.toLowerCase().includes(needle);
   const isFound = (key: string, values: Entry['values']): boolean =>
     holds(key) || values.some((value) => value !== undefined && holds(searchTextOf(value)));
-  try {
-    const lists = readers.map(({ chunks }) => chunks);
-    await walkSideBySide(lists, signal, (id, values) => {
-      const key = readers[0]!.keyOf(id);
-      const differs = values.some((value, index) => index > 0 && !isSame(value, values[0]));
-      const matches =
-        (differs || !onlyDiffering) &&
-        (needle === '' || isFound(key, differs ? values : values.slice(0, 1)));
-      return visit({ id, key, values, differs, matches });
-    });
-  } finally {
-    await Promise.allSettled(readers.map((reader) => reader.close()));
-  }
+  const lists = readers.map(({ chunks }) => chunks);
+  await walkSideBySide(lists, signal, (id, values) => {
+    const key = readers[0]!.keyOf(id);
+    const differs = values.some((value, index) => index > 0 && !isSame(value, values[0]));
+    const matches =
+      (differs || !onlyDiffering) &&
+      (needle === '' || isFound(key, differs ? values : values.slice(0, 1)));
+    return visit({ id, key, values, differs, matches });
+  });
 }
 
 function rowOf({ id, key, values, differs }: Entry, readers: readonly Reader[]): EntryRow {
   const unflushed = readers.filter((reader) => reader.unflushed?.has(id));
+  const ownerColumn = readers.findIndex((reader) => reader.owns(id));
   return {
     id,
     key,
     owner: readers.map((reader) => reader.ownerOf(id)).find((name) => name !== undefined),
+    ownerColumn: ownerColumn === -1 ? undefined : ownerColumn,
     differs,
     outliers: differs ? outliersOf(values) : [],
     values: values.map((value) => (value === undefined ? null : previewOfStored(value))),

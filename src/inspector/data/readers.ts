@@ -22,6 +22,8 @@ export interface Reader {
   keyOf(rowKey: string): string;
   /** The name of the device whose row it is, if rows have owners and this copy knows that one. */
   ownerOf(rowKey: string): string | undefined;
+  /** Whether rows have owners, and this one is the device's own. */
+  owns(rowKey: string): boolean;
   close(): Promise<void>;
 }
 
@@ -36,6 +38,7 @@ export async function readStore(copy: Located<'kv'>): Promise<Reader> {
     chunks: snapshot.scan(''),
     keyOf: (rowKey) => appKeyOf(kind, rowKey),
     ownerOf: (rowKey) => (kind === 'device' ? owners.get(ownerUuidOf(rowKey)) : undefined),
+    owns: (rowKey) => kind === 'device' && ownerUuidOf(rowKey) === copy.device.identity.uuid,
     close: () => snapshot.close(),
   };
 }
@@ -54,6 +57,7 @@ export function readPreferences({ device, address }: Located<'preferences'>): Re
     unflushed: new Set(service.unflushedKeys(address)),
     keyOf: (key) => key,
     ownerOf: () => undefined,
+    owns: () => false,
     close: () => Promise.resolve(),
   };
 }

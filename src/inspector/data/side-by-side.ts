@@ -7,7 +7,8 @@ export interface Keyed<V> {
 }
 
 /** Rows in the order of their keys' UTF-8 bytes, in chunks that are not empty. */
-export type Chunks<V> = AsyncIterator<readonly Keyed<V>[]> | Iterator<readonly Keyed<V>[]>;
+export type Chunks<V> =
+  AsyncIterableIterator<readonly Keyed<V>[]> | IterableIterator<readonly Keyed<V>[]>;
 
 /** How long a walk may keep the devices, and other requests, waiting. */
 const SLICE_MS = 8;

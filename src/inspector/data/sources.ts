@@ -31,12 +31,18 @@ type Identity = Pick<Source, 'module' | 'bundleName' | 'name' | 'place' | 'perDe
 /** What the devices hold. The page names a source only by an id from here, never by a path. */
 export class Sources {
   readonly #changes = new Map<string, number>();
+  /** A restart breaks off the reads under way, and may leave no other trace. */
+  #restarts = 0;
 
   constructor(private readonly emulator: Emulator) {}
 
   noteChange({ module, bundleName, storeId }: ChangeEvent): void {
     const key = changeKey(module, bundleName, storeId);
     this.#changes.set(key, (this.#changes.get(key) ?? 0) + 1);
+  }
+
+  noteRestart(): void {
+    this.#restarts++;
   }
 
   /** The problems are by the device's uuid. */
@@ -51,7 +57,7 @@ export class Sources {
         id,
         ...identity,
         copies: copies.map((copy) => ({ device: copy.device.name, traits: traitsOf(copy) })),
-        revision: digestOf([changes, copies.map(silentStateOf)]),
+        revision: digestOf([changes, this.#restarts, copies.map(silentStateOf)]),
       };
     });
     sources.sort((a, b) => a.module.localeCompare(b.module) || a.name.localeCompare(b.name));

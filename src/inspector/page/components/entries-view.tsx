@@ -28,6 +28,8 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
   const closeCell = (): void => setTarget(undefined);
   const editable = source.module === 'kv';
   const compared = source.copies.length > 1;
+  // The count reads every row, so it can meet damage that the page does not reach.
+  const problems = new Set([page, counts].flatMap(({ answer }) => answer?.problems ?? []));
   const rows = page.answer?.rows ?? [];
   return (
     <>
@@ -56,7 +58,7 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
         )}
       </div>
       {page.failure && <Problem failure={page.failure} />}
-      {page.answer?.problems.map((message) => (
+      {[...problems].map((message) => (
         <Problem key={message} failure={{ message }} />
       ))}
       <div class="scroller" ref={scroller} aria-busy={page.loading}>
@@ -94,11 +96,14 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
 }
 
 function Agreement({
-  counts: { total, differing, entries },
+  counts: { total, differing, entries, problems },
 }: {
   counts: EntryCounts;
 }): JSX.Element {
-  if (entries.length < 2 || total === 0) return <span>{counted(total, 'key')}</span>;
+  // Nothing is known of a copy that could not be read.
+  const isOpenQuestion = differing === 0 && problems.length > 0;
+  if (entries.length < 2 || total === 0 || isOpenQuestion)
+    return <span>{counted(total, 'key')}</span>;
   return differing === 0 ? (
     <span class="agreement">
       <Icon name="check" /> The devices agree on {total > 1 && 'all '}

@@ -50,7 +50,7 @@ export function EntryTable({
             const facts =
               count === undefined ? traits : [counted(count, 'entry', 'entries'), ...traits];
             return (
-              <th key={device} scope="col">
+              <th key={device} scope="col" title={device}>
                 <DeviceName name={device} /> <small>{facts.join(' · ')}</small>
               </th>
             );
@@ -64,7 +64,7 @@ export function EntryTable({
             {devices.map((device, column) => {
               const preview = row.values[column] ?? null;
               const writable =
-                source.module === 'kv' && (!source.perDevice || row.owner === device);
+                source.module === 'kv' && (!source.perDevice || row.ownerColumn === column);
               const opens = writable || preview !== null;
               return (
                 <td key={device} class={row.outliers.includes(column) ? 'outlier' : undefined}>
