@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -10,9 +9,10 @@ import { addressIn, clientOf } from './support.js';
 
 async function start(cwd, ...args) {
   const { child, exited, printed } = startNode(cwd, [CLI, ...args]);
+  const complained = new Promise((resolve) => child.stderr.once('data', resolve));
   const client = clientOf(addressIn(await printed('Ctrl-C')));
   const interrupt = () => child.kill('SIGINT') && exited;
-  return { ...client, child, printed, interrupt };
+  return { ...client, complained, printed, interrupt };
 }
 
 const APP = `
@@ -77,8 +77,8 @@ test("run --inspect stays, with the whole timeline and the app's listeners", asy
 
 test.skipIf(process.platform === 'win32')('run --inspect outlives an app that fails', async () => {
   const cwd = writeProject({ 'app.ts': `${APP} throw new Error('boom');` });
-  const { child, source, interrupt } = await start(cwd, 'run', 'app.ts', '--inspect');
-  await once(child.stderr, 'data');
+  const { complained, source, interrupt } = await start(cwd, 'run', 'app.ts', '--inspect');
+  await complained;
   expect((await (await source()).entries()).rows).toMatchObject([{ key: 'own' }]);
   expect(await interrupt()).toMatchObject({ status: 1, stderr: expect.stringContaining('boom') });
 });
