@@ -192,6 +192,8 @@ export interface TablePage {
   readonly tables: readonly string[];
   /** The one that is shown, unless there are none. */
   readonly table?: string;
+  /** Why that one cannot be read, as with a view of a table that was dropped. */
+  readonly failure?: Failure;
   readonly columns: readonly { readonly name: string; readonly type: string }[];
   readonly rows: readonly (readonly Preview[])[];
   readonly total: number;

@@ -324,3 +324,16 @@ test('eight devices and long names leave the rows and their keys in sight', asyn
   );
   expect(inSight).toEqual([true, true, true]);
 });
+
+test('a view that cannot be read leaves the other tables within reach', async () => {
+  const { nodes, url } = await inspected([null]);
+  const [{ device }] = nodes;
+  const { relationalStore } = device.require('@kit.ArkData');
+  const db = await relationalStore.getRdbStore(device.context, { name: 'a.db', securityLevel: 1 });
+  await db.executeSql('CREATE VIEW active AS SELECT * FROM dropped');
+  await db.executeSql("CREATE TABLE note AS SELECT 'Groceries' AS title");
+  const page = await open(url);
+  await page.getByRole('alert').getByText('dropped').waitFor();
+  await page.getByRole('combobox', { name: 'Table' }).selectOption('note');
+  await page.getByRole('cell', { name: 'Groceries' }).waitFor();
+});

@@ -1,7 +1,7 @@
 import { listTables, readRows, readVersion } from '../../device/relational/browse.js';
 import type { AppValue } from '../../storage/relational/values.js';
 import { PAGE_SIZE, type Preview, type TablePage } from '../protocol.js';
-import { Refusal } from '../refusal.js';
+import { failureOf, Refusal } from '../refusal.js';
 import type { Located } from './sources.js';
 import { previewOf, previewOfText } from './values.js';
 
@@ -22,16 +22,19 @@ export function readTable(
   const version = readVersion(device, id);
   const tables = listTables(device, id).map(({ name }) => name);
   const table = tables.includes(wanted) ? wanted : tables[0];
-  if (table === undefined) return { version, tables, columns: [], rows: [], total: 0 };
-  const { columns, rows, total } = readRows(device, id, table, { offset, limit: PAGE_SIZE });
-  return {
-    version,
-    tables,
-    table,
-    columns: columns.map(({ name, type }) => ({ name, type: type ?? '' })),
-    rows: rows.map((row) => row.map(previewOfCell)),
-    total,
-  };
+  const empty = { version, tables, table, columns: [], rows: [], total: 0 };
+  if (table === undefined) return empty;
+  try {
+    const { columns, rows, total } = readRows(device, id, table, { offset, limit: PAGE_SIZE });
+    return {
+      ...empty,
+      columns: columns.map(({ name, type }) => ({ name, type: type ?? '' })),
+      rows: rows.map((row) => row.map(previewOfCell)),
+      total,
+    };
+  } catch (error) {
+    return { ...empty, failure: failureOf(error) };
+  }
 }
 
 function previewOfCell(value: AppValue): Preview {

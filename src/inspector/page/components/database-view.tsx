@@ -23,6 +23,7 @@ export function DatabaseView({ source, wanted, onChooseDevice }: Props): JSX.Ele
     source.copies.find((copy) => copy.device === wanted) ?? source.copies[0]!;
   const query = useQuery('table', { ...view, source: source.id, device }, source.revision);
   const page = query.answer;
+  const failure = query.failure ?? page?.failure;
   const shown = page?.rows.length ?? 0;
   return (
     <>
@@ -46,10 +47,10 @@ export function DatabaseView({ source, wanted, onChooseDevice }: Props): JSX.Ele
           </label>
         )}
       </div>
-      {query.failure && <Problem failure={query.failure} />}
+      {failure && <Problem failure={failure} />}
       <div class="scroller" tabIndex={0} role="group" aria-label="Rows" aria-busy={query.loading}>
         {page?.table !== undefined && <Rows page={page} />}
-        {page && shown === 0 && (
+        {page && !failure && shown === 0 && (
           <Empty icon="relationalStore" title={page.table === undefined ? 'No tables' : 'No rows'}>
             What the app writes appears here once it is committed.
           </Empty>
