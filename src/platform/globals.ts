@@ -4,7 +4,7 @@ import { AppStorage } from './arkui/app-storage.js';
 import { STATE_DECORATORS } from './arkui/decorators.js';
 import { LocalStorage } from './arkui/local-storage.js';
 import { resource } from './arkui/resource.js';
-import { placeholder } from './stand-ins/placeholder.js';
+import { addPlaceholders, placeholder } from './stand-ins/placeholder.js';
 import { GLOBALS, suppliedFor } from './stand-ins/registry.js';
 import { appConsole } from './system/app-console.js';
 import { canIUse } from './system/capabilities.js';
@@ -62,7 +62,7 @@ export function platformGlobals(device: Device): Record<string, unknown> {
     console: appConsole(device),
     getContext: () => abilityContextOf(device),
     AppStorage: device.service(AppStorage),
-    LocalStorage,
+    LocalStorage: localStorageOf(device),
     canIUse,
     $r: (name: string, ...args: unknown[]) =>
       resource(bundleName, String(name).split('.')[1] ?? '', [name, ...args]),
@@ -72,6 +72,14 @@ export function platformGlobals(device: Device): Record<string, unknown> {
     globals[name] = placeholder(device, { specifier: GLOBALS, path: [name] });
   }
   return { ...globals, ...suppliedGlobals(device) };
+}
+
+/** A class per device, because its placeholders are. The shared storage belongs to a window. */
+function localStorageOf(device: Device): typeof LocalStorage {
+  const OwnStorage = class extends LocalStorage {};
+  const place = { specifier: GLOBALS, path: ['LocalStorage'] };
+  addPlaceholders(device, OwnStorage, place, ['getShared', 'GetShared']);
+  return OwnStorage;
 }
 
 /** The globals that users have registered as stand-ins so far. */

@@ -40,8 +40,8 @@ test.each([
     'a file: dependency that was never installed',
     'lib',
     {
-      'entry/oh-package.json5': `{ dependencies: { lib: 'file:../shared' } }`,
-      'shared/Index.ets': from('right'),
+      'entry/oh-package.json5': `{ dependencies: { lib: 'file:../library' } }`,
+      'library/Index.ets': from('right'),
     },
   ],
   [

@@ -114,6 +114,12 @@ describe('emitter', () => {
 });
 
 describe('globals', () => {
+  it('LocalStorage works, and says that the shared one is not emulated', async () => {
+    const { LocalStorage } = (await startPhone()).globals;
+    expect(new LocalStorage({ n: 1 }).get('n')).toBe(1);
+    expect(() => LocalStorage.getShared()).toThrow(/LocalStorage\.getShared.* not emulated/);
+  });
+
   it('AppStorage sets only what exists, and keeps what is linked', async () => {
     const { AppStorage } = (await startPhone()).globals;
     expect([AppStorage.size(), AppStorage.set('n', 1), AppStorage.link('n')]).toEqual([
