@@ -1,5 +1,5 @@
 // Captured at load, so that fake timers in a user's test can neither stall nor skew the emulator.
-export const { setTimeout, clearTimeout, setImmediate, queueMicrotask } = globalThis;
+export const { setTimeout, clearTimeout, setImmediate } = globalThis;
 
 /** Milliseconds since the epoch. */
 export const wallClock: () => number = Date.now.bind(Date);

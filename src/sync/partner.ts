@@ -1,4 +1,4 @@
-import type { LocalCommit } from '../storage/replica/replica.js';
+import type { LocalCommit } from '../storage/replica/local-commit.js';
 import type { Vector } from '../storage/types.js';
 import type { Done, Push } from './messages.js';
 import type { Session } from './session.js';

@@ -1,5 +1,5 @@
 import { includes, type MergeResult } from '../storage/replica/remote-write.js';
-import type { LocalCommit } from '../storage/replica/replica.js';
+import type { LocalCommit } from '../storage/replica/local-commit.js';
 import type { Vector } from '../storage/types.js';
 import type { Done, Offer, Push } from './messages.js';
 import { Partner, type PartnerHost } from './partner.js';
@@ -69,8 +69,7 @@ export class Syncer implements PartnerHost {
     const audience = direct.map(({ session }) => tagOf(session.peer));
     const push = {
       kind: 'push',
-      from: commit.from,
-      through: commit.through,
+      ...commit.span(),
       audience,
       page: commit.page(),
     } as const;

@@ -141,8 +141,8 @@ describe('merging', () => {
     a.wrote.listen((commit) => commits.push(commit));
     await put(a, 'missed', 1);
     await put(a, 'seen', 2);
-    const { from, through, page } = commits[1];
-    const result = await b.merge(page(), { completion: { from, through, misfits: [] } });
+    const completion = { ...commits[1].span(), misfits: [] };
+    const result = await b.merge(commits[1].page(), { completion });
     expect(result.completed).toBe(false);
     expect([b.vector(), b.reach()]).toEqual([{}, a.vector()]);
     await transfer(a, b);

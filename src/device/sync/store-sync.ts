@@ -1,7 +1,8 @@
 import { quote } from '../../base/text.js';
 import type { PeerInfo } from '../../network/link.js';
-import { includes, type MergeResult } from '../../storage/replica/remote-write.js';
-import type { LocalCommit, Replica } from '../../storage/replica/replica.js';
+import type { MergeResult } from '../../storage/replica/remote-write.js';
+import type { LocalCommit } from '../../storage/replica/local-commit.js';
+import type { Replica } from '../../storage/replica/replica.js';
 import type { Vector } from '../../storage/types.js';
 import type { Subject } from '../../sync/messages.js';
 import type { Session } from '../../sync/session.js';
@@ -147,7 +148,7 @@ export class StoreSync implements SyncStore {
   }
 
   delivered(through: Vector): void {
-    if (this.unsent.latest && includes(through, this.unsent.latest)) this.unsent.forget();
+    this.unsent.delivered(through);
   }
 
   exchanged(peer: PeerInfo): void {
@@ -168,9 +169,9 @@ export class StoreSync implements SyncStore {
 
   #wrote(commit: LocalCommit): void {
     if (!this.automatic) {
-      this.unsent.add(commit.through, this.hosted.autoSync ? 'not-collaborating' : 'manual');
+      this.unsent.add(commit, this.hosted.autoSync ? 'not-collaborating' : 'manual');
     } else if (this.sessions.size === 0) {
-      this.unsent.add(commit.through, 'unreachable');
+      this.unsent.add(commit, 'unreachable');
       this.unsent.explain();
     } else {
       this.unsent.forget();

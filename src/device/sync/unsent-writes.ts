@@ -1,3 +1,4 @@
+import type { LocalCommit } from '../../storage/replica/local-commit.js';
 import type { Vector } from '../../storage/types.js';
 import type { Device } from '../device.js';
 import type { Peers } from '../peers.js';
@@ -6,8 +7,8 @@ export type Obstacle = 'manual' | 'unreachable' | 'not-collaborating';
 
 /** Says why a store's writes have reached no peer, once for each stretch in which they have not. */
 export class UnsentWrites {
-  /** The cursor of the newest write that no peer has. */
-  latest: Vector | undefined;
+  /** The newest write that no peer has. */
+  #latest: readonly [writerId: string, counter: number] | undefined;
   #obstacle: Obstacle | undefined;
   #explained = false;
 
@@ -17,14 +18,18 @@ export class UnsentWrites {
     private readonly title: string,
   ) {}
 
-  add(through: Vector, obstacle: Obstacle): void {
-    this.latest = through;
+  add(commit: LocalCommit, obstacle: Obstacle): void {
+    this.#latest = commit.last();
     if (obstacle !== this.#obstacle) this.#explained = false;
     this.#obstacle = obstacle;
   }
 
+  delivered(through: Vector): void {
+    if (this.#latest && (through[this.#latest[0]] ?? 0) >= this.#latest[1]) this.forget();
+  }
+
   forget(): void {
-    this.latest = this.#obstacle = undefined;
+    this.#latest = this.#obstacle = undefined;
   }
 
   explain(): void {

@@ -2,10 +2,11 @@
 // so that a batch of writes costs LevelDB little more than its records.
 import type { Edit, TableReader } from '../table/table.js';
 import { bucketKey, bucketPrefix, prefixRange } from './keyspace.js';
+import type { ReplicaState } from './replica-state.js';
 
 const BUCKET_SIZE = 16;
 
-interface Bucket {
+export interface Bucket {
   readonly writer: number;
   readonly number: number;
   /** By counter; empty where that write has been replaced. */
@@ -17,7 +18,16 @@ export class ChangeIndexDraft {
   readonly #buckets = new Map<string, Bucket>();
   #latest: Bucket | undefined;
 
-  constructor(private readonly table: TableReader) {}
+  /** `before` is the state that matches the table. */
+  constructor(
+    private readonly table: TableReader,
+    private readonly before: ReplicaState,
+  ) {}
+
+  /** The bucket set last, where the next write most likely belongs too. */
+  get latest(): Bucket | undefined {
+    return this.#latest;
+  }
 
   /** An empty key clears the place. */
   set(writer: number, counter: number, key: string): void {
@@ -38,10 +48,17 @@ export class ChangeIndexDraft {
     const name = bucketKey(writer, number);
     let bucket = this.#buckets.get(name);
     if (!bucket) {
-      bucket = { writer, number, keys: this.table.get(name)?.split('\0') ?? [] };
+      bucket = { writer, number, keys: this.#storedKeys(writer, number, name) };
       this.#buckets.set(name, bucket);
     }
     return bucket;
+  }
+
+  #storedKeys(writer: number, number: number, name: string): string[] {
+    const known = this.before.latestBucket;
+    if (known?.writer === writer && known.number === number) return known.keys.slice();
+    if (number * BUCKET_SIZE > this.before.reachOf(writer)) return [];
+    return this.table.get(name)?.split('\0') ?? [];
   }
 }
 

@@ -8,6 +8,8 @@ import type { ReplicaState } from './replica-state.js';
 /** A key's record as the table holds it, and as it will once the draft is committed. */
 export interface Slot {
   readonly key: string;
+  /** The key in the table. */
+  readonly name: string;
   readonly stored: StoredRecord | undefined;
   record: StoredRecord | undefined;
 }
@@ -28,6 +30,7 @@ export class Draft {
   /** The approximate size of the records set so far. */
   size = 0;
   readonly #slots = new Map<string, Slot>();
+  readonly #changed: Slot[] = [];
 
   constructor(
     readonly table: TableReader,
@@ -39,9 +42,10 @@ export class Draft {
   slot(key: string): Slot {
     let slot = this.#slots.get(key);
     if (!slot) {
-      const text = this.table.get(recordKey(key));
+      const name = recordKey(key);
+      const text = this.table.get(name);
       const stored = text === undefined ? undefined : decodeRecord(text);
-      slot = { key, stored, record: stored };
+      slot = { key, name, stored, record: stored };
       this.#slots.set(key, slot);
     }
     return slot;
@@ -49,6 +53,7 @@ export class Draft {
 
   /** Undefined erases the key without a tombstone. */
   set(slot: Slot, record: StoredRecord | undefined): void {
+    if (slot.record === slot.stored) this.#changed.push(slot);
     slot.record = record;
     this.size += approximateSize(slot.key, record?.value);
   }
@@ -56,14 +61,15 @@ export class Draft {
   /** Records, indexes and counters, to go in one atomic batch. */
   edits(): Edit[] {
     const edits: Edit[] = [];
-    const changed = [...this.#slots.values()].filter(({ stored, record }) => stored !== record);
-    const index = new ChangeIndexDraft(this.table);
+    const changed = this.#changed;
+    const index = new ChangeIndexDraft(this.table, this.before);
     for (const { stored } of changed) if (stored) index.set(stored.writer, stored.counter, '');
-    for (const { key, record } of changed) {
-      edits.push([recordKey(key), record && encodeRecord(record)]);
+    for (const { key, name, record } of changed) {
+      edits.push([name, record && encodeRecord(record)]);
       if (record) index.set(record.writer, record.counter, key);
     }
     index.addEditsTo(edits);
+    this.state.latestBucket = index.latest;
     // A new schema comes with a whole new index; see `applySchema`.
     if (this.state.schema && this.state.schema === this.before.schema) {
       for (const { key, stored, record } of changed) {

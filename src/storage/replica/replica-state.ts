@@ -4,6 +4,7 @@ import { StoreSchema } from '../schema/schema.js';
 import { damaged } from '../storage-error.js';
 import type { Edit, Entry, TableReader } from '../table/table.js';
 import type { Owner, Vector, Writer } from '../types.js';
+import type { Bucket } from './change-index.js';
 import { PROGRESS_KEY, SCHEMA_KEY, WRITERS_KEY } from './keyspace.js';
 
 interface Progress {
@@ -26,6 +27,8 @@ export class ReplicaState {
   /** By writer: the highest counter received. Above the cursor after a filtered or cut transfer. */
   held: number[] = [];
   schema: StoreSchema | undefined;
+  /** An entry of the change index as the last commit left it, to save the next one a read. */
+  latestBucket: Bucket | undefined;
 
   /** Undefined for an empty table. */
   static read(table: TableReader): ReplicaState | undefined {
@@ -92,6 +95,11 @@ export class ReplicaState {
     return this.cursor[place] ?? 0;
   }
 
+  /** No record of the writer has a higher counter. */
+  reachOf(place: number): number {
+    return Math.max(this.counterOf(place), this.held[place] ?? 0);
+  }
+
   /** The cursor by writer id; with `ownerUuid`, only for the writers on that device. */
   vector(ownerUuid?: string): Vector {
     return this.#byWriterId(ownerUuid, (place) => this.counterOf(place));
@@ -99,9 +107,7 @@ export class ReplicaState {
 
   /** Like `vector`, but up to the newest record held: a peer whose cursor is there lacks nothing. */
   reach(ownerUuid?: string): Vector {
-    return this.#byWriterId(ownerUuid, (place) =>
-      Math.max(this.counterOf(place), this.held[place] ?? 0),
-    );
+    return this.#byWriterId(ownerUuid, (place) => this.reachOf(place));
   }
 
   #byWriterId(ownerUuid: string | undefined, counterAt: (place: number) => number): Vector {

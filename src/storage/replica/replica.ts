@@ -8,8 +8,9 @@ import type { Entry } from '../table/table.js';
 import type { Change, Mutation, Owner, Value, Vector, Writer } from '../types.js';
 import { nextStamp } from './clock.js';
 import type { Draft } from './draft.js';
+import { LocalCommit } from './local-commit.js';
 import { stageWrite } from './local-write.js';
-import { type Page, pageOf } from './page.js';
+import type { Page } from './page.js';
 import { type Completion, type MergeResult, type RowTest, stageMerge } from './remote-write.js';
 import { type Creation, ReplicaCore } from './replica-core.js';
 import { ReplicaSnapshot } from './replica-snapshot.js';
@@ -18,14 +19,6 @@ import { TableView } from './table-view.js';
 import { applySchema, eraseRecordsOf } from './upkeep.js';
 import { announce, type ChangeSet, LocalWrite, RemoteWrite } from './write-jobs.js';
 import { WriteQueue } from './write-queue.js';
-
-/** The local writes of one commit: all that this replica wrote between the two vectors. */
-export interface LocalCommit {
-  readonly from: Vector;
-  readonly through: Vector;
-  readonly approximateSize: number;
-  page(): Page;
-}
 
 /** All that a replica held at one moment, versions included. */
 export type ReplicaImage = readonly Entry[][];
@@ -57,7 +50,8 @@ export class Replica {
     this.#queue = new WriteQueue({
       prepare: () => core.recover(),
       draft: () => core.draft(),
-      commit: (draft) => this.#commit(draft),
+      commit: (draft) => core.commit(draft),
+      committed: (draft) => this.#committed(draft),
     });
   }
 
@@ -144,7 +138,8 @@ export class Replica {
       const mutations = await decide(this.#view());
       const draft = this.#core.draft();
       const changes = stageWrite(draft, mutations);
-      await this.#commit(draft);
+      await this.#core.commit(draft);
+      this.#committed(draft);
       announce(this.changed, { origin: 'local', changes });
       return changes;
     });
@@ -236,24 +231,8 @@ export class Replica {
     });
   }
 
-  async #commit(draft: Draft): Promise<void> {
-    await this.#core.commit(draft);
-    if (!this.wrote.observed) return;
-    const { state, written } = draft;
-    const from: Record<string, number> = {};
-    const through: Record<string, number> = {};
-    for (const [, { writer, counter }] of written) {
-      const { id } = state.writerAt(writer);
-      from[id] ??= counter - 1;
-      through[id] = counter;
-    }
-    if (written.length === 0) return;
-    this.wrote.emit({
-      from,
-      through,
-      approximateSize: draft.size,
-      page: () => pageOf(written, state),
-    });
+  #committed(draft: Draft): void {
+    if (draft.written.length > 0) this.wrote.emit(new LocalCommit(draft));
   }
 }
 

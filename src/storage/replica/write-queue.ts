@@ -1,6 +1,5 @@
 import { toError } from '../../base/errors.js';
 import { Future, type Receiver } from '../../base/future.js';
-import { queueMicrotask } from '../../base/time.js';
 import type { Draft } from './draft.js';
 
 /** Stop adding to a commit at about this size, so that others get their turn. */
@@ -11,6 +10,7 @@ export interface Committer {
   prepare(): Promise<void> | undefined;
   draft(): Draft;
   commit(draft: Draft): Promise<void>;
+  committed(draft: Draft): void;
 }
 
 /** A write, and the future of its outcome. */
@@ -52,11 +52,12 @@ export class WriteQueue {
     this.#jobs.push(job);
     if (this.#draining) return;
     this.#draining = true;
-    // Not at once, so that the calls of this same turn share the commit.
-    queueMicrotask(() => void this.#drain());
+    void this.#drain();
   }
 
   async #drain(): Promise<void> {
+    // Not at once, so that the calls of this same turn share the commit.
+    await Promise.resolve();
     while (this.#jobs.length > 0) {
       const jobs = this.#jobs;
       this.#jobs = [];
@@ -101,6 +102,7 @@ export class WriteQueue {
       for (const job of staged) job.reject(error);
       return staged.length;
     }
+    this.committer.committed(draft);
     for (const job of staged) job.committed();
     return staged.length;
   }
