@@ -11,7 +11,7 @@ export interface LinkConditions {
   readonly dropRate: number;
 }
 
-export const PERFECT: LinkConditions = Object.freeze({ latencyMs: 0, jitterMs: 0, dropRate: 0 });
+const PERFECT: LinkConditions = Object.freeze({ latencyMs: 0, jitterMs: 0, dropRate: 0 });
 
 export interface Allowance {
   frames: number;

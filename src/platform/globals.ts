@@ -83,6 +83,6 @@ function localStorageOf(device: Device): typeof LocalStorage {
 }
 
 /** The globals that users have registered as stand-ins so far. */
-export function suppliedGlobals(device: Device): Record<string, unknown> {
+function suppliedGlobals(device: Device): Record<string, unknown> {
   return Object.assign({}, ...suppliedFor(device, GLOBALS).reverse()) as Record<string, unknown>;
 }

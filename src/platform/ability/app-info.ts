@@ -2,7 +2,7 @@ import type { Device } from '../../device/device.js';
 
 /** The app has one module with one ability, named as a new DevEco project names them. */
 export const MODULE_NAME = 'entry';
-export const ABILITY_NAME = 'EntryAbility';
+const ABILITY_NAME = 'EntryAbility';
 export const BUNDLE_CODE_DIR = '/data/storage/el1/bundle';
 export const APP_VERSION = { code: 1_000_000, name: '1.0.0' } as const;
 export const API_VERSION = 20;

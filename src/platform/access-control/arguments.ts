@@ -6,7 +6,7 @@ import { parameterError } from '../system/parameter-error.js';
 
 const MAX_NAME_LENGTH = 256;
 
-export function invalidParameter(hint: string): Error {
+function invalidParameter(hint: string): Error {
   return platformError(12100001, 'Invalid parameter.', { id: 'bad-argument', hint });
 }
 

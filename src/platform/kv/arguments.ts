@@ -12,7 +12,7 @@ import { Query, querySpecOf } from './query.js';
 export const VALUE_RULE = 'a string, a number, a boolean or a Uint8Array that is not empty';
 
 /** A copy that later changes by the app do not reach. Undefined if it cannot be stored. */
-export function storableValue(value: unknown): Value | undefined {
+function storableValue(value: unknown): Value | undefined {
   if (typeof value === 'string') return nativeString(value);
   if (typeof value === 'number' || typeof value === 'boolean') return value;
   return types.isUint8Array(value) && value.length > 0 ? new Uint8Array(value) : undefined;
