@@ -12,7 +12,10 @@ const STEPS: string[][] = [
 ];
 
 /** Climbs one version at a time. A step that fails leaves the version before it, whole. */
-export async function upgrade(store: relationalStore.RdbStore, target: number = STEPS.length): Promise<void> {
+export async function upgrade(
+  store: relationalStore.RdbStore,
+  target: number = STEPS.length,
+): Promise<void> {
   for (let version = store.version + 1; version <= target; version++) {
     const transaction = await store.createTransaction();
     try {
