@@ -1,6 +1,6 @@
-import { decode, encode } from '@msgpack/msgpack';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { decodeFilter, encodeFilter } from '../../src/device/sync/query-filter.js';
 import { compareUtf8 } from '../../src/base/text.js';
 import { Query, querySpecOf } from '../../src/platform/kv/query.js';
 import { definitionOf } from '../../src/platform/kv/schema.js';
@@ -58,7 +58,7 @@ test.each([
     const expectedKeys = sqliteOracle(view.rows);
     let answered = 0;
     const property = fc.asyncProperty(randomQuery, async (random) => {
-      const spec = decode(encode(querySpecOf(toQuery(random))));
+      const spec = decodeFilter(encodeFilter(querySpecOf(toQuery(random))));
       expect(isQuerySpec(spec)).toBe(true);
       const keys = await queryKeys(view, compileQuery(spec, schema));
       expect(keys).toEqual(expectedKeys(random));

@@ -16,14 +16,18 @@ export function encodeFilter(query: QuerySpec): string {
   );
 }
 
+export function decodeFilter(text: string): QuerySpec {
+  const spec: unknown = JSON.parse(text, (_, value: unknown) =>
+    isRecord(value) && typeof value.number === 'string' ? Number(value.number) : value,
+  );
+  if (!isQuerySpec(spec)) throw new Error('It is not a query.');
+  return spec;
+}
+
 /** A query selects by the keys that the app sees, whichever device a row belongs to. */
 export function parseFilter(store: HostedStore, text: string): Filter {
   try {
-    const spec: unknown = JSON.parse(text, (_, value: unknown) =>
-      isRecord(value) && typeof value.number === 'string' ? Number(value.number) : value,
-    );
-    if (!isQuerySpec(spec)) throw new Error('It is not a query.');
-    return filterFor(store, spec);
+    return filterFor(store, decodeFilter(text));
   } catch (error) {
     throw new SyncError(
       'refused',
