@@ -14,6 +14,8 @@ const emulator = await startEmulator(dir);
 const MB = 1e6;
 
 function liveMemory() {
+  // Twice, because buffers are counted as freed only by the collection after theirs.
+  globalThis.gc();
   globalThis.gc();
   const { heapUsed, external } = process.memoryUsage();
   return (heapUsed + external) / MB;
@@ -59,7 +61,9 @@ const STEPS = {
 
   async walk() {
     const before = liveMemory();
+    const start = performance.now();
     const { store } = await openOn(emulator, 'a');
+    const time = performance.now() - start;
     const opened = liveMemory();
     const results = await store.getResultSet('key_');
     let rows = 0;
@@ -68,6 +72,7 @@ const STEPS = {
     const walked = liveMemory();
     await store.closeResultSet(results);
     return {
+      'Starting the device and opening the store (ms)': time,
       'Memory to open the store (MB)': opened - before,
       'Memory to walk a result set (MB)': walked - opened,
     };

@@ -65,17 +65,16 @@ export async function fill(store, count, word = 'value') {
   }
 }
 
-/** Spoils the middle of a store's table, so that the store opens and a scan fails on its way. */
+/** Spoils the middle of an open store's table, so that a scan fails on its way. */
 export async function damageRows(emulator, device) {
   // LevelDB turns its log into a table when it is next opened.
   await device.restart();
   await openStore(device);
-  await device.restart();
   const folder = join(emulator.dataDir, 'devices', device.name, 'kv');
   for (const name of readdirSync(folder, { recursive: true })) {
     if (!name.endsWith('.ldb')) continue;
     const bytes = readFileSync(join(folder, name));
     const middle = bytes.length >> 1;
-    writeFileSync(join(folder, name), bytes.fill(7, middle, middle + 5000));
+    writeFileSync(join(folder, name), bytes.fill(7, middle, middle + 5000), { flag: 'r+' });
   }
 }

@@ -1,6 +1,7 @@
 import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { checkTable } from '../../src/storage/folder/table-check.js';
 import { startEmulator } from '../support/emulator.js';
 import { tempDir } from '../support/temp.js';
 import { contentOf, entries, openStore, sync } from '../sync/support.js';
@@ -57,6 +58,7 @@ describe.each([false, true])('encrypt: %s', (encrypt) => {
     ['an emptied log', /\d\.log$/, cutTo(0), /cut short/],
     ['a missing log', /\d\.log$/, rmSync, /is missing/],
     ['a changed byte in the MANIFEST', /MANIFEST/, flipAt(0.9), /fails its checksum|cut short/],
+    ['a changed byte in a table', /\.ldb$/, flipAt(0.3), /fails its checksum/],
     ['a cut-off MANIFEST', /MANIFEST/, cutTo(0.6), /cut short/],
     ['an emptied CURRENT', /CURRENT/, cutTo(0), /CURRENT/],
     ['a cut-off store.json', /store\.json/, cutTo(0.5), /not valid JSON/],
@@ -74,7 +76,6 @@ describe.each([false, true])('encrypt: %s', (encrypt) => {
   });
 
   test.each([
-    ['a changed byte in a table', flipAt(0.3)],
     ['a cut-off table', cutTo(0.5)],
     ['a missing table', rmSync],
   ])('%s is reported as corruption, and mending the file mends the store', async (_, damage) => {
@@ -115,6 +116,22 @@ describe.each([false, true])('encrypt: %s', (encrypt) => {
     expect(Object.keys(await contentOf({ store }))).toHaveLength(302);
     expect(readFileSync(backup)).toEqual(before);
   });
+});
+
+test('whichever byte of a table changes, opening notices', async () => {
+  const { find } = await storeOnDisk(false);
+  const table = readFileSync(find(/\.ldb$/));
+  checkTable('table', table);
+  // The last 42 bytes are padding, and a magic number that LevelDB checks itself.
+  const unnoticed = [...table.keys()].slice(0, -42).filter((at) => {
+    try {
+      checkTable('table', Buffer.from(table.with(at, table[at] ^ 0x55)));
+      return true;
+    } catch (error) {
+      return error.kind !== 'damaged';
+    }
+  });
+  expect(unnoticed).toEqual([]);
 });
 
 test('a store whose key is missing opens again once the key is back', async () => {

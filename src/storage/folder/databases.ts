@@ -4,6 +4,7 @@ import { atExit } from '../../base/at-exit.js';
 import { StorageError } from '../storage-error.js';
 import type { Database, StorageFactory } from '../types.js';
 import { checkJournals, markJournals } from './journal-check.js';
+import { checkTables } from './table-check.js';
 
 export interface OpenDatabase {
   readonly db: Database;
@@ -34,6 +35,7 @@ const levelDatabases: Databases = {
 
   async open(location, isNew) {
     const stoppedCleanly = isNew || checkJournals(location);
+    checkTables(location);
     const db = new ClassicLevel(location, { createIfMissing: isNew });
     await db.open();
     // classic-level 3.0 drops the last character of a key that only just overflows its reused

@@ -1,11 +1,11 @@
 // LevelDB's recovery skips what it cannot read in its journals (the write log and the MANIFEST),
 // then deletes them along with any table they no longer mention. So they are checked beforehand.
 import { closeSync, existsSync, fsyncSync, openSync, readFileSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { listFolder, readFileIfPresent, writeFileAtomic } from '../../base/files.js';
 import { addChecksum, stripChecksum } from '../checksum.js';
 import { damaged } from '../storage-error.js';
+import { levelChecksum } from './level-checksum.js';
 
 const JOURNAL_KINDS = [/^(\d+)\.log$/, /^MANIFEST-(\d+)$/];
 const MARK_FILE = 'MARK';
@@ -104,11 +104,8 @@ function finishedSize(bytes: Buffer, check?: RecordCheck): number {
 }
 
 function checksumCheck(path: string): RecordCheck {
-  const crc32c = createRequire(import.meta.url)('crc-32/crc32c') as typeof import('crc-32');
   return (record, offset) => {
-    const crc = crc32c.buf(record.subarray(HEADER_BYTES - 1));
-    const masked = (((crc >>> 15) | (crc << 17)) + 0xa282ead8) >>> 0;
-    if (masked !== record.readUInt32LE())
-      throw damaged(`${path} fails its checksum at byte ${offset}`);
+    if (levelChecksum(record.subarray(HEADER_BYTES - 1)) === record.readUInt32LE()) return;
+    throw damaged(`${path} fails its checksum at byte ${offset}`);
   };
 }
