@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { pathToFileURL } from 'node:url';
-import { nativeString } from '../../base/text.js';
 import { SharedIndex } from './database-files.js';
 import { resolveStoredSql, withDoubleQuotedStrings } from './double-quotes.js';
 import { guarded } from './guard.js';
+import { textAsHex, textFromHex, withTextAsHex } from './hex-text.js';
 import { hasSqliteCode, RelationalError, SQLITE, sqliteError } from './relational-error.js';
 import { type Column, type Outcome, type Prepared, Sqlite, type SqlValue } from './sqlite.js';
 import {
@@ -143,7 +143,7 @@ export class Connection {
     const rows = withDoubleQuotedStrings(guarded(parseStatement(safe)), (text) =>
       reportedAs(sql, () => this.#sqlite.reuse(text).rows(args)),
     );
-    return { columns, rows: this.#textFromHex(rows) };
+    return { columns, rows: textFromHex(rows, this.#decoder) };
   }
 
   /** Prepares an app's query. Arguments that are left out are NULL. */
@@ -184,7 +184,7 @@ export class Connection {
     return {
       columns,
       count: () => Number(run(`SELECT count(*) FROM (${sql})`)[0]?.[0]),
-      rows: () => this.#textFromHex(rows()),
+      rows: () => textFromHex(rows(), this.#decoder),
     };
   }
 
@@ -241,28 +241,6 @@ export class Connection {
     this.query(statement, args).rows();
     return undefined;
   }
-
-  #textFromHex(rows: SqlValue[][]): SqlValue[][] {
-    for (const row of rows) {
-      row.forEach((cell, index) => {
-        if (typeof cell !== 'string') return;
-        row[index] = nativeString(this.#decoder.decode(Buffer.from(cell, 'hex')));
-      });
-    }
-    return rows;
-  }
-}
-
-/** Text crosses libsql as hexadecimal, because one malformed byte would abort the process. */
-function textAsHex(expression: string): string {
-  return `iif(typeof(${expression}) = 'text', hex(${expression}), ${expression})`;
-}
-
-function withTextAsHex(select: string, width: number): string {
-  const names = Array.from({ length: width }, (_, index) => `c${index}`);
-  // The OFFSET keeps SQLite from merging the two queries, which would compute each column twice.
-  const inner = `WITH arkdata_rows(${names.join()}) AS (SELECT * FROM (${select}) LIMIT -1 OFFSET 0)`;
-  return `${inner} SELECT ${names.map(textAsHex).join()} FROM arkdata_rows`;
 }
 
 /** A failure names the app's statement, not the one that was wrapped around it. */
