@@ -7,11 +7,16 @@ import tseslint from 'typescript-eslint';
 const LAYERS = [
   'cli',
   'integrations',
+  'extras',
   'inspector',
   'emulator',
   'dump',
   'loader',
+  'ui',
+  'arkdata',
+  'system',
   'platform',
+  'project',
   'device',
   'sync',
   'network',
@@ -19,22 +24,26 @@ const LAYERS = [
   'base',
 ];
 
-const layerRules = LAYERS.slice(1).map((layer, index) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${LAYERS.slice(0, index + 1).join('|')})/`,
-            message: `src/${layer} may import only the layers below it (docs/architecture.md).`,
-          },
-        ],
-      },
-    ],
-  },
-}));
+// The files directly in src/ are entry points too.
+const ENTRY_FILES = '(index|create-emulator|fresh-device)[.]js$';
+const FIRST_INNER_LAYER = LAYERS.indexOf('inspector');
+
+const layerRules = LAYERS.slice(FIRST_INNER_LAYER).map((layer) => {
+  const above = LAYERS.slice(0, LAYERS.indexOf(layer)).join('|');
+  // A selector cannot hold a slash.
+  const regex = `^([.][.]\\x2f)+((${above})\\x2f|${ENTRY_FILES})`;
+  const message = `src/${layer} may import only the layers below it (docs/architecture.md).`;
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
+      'no-restricted-syntax': [
+        'error',
+        { selector: `ImportExpression[source.value=/${regex}/]`, message },
+      ],
+    },
+  };
+});
 
 // A user's fake timers replace these globals; src/base/time.ts holds the real ones.
 const FAKEABLE = [

@@ -3,20 +3,21 @@ export type * from './device/events.js';
 export type { HintMode } from './device/hints.js';
 export type { DeviceOptions, DeviceType } from './device/identity.js';
 export type { AppExports, EmulatedDevice } from './emulator/emulated-device.js';
-export { createEmulator, type Emulator, type SettledOptions } from './emulator/emulator.js';
-export { freshDevice } from './emulator/fresh-device.js';
+export { createEmulator } from './create-emulator.js';
+export type { Emulator, SettledOptions } from './emulator/emulator.js';
+export { freshDevice } from './fresh-device.js';
 export type { InspectOptions, Inspector } from './emulator/inspections.js';
 export type { KvFaults } from './emulator/kv-faults.js';
 export type { FaultTarget } from './device/kv/faults.js';
 export type { EmulatorOptions } from './emulator/options.js';
 export type { Snapshot } from './emulator/snapshots.js';
-export type { AsyncCallback, BusinessError, Callback } from './platform/common/platform-error.js';
-export type * as common from './platform/ability/common.js';
-export { getContext } from './platform/ability/context.js';
-export { registerStandIn } from './platform/stand-ins/registry.js';
-export * as distributedKVStore from './platform/kv/api.js';
-export * as preferences from './platform/preferences/api.js';
-export * as relationalStore from './platform/relational/api.js';
+export type { AsyncCallback, BusinessError, Callback } from './platform/platform-error.js';
+export type * as common from './system/ability/common.js';
+export { getContext } from './system/ability/context.js';
+export { registerStandIn } from './system/stand-ins/registry.js';
+export * as distributedKVStore from './arkdata/kv/api.js';
+export * as preferences from './arkdata/preferences/api.js';
+export * as relationalStore from './arkdata/relational/api.js';
 export type { CutOptions } from './emulator/fault-options.js';
 export type { DeviceRef } from './emulator/find-device.js';
 export type { LinkStatus, NetworkControls } from './emulator/network-controls.js';
@@ -28,5 +29,5 @@ export type {
   ApplicationInfo,
   Configuration,
   HapModuleInfo,
-} from './platform/ability/app-info.js';
-export type { AreaMode } from './platform/ability/context-constant.js';
+} from './system/ability/app-info.js';
+export type { AreaMode } from './system/ability/context-constant.js';

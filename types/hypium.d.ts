@@ -1,6 +1,6 @@
 // Hypium's own declarations do not pass `strict`, and refuse the 0 that most cases give as a filter.
 declare module '@ohos/hypium' {
-  import type { Untyped } from '#platform/stand-ins/placeholder';
+  import type { Untyped } from '#src/system/stand-ins/placeholder';
 
   type Body = (done: () => void, data: Untyped) => unknown;
   type Skip<Declare> = Declare & { reason(why: string): Declare };

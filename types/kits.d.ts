@@ -10,8 +10,8 @@ declare module '@kit.AbilityKit' {
   export { default as common } from '@ohos.app.ability.common';
   export { default as contextConstant } from '@ohos.app.ability.contextConstant';
   export { default as featureAbility } from '@ohos.ability.featureAbility';
-  export { Configuration } from '#platform/ability/app-info';
-  export { Context } from '#platform/ability/common';
+  export { Configuration } from '#src/system/ability/app-info';
+  export { Context } from '#src/system/ability/common';
   export { PermissionRequestResult, Permissions } from '@ohos.abilityAccessCtrl';
 }
 declare module '@kit.ArkData' {
@@ -31,7 +31,7 @@ declare module '@kit.ArkTS' {
 }
 declare module '@kit.ArkUI' {
   export { default as window } from '@ohos.window';
-  export { AppStorageV2, Type, UIContext } from '#platform/arkui/kit-api';
+  export { AppStorageV2, Type, UIContext } from '#src/system/arkui/kit-api';
 }
 declare module '@kit.BasicServicesKit' {
   export { default as deviceInfo } from '@ohos.deviceInfo';

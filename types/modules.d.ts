@@ -1,109 +1,109 @@
 // Each emulated module, declared as the emulator's own source declares it.
 
 declare module '@ohos.data.distributedKVStore' {
-  export * from '#platform/kv/api';
-  export * as default from '#platform/kv/api';
+  export * from '#src/arkdata/kv/api';
+  export * as default from '#src/arkdata/kv/api';
 }
 declare module '@ohos.data.preferences' {
-  export * from '#platform/preferences/api';
-  export * as default from '#platform/preferences/api';
+  export * from '#src/arkdata/preferences/api';
+  export * as default from '#src/arkdata/preferences/api';
 }
 declare module '@ohos.data.relationalStore' {
-  export * from '#platform/relational/api';
-  export * as default from '#platform/relational/api';
+  export * from '#src/arkdata/relational/api';
+  export * as default from '#src/arkdata/relational/api';
 }
 declare module '@ohos.data.dataSharePredicates' {
-  export * from '#platform/data-share-predicates/api';
-  export * as default from '#platform/data-share-predicates/api';
+  export * from '#src/arkdata/data-share-predicates/api';
+  export * as default from '#src/arkdata/data-share-predicates/api';
 }
 declare module '@ohos.distributedDeviceManager' {
-  export * from '#platform/device-manager/api';
-  export * as default from '#platform/device-manager/api';
+  export * from '#src/system/device-manager/api';
+  export * as default from '#src/system/device-manager/api';
 }
 declare module '@ohos.abilityAccessCtrl' {
-  export * from '#platform/access-control/api';
-  export * as default from '#platform/access-control/api';
+  export * from '#src/system/access-control/api';
+  export * as default from '#src/system/access-control/api';
 }
 declare module '@ohos.ability.featureAbility' {
-  export * from '#platform/ability/feature-ability/api';
-  export * as default from '#platform/ability/feature-ability/api';
+  export * from '#src/system/ability/feature-ability/api';
+  export * as default from '#src/system/ability/feature-ability/api';
 }
 declare module '@ohos.app.ability.AbilityConstant' {
-  export * from '#platform/ability/ability-constant';
-  export * as default from '#platform/ability/ability-constant';
+  export * from '#src/system/ability/ability-constant';
+  export * as default from '#src/system/ability/ability-constant';
 }
 declare module '@ohos.app.ability.abilityDelegatorRegistry' {
-  export * from '#platform/test-kit/api';
-  export * as default from '#platform/test-kit/api';
+  export * from '#src/system/test-kit/api';
+  export * as default from '#src/system/test-kit/api';
 }
 declare module '@ohos.application.abilityDelegatorRegistry' {
-  export * from '#platform/test-kit/api';
-  export * as default from '#platform/test-kit/api';
+  export * from '#src/system/test-kit/api';
+  export * as default from '#src/system/test-kit/api';
 }
 declare module '@ohos.app.ability.common' {
-  export * from '#platform/ability/common';
-  export * as default from '#platform/ability/common';
+  export * from '#src/system/ability/common';
+  export * as default from '#src/system/ability/common';
 }
 declare module '@ohos.app.ability.contextConstant' {
-  export * from '#platform/ability/context-constant';
-  export * as default from '#platform/ability/context-constant';
+  export * from '#src/system/ability/context-constant';
+  export * as default from '#src/system/ability/context-constant';
 }
 declare module '@ohos.buffer' {
-  export * from '#platform/arkts/buffer';
-  export * as default from '#platform/arkts/buffer';
+  export * from '#src/system/arkts/buffer';
+  export * as default from '#src/system/arkts/buffer';
 }
 declare module '@ohos.bundle.bundleManager' {
-  export * from '#platform/bundle-manager/api';
-  export * as default from '#platform/bundle-manager/api';
+  export * from '#src/system/bundle-manager/api';
+  export * as default from '#src/system/bundle-manager/api';
 }
 declare module '@ohos.deviceInfo' {
-  export * from '#platform/device-info/api';
-  export * as default from '#platform/device-info/api';
+  export * from '#src/system/device-info/api';
+  export * as default from '#src/system/device-info/api';
 }
 declare module '@ohos.events.emitter' {
-  export * from '#platform/emitter/api';
-  export * as default from '#platform/emitter/api';
+  export * from '#src/system/emitter/api';
+  export * as default from '#src/system/emitter/api';
 }
 declare module '@ohos.file.fs' {
-  export * from '#platform/file/api';
-  export * as default from '#platform/file/api';
+  export * from '#src/system/file/api';
+  export * as default from '#src/system/file/api';
 }
 declare module '@ohos.hilog' {
-  export * from '#platform/hilog/api';
-  export * as default from '#platform/hilog/api';
+  export * from '#src/system/hilog/api';
+  export * as default from '#src/system/hilog/api';
 }
 declare module '@ohos.util' {
-  export * from '#platform/arkts/util/api';
-  export * as default from '#platform/arkts/util/api';
+  export * from '#src/system/arkts/util/api';
+  export * as default from '#src/system/arkts/util/api';
 }
 declare module '@ohos.util.json' {
-  export * from '#platform/arkts/json';
-  export * as default from '#platform/arkts/json';
+  export * from '#src/system/arkts/json';
+  export * as default from '#src/system/arkts/json';
 }
 declare module '@ohos.window' {
-  export * from '#platform/arkui/window-api';
-  export * as default from '#platform/arkui/window-api';
+  export * from '#src/system/arkui/window-api';
+  export * as default from '#src/system/arkui/window-api';
 }
 declare module '@ohos.app.ability.AbilityStage' {
-  export { AbilityStage as default } from '#platform/ability/ability-stage';
+  export { AbilityStage as default } from '#src/system/ability/ability-stage';
 }
 declare module '@ohos.app.ability.UIAbility' {
-  export { UIAbility as default } from '#platform/ability/ui-ability';
+  export { UIAbility as default } from '#src/system/ability/ui-ability';
 }
 declare module '@ohos.app.ability.Want' {
-  export { Want as default } from '#platform/ability/want';
+  export { Want as default } from '#src/system/ability/want';
 }
 declare module '@ohos.application.Want' {
-  export { Want as default } from '#platform/ability/want';
+  export { Want as default } from '#src/system/ability/want';
 }
 declare module '@ohos.util.ArrayList' {
-  export { ArrayList as default } from '#platform/arkts/array-list';
+  export { ArrayList as default } from '#src/system/arkts/array-list';
 }
 declare module '@ohos.util.HashMap' {
-  export { HashMap as default } from '#platform/arkts/hash-map';
+  export { HashMap as default } from '#src/system/arkts/hash-map';
 }
 declare module '@ohos.util.HashSet' {
-  export { HashSet as default } from '#platform/arkts/hash-set';
+  export { HashSet as default } from '#src/system/arkts/hash-set';
 }
 declare module '@ohos.arkui.StateManagement' {
   export { AppStorageV2, PersistenceV2, Type, UIUtils } from '@kit.ArkUI';
@@ -112,8 +112,8 @@ declare module '@ohos.arkui.UIContext' {
   export { PromptAction, Router, UIContext } from '@kit.ArkUI';
 }
 declare module '@ohos.base' {
-  import type { BusinessError } from '#platform/common/platform-error';
-  export { AsyncCallback, BusinessError, Callback } from '#platform/common/platform-error';
+  import type { BusinessError } from '#src/platform/platform-error';
+  export { AsyncCallback, BusinessError, Callback } from '#src/platform/platform-error';
   export type ErrorCallback<T extends Error = BusinessError> = (err: T) => void;
 }
 declare module '@ohos.data.ValuesBucket' {

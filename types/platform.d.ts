@@ -4,13 +4,13 @@ import './kits.js';
 import './not-emulated.js';
 import './hypium.js';
 
-import type * as common from '#platform/ability/common';
-import type * as appStorage from '#platform/arkui/app-storage';
-import type { STATE_DECORATORS } from '#platform/arkui/decorators';
-import type * as storage from '#platform/arkui/local-storage';
-import type * as resources from '#platform/arkui/resource';
-import type * as ui from '#platform/arkui/ui-context';
-import type { Untyped } from '#platform/stand-ins/placeholder';
+import type * as common from '#src/system/ability/common';
+import type * as appStorage from '#src/system/arkui/app-storage';
+import type { STATE_DECORATORS } from '#src/system/arkui/decorators';
+import type * as storage from '#src/system/arkui/local-storage';
+import type * as resources from '#src/system/arkui/resource';
+import type * as ui from '#src/system/arkui/ui-context';
+import type { Untyped } from '#src/system/stand-ins/placeholder';
 
 type Decorators = typeof STATE_DECORATORS;
 type Handler = (...args: Untyped[]) => unknown;

@@ -1,9 +1,10 @@
 import { setDefaultDevice } from '../device/default-device.js';
 import type { Device } from '../device/device.js';
 import { EmulatedDevice } from '../emulator/emulated-device.js';
-import { createEmulator, type Emulator } from '../emulator/emulator.js';
+import { createEmulator } from '../create-emulator.js';
+import type { Emulator } from '../emulator/emulator.js';
 import { Loader } from '../loader/loader.js';
-import { projectBundleName } from '../loader/project.js';
+import { projectBundleName } from '../project/project.js';
 import type { NetworkFlags } from './network-options.js';
 import type { AppFlags } from './options.js';
 

@@ -2,7 +2,8 @@ import { packagePath } from '../base/package-root.js';
 import { printable } from '../base/text.js';
 import type { ConflictEvent, ConflictingWrite, WriteVersion } from '../device/events.js';
 import type { EmulatedDevice } from '../emulator/emulated-device.js';
-import { createEmulator, type Emulator } from '../emulator/emulator.js';
+import { createEmulator } from '../create-emulator.js';
+import type { Emulator } from '../emulator/emulator.js';
 import { announceInspector } from './inspect.js';
 import { interrupted } from './process-events.js';
 

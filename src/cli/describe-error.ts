@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { isRecord } from '../base/guards.js';
 import { packagePath } from '../base/package-root.js';
 import { printable } from '../base/text.js';
-import { LoadError } from '../loader/load-error.js';
+import { LoadError } from '../project/load-error.js';
 import { isInHypium } from '../loader/resolve.js';
 
 const OWN_CODE = ['node:', packagePath('dist'), pathToFileURL(packagePath('dist')).href];

@@ -2,7 +2,8 @@ import { printable } from '../base/text.js';
 import { defaultDataDir } from '../device/default-device.js';
 import { DeviceInUseError } from '../device/device-lock.js';
 import { storedIdentities } from '../device/identity.js';
-import { createEmulator, type Emulator } from '../emulator/emulator.js';
+import { createEmulator } from '../create-emulator.js';
+import type { Emulator } from '../emulator/emulator.js';
 import { exit, interrupted } from './process-events.js';
 
 export interface InspectFlags {

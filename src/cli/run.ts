@@ -4,16 +4,16 @@ import { DEFAULT_DEVICE_NAME, defaultDataDir } from '../device/default-device.js
 import type { Device } from '../device/device.js';
 import { Output } from '../device/output.js';
 import type { Emulator } from '../emulator/emulator.js';
-import { LoadError, shortPath } from '../loader/load-error.js';
+import { LoadError, shortPath } from '../project/load-error.js';
 import { findEntryFile, Loader } from '../loader/loader.js';
-import { projectAbilityStage } from '../loader/project.js';
+import { projectAbilityStage } from '../project/project.js';
 import { holdingProcess } from '../network/timing.js';
 import {
   isAbilityClass,
   isAbilityStageClass,
   launchAbility,
   launchAbilityStage,
-} from '../platform/ability/launch.js';
+} from '../system/ability/launch.js';
 import { addAppDevice, createAppEmulator, runSetup } from './app-emulator.js';
 import { describeError } from './describe-error.js';
 import { announceInspector } from './inspect.js';

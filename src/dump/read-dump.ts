@@ -14,7 +14,7 @@ import type { StoreKind } from '../device/kv/hosted-store.js';
 import { checkedKey } from '../device/kv/limits.js';
 import { isPreferencesFolder, nameProblem } from '../device/preferences/address.js';
 import { Sandbox } from '../device/sandbox.js';
-import { MAX_KEY_LENGTH } from '../platform/preferences/types.js';
+import { MAX_KEY_LENGTH } from '../arkdata/preferences/types.js';
 import type { Preference } from '../storage/preferences/values.js';
 import {
   type DumpedDevice,

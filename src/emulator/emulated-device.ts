@@ -2,9 +2,9 @@ import type { Device } from '../device/device.js';
 import type { DeviceType } from '../device/identity.js';
 import { DISTRIBUTED_DATASYNC } from '../device/permissions.js';
 import type { Traffic } from '../network/member.js';
-import { abilityContextOf, type UIAbilityContext } from '../platform/ability/context.js';
-import { type ModuleExports, requireModule } from '../platform/modules.js';
-import { registerStandInOn } from '../platform/stand-ins/registry.js';
+import { abilityContextOf, type UIAbilityContext } from '../system/ability/context.js';
+import { type ModuleExports, requireModule } from '../loader/modules.js';
+import { registerStandInOn } from '../system/stand-ins/registry.js';
 import { DeviceSwitches } from './device-switches.js';
 import { KvFaults } from './kv-faults.js';
 

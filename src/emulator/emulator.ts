@@ -11,7 +11,12 @@ import type { EmulatorEvent } from '../device/events.js';
 import { DEFAULT_BUNDLE_NAME, Host } from '../device/host.js';
 import { checkDeviceOptions, type DeviceOptions } from '../device/identity.js';
 import { EmulatedDevice } from './emulated-device.js';
-import { Inspections, type InspectOptions, type Inspector } from './inspections.js';
+import {
+  Inspections,
+  type InspectOptions,
+  type Inspector,
+  type StartInspector,
+} from './inspections.js';
 import { NetworkControls } from './network-controls.js';
 import { checkOptionNames, checkOptions, type Rule } from './option-rules.js';
 import { checkEmulatorOptions, type EmulatorOptions, joiningOf } from './options.js';
@@ -35,14 +40,15 @@ export class Emulator extends NetworkControls {
   readonly host: Host;
   readonly #devices = new Map<string, EmulatedDevice>();
   readonly #snapshots: Snapshots;
-  readonly #inspections = new Inspections(this);
+  readonly #inspections: Inspections;
   readonly #removeTemporaryFolder: (() => void) | undefined;
   #subject: Subject<EmulatorEvent> | undefined;
   #closing: Promise<void> | undefined;
 
   /** @internal */
-  constructor(options: EmulatorOptions) {
+  constructor(options: EmulatorOptions, startInspector: StartInspector) {
     super();
+    this.#inspections = new Inspections(this, startInspector);
     checkEmulatorOptions(options);
     const dataDir = resolve(options.dataDir ?? mkdtempSync(join(tmpdir(), 'arkdata-')));
     if (options.dataDir === undefined) {
@@ -172,16 +178,4 @@ export class Emulator extends NetworkControls {
     const first = deferred.find((hint) => hint !== undefined);
     if (first) throw first;
   }
-}
-
-/** Makes an emulator with no devices yet. */
-export async function createEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
-  const emulator = new Emulator(options);
-  try {
-    await emulator.host.network.listen();
-  } catch (error) {
-    await emulator.close();
-    throw error;
-  }
-  return emulator;
 }

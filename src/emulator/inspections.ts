@@ -16,6 +16,8 @@ export interface Inspector {
   close(): Promise<void>;
 }
 
+export type StartInspector = (emulator: Emulator, options: InspectOptions) => Promise<Inspector>;
+
 const PORT: Rule = ['a whole number from 0 to 65535', (value) => isCount(value) && value <= 65535];
 
 /** The inspectors of one emulator. */
@@ -23,15 +25,15 @@ export class Inspections {
   readonly #started: Promise<Inspector>[] = [];
   #closed = false;
 
-  constructor(private readonly emulator: Emulator) {}
+  constructor(
+    private readonly emulator: Emulator,
+    private readonly startInspector: StartInspector,
+  ) {}
 
   async start(options: InspectOptions): Promise<Inspector> {
     checkOptions('inspect', { port: PORT }, options);
     if (this.#closed) throw new Error('The emulator is closed, so there is nothing to inspect.');
-    // The one import that points up the layers. It is dynamic, so nothing loads until it is needed.
-    const starting = import('../inspector/inspector.js').then(({ startInspector }) =>
-      startInspector(this.emulator, options),
-    );
+    const starting = this.startInspector(this.emulator, options);
     this.#started.push(starting);
     return starting;
   }

@@ -4,7 +4,7 @@ import type { Device } from '../device/device.js';
 import { isStoreId, STORE_ID_RULE } from '../device/kv/address.js';
 import type { FaultTarget } from '../device/kv/faults.js';
 import { KvService } from '../device/kv/kv-service.js';
-import { errorWithCode } from '../platform/kv/errors.js';
+import { errorWithCode } from '../arkdata/kv/errors.js';
 import { checkOptions, type Rule } from './option-rules.js';
 
 const MAX_DELAY_MS = 3_600_000;

@@ -1,10 +1,10 @@
 import { Observable } from 'rxjs';
-import { notifyListener } from '../platform/common/calls.js';
-import { notificationsOf } from '../platform/kv/entries.js';
-import { SubscribeType } from '../platform/kv/enums.js';
-import { audienceArgument } from '../platform/kv/listeners.js';
-import type { SingleKVStore } from '../platform/kv/single-kv-store.js';
-import type { ChangeNotification } from '../platform/kv/types.js';
+import { notifyListener } from '../platform/calls.js';
+import { notificationsOf } from '../arkdata/kv/entries.js';
+import { SubscribeType } from '../arkdata/kv/enums.js';
+import { audienceArgument } from '../arkdata/kv/listeners.js';
+import type { SingleKVStore } from '../arkdata/kv/single-kv-store.js';
+import type { ChangeNotification } from '../arkdata/kv/types.js';
 import { storeArgument } from './call.js';
 
 /**

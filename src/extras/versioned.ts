@@ -1,9 +1,9 @@
 import { types } from 'node:util';
 import { isRecord } from '../base/guards.js';
 import * as versions from '../device/kv/versions.js';
-import { valueArgument } from '../platform/kv/arguments.js';
-import { stringArgument, wrongArgument } from '../platform/kv/query-arguments.js';
-import type { SingleKVStore } from '../platform/kv/single-kv-store.js';
+import { valueArgument } from '../arkdata/kv/arguments.js';
+import { stringArgument, wrongArgument } from '../arkdata/kv/query-arguments.js';
+import type { SingleKVStore } from '../arkdata/kv/single-kv-store.js';
 import type { Value } from '../storage/types.js';
 import { callOn } from './call.js';
 

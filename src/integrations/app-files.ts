@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
 import { packagePath } from '../base/package-root.js';
 import { type CompiledFile, compileFile } from '../loader/compile.js';
-import { withImportChain } from '../loader/load-error.js';
+import { withImportChain } from '../project/load-error.js';
 import { toError } from '../base/errors.js';
 
 const OWN_CODE = packagePath('dist') + sep;

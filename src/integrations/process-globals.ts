@@ -1,7 +1,7 @@
 import { defaultDevice, defaultDeviceStarted } from '../device/default-device.js';
-import { STATE_DECORATORS } from '../platform/arkui/decorators.js';
-import { platformGlobals, UI_GLOBALS } from '../platform/globals.js';
-import { GLOBALS, suppliedFor, suppliedGlobalsChanged } from '../platform/stand-ins/registry.js';
+import { STATE_DECORATORS } from '../system/arkui/decorators.js';
+import { platformGlobals, UI_GLOBALS } from '../system/globals.js';
+import { GLOBALS, suppliedFor, suppliedGlobalsChanged } from '../system/stand-ins/registry.js';
 
 /** Known without a device, which starts only when one is read. `console` stays the process's. */
 export const GLOBAL_NAMES: readonly string[] = [

@@ -6,8 +6,8 @@ import { packagePath } from '../base/package-root.js';
 import { compileFile, sourceMapComment } from '../loader/compile.js';
 import { NAMESPACE } from '../loader/module-syntax.js';
 import { findAppFile, isPath, notFound } from '../loader/resolve.js';
-import { readSource } from '../loader/source.js';
-import { isPlatformModule, KITS } from '../platform/modules.js';
+import { readSource } from '../project/source.js';
+import { isPlatformModule, KITS } from '../loader/modules.js';
 import { ImportChains, isForeign } from './app-files.js';
 import { spell, toStandardModule, WHOLE_MODULE } from './standard-module.js';
 

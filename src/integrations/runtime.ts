@@ -1,7 +1,7 @@
 // What code that Node.js or Vite has loaded uses to reach the default device.
 import { defaultDevice, defaultDeviceStarted } from '../device/default-device.js';
-import { LoadError } from '../loader/load-error.js';
-import { isPlatformModule, requireModule } from '../platform/modules.js';
+import { LoadError } from '../project/load-error.js';
+import { isPlatformModule, requireModule } from '../loader/modules.js';
 
 type Namespace = Record<string, unknown>;
 

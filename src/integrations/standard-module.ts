@@ -6,7 +6,7 @@ import {
   NAMESPACE,
 } from '../loader/module-syntax.js';
 import { findAppFile } from '../loader/resolve.js';
-import { isPlatformModule } from '../platform/modules.js';
+import { isPlatformModule } from '../loader/modules.js';
 
 /** The export under which a platform module's shim offers the module as a whole. */
 export const WHOLE_MODULE = '$module';

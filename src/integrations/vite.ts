@@ -6,9 +6,9 @@
 import { createRequire } from 'node:module';
 import { isAbsolute, join, normalize } from 'node:path';
 import { packagePath } from '../base/package-root.js';
-import { foldersAbove, isFile } from '../loader/find-file.js';
+import { foldersAbove, isFile } from '../project/find-file.js';
 import { findAppFile, isPath, notFound } from '../loader/resolve.js';
-import { isPlatformModule } from '../platform/modules.js';
+import { isPlatformModule } from '../loader/modules.js';
 import { ImportChains, isForeign } from './app-files.js';
 import { toStandardModule } from './standard-module.js';
 

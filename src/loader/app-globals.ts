@@ -1,5 +1,5 @@
 import type { Device } from '../device/device.js';
-import { platformGlobals } from '../platform/globals.js';
+import { platformGlobals } from '../system/globals.js';
 import type { AppTimers } from './app-timers.js';
 
 /**

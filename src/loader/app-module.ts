@@ -4,7 +4,7 @@ import { quote } from '../base/text.js';
 import type { CompiledFile } from './compile.js';
 import type { Dependency } from './dependency.js';
 import { Evaluation } from './evaluation.js';
-import { shortPath, withImportChain } from './load-error.js';
+import { shortPath, withImportChain } from '../project/load-error.js';
 import { type ImportStatement, NAMESPACE } from './module-syntax.js';
 import { IMPORT_KEYWORD, scriptOf } from './script.js';
 

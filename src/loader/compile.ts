@@ -2,9 +2,9 @@ import { pathToFileURL } from 'node:url';
 import type { Message, TransformOptions } from 'esbuild';
 import { isRecord } from '../base/guards.js';
 import { findArkUi, respellAt } from './arkts-syntax.js';
-import { LoadError, shortPath } from './load-error.js';
+import { LoadError, shortPath } from '../project/load-error.js';
 import { type ModuleSyntax, parseModule } from './module-syntax.js';
-import { readSource } from './source.js';
+import { readSource } from '../project/source.js';
 
 /** A source file as a standard ES module. It is tied to no device. */
 export interface CompiledFile {

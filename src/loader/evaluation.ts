@@ -1,4 +1,4 @@
-import { withImportChain } from './load-error.js';
+import { withImportChain } from '../project/load-error.js';
 
 /** A promise while top-level await keeps a module from finishing. */
 type Outcome = Promise<unknown> | undefined;

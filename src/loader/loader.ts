@@ -3,17 +3,17 @@ import { fileURLToPath } from 'node:url';
 import { toError } from '../base/errors.js';
 import { describeValue } from '../base/text.js';
 import type { Device } from '../device/device.js';
-import { isPlatformModule, requireModule } from '../platform/modules.js';
+import { isPlatformModule, requireModule } from './modules.js';
 import { createAppGlobals, withoutConsole } from './app-globals.js';
 import { AppModule } from './app-module.js';
 import { AppTimers } from './app-timers.js';
 import { compileFile } from './compile.js';
 import { type Dependency, ReadyModule } from './dependency.js';
-import { LoadError } from './load-error.js';
-import { findFileOrFolder } from './oh-packages.js';
+import { LoadError } from '../project/load-error.js';
+import { findFileOrFolder } from '../project/oh-packages.js';
 import { importOwnPackage } from './own-package.js';
 import { isInHypium, resolveImport } from './resolve.js';
-import { readData } from './source.js';
+import { readData } from '../project/source.js';
 
 type Namespace = Record<string, unknown>;
 

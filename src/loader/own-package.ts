@@ -1,12 +1,14 @@
 type Namespace = Record<string, unknown>;
 
-// The one place where the loader reaches up: an app that imports this package must get the copy
-// that is running it, whether or not another is installed beside the app.
-const ENTRIES = new Map<string, () => Promise<Namespace>>([
-  ['arkdata-emulator', () => import('../index.js')],
-  ['arkdata-emulator/extras', () => import('../extras/index.js')],
-]);
+type Entries = Readonly<Record<string, () => Promise<Namespace>>>;
+
+let entries = new Map<string, Entries[string]>();
+
+/** An app that imports this package must get the copy that runs it, not one installed beside it. */
+export function provideOwnPackage(bySpecifier: Entries): void {
+  entries = new Map(Object.entries(bySpecifier));
+}
 
 export function importOwnPackage(specifier: string): Promise<Namespace> | undefined {
-  return ENTRIES.get(specifier)?.();
+  return entries.get(specifier)?.();
 }

@@ -2,14 +2,14 @@ import { createRequire, isBuiltin } from 'node:module';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { quote } from '../base/text.js';
-import { LoadError, shortPath } from './load-error.js';
-import { findNpmPackage } from './npm-packages.js';
+import { LoadError, shortPath } from '../project/load-error.js';
+import { findNpmPackage } from '../project/npm-packages.js';
 import {
   adviceOnMissingPackage,
   findFileOrFolder,
   findMainFile,
   findOhPackage,
-} from './oh-packages.js';
+} from '../project/oh-packages.js';
 
 /** What an import means. `app` is a file to compile; `node` is for Node.js itself to import. */
 export interface Resolution {

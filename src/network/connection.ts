@@ -4,7 +4,7 @@ import { toError } from '../base/errors.js';
 import { isCount, isString } from '../base/guards.js';
 import { printable } from '../base/text.js';
 import { clearTimeout, type Timer } from '../base/time.js';
-import type { Channel } from './channel.js';
+import type { DeviceChannel } from './device-channel.js';
 import { isId } from './handshake.js';
 import { CHANNEL_BYTES } from './libraries.js';
 import { type Presence, readRoster } from './presence.js';
@@ -47,7 +47,7 @@ const MAX_REASON_LENGTH = 300;
 export class Connection {
   readonly who: string;
   readonly station: string;
-  readonly channels = new Map<number, Channel>();
+  readonly channels = new Map<number, DeviceChannel>();
   /** The devices at the other end. */
   roster: readonly Presence[] = [];
   readonly #ws: WebSocket;

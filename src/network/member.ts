@@ -1,4 +1,4 @@
-import type { Channel } from './channel.js';
+import type { DeviceChannel } from './device-channel.js';
 import type { Link, PeerInfo } from './link.js';
 import type { Presence } from './presence.js';
 
@@ -17,7 +17,7 @@ export interface MemberListener {
 /** A device of this emulator, as the network knows it. It outlasts the device's restarts. */
 export class Member {
   /** By the peer's uuid; some may still be waiting for the peer to accept. */
-  readonly channels = new Map<string, Channel>();
+  readonly channels = new Map<string, DeviceChannel>();
   readonly sent = { frames: 0, bytes: 0 };
   /** Changed through `Network.update`. */
   presence: Presence;

@@ -1,7 +1,7 @@
 import type { Activity } from '../base/activity.js';
 import { Signal } from '../base/signal.js';
 import type { Address } from './address.js';
-import { Channel, CUT } from './channel.js';
+import { DeviceChannel, CUT } from './device-channel.js';
 import type { Connection } from './connection.js';
 import { Directory } from './directory.js';
 import type { PeerInfo } from './link.js';
@@ -174,13 +174,18 @@ export class Network {
     accepted.establish();
   }
 
-  #createChannel(connection: Connection, id: number, member: Member, peer: PeerInfo): Channel {
+  #createChannel(
+    connection: Connection,
+    id: number,
+    member: Member,
+    peer: PeerInfo,
+  ): DeviceChannel {
     const route = this.routeBetween(member.info.uuid, peer.uuid);
     const changed = (): void => {
       this.#review(member, peer.uuid);
       this.changed.emit();
     };
-    return new Channel({ connection, id, member, peer, route, changed });
+    return new DeviceChannel({ connection, id, member, peer, route, changed });
   }
 
   #closeLink(member: Member, uuid: string, reason: string): void {

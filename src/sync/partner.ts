@@ -1,7 +1,7 @@
 import type { LocalCommit } from '../storage/replica/local-commit.js';
 import type { Vector } from '../storage/types.js';
 import type { Done, Push } from './messages.js';
-import type { Session } from './session.js';
+import type { Session } from './peer-session.js';
 import { type SyncError, toSyncError } from './sync-error.js';
 import type { SyncStore } from './sync-store.js';
 

@@ -1,5 +1,5 @@
 import { clearTimeout, setTimeout } from '../base/time.js';
-import { type Session, tagOf } from './session.js';
+import { type Session, tagOf } from './peer-session.js';
 
 /** The pause before news is passed on grows with the group, as the number of offers does. */
 const DELAY_PER_PEER_MS = 2;

@@ -5,7 +5,7 @@ import type { Done, Offer, Push } from './messages.js';
 import { Partner, type PartnerHost } from './partner.js';
 import { PullGate } from './pull-gate.js';
 import { Relay } from './relay.js';
-import { type Session, tagOf } from './session.js';
+import { type Session, tagOf } from './peer-session.js';
 import type { SyncStore } from './sync-store.js';
 
 export type SyncMode = 'pull' | 'push' | 'push-pull';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
 import { GLOBAL_NAMES } from '../../src/integrations/process-globals.js';
-import { platformGlobals } from '../../src/platform/globals.js';
+import { platformGlobals } from '../../src/system/globals.js';
 import { startEmulator } from '../support/emulator.js';
 import { linkPackages, startNode, writeProject } from '../support/project.js';
 import { APP, TESTS } from './app.js';

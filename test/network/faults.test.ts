@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Signal } from '../../src/base/signal.js';
-import { Lane } from '../../src/network/lane.js';
+import { Lane } from '../../src/network/delivery-lane.js';
 import { MAX_FRAME_BYTES } from '../../src/network/link.js';
 import { Route } from '../../src/network/route.js';
 import { inboxOf, linkBetween, numbers, peersOf, sendNumbers, startDevices } from './support.js';

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { PreferencesService } from '../../src/device/preferences/preferences-service.js';
 import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
 import { preferences } from '../../src/index.js';
-import { ownerOf } from '../../src/platform/common/context-owner.js';
+import { ownerOf } from '../../src/platform/context-owner.js';
 import { startEmulator } from '../support/emulator.js';
 
 export const xml = (body) =>

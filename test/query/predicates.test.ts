@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import {
   DataSharePredicates,
   operationsOf,
-} from '../../src/platform/data-share-predicates/data-share-predicates.js';
-import { keysOfPredicates, querySpecOfPredicates } from '../../src/platform/kv/query-predicates.js';
-import { Query, querySpecOf } from '../../src/platform/kv/query.js';
+} from '../../src/arkdata/data-share-predicates/data-share-predicates.js';
+import { keysOfPredicates, querySpecOfPredicates } from '../../src/arkdata/kv/query-predicates.js';
+import { Query, querySpecOf } from '../../src/arkdata/kv/query.js';
 import { startEmulator } from '../support/emulator.js';
 import { thrownBy } from './schemas.js';
 

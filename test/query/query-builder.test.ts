@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Query, querySpecOf } from '../../src/platform/kv/query.js';
+import { Query, querySpecOf } from '../../src/arkdata/kv/query.js';
 import { thrownBy } from './schemas.js';
 
 describe('getSqlLike', () => {

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import Database from 'libsql';
 import { onTestFinished } from 'vitest';
-import { Query } from '../../src/platform/kv/query.js';
+import { Query } from '../../src/arkdata/kv/query.js';
 import { BOOLEAN, DOUBLE, INTEGER, STRING, schemaOf } from './schemas.js';
 
 const CASTS = { i: 'INT', d: 'REAL', s: 'TEXT', b: 'INT', 'o.i': 'INT', 'o.s': 'TEXT' };

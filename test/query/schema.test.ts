@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { FieldNode } from '../../src/platform/kv/field-node.js';
-import { definitionOf, Schema } from '../../src/platform/kv/schema.js';
+import { FieldNode } from '../../src/arkdata/kv/field-node.js';
+import { definitionOf, Schema } from '../../src/arkdata/kv/schema.js';
 import { sameSchema, syncProblem, upgradeProblem } from '../../src/storage/schema/compatibility.js';
 import { isSchemaDefinition } from '../../src/storage/schema/definition.js';
 import { StoreSchema } from '../../src/storage/schema/schema.js';

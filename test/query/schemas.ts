@@ -1,5 +1,5 @@
-import { FieldNode } from '../../src/platform/kv/field-node.js';
-import { Schema } from '../../src/platform/kv/schema.js';
+import { FieldNode } from '../../src/arkdata/kv/field-node.js';
+import { Schema } from '../../src/arkdata/kv/schema.js';
 
 export const [STRING, INTEGER, FLOAT, BYTE_ARRAY, BOOLEAN, DOUBLE] = [0, 1, 2, 3, 4, 5];
 

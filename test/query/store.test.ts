@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { MemoryLevel } from 'memory-level';
 import { describe, expect, test } from 'vitest';
 import { distributedKVStore } from '../../src/index.js';
-import { DataSharePredicates } from '../../src/platform/data-share-predicates/api.js';
+import { DataSharePredicates } from '../../src/arkdata/data-share-predicates/api.js';
 import { startEmulator } from '../support/emulator.js';
 import {
   randomQuery,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Channel } from '../../src/sync/channel.js';
+import { RequestChannel } from '../../src/sync/request-channel.js';
 import { linkPair } from './wire.js';
 
 const request = { kind: 'cancel', transfer: 1 };
@@ -9,7 +9,7 @@ function channels(answer, silenceMs) {
   const wire = linkPair({ name: 'a' }, { name: 'b' });
   const violations = [];
   const handlers = { answer, violated: (error) => violations.push(error.message) };
-  const [a] = wire.links.map((link) => new Channel(link, handlers, silenceMs));
+  const [a] = wire.links.map((link) => new RequestChannel(link, handlers, silenceMs));
   return { wire, a, violations };
 }
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { launchAbility, launchAbilityStage } from '../../src/platform/ability/launch.js';
-import { ownerOf } from '../../src/platform/common/context-owner.js';
-import { exposeTestContext } from '../../src/platform/test-kit/module.js';
+import { launchAbility, launchAbilityStage } from '../../src/system/ability/launch.js';
+import { ownerOf } from '../../src/platform/context-owner.js';
+import { exposeTestContext } from '../../src/system/test-kit/module.js';
 import { startPhone, thrownBy } from './support.js';
 
 const FOLDERS = ['filesDir', 'cacheDir', 'tempDir', 'preferencesDir', 'databaseDir'];

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { ArrayList } from '../../src/platform/arkts/array-list.js';
-import * as buffer from '../../src/platform/arkts/buffer.js';
-import { HashMap } from '../../src/platform/arkts/hash-map.js';
-import { HashSet } from '../../src/platform/arkts/hash-set.js';
-import * as json from '../../src/platform/arkts/json.js';
-import * as util from '../../src/platform/arkts/util/api.js';
+import { ArrayList } from '../../src/system/arkts/array-list.js';
+import * as buffer from '../../src/system/arkts/buffer.js';
+import { HashMap } from '../../src/system/arkts/hash-map.js';
+import { HashSet } from '../../src/system/arkts/hash-set.js';
+import * as json from '../../src/system/arkts/json.js';
+import * as util from '../../src/system/arkts/util/api.js';
 import { thrownBy } from './support.js';
 
 describe('util', () => {

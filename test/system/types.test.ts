@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { packagePath } from '../../src/base/package-root.js';
-import { ALIASES, KITS, MODULES } from '../../src/platform/modules.js';
+import { ALIASES, KITS, MODULES } from '../../src/loader/modules.js';
 import { tempDir } from '../support/temp.js';
 import { startPhone } from './support.js';
 

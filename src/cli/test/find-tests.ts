@@ -1,8 +1,8 @@
 import { readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { findFile, isFile, isFolder } from '../../loader/find-file.js';
-import { LoadError } from '../../loader/load-error.js';
-import { readSource } from '../../loader/source.js';
+import { findFile, isFile, isFolder } from '../../project/find-file.js';
+import { LoadError } from '../../project/load-error.js';
+import { readSource } from '../../project/source.js';
 
 const SKIPPED_FOLDER = /^(\..*|node_modules|oh_modules|build)$/;
 const SOURCE_FILE = /(?<!\.d)\.(ets|ts|js|mjs)$/;

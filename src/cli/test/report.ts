@@ -1,5 +1,5 @@
 import { printable } from '../../base/text.js';
-import { LoadError } from '../../loader/load-error.js';
+import { LoadError } from '../../project/load-error.js';
 import { describeError, userFrames } from '../describe-error.js';
 import { countOf, fullName, type Result } from './result.js';
 

@@ -8,8 +8,8 @@ import { RelationalError } from '../../storage/relational/relational-error.js';
 import type { Device } from '../device.js';
 import type { DatabaseId } from './catalog.js';
 import { OpenCursors } from './cursor.js';
-import { Lane } from './lane.js';
-import { Session, type TransactionMode } from './session.js';
+import { CallLane } from './call-lane.js';
+import { Session, type TransactionMode } from './sql-session.js';
 
 /** A transaction on a connection of its own. */
 export interface OwnTransaction {
@@ -27,7 +27,7 @@ const MAX_WAL_BYTES = 512 * 1024 * 1024;
 
 /** An open database, shared by every handle on it. Connections open when they are needed. */
 export class Database {
-  readonly lane = new Lane();
+  readonly lane = new CallLane();
   readonly cursors = new OpenCursors();
   readonly transactions = new Set<OwnTransaction>();
   readonly rowsChanged = new Signal<TableChanges[]>();

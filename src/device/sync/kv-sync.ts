@@ -2,7 +2,7 @@ import { quote } from '../../base/text.js';
 import type { Link, PeerInfo } from '../../network/link.js';
 import type { QuerySpec } from '../../storage/query/spec.js';
 import type { Subject } from '../../sync/messages.js';
-import { Session, type SessionHost } from '../../sync/session.js';
+import { Session, type SessionHost } from '../../sync/peer-session.js';
 import { SyncError, type SyncFailure } from '../../sync/sync-error.js';
 import type { Direction } from '../../sync/sync-store.js';
 import type { Syncer, SyncMode } from '../../sync/syncer.js';

@@ -5,7 +5,7 @@ import type { LocalCommit } from '../../storage/replica/local-commit.js';
 import type { Replica } from '../../storage/replica/replica.js';
 import type { Vector } from '../../storage/types.js';
 import type { Subject } from '../../sync/messages.js';
-import type { Session } from '../../sync/session.js';
+import type { Session } from '../../sync/peer-session.js';
 import { type SyncError, type SyncFailure, toSyncError } from '../../sync/sync-error.js';
 import type { Filter, SyncStore } from '../../sync/sync-store.js';
 import { Syncer, type SyncMode } from '../../sync/syncer.js';

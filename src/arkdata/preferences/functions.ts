@@ -1,0 +1,110 @@
+import { quote } from '../../base/text.js';
+import type { Device } from '../../device/device.js';
+import {
+  GskvInTheWayError,
+  PreferencesService,
+} from '../../device/preferences/preferences-service.js';
+import { ownerOf } from '../../platform/context-owner.js';
+import { reportHint } from '../../platform/platform-error.js';
+import {
+  DELETE_FAILED,
+  diskFailure,
+  Failure,
+  INNER_ERROR,
+  NOT_SUPPORTED,
+  wrongCount,
+} from './errors.js';
+import { type Operation, runAsync, runSync } from './operation.js';
+import { Preferences } from './preferences.js';
+import { type Target, toStorageType, toTarget } from './target.js';
+import { StorageType } from './types.js';
+
+type Action = (service: PreferencesService, target: Target) => unknown;
+type PlatformFunction = (...args: unknown[]) => unknown;
+type ActionName = keyof typeof ACTIONS;
+type FunctionName = ActionName | `${ActionName}Sync` | 'isStorageTypeSupported';
+
+const ACTIONS = {
+  getPreferences(service, { address, storageType }): Preferences {
+    if (storageType === StorageType.GSKV) {
+      throw gskvFailure('Ask isStorageTypeSupported first, and fall back to StorageType.XML.');
+    }
+    try {
+      return new Preferences(service.open(address));
+    } catch (error) {
+      if (error instanceof GskvInTheWayError) {
+        throw gskvFailure(
+          `A device takes ${error.message} for a GSKV store named ${quote(address.name)}, and ` +
+            'then refuses that name for XML. Move the file away or choose another name.',
+        );
+      }
+      throw diskFailure(`read preferences ${quote(address.name)}`, error);
+    }
+  },
+
+  deletePreferences(service, { address }): void {
+    try {
+      service.delete(address);
+    } catch (error) {
+      const message = 'Failed to delete the user preferences persistence file.';
+      throw diskFailure(`delete preferences ${quote(address.name)}`, error, DELETE_FAILED, message);
+    }
+  },
+
+  removePreferencesFromCache: (service, { address }): void => service.evict(address),
+} satisfies Record<string, Action>;
+
+/** The module's functions. `boundDevice` is asked only when no context says which device it is. */
+export function preferencesFunctions(
+  boundDevice: () => Device,
+): Record<FunctionName, PlatformFunction> {
+  const bind =
+    (name: ActionName, run: typeof runSync<unknown>): PlatformFunction =>
+    (...args) => {
+      const device = ownerOf(args[0])?.device ?? boundDevice();
+      return run(device, operationOn(device, name), args);
+    };
+  return {
+    getPreferences: bind('getPreferences', runAsync),
+    getPreferencesSync: bind('getPreferences', runSync),
+    deletePreferences: bind('deletePreferences', runAsync),
+    deletePreferencesSync: bind('deletePreferences', runSync),
+    removePreferencesFromCache: bind('removePreferencesFromCache', runAsync),
+    removePreferencesFromCacheSync: bind('removePreferencesFromCache', runSync),
+    isStorageTypeSupported(...args) {
+      try {
+        if (args.length !== 1) throw wrongCount('1', 'isStorageTypeSupported(type)', args);
+        return toStorageType(args[0], 'Storage type value invalid.') === StorageType.XML;
+      } catch (error) {
+        reportHint(boundDevice(), error);
+        throw error;
+      }
+    },
+  };
+}
+
+function operationOn(device: Device, name: ActionName): Operation<unknown> {
+  return {
+    name,
+    parameters: ['context', 'name'],
+    prepare(args) {
+      const target = toTarget(device, args);
+      return () => {
+        if (target.address.name === '') {
+          throw new Failure(INNER_ERROR, 'The file name is empty.', {
+            id: 'preferences-empty-name',
+            hint: 'A preferences name needs at least one character.',
+          });
+        }
+        return ACTIONS[name](device.service(PreferencesService), target);
+      };
+    },
+  };
+}
+
+function gskvFailure(remedy: string): Failure {
+  return new Failure(NOT_SUPPORTED, 'Capability not supported.', {
+    id: 'preferences-gskv',
+    hint: `The GSKV engine is not emulated. ${remedy}`,
+  });
+}

@@ -1,0 +1,204 @@
+import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
+import { isRecord } from '../../base/guards.js';
+import { describeValue, quote } from '../../base/text.js';
+import type { DatabaseId } from '../../device/relational/catalog.js';
+import type { OpenRequest } from '../../device/relational/relational-stores.js';
+import { PLAIN, type Protection } from '../../device/relational/stored-databases.js';
+import { isFile } from '../../storage/relational/database-files.js';
+import { RelationalError, SQLITE, sqliteError } from '../../storage/relational/relational-error.js';
+import { type ContextOwner, ownerOf } from '../../platform/context-owner.js';
+import { isAbsent, isTyped, toInt, toIntIn, toText, wrong } from './arguments.js';
+import { EncryptionAlgo, Tokenizer } from './enums.js';
+import { notEmulated, ParameterError } from './errors.js';
+
+export interface AppContext extends ContextOwner {
+  readonly isStage: boolean;
+}
+
+export interface Config extends OpenRequest {
+  readonly isLegacy: boolean;
+  /** Why a store with these settings cannot be opened, which a device reports only later. */
+  readonly refusal: RelationalError | undefined;
+}
+
+/** Makes the error for a value of the right type that is out of range. */
+type Refuse = (wording: string, hint: string) => RelationalError;
+
+const outOfRange: Refuse = (wording, hint) => new ParameterError(wording, hint);
+
+export function toContext(context: unknown): AppContext {
+  const owner = ownerOf(context);
+  if (owner) return { ...owner, isStage: isRecord(context) && context.stageMode === true };
+  throw new ParameterError(
+    'Illegal context.',
+    `The context must come from getContext(), an ability or device.context, not be ${describeValue(context)}.`,
+  );
+}
+
+export function toConfig(context: AppContext, config: unknown, refuse = outOfRange): Config {
+  if (!isRecord(config)) throw wrong('StoreConfig', 'an object', config);
+  const text = (name: string): string => toText(name, config[name] ?? '');
+  const name = toText('name', config.name);
+  const securityLevel = toIntIn('securityLevel', config.securityLevel, 1, 4);
+  const [customDir, rootDir, dataGroupId] = [
+    text('customDir'),
+    text('rootDir'),
+    text('dataGroupId'),
+  ];
+  const inMemory = !toFlag('persist', config.persist ?? true);
+  const encrypt = toFlag('encrypt', config.encrypt ?? false);
+  toFlag('autoCleanDirtyData', config.autoCleanDirtyData ?? true);
+  const protection = toProtection(config.cryptoParam, encrypt, refuse);
+  checkTokenizer(toInt('tokenizer', config.tokenizer ?? 0), refuse);
+  if (inMemory && rootDir) throw memoryLacks('rootDir');
+  if (!inMemory && dataGroupId) throw noDataGroup(context, dataGroupId);
+
+  const readOnly = config.isReadOnly === true || rootDir !== '';
+  const id = inMemory
+    ? { bundleName: context.bundleName, path: name.replaceAll('/', '%2f') }
+    : fileId(context, name, { customDir, rootDir }, refuse);
+  const fileOptions = {
+    encrypt: protection !== PLAIN,
+    isReadOnly: readOnly,
+    customDir,
+    dataGroupId,
+    isSearchable: config.isSearchable,
+    haMode: config.haMode,
+  };
+  return {
+    ...id,
+    ...protection,
+    securityLevel,
+    inMemory,
+    readOnly,
+    isLegacy: !context.isStage,
+    allowRebuild: config.allowRebuild === true,
+    refusal:
+      (inMemory ? memoryRefusal(name, fileOptions) : folderRefusal(name)) ?? unemulated(config),
+  };
+}
+
+export function fileId(
+  context: AppContext,
+  name: string,
+  { customDir = '', rootDir = '' } = {},
+  refuse = outOfRange,
+): DatabaseId {
+  const { bundleName, databaseDir, device } = context;
+  if (name.includes('/')) {
+    throw refuse(
+      ' The StoreConfig.name must be a file name without path.',
+      `The name ${quote(name)} holds a "/". Put the folder in customDir.`,
+    );
+  }
+  if (customDir.startsWith('/') || Buffer.byteLength(customDir) > 128) {
+    throw refuse(
+      ' The customDir must be a relative directory.',
+      `customDir must be a relative path of at most 128 bytes, not ${quote(customDir)}.`,
+    );
+  }
+  const path = posix.resolve('/', rootDir || `${databaseDir}/rdb`, customDir, name);
+  if (rootDir && !(rootDir.startsWith('/') && isFile(device.sandbox.hostPath(bundleName, path)))) {
+    throw new RelationalError(
+      'path',
+      `rootDir must be an absolute path that leads to an existing database, and ${quote(path, 200)} is none.`,
+    );
+  }
+  if (Buffer.byteLength(path) > 1024) {
+    throw refuse(
+      ' The database path must be a valid path.',
+      'The path of the database is over 1024 bytes. Shorten its name.',
+    );
+  }
+  return { bundleName, path };
+}
+
+/** The key in `cryptoParam`, or else the one that `encrypt` asks the device for. */
+export function toProtection(param: unknown, encrypt: boolean, refuse = outOfRange): Protection {
+  const managed: Protection = encrypt ? { encryption: 'managed', passphrase: '' } : PLAIN;
+  if (isAbsent(param)) return managed;
+  if (!isRecord(param)) throw wrong('cryptoParam', 'an object', param);
+  const key = param.encryptionKey;
+  if (!isTyped(key, 'Uint8Array')) throw wrong('encryptionKey', 'a Uint8Array', key);
+  const setting = (name: string, fallback: number, accepts: (value: number) => boolean): number => {
+    const value = toInt(name, param[name] ?? fallback);
+    if (accepts(value)) return value;
+    throw refuse(
+      'Illegal CryptoParam.',
+      `${describeValue(param[name])} is not a valid ${name} in cryptoParam.`,
+    );
+  };
+  const isChoice = (value: number): boolean => value >= 0 && value <= 2;
+  const rounds = setting('iterationCount', 0, (value) => value >= 0);
+  const cipher: EncryptionAlgo = setting('encryptionAlgo', 0, isChoice);
+  const settings = [
+    rounds || 10_000,
+    rounds ? cipher : EncryptionAlgo.AES_256_GCM,
+    setting('hmacAlgo', 1, isChoice),
+    setting('kdfAlgo', 1, isChoice),
+  ];
+  setting(
+    'cryptoPageSize',
+    1024,
+    (size) => size >= 1024 && size <= 65_536 && (size & (size - 1)) === 0,
+  );
+  if (cipher === EncryptionAlgo.PLAIN_TEXT) return PLAIN;
+  if (key.length === 0) return managed;
+  // Part of the stored format. The settings count because on a device each of them must match.
+  const passphrase = createHash('sha256').update(`${settings.join()};`).update(key).digest('hex');
+  return { encryption: 'custom', passphrase };
+}
+
+function toFlag(name: string, value: unknown): boolean {
+  if (typeof value !== 'boolean') throw wrong(name, 'a boolean', value);
+  return value;
+}
+
+function checkTokenizer(tokenizer: number, refuse: Refuse): void {
+  const name = Tokenizer[tokenizer];
+  if (name === undefined) throw refuse('Illegal tokenizer.', `${tokenizer} is not a Tokenizer.`);
+  if (tokenizer !== 0) throw notEmulated(name);
+}
+
+function memoryRefusal(name: string, fileOptions: object): RelationalError | undefined {
+  const [option] = Object.entries(fileOptions).find(([, isSet]) => isSet) ?? [];
+  if (option) return memoryLacks(option);
+  if (/^[\w.-]*$/.test(name)) return undefined;
+  return new RelationalError(
+    'path',
+    `The name of a store in memory may hold letters, digits, "_", "-" and ".", unlike ${quote(name)}.`,
+  );
+}
+
+/** A file made under such a name would take the place of the folder that every store needs. */
+function folderRefusal(name: string): RelationalError | undefined {
+  if (!['', '.', '..'].includes(name)) return undefined;
+  return sqliteError(
+    SQLITE.CANTOPEN,
+    `The name ${quote(name)} stands for a folder. Give the store a file name.`,
+  );
+}
+
+function unemulated(config: Record<string, unknown>): RelationalError | undefined {
+  if (config.vector === true) return notEmulated('The vector store');
+  if (config.enableSemanticIndex === true) return notEmulated('enableSemanticIndex');
+  const hasPlugins = Array.isArray(config.pluginLibs) && config.pluginLibs.some(Boolean);
+  return hasPlugins ? notEmulated('pluginLibs') : undefined;
+}
+
+function memoryLacks(option: string): RelationalError {
+  return new RelationalError(
+    'unsupported',
+    `A store with persist: false cannot have ${option}. Leave one of them out.`,
+  );
+}
+
+function noDataGroup(context: AppContext, id: string): RelationalError {
+  return context.isStage
+    ? new RelationalError(
+        'data-group',
+        `Data groups are not emulated, so there is no ${quote(id)}. Leave dataGroupId out.`,
+      )
+    : new RelationalError('stage-only', 'dataGroupId needs a context of the Stage model.');
+}

@@ -1,0 +1,80 @@
+import { isString } from '../../base/guards.js';
+import type { Device } from '../../device/device.js';
+import { RelationalStores } from '../../device/relational/relational-stores.js';
+import type { BaseContext } from '../../system/ability/base-context.js';
+import type { AsyncCallback } from '../../platform/platform-error.js';
+import { checkCount, invalid, toIntIn, toText } from './arguments.js';
+import { CLASSIC, direct, later, MODERN, translating } from './calls.js';
+import { type Config, fileId, toConfig, toContext } from './config.js';
+import { RebuildType, type Tokenizer } from './enums.js';
+import { RdbStore } from './rdb-store.js';
+import { StoreChannel } from './store-channel.js';
+import type { StoreConfig } from './types.js';
+
+/** Opens a database on the device that `context` belongs to, creating it if need be. */
+export function getRdbStore(context: BaseContext, config: StoreConfig): Promise<RdbStore>;
+export function getRdbStore(
+  context: BaseContext,
+  config: StoreConfig,
+  callback: AsyncCallback<RdbStore>,
+): void;
+export function getRdbStore(...args: unknown[]): Promise<RdbStore> {
+  const device = deviceOf(args[0]);
+  return later<RdbStore>(device, 'getRdbStore', args, (rest) => {
+    checkCount(rest, 2);
+    const config = toConfig(toContext(rest[0]), rest[1]);
+    return () => open(device, config, false);
+  });
+}
+
+/** The Sync form of `getRdbStore`. It refuses a config that differs from an open handle's. */
+export function getRdbStoreSync(context: BaseContext, config: StoreConfig): RdbStore {
+  const device = deviceOf(context, MODERN);
+  const refuse = (_: string, hint: string): ReturnType<typeof invalid> => invalid(hint);
+  return direct(
+    device,
+    () => open(device, toConfig(toContext(context), config, refuse), true),
+    MODERN,
+  );
+}
+
+/** Removes a database and its key. A store with a `customDir` must be named by its config. */
+export function deleteRdbStore(context: BaseContext, store: string | StoreConfig): Promise<void>;
+export function deleteRdbStore(
+  context: BaseContext,
+  store: string | StoreConfig,
+  callback: AsyncCallback<void>,
+): void;
+export function deleteRdbStore(...args: unknown[]): Promise<void> {
+  const device = deviceOf(args[0]);
+  return later<void>(device, 'deleteRdbStore', args, (rest) => {
+    checkCount(rest, 2);
+    const [context, store] = [toContext(rest[0]), rest[1]];
+    const id = isString(store)
+      ? { ...fileId(context, toText('name', store)), inMemory: false }
+      : toConfig(context, store);
+    return () => device.service(RelationalStores).delete(id);
+  });
+}
+
+/** Always false: vector stores are not emulated. */
+export function isVectorSupported(): boolean {
+  return false;
+}
+
+/** True only for `NONE_TOKENIZER`. */
+export function isTokenizerSupported(tokenizer: Tokenizer): boolean {
+  return translating(CLASSIC, () => toIntIn('tokenizer', tokenizer, 0, 2) === 0);
+}
+
+function deviceOf(context: unknown, style = CLASSIC): Device {
+  return translating(style, () => toContext(context)).device;
+}
+
+function open(device: Device, config: Config, strict: boolean): RdbStore {
+  if (config.refusal) throw config.refusal;
+  const stores = device.service(RelationalStores);
+  const { database, rebuilt } = stores.open(config, strict);
+  const channel = new StoreChannel(stores, database, config);
+  return new RdbStore(channel, rebuilt ? RebuildType.REBUILT : RebuildType.NONE);
+}

@@ -1,0 +1,128 @@
+import { quote } from '../../base/text.js';
+import { steadyClock } from '../../base/time.js';
+import type { Device } from '../../device/device.js';
+import { Cursor, type CursorMode, type OpenCursors } from '../../device/relational/cursor.js';
+import type { Database } from '../../device/relational/database.js';
+import type { CallLane } from '../../device/relational/call-lane.js';
+import type { RelationalStores } from '../../device/relational/relational-stores.js';
+import type { Session } from '../../device/relational/sql-session.js';
+import type { Connection, Execution, Rows } from '../../storage/relational/connection.js';
+import { RelationalError, SQLITE, sqliteError } from '../../storage/relational/relational-error.js';
+import {
+  droppedTableOrIndex,
+  parseStatement,
+  type Statement,
+} from '../../storage/relational/statement.js';
+import type { SqlValue } from '../../storage/relational/sqlite.js';
+import { type AppValue, toSqlValue } from '../../storage/relational/values.js';
+import { explain } from './errors.js';
+import type { Sql } from './sql-builder.js';
+
+/** The way from a store's handle, or from a transaction, to its connections. */
+export abstract class Channel {
+  abstract readonly kind: 'store' | 'transaction';
+  abstract readonly lane: CallLane;
+  abstract readonly cursors: OpenCursors;
+
+  constructor(
+    readonly stores: RelationalStores,
+    readonly database: Database,
+    /** Opened with an FA context, under which a device stores an empty blob as NULL. */
+    readonly isLegacy: boolean,
+  ) {}
+
+  get device(): Device {
+    return this.database.device;
+  }
+
+  /** Throws unless new calls are accepted. */
+  abstract checkOpen(): void;
+  /** Throws if writing is not allowed. */
+  abstract writer(): Session;
+  abstract reader(): Connection;
+
+  execute({ sql, args }: Sql): Execution {
+    return this.#write(sql, (session, statement) => session.execute(statement, this.#bind(args)));
+  }
+
+  executeReturning({ sql, args }: Sql, columns: readonly string[]): Rows {
+    return this.#write(sql, (session, statement) =>
+      session.executeReturning(statement, this.#bind(args), columns),
+    );
+  }
+
+  /** Does not throw for bad SQL: the cursor holds the failure. */
+  query({ sql, args }: Sql, mode: CursorMode): Cursor {
+    const connection = this.reader();
+    const statement = this.#parse(sql);
+    const start = steadyClock();
+    const cursor = new Cursor(mode, () => {
+      // A device sorts statements by their first three letters, and needs something after them.
+      if (sql.trimStart().length <= 3) {
+        throw new RelationalError('not-sql', `${quote(sql)} is too short to be a query.`);
+      }
+      return connection.query(statement, this.#bind(args));
+    });
+    this.#report(sql, start, cursor.failure);
+    if (cursor.failure && mode !== 'lite') {
+      this.device.hints.warn(
+        'rdb-query-failed',
+        `A query failed, which shows only in a rowCount of -1: ${explain(cursor.failure)}`,
+      );
+    }
+    return this.cursors.add(cursor);
+  }
+
+  #write<T>(sql: string, run: (session: Session, statement: Statement) => T): T {
+    const session = this.writer();
+    const statement = this.#parse(sql);
+    this.database.checkLogSize();
+    const start = steadyClock();
+    try {
+      if (this.kind === 'transaction') this.#refuseDropWhileReading(session, statement);
+      const result = run(session, statement);
+      this.#report(sql, start);
+      return result;
+    } catch (error) {
+      // One that met a lock is tried again, and would be reported each time.
+      if (error instanceof RelationalError && error.sqliteCode !== SQLITE.BUSY)
+        this.#report(sql, start, error);
+      throw error;
+    }
+  }
+
+  /** On a device, a result set that is on a row is a running statement, and SQLite then drops nothing. */
+  #refuseDropWhileReading({ connection }: Session, statement: Statement): void {
+    const name = droppedTableOrIndex(statement);
+    if (name === undefined || !this.cursors.list().some(({ isOnRow }) => isOnRow)) return;
+    const found = connection.select('SELECT 1 FROM sqlite_master WHERE name = ? COLLATE NOCASE', [
+      name,
+    ]);
+    if (found.rows.length > 0)
+      throw sqliteError(SQLITE.LOCKED, 'database table is locked', statement.text);
+  }
+
+  #bind(args: readonly AppValue[]): SqlValue[] {
+    return args.map((value) =>
+      this.isLegacy && value instanceof Uint8Array && value.length === 0 ? null : toSqlValue(value),
+    );
+  }
+
+  #parse(sql: string): Statement {
+    const statement = parseStatement(sql);
+    if (statement.isFollowedByMore) {
+      this.device.hints.warn(
+        'rdb-statements-dropped',
+        `Only the first statement of ${quote(sql, 200)} runs. Make one call for each.`,
+      );
+    }
+    return statement;
+  }
+
+  #report(sql: string, start: number, failure?: RelationalError): void {
+    const report = { sql, microseconds: Math.round((steadyClock() - start) * 1000) };
+    this.database.executed.emit(report);
+    this.stores.executed.emit({ ...report, bundleName: this.database.id.bundleName });
+    if (failure?.kind === 'sqlite') this.database.failed.emit(failure);
+  }
+}

@@ -1,0 +1,25 @@
+// Puts together the parts that must not import each other. Each loads on first use.
+import { Emulator } from './emulator/emulator.js';
+import type { StartInspector } from './emulator/inspections.js';
+import type { EmulatorOptions } from './emulator/options.js';
+import { provideOwnPackage } from './loader/own-package.js';
+
+provideOwnPackage({
+  'arkdata-emulator': () => import('./index.js'),
+  'arkdata-emulator/extras': () => import('./extras/index.js'),
+});
+
+const startInspector: StartInspector = async (emulator, options) =>
+  (await import('./inspector/inspector.js')).startInspector(emulator, options);
+
+/** Makes an emulator with no devices yet. */
+export async function createEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
+  const emulator = new Emulator(options, startInspector);
+  try {
+    await emulator.host.network.listen();
+  } catch (error) {
+    await emulator.close();
+    throw error;
+  }
+  return emulator;
+}

@@ -1,0 +1,73 @@
+import type { Device } from '../device/device.js';
+import { type Namespace, openNamespace } from '../system/stand-ins/open-namespace.js';
+import { placeholder } from '../system/stand-ins/placeholder.js';
+import { findSupplied, type Place } from '../system/stand-ins/registry.js';
+
+/** Builds a module's default export for one device: a namespace or a class. */
+export type ModuleFactory = (device: Device) => object;
+
+type Table<T> = Readonly<Record<string, T>>;
+
+export interface ModuleTables {
+  readonly modules: Table<ModuleFactory>;
+  readonly aliases: Table<string>;
+  readonly kits: Table<Table<string>>;
+}
+
+/** One device's instance of each platform module, made on first use. */
+export class ModuleCache {
+  readonly #exports = new Map<string, Namespace>();
+
+  constructor(
+    private readonly device: Device,
+    private readonly tables: ModuleTables,
+  ) {}
+
+  exportsOf(spelling: string): Namespace {
+    const specifier = this.tables.aliases[spelling] ?? spelling;
+    let exports = this.#exports.get(specifier);
+    if (!exports) {
+      exports = this.#create(specifier);
+      Object.defineProperty(exports, '__esModule', { value: true });
+      this.#exports.set(specifier, exports);
+    }
+    return exports;
+  }
+
+  #create(specifier: string): Namespace {
+    const { device, tables } = this;
+    const places = this.#placesOf(specifier);
+    const kit = tables.kits[specifier];
+    const own = tables.modules[specifier]?.(device);
+    const emulated = kit ? this.#withKitMembers({ ...own }, kit) : own;
+    const exports = openNamespace(device, typeof emulated === 'object' ? emulated : {}, places);
+    const standard =
+      typeof emulated === 'object' ? exports : (emulated ?? placeholder(device, places[0]));
+    return Object.defineProperty(exports, 'default', {
+      get: () => (findSupplied(device, places[0]) ?? { value: standard }).value,
+      configurable: true,
+    });
+  }
+
+  /** Getters, so that importing a kit builds only the modules that are used. */
+  #withKitMembers(members: object, kit: Table<string>): object {
+    for (const [name, specifier] of Object.entries(kit)) {
+      const get = (): unknown => this.exportsOf(specifier).default;
+      Object.defineProperty(members, name, { get, enumerable: true });
+    }
+    return members;
+  }
+
+  /** Every name under which a user may supply members of a module. */
+  #placesOf(specifier: string): [Place, ...Place[]] {
+    const namesOf = (table: Table<string>): string[] =>
+      Object.keys(table).filter((name) => table[name] === specifier);
+    return [
+      { specifier, path: [] },
+      ...namesOf(this.tables.aliases).map((alias) => ({ specifier: alias, path: [] })),
+      ...Object.entries(this.tables.kits).flatMap(([kit, members]) =>
+        namesOf(members).map((name) => ({ specifier: kit, path: [name] })),
+      ),
+    ];
+  }
+}

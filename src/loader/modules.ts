@@ -1,0 +1,156 @@
+import { describeValue } from '../base/text.js';
+import type { Device } from '../device/device.js';
+import * as AbilityConstant from '../system/ability/ability-constant.js';
+import { AbilityStage } from '../system/ability/ability-stage.js';
+import * as contextConstant from '../system/ability/context-constant.js';
+import { featureAbilityModule } from '../system/ability/feature-ability/module.js';
+import { UIAbility } from '../system/ability/ui-ability.js';
+import { Want } from '../system/ability/want.js';
+import { accessControlModule } from '../system/access-control/module.js';
+import * as dataSharePredicates from '../arkdata/data-share-predicates/api.js';
+import { ArrayList } from '../system/arkts/array-list.js';
+import * as buffer from '../system/arkts/buffer.js';
+import { HashMap } from '../system/arkts/hash-map.js';
+import { HashSet } from '../system/arkts/hash-set.js';
+import * as json from '../system/arkts/json.js';
+import * as util from '../system/arkts/util/api.js';
+import { arkUiKitModule } from '../system/arkui/kit-module.js';
+import { bundleManagerModule } from '../system/bundle-manager/module.js';
+import { deviceInfoModule } from '../system/device-info/module.js';
+import { emitterModule } from '../system/emitter/module.js';
+import { fileIoModule } from '../system/file/module.js';
+import { hilogModule } from '../system/hilog/module.js';
+import { deviceManagerModule } from '../system/device-manager/module.js';
+import { kvModule } from '../arkdata/kv/module.js';
+import { ModuleCache, type ModuleFactory } from './module-cache.js';
+import { preferencesModule } from '../arkdata/preferences/module.js';
+import { relationalStoreModule } from '../arkdata/relational/module.js';
+import { suppliedFor } from '../system/stand-ins/registry.js';
+import { delegatorRegistryModule } from '../system/test-kit/module.js';
+
+export type { ModuleFactory };
+
+const typesOnly = (): object => ({});
+
+/** Every emulated module. A namespace's members are its named exports too. */
+export const MODULES = {
+  // Data
+  '@ohos.data.dataSharePredicates': () => dataSharePredicates,
+  '@ohos.data.distributedKVStore': kvModule,
+  '@ohos.data.preferences': preferencesModule,
+  '@ohos.data.relationalStore': relationalStoreModule,
+
+  // Other devices, and the permission to reach them
+  '@ohos.abilityAccessCtrl': accessControlModule,
+  '@ohos.distributedDeviceManager': deviceManagerModule,
+
+  // Abilities
+  '@ohos.ability.featureAbility': featureAbilityModule,
+  '@ohos.app.ability.AbilityConstant': () => AbilityConstant,
+  '@ohos.app.ability.AbilityStage': () => AbilityStage,
+  '@ohos.app.ability.UIAbility': () => UIAbility,
+  '@ohos.app.ability.Want': () => Want,
+  '@ohos.app.ability.abilityDelegatorRegistry': delegatorRegistryModule,
+  '@ohos.app.ability.common': typesOnly,
+  '@ohos.app.ability.contextConstant': () => contextConstant,
+
+  // System services and the language's library
+  '@kit.ArkUI': arkUiKitModule,
+  '@ohos.base': typesOnly,
+  '@ohos.buffer': () => buffer,
+  '@ohos.bundle.bundleManager': bundleManagerModule,
+  '@ohos.deviceInfo': deviceInfoModule,
+  '@ohos.events.emitter': emitterModule,
+  '@ohos.file.fs': fileIoModule,
+  '@ohos.hilog': hilogModule,
+  '@ohos.util': () => util,
+  '@ohos.util.ArrayList': () => ArrayList,
+  '@ohos.util.HashMap': () => HashMap,
+  '@ohos.util.HashSet': () => HashSet,
+  '@ohos.util.json': () => json,
+  '@ohos.window': typesOnly,
+} satisfies Record<string, ModuleFactory>;
+
+/** Other spellings of a module. */
+export const ALIASES = {
+  '@ohos.application.abilityDelegatorRegistry': '@ohos.app.ability.abilityDelegatorRegistry',
+  '@ohos.arkui.StateManagement': '@kit.ArkUI',
+  '@ohos.application.Want': '@ohos.app.ability.Want',
+} as const;
+
+/** The members of each kit that are emulated, and the module that each one is. */
+export const KITS = {
+  '@kit.AbilityKit': {
+    AbilityConstant: '@ohos.app.ability.AbilityConstant',
+    AbilityStage: '@ohos.app.ability.AbilityStage',
+    UIAbility: '@ohos.app.ability.UIAbility',
+    Want: '@ohos.app.ability.Want',
+    abilityAccessCtrl: '@ohos.abilityAccessCtrl',
+    bundleManager: '@ohos.bundle.bundleManager',
+    common: '@ohos.app.ability.common',
+    contextConstant: '@ohos.app.ability.contextConstant',
+    featureAbility: '@ohos.ability.featureAbility',
+  },
+  '@kit.ArkData': {
+    dataSharePredicates: '@ohos.data.dataSharePredicates',
+    distributedKVStore: '@ohos.data.distributedKVStore',
+    preferences: '@ohos.data.preferences',
+    relationalStore: '@ohos.data.relationalStore',
+  },
+  '@kit.ArkTS': {
+    ArrayList: '@ohos.util.ArrayList',
+    HashMap: '@ohos.util.HashMap',
+    HashSet: '@ohos.util.HashSet',
+    JSON: '@ohos.util.json',
+    buffer: '@ohos.buffer',
+    util: '@ohos.util',
+  },
+  '@kit.ArkUI': { window: '@ohos.window' },
+  '@kit.BasicServicesKit': { deviceInfo: '@ohos.deviceInfo', emitter: '@ohos.events.emitter' },
+  '@kit.CoreFileKit': { fileIo: '@ohos.file.fs' },
+  '@kit.DistributedServiceKit': { distributedDeviceManager: '@ohos.distributedDeviceManager' },
+  '@kit.PerformanceAnalysisKit': { hilog: '@ohos.hilog' },
+  '@kit.TestKit': { abilityDelegatorRegistry: '@ohos.app.ability.abilityDelegatorRegistry' },
+} as const;
+
+type DefaultExport<S> = S extends keyof typeof MODULES ? ReturnType<(typeof MODULES)[S]> : unknown;
+type WithDefault<T> = T & { default: T };
+type KitMembers<Kit> = { -readonly [Name in keyof Kit]: DefaultExport<Kit[Name]> };
+
+/** What `device.require` returns for the specifier `S`. */
+export type ModuleExports<S extends string> = S extends keyof typeof KITS
+  ? WithDefault<KitMembers<(typeof KITS)[S]> & DefaultExport<S>>
+  : S extends keyof typeof ALIASES
+    ? ModuleExports<(typeof ALIASES)[S]>
+    : S extends keyof typeof MODULES
+      ? DefaultExport<S> extends abstract new (...args: never) => unknown
+        ? { default: DefaultExport<S> }
+        : WithDefault<DefaultExport<S>>
+      : Record<string, unknown>;
+
+const PLATFORM_SPECIFIER = /^(@(kit|ohos|system|hms|arkts)\.[\w.]+|lib[\w.+-]+\.so)$/;
+
+/** Whether an import is the platform's to answer, rather than a file or a package. */
+export function isPlatformModule(specifier: string, device?: Device): boolean {
+  return PLATFORM_SPECIFIER.test(specifier) || suppliedFor(device, specifier).length > 0;
+}
+
+/**
+ * The exports of a platform module, bound to `device`. The object answers to any name: what is not
+ * emulated is a placeholder, which `Object.keys` does not list.
+ */
+export function requireModule(device: Device, specifier: string): Record<string, unknown> {
+  if (typeof specifier !== 'string' || !isPlatformModule(specifier, device)) {
+    throw new TypeError(
+      `require takes a platform module such as '@kit.ArkData', not ${describeValue(specifier)}. ` +
+        "Use load for the app's own files.",
+    );
+  }
+  return device.service(DeviceModules).exportsOf(specifier);
+}
+
+class DeviceModules extends ModuleCache {
+  constructor(device: Device) {
+    super(device, { modules: MODULES, aliases: ALIASES, kits: KITS });
+  }
+}

@@ -1,0 +1,27 @@
+import type { Device } from '../device/device.js';
+import { asyncCall } from './calls.js';
+import type { AsyncCallback } from './platform-error.js';
+
+/** A call in its promise form and its callback form. */
+export interface AsyncMethod<Args extends unknown[], T> {
+  (...args: Args): Promise<T>;
+  (...args: [...Args, callback: AsyncCallback<T>]): void;
+}
+
+/** Both forms of a call that `work` answers at once. What `work` throws is the call's failure. */
+export function asyncMethod<Args extends unknown[], T>(
+  device: Device,
+  label: string,
+  work: (...args: Args) => T,
+): AsyncMethod<Args, T> {
+  const method = (...args: unknown[]): Promise<T> | undefined =>
+    asyncCall(device, label, args, (rest) => () => work(...(rest as Args)));
+  return method as AsyncMethod<Args, T>;
+}
+
+/** An {@link AsyncMethod} whose last argument may be left out, in either form. */
+export interface AsyncMethodWithOption<Args extends unknown[], Option, T> {
+  (...args: [...Args, callback: AsyncCallback<T>]): void;
+  (...args: [...Args, option: Option, callback: AsyncCallback<T>]): void;
+  (...args: [...Args, option?: Option]): Promise<T>;
+}

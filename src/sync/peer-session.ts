@@ -1,0 +1,128 @@
+import type { Link, PeerInfo } from '../network/link.js';
+import { MalformedPageError } from '../storage/replica/page.js';
+import type { MergeResult, Misfit } from '../storage/replica/remote-write.js';
+import { RequestChannel } from './request-channel.js';
+import type { Done, Offer, PageReply, Push, Reply, Request, Subject } from './messages.js';
+import { OutgoingTransfers } from './outgoing-transfers.js';
+import type { SyncError } from './sync-error.js';
+import type { Direction, SyncStore } from './sync-store.js';
+import type { Syncer } from './syncer.js';
+
+/** What a session needs of its device. */
+export interface SessionHost {
+  /** The syncer of the store that a peer names, or a `SyncError` that says why not. */
+  admit(peer: PeerInfo, subject: Subject, direction: Direction): Promise<Syncer>;
+  /** Never loads a store. */
+  loaded(subject: Subject): Syncer | undefined;
+  violated(error: SyncError): void;
+  /** Marks pending work until the returned function is called. */
+  begin(label: string): () => void;
+}
+
+/** Short enough to list many in a frame. */
+export function tagOf({ uuid }: PeerInfo): string {
+  return uuid.slice(0, 10);
+}
+
+/** The conversations with one peer, about any store, for as long as one link lasts. */
+export class Session {
+  readonly peer: PeerInfo;
+  readonly #channel: RequestChannel;
+  readonly #outgoing = new OutgoingTransfers();
+
+  constructor(
+    link: Link,
+    private readonly host: SessionHost,
+  ) {
+    this.peer = link.peer;
+    const answering = `answering ${link.peer.name}`;
+    this.#channel = new RequestChannel(link, {
+      // Counted on this side too: the asker stops waiting if the link ends, and the work goes on.
+      answer: (request) => this.#answer(request).finally(host.begin(answering)),
+      violated: (error) => host.violated(error),
+    });
+    link.closed.listen(() => void this.#outgoing.close());
+  }
+
+  get open(): boolean {
+    return this.#channel.open;
+  }
+
+  send(request: Offer | Push): Promise<Done> {
+    return this.#channel.call(request, 'done');
+  }
+
+  /** Lets the peer catch up with a store that does not start exchanges by itself. */
+  sayReady({ bundleName, storeId }: Omit<Subject, 'terms'>): void {
+    const end = this.host.begin(`greeting ${this.peer.name} (store ${storeId})`);
+    const store = { bundleName, storeId, terms: null };
+    this.#channel.call({ kind: 'ready', store }, 'done').then(end, end);
+  }
+
+  /** Fetches what `store` lacks, and returns how many records that was. */
+  async pull(
+    store: SyncStore,
+    filter: string | undefined,
+    onPage: (result: MergeResult) => void,
+  ): Promise<number> {
+    const { replica } = store;
+    const { epoch } = replica;
+    const test = filter === undefined ? undefined : store.parseFilter(filter).test;
+    const request = {
+      kind: 'pull',
+      store: store.subject(),
+      have: replica.vector(),
+      filter,
+    } as const;
+    const misfits: Misfit[] = [];
+    let records = 0;
+    let coming: Promise<PageReply> | undefined = this.#channel.call(request, 'page');
+
+    for (let index = 1; coming; index++) {
+      const { transfer, page, through }: PageReply = await coming;
+      // One page is fetched while another is written, and no more: that is the back-pressure.
+      coming = through ? undefined : this.#channel.call({ kind: 'next', transfer, index }, 'page');
+      coming?.catch(() => undefined);
+      try {
+        const completion = through && { from: {}, through, misfits };
+        const result = await replica.merge(page, { completion, epoch, filter: test });
+        for (const misfit of result.misfits) misfits.push(misfit);
+        records += result.records;
+        onPage(result);
+      } catch (error) {
+        if (error instanceof MalformedPageError) throw this.#channel.violation(error.message);
+        await this.#channel.call({ kind: 'cancel', transfer }, 'done').catch(() => undefined);
+        throw error;
+      }
+    }
+    store.received(this.peer, records);
+    return records;
+  }
+
+  close(reason: string): Promise<void> {
+    this.#channel.close(reason);
+    return this.#outgoing.close();
+  }
+
+  async #answer(request: Request): Promise<Reply> {
+    switch (request.kind) {
+      case 'offer':
+        return (await this.host.admit(this.peer, request.store, 'in')).takeOffer(this, request);
+      case 'push':
+        return (await this.host.admit(this.peer, request.store, 'in')).takePush(this, request);
+      case 'pull':
+        return this.#outgoing.start(
+          (await this.host.admit(this.peer, request.store, 'out')).store,
+          request,
+        );
+      case 'next':
+        return this.#outgoing.next(request.transfer, request.index);
+      case 'cancel':
+        await this.#outgoing.cancel(request.transfer);
+        return { kind: 'done', records: 0 };
+      case 'ready':
+        this.host.loaded(request.store)?.greetIfAutomatic(this);
+        return { kind: 'done', records: 0 };
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { mkdirSync } from 'node:fs';
+import type { Device } from '../../device/device.js';
+import type { ContextOwner } from '../../platform/context-owner.js';
+import { AreaMode } from './context-constant.js';
+
+type Folder = 'files' | 'cache' | 'temp' | 'preferences' | 'database' | 'distributed';
+
+/** The folders of the app, or of one of its modules, as the app sees them. All of them exist. */
+export class AppFolders {
+  #area: AreaMode;
+  #paths: Readonly<Record<Folder, string>>;
+
+  constructor(
+    readonly device: Device,
+    readonly moduleName?: string,
+    area = AreaMode.EL2,
+  ) {
+    this.#area = area;
+    this.#paths = this.#create();
+  }
+
+  get area(): AreaMode {
+    return this.#area;
+  }
+
+  /** As on a device, a value that is no area is ignored. */
+  set area(area: AreaMode) {
+    if (!isArea(area)) return;
+    this.#area = area;
+    this.#paths = this.#create();
+  }
+
+  get paths(): Readonly<Record<Folder, string>> {
+    return this.#paths;
+  }
+
+  describeOwner(): ContextOwner {
+    const { device } = this;
+    const { database: databaseDir, preferences: preferencesDir } = this.#paths;
+    return { device, bundleName: device.host.settings.bundleName, databaseDir, preferencesDir };
+  }
+
+  #create(): Record<Folder, string> {
+    const { device, moduleName } = this;
+    const root = `/data/storage/el${this.#area + 1}`;
+    const base = moduleName ? `${root}/base/haps/${moduleName}` : `${root}/base`;
+    const paths = {
+      files: `${base}/files`,
+      cache: `${base}/cache`,
+      temp: `${base}/temp`,
+      preferences: `${base}/preferences`,
+      database: moduleName ? `${root}/database/${moduleName}` : `${root}/database`,
+      distributed: '/data/storage/el2/distributedfiles',
+    };
+    if (device.stopped) return paths;
+    for (const path of Object.values(paths)) {
+      const hostPath = device.sandbox.hostPath(device.host.settings.bundleName, path);
+      mkdirSync(hostPath, { recursive: true });
+    }
+    return paths;
+  }
+}
+
+export function isArea(value: unknown): value is AreaMode {
+  return typeof value === 'number' && value in AreaMode;
+}

@@ -1,0 +1,101 @@
+import { syncCall } from '../../platform/calls.js';
+import { registerContext } from '../../platform/context-owner.js';
+import { parameterError } from '../../platform/parameter-error.js';
+import { addPlaceholders, type Untyped } from '../stand-ins/placeholder.js';
+import { AppFolders, isArea } from './app-folders.js';
+import { type ApplicationInfo, applicationInfoOf, BUNDLE_CODE_DIR } from './app-info.js';
+import type { ApplicationContext } from './application-context.js';
+import type { AreaMode } from './context-constant.js';
+import { EventHub } from './event-hub.js';
+
+/** What the contexts of the Stage model and the FA model share. */
+export interface BaseContext {
+  stageMode: boolean;
+}
+
+/** A context of the Stage model. It tells the data modules which device and folders are meant. */
+export class Context implements BaseContext {
+  stageMode = true;
+  eventHub = new EventHub();
+  applicationInfo: ApplicationInfo;
+  processName: string;
+  bundleCodeDir = BUNDLE_CODE_DIR;
+  /** Not emulated. */
+  declare resourceManager: Untyped;
+  readonly #folders: AppFolders;
+  readonly #application: () => ApplicationContext;
+
+  /** @internal */
+  constructor(folders: AppFolders, application: () => ApplicationContext) {
+    this.#folders = folders;
+    this.#application = application;
+    this.applicationInfo = applicationInfoOf(folders.device);
+    this.processName = this.applicationInfo.process;
+    registerContext(this, () => folders.describeOwner());
+    this.lacks(['resourceManager', 'getGroupDir', 'createDisplayContext', 'isContextOf']);
+  }
+
+  /** Setting it moves this context's folders to that encryption level. */
+  get area(): AreaMode {
+    return this.#folders.area;
+  }
+
+  set area(area: AreaMode) {
+    this.#folders.area = area;
+  }
+
+  get filesDir(): string {
+    return this.#folders.paths.files;
+  }
+
+  get cacheDir(): string {
+    return this.#folders.paths.cache;
+  }
+
+  get tempDir(): string {
+    return this.#folders.paths.temp;
+  }
+
+  get databaseDir(): string {
+    return this.#folders.paths.database;
+  }
+
+  get preferencesDir(): string {
+    return this.#folders.paths.preferences;
+  }
+
+  /** An ordinary folder: its files do not travel between devices. */
+  get distributedFilesDir(): string {
+    return this.#folders.paths.distributed;
+  }
+
+  getApplicationContext(): ApplicationContext {
+    return this.#application();
+  }
+
+  /** A context like this one, with its folders at another encryption level. */
+  createAreaModeContext(area: AreaMode): Context {
+    const { device, moduleName } = this.#folders;
+    return syncCall(device, () => {
+      if (!isArea(area)) throw parameterError('createAreaModeContext', 'an AreaMode', area);
+      return new Context(new AppFolders(device, moduleName, area), this.#application);
+    });
+  }
+
+  /** A context with the folders of another module of the app. */
+  createModuleContext(moduleName: string): Context {
+    const { device } = this.#folders;
+    return syncCall(device, () => {
+      if (typeof moduleName !== 'string' || !/^[A-Za-z][\w.]*$/.test(moduleName)) {
+        throw parameterError('createModuleContext', "a module's name", moduleName);
+      }
+      return new Context(new AppFolders(device, moduleName), this.#application);
+    });
+  }
+
+  /** @internal Names members that a device has and the emulator does not. */
+  protected lacks(names: readonly string[]): void {
+    const place = { specifier: '@kit.AbilityKit', path: ['Context'] };
+    addPlaceholders(this.#folders.device, this, place, names);
+  }
+}

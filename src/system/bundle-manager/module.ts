@@ -1,0 +1,61 @@
+import { createHash } from 'node:crypto';
+import type { Device } from '../../device/device.js';
+import {
+  API_VERSION,
+  APP_VERSION,
+  applicationInfoOf,
+  hapModuleInfoOf,
+} from '../ability/app-info.js';
+import { asyncCall, syncCall } from '../../platform/calls.js';
+import { parameterError } from '../../platform/parameter-error.js';
+import type * as api from './api.js';
+import { BundleFlag } from './api.js';
+
+export function bundleManagerModule(device: Device): typeof api {
+  const getBundleInfoForSelf = (...args: unknown[]): Promise<api.BundleInfo> | undefined =>
+    asyncCall(device, 'getBundleInfoForSelf', args, ([flags]) => {
+      const info = bundleInfoOf(device, flags);
+      return () => info;
+    });
+  return {
+    BundleFlag,
+    getBundleInfoForSelf: getBundleInfoForSelf as typeof api.getBundleInfoForSelf,
+    getBundleInfoForSelfSync: (flags) => syncCall(device, () => bundleInfoOf(device, flags)),
+  };
+}
+
+function bundleInfoOf(device: Device, flags: unknown): api.BundleInfo {
+  if (typeof flags !== 'number')
+    throw parameterError('getBundleInfoForSelf', 'a BundleFlag', flags);
+  const asks = (flag: BundleFlag): boolean => (flags & flag) !== 0;
+  // The platform's types, too, leave out the null.
+  const part = <T>(flag: BundleFlag, value: T): T => (asks(flag) ? value : null) as T;
+  const name = device.host.settings.bundleName;
+  const hapModule = hapModuleInfoOf(device);
+  const abilitiesInfo = asks(BundleFlag.GET_BUNDLE_INFO_WITH_ABILITY)
+    ? hapModule.abilitiesInfo
+    : [];
+  return {
+    name,
+    vendor: 'example',
+    versionCode: APP_VERSION.code,
+    versionName: APP_VERSION.name,
+    minCompatibleVersionCode: APP_VERSION.code,
+    targetVersion: API_VERSION,
+    appIndex: 0,
+    appInfo: part(BundleFlag.GET_BUNDLE_INFO_WITH_APPLICATION, applicationInfoOf(device)),
+    hapModulesInfo: asks(BundleFlag.GET_BUNDLE_INFO_WITH_HAP_MODULE)
+      ? [{ ...hapModule, abilitiesInfo }]
+      : [],
+    signatureInfo: part(BundleFlag.GET_BUNDLE_INFO_WITH_SIGNATURE_INFO, signatureOf(name)),
+  };
+}
+
+function signatureOf(bundleName: string): api.SignatureInfo {
+  const digest = createHash('sha256').update(bundleName).digest();
+  return {
+    appId: `${bundleName}_${digest.toString('base64')}`,
+    fingerprint: digest.toString('hex').toUpperCase(),
+    appIdentifier: String(digest.readBigUInt64BE() >> 1n),
+  };
+}

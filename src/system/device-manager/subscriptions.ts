@@ -1,0 +1,61 @@
+import type { Device } from '../../device/device.js';
+import { notifyListener } from '../../platform/calls.js';
+import { parameterError } from '../../platform/parameter-error.js';
+import type { DeviceManagerEvents } from './types.js';
+
+type EventName = keyof DeviceManagerEvents;
+type Listener = (data: unknown) => unknown;
+
+const EVENTS: readonly EventName[] = [
+  'deviceStateChange',
+  'discoverSuccess',
+  'discoverFailure',
+  'deviceNameChange',
+  'serviceDie',
+];
+
+/** The listeners of one device manager. */
+export class Subscriptions {
+  readonly #listeners = new Map<unknown, Set<Listener>>(EVENTS.map((name) => [name, new Set()]));
+
+  constructor(private readonly device: Device) {}
+
+  add(type: unknown, callback: unknown): void {
+    const listeners = this.#listenersOf('on', type);
+    if (type === 'serviceDie' && callback === undefined) return;
+    listeners.add(toListener('on', callback));
+  }
+
+  remove(type: unknown, callback: unknown): void {
+    const listeners = this.#listenersOf('off', type);
+    if (callback === undefined || callback === null) listeners.clear();
+    else listeners.delete(toListener('off', callback));
+  }
+
+  clear(): void {
+    for (const listeners of this.#listeners.values()) listeners.clear();
+  }
+
+  /** Reaches whoever listens a turn later, so `on` may follow the call that causes the event. */
+  emit<E extends EventName>(type: E, data: DeviceManagerEvents[E]): void {
+    notifyListener(this.device, type, () => {
+      for (const listener of this.#listenersOf('on', type)) {
+        notifyListener(this.device, type, () => {
+          const isStillListening = this.#listenersOf('on', type).has(listener);
+          return isStillListening ? listener(structuredClone(data)) : undefined;
+        });
+      }
+    });
+  }
+
+  #listenersOf(call: string, type: unknown): Set<Listener> {
+    const listeners = this.#listeners.get(type);
+    if (!listeners) throw parameterError(call, `one of the events ${EVENTS.join(', ')}`, type);
+    return listeners;
+  }
+}
+
+function toListener(call: string, callback: unknown): Listener {
+  if (typeof callback !== 'function') throw parameterError(call, 'a function', callback);
+  return callback as Listener;
+}
