@@ -1,0 +1,54 @@
+import { toError } from '../base/errors.js';
+import { Signal } from '../base/signal.js';
+import type { Device } from '../device/device.js';
+import type { Host } from '../device/host.js';
+
+/** For each emulator, what the actions under way have caught. */
+const catchers = new WeakMap<Host, Set<unknown[]>>();
+
+/** What the app's own code threw, on one device, when the emulator called it. */
+export class AppErrors {
+  /** Fires for every error, for those who show it. */
+  readonly thrown = new Signal<unknown>();
+
+  constructor(private readonly device: Device) {}
+
+  /** Fails the actions under way. With none, the error is an unhandled rejection. */
+  report(error: unknown): void {
+    this.thrown.emit(error);
+    const actions = catchers.get(this.device.host) ?? new Set();
+    for (const caught of actions) caught.push(error);
+    if (actions.size === 0) void Promise.reject(toError(error));
+  }
+
+  /** Calls app code, and reports what it throws or, without waiting, rejects with. */
+  guard<T>(call: () => T): T | undefined {
+    try {
+      const result = call();
+      if (result instanceof Promise) result.catch((error: unknown) => this.report(error));
+      return result;
+    } catch (error) {
+      this.report(error);
+      return undefined;
+    }
+  }
+}
+
+/** Does what a user does, waits for all that follows, and rejects with what the app threw. */
+export async function userAction(device: Device, label: string, act: () => unknown): Promise<void> {
+  const { host } = device;
+  const actions = catchers.get(host) ?? new Set();
+  const caught: unknown[] = [];
+  catchers.set(host, actions.add(caught));
+  try {
+    await act();
+    const idle = await host.activity.idle({ stallMs: 10_000, totalMs: 120_000 });
+    if (caught.length > 0) throw caught[0];
+    if (!idle) {
+      const pending = host.activity.describe().join('\n  ');
+      throw new Error(`The emulator did not settle after ${label}. Still pending:\n  ${pending}`);
+    }
+  } finally {
+    actions.delete(caught);
+  }
+}
