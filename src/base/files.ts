@@ -10,9 +10,12 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, toNamespacedPath } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { errorCode } from './errors.js';
+
+const HELD_CODES: readonly unknown[] = ['EBUSY', 'EPERM', 'EACCES', 'ENOTEMPTY'];
+const RETRY_PAUSES_MS = [5, 10, 20, 40, 80, 160, 320, 640];
 
 /** Replaces a file so that a crash leaves the old content or the new, whole. */
 export function writeFileAtomic(path: string, content: string | Uint8Array, mode?: number): void {
@@ -27,11 +30,42 @@ export function writeFileAtomic(path: string, content: string | Uint8Array, mode
     } finally {
       closeSync(descriptor);
     }
-    renameSync(draft, path);
+    renamePath(draft, path);
   } catch (error) {
-    rmSync(draft, { force: true });
+    removePath(draft);
     throw error;
   }
+}
+
+/** Renames a file or folder, waiting a little for another program to let go of it. */
+export function renamePath(from: string, to: string): void {
+  retryWhileHeld(() => renameSync(from, to));
+}
+
+/** Removes a file or a whole folder, if it is there, with the same patience. */
+export function removePath(path: string): void {
+  retryWhileHeld(() => rmSync(path, { recursive: true, force: true }));
+}
+
+/** Windows cannot move or remove an open file, and virus scanners open each new one briefly. */
+function retryWhileHeld(change: () => void): void {
+  for (const pauseMs of process.platform === 'win32' ? RETRY_PAUSES_MS : []) {
+    try {
+      return change();
+    } catch (error) {
+      if (!HELD_CODES.includes(errorCode(error))) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseMs);
+    }
+  }
+  change();
+}
+
+/**
+ * The path to give native code. On Windows it has the `\\?\` prefix that lifts the limit of 260
+ * characters, which Node.js adds by itself in its own calls.
+ */
+export function longPath(path: string): string {
+  return toNamespacedPath(path);
 }
 
 export function readFileIfPresent(path: string): Buffer | undefined {
