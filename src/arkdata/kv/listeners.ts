@@ -1,6 +1,7 @@
 import { compareUtf8 } from '../../base/text.js';
 import type { Audience } from '../../device/kv/observers.js';
 import type { SyncOutcome } from '../../device/sync/kv-sync.js';
+import { syncRequestsOf } from '../../device/sync/sync-requests.js';
 import { listenerArgument } from './arguments.js';
 import { notificationsOf } from './entries.js';
 import type { Handle } from './handle.js';
@@ -73,7 +74,7 @@ export class Listeners {
     const idOf = ({ peer }: SyncOutcome): string =>
       device.documented ? peer.networkId : peer.uuid;
     this.#syncs.add(listenerArgument(given), '', (deliver) =>
-      store.syncs.completed.listen((outcomes) => {
+      syncRequestsOf(store).completed.listen((outcomes) => {
         const results = outcomes.map((outcome): [string, number] => [
           idOf(outcome),
           outcome.failure ? STATUSES[outcome.failure] : 0,

@@ -188,7 +188,7 @@ export class SingleKVStore {
   sync(deviceIds: string[], mode: SyncMode, delayMs?: number): void;
   sync(deviceIds: string[], query: Query, mode: SyncMode, delayMs?: number): void;
   sync(...args: unknown[]): void {
-    this.#handle.now(() => this.#handle.store.syncs.request(syncs.syncRequestOf(args)));
+    this.#handle.now(() => syncs.requestSync(this.#handle.store, args));
   }
 
   /** Turns sync on or off for this store, also after it is reopened. */

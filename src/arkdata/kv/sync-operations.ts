@@ -1,5 +1,7 @@
 import { removeDeviceData as removeData } from '../../device/kv/device-data.js';
-import type { SyncRequest } from '../../device/kv/sync-requests.js';
+import { KvService } from '../../device/kv/kv-service.js';
+import type { OpenStore } from '../../device/kv/open-store.js';
+import { type SyncRequest, syncRequestsOf } from '../../device/sync/sync-requests.js';
 import { nonEmptyArgument, uint32Argument } from './arguments.js';
 import { SECURITY_LEVELS } from './enums.js';
 import type { Operation } from './handle.js';
@@ -10,7 +12,11 @@ import { withoutArguments } from './write-operations.js';
 /** By `SyncMode`. */
 const MODES = ['pull', 'push', 'push-pull'] as const;
 
-export function syncRequestOf([ids, ...rest]: readonly unknown[]): SyncRequest {
+export function requestSync(store: OpenStore, args: readonly unknown[]): void {
+  syncRequestsOf(store).request(syncRequestOf(args));
+}
+
+function syncRequestOf([ids, ...rest]: readonly unknown[]): SyncRequest {
   const networkIds = stringListArgument('The networkIds', ids);
   const query = rest[0] instanceof Query ? querySpecOf(rest[0]) : undefined;
   const [given, delay] = query ? rest.slice(1) : rest;
@@ -28,7 +34,7 @@ export function syncRequestOf([ids, ...rest]: readonly unknown[]): SyncRequest {
 export const enableSync: Operation<void> = ({ store, device }, [enabled]) => {
   if (typeof enabled !== 'boolean') throw wrongArgument('enabled', 'a boolean', enabled);
   return () => {
-    store.service.configure(store.loaded.address, { syncEnabled: enabled });
+    device.service(KvService).configure(store.loaded.address, { syncEnabled: enabled });
     if (device.documented && !enabled) {
       device.hints.reliesOn('sync-controls', 'enableSync(false) turned sync off.');
     }
@@ -39,7 +45,7 @@ export const setSyncRange: Operation<void> = ({ store, device }, args) => {
   const local = stringListArgument('The local labels', args[0]);
   const remote = stringListArgument('The remote labels', args[1]);
   return () => {
-    store.service.configure(store.loaded.address, { syncRange: { local, remote } });
+    device.service(KvService).configure(store.loaded.address, { syncRange: { local, remote } });
     if (device.documented) {
       device.hints.reliesOn('sync-controls', 'setSyncRange() limited which devices sync.');
     }
@@ -48,7 +54,7 @@ export const setSyncRange: Operation<void> = ({ store, device }, args) => {
 
 export const setSyncParam: Operation<void> = ({ store }, [delay]) => {
   const delayMs = uint32Argument('The delay', delay);
-  return () => store.syncs.setDefaultDelay(delayMs);
+  return () => syncRequestsOf(store).setDefaultDelay(delayMs);
 };
 
 export const removeDeviceData: Operation<void> = ({ store }, [deviceId]) => {

@@ -191,7 +191,7 @@ export class KvService implements Stoppable {
       await adoptSchema(loaded, schema);
       const { securityLevel, backup, autoSync } = options;
       loaded.save({ securityLevel, backup, autoSync });
-      const store = new OpenStore(loaded, this, schema !== undefined);
+      const store = new OpenStore(loaded, this.faults, schema !== undefined);
       this.#open.set(path, store);
       loaded.autoSync = autoSync;
       loaded.configured.emit();

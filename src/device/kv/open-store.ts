@@ -4,13 +4,12 @@ import { quote } from '../../base/text.js';
 import type { ChangeSet } from '../../storage/replica/write-jobs.js';
 import type { Mutation, Value, View } from '../../storage/types.js';
 import { CallQueue } from './call-queue.js';
+import type { Faults } from './faults.js';
 import { deviceStopped, KvError } from './kv-error.js';
-import type { KvService } from './kv-service.js';
 import { checkBatch, checkedKey, checkValue } from './limits.js';
 import type { LoadedStore } from './loaded-store.js';
 import { type Audience, Observers } from './observers.js';
 import { rowKeyOf } from './row-key.js';
-import { SyncRequests } from './sync-requests.js';
 import { Transaction } from './transaction.js';
 
 type CloseReason = 'closed' | 'deleted' | 'stopped';
@@ -21,7 +20,6 @@ type CloseReason = 'closed' | 'deleted' | 'stopped';
  */
 export class OpenStore {
   readonly calls = new CallQueue();
-  readonly syncs: SyncRequests;
   readonly closed = new Signal();
   /** Whether the store has a schema and was opened without it. */
   readonly readOnly: boolean;
@@ -33,11 +31,10 @@ export class OpenStore {
 
   constructor(
     readonly loaded: LoadedStore,
-    readonly service: KvService,
+    private readonly faults: Faults,
     openedWithSchema: boolean,
   ) {
     this.readOnly = loaded.replica.schema !== undefined && !openedWithSchema;
-    this.syncs = new SyncRequests(this);
     this.#observers = new Observers(loaded);
   }
 
@@ -80,7 +77,7 @@ export class OpenStore {
       return rowKey === key ? mutation : { key: rowKey, value };
     });
     if (prepared.length > 1) checkBatch(prepared);
-    this.service.faults.strikeWrite(storeId);
+    this.faults.strikeWrite(storeId);
     return prepared;
   }
 
@@ -100,7 +97,7 @@ export class OpenStore {
 
   async commit(): Promise<void> {
     // An injected failure leaves the transaction open, for the app's rollback() to find.
-    if (this.#transaction) this.service.faults.strikeWrite(this.loaded.storeId);
+    if (this.#transaction) this.faults.strikeWrite(this.loaded.storeId);
     const mutations = this.#endTransaction('commit()').mutations();
     if (mutations.length > 0) await this.loaded.replica.write(mutations);
   }

@@ -3,11 +3,12 @@ import { Signal } from '../../base/signal.js';
 import { clearTimeout, setTimeout } from '../../base/time.js';
 import { compileQuery } from '../../storage/query/compile.js';
 import type { QuerySpec } from '../../storage/query/spec.js';
+import { KvError } from '../kv/kv-error.js';
+import { KvService } from '../kv/kv-service.js';
+import type { OpenStore } from '../kv/open-store.js';
+import { checkedPrefix } from '../kv/selection.js';
 import { Peers } from '../peers.js';
-import { KvSync, type SyncOutcome } from '../sync/kv-sync.js';
-import { KvError } from './kv-error.js';
-import type { OpenStore } from './open-store.js';
-import { checkedPrefix } from './selection.js';
+import { KvSync, type SyncOutcome } from './kv-sync.js';
 
 const MAX_QUEUED_SYNCS = 32;
 const MIN_DELAY_MS = 100;
@@ -20,8 +21,16 @@ export interface SyncRequest {
   readonly delayMs: number | undefined;
 }
 
+const requestsByStore = new WeakMap<OpenStore, SyncRequests>();
+
+export function syncRequestsOf(store: OpenStore): SyncRequests {
+  let requests = requestsByStore.get(store);
+  if (!requests) requestsByStore.set(store, (requests = new SyncRequests(store)));
+  return requests;
+}
+
 /** An app's calls to `sync` on one open store. */
-export class SyncRequests {
+class SyncRequests {
   readonly completed = new Signal<readonly SyncOutcome[]>();
   #defaultDelayMs = 0;
   #running = 0;
@@ -55,7 +64,8 @@ export class SyncRequests {
   }
 
   #startAfter(delayMs: number, request: SyncRequest): void {
-    const { loaded, service } = this.store;
+    const { loaded } = this.store;
+    const service = loaded.device.service(KvService);
     const timer = setTimeout(() => {
       try {
         this.#start(request);
@@ -100,7 +110,8 @@ export class SyncRequests {
     { networkIds, mode }: SyncRequest,
     filter: QuerySpec | undefined,
   ): Promise<SyncOutcome[]> {
-    const { loaded, service, calls, name } = this.store;
+    const { loaded, calls, name } = this.store;
+    const service = loaded.device.service(KvService);
     // Earlier writes that are still waiting, behind a backup for one, must not be left behind.
     if (calls.blocked) await calls.run(() => undefined);
     const store = this.store.closeReason ? await service.load(loaded.address) : loaded;
