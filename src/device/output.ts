@@ -1,7 +1,11 @@
+import { Signal } from '../base/signal.js';
 import { printable } from '../base/text.js';
 import type { Device } from './device.js';
 
 export type OutputStream = 'stdout' | 'stderr';
+
+/** Fires for what any device of this process writes, muted or not. */
+export const outputWritten = new Signal<{ device: Device; stream: OutputStream; text: string }>();
 
 // Kept outside the service, so that a restart does not turn a quiet device loud.
 const mutedDevices = new WeakSet<Device>();
@@ -21,6 +25,7 @@ export class Output {
 
   /** Prints `text`, which has no final line break, as one or more lines. */
   write(stream: OutputStream, text: string): void {
+    outputWritten.emit({ device: this.device, stream, text });
     if (this.muted) return;
     const lines = text.split(/\r?\n/).map((line) => `[${this.device.name}] ${printable(line)}\n`);
     process[stream].write(lines.join(''));

@@ -4,10 +4,11 @@ import { quote } from '../../base/text.js';
 import { Connection, type Source } from '../../storage/relational/connection.js';
 import { RelationalError } from '../../storage/relational/relational-error.js';
 import type { Column } from '../../storage/relational/sqlite.js';
-import { quoteName } from '../../storage/relational/statement.js';
+import { quoteName, type Statement } from '../../storage/relational/statement.js';
 import { type AppValue, toAppValue, toCell } from '../../storage/relational/values.js';
 import type { Device } from '../device.js';
 import type { DatabaseId } from './catalog.js';
+import { Database } from './database.js';
 import { RelationalStores } from './relational-stores.js';
 import { PLAIN } from './stored-databases.js';
 
@@ -96,6 +97,35 @@ export function readRows(
       total: Number(connection.select(`SELECT count(*) ${from}`).rows[0]?.[0]),
     };
   });
+}
+
+/** The rows of a query, which sees only what is committed. */
+export function selectRows(
+  device: Device,
+  id: DatabaseId,
+  sql: string,
+  args: readonly string[] = [],
+): Omit<RowPage, 'total'> {
+  const { columns, rows } = reading(device, id, (connection) => connection.select(sql, args));
+  return {
+    columns,
+    rows: rows.map((row) =>
+      row.map((value, index) => toAppValue(toCell(value, columns[index]?.type ?? null))),
+    ),
+  };
+}
+
+/** Runs a statement as the app would, but never inside its transaction. Counts the changed rows. */
+export function changeRows(device: Device, id: DatabaseId, statement: Statement): number {
+  const stores = device.service(RelationalStores);
+  const open = stores.find(id);
+  const database = open ?? new Database(device, id, sourceOf(stores, id), '', false);
+  try {
+    database.checkIdle();
+    return database.writer.execute(statement, []).changes;
+  } finally {
+    if (!open) database.close('The statement has run.');
+  }
 }
 
 export function sourceOf(stores: RelationalStores, id: DatabaseId): Source {
