@@ -1,5 +1,5 @@
 // A frame is three 32-bit numbers (call id, message length, records length), the message as JSON,
-// then its page's records and withdrawn rows, if it has any, as they are.
+// then its page's records and withdrawn rows, or its payload, if it has any, as they are.
 import { isRecord } from '../base/guards.js';
 import { isMessage, type Message } from './messages.js';
 
@@ -17,8 +17,13 @@ export class MalformedFrameError extends Error {}
 
 export function encodeFrame({ id, message }: Frame): Uint8Array {
   const page = 'page' in message ? message.page : undefined;
-  const json = JSON.stringify(page ? { ...message, page: { writers: page.writers } } : message);
-  const { records = NO_BYTES, withdrawn = NO_BYTES } = page ?? {};
+  const payload = 'payload' in message ? message.payload : NO_BYTES;
+  const json = JSON.stringify({
+    ...message,
+    page: page && { writers: page.writers },
+    payload: undefined,
+  });
+  const { records = payload, withdrawn = NO_BYTES } = page ?? {};
   const recordsAt = HEADER_BYTES + Buffer.byteLength(json);
   const bytes = Buffer.allocUnsafe(recordsAt + records.length + withdrawn.length);
   bytes.writeUInt32BE(id, 0);
@@ -49,6 +54,8 @@ export function decodeFrame(frame: Uint8Array): Frame {
   if (isRecord(message) && isRecord(message.page)) {
     message.page.records = bytes.subarray(recordsAt, withdrawnAt);
     message.page.withdrawn = bytes.subarray(withdrawnAt);
+  } else if (isRecord(message) && (message.kind === 'ask' || message.kind === 'answer')) {
+    message.payload = bytes.subarray(recordsAt, withdrawnAt);
   }
   if (!isMessage(message)) throw new MalformedFrameError('its message is not one of the protocol');
   return { id: bytes.readUInt32BE(0), message };

@@ -40,7 +40,15 @@ export interface Pull {
   readonly filter?: string;
 }
 
+/** A request to another service of the peer's device. Its payload is opaque to the protocol. */
+export interface Ask {
+  readonly kind: 'ask';
+  readonly service: string;
+  readonly payload: Uint8Array;
+}
+
 export type Request =
+  | Ask
   | Offer
   | Push
   | Pull
@@ -65,6 +73,11 @@ export interface PageReply {
   readonly through?: Vector;
 }
 
+export interface Answer {
+  readonly kind: 'answer';
+  readonly payload: Uint8Array;
+}
+
 export interface Failed {
   readonly kind: 'failed';
   readonly failure: SyncFailure;
@@ -72,7 +85,7 @@ export interface Failed {
   readonly reason: string;
 }
 
-export type Reply = Done | PageReply | Failed;
+export type Reply = Done | PageReply | Answer | Failed;
 
 /** `busy` says that a long request is still being worked on. */
 export type Message = Request | Reply | { readonly kind: 'busy' };
@@ -83,6 +96,10 @@ const MAX_WRITERS = 20_000;
 export function isMessage(value: unknown): value is Message {
   if (!isRecord(value)) return false;
   switch (value.kind) {
+    case 'ask':
+      return isString(value.service) && value.payload instanceof Uint8Array;
+    case 'answer':
+      return value.payload instanceof Uint8Array;
     case 'offer':
       return (
         isSubject(value.store) &&

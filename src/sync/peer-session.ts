@@ -14,6 +14,8 @@ export interface SessionHost {
   admit(peer: PeerInfo, subject: Subject, direction: Direction): Promise<Syncer>;
   /** Never loads a store. */
   loaded(subject: Subject): Syncer | undefined;
+  /** Answers a request to one of the device's other services. */
+  serve(peer: PeerInfo, service: string, payload: Uint8Array): Promise<Uint8Array>;
   violated(error: SyncError): void;
   /** Marks pending work until the returned function is called. */
   begin(label: string): () => void;
@@ -50,6 +52,10 @@ export class Session {
 
   send(request: Offer | Push): Promise<Done> {
     return this.#channel.call(request, 'done');
+  }
+
+  async ask(service: string, payload: Uint8Array): Promise<Uint8Array> {
+    return (await this.#channel.call({ kind: 'ask', service, payload }, 'answer')).payload;
   }
 
   /** Lets the peer catch up with a store that does not start exchanges by itself. */
@@ -106,6 +112,11 @@ export class Session {
 
   async #answer(request: Request): Promise<Reply> {
     switch (request.kind) {
+      case 'ask':
+        return {
+          kind: 'answer',
+          payload: await this.host.serve(this.peer, request.service, request.payload),
+        };
       case 'offer':
         return (await this.host.admit(this.peer, request.store, 'in')).takeOffer(this, request);
       case 'push':

@@ -4,7 +4,7 @@ import { clearTimeout, setTimeout, type Timer } from '../base/time.js';
 import type { Link } from '../network/link.js';
 import { MalformedPageError } from '../storage/replica/page.js';
 import { decodeFrame, encodeFrame, type Frame } from './frame.js';
-import type { Done, Message, PageReply, Reply, Request } from './messages.js';
+import type { Failed, Message, Reply, Request } from './messages.js';
 import { SyncError, toSyncError } from './sync-error.js';
 
 /** A device gives up on a silent peer after this long. */
@@ -17,8 +17,10 @@ export interface ChannelHandlers {
   violated(error: SyncError): void;
 }
 
+type Success = Exclude<Reply, Failed>;
+
 interface Call {
-  resolve(reply: Done | PageReply): void;
+  resolve(reply: Success): void;
   reject(error: SyncError): void;
 }
 
@@ -45,12 +47,12 @@ export class RequestChannel {
   }
 
   /** Rejects with a `SyncError`, also when the peer answers with a failure or the wrong `kind`. */
-  async call<Kind extends 'done' | 'page'>(
+  async call<Kind extends Success['kind']>(
     request: Request,
     kind: Kind,
   ): Promise<Extract<Reply, { kind: Kind }>> {
     if (this.#ended) throw this.#ended;
-    const reply = await new Promise<Done | PageReply>((resolve, reject) => {
+    const reply = await new Promise<Success>((resolve, reject) => {
       const id = (this.#lastId = (this.#lastId + 1) >>> 0);
       if (this.#calls.size === 0) this.#silentTicks = 0;
       this.#calls.set(id, { resolve, reject });
@@ -90,7 +92,12 @@ export class RequestChannel {
     }
     const { id, message } = frame;
     if (message.kind === 'busy') return;
-    if (message.kind === 'done' || message.kind === 'page' || message.kind === 'failed') {
+    if (
+      message.kind === 'done' ||
+      message.kind === 'page' ||
+      message.kind === 'answer' ||
+      message.kind === 'failed'
+    ) {
       const call = this.#calls.get(id);
       this.#calls.delete(id);
       if (this.#calls.size === 0) this.#timer?.unref();

@@ -9,6 +9,7 @@ import type { Syncer, SyncMode } from '../../sync/syncer.js';
 import type { Device, Stoppable } from '../device.js';
 import type { HostedStore } from '../kv/hosted-store.js';
 import { KvService } from '../kv/kv-service.js';
+import { servePeer } from '../peer-services.js';
 import { Peers } from '../peers.js';
 import { DISTRIBUTED_DATASYNC, Permissions } from '../permissions.js';
 import { checkEnabled, checkPermission, checkTerms, noSuchStore } from './access.js';
@@ -42,6 +43,10 @@ export class KvSync implements SessionHost, Stoppable {
 
   reachesAny(networkIds: readonly string[]): boolean {
     return [...this.#sessions].some(({ peer }) => networkIds.includes(peer.networkId));
+  }
+
+  sessionWith(networkId: string): Session | undefined {
+    return [...this.#sessions].find(({ peer }) => peer.networkId === networkId);
   }
 
   /** Undefined if none of the devices can be reached. Never rejects. */
@@ -100,6 +105,10 @@ export class KvSync implements SessionHost, Stoppable {
     return [...this.#stores.values()].find(
       (store) => store.bundleName === bundleName && store.storeId === storeId,
     )?.syncer;
+  }
+
+  serve(peer: PeerInfo, service: string, payload: Uint8Array): Promise<Uint8Array> {
+    return servePeer(this.device, peer, service, payload);
   }
 
   violated({ id, message }: SyncError): void {

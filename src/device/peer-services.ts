@@ -1,0 +1,64 @@
+// The services that a device offers its peers beside KV sync. `askPeer` is the other end.
+import { quote } from '../base/text.js';
+import { MAX_FRAME_BYTES, type PeerInfo } from '../network/link.js';
+import { SyncError } from '../sync/sync-error.js';
+import type { Device } from './device.js';
+
+/**
+ * Answers one request, on `device`. The request is JSON from another process, so it needs checking.
+ * A `SyncError` that is thrown here reaches the asker as it is.
+ */
+export type PeerService = (device: Device, peer: PeerInfo, request: unknown) => unknown;
+
+/** Leaves room for the frame's header. */
+const MAX_PAYLOAD_BYTES = MAX_FRAME_BYTES - 1024;
+
+const loaders = new Map<string, () => Promise<PeerService>>();
+/** One promise per service, so that requests start in the order in which they were sent. */
+const loaded = new Map<string, Promise<PeerService>>();
+
+/** Has every device offer a service, whose code loads when a peer first asks for it. */
+export function offerToPeers(service: string, load: () => Promise<PeerService>): void {
+  loaders.set(service, load);
+}
+
+export async function servePeer(
+  device: Device,
+  peer: PeerInfo,
+  service: string,
+  payload: Uint8Array,
+): Promise<Uint8Array> {
+  const name = quote(device.name);
+  const loading = loaded.get(service) ?? loaders.get(service)?.();
+  if (!loading) {
+    const reason = `${name} has no service ${quote(service)}. Run the same release on both.`;
+    throw new SyncError('refused', 'peer-service-missing', reason);
+  }
+  loaded.set(service, loading);
+  const answer = await loading;
+  if (!device.host.network.enrol(device.identity).presence.running || device.stopped) {
+    throw new SyncError('link', 'sync-link-lost', `${name} is shutting down.`);
+  }
+  return encodePayload(await answer(device, peer, decodePayload(payload)));
+}
+
+export function encodePayload(value: unknown): Uint8Array {
+  const payload = Buffer.from(JSON.stringify(value ?? null));
+  if (payload.length <= MAX_PAYLOAD_BYTES) return payload;
+  const reason = `A message of ${payload.length} bytes is above the ${MAX_PAYLOAD_BYTES} that a link carries.`;
+  throw new SyncError('refused', 'peer-message-too-large', reason);
+}
+
+export function decodePayload(payload: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder().decode(payload));
+  } catch {
+    throw malformedMessage();
+  }
+}
+
+/** For a request or an answer that is not what its service requires. */
+export function malformedMessage(): SyncError {
+  const reason = 'A message between the two devices was not as the protocol requires.';
+  return new SyncError('refused', 'sync-malformed-frame', reason);
+}
