@@ -22,9 +22,6 @@ declare module '@kit.ArkData' {
   export { ValuesBucket, ValueType } from '@ohos.data.ValuesBucket';
 }
 declare module '@kit.ArkTS' {
-  export { default as ArrayList } from '@ohos.util.ArrayList';
-  export { default as HashMap } from '@ohos.util.HashMap';
-  export { default as HashSet } from '@ohos.util.HashSet';
   export { default as JSON } from '@ohos.util.json';
   export { default as buffer } from '@ohos.buffer';
   export { default as util } from '@ohos.util';

@@ -96,15 +96,6 @@ declare module '@ohos.app.ability.Want' {
 declare module '@ohos.application.Want' {
   export { Want as default } from '#src/system/ability/want';
 }
-declare module '@ohos.util.ArrayList' {
-  export { ArrayList as default } from '#src/system/arkts/array-list';
-}
-declare module '@ohos.util.HashMap' {
-  export { HashMap as default } from '#src/system/arkts/hash-map';
-}
-declare module '@ohos.util.HashSet' {
-  export { HashSet as default } from '#src/system/arkts/hash-set';
-}
 declare module '@ohos.arkui.StateManagement' {
   export { AppStorageV2, PersistenceV2, Type, UIUtils } from '@kit.ArkUI';
 }

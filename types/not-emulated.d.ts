@@ -58,11 +58,10 @@ declare module '@kit.ArkTS' {
   // prettier-ignore
   export {
     ArkTSUtils, ArrayListComparatorFn, collections, convertxml, Decimal, DedicatedWorkerGlobalScope,
-    Deque, ErrorEvent, Event, EventListener, EventTarget, fastbuffer, lang, LightWeightMap,
-    LightWeightSet, LinkedList, List, ListComparatorFn, MessageEvent, MessageEvents, PlainArray,
-    PostMessageOptions, Priority, process, Queue, Retention, RetentionPolicy, Stack, stream,
-    taskpool, ThreadWorkerGlobalScope, ThreadWorkerPriority, TreeMap, TreeSet, uri, url, Vector,
-    worker, WorkerEventListener, WorkerEventTarget, WorkerOptions, xml,
+    ErrorEvent, Event, EventListener, EventTarget, fastbuffer, lang, ListComparatorFn, MessageEvent,
+    MessageEvents, PostMessageOptions, Priority, process, Retention, RetentionPolicy, stream,
+    taskpool, ThreadWorkerGlobalScope, ThreadWorkerPriority, uri, url, worker, WorkerEventListener,
+    WorkerEventTarget, WorkerOptions, xml,
     // @ts-expect-error -- see the top of the file
   } from 'arkdata-emulator:not-emulated';
 }

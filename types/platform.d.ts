@@ -1,6 +1,8 @@
 /// <reference types="node" />
 import './modules.js';
 import './kits.js';
+import './containers.js';
+import './older-modules.js';
 import './not-emulated.js';
 import './hypium.js';
 

@@ -8,10 +8,9 @@ import { UIAbility } from '../system/ability/ui-ability.js';
 import { Want } from '../system/ability/want.js';
 import { accessControlModule } from '../system/access-control/module.js';
 import * as dataSharePredicates from '../arkdata/data-share-predicates/api.js';
-import { ArrayList } from '../system/arkts/array-list.js';
+import { OLDER_MODULES } from '../arkdata/legacy/modules.js';
 import * as buffer from '../system/arkts/buffer.js';
-import { HashMap } from '../system/arkts/hash-map.js';
-import { HashSet } from '../system/arkts/hash-set.js';
+import { CONTAINER_KIT, CONTAINER_MODULES } from '../system/arkts/containers/modules.js';
 import * as json from '../system/arkts/json.js';
 import * as util from '../system/arkts/util/api.js';
 import { arkUiKitModule } from '../system/arkui/kit-module.js';
@@ -39,6 +38,7 @@ export const MODULES = {
   '@ohos.data.distributedKVStore': kvModule,
   '@ohos.data.preferences': preferencesModule,
   '@ohos.data.relationalStore': relationalStoreModule,
+  ...OLDER_MODULES,
 
   // Other devices, and the permission to reach them
   '@ohos.abilityAccessCtrl': accessControlModule,
@@ -64,9 +64,7 @@ export const MODULES = {
   '@ohos.file.fs': fileIoModule,
   '@ohos.hilog': hilogModule,
   '@ohos.util': () => util,
-  '@ohos.util.ArrayList': () => ArrayList,
-  '@ohos.util.HashMap': () => HashMap,
-  '@ohos.util.HashSet': () => HashSet,
+  ...CONTAINER_MODULES,
   '@ohos.util.json': () => json,
   '@ohos.window': typesOnly,
 } satisfies Record<string, ModuleFactory>;
@@ -98,9 +96,7 @@ export const KITS = {
     relationalStore: '@ohos.data.relationalStore',
   },
   '@kit.ArkTS': {
-    ArrayList: '@ohos.util.ArrayList',
-    HashMap: '@ohos.util.HashMap',
-    HashSet: '@ohos.util.HashSet',
+    ...CONTAINER_KIT,
     JSON: '@ohos.util.json',
     buffer: '@ohos.buffer',
     util: '@ohos.util',

@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { ArrayList } from '../../src/system/arkts/array-list.js';
+import { ArrayList } from '../../src/system/arkts/containers/lists.js';
 import * as buffer from '../../src/system/arkts/buffer.js';
-import { HashMap } from '../../src/system/arkts/hash-map.js';
-import { HashSet } from '../../src/system/arkts/hash-set.js';
+import { HashMap, HashSet } from '../../src/system/arkts/containers/hashed.js';
 import * as json from '../../src/system/arkts/json.js';
 import * as util from '../../src/system/arkts/util/api.js';
 import { thrownBy } from './support.js';

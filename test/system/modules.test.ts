@@ -86,8 +86,8 @@ describe('what is not emulated', () => {
     ['@kit.NetworkKit', (m) => m.http.createHttp(), '{ http: { createHttp: () => ... } }'],
     ['@ohos.router', (m) => m.default.back(), '{ back: () => ... }'],
     ['libentry.so', (m) => m.add(1, 2), '{ add: () => ... }'],
-    ['@ohos.util', (m) => new m.LRUCache(), '{ LRUCache: class { ... } }'],
-    ['@ohos.util.TreeMap', (m) => new m.default(), '{ default: class { ... } }'],
+    ['@ohos.util', (m) => new m.RationalNumber(), '{ RationalNumber: class { ... } }'],
+    ['@arkts.math.Decimal', (m) => new m.default(), '{ default: class { ... } }'],
   ])('says how to supply a stand-in when %s is called', async (specifier, use, example) => {
     const { phone, eventsOf } = await startPhone();
     const error = thrownBy(() => use(phone.require(specifier)));
@@ -96,10 +96,10 @@ describe('what is not emulated', () => {
     expect(eventsOf('hint')).toMatchObject([{ id: 'not-emulated', message: error.message }]);
   });
 
-  it('names the successor of the deprecated KV module', async () => {
+  it('names the successor of a deprecated module', async () => {
     const { phone } = await startPhone();
-    expect(() => phone.require('@ohos.data.distributedData').default.createKVManager({})).toThrow(
-      /deprecated: use distributedKVStore from '@kit.ArkData'/,
+    expect(() => phone.require('@ohos.fileio').default.chownSync({})).toThrow(
+      /deprecated: use fileIo from '@kit.CoreFileKit'/,
     );
   });
 });
@@ -143,10 +143,10 @@ describe('stand-ins', () => {
 
   it('supply a class, also to a subclass declared earlier', async () => {
     const { phone } = await startPhone();
-    const Early = phone.require('@ohos.util.TreeMap').default;
+    const Early = phone.require('@arkts.math.Decimal').default;
     class Sub extends Early {}
-    phone.standIn('@ohos.util.TreeMap', { default: Map });
-    expect(phone.require('@ohos.util.TreeMap').default).toBe(Map);
+    phone.standIn('@arkts.math.Decimal', { default: Map });
+    expect(phone.require('@arkts.math.Decimal').default).toBe(Map);
     expect(new Early([[1, 2]]).get(1)).toBe(2);
     expect(new Sub([[1, 2]]).get(1)).toBe(2);
   });

@@ -6,10 +6,6 @@ import { GLOBALS, type Place } from './registry.js';
 const NOT_SUPPORTED = 801;
 
 const REPLACEMENTS: Readonly<Record<string, string>> = {
-  '@ohos.data.distributedData': "distributedKVStore from '@kit.ArkData'",
-  '@ohos.data.rdb': "relationalStore from '@kit.ArkData'",
-  '@ohos.data.storage': "preferences from '@kit.ArkData'",
-  '@system.storage': "preferences from '@kit.ArkData'",
   '@ohos.fileio': "fileIo from '@kit.CoreFileKit'",
   '@ohos.distributedHardware.deviceManager':
     "distributedDeviceManager from '@kit.DistributedServiceKit'",

@@ -4,6 +4,7 @@ import { platformError } from '../../../platform/platform-error.js';
 
 export { format } from 'node:util';
 export { Base64Helper, Base64Helper as Base64, Type } from './base64-helper.js';
+export { LRUCache, LRUCache as LruBuffer } from './lru-cache.js';
 export {
   type DecodeToStringOptions,
   TextDecoder,
