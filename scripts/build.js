@@ -33,8 +33,11 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  // First in every file, so that it runs before anything can fail on an old Node.js.
+  banner: { js: "import './node-version.js';" },
   logLevel: 'warning',
 });
+await build({ absWorkingDir: root, entryPoints: ['src/node-version.ts'], outdir: dist });
 
 // The inspector's page, with Preact inside: the browser loads nothing else.
 const preactLicence = readFileSync(

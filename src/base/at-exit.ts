@@ -1,7 +1,13 @@
 const cleanUps = new Set<() => void>();
 
 function runAll(): void {
-  for (const cleanUp of [...cleanUps].reverse()) cleanUp();
+  for (const cleanUp of [...cleanUps].reverse()) {
+    try {
+      cleanUp();
+    } catch {
+      // A file that cannot be removed must neither change the exit status nor stop the others.
+    }
+  }
 }
 
 /** Runs `cleanUp` once: when the returned function is called, or else when the process exits. */

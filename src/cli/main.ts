@@ -91,10 +91,11 @@ program
     (await import('./dump.js')).importFile(file, flags),
   );
 
-// A reader that has seen enough, such as `head`, is no reason to stop half-way through a write.
+// A reader that has seen enough, such as `head`, or a terminal that has closed, is no reason to
+// stop half-way through a write.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error) => {
-    if (errorCode(error) === 'EPIPE') return;
+    if (errorCode(error) === 'EPIPE' || stream.isTTY) return;
     if (stream === process.stdout)
       process.stderr.write(`arkdata: The output is incomplete: ${errorMessage(error)}\n`);
     process.exit(1);

@@ -7,14 +7,18 @@ export function drained(): Promise<void> {
   return new Promise((resolve) => process.once('beforeExit', () => setImmediate(resolve)));
 }
 
+/** SIGHUP is a terminal that closes, on Windows too. SIGBREAK is Ctrl-Break there. */
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
+
 /** Resolves to the exit status on Ctrl-C or a request to stop. A second one ends the process. */
 export function interrupted(): Promise<number> {
   return new Promise((resolve) => {
     let asked = false;
-    for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    for (const signal of STOP_SIGNALS) {
       process.on(signal, () => {
         const status = 128 + constants.signals[signal];
-        if (asked) process.exit(status);
+        // Both the system and the shell tell of a terminal that has closed.
+        if (asked && signal !== 'SIGHUP') process.exit(status);
         asked = true;
         resolve(status);
       });

@@ -1,10 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { listFolder } from '../base/files.js';
-import { atExit } from '../base/at-exit.js';
+import { leaveClaim, liveClaims } from '../base/claims.js';
 import { errorMessage } from '../base/errors.js';
-import { isSameProcess, startTimeOf } from '../base/processes.js';
 import { quote } from '../base/text.js';
 
 /** A device whose folder another emulator holds. */
@@ -18,10 +15,10 @@ export class DeviceInUseError extends Error {
  */
 export function lockDevice(folder: string, deviceName: string): () => void {
   const claims = join(folder, 'lock');
-  const own = `${process.pid}-${startTimeOf(process.pid)}-${randomBytes(4).toString('hex')}`;
+  const own = randomBytes(4).toString('hex');
+  let release: () => void;
   try {
-    mkdirSync(claims, { recursive: true });
-    writeFileSync(join(claims, own), '');
+    release = leaveClaim(claims, own);
   } catch (cause) {
     throw new Error(
       `Device ${quote(deviceName)} cannot keep its data (${errorMessage(cause)}). ` +
@@ -29,21 +26,13 @@ export function lockDevice(folder: string, deviceName: string): () => void {
       { cause },
     );
   }
-  const release = atExit(() => rmSync(join(claims, own), { force: true }));
-
-  for (const claim of listFolder(claims)) {
-    const match = /^(\d+)-(\d+)-/.exec(claim);
-    if (!match || claim === own) continue;
-    const pid = Number(match[1]);
-    if (isSameProcess(pid, match[2])) {
-      release();
-      const holder = pid === process.pid ? 'another emulator in this process' : `process ${pid}`;
-      throw new DeviceInUseError(
-        `Device ${quote(deviceName)} is already in use by ${holder} (${folder}). ` +
-          'Stop that one, or use another device name or data folder.',
-      );
-    }
-    rmSync(join(claims, claim), { force: true });
-  }
-  return release;
+  const rival = liveClaims(claims).find(({ label }) => label !== own);
+  if (!rival) return release;
+  release();
+  const holder =
+    rival.pid === process.pid ? 'another emulator in this process' : `process ${rival.pid}`;
+  throw new DeviceInUseError(
+    `Device ${quote(deviceName)} is already in use by ${holder} (${folder}). ` +
+      'Stop that one, or use another device name or data folder.',
+  );
 }

@@ -3,6 +3,7 @@ import { toError } from '../base/errors.js';
 import { Signal } from '../base/signal.js';
 import { KeyFolder } from '../storage/key-folder.js';
 import { lockDevice } from './device-lock.js';
+import { ignoreInGit } from './git-ignore.js';
 import { Hints } from './hints.js';
 import type { Host } from './host.js';
 import {
@@ -44,6 +45,7 @@ export class Device {
   ) {
     checkDeviceOptions(options);
     this.folder = deviceFolderOf(host.settings.dataDir, options.name);
+    ignoreInGit(host.settings.dataDir);
     this.#unlock = lockDevice(this.folder, options.name);
     try {
       this.identity = establishIdentity(this.folder, options);

@@ -1,8 +1,7 @@
-import { constants, cpSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, cpSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { atExit } from '../base/at-exit.js';
 import { errorMessage } from '../base/errors.js';
+import { makeTempFolder } from '../base/temp-folder.js';
 import { quote } from '../base/text.js';
 import type { Device } from '../device/device.js';
 import type { StoreAddress } from '../device/kv/address.js';
@@ -18,8 +17,7 @@ export async function withCopyOf<T>(
   work: (replica: Replica) => Promise<T>,
 ): Promise<T> {
   const { path, keys, databases } = new Catalog(device).folderOf(address);
-  const scratch = mkdtempSync(join(tmpdir(), 'arkdata-copy-'));
-  const remove = atExit(() => rmSync(scratch, { recursive: true, force: true }));
+  const { path: scratch, remove } = makeTempFolder('arkdata-copy-');
   const copy = join(scratch, basename(path));
   try {
     cpSync(path, copy, { recursive: true, dereference: true, mode: constants.COPYFILE_FICLONE });

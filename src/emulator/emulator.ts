@@ -1,9 +1,7 @@
-import { mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Observable, Subject } from 'rxjs';
-import { atExit } from '../base/at-exit.js';
+import { makeTempFolder } from '../base/temp-folder.js';
 import { quote } from '../base/text.js';
 import { boot } from '../device/boot.js';
 import { Device } from '../device/device.js';
@@ -50,10 +48,12 @@ export class Emulator extends NetworkControls {
     super();
     this.#inspections = new Inspections(this, startInspector);
     checkEmulatorOptions(options);
-    const dataDir = resolve(options.dataDir ?? mkdtempSync(join(tmpdir(), 'arkdata-')));
-    if (options.dataDir === undefined) {
-      this.#removeTemporaryFolder = atExit(() => rmSync(dataDir, { recursive: true, force: true }));
-    }
+    const { path, remove } =
+      options.dataDir === undefined
+        ? makeTempFolder()
+        : { path: options.dataDir, remove: undefined };
+    const dataDir = resolve(path);
+    this.#removeTemporaryFolder = remove;
     this.host = new Host({
       dataDir,
       bundleName: options.bundleName ?? DEFAULT_BUNDLE_NAME,

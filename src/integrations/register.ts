@@ -4,24 +4,17 @@
  *
  * @module register
  */
-import { mkdtempSync, rmSync } from 'node:fs';
 import * as nodeModule from 'node:module';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { atExit } from '../base/at-exit.js';
 import { packagePath } from '../base/package-root.js';
+import { makeTempFolder } from '../base/temp-folder.js';
 import { setDefaultDataDir } from '../device/default-device.js';
 import { installGlobals } from './process-globals.js';
 
 if (!nodeModule.register) throw new Error('arkdata-emulator/register needs Node.js 20.6 or later.');
 
 // `node --test` runs files side by side, each in a process that would claim the same device.
-if (process.env.NODE_TEST_CONTEXT) {
-  const dataDir = mkdtempSync(join(tmpdir(), 'arkdata-'));
-  atExit(() => rmSync(dataDir, { recursive: true, force: true }));
-  setDefaultDataDir(dataDir);
-}
+if (process.env.NODE_TEST_CONTEXT) setDefaultDataDir(makeTempFolder().path);
 
 installGlobals();
 process.setSourceMapsEnabled(true);

@@ -1,11 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { atExit } from '../base/at-exit.js';
+import { leaveClaim, liveClaims } from '../base/claims.js';
 import { decodeText } from '../base/decode-text.js';
 import { errorCode } from '../base/errors.js';
-import { listFolder } from '../base/files.js';
-import { isSameProcess, startTimeOf } from '../base/processes.js';
+import { removePath } from '../base/files.js';
 
 /** Another emulator that uses the same data folder. */
 export interface Neighbour {
@@ -15,7 +14,7 @@ export interface Neighbour {
   isRunning(): boolean;
 }
 
-const ENTRY = /^(\d+)-(\d+)-(\d{1,5})-([0-9a-f]{32})$/;
+const ENTRY = /^(\d{1,5})-([0-9a-f]{32})$/;
 
 /** How emulators with one data folder find and trust each other. */
 export class SharedFolder {
@@ -39,28 +38,16 @@ export class SharedFolder {
     return secret;
   }
 
-  /**
-   * Leaves an entry and returns the function that removes it. An entry is an empty file whose name
-   * says it all, so none is ever half written.
-   */
+  /** Leaves an entry and returns the function that removes it. */
   announce(station: string, port: number): () => void {
-    const name = [process.pid, startTimeOf(process.pid), port, station].join('-');
-    const path = join(this.#stations, name);
-    mkdirSync(this.#stations, { recursive: true });
-    writeFileSync(path, '');
-    return atExit(() => rmSync(path, { force: true }));
+    return leaveClaim(this.#stations, `${port}-${station}`);
   }
 
   /** The emulators that have announced themselves. The entries of dead processes are removed. */
   neighbours(): Neighbour[] {
-    return listFolder(this.#stations).flatMap((name) => {
-      const [, pid, startTime, port, station] = ENTRY.exec(name) ?? [];
-      if (startTime === undefined || station === undefined) return [];
-      const path = join(this.#stations, name);
-      const isRunning = (): boolean => existsSync(path) && isSameProcess(Number(pid), startTime);
-      if (isRunning()) return { station, port: Number(port), isRunning };
-      rmSync(path, { force: true });
-      return [];
+    return liveClaims(this.#stations).flatMap(({ label, isLive }) => {
+      const [, port, station] = ENTRY.exec(label) ?? [];
+      return station === undefined ? [] : { station, port: Number(port), isRunning: isLive };
     });
   }
 }
@@ -76,6 +63,6 @@ function createOnce(path: string, content: string): void {
     // FAT and some network drives have no hard links.
     if (errorCode(error) !== 'EEXIST' && !existsSync(path)) writeFileSync(path, content, options);
   } finally {
-    rmSync(draft, { force: true });
+    removePath(draft);
   }
 }
