@@ -1,7 +1,7 @@
 // Puts together the parts that must not import each other. Each loads on first use.
 import { Emulator } from './emulator/emulator.js';
 import type { StartInspector } from './emulator/inspections.js';
-import type { EmulatorOptions } from './emulator/options.js';
+import { checkEmulatorOptions, type EmulatorOptions } from './emulator/options.js';
 import { provideOwnPackage } from './loader/own-package.js';
 
 provideOwnPackage({
@@ -14,7 +14,11 @@ const startInspector: StartInspector = async (emulator, options) =>
 
 /** Makes an emulator with no devices yet. */
 export async function createEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
-  const emulator = new Emulator(options, startInspector);
+  checkEmulatorOptions(options);
+  const project = options.project
+    ? (await import('./project/read-project.js')).readProject(options.project)
+    : undefined;
+  const emulator = new Emulator(options, startInspector, project);
   try {
     await emulator.host.network.listen();
   } catch (error) {

@@ -48,6 +48,9 @@ declare module '@kit.CoreFileKit' {
 declare module '@kit.DistributedServiceKit' {
   export { default as distributedDeviceManager } from '@ohos.distributedDeviceManager';
 }
+declare module '@kit.LocalizationKit' {
+  export { default as resourceManager } from '@ohos.resourceManager';
+}
 declare module '@kit.PerformanceAnalysisKit' {
   export { default as hilog } from '@ohos.hilog';
 }

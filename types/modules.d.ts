@@ -111,3 +111,7 @@ declare module '@ohos.data.ValuesBucket' {
   export type ValueType = number | string | boolean;
   export type ValuesBucket = Record<string, ValueType | Uint8Array | null>;
 }
+declare module '@ohos.resourceManager' {
+  export * from '#src/system/resources/api';
+  export * as default from '#src/system/resources/api';
+}

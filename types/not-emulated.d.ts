@@ -179,7 +179,7 @@ declare module '@kit.IPCKit' {
 declare module '@kit.LocalizationKit' {
   // prettier-ignore
   export {
-    fontManager, i18n, intl, resourceManager, sendableResourceManager,
+    fontManager, i18n, intl, sendableResourceManager,
     // @ts-expect-error -- see the top of the file
   } from 'arkdata-emulator:not-emulated';
 }
@@ -304,9 +304,6 @@ declare module '@ohos.net.connection' {
 }
 declare module '@ohos.net.http' {
   export { http as default } from '@kit.NetworkKit';
-}
-declare module '@ohos.resourceManager' {
-  export { resourceManager as default } from '@kit.LocalizationKit';
 }
 declare module '@ohos.router' {
   export { router as default } from '@kit.ArkUI';

@@ -10,7 +10,7 @@ import type * as common from '#src/system/ability/common';
 import type * as appStorage from '#src/system/arkui/app-storage';
 import type { STATE_DECORATORS } from '#src/system/arkui/decorators';
 import type * as storage from '#src/system/arkui/local-storage';
-import type * as resources from '#src/system/arkui/resource';
+import type * as resources from '#src/system/resources/resource';
 import type * as ui from '#src/system/arkui/ui-context';
 import type { Untyped } from '#src/system/stand-ins/placeholder';
 

@@ -4,21 +4,13 @@ import { EmulatedDevice } from '../emulator/emulated-device.js';
 import { createEmulator } from '../create-emulator.js';
 import type { Emulator } from '../emulator/emulator.js';
 import { Loader } from '../loader/loader.js';
-import { projectBundleName } from '../project/project.js';
+import { bundleNameAround } from '../project/read-project.js';
 import type { NetworkFlags } from './network-options.js';
 import type { AppFlags } from './options.js';
 
 /** The emulator for app code in the project that `file` belongs to. */
 export function createAppEmulator(file: string, flags: AppFlags & NetworkFlags): Promise<Emulator> {
-  const {
-    bundle = projectBundleName(file),
-    behaviour,
-    hints,
-    dataDir,
-    listen,
-    peer,
-    token,
-  } = flags;
+  const { bundle = bundleNameAround(file), behaviour, hints, dataDir, listen, peer, token } = flags;
   return createEmulator({
     bundleName: bundle,
     behaviour,

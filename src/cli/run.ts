@@ -6,7 +6,7 @@ import { Output } from '../device/output.js';
 import type { Emulator } from '../emulator/emulator.js';
 import { LoadError, shortPath } from '../project/load-error.js';
 import { findEntryFile, Loader } from '../loader/loader.js';
-import { projectAbilityStage } from '../project/project.js';
+import { stageFileAround } from '../project/read-module.js';
 import { holdingProcess } from '../network/timing.js';
 import {
   isAbilityClass,
@@ -152,7 +152,7 @@ function hasLifeCycle(exports: Record<string, unknown>): boolean {
 /** The module's AbilityStage. The user did not ask for it, so one that cannot load stops nothing. */
 async function loadStage(device: Device, entry: string): Promise<unknown> {
   try {
-    const file = projectAbilityStage(entry);
+    const file = stageFileAround(entry);
     return file && (await device.service(Loader).load(file)).default;
   } catch (error) {
     if (!(error instanceof LoadError)) throw error;

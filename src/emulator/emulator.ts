@@ -8,6 +8,8 @@ import { Device } from '../device/device.js';
 import type { EmulatorEvent } from '../device/events.js';
 import { DEFAULT_BUNDLE_NAME, Host } from '../device/host.js';
 import { checkDeviceOptions, type DeviceOptions } from '../device/identity.js';
+import type { Project } from '../project/project.js';
+import { setAppSettings } from '../system/app-project.js';
 import { EmulatedDevice } from './emulated-device.js';
 import {
   Inspections,
@@ -17,7 +19,7 @@ import {
 } from './inspections.js';
 import { NetworkControls } from './network-controls.js';
 import { checkOptionNames, checkOptions, type Rule } from './option-rules.js';
-import { checkEmulatorOptions, type EmulatorOptions, joiningOf } from './options.js';
+import { type EmulatorOptions, joiningOf } from './options.js';
 import { type Snapshot, Snapshots } from './snapshots.js';
 
 /** The options of `settled`. */
@@ -44,10 +46,9 @@ export class Emulator extends NetworkControls {
   #closing: Promise<void> | undefined;
 
   /** @internal */
-  constructor(options: EmulatorOptions, startInspector: StartInspector) {
+  constructor(options: EmulatorOptions, startInspector: StartInspector, project?: Project) {
     super();
     this.#inspections = new Inspections(this, startInspector);
-    checkEmulatorOptions(options);
     const { path, remove } =
       options.dataDir === undefined
         ? makeTempFolder()
@@ -56,13 +57,15 @@ export class Emulator extends NetworkControls {
     this.#removeTemporaryFolder = remove;
     this.host = new Host({
       dataDir,
-      bundleName: options.bundleName ?? DEFAULT_BUNDLE_NAME,
+      bundleName: options.bundleName ?? project?.bundleName ?? DEFAULT_BUNDLE_NAME,
       behaviour: options.behaviour ?? 'documented',
       hints: options.hints ?? 'warn',
       seed: options.seed ?? 1,
       storage: options.storage,
       joining: joiningOf(options),
     });
+    const { unemulated, language } = options;
+    setAppSettings(this.host, { project, unemulated, language });
     this.#snapshots = new Snapshots(this.host, () => {
       if (this.#closing) throw new Error('The emulator is closed, so its data is out of reach.');
       return this.devices.map((handle) => EmulatedDevice.unwrap(handle));

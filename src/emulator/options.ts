@@ -3,13 +3,23 @@ import { HINT_MODES, type HintMode } from '../device/hints.js';
 import { parseAddress } from '../network/address.js';
 import type { Joining } from '../network/station.js';
 import type { StorageFactory } from '../storage/types.js';
+import { type Unemulated, UNEMULATED_MODES } from '../system/app-project.js';
 import { checkOptions, type Rule } from './option-rules.js';
 
 /** The options of `createEmulator`. */
 export interface EmulatorOptions {
+  /** The folder of a DevEco project, or a file URL of it. `device.launch()` starts its app. */
+  readonly project?: string | URL;
+  /**
+   * What a call does that is not emulated: `throw`, or `skip` with a hint. The default is `skip`
+   * with a `project`, and `throw` without.
+   */
+  readonly unemulated?: Unemulated;
+  /** The devices' language, which chooses among the app's resources. The default is `en-US`. */
+  readonly language?: string;
   /** Where devices keep their data. Without it, a temporary folder that `close()` removes. */
   readonly dataDir?: string;
-  /** The bundle name that contexts report. The default is `com.example.app`. */
+  /** The bundle name that contexts report. The default is the project's, or `com.example.app`. */
   readonly bundleName?: string;
   /** The default is `documented`. */
   readonly behaviour?: Behaviour;
@@ -35,6 +45,12 @@ const oneOf = (choices: readonly unknown[]): Rule => [
 ];
 
 const RULES: Record<keyof EmulatorOptions, Rule> = {
+  project: ['the path of a folder', (value) => value instanceof URL || text[1](value)],
+  unemulated: oneOf(UNEMULATED_MODES),
+  language: [
+    'a language tag such as zh-CN',
+    (value) => typeof value === 'string' && /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?$/.test(value),
+  ],
   dataDir: text,
   bundleName: text,
   behaviour: oneOf(BEHAVIOURS),

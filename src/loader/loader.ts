@@ -1,5 +1,3 @@
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { toError } from '../base/errors.js';
 import { describeValue } from '../base/text.js';
 import type { Device } from '../device/device.js';
@@ -9,6 +7,8 @@ import { AppModule } from './app-module.js';
 import { AppTimers } from './app-timers.js';
 import { compileFile } from './compile.js';
 import { type Dependency, ReadyModule } from './dependency.js';
+import { toPath } from '../project/find-file.js';
+import { enterProjectOf } from './enter-project.js';
 import { LoadError } from '../project/load-error.js';
 import { findFileOrFolder } from '../project/oh-packages.js';
 import { importOwnPackage } from './own-package.js';
@@ -38,13 +38,13 @@ export class Loader {
 
   /** Runs a file, unless it has run before, and resolves to its exports. */
   load(file: string | URL): Promise<Namespace> {
-    return this.#import(() => this.#fetchFile(findEntryFile(file)));
+    return this.#import(() => this.#fetchEntry(file));
   }
 
   /** Compiles a file and all that it imports, runs nothing, and lists the modules. */
   async prepare(file: string): Promise<AppModule[]> {
     const reached = new Set<AppModule>();
-    await this.#link(await this.#fetchFile(findEntryFile(file)), reached);
+    await this.#link(await this.#fetchEntry(file), reached);
     return [...reached];
   }
 
@@ -104,6 +104,12 @@ export class Loader {
     return new ReadyModule((await import(/* @vite-ignore */ id)) as Namespace);
   }
 
+  #fetchEntry(file: string | URL): Promise<Dependency> {
+    const path = findEntryFile(file);
+    enterProjectOf(this.#device, path);
+    return this.#fetchFile(path);
+  }
+
   #fetchFile(path: string): Promise<Dependency> {
     let module = this.#files.get(path);
     if (!module) {
@@ -132,8 +138,7 @@ export function findEntryFile(file: unknown): string {
   if (!(file instanceof URL) && (typeof file !== 'string' || file === '')) {
     throw new TypeError(`load takes a path or a file URL, not ${describeValue(file)}.`);
   }
-  const path =
-    file instanceof URL || file.startsWith('file:') ? fileURLToPath(file) : resolve(file);
+  const path = toPath(file);
   const found = findFileOrFolder(path);
   if (!found) {
     throw new LoadError(`Cannot find ${path}. A relative path starts from the working folder.`);

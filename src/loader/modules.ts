@@ -24,6 +24,7 @@ import { kvModule } from '../arkdata/kv/module.js';
 import { ModuleCache, type ModuleFactory } from './module-cache.js';
 import { preferencesModule } from '../arkdata/preferences/module.js';
 import { relationalStoreModule } from '../arkdata/relational/module.js';
+import { resourceManagerModule } from '../system/resources/resource-manager.js';
 import { suppliedFor } from '../system/stand-ins/registry.js';
 import { delegatorRegistryModule } from '../system/test-kit/module.js';
 
@@ -63,6 +64,7 @@ export const MODULES = {
   '@ohos.events.emitter': emitterModule,
   '@ohos.file.fs': fileIoModule,
   '@ohos.hilog': hilogModule,
+  '@ohos.resourceManager': resourceManagerModule,
   '@ohos.util': () => util,
   ...CONTAINER_MODULES,
   '@ohos.util.json': () => json,
@@ -105,6 +107,7 @@ export const KITS = {
   '@kit.BasicServicesKit': { deviceInfo: '@ohos.deviceInfo', emitter: '@ohos.events.emitter' },
   '@kit.CoreFileKit': { fileIo: '@ohos.file.fs' },
   '@kit.DistributedServiceKit': { distributedDeviceManager: '@ohos.distributedDeviceManager' },
+  '@kit.LocalizationKit': { resourceManager: '@ohos.resourceManager' },
   '@kit.PerformanceAnalysisKit': { hilog: '@ohos.hilog' },
   '@kit.TestKit': { abilityDelegatorRegistry: '@ohos.app.ability.abilityDelegatorRegistry' },
 } as const;

@@ -1,5 +1,6 @@
-import { realpathSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 const SUFFIXES = ['', '.ets', '.ts', '.js', '.mjs', '.cjs', '.json', '.d.ets', '.d.ts'];
 
@@ -9,6 +10,11 @@ function statOf(path: string): ReturnType<typeof statSync> {
   } catch {
     return undefined;
   }
+}
+
+/** The absolute form of a path or a file URL. */
+export function toPath(path: string | URL): string {
+  return resolve(path instanceof URL || path.startsWith('file:') ? fileURLToPath(path) : path);
 }
 
 export function isFile(path: string): boolean {
@@ -36,4 +42,26 @@ export function findIndexFile(folder: string): string | undefined {
 /** The folder of `file`, and then each folder above it. */
 export function* foldersAbove(file: string): Generator<string> {
   for (let path = file; dirname(path) !== path; path = dirname(path)) yield dirname(path);
+}
+
+/** Folders that hold what tools made, not what the app's author wrote. */
+const GENERATED = /^(\..*|node_modules|oh_modules|build)$/;
+
+/** The entries of a folder, in one order on every system; none if it cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** The author's folders in `folder`, down to `depth` levels. */
+export function subfoldersOf(folder: string, depth: number): string[] {
+  if (depth === 0) return [];
+  return namesIn(folder)
+    .filter((name) => !GENERATED.test(name))
+    .map((name) => join(folder, name))
+    .filter(isFolder)
+    .flatMap((path) => [path, ...subfoldersOf(path, depth - 1)]);
 }

@@ -1,30 +1,68 @@
-// What a DevEco project says about the file that is being run.
-import { join } from 'node:path';
-import { isRecord, isString } from '../base/guards.js';
-import { findFile, foldersAbove } from './find-file.js';
-import { readJson5IfPresent } from './source.js';
+import type { ResourceTable } from './resource-table.js';
 
-function settingAbove(
-  file: string,
-  configFile: string,
-  [section, name]: [string, string],
-): { folder: string; value: string } | undefined {
-  for (const folder of foldersAbove(file)) {
-    const config = readJson5IfPresent(join(folder, configFile));
-    if (!config) continue;
-    const settings = config[section];
-    const value = isRecord(settings) ? settings[name] : undefined;
-    return isString(value) && value !== '' ? { folder, value } : undefined;
-  }
-  return undefined;
+/** What the files of a DevEco project say. Every path is absolute. */
+export interface Project {
+  readonly root: string;
+  /** Undefined for a module that lies in no project. */
+  readonly bundleName: string | undefined;
+  readonly versionCode: number;
+  readonly versionName: string;
+  readonly vendor: string;
+  /** As written, such as `$string:app_name`. */
+  readonly label: string | undefined;
+  /** The API version that the app targets, such as 12. */
+  readonly targetApi: number | undefined;
+  /** Libraries and test modules too. Test modules come last. */
+  readonly modules: readonly ProjectModule[];
+  /** The module that the home screen starts. */
+  readonly mainModule: ProjectModule;
+  readonly resources: ResourceTable;
 }
 
-export function projectBundleName(file: string): string | undefined {
-  return settingAbove(file, join('AppScope', 'app.json5'), ['app', 'bundleName'])?.value;
+export interface ProjectModule {
+  readonly name: string;
+  /** `entry`, `feature`, `har` or `shared`. */
+  readonly type: string;
+  /** The folder with its `oh-package.json5`. A test module shares that of the module it tests. */
+  readonly folder: string;
+  /** The folder with `module.json5`, `ets` and `resources`: `src/main`, or `src/ohosTest`. */
+  readonly sourceFolder: string;
+  readonly isTest: boolean;
+  readonly abilities: readonly ProjectAbility[];
+  readonly mainAbility: ProjectAbility | undefined;
+  /** The file of its AbilityStage. */
+  readonly stageFile: string | undefined;
+  /** What `loadContent` and `router` can open. */
+  readonly pages: readonly ProjectPage[];
+  /** What a `NavPathStack` can open by name. */
+  readonly routes: readonly ProjectRoute[];
+  /** The names under `requestPermissions`. */
+  readonly permissions: readonly string[];
 }
 
-/** The file of the module's AbilityStage, if it has one. */
-export function projectAbilityStage(file: string): string | undefined {
-  const entry = settingAbove(file, 'module.json5', ['module', 'srcEntry']);
-  return entry && findFile(join(entry.folder, entry.value));
+/** A source file that a configuration file names. */
+export interface DeclaredFile {
+  /** Throws a `LoadError` with the line that names the file, if there is no such file. */
+  readonly file: string;
+}
+
+export interface ProjectAbility extends DeclaredFile {
+  readonly name: string;
+  readonly exported: boolean;
+  /** `singleton`, `multiton` or `specified`. */
+  readonly launchType: string;
+  readonly continuable: boolean;
+  readonly label: string | undefined;
+  readonly skills: readonly { readonly actions: string[]; readonly entities: string[] }[];
+}
+
+export interface ProjectPage extends DeclaredFile {
+  /** Such as `pages/Index`. */
+  readonly name: string;
+}
+
+export interface ProjectRoute extends DeclaredFile {
+  readonly name: string;
+  readonly buildFunction: string;
+  readonly data: Readonly<Record<string, unknown>>;
 }

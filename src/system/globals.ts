@@ -3,7 +3,7 @@ import { abilityContextOf } from './ability/context.js';
 import { AppStorage } from './arkui/app-storage.js';
 import { STATE_DECORATORS } from './arkui/decorators.js';
 import { LocalStorage } from './arkui/local-storage.js';
-import { resource } from './arkui/resource.js';
+import { resourceGlobals } from './resources/resource.js';
 import { addPlaceholders, placeholder } from './stand-ins/placeholder.js';
 import { GLOBALS, suppliedFor } from './stand-ins/registry.js';
 import { appConsole } from './app-console.js';
@@ -56,7 +56,6 @@ export const UI_GLOBALS = [
 
 /** What app code on `device` finds in its global scope, beyond the language's own. */
 export function platformGlobals(device: Device): Record<string, unknown> {
-  const { bundleName } = device.host.settings;
   const globals: Record<string, unknown> = {
     ...STATE_DECORATORS,
     console: appConsole(device),
@@ -64,9 +63,7 @@ export function platformGlobals(device: Device): Record<string, unknown> {
     AppStorage: device.service(AppStorage),
     LocalStorage: localStorageOf(device),
     canIUse,
-    $r: (name: string, ...args: unknown[]) =>
-      resource(bundleName, String(name).split('.')[1] ?? '', [name, ...args]),
-    $rawfile: (name: string) => resource(bundleName, 'rawfile', [name]),
+    ...resourceGlobals(device),
   };
   for (const name of UI_GLOBALS) {
     globals[name] = placeholder(device, { specifier: GLOBALS, path: [name] });
