@@ -3,6 +3,7 @@ import { Signal } from '../base/signal.js';
 import { Network } from '../network/network.js';
 import type { Joining } from '../network/station.js';
 import { type Databases, databasesFrom } from '../storage/folder/databases.js';
+import { StampClock } from '../storage/replica/clock.js';
 import type { StorageFactory } from '../storage/types.js';
 import type { Behaviour } from './behaviour.js';
 import type { EmulatorEvent } from './events.js';
@@ -29,6 +30,8 @@ export class Host {
   readonly settled = new Signal();
   readonly network: Network;
   readonly databases: Databases;
+  /** One for all devices, so that of two writes in one emulator the later always wins. */
+  readonly clock = new StampClock();
   /** Set while a snapshot is being restored: no device starts or admits an exchange. */
   syncPaused = false;
 

@@ -7,7 +7,7 @@ import { quote } from '../base/text.js';
 import { classify, malformed, parseMessage, Refusal } from './refusal.js';
 
 /** Covers everything on a connection, the frames of the sync protocol included. */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 /** How much a peer may send between the WebSocket upgrade and its proof. */
 const MAX_HANDSHAKE_BYTES = 1024;

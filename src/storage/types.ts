@@ -12,6 +12,8 @@ export interface Row {
 export interface Mutation {
   readonly key: string;
   readonly value: Value | undefined;
+  /** When it was made, if that was before its commit, as in a transaction. */
+  readonly stamp?: number;
 }
 
 /** The device on which a replica lives. */
@@ -24,6 +26,8 @@ export interface Owner {
 export interface Writer {
   readonly id: string;
   readonly owner: Owner;
+  /** Set if its writes are the rows of a dump. */
+  readonly imported?: boolean;
 }
 
 /** For each writer id, the highest counter seen. An absent writer counts as 0. */

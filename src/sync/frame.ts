@@ -4,7 +4,6 @@ import { isRecord } from '../base/guards.js';
 import { isMessage, type Message } from './messages.js';
 
 const HEADER_BYTES = 12;
-const MAX_MESSAGE_BYTES = 2 * 1024 * 1024;
 const NO_BYTES = new Uint8Array(0);
 
 export interface Frame {
@@ -20,7 +19,7 @@ export function encodeFrame({ id, message }: Frame): Uint8Array {
   const payload = 'payload' in message ? message.payload : NO_BYTES;
   const json = JSON.stringify({
     ...message,
-    page: page && { writers: page.writers },
+    page: page && { writers: page.writers, sender: page.sender },
     payload: undefined,
   });
   const { records = payload, withdrawn = NO_BYTES } = page ?? {};
@@ -42,7 +41,7 @@ export function decodeFrame(frame: Uint8Array): Frame {
   const messageBytes = bytes.readUInt32BE(4);
   const recordsAt = HEADER_BYTES + messageBytes;
   const withdrawnAt = recordsAt + bytes.readUInt32BE(8);
-  if (messageBytes > MAX_MESSAGE_BYTES || withdrawnAt > bytes.length) {
+  if (withdrawnAt > bytes.length) {
     throw new MalformedFrameError('its lengths do not match its size');
   }
   let message: unknown;

@@ -1,5 +1,6 @@
 // The vocabulary of the protocol; docs/sync.md describes the conversations.
 import { isArrayOf, isCount, isRecord, isString } from '../base/guards.js';
+import { type KeyStamp, MAX_LEFT_OUT } from '../storage/replica/digest.js';
 import { MAX_COUNTER, type Page } from '../storage/replica/page.js';
 import type { Vector, Writer } from '../storage/types.js';
 import { SYNC_FAILURES, type SyncFailure } from './sync-error.js';
@@ -12,11 +13,18 @@ export interface Subject {
   readonly terms: unknown;
 }
 
+/** How much a replica holds. */
+export interface Holdings {
+  /** A peer whose cursor is here lacks none of its records. */
+  readonly reach: Vector;
+  /** Given where the peer should check that too. */
+  readonly digest?: number;
+}
+
 /** "I hold this much: fetch what you lack." Answered once the receiver has. */
-export interface Offer {
+export interface Offer extends Holdings {
   readonly kind: 'offer';
   readonly store: Subject;
-  readonly reach: Vector;
   readonly automatic: boolean;
   readonly filter?: string;
 }
@@ -52,17 +60,30 @@ export type Request =
   | Offer
   | Push
   | Pull
+  /** "What is your digest, without the keys of these writes?" Answered with `compared`. */
+  | { readonly kind: 'compare'; readonly store: Subject; readonly writes: readonly KeyStamp[] }
   | { readonly kind: 'next'; readonly transfer: number; readonly index: number }
   | { readonly kind: 'cancel'; readonly transfer: number }
   /** "This store can sync now", from a side that does not start exchanges by itself. */
   | { readonly kind: 'ready'; readonly store: Subject };
 
-export interface Done {
+/** Carries the answering side's holdings, if the asking side may want them. */
+export interface Done extends Partial<Holdings> {
   readonly kind: 'done';
   /** How many records the answering side took in. */
   readonly records: number;
-  /** How much it holds, if the asking side may want that. */
-  readonly reach?: Vector;
+}
+
+export interface Compared {
+  readonly kind: 'compared';
+  readonly digest: number;
+  readonly rest: number;
+}
+
+/** The sender's whole cursor and its digest, at the moment that a transfer shows. */
+export interface Summary {
+  readonly cursor: Vector;
+  readonly digest: number;
 }
 
 export interface PageReply {
@@ -71,6 +92,10 @@ export interface PageReply {
   readonly page: Page;
   /** On the last page only: the cursor that the receiver may now adopt. */
   readonly through?: Vector;
+  /** On the last page of a transfer without a filter. */
+  readonly summary?: Summary;
+  /** On other pages: where a later pull can start if this one is cut. */
+  readonly reached?: Vector;
 }
 
 export interface Answer {
@@ -85,7 +110,7 @@ export interface Failed {
   readonly reason: string;
 }
 
-export type Reply = Done | PageReply | Answer | Failed;
+export type Reply = Done | PageReply | Compared | Answer | Failed;
 
 /** `busy` says that a long request is still being worked on. */
 export type Message = Request | Reply | { readonly kind: 'busy' };
@@ -104,6 +129,7 @@ export function isMessage(value: unknown): value is Message {
       return (
         isSubject(value.store) &&
         isVector(value.reach) &&
+        isOptional(value.digest, isCount) &&
         typeof value.automatic === 'boolean' &&
         isOptional(value.filter, isString)
       );
@@ -117,6 +143,14 @@ export function isMessage(value: unknown): value is Message {
       );
     case 'pull':
       return isSubject(value.store) && isVector(value.have) && isOptional(value.filter, isString);
+    case 'compare':
+      return (
+        isSubject(value.store) &&
+        isArrayOf(value.writes, isKeyStamp) &&
+        value.writes.length <= MAX_LEFT_OUT
+      );
+    case 'compared':
+      return isCount(value.digest) && isCount(value.rest);
     case 'next':
       return isCount(value.transfer) && isCount(value.index);
     case 'cancel':
@@ -124,9 +158,19 @@ export function isMessage(value: unknown): value is Message {
     case 'ready':
       return isSubject(value.store);
     case 'done':
-      return isCount(value.records) && isOptional(value.reach, isVector);
+      return (
+        isCount(value.records) &&
+        isOptional(value.reach, isVector) &&
+        isOptional(value.digest, isCount)
+      );
     case 'page':
-      return isCount(value.transfer) && isPage(value.page) && isOptional(value.through, isVector);
+      return (
+        isCount(value.transfer) &&
+        isPage(value.page) &&
+        isOptional(value.through, isVector) &&
+        isOptional(value.reached, isVector) &&
+        isOptional(value.summary, isSummary)
+      );
     case 'failed':
       return (
         SYNC_FAILURES.some((failure) => failure === value.failure) &&
@@ -155,10 +199,19 @@ function isVector(value: unknown): boolean {
   );
 }
 
+function isKeyStamp(value: unknown): value is KeyStamp {
+  return Array.isArray(value) && isString(value[0]) && isCount(value[1]);
+}
+
+function isSummary(value: unknown): boolean {
+  return isRecord(value) && isVector(value.cursor) && isCount(value.digest);
+}
+
 function isPage(value: unknown): boolean {
   return (
     isRecord(value) &&
     isArrayOf(value.writers, isPlacedWriter) &&
+    isOptional(value.sender, isCount) &&
     value.writers.length <= MAX_WRITERS
   );
 }

@@ -1,6 +1,7 @@
 import type { Page } from '../storage/replica/page.js';
+import type { PartialPage } from '../storage/replica/replica-snapshot.js';
 import type { Vector } from '../storage/types.js';
-import type { PageReply, Pull } from './messages.js';
+import type { PageReply, Pull, Summary } from './messages.js';
 import { SyncError } from './sync-error.js';
 import type { SyncStore } from './sync-store.js';
 
@@ -9,9 +10,11 @@ const MAX_OPEN = 256;
 
 interface Transfer {
   readonly store: SyncStore;
-  readonly pages: AsyncIterator<Page, Page>;
+  readonly pages: AsyncIterator<PartialPage, Page>;
   readonly through: Vector;
-  readonly isFiltered: boolean;
+  /** Undefined if it has a filter. */
+  readonly summary: Summary | undefined;
+  readonly canResume: boolean;
   nextIndex: number;
   release(): Promise<void>;
 }
@@ -26,10 +29,13 @@ export class OutgoingTransfers {
     if (this.#open.size >= MAX_OPEN) throw gone('The peer has too many transfers open.');
     const parsed = filter === undefined ? undefined : store.parseFilter(filter);
     const unretain = store.retain();
-    const snapshot = await store.replica.snapshot().catch((error: unknown) => {
-      unretain();
-      throw error;
-    });
+    const snapshot = await store.replica
+      .heardOf(have)
+      .then(() => store.replica.snapshot())
+      .catch((error: unknown) => {
+        unretain();
+        throw error;
+      });
     const release = (): Promise<void> => snapshot.close().finally(unretain);
     const id = ++this.#lastId;
     try {
@@ -37,7 +43,9 @@ export class OutgoingTransfers {
       if (this.#closed) throw gone('The link has closed.');
       const pages = snapshot.pagesAfter(have, selection);
       const through = snapshot.vector(store.sendsOnly);
-      this.#open.set(id, { store, pages, through, isFiltered: !!parsed, nextIndex: 0, release });
+      const summary = parsed ? undefined : { cursor: snapshot.vector(), digest: snapshot.digest };
+      const canResume = !parsed?.limited;
+      this.#open.set(id, { store, pages, through, summary, canResume, nextIndex: 0, release });
     } catch (error) {
       await release();
       throw error;
@@ -53,15 +61,14 @@ export class OutgoingTransfers {
     try {
       const { done, value: page } = await transfer.pages.next();
       if (!this.#open.has(id)) throw gone('The transfer was cancelled.');
-      if (!done) return { kind: 'page', transfer: id, page };
+      if (!done) {
+        const reached = transfer.canResume ? page.reached : undefined;
+        return { kind: 'page', transfer: id, page, reached };
+      }
       await this.cancel(id);
       transfer.store.delivered(transfer.through);
-      return {
-        kind: 'page',
-        transfer: id,
-        page,
-        through: transfer.isFiltered ? {} : transfer.through,
-      };
+      const { through, summary } = transfer;
+      return { kind: 'page', transfer: id, page, through: summary ? through : {}, summary };
     } catch (error) {
       await this.cancel(id);
       throw error;

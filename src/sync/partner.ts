@@ -1,6 +1,5 @@
 import type { LocalCommit } from '../storage/replica/local-commit.js';
-import type { Vector } from '../storage/types.js';
-import type { Done, Push } from './messages.js';
+import type { Done, Holdings, Push } from './messages.js';
 import type { Session } from './peer-session.js';
 import { type SyncError, toSyncError } from './sync-error.js';
 import type { SyncStore } from './sync-store.js';
@@ -11,10 +10,14 @@ const MAX_PUSH_SIZE = 512 * 1024;
 
 export interface PartnerHost {
   readonly store: SyncStore;
-  /** Pulls from `session` unless the replica already has all of `reach`. */
-  catchUp(session: Session, reach: Vector | undefined): Promise<number>;
+  /** Pulls from `session` unless the replica has all of its `holdings` already. */
+  catchUp(session: Session, holdings: Holdings | undefined): Promise<number>;
   /** A write may not have reached a peer that was told it had been sent it. */
   missedOne(): void;
+}
+
+export function holdingsOf({ replica, sendsOnly }: SyncStore): Holdings {
+  return { reach: replica.reach(sendsOnly), digest: replica.digest };
 }
 
 /** What one store sends one peer unasked: each commit as it happens, or else an offer. */
@@ -64,8 +67,13 @@ export class Partner {
       const carriesWrite = this.#carriesWrite;
       this.#wanted = this.#carriesWrite = false;
       await this.#attempt(carriesWrite, () => {
-        const reach = store.replica.reach(store.sendsOnly);
-        return this.session.send({ kind: 'offer', store: store.subject(), reach, automatic: true });
+        const holdings = holdingsOf(store);
+        return this.session.send({
+          kind: 'offer',
+          store: store.subject(),
+          ...holdings,
+          automatic: true,
+        });
       });
     }
     this.#offering = false;
@@ -76,10 +84,10 @@ export class Partner {
     const end = store.begin(`autoSync with ${this.session.peer.name}`);
     const release = store.retain();
     try {
-      const { records, reach } = await send();
+      const { records, reach, digest } = await send();
       this.#standing = 'accepted';
       if (records > 0) store.exchanged(this.session.peer);
-      if (reach) await this.#fetchBack(reach);
+      if (reach) await this.#fetchBack({ reach, digest });
     } catch (thrown) {
       const error = toSyncError(thrown);
       this.#report(error, carriesWrite);
@@ -91,10 +99,10 @@ export class Partner {
     }
   }
 
-  async #fetchBack(reach: Vector | undefined): Promise<void> {
+  async #fetchBack(holdings: Holdings | undefined): Promise<void> {
     const { store } = this.host;
     try {
-      if (store.automatic && (await this.host.catchUp(this.session, reach)) > 0)
+      if (store.automatic && (await this.host.catchUp(this.session, holdings)) > 0)
         store.exchanged(this.session.peer);
     } catch (error) {
       store.failed(this.session.peer, toSyncError(error), false);

@@ -1,19 +1,31 @@
 import type { Link, PeerInfo } from '../network/link.js';
-import { MalformedPageError } from '../storage/replica/page.js';
-import type { MergeResult, Misfit } from '../storage/replica/remote-write.js';
+import type { Replica } from '../storage/replica/replica.js';
+import {
+  IncomingPull,
+  type KnownDifference,
+  type PullOptions,
+  type PullResult,
+} from './incoming-pull.js';
 import { RequestChannel } from './request-channel.js';
-import type { Done, Offer, PageReply, Push, Reply, Request, Subject } from './messages.js';
+import type { Done, Offer, Push, Reply, Request, Subject } from './messages.js';
 import { OutgoingTransfers } from './outgoing-transfers.js';
 import type { SyncError } from './sync-error.js';
 import type { Direction, SyncStore } from './sync-store.js';
-import type { Syncer } from './syncer.js';
+
+/** One store's answers to a peer's requests. */
+export interface Responder {
+  readonly store: SyncStore;
+  takeOffer(session: Session, offer: Offer): Promise<Done>;
+  takePush(session: Session, push: Push): Promise<Done>;
+  greetIfAutomatic(session: Session): void;
+}
 
 /** What a session needs of its device. */
 export interface SessionHost {
-  /** The syncer of the store that a peer names, or a `SyncError` that says why not. */
-  admit(peer: PeerInfo, subject: Subject, direction: Direction): Promise<Syncer>;
+  /** The responder of the store that a peer names, or a `SyncError` that says why not. */
+  admit(peer: PeerInfo, subject: Subject, direction: Direction): Promise<Responder>;
   /** Never loads a store. */
-  loaded(subject: Subject): Syncer | undefined;
+  loaded(subject: Subject): Responder | undefined;
   /** Answers a request to one of the device's other services. */
   serve(peer: PeerInfo, service: string, payload: Uint8Array): Promise<Uint8Array>;
   violated(error: SyncError): void;
@@ -31,6 +43,7 @@ export class Session {
   readonly peer: PeerInfo;
   readonly #channel: RequestChannel;
   readonly #outgoing = new OutgoingTransfers();
+  readonly #differences = new WeakMap<Replica, KnownDifference>();
 
   constructor(
     link: Link,
@@ -65,44 +78,11 @@ export class Session {
     this.#channel.call({ kind: 'ready', store }, 'done').then(end, end);
   }
 
-  /** Fetches what `store` lacks, and returns how many records that was. */
-  async pull(
-    store: SyncStore,
-    filter: string | undefined,
-    onPage: (result: MergeResult) => void,
-  ): Promise<number> {
-    const { replica } = store;
-    const { epoch } = replica;
-    const test = filter === undefined ? undefined : store.parseFilter(filter).test;
-    const request = {
-      kind: 'pull',
-      store: store.subject(),
-      have: replica.vector(),
-      filter,
-    } as const;
-    const misfits: Misfit[] = [];
-    let records = 0;
-    let coming: Promise<PageReply> | undefined = this.#channel.call(request, 'page');
-
-    for (let index = 1; coming; index++) {
-      const { transfer, page, through }: PageReply = await coming;
-      // One page is fetched while another is written, and no more: that is the back-pressure.
-      coming = through ? undefined : this.#channel.call({ kind: 'next', transfer, index }, 'page');
-      coming?.catch(() => undefined);
-      try {
-        const completion = through && { from: {}, through, misfits };
-        const result = await replica.merge(page, { completion, epoch, filter: test });
-        for (const misfit of result.misfits) misfits.push(misfit);
-        records += result.records;
-        onPage(result);
-      } catch (error) {
-        if (error instanceof MalformedPageError) throw this.#channel.violation(error.message);
-        await this.#channel.call({ kind: 'cancel', transfer }, 'done').catch(() => undefined);
-        throw error;
-      }
-    }
-    store.received(this.peer, records);
-    return records;
+  /** Fetches what `store` lacks. */
+  pull(store: SyncStore, options: PullOptions): Promise<PullResult> {
+    const known = this.#differences.get(store.replica) ?? {};
+    this.#differences.set(store.replica, known);
+    return new IncomingPull(this.#channel, store, options).run(known);
   }
 
   close(reason: string): Promise<void> {
@@ -126,6 +106,10 @@ export class Session {
           (await this.host.admit(this.peer, request.store, 'out')).store,
           request,
         );
+      case 'compare': {
+        const { store } = await this.host.admit(this.peer, request.store, 'out');
+        return { kind: 'compared', ...(await store.replica.without(request.writes)) };
+      }
       case 'next':
         return this.#outgoing.next(request.transfer, request.index);
       case 'cancel':

@@ -1,7 +1,7 @@
 import { errorMessage } from '../base/errors.js';
 import { quote } from '../base/text.js';
 import { clearTimeout, setTimeout, type Timer } from '../base/time.js';
-import type { Link } from '../network/link.js';
+import { type Link, MAX_FRAME_BYTES, type PeerInfo } from '../network/link.js';
 import { MalformedPageError } from '../storage/replica/page.js';
 import { decodeFrame, encodeFrame, type Frame } from './frame.js';
 import type { Failed, Message, Reply, Request } from './messages.js';
@@ -10,6 +10,10 @@ import { SyncError, toSyncError } from './sync-error.js';
 /** A device gives up on a silent peer after this long. */
 const SILENCE_MS = 30_000;
 const TICKS_PER_SILENCE = 30;
+/** Rare, because on a slow link each `busy` holds up the frames behind it. */
+const TICKS_PER_BUSY = 10;
+
+const MAX_REASON_LENGTH = 10_000;
 
 export interface ChannelHandlers {
   answer(request: Request): Promise<Reply>;
@@ -30,6 +34,7 @@ export class RequestChannel {
   #lastId = 0;
   #answering = 0;
   #silentTicks = 0;
+  #ticksSinceSent = 0;
   #timer: Timer | undefined;
   #ended: SyncError | undefined;
 
@@ -40,6 +45,10 @@ export class RequestChannel {
   ) {
     link.frames.listen((frame) => this.#receive(frame));
     link.closed.listen((reason) => this.#end(this.#linkError(reason)));
+  }
+
+  get peer(): PeerInfo {
+    return this.link.peer;
   }
 
   get open(): boolean {
@@ -54,10 +63,11 @@ export class RequestChannel {
     if (this.#ended) throw this.#ended;
     const reply = await new Promise<Success>((resolve, reject) => {
       const id = (this.#lastId = (this.#lastId + 1) >>> 0);
+      const frame = frameFor(id, request);
       if (this.#calls.size === 0) this.#silentTicks = 0;
       this.#calls.set(id, { resolve, reject });
       this.#watch();
-      this.#send(id, request);
+      this.#send(frame);
     });
     if (reply.kind !== kind) throw this.violation(`it answered ${request.kind} with ${reply.kind}`);
     return reply as Extract<Reply, { kind: Kind }>;
@@ -95,6 +105,7 @@ export class RequestChannel {
     if (
       message.kind === 'done' ||
       message.kind === 'page' ||
+      message.kind === 'compared' ||
       message.kind === 'answer' ||
       message.kind === 'failed'
     ) {
@@ -111,20 +122,22 @@ export class RequestChannel {
   async #answer(id: number, request: Request): Promise<void> {
     this.#answering++;
     this.#watch();
-    let reply: Reply;
+    let frame: Uint8Array;
     try {
-      reply = await this.handlers.answer(request);
+      frame = frameFor(id, await this.handlers.answer(request));
     } catch (thrown) {
       const error =
         thrown instanceof MalformedPageError ? this.violation(thrown.message) : toSyncError(thrown);
-      reply = { kind: 'failed', failure: error.failure, id: error.id, reason: error.message };
+      const reason = error.message.slice(0, MAX_REASON_LENGTH);
+      frame = frameFor(id, { kind: 'failed', failure: error.failure, id: error.id, reason });
     }
     this.#answering--;
-    this.#send(id, reply);
+    this.#send(frame);
   }
 
-  #send(id: number, message: Message): void {
-    if (!this.#ended) this.link.send(encodeFrame({ id, message }));
+  #send(frame: Uint8Array): void {
+    this.#ticksSinceSent = 0;
+    if (!this.#ended) this.link.send(frame);
   }
 
   /** One slow timer serves all calls. It holds the process only while a reply is awaited. */
@@ -146,7 +159,9 @@ export class RequestChannel {
         ),
       );
     }
-    if (this.#answering > 0) this.#send(0, { kind: 'busy' });
+    if (this.#answering > 0 && ++this.#ticksSinceSent >= TICKS_PER_BUSY) {
+      this.#send(frameFor(0, { kind: 'busy' }));
+    }
     if (this.#calls.size > 0 || this.#answering > 0) this.#watch();
   }
 
@@ -169,4 +184,16 @@ export class RequestChannel {
       `The link to ${quote(this.link.peer.name)} was lost (${reason}). What had arrived is kept; the next sync brings the rest.`,
     );
   }
+}
+
+/** A message that no link can carry fails its own call, and leaves the link as it is. */
+function frameFor(id: number, message: Message): Uint8Array {
+  const frame = encodeFrame({ id, message });
+  if (frame.length <= MAX_FRAME_BYTES) return frame;
+  throw new SyncError(
+    'refused',
+    'sync-too-large',
+    `The ${message.kind} message takes ${frame.length} bytes, and a link carries ${MAX_FRAME_BYTES} at most. ` +
+      'Shorten what the app passed, such as the query or the labels of setSyncRange().',
+  );
 }

@@ -3,12 +3,15 @@ import type { MergeResult, RowTest } from '../storage/replica/remote-write.js';
 import type { Selection } from '../storage/replica/replica-snapshot.js';
 import type { Replica } from '../storage/replica/replica.js';
 import type { Vector, View } from '../storage/types.js';
+import type { IntakeHold } from './intake-hold.js';
 import type { Subject } from './messages.js';
 import type { SyncError } from './sync-error.js';
 
 export interface Filter {
   /** Whether a row passes, apart from any limit. */
   readonly test: RowTest;
+  /** Whether it has a limit, so that what it selects depends on other rows. */
+  readonly limited: boolean;
   select(view: View): Promise<Pick<Selection, 'filter' | 'withdraws'>>;
 }
 
@@ -21,6 +24,8 @@ export interface SyncStore {
   readonly sendsOnly: string | undefined;
   /** Whether it starts exchanges by itself. */
   readonly automatic: boolean;
+  /** Absent in a store that has no transactions. */
+  readonly hold?: IntakeHold;
   /** Throws a `SyncError` if this side may not sync at all. */
   subject(): Subject;
   /** Throws if the filter is not valid for this store. */
@@ -31,8 +36,8 @@ export interface SyncStore {
   begin(label: string): () => void;
 
   merged(peer: PeerInfo, result: MergeResult, automatic: boolean): void;
-  /** A transfer from `peer` is complete. */
-  received(peer: PeerInfo, records: number): void;
+  /** A transfer from `peer` is complete. `repaired` counts rows that the cursor had claimed wrongly. */
+  received(peer: PeerInfo, records: number, repaired: number): void;
   /** A peer has been given what this replica held at `through`. */
   delivered(through: Vector): void;
   /** An automatic exchange moved records, in either direction. */

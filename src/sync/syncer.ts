@@ -1,20 +1,24 @@
 import { includes, type MergeResult } from '../storage/replica/remote-write.js';
 import type { LocalCommit } from '../storage/replica/local-commit.js';
-import type { Vector } from '../storage/types.js';
-import type { Done, Offer, Push } from './messages.js';
-import { Partner, type PartnerHost } from './partner.js';
+import { HELD_BACK, type PullResult } from './incoming-pull.js';
+import type { Done, Holdings, Offer, Push } from './messages.js';
+import { holdingsOf, Partner, type PartnerHost } from './partner.js';
 import { PullGate } from './pull-gate.js';
 import { Relay } from './relay.js';
-import { type Session, tagOf } from './peer-session.js';
+import { type Responder, type Session, tagOf } from './peer-session.js';
+import { toSyncError } from './sync-error.js';
 import type { SyncStore } from './sync-store.js';
 
 export type SyncMode = 'pull' | 'push' | 'push-pull';
 
 /** One store's side of the protocol, towards all peers. */
-export class Syncer implements PartnerHost {
+export class Syncer implements PartnerHost, Responder {
   readonly #partners = new WeakMap<Session, Partner>();
   readonly #gate = new PullGate();
   readonly #relay: Relay;
+  /** The peers whose news came during a transaction, and is to be fetched after it. */
+  readonly #heldBack = new Set<Session>();
+  readonly #stopListening: (() => void) | undefined;
   #stopped = false;
 
   /** `sessions` is kept up to date by the caller. */
@@ -27,24 +31,20 @@ export class Syncer implements PartnerHost {
       (session) => this.#partnerFor(session).offer(false),
       () => store.begin('passing records on'),
     );
+    this.#stopListening = store.hold?.ended.listen(() => this.#fetchHeldBack());
   }
 
   /** One exchange that somebody asked for. Returns how many records travelled. */
   async sync(session: Session, mode: SyncMode, filter?: string): Promise<number> {
-    const { store } = this;
-    let records = 0;
-    if (mode !== 'pull') {
-      const offer = {
-        kind: 'offer',
-        store: store.subject(),
-        reach: {},
-        automatic: false,
-        filter,
-      } as const;
-      records += (await session.send(offer)).records;
-    }
-    if (mode !== 'push') records += await this.#pull(session, filter);
-    return records;
+    const offer = async (): Promise<number> => {
+      const store = this.store.subject();
+      return (await session.send({ kind: 'offer', store, reach: {}, automatic: false, filter }))
+        .records;
+    };
+    const sent = mode === 'pull' ? 0 : await offer();
+    if (mode === 'push') return sent;
+    const { records, peerLacks } = await this.#pull(session, filter);
+    return sent + records + (peerLacks && mode === 'push-pull' ? await offer() : 0);
   }
 
   /** Catches up with a peer if the store is automatic, and otherwise lets the peer do so. */
@@ -76,51 +76,55 @@ export class Syncer implements PartnerHost {
     for (const partner of direct) partner.push(push);
   }
 
-  async takePush(session: Session, { page, from, through, audience }: Push): Promise<Done> {
+  async takePush(session: Session, push: Push): Promise<Done> {
     const { store } = this;
     const release = store.retain();
     try {
-      const result = await store.replica.merge(page, {
-        completion: { from, through, misfits: [] },
-      });
-      this.#merged(session, result, true, audience);
-      store.received(session.peer, result.records);
-      if (!result.completed) await this.catchUp(session, through);
+      const records = this.#holdsBack(session) ? 0 : await this.#mergePush(session, push);
       // A store that is automatic sends its own writes; one that is not has them fetched.
-      return {
-        kind: 'done',
-        records: result.records,
-        reach: store.automatic ? undefined : this.#reach(),
-      };
+      const reach = store.automatic ? undefined : store.replica.reach(store.sendsOnly);
+      return { kind: 'done', records, reach };
     } finally {
       release();
     }
   }
 
-  async takeOffer(session: Session, { reach, automatic, filter }: Offer): Promise<Done> {
+  async takeOffer(session: Session, offer: Offer): Promise<Done> {
     const release = this.store.retain();
     try {
-      if (!automatic) return { kind: 'done', records: await this.#pull(session, filter) };
+      if (!offer.automatic) {
+        return { kind: 'done', records: (await this.#pull(session, offer.filter)).records };
+      }
       this.#relay.stopAssuming();
-      const records = await this.catchUp(session, reach);
+      const records = await this.catchUp(session, offer);
       // Only after a success, or two stores that both fail would prompt each other for ever.
       if (this.store.automatic) this.#partnerFor(session).retry();
-      return { kind: 'done', records, reach: this.#reach() };
+      return { kind: 'done', records, ...holdingsOf(this.store) };
     } finally {
       release();
     }
   }
 
-  async catchUp(session: Session, reach: Vector | undefined): Promise<number> {
-    const hasAll = (): boolean =>
-      reach !== undefined && includes(this.store.replica.vector(), reach);
-    if (hasAll()) return 0;
+  async catchUp(session: Session, holdings: Holdings | undefined): Promise<number> {
+    const isNeedless = (): boolean =>
+      (!!holdings && this.#hasAll(holdings)) || this.#holdsBack(session);
+    if (isNeedless()) return 0;
     return this.#gate.run(async (progressed) => {
-      if (hasAll()) return 0;
-      return session.pull(this.store, undefined, (result) => {
+      if (isNeedless()) return 0;
+      const onPage = (result: MergeResult): void => {
         progressed();
         this.#merged(session, result, true);
-      });
+      };
+      try {
+        const { records, peerLacks } = await session.pull(this.store, { automatic: true, onPage });
+        if (peerLacks && !this.#stopped) this.#partnerFor(session).offer(false);
+        return records;
+      } catch (error) {
+        if (toSyncError(error).id !== HELD_BACK) throw error;
+        this.#heldBack.add(session);
+        if (!this.store.hold?.active) this.#fetchHeldBack();
+        return 0;
+      }
     });
   }
 
@@ -135,11 +139,54 @@ export class Syncer implements PartnerHost {
 
   stop(): void {
     this.#stopped = true;
+    this.#stopListening?.();
     this.#relay.stop();
   }
 
-  #pull(session: Session, filter: string | undefined): Promise<number> {
-    return session.pull(this.store, filter, (result) => this.#merged(session, result, false));
+  #pull(session: Session, filter: string | undefined): Promise<PullResult> {
+    const onPage = (result: MergeResult): void => this.#merged(session, result, false);
+    return session.pull(this.store, { filter, automatic: false, onPage });
+  }
+
+  async #mergePush(session: Session, { page, from, through, audience }: Push): Promise<number> {
+    const { store } = this;
+    const result = await store.replica.merge(page, { completion: { from, through, misfits: [] } });
+    this.#merged(session, result, true, audience);
+    store.received(session.peer, result.records, 0);
+    if (!result.completed) await this.catchUp(session, { reach: through });
+    return result.records;
+  }
+
+  /** With a peer that is level, the cursor's word is not taken unless the digests agree. */
+  #hasAll({ reach, digest }: Holdings): boolean {
+    const { replica } = this.store;
+    if (!includes(replica.vector(), reach)) return false;
+    return digest === undefined || digest === replica.digest || !includes(reach, replica.vector());
+  }
+
+  /** True during a transaction, after which the peer is pulled from. */
+  #holdsBack(session: Session): boolean {
+    if (this.store.hold?.active) this.#heldBack.add(session);
+    return !!this.store.hold?.active;
+  }
+
+  #fetchHeldBack(): void {
+    const { store } = this;
+    const sessions = [...this.#heldBack];
+    this.#heldBack.clear();
+    for (const session of this.#stopped ? [] : sessions) {
+      const [end, release] = [store.begin(`autoSync with ${session.peer.name}`), store.retain()];
+      void this.catchUp(session, undefined)
+        .catch((error: unknown) => {
+          store.failed(session.peer, toSyncError(error), false);
+          // The other peers believe that this store was sent the news, so it has to ask them.
+          for (const other of this.#stopped ? [] : this.sessions) this.greet(other);
+        })
+        .finally(() => {
+          release();
+          end();
+        });
+    }
   }
 
   #merged(
@@ -152,10 +199,6 @@ export class Syncer implements PartnerHost {
     store.merged(source.peer, result, automatic);
     const passesOn = store.sendsOnly === undefined && (automatic || store.automatic);
     if (result.learned && passesOn && !this.#stopped) this.#relay.learned(source, audience);
-  }
-
-  #reach(): Vector {
-    return this.store.replica.reach(this.store.sendsOnly);
   }
 
   #partnerFor(session: Session): Partner {

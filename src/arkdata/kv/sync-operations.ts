@@ -1,5 +1,4 @@
 import { removeDeviceData as removeData } from '../../device/kv/device-data.js';
-import { KvService } from '../../device/kv/kv-service.js';
 import type { OpenStore } from '../../device/kv/open-store.js';
 import { type SyncRequest, syncRequestsOf } from '../../device/sync/sync-requests.js';
 import { nonEmptyArgument, uint32Argument } from './arguments.js';
@@ -34,7 +33,7 @@ function syncRequestOf([ids, ...rest]: readonly unknown[]): SyncRequest {
 export const enableSync: Operation<void> = ({ store, device }, [enabled]) => {
   if (typeof enabled !== 'boolean') throw wrongArgument('enabled', 'a boolean', enabled);
   return () => {
-    device.service(KvService).configure(store.loaded.address, { syncEnabled: enabled });
+    store.service.configure(store.loaded.address, { syncEnabled: enabled });
     if (device.documented && !enabled) {
       device.hints.reliesOn('sync-controls', 'enableSync(false) turned sync off.');
     }
@@ -45,7 +44,7 @@ export const setSyncRange: Operation<void> = ({ store, device }, args) => {
   const local = stringListArgument('The local labels', args[0]);
   const remote = stringListArgument('The remote labels', args[1]);
   return () => {
-    device.service(KvService).configure(store.loaded.address, { syncRange: { local, remote } });
+    store.service.configure(store.loaded.address, { syncRange: { local, remote } });
     if (device.documented) {
       device.hints.reliesOn('sync-controls', 'setSyncRange() limited which devices sync.');
     }

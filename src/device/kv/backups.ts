@@ -57,7 +57,7 @@ export async function restore(store: OpenStore, base: AppPath, name: string): Pr
     );
   }
   if (store.readOnly) throw store.schemaMissing();
-  store.refuseWhileInUse('a restore');
+  await store.refuseWhileInUse('a restore');
   try {
     await replica.restore({ path, label: kind });
   } catch (error) {
@@ -85,12 +85,12 @@ export async function deleteBackup(
   }
 }
 
-export function rekey(store: OpenStore): Promise<void> {
+export async function rekey(store: OpenStore): Promise<void> {
   if (!store.loaded.settings.encrypt) {
     const hint = `${store.name} has no key to change, because it was created without encrypt: true.`;
     throw new KvError('crypt', 'not-encrypted', hint);
   }
-  store.refuseWhileInUse('rekey()');
+  await store.refuseWhileInUse('rekey()');
   return store.loaded.replica.rekey();
 }
 

@@ -1,5 +1,6 @@
 import type { Signal } from '../../base/signal.js';
 import type { Replica } from '../../storage/replica/replica.js';
+import type { IntakeHold } from '../../sync/intake-hold.js';
 
 /** SINGLE_VERSION or DEVICE_COLLABORATION. */
 export type StoreKind = 'single' | 'device';
@@ -22,6 +23,8 @@ export interface HostedStore {
   readonly syncEnabled: boolean;
   readonly syncRange: SyncRange | undefined;
   readonly replica: Replica;
+  /** Active while an app has a transaction open. */
+  readonly hold: IntakeHold;
   /** Fires when an app opens the store or changes one of the sync settings above. */
   readonly configured: Signal;
   /** Fires for a put or delete outside a transaction, which is what a device's autoSync heeds. */

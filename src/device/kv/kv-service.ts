@@ -122,7 +122,9 @@ export class KvService implements Stoppable {
         throw new KvError('refused', 'store-busy', hint);
       }
       await this.#closeHandles(path, 'deleted');
-      if (this.#loader.stores.get(path)?.openResultSets) {
+      const loaded = this.#loader.stores.get(path);
+      await loaded?.freeDroppedResultSets();
+      if (loaded?.openResultSets) {
         const hint = `${name} was closed but not deleted, because a result set is open. Call closeResultSet() first.`;
         throw new KvError('refused', 'store-busy', hint);
       }
@@ -191,7 +193,7 @@ export class KvService implements Stoppable {
       await adoptSchema(loaded, schema);
       const { securityLevel, backup, autoSync } = options;
       loaded.save({ securityLevel, backup, autoSync });
-      const store = new OpenStore(loaded, this.faults, schema !== undefined);
+      const store = new OpenStore(loaded, this, schema !== undefined);
       this.#open.set(path, store);
       loaded.autoSync = autoSync;
       loaded.configured.emit();

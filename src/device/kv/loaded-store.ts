@@ -1,8 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
+import { collectGarbage } from '../../base/collect-garbage.js';
 import { Signal } from '../../base/signal.js';
+import { quote } from '../../base/text.js';
 import type { StoreFolder } from '../../storage/folder/store-folder.js';
 import type { Replica } from '../../storage/replica/replica.js';
 import type { ChangeSet } from '../../storage/replica/write-jobs.js';
+import { IntakeHold } from '../../sync/intake-hold.js';
 import type { Device } from '../device.js';
 import type { StoreAddress } from './address.js';
 import type { HostedStore, StoreKind, SyncRange } from './hosted-store.js';
@@ -14,6 +17,7 @@ export class LoadedStore implements HostedStore {
   readonly bundleName: string;
   readonly storeId: string;
   readonly kind: StoreKind;
+  readonly hold = new IntakeHold();
   readonly configured = new Signal();
   readonly wroteDirectly = new Signal();
   readonly unloaded = new Signal();
@@ -64,6 +68,18 @@ export class LoadedStore implements HostedStore {
       if (!released) this.#retainers--;
       released = true;
     };
+  }
+
+  /** A device's collector soon frees a result set that the app has dropped; Node's may never run. */
+  async freeDroppedResultSets(): Promise<void> {
+    const before = this.openResultSets;
+    if (before > 0) await collectGarbage();
+    if (this.openResultSets >= before) return;
+    this.device.hints.explain(
+      'result-set-dropped',
+      `Store ${quote(this.storeId, 128)} had a result set that the app dropped without closeResultSet(). ` +
+        'On a device, deleteKVStore(), restore() and rekey() fail until it happens to be collected.',
+    );
   }
 
   save(changes: Partial<StoreSettings>): void {

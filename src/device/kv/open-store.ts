@@ -3,6 +3,7 @@ import { Signal } from '../../base/signal.js';
 import { quote } from '../../base/text.js';
 import type { ChangeSet } from '../../storage/replica/write-jobs.js';
 import type { Mutation, Value, View } from '../../storage/types.js';
+import type { StoreAddress } from './address.js';
 import { CallQueue } from './call-queue.js';
 import type { Faults } from './faults.js';
 import { deviceStopped, KvError } from './kv-error.js';
@@ -10,7 +11,18 @@ import { checkBatch, checkedKey, checkValue } from './limits.js';
 import type { LoadedStore } from './loaded-store.js';
 import { type Audience, Observers } from './observers.js';
 import { rowKeyOf } from './row-key.js';
+import type { SyncControls } from './store-settings.js';
 import { Transaction } from './transaction.js';
+
+/** The data service that opened a store. After a restart of the device, it refuses every call. */
+export interface OwningService {
+  readonly faults: Faults;
+  readonly died: Signal;
+  readonly stopping: Signal;
+  readonly deleted: Signal<string>;
+  load(address: StoreAddress): Promise<LoadedStore | undefined>;
+  configure(address: StoreAddress, controls: Partial<SyncControls>): void;
+}
 
 type CloseReason = 'closed' | 'deleted' | 'stopped';
 
@@ -31,7 +43,7 @@ export class OpenStore {
 
   constructor(
     readonly loaded: LoadedStore,
-    private readonly faults: Faults,
+    readonly service: OwningService,
     openedWithSchema: boolean,
   ) {
     this.readOnly = loaded.replica.schema !== undefined && !openedWithSchema;
@@ -77,7 +89,7 @@ export class OpenStore {
       return rowKey === key ? mutation : { key: rowKey, value };
     });
     if (prepared.length > 1) checkBatch(prepared);
-    this.faults.strikeWrite(storeId);
+    this.service.faults.strikeWrite(storeId);
     return prepared;
   }
 
@@ -92,23 +104,29 @@ export class OpenStore {
   begin(): void {
     if (this.readOnly) throw this.schemaMissing();
     this.refuseInTransaction('startTransaction()');
-    this.#transaction = new Transaction(this.loaded.replica.schema);
+    this.#transaction = new Transaction(this.loaded.replica);
+    this.loaded.hold.begin();
   }
 
   async commit(): Promise<void> {
     // An injected failure leaves the transaction open, for the app's rollback() to find.
-    if (this.#transaction) this.faults.strikeWrite(this.loaded.storeId);
-    const mutations = this.#endTransaction('commit()').mutations();
-    if (mutations.length > 0) await this.loaded.replica.write(mutations);
+    if (this.#transaction) this.service.faults.strikeWrite(this.loaded.storeId);
+    const mutations = this.#transactionFor('commit()').mutations();
+    // Queued before the records that were held back, so that it does not count as having seen them.
+    const written = mutations.length > 0 ? this.loaded.replica.write(mutations) : undefined;
+    this.dropTransaction();
+    await written;
   }
 
   rollback(): void {
-    this.#endTransaction('rollback()');
+    this.#transactionFor('rollback()');
+    this.dropTransaction();
   }
 
   /** Rolls back, if there is anything to. */
   dropTransaction(): void {
     this.#transaction = undefined;
+    this.loaded.hold.end();
   }
 
   /** Returns the function that stops it. */
@@ -124,8 +142,9 @@ export class OpenStore {
   }
 
   /** For calls that replace the store's files. */
-  refuseWhileInUse(action: string): void {
+  async refuseWhileInUse(action: string): Promise<void> {
     this.refuseInTransaction(action);
+    await this.loaded.freeDroppedResultSets();
     const obstacle =
       (this.loaded.openResultSets > 0 && 'a result set is open. Call closeResultSet()') ||
       (this.#observers.hearLocalChanges &&
@@ -151,16 +170,14 @@ export class OpenStore {
         this.loaded.device.hints.warnLater('transaction-dropped', hint);
       }
       this.#closeReason = reason;
-      this.#transaction = undefined;
+      this.dropTransaction();
       this.#observers.clear();
       this.closed.emit();
     });
   }
 
-  #endTransaction(call: string): Transaction {
-    const transaction = this.#transaction;
-    this.#transaction = undefined;
-    if (transaction) return transaction;
+  #transactionFor(call: string): Transaction {
+    if (this.#transaction) return this.#transaction;
     const hint = `${this.name} has no transaction for ${call} to end. Call startTransaction() first.`;
     throw new KvError('refused', 'no-transaction', hint);
   }

@@ -37,7 +37,15 @@ export class StoreLoader {
     const settings = readSettings(folder);
     if (!settings) return undefined;
     this.catalog.update(address);
-    const replica = await Replica.open(folder, this.#owner);
+    const replica = await Replica.open(folder, this.#owner, this.device.host.clock);
+    if (replica.mixed) {
+      this.device.hints.explain(
+        'store-mixed',
+        `Store ${quote(address.storeId, 128)} has files from different times, as when a copy is laid over ` +
+          `${folder.path}, so some rows are missing or old. A sync brings back what a peer has. ` +
+          'To put a copy back whole, move the present folder away first.',
+      );
+    }
     // A closed handle may have changed the sync controls in the meantime.
     const latest = readSettings(folder) ?? settings;
     return this.#add(new LoadedStore(this.device, address, folder, replica, latest));
@@ -52,7 +60,7 @@ export class StoreLoader {
     if (listFolder(folder.path).length > 0) this.#setAside(address, folder, 'It has no manifest.');
     const settings = newSettings(address, options);
     const creation = { settings: { ...settings }, encrypt: options.encrypt, schema };
-    const replica = await Replica.create(folder, this.#owner, creation);
+    const replica = await Replica.create(folder, this.#owner, creation, this.device.host.clock);
     const store = this.#add(new LoadedStore(this.device, address, folder, replica, settings));
     this.catalog.update(address);
     return store;

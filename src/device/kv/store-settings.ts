@@ -52,7 +52,7 @@ export function checkUnchanged(recorded: StoreSettings, options: StoreOptions): 
   const changes = changedOptions(recorded, options);
   if (changes === undefined) return;
   const advice =
-    'Open it with the earlier options, use another storeId, or call deleteKVStore() first.';
+    'Open it with the earlier options, or use another storeId. deleteKVStore() frees the id too, but erases the data.';
   throw new KvError('options-changed', 'options-changed', `${changes} ${advice}`);
 }
 

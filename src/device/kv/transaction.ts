@@ -1,18 +1,18 @@
 import { compareUtf8 } from '../../base/text.js';
-import type { StoreSchema } from '../../storage/schema/schema.js';
+import type { Replica } from '../../storage/replica/replica.js';
 import type { Mutation, Row, Value, View } from '../../storage/types.js';
 import { KvError } from './kv-error.js';
 import { MAX_TOTAL_BYTES, totalSize } from './limits.js';
 
-/** By row key; `undefined` is a delete. */
-type Writes = ReadonlyMap<string, Value | undefined>;
+/** By row key. */
+type Writes = ReadonlyMap<string, Mutation>;
 
 /** Writes that stay in memory until they are committed, so that no peer can see them. */
 export class Transaction {
-  readonly #writes = new Map<string, Value | undefined>();
+  readonly #writes = new Map<string, Mutation>();
   #size = 0;
 
-  constructor(private readonly schema: StoreSchema | undefined) {}
+  constructor(private readonly replica: Pick<Replica, 'schema' | 'stamp'>) {}
 
   /** As on a device, a value that breaks the schema leaves the ones before it in place. */
   add(mutations: readonly Mutation[]): void {
@@ -22,11 +22,12 @@ export class Transaction {
       throw new KvError('over-limit', 'transaction-too-large', hint);
     }
     this.#size = size;
-    for (const { key, value } of mutations) {
-      this.#writes.set(
-        key,
-        this.schema && value !== undefined ? this.schema.conform(value) : value,
-      );
+    const { schema } = this.replica;
+    // As on a device, a write competes with those of peers by its own time, not the commit's.
+    const stamp = this.replica.stamp();
+    for (const { key, value: given } of mutations) {
+      const value = schema && given !== undefined ? schema.conform(given) : given;
+      this.#writes.set(key, { key, value, stamp });
     }
   }
 
@@ -35,11 +36,11 @@ export class Transaction {
   }
 
   get(key: string): Value | undefined {
-    return copyOf(this.#writes.get(key));
+    return copyOf(this.#writes.get(key)?.value);
   }
 
   mutations(): Mutation[] {
-    return Array.from(this.#writes, ([key, value]) => ({ key, value }));
+    return [...this.#writes.values()];
   }
 
   /** Lays the writes made so far, and no later ones, over a view. */
@@ -56,7 +57,7 @@ class OverlayView implements View {
   ) {}
 
   get(key: string): Value | undefined {
-    return this.writes.has(key) ? copyOf(this.writes.get(key)) : this.base.get(key);
+    return this.writes.has(key) ? copyOf(this.writes.get(key)?.value) : this.base.get(key);
   }
 
   async *scan(prefix: string, after = ''): AsyncGenerator<Row[]> {

@@ -44,6 +44,7 @@ function filterFor({ kind, replica }: HostedStore, spec: QuerySpec): Filter {
     appKeyOf(kind, key).startsWith(query.prefix ?? '') && !test(key, value);
   return {
     test,
+    limited: query.paged,
     async select(view) {
       if (!query.paged)
         return { filter: test, withdraws: query.hasFieldPredicates ? withdraws : undefined };

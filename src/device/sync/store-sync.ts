@@ -4,6 +4,7 @@ import type { MergeResult } from '../../storage/replica/remote-write.js';
 import type { LocalCommit } from '../../storage/replica/local-commit.js';
 import type { Replica } from '../../storage/replica/replica.js';
 import type { Vector } from '../../storage/types.js';
+import type { IntakeHold } from '../../sync/intake-hold.js';
 import type { Subject } from '../../sync/messages.js';
 import type { Session } from '../../sync/peer-session.js';
 import { type SyncError, type SyncFailure, toSyncError } from '../../sync/sync-error.js';
@@ -64,6 +65,10 @@ export class StoreSync implements SyncStore {
 
   get replica(): Replica {
     return this.hosted.replica;
+  }
+
+  get hold(): IntakeHold {
+    return this.hosted.hold;
   }
 
   get sendsOnly(): string | undefined {
@@ -143,8 +148,9 @@ export class StoreSync implements SyncStore {
     this.device.hints.reliesOn('relay', `${this.reporter.title} received ${route}.`);
   }
 
-  received(peer: PeerInfo, records: number): void {
+  received(peer: PeerInfo, records: number, repaired: number): void {
     this.reporter.received(peer, records);
+    if (repaired > 0) this.reporter.repaired(peer, repaired);
   }
 
   delivered(through: Vector): void {

@@ -46,6 +46,15 @@ export class SyncReporter {
       });
   }
 
+  repaired(peer: PeerInfo, rows: number): void {
+    this.device.hints.explain(
+      'sync-repaired',
+      `${this.title} took ${rows === 1 ? '1 row' : `${rows} rows`} from ${quote(peer.name)} that earlier ` +
+        'syncs should have left it with. Rows go missing by removeDeviceData(), by a sync with a ' +
+        'query, or when files are put back. A current device does not notice, and stays without them.',
+    );
+  }
+
   /** Makes the next failure with `peer` news again. */
   recovered(peer: PeerInfo): void {
     this.#lastFailure.delete(peer.uuid);

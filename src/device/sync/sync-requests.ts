@@ -4,7 +4,6 @@ import { clearTimeout, setTimeout } from '../../base/time.js';
 import { compileQuery } from '../../storage/query/compile.js';
 import type { QuerySpec } from '../../storage/query/spec.js';
 import { KvError } from '../kv/kv-error.js';
-import { KvService } from '../kv/kv-service.js';
 import type { OpenStore } from '../kv/open-store.js';
 import { checkedPrefix } from '../kv/selection.js';
 import { Peers } from '../peers.js';
@@ -64,8 +63,7 @@ class SyncRequests {
   }
 
   #startAfter(delayMs: number, request: SyncRequest): void {
-    const { loaded } = this.store;
-    const service = loaded.device.service(KvService);
+    const { loaded, service } = this.store;
     const timer = setTimeout(() => {
       try {
         this.#start(request);
@@ -110,8 +108,7 @@ class SyncRequests {
     { networkIds, mode }: SyncRequest,
     filter: QuerySpec | undefined,
   ): Promise<SyncOutcome[]> {
-    const { loaded, calls, name } = this.store;
-    const service = loaded.device.service(KvService);
+    const { loaded, service, calls, name } = this.store;
     // Earlier writes that are still waiting, behind a backup for one, must not be left behind.
     if (calls.blocked) await calls.run(() => undefined);
     const store = this.store.closeReason ? await service.load(loaded.address) : loaded;

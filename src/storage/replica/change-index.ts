@@ -2,15 +2,24 @@
 // so that a batch of writes costs LevelDB little more than its records.
 import type { Edit, TableReader } from '../table/table.js';
 import { bucketKey, bucketPrefix, prefixRange } from './keyspace.js';
-import type { ReplicaState } from './replica-state.js';
+import type { StoredRecord } from './record.js';
 
 const BUCKET_SIZE = 16;
 
 export interface Bucket {
   readonly writer: number;
   readonly number: number;
-  /** By counter; empty where that write has been replaced. */
+  /**
+   * By counter; empty where that write has been replaced. Keys after the sixteenth found their
+   * place taken, by a writer that was rolled back unnoticed and used a counter twice.
+   */
   readonly keys: string[];
+}
+
+/** What saves a commit from reading the index. */
+interface KnownIndex {
+  readonly latestBucket: Bucket | undefined;
+  reachOf(writer: number): number;
 }
 
 /** The changes that one commit makes to the index. */
@@ -20,8 +29,8 @@ export class ChangeIndexDraft {
 
   /** `before` is the state that matches the table. */
   constructor(
-    private readonly table: TableReader,
-    private readonly before: ReplicaState,
+    private readonly table: Pick<TableReader, 'get'>,
+    private readonly before: KnownIndex,
   ) {}
 
   /** The bucket set last, where the next write most likely belongs too. */
@@ -29,19 +38,31 @@ export class ChangeIndexDraft {
     return this.#latest;
   }
 
-  /** An empty key clears the place. */
-  set(writer: number, counter: number, key: string): void {
-    const number = Math.floor(counter / BUCKET_SIZE);
-    if (this.#latest?.writer !== writer || this.#latest.number !== number) {
-      this.#latest = this.#load(writer, number);
-    }
-    this.#latest.keys[counter % BUCKET_SIZE] = key;
+  add(record: StoredRecord, key: string): void {
+    const keys = this.#keysAround(record);
+    const place = record.counter % BUCKET_SIZE;
+    keys[keys[place] ? Math.max(keys.length, BUCKET_SIZE) : place] = key;
+  }
+
+  remove(record: StoredRecord, key: string): void {
+    const keys = this.#keysAround(record);
+    const place = record.counter % BUCKET_SIZE;
+    const found = keys[place] === key ? place : keys.indexOf(key);
+    if (found !== -1) keys[found] = '';
   }
 
   addEditsTo(edits: Edit[]): void {
     for (const [name, { keys }] of this.#buckets) {
       edits.push([name, keys.some(Boolean) ? keys.join('\0') : undefined]);
     }
+  }
+
+  #keysAround({ writer, counter }: StoredRecord): string[] {
+    const number = Math.floor(counter / BUCKET_SIZE);
+    if (this.#latest?.writer !== writer || this.#latest.number !== number) {
+      this.#latest = this.#load(writer, number);
+    }
+    return this.#latest.keys;
   }
 
   #load(writer: number, number: number): Bucket {

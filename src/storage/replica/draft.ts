@@ -1,6 +1,7 @@
 import type { Edit, TableReader } from '../table/table.js';
 import type { Value } from '../types.js';
 import { ChangeIndexDraft } from './change-index.js';
+import { hashOf } from './digest.js';
 import { recordKey, termKey } from './keyspace.js';
 import { decodeRecord, encodeRecord, type StoredRecord } from './record.js';
 import type { ReplicaState } from './replica-state.js';
@@ -12,6 +13,7 @@ export interface Slot {
   readonly name: string;
   readonly stored: StoredRecord | undefined;
   record: StoredRecord | undefined;
+  changed: boolean;
 }
 
 /** Roughly what a record takes besides its key and value. */
@@ -45,7 +47,7 @@ export class Draft {
       const name = recordKey(key);
       const text = this.table.get(name);
       const stored = text === undefined ? undefined : decodeRecord(text);
-      slot = { key, name, stored, record: stored };
+      slot = { key, name, stored, record: stored, changed: false };
       this.#slots.set(key, slot);
     }
     return slot;
@@ -53,7 +55,8 @@ export class Draft {
 
   /** Undefined erases the key without a tombstone. */
   set(slot: Slot, record: StoredRecord | undefined): void {
-    if (slot.record === slot.stored) this.#changed.push(slot);
+    if (!slot.changed) this.#changed.push(slot);
+    slot.changed = true;
     slot.record = record;
     this.size += approximateSize(slot.key, record?.value);
   }
@@ -63,11 +66,19 @@ export class Draft {
     const edits: Edit[] = [];
     const changed = this.#changed;
     const index = new ChangeIndexDraft(this.table, this.before);
-    for (const { stored } of changed) if (stored) index.set(stored.writer, stored.counter, '');
+    let { digest } = this.state;
+    for (const { key, stored } of changed) {
+      if (!stored) continue;
+      index.remove(stored, key);
+      digest = (digest - hashOf(key, stored.stamp)) | 0;
+    }
     for (const { key, name, record } of changed) {
       edits.push([name, record && encodeRecord(record)]);
-      if (record) index.set(record.writer, record.counter, key);
+      if (!record) continue;
+      index.add(record, key);
+      digest = (digest + hashOf(key, record.stamp)) | 0;
     }
+    this.state.digest = digest >>> 0;
     index.addEditsTo(edits);
     this.state.latestBucket = index.latest;
     // A new schema comes with a whole new index; see `applySchema`.

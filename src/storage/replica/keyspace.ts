@@ -7,7 +7,9 @@ export const SCHEMA_KEY = 's';
 
 export const recordKey = (key: string): string => `r${key}`;
 
-export const bucketPrefix = (writer: number): string => `c${writer}:`;
+export const CHANGES_PREFIX = 'c';
+
+export const bucketPrefix = (writer: number): string => `${CHANGES_PREFIX}${writer}:`;
 
 export const bucketKey = (writer: number, bucket: number): string =>
   bucketPrefix(writer) + bucket.toString(16).padStart(12, '0');

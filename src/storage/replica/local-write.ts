@@ -1,23 +1,25 @@
 import type { Change, Mutation } from '../types.js';
-import { nextStamp } from './clock.js';
 import type { Draft } from './draft.js';
 import { seenAfter } from './merge-rule.js';
 import { NOTHING_SEEN } from './record.js';
 
-/** Stages one put, delete, batch or transaction, and returns what it changes. */
+/**
+ * Stages one put, delete, batch or transaction, and returns what it changes. `now` is above every
+ * stamp that the replica has seen or given out.
+ */
 export function stageWrite(
   draft: Draft,
   mutations: readonly Mutation[],
+  now: number,
   self = draft.state.self,
-  stamp = Math.max(nextStamp(), draft.state.clock + 1),
 ): Change[] {
   const { state } = draft;
   const { schema } = state;
   const writer = state.writerAt(self);
-  state.clock = stamp;
+  state.clock = now;
   const changes: Change[] = [];
 
-  for (const { key, value } of lastPerKey(mutations)) {
+  for (const { key, value, stamp: made } of lastPerKey(mutations)) {
     // The change index and the wire both separate texts with NUL.
     if (key === '' || key.includes('\0') || (typeof value === 'string' && value.includes('\0'))) {
       throw new RangeError('A key cannot be empty, and neither keys nor strings can hold NUL.');
@@ -30,6 +32,7 @@ export function stageWrite(
 
     const counter = (state.cursor[self] = state.counterOf(self) + 1);
     const seen = previous ? seenAfter(self, previous) : NOTHING_SEEN;
+    const stamp = made === undefined ? now : Math.max(made, (previous?.stamp ?? 0) + 1);
     const record = { writer: self, counter, stamp, seen, value: after };
     draft.set(slot, record);
     draft.written.push([key, record]);

@@ -34,22 +34,21 @@ export function seenAfter(writer: number, ...records: StoredRecord[]): readonly 
 
 /**
  * Decides between the record that a key holds and one from a peer; undefined if that is old news.
- * A write's stamp is above those of all it covers, so the winner is always the latest write,
- * and every replica finds the same one in any order of delivery.
+ * The later stamp wins, so every replica finds the same winner in any order of delivery, even
+ * where a counter was used twice. The vectors say whether the winner had seen the loser.
  */
 export function resolve(
   local: StoredRecord,
   incoming: StoredRecord,
   writerId: (writer: number) => string,
 ): Resolution | undefined {
-  if (covers(local, incoming)) return undefined;
-  const concurrent = !covers(incoming, local);
-  const isLater =
+  const incomingWon =
     incoming.stamp === local.stamp
       ? writerId(incoming.writer) > writerId(local.writer)
       : incoming.stamp > local.stamp;
-  const incomingWon = !concurrent || isLater;
-  const winner = incomingWon ? incoming : local;
+  const [winner, loser] = incomingWon ? [incoming, local] : [local, incoming];
+  const concurrent = !covers(winner, loser);
+  if (!incomingWon && (!concurrent || local.writer === incoming.writer)) return undefined;
   return {
     kept: { ...winner, seen: seenAfter(winner.writer, local, incoming) },
     incomingWon,

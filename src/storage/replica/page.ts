@@ -8,6 +8,8 @@ import type { ReplicaState } from './replica-state.js';
 export interface Page {
   /** The writers that the records name, each with its place in the sender's list. */
   readonly writers: readonly (readonly [place: number, writer: Writer])[];
+  /** The place of the writer under which the sender writes now. */
+  readonly sender?: number;
   /** UTF-8: a key, its record, the next key and so on, separated by NUL. */
   readonly records: Uint8Array;
   /** In the same form, without values: rows that no longer pass the filter of a filtered sync. */
@@ -38,6 +40,7 @@ export function pageOf(records: readonly KeyedRecord[], state: ReplicaState): Pa
   }
   return {
     writers: [...places].map((place) => [place, state.writerAt(place)]),
+    sender: state.self,
     records: packTexts(texts),
   };
 }

@@ -38,6 +38,11 @@ export function decodeRecord(text: string): StoredRecord {
   };
 }
 
+export function stampOf(text: string): number {
+  const start = text.indexOf(',', text.indexOf(',') + 1) + 1;
+  return parseInt(text.slice(start, start + 17), 10);
+}
+
 /** The value alone, which is all that a read needs. */
 export function valueOf(text: string): Value | undefined {
   const typeAt = text.indexOf(';') + 1;

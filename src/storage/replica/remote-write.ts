@@ -24,6 +24,26 @@ export interface Completion {
   readonly misfits: readonly Misfit[];
 }
 
+/** Where a transfer of several pages stands, so that it can resume if it is cut. */
+export interface TransferPoint {
+  /** The same for each attempt to fetch the same records from the same peer. */
+  readonly name: string;
+  /** The sender has sent all that it holds up to here. Undefined once it has finished. */
+  readonly reached: Vector | undefined;
+  /** From earlier pages. */
+  readonly misfits: readonly Misfit[];
+}
+
+export interface MergeTerms {
+  readonly completion?: Completion;
+  readonly point?: TransferPoint;
+  /** The filter of a filtered sync, for the page's withdrawn rows. */
+  readonly filter?: RowTest;
+}
+
+/** Transfers that are never taken up again must not pile up. */
+const MAX_RESUME_POINTS = 8;
+
 export interface MergeResult {
   /** How many records the page held. */
   readonly records: number;
@@ -32,6 +52,8 @@ export interface MergeResult {
   readonly misfits: Misfit[];
   /** Whether the replica now knows something that it did not. */
   readonly learned: boolean;
+  /** Whether a row was erased for no longer passing the filter. */
+  readonly withdrew: boolean;
   /** Whether a completion was given and applied; it is not if it starts beyond the cursor. */
   readonly completed: boolean;
 }
@@ -40,14 +62,14 @@ export interface MergeResult {
 export function stageMerge(
   draft: Draft,
   page: Page,
-  completion?: Completion,
-  filter?: RowTest,
+  { completion, point, filter }: MergeTerms,
 ): MergeResult {
   const { state } = draft;
   const sizeBefore = draft.size;
   const places = new Map(page.writers.map(([place, writer]) => [place, state.placeOf(writer)]));
   const records = unpackRecords(page.records, places);
   const writerId = (place: number): string => state.writerAt(place).id;
+  const sender = page.sender === undefined ? undefined : places.get(page.sender);
   const changes: Change[] = [];
   const conflicts: Conflict[] = [];
   const misfits: Misfit[] = [];
@@ -55,7 +77,10 @@ export function stageMerge(
   for (const [key, received] of records) {
     const slot = draft.slot(key);
     const local = slot.record;
-    if (local && covers(local, received)) continue;
+    state.noticeRollback(received.writer, received.counter);
+    for (const [writer, counter] of received.seen) state.noticeRollback(writer, counter);
+    const resolution = local && resolve(local, received, writerId);
+    if (local && !resolution) continue;
     const incoming = conformed(state, received);
     if (typeof incoming === 'string') {
       misfits.push({
@@ -66,13 +91,12 @@ export function stageMerge(
       });
       continue;
     }
-    noticeRollback(state, incoming.writer, incoming.counter);
     state.clock = Math.max(state.clock, incoming.stamp);
     state.held[incoming.writer] = Math.max(state.held[incoming.writer] ?? 0, incoming.counter);
 
-    const resolution = local && resolve(local, incoming, writerId);
-    draft.set(slot, resolution?.kept ?? incoming);
     const incomingWon = resolution?.incomingWon ?? true;
+    const { value } = incomingWon || !local ? incoming : local;
+    draft.set(slot, resolution ? { ...resolution.kept, value } : incoming);
     if (incomingWon && (local?.value !== undefined || incoming.value !== undefined)) {
       changes.push({
         key,
@@ -81,12 +105,14 @@ export function stageMerge(
         writer: state.writerAt(incoming.writer),
       });
     }
-    if (local && resolution?.concurrent && isWorthReporting(state, local, incoming)) {
+    if (local && resolution?.concurrent) {
       const [winner, loser] = incomingWon ? [incoming, local] : [local, incoming];
+      if (losesNothing(state, winner, loser, sender)) continue;
       conflicts.push({ key, winner: sideOf(state, winner), loser: sideOf(state, loser) });
     }
   }
 
+  const merged = changes.length;
   for (const [key, newer] of unpackRecords(page.withdrawn, places)) {
     const slot = draft.slot(key);
     const local = slot.record;
@@ -105,7 +131,9 @@ export function stageMerge(
   const advanced =
     completed && advanceCursor(state, completion.through, [...completion.misfits, ...misfits]);
   const learned = advanced || draft.size > sizeBefore;
-  return { records: records.length, changes, conflicts, misfits, learned, completed };
+  if (point) notePoint(state, point, misfits);
+  const withdrew = changes.length > merged;
+  return { records: records.length, changes, conflicts, misfits, learned, withdrew, completed };
 }
 
 /** Whether `vector` has seen everything that `other` has. */
@@ -113,27 +141,34 @@ export function includes(vector: Vector, other: Vector): boolean {
   return Object.entries(other).every(([id, counter]) => (vector[id] ?? 0) >= counter);
 }
 
-function advanceCursor(state: ReplicaState, through: Vector, misfits: readonly Misfit[]): boolean {
+function shortOf(through: Vector, misfits: readonly Misfit[]): Vector {
   const reach = { ...through };
   for (const { writerId, counter } of misfits) {
     reach[writerId] = Math.min(reach[writerId] ?? 0, counter - 1);
   }
+  return reach;
+}
+
+function advanceCursor(state: ReplicaState, through: Vector, misfits: readonly Misfit[]): boolean {
+  const reach = shortOf(through, misfits);
   let advanced = false;
   for (const [place, { id }] of state.writers.entries()) {
     const counter = reach[id] ?? 0;
     if (counter <= state.counterOf(place)) continue;
-    noticeRollback(state, place, counter);
+    state.noticeRollback(place, counter);
     state.cursor[place] = counter;
     advanced = true;
   }
   return advanced;
 }
 
-/** A peer knows writes of ours that we do not, as when the whole disk was rolled back. */
-function noticeRollback(state: ReplicaState, writer: number, counter: number): void {
-  if (writer === state.self && counter > state.counterOf(writer)) {
-    state.becomeNewWriter(state.writerAt(writer).owner);
-  }
+/** The cursor cannot move yet: a write below `reached` may be beaten by one that is still to come. */
+function notePoint(state: ReplicaState, point: TransferPoint, misfits: readonly Misfit[]): void {
+  const points = Object.entries(state.resume ?? {}).filter(([name]) => name !== point.name);
+  if (point.reached)
+    points.push([point.name, shortOf(point.reached, [...point.misfits, ...misfits])]);
+  state.resume =
+    points.length > 0 ? Object.fromEntries(points.slice(-MAX_RESUME_POINTS)) : undefined;
 }
 
 /** The record with the schema's defaults filled in, or why it does not fit. */
@@ -147,10 +182,23 @@ function conformed({ schema }: ReplicaState, record: StoredRecord): StoredRecord
   }
 }
 
-/** Two deletes lose nothing, and one device's writes before and after a restore do not race. */
-function isWorthReporting(state: ReplicaState, a: StoredRecord, b: StoredRecord): boolean {
-  const sameDevice = state.writerAt(a.writer).owner.uuid === state.writerAt(b.writer).owner.uuid;
-  return !sameDevice && (a.value !== undefined || b.value !== undefined);
+/**
+ * Two deletes lose nothing. Nor does a device that overwrites what it wrote before a restore or a
+ * re-creation, but stamps cannot show which write that is: its writer must be the device's present one.
+ * An import has put its own writes in order.
+ */
+function losesNothing(
+  state: ReplicaState,
+  winner: StoredRecord,
+  loser: StoredRecord,
+  sender: number | undefined,
+): boolean {
+  if (winner.value === undefined && loser.value === undefined) return true;
+  const [won, lost] = [state.writerAt(winner.writer), state.writerAt(loser.writer)];
+  if (won.owner.uuid !== lost.owner.uuid) return false;
+  return (
+    winner.writer === state.self || winner.writer === sender || !!(won.imported && lost.imported)
+  );
 }
 
 function sideOf(state: ReplicaState, record: StoredRecord): ConflictSide {

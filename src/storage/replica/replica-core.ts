@@ -4,8 +4,9 @@ import type { StoreSchema } from '../schema/schema.js';
 import { damaged, StorageError, toStorageError } from '../storage-error.js';
 import type { Edit, Entry, Table } from '../table/table.js';
 import type { Owner } from '../types.js';
+import { audit } from './audit.js';
 import { Draft } from './draft.js';
-import { ReplicaState } from './replica-state.js';
+import { ReplicaState, UNCOUNTED } from './replica-state.js';
 import { applySchema } from './upkeep.js';
 
 /** What a new store starts with. */
@@ -26,6 +27,8 @@ export class ReplicaCore {
     readonly owner: Owner,
     public table: Table,
     public state: ReplicaState,
+    /** Whether the files turned out to come from different times. */
+    readonly mixed = false,
   ) {}
 
   static async create(
@@ -48,10 +51,14 @@ export class ReplicaCore {
         throw damaged(`${folder.path} has lost its counters`);
       // Peers may have writes that a power cut lost or a copy lacks. No counter may be used twice.
       const canContinue = stoppedCleanly && stored?.writerAt(stored.self).owner.uuid === owner.uuid;
+      const isCounted = !stored || (stoppedCleanly && stored.digest !== UNCOUNTED);
+      const found = isCounted
+        ? { state: stored ?? new ReplicaState(), mixed: false }
+        : await audit(table, stored);
       const state = canContinue
-        ? stored
-        : await startNewLife(table, stored ?? new ReplicaState(), owner, stored?.schema);
-      return new ReplicaCore(folder, owner, table, state);
+        ? found.state
+        : await startNewLife(table, found.state, owner, stored?.schema);
+      return new ReplicaCore(folder, owner, table, state, found.mixed);
     } catch (error) {
       await table.close();
       throw error;
@@ -91,8 +98,9 @@ export class ReplicaCore {
     const { table, old } = await this.folder.replace(async (table) => {
       for await (const chunk of chunks) await table.write(chunk);
       if (!asNewWriter) return;
-      const restored = ReplicaState.read(table);
+      let restored = ReplicaState.read(table);
       if (!restored) throw damaged('The backup has no counters');
+      if (restored.digest === UNCOUNTED) restored = (await audit(table, restored)).state;
       restored.clock = Math.max(restored.clock, state.clock);
       state = await startNewLife(table, restored, this.owner, state.schema);
     });

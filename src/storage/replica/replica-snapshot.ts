@@ -1,12 +1,11 @@
-import { damaged } from '../storage-error.js';
 import { CHUNK_BYTES, type TableSnapshot } from '../table/table.js';
 import type { Snapshot, Vector } from '../types.js';
 import { keysWrittenAfter } from './change-index.js';
-import { recordKey } from './keyspace.js';
 import { packTexts, type Page } from './page.js';
 import { decodeRecord, encodeRecord, valueOf } from './record.js';
 import type { RowTest } from './remote-write.js';
 import type { ReplicaState } from './replica-state.js';
+import { recordTextOf } from './stored-records.js';
 import { TableView } from './table-view.js';
 
 export interface Selection {
@@ -16,6 +15,12 @@ export interface Selection {
   readonly filter?: RowTest;
   /** Rows that fail the filter but pass this are sent as withdrawn. */
   readonly withdraws?: RowTest;
+}
+
+/** A page that is not the last. */
+export interface PartialPage extends Page {
+  /** With this page, the receiver has been sent all that the snapshot holds up to here. */
+  readonly reached: Vector;
 }
 
 /** A replica as it was at one moment: what result sets read and what peers are sent. */
@@ -33,28 +38,47 @@ export class ReplicaSnapshot extends TableView implements Snapshot {
     return this.#state.vector(ownerUuid);
   }
 
+  get digest(): number {
+    return this.#state.digest;
+  }
+
   /** What a replica at `have` lacks. The last page, which may be empty, is the return value. */
   async *pagesAfter(
     have: Vector,
     { ownerUuid, filter, withdraws }: Selection,
-  ): AsyncGenerator<Page, Page> {
+  ): AsyncGenerator<PartialPage, Page> {
     const writers = [...this.#state.writers.entries()];
     let records: string[] = [];
     let withdrawn: string[] = [];
     let size = 0;
+    const sender = this.#state.self;
+    const reached = { ...have };
     const takePage = (): Page => {
-      const page = { writers, records: packTexts(records), withdrawn: packTexts(withdrawn) };
+      const page = {
+        writers,
+        sender,
+        records: packTexts(records),
+        withdrawn: packTexts(withdrawn),
+      };
       [records, withdrawn, size] = [[], [], 0];
       return page;
     };
 
     for (const [place, { id, owner }] of writers) {
       if (ownerUuid !== undefined && owner.uuid !== ownerUuid) continue;
+      // What arrives here later may be below a record that is held, but never below the cursor.
+      const reach = (counter: number): void => {
+        reached[id] = Math.max(have[id] ?? 0, Math.min(counter, this.#state.counterOf(place)));
+      };
+      if ((have[id] ?? 0) >= this.#state.reachOf(place)) continue;
       for await (const keys of keysWrittenAfter(this.#table, place, have[id] ?? 0)) {
         for (const key of keys) {
-          if (size >= CHUNK_BYTES) yield takePage();
-          const text = this.#table.get(recordKey(key));
-          if (text === undefined) throw damaged('The change index names a record that is missing');
+          const text = recordTextOf(this.#table, key);
+          if (text === undefined) continue;
+          if (size >= CHUNK_BYTES) {
+            reach(decodeRecord(text).counter - 1);
+            yield { ...takePage(), reached: { ...reached } };
+          }
           const value = filter && valueOf(text);
           if (value === undefined || filter?.(key, value)) {
             records.push(key, text);
@@ -66,6 +90,7 @@ export class ReplicaSnapshot extends TableView implements Snapshot {
           }
         }
       }
+      reach(Infinity);
     }
     return takePage();
   }

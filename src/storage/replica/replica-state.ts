@@ -12,7 +12,15 @@ interface Progress {
   readonly clock: number;
   readonly cursor: number[];
   readonly held: number[];
+  readonly digest?: number;
+  readonly resume?: ResumePoints;
 }
+
+/** By the name of a transfer that has not finished: how far its sender had got, for each writer. */
+export type ResumePoints = Readonly<Record<string, Vector>>;
+
+/** The digest of a table that was written without one. */
+export const UNCOUNTED = -1;
 
 /** What a replica knows besides its records. A commit changes a copy, which then takes over. */
 export class ReplicaState {
@@ -26,6 +34,9 @@ export class ReplicaState {
   cursor: number[] = [];
   /** By writer: the highest counter received. Above the cursor after a filtered or cut transfer. */
   held: number[] = [];
+  /** Sums up the records; see `digest.ts`. */
+  digest = 0;
+  resume: ResumePoints | undefined;
   schema: StoreSchema | undefined;
   /** An entry of the change index as the last commit left it, to save the next one a read. */
   latestBucket: Bucket | undefined;
@@ -36,15 +47,24 @@ export class ReplicaState {
       table.get(key),
     );
     if (!progress || !writers) return undefined;
-    const state = Object.assign(new ReplicaState(), JSON.parse(progress) as Progress);
+    const state = Object.assign(
+      new ReplicaState(),
+      { digest: UNCOUNTED },
+      JSON.parse(progress) as Progress,
+    );
     state.writers = JSON.parse(writers) as Writer[];
+    if (state.writers.length !== state.cursor.length) {
+      throw damaged(
+        "The store's files come from different times, as when one copy is laid over another",
+      );
+    }
     if (schema) state.schema = new StoreSchema(JSON.parse(schema) as SchemaDefinition);
     return state;
   }
 
   /** The table of a replica that has no records and knows no writer. */
   static blankEntries(): Entry[] {
-    const progress: Progress = { self: -1, clock: 0, cursor: [], held: [] };
+    const progress: Progress = { self: -1, clock: 0, cursor: [], held: [], digest: 0 };
     return [
       [PROGRESS_KEY, JSON.stringify(progress)],
       [WRITERS_KEY, '[]'],
@@ -58,14 +78,17 @@ export class ReplicaState {
     copy.clock = this.clock;
     copy.cursor = this.cursor.slice();
     copy.held = this.held.slice();
+    copy.digest = this.digest;
+    copy.resume = this.resume;
     copy.schema = this.schema;
     return copy;
   }
 
   /** Adds what it takes to turn the stored `before` into this. */
   addEditsTo(edits: Edit[], before: ReplicaState): void {
-    const { self, clock, cursor, held, writers, schema } = this;
-    edits.push([PROGRESS_KEY, JSON.stringify({ self, clock, cursor, held } satisfies Progress)]);
+    const { self, clock, cursor, held, digest, resume, writers, schema } = this;
+    const progress: Progress = { self, clock, cursor, held, digest, resume };
+    edits.push([PROGRESS_KEY, JSON.stringify(progress)]);
     if (writers !== before.writers) edits.push([WRITERS_KEY, JSON.stringify(writers)]);
     if (schema !== before.schema)
       edits.push([SCHEMA_KEY, schema && JSON.stringify(schema.definition)]);
@@ -74,6 +97,13 @@ export class ReplicaState {
   /** Continues under a new id, wherever the old one's next counters may have been used already. */
   becomeNewWriter(owner: Owner): void {
     this.self = this.placeOf({ id: uuid(), owner: { uuid: owner.uuid, name: owner.name } });
+  }
+
+  /** Continues under a new id if a peer knows a write of this writer's that it has not made. */
+  noticeRollback(writer: number, counter: number): void {
+    if (writer === this.self && counter > this.counterOf(writer)) {
+      this.becomeNewWriter(this.writerAt(writer).owner);
+    }
   }
 
   /** Adds the writer if it is new. */

@@ -6,12 +6,13 @@ import type { StoreSchema } from '../schema/schema.js';
 import { toStorageError } from '../storage-error.js';
 import type { Entry } from '../table/table.js';
 import type { Change, Mutation, Owner, Value, Vector, Writer } from '../types.js';
-import { nextStamp } from './clock.js';
+import { StampClock } from './clock.js';
+import { digestWithout, type KeyStamp, writesBeyond } from './digest.js';
 import type { Draft } from './draft.js';
 import { LocalCommit } from './local-commit.js';
 import { stageWrite } from './local-write.js';
 import type { Page } from './page.js';
-import { type Completion, type MergeResult, type RowTest, stageMerge } from './remote-write.js';
+import { includes, type MergeResult, type MergeTerms, stageMerge } from './remote-write.js';
 import { type Creation, ReplicaCore } from './replica-core.js';
 import { ReplicaSnapshot } from './replica-snapshot.js';
 import { ReplicaState } from './replica-state.js';
@@ -23,12 +24,9 @@ import { WriteQueue } from './write-queue.js';
 /** All that a replica held at one moment, versions included. */
 export type ReplicaImage = readonly Entry[][];
 
-export interface MergeOptions {
-  readonly completion?: Completion;
-  /** The completion is void unless `epoch` still has this value. */
+export interface MergeOptions extends MergeTerms {
+  /** The completion and the point are void unless `epoch` still has this value. */
   readonly epoch?: number;
-  /** The filter of a filtered sync, for the page's withdrawn rows. */
-  readonly filter?: RowTest;
 }
 
 /**
@@ -44,9 +42,14 @@ export class Replica {
   readonly #core: ReplicaCore;
   readonly #queue: WriteQueue;
   #epoch = 0;
+  #withdrawals = 0;
 
-  private constructor(core: ReplicaCore) {
+  private constructor(
+    core: ReplicaCore,
+    private readonly clock: StampClock,
+  ) {
     this.#core = core;
+    this.stamp();
     this.#queue = new WriteQueue({
       prepare: () => core.recover(),
       draft: () => core.draft(),
@@ -55,12 +58,17 @@ export class Replica {
     });
   }
 
-  static async create(folder: StoreFolder, owner: Owner, creation: Creation): Promise<Replica> {
-    return new Replica(await ReplicaCore.create(folder, owner, creation).catch(rethrow));
+  static async create(
+    folder: StoreFolder,
+    owner: Owner,
+    creation: Creation,
+    clock = new StampClock(),
+  ): Promise<Replica> {
+    return new Replica(await ReplicaCore.create(folder, owner, creation).catch(rethrow), clock);
   }
 
-  static async open(folder: StoreFolder, owner: Owner): Promise<Replica> {
-    return new Replica(await ReplicaCore.open(folder, owner).catch(rethrow));
+  static async open(folder: StoreFolder, owner: Owner, clock = new StampClock()): Promise<Replica> {
+    return new Replica(await ReplicaCore.open(folder, owner).catch(rethrow), clock);
   }
 
   /**
@@ -72,11 +80,11 @@ export class Replica {
     writer: Writer,
     rows: readonly Mutation[],
   ): Promise<void> {
-    const stamp = Math.max(nextStamp(), ...replicas.map((each) => each.#core.state.clock + 1));
+    const stamp = Math.max(...replicas.map((each) => each.stamp()));
     for (const replica of replicas) {
       await replica.#alone(() => {
         const draft = replica.#core.draft();
-        stageWrite(draft, rows, draft.state.placeOf(writer), stamp);
+        stageWrite(draft, rows, stamp, draft.state.placeOf({ ...writer, imported: true }));
         return replica.#core.commit(draft);
       });
     }
@@ -94,6 +102,31 @@ export class Replica {
   /** Changes whenever records vanish without being replaced, which voids a transfer under way. */
   get epoch(): number {
     return this.#epoch;
+  }
+
+  /** Changes whenever a record may have vanished, which the cursor may still claim. */
+  get erasures(): number {
+    return this.#epoch + this.#withdrawals;
+  }
+
+  /** Whether its files came from different times, so that it opened in a state it never had. */
+  get mixed(): boolean {
+    return this.#core.mixed;
+  }
+
+  /** Equal in replicas that hold the same writes. */
+  get digest(): number {
+    return this.#core.state.digest;
+  }
+
+  /** The stamp for a write made now. Other replicas with the same clock give later ones from now on. */
+  stamp(): number {
+    return this.clock.after(this.#core.state.clock);
+  }
+
+  /** How far the transfer of that name had got when it was cut. */
+  resumePoint(name: string): Vector | undefined {
+    return this.#core.state.resume?.[name];
   }
 
   /** The sync cursor; with `ownerUuid`, only its part for that device's writes. */
@@ -127,7 +160,7 @@ export class Replica {
 
   /** All or nothing; of a repeated key the last mutation counts. */
   write(mutations: readonly Mutation[]): Future<void> {
-    return this.#queue.write(new LocalWrite(mutations, this.changed));
+    return this.#queue.write(new LocalWrite(mutations, this.clock, this.changed));
   }
 
   /** Writes what `decide` returns, with nothing able to come between its reads and the write. */
@@ -137,7 +170,7 @@ export class Replica {
     return this.#alone(async () => {
       const mutations = await decide(this.#view());
       const draft = this.#core.draft();
-      const changes = stageWrite(draft, mutations);
+      const changes = stageWrite(draft, mutations, this.stamp());
       await this.#core.commit(draft);
       this.#committed(draft);
       announce(this.changed, { origin: 'local', changes });
@@ -145,12 +178,47 @@ export class Replica {
     });
   }
 
-  merge(page: Page, { completion, epoch, filter }: MergeOptions = {}): Promise<MergeResult> {
+  merge(page: Page, options: MergeOptions = {}): Promise<MergeResult> {
     const merge = (draft: Draft): MergeResult => {
-      const isCurrent = epoch === undefined || epoch === this.#epoch;
-      return stageMerge(draft, page, isCurrent ? completion : undefined, filter);
+      const isCurrent = options.epoch === undefined || options.epoch === this.#epoch;
+      const result = stageMerge(draft, page, isCurrent ? options : { filter: options.filter });
+      if (result.withdrew) this.#withdrawals++;
+      this.clock.after(draft.state.clock);
+      return result;
     };
     return this.#queue.write(new RemoteWrite(merge, this.changed)).toPromise();
+  }
+
+  /**
+   * What this replica holds beyond a peer's `cursor`, and the digest of the rest. Undefined if
+   * the two cannot be compared: this one is behind, or too far ahead.
+   */
+  beyond(cursor: Vector): Promise<{ writes: KeyStamp[]; rest: number } | undefined> {
+    return this.read(async () => {
+      const { table, state } = this.#core;
+      const writes = includes(state.vector(), cursor) && (await writesBeyond(table, state, cursor));
+      return writes ? { writes, rest: digestWithout(table, state, writes) } : undefined;
+    });
+  }
+
+  /** The digest, and what is left of it without the records that a peer's `writes` are or beat. */
+  without(writes: readonly KeyStamp[]): Promise<{ digest: number; rest: number }> {
+    return this.read(() => {
+      const { table, state } = this.#core;
+      return { digest: state.digest, rest: digestWithout(table, state, writes) };
+    });
+  }
+
+  /** Becomes a new writer if a peer's `cursor` claims more of this one than it has written. */
+  async heardOf(cursor: Vector): Promise<void> {
+    const claimed = ({ state }: Pick<Draft, 'state'>): number =>
+      cursor[state.writerAt(state.self).id] ?? 0;
+    if (claimed(this.#core) <= this.#core.state.counterOf(this.#core.state.self)) return;
+    await this.#alone(() => {
+      const draft = this.#core.draft();
+      draft.state.noticeRollback(draft.state.self, claimed(draft));
+      return this.#core.commit(draft);
+    });
   }
 
   /** Fits every value to `schema` and rebuilds the index, or changes nothing. */

@@ -42,6 +42,7 @@ export async function applySchema(draft: Draft, schema: StoreSchema | undefined)
 /** Erases the records last written on one device, and forgets having had them. */
 export async function eraseRecordsOf(draft: Draft, ownerUuid: string): Promise<void> {
   const { state } = draft;
+  state.resume = undefined;
   for (const [place, { owner }] of state.writers.entries()) {
     if (owner.uuid !== ownerUuid || place === state.self) continue;
     state.cursor[place] = state.held[place] = 0;

@@ -1,5 +1,6 @@
 import type { Signal } from '../../base/signal.js';
 import type { Change, Mutation } from '../types.js';
+import type { StampClock } from './clock.js';
 import type { Draft } from './draft.js';
 import { stageWrite } from './local-write.js';
 import type { MergeResult } from './remote-write.js';
@@ -20,13 +21,15 @@ export class LocalWrite extends WriteJob<void> {
 
   constructor(
     private readonly mutations: readonly Mutation[],
+    private readonly clock: StampClock,
     private readonly changed: Signal<ChangeSet>,
   ) {
     super();
   }
 
   stage(draft: Draft): void {
-    this.#changeSet = { origin: 'local', changes: stageWrite(draft, this.mutations) };
+    const changes = stageWrite(draft, this.mutations, this.clock.after(draft.state.clock));
+    this.#changeSet = { origin: 'local', changes };
   }
 
   committed(): void {

@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { setImmediate as turn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { distributedKVStore } from '../../../src/index.js';
-import { nextStamp } from '../../../src/storage/replica/clock.js';
 import { Model } from './model.js';
 import { World } from './world.js';
 
@@ -139,9 +138,9 @@ export class Scenario {
 
   async commit(node, pairs, call) {
     await this.observeAll();
-    const start = nextStamp() / 1000;
+    const start = node.replica.stamp() / 1000;
     await call();
-    const during = [start, nextStamp() / 1000];
+    const during = [start, node.replica.stamp() / 1000];
     for (const [key, value] of pairs) {
       // Deleting what is not there is no write.
       if (value === undefined && this.model.shown(node.name, key)?.value === undefined) continue;
