@@ -29,6 +29,39 @@ describe('a program', () => {
     expect(await exited).toEqual({ status: 0, stdout: 'false\ntrue\n', stderr: '' });
   });
 
+  it('survives closing several stores, and ending with others open', async () => {
+    const { exited } = start(
+      tempDir(),
+      `const named = (name) => relationalStore.getRdbStore(getContext(), { name, securityLevel: 1 });
+       for (let round = 0; round < 5; round++) {
+         const stores = [await named('a.db'), await named('b.db')];
+         for (const store of stores) await store.executeSql('CREATE TABLE IF NOT EXISTS t (v)');
+         for (const store of stores) await store.close();
+       }
+       const store = await named('a.db');
+       await named('b.db');
+       process.on('exit', () => console.log(store.insertSync('t', { v: 1 })));`,
+    );
+    expect(await exited).toEqual({ status: 0, stdout: '1\n', stderr: '' });
+  });
+
+  it('is told when libsql has no binary, and can still use the KV store', async () => {
+    const { exited } = start(
+      tempDir(),
+      `const { default: Module } = await import('node:module');
+       const load = Module._load;
+       Module._load = (name, ...rest) => load(name.replace('@libsql/', '@libsql/absent-'), ...rest);
+       console.log(await open().catch(({ code, hint }) => code + ' ' + hint));
+       const manager = distributedKVStore.createKVManager({ context: getContext(), bundleName: 'com.example.app' });
+       const store = await manager.getKVStore('kv', { securityLevel: distributedKVStore.SecurityLevel.S1 });
+       await store.put('a', 'kept');
+       console.log(await store.get('a'));`,
+    );
+    const { status, stdout } = await exited;
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^801 .*libsql, which has no working binary for \w+-\w+.*\nkept\n$/);
+  });
+
   it('keeps what it committed when it is killed, and nothing else', async () => {
     const cwd = tempDir();
     await start(

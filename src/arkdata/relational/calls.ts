@@ -1,4 +1,5 @@
 import type { Device } from '../../device/device.js';
+import { FileChanges } from '../../device/relational/file-changes.js';
 import { asyncCall, syncCall } from '../../platform/calls.js';
 import { type ErrorStyle, toAppError } from './errors.js';
 
@@ -45,7 +46,7 @@ export function later<T>(
   const result = asyncCall<T>(device, label, args, (rest) => {
     const work = translating(style, () => prepare(rest));
     return () => {
-      const outcome = translating(workStyle, work);
+      const outcome = translating(workStyle, () => device.service(FileChanges).after(work));
       if (!(outcome instanceof Promise)) return outcome;
       return outcome.catch((error: unknown) => {
         throw toAppError(error, workStyle);

@@ -123,6 +123,12 @@ function isFileError(error: unknown): boolean {
 }
 
 function fromFileError(error: unknown): RelationalError {
+  if (errorCode(error) === 'EBUSY') {
+    return new RelationalError(
+      'other',
+      `${errorMessage(error)}. Windows cannot replace or delete an open file. Close it in any other program, detach() it from other stores, and close what fileIo opened.`,
+    );
+  }
   const isPath = [
     'ENOENT',
     'ENOTDIR',

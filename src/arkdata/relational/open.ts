@@ -1,6 +1,6 @@
 import { isString } from '../../base/guards.js';
 import type { Device } from '../../device/device.js';
-import { RelationalStores } from '../../device/relational/relational-stores.js';
+import { type Opened, RelationalStores } from '../../device/relational/relational-stores.js';
 import type { BaseContext } from '../../system/ability/base-context.js';
 import type { AsyncCallback } from '../../platform/platform-error.js';
 import { checkCount, invalid, toIntIn, toText } from './arguments.js';
@@ -23,7 +23,12 @@ export function getRdbStore(...args: unknown[]): Promise<RdbStore> {
   return later<RdbStore>(device, 'getRdbStore', args, (rest) => {
     checkCount(rest, 2);
     const config = toConfig(toContext(rest[0]), rest[1]);
-    return () => open(device, config, false);
+    return () => {
+      const stores = storesFor(device, config);
+      const opened = stores.open(config);
+      if (!(opened instanceof Promise)) return handleOn(stores, opened, config);
+      return opened.then((rebuilt) => handleOn(stores, rebuilt, config));
+    };
   });
 }
 
@@ -31,11 +36,12 @@ export function getRdbStore(...args: unknown[]): Promise<RdbStore> {
 export function getRdbStoreSync(context: BaseContext, config: StoreConfig): RdbStore {
   const device = deviceOf(context, MODERN);
   const refuse = (_: string, hint: string): ReturnType<typeof invalid> => invalid(hint);
-  return direct(
-    device,
-    () => open(device, toConfig(toContext(context), config, refuse), true),
-    MODERN,
-  );
+  const open = (): RdbStore => {
+    const checked = toConfig(toContext(context), config, refuse);
+    const stores = storesFor(device, checked);
+    return handleOn(stores, stores.openNow(checked), checked);
+  };
+  return direct(device, open, MODERN);
 }
 
 /** Removes a database and its key. A store with a `customDir` must be named by its config. */
@@ -71,10 +77,16 @@ function deviceOf(context: unknown, style = CLASSIC): Device {
   return translating(style, () => toContext(context)).device;
 }
 
-function open(device: Device, config: Config, strict: boolean): RdbStore {
-  if (config.refusal) throw config.refusal;
-  const stores = device.service(RelationalStores);
-  const { database, rebuilt } = stores.open(config, strict);
+function storesFor(device: Device, { refusal }: Config): RelationalStores {
+  if (refusal) throw refusal;
+  return device.service(RelationalStores);
+}
+
+function handleOn(
+  stores: RelationalStores,
+  { database, rebuilt }: Opened,
+  config: Config,
+): RdbStore {
   const channel = new StoreChannel(stores, database, config);
   return new RdbStore(channel, rebuilt ? RebuildType.REBUILT : RebuildType.NONE);
 }

@@ -9,6 +9,7 @@ import type { Device } from '../device.js';
 import type { DatabaseId } from './catalog.js';
 import { OpenCursors } from './cursor.js';
 import { CallLane } from './call-lane.js';
+import { FileChanges } from './file-changes.js';
 import { Session, type TransactionMode } from './sql-session.js';
 
 /** A transaction on a connection of its own. */
@@ -39,6 +40,7 @@ export class Database {
   isDeleted = false;
   /** Why the database can no longer be used. */
   closedBecause: string | undefined;
+  readonly #fileChanges: FileChanges;
   readonly #attachments = new Map<string, Source>();
   #writer: Session | undefined;
   #reader: Connection | undefined;
@@ -52,7 +54,9 @@ export class Database {
     /** The settings it was opened with, to compare with those of a later open. */
     readonly settings: string,
     readonly isStrict: boolean,
-  ) {}
+  ) {
+    this.#fileChanges = device.service(FileChanges);
+  }
 
   get name(): string {
     return posix.basename(this.id.path);
@@ -190,6 +194,7 @@ export class Database {
   }
 
   #checkOpen(): void {
+    this.#fileChanges.hurry(this.id);
     if (this.closedBecause) throw new RelationalError('closed', this.closedBecause);
   }
 

@@ -3,17 +3,18 @@ import { existsSync } from 'node:fs';
 import { Signal } from '../../base/signal.js';
 import { quote } from '../../base/text.js';
 import type { Source } from '../../storage/relational/connection.js';
-import { changeFiles, isFile, moveDatabase } from '../../storage/relational/database-files.js';
+import { isFile, moveDatabase } from '../../storage/relational/database-files.js';
 import {
   isCorruption,
   RelationalError,
   SQLITE,
   sqliteError,
 } from '../../storage/relational/relational-error.js';
-import { releaseClosedFiles } from '../../storage/relational/sqlite.js';
+import { loadLibsql, releaseClosedFiles } from '../../storage/relational/libsql.js';
 import type { Device } from '../device.js';
 import { type DatabaseId, keyOf } from './catalog.js';
 import { Database, type StatementReport } from './database.js';
+import { FileChanges } from './file-changes.js';
 import { type Protection, StoredDatabases } from './stored-databases.js';
 
 export interface OpenRequest extends DatabaseId, Protection {
@@ -38,11 +39,13 @@ export class RelationalStores {
   readonly stored: StoredDatabases;
   /** Every statement on the device, with the app that ran it. */
   readonly executed = new Signal<StatementReport & { readonly bundleName: string }>();
+  readonly #fileChanges: FileChanges;
   readonly #open = new Map<string, Database>();
   readonly #deleted = new Set<Database>();
 
   constructor(readonly device: Device) {
     if (device.stopped) throw new RelationalError('closed', 'The emulator is closed.');
+    this.#fileChanges = device.service(FileChanges);
     this.stored = new StoredDatabases(device);
   }
 
@@ -54,27 +57,37 @@ export class RelationalStores {
     return this.#open.get(keyOf(id));
   }
 
-  /** Settings must match those of an open handle if either that open or this one is `strict`. */
-  open(request: OpenRequest, strict = false): Opened {
-    const current = this.find(request);
-    const mustMatch = strict || request.inMemory || current?.isStrict;
-    if (current && mustMatch && current.settings !== settingsOf(request)) {
-      throw new RelationalError(
-        'config-changed',
-        `${quote(request.path)} is open with another StoreConfig. Pass the same one, or close the store first.`,
+  /** Takes more than this turn only if the database has to be rebuilt. */
+  open(request: OpenRequest): Opened | Promise<Opened> {
+    return (
+      this.#openIfReadable(request, false) ??
+      this.changeFiles(request, () => this.#rebuild(request, false))
+    );
+  }
+
+  /** The Sync form, whose settings must match those of every other handle. */
+  openNow(request: OpenRequest): Opened {
+    this.#fileChanges.hurry(request);
+    const opened = this.#openIfReadable(request, true);
+    if (opened) return opened;
+    if (process.platform === 'win32') {
+      throw sqliteError(
+        SQLITE.CORRUPT,
+        `${quote(request.path)} cannot be read, and Windows cannot replace it within a Sync call. Open it with getRdbStore(), which can rebuild it.`,
       );
     }
-    const { source, rebuilt } = request.inMemory
-      ? { source: current?.source ?? memorySource(), rebuilt: false }
-      : this.#openFile(request);
-    const { bundleName, path } = request;
-    const database =
-      this.find(request) ??
-      new Database(this.device, { bundleName, path }, source, settingsOf(request), strict);
-    if (!request.readOnly) void database.writer;
-    database.handles++;
-    this.#open.set(keyOf(request), database);
-    return { database, rebuilt };
+    this.find(request)?.disconnect();
+    return this.#rebuild(request, true);
+  }
+
+  /**
+   * Disconnects the database if it is open, and runs `change` once its files can be moved or
+   * removed. Calls of the app wait until then.
+   */
+  changeFiles<T>(subject: Database | DatabaseId, change: () => T): Promise<T> {
+    const isOpen = subject instanceof Database;
+    (isOpen ? subject : this.find(subject))?.disconnect();
+    return this.#fileChanges.make(isOpen ? subject.id : subject, change);
   }
 
   /** Gives back one handle. The last closes the files. */
@@ -90,16 +103,19 @@ export class RelationalStores {
   /** Handles that are open go on working, on data that nothing else can reach. */
   delete(id: DatabaseId & { readonly inMemory: boolean }): Promise<void> {
     const database = this.find(id);
-    // A transaction goes on in the moved files, except on Windows, which moves no open file.
-    const keepsFiles = database?.inTransaction && process.platform !== 'win32';
-    if (!id.inMemory && !keepsFiles) database?.disconnect();
-    return changeFiles(() => {
+    const remove = (): void => {
       if (database) this.#orphan(database);
       if (!id.inMemory) this.stored.remove(id);
-    });
+    };
+    // A transaction goes on in the moved files, except on Windows, which moves no open file.
+    const keepsFiles = database?.inTransaction && process.platform !== 'win32';
+    if (!id.inMemory && !keepsFiles) return this.changeFiles(id, remove);
+    remove();
+    return Promise.resolve();
   }
 
   async stop(): Promise<void> {
+    await this.#fileChanges.finished();
     const reason = 'The device has restarted or stopped since. Open the store again.';
     const databases = [...this.#open.values(), ...this.#deleted];
     for (const database of databases) {
@@ -109,6 +125,32 @@ export class RelationalStores {
     }
     await releaseClosedFiles();
     this.stored.removeScratch();
+  }
+
+  /** Undefined if the database is unreadable, and the request allows for a rebuild. */
+  #openIfReadable(request: OpenRequest, strict: boolean): Opened | undefined {
+    loadLibsql();
+    const current = this.find(request);
+    const mustMatch = strict || request.inMemory || current?.isStrict;
+    if (current && mustMatch && current.settings !== settingsOf(request)) {
+      throw new RelationalError(
+        'config-changed',
+        `${quote(request.path)} is open with another StoreConfig. Pass the same one, or close the store first.`,
+      );
+    }
+    const source = request.inMemory ? (current?.source ?? memorySource()) : this.#openFile(request);
+    return source && { database: this.#addHandle(request, source, strict), rebuilt: false };
+  }
+
+  #addHandle(request: OpenRequest, source: Source, strict: boolean): Database {
+    const { bundleName, path } = request;
+    const database =
+      this.find(request) ??
+      new Database(this.device, { bundleName, path }, source, settingsOf(request), strict);
+    if (!request.readOnly) void database.writer;
+    database.handles++;
+    this.#open.set(keyOf(request), database);
+    return database;
   }
 
   #orphan(database: Database): void {
@@ -122,7 +164,7 @@ export class RelationalStores {
     this.#deleted.add(database);
   }
 
-  #openFile(request: OpenRequest): { source: Source; rebuilt: boolean } {
+  #openFile(request: OpenRequest): Source | undefined {
     const { stored } = this;
     const location = stored.locationOf(request);
     const current = this.find(request);
@@ -138,7 +180,7 @@ export class RelationalStores {
       }
       current?.disconnect();
       if (current) this.#orphan(current);
-      return { source: stored.create(request, request.securityLevel, request), rebuilt: false };
+      return stored.create(request, request.securityLevel, request);
     }
     const entry = stored.catalog.get(request);
     if (entry && !request.readOnly && request.securityLevel < entry.securityLevel) {
@@ -148,13 +190,13 @@ export class RelationalStores {
       );
     }
     try {
-      return { source: this.#unlock(request, current), rebuilt: false };
+      return this.#unlock(request, current);
     } catch (error) {
       const isUnreadable =
         isCorruption(error) || (error instanceof RelationalError && error.kind === 'key-lost');
       const isFlipped = entry && entry.encryption !== request.encryption;
       if (!isUnreadable || !request.allowRebuild || request.readOnly || isFlipped) throw error;
-      return { source: this.#rebuild(request, current), rebuilt: true };
+      return undefined;
     }
   }
 
@@ -181,8 +223,8 @@ export class RelationalStores {
     return source;
   }
 
-  #rebuild(request: OpenRequest, current: Database | undefined): Source {
-    current?.disconnect();
+  #rebuild(request: OpenRequest, strict: boolean): Opened {
+    const current = this.find(request);
     const folder = this.stored.setAside(request);
     const source = this.stored.create(request, request.securityLevel, request);
     if (current) current.source = source;
@@ -190,7 +232,7 @@ export class RelationalStores {
       'rdb-rebuilt',
       `${quote(request.path)} could not be read, so it starts empty. A device deletes the old files; here they are in ${folder}.`,
     );
-    return source;
+    return { database: this.#addHandle(request, source, strict), rebuilt: true };
   }
 
   #warnOfOpenTransaction(database: Database, how: string): void {

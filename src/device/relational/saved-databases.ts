@@ -3,19 +3,15 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { readFileIfPresent } from '../../base/files.js';
 import { Connection } from '../../storage/relational/connection.js';
 import { copyDatabase, fileSource } from '../../storage/relational/copies.js';
-import {
-  changeFiles,
-  moveDatabase,
-  removeDatabase,
-} from '../../storage/relational/database-files.js';
+import { moveDatabase, removeDatabase } from '../../storage/relational/database-files.js';
 import { isCorruption, RelationalError } from '../../storage/relational/relational-error.js';
-import { releaseClosedFiles } from '../../storage/relational/sqlite.js';
+import { releaseClosedFiles } from '../../storage/relational/libsql.js';
 import type { Device } from '../device.js';
 import { listDatabases, sourceOf } from './browse.js';
 import { type CatalogEntry, type DatabaseId, keyOf } from './catalog.js';
 import type { Database } from './database.js';
 import { RelationalStores } from './relational-stores.js';
-import { replaceContent } from './upkeep.js';
+import { installUnderNewKey, replaceContent } from './upkeep.js';
 
 /** One database as it was. It holds the key, so it belongs in memory only. */
 export interface SavedDatabase {
@@ -79,13 +75,6 @@ async function putBack(stores: RelationalStores, saved: SavedDatabase): Promise<
   const copy = fileSource(stored.scratch(), passphrase ?? '');
   writeFileSync(copy.location, saved.bytes);
   if (saved.log) writeFileSync(`${copy.location}-wal`, saved.log);
-  const install = (from: string, newPassphrase: string | undefined): void => {
-    open?.disconnect();
-    moveDatabase(from, stored.locationOf(id));
-    if (open && newPassphrase !== undefined)
-      open.source = { ...open.source, passphrase: newPassphrase };
-    open?.announce([]);
-  };
   if (!entry) {
     if (open) await replaceContent(stores, open, copy);
   } else if (
@@ -93,17 +82,14 @@ async function putBack(stores: RelationalStores, saved: SavedDatabase): Promise<
     passphrase !== undefined &&
     hasNewKey(stores, entry)
   ) {
-    await changeFiles(() => {
-      stored.replaceKey(entry, { encryption: 'managed', passphrase: '' }, (fresh) => {
-        const draft = fileSource(stored.scratch(), fresh);
-        copyDatabase(copy, draft);
-        install(draft.location, fresh);
-      });
-    });
+    await installUnderNewKey(stores, entry, copy, { encryption: 'managed', passphrase: '' });
+    open?.announce([]);
   } else {
-    await changeFiles(() => {
-      install(copy.location, passphrase);
+    await stores.changeFiles(id, () => {
+      moveDatabase(copy.location, stored.locationOf(id));
+      if (open && passphrase !== undefined) open.source = { ...open.source, passphrase };
       stored.catalog.set(entry);
+      open?.announce([]);
     });
   }
   await releaseClosedFiles();
@@ -118,5 +104,6 @@ async function empty(stores: RelationalStores, database: Database): Promise<void
   const blank = fileSource(stores.stored.scratch(), '');
   new Connection(blank, 'write').close();
   await replaceContent(stores, database, blank);
-  await changeFiles(() => removeDatabase(blank.location));
+  await releaseClosedFiles();
+  removeDatabase(blank.location);
 }

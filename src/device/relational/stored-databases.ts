@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { atExit } from '../../base/at-exit.js';
-import { describeCaseClash, namesakeOf } from '../../base/files.js';
+import { describeCaseClash, namesakeOf, removePath } from '../../base/files.js';
 import { quote } from '../../base/text.js';
 import { wallClock } from '../../base/time.js';
 import { StorageError } from '../../storage/storage-error.js';
@@ -22,12 +22,20 @@ import {
 } from '../../storage/relational/relational-error.js';
 import type { Device } from '../device.js';
 import { Catalog, type CatalogEntry, type DatabaseId, type Encryption } from './catalog.js';
+import { FileChanges } from './file-changes.js';
 
 /** How an app wants a database encrypted. */
 export interface Protection {
   readonly encryption: Encryption;
   /** Made from the app's own key; empty unless `encryption` is `custom`. */
   readonly passphrase: string;
+}
+
+/** A key that a database is about to be put under. Until it is adopted, the old one is kept too. */
+export interface NewKey {
+  readonly passphrase: string;
+  adopt(): void;
+  discard(): void;
 }
 
 export const PLAIN: Protection = { encryption: 'none', passphrase: '' };
@@ -62,7 +70,7 @@ export class StoredDatabases {
   scratch(): string {
     const folder = join(this.#folder, 'scratch');
     if (!this.#removeScratch) {
-      const remove = (): void => rmSync(folder, { recursive: true, force: true });
+      const remove = (): void => removePath(folder);
       remove();
       mkdirSync(folder, { recursive: true });
       this.#removeScratch = atExit(remove);
@@ -76,6 +84,7 @@ export class StoredDatabases {
 
   /** Finds the key of an existing file. What the device remembers overrides a flipped `encrypt`. */
   unlock(id: DatabaseId, wanted: Protection): Protection & { readonly source: Source } {
+    this.device.service(FileChanges).hurry(id);
     const entry = this.catalog.get(id);
     const candidates = wanted.encryption === 'custom' ? [wanted] : this.#remembered(entry);
     if (wanted.encryption === 'none' || entry?.encryption === 'none') candidates.push(PLAIN);
@@ -115,27 +124,29 @@ export class StoredDatabases {
       this.catalog.set({ ...entry, securityLevel });
       return fileSource(location, kept.passphrase);
     }
-    return fileSource(
-      location,
-      this.replaceKey({ ...id, securityLevel }, wanted, () => undefined),
-    );
+    const key = this.newKey({ ...id, securityLevel }, wanted);
+    key.adopt();
+    return fileSource(location, key.passphrase);
   }
 
-  /** Makes a key, has `install` put the file under it, and only then drops the old one. */
-  replaceKey(
-    database: DatabaseId & { readonly securityLevel: number },
-    wanted: Protection,
-    install: (passphrase: string) => void,
-  ): string {
-    const old = this.catalog.get(database);
-    const made = wanted.encryption === 'managed' ? this.device.keys.create() : undefined;
+  newKey(database: DatabaseId & { readonly securityLevel: number }, wanted: Protection): NewKey {
+    const { catalog } = this;
+    const { keys } = this.device;
+    const old = catalog.get(database);
+    const made = wanted.encryption === 'managed' ? keys.create() : undefined;
     const keyIds = made ? [made.id] : [];
-    const passphrase = made?.secret.toString('hex') ?? wanted.passphrase;
-    if (old && made) this.catalog.set({ ...old, keyIds: [...old.keyIds, ...keyIds] });
-    install(passphrase);
-    this.catalog.set({ ...database, encryption: wanted.encryption, keyIds });
-    for (const keyId of old?.keyIds ?? []) this.device.keys.remove(keyId);
-    return passphrase;
+    if (old && made) catalog.set({ ...old, keyIds: [...old.keyIds, ...keyIds] });
+    return {
+      passphrase: made?.secret.toString('hex') ?? wanted.passphrase,
+      adopt: () => {
+        catalog.set({ ...database, encryption: wanted.encryption, keyIds });
+        for (const keyId of old?.keyIds ?? []) keys.remove(keyId);
+      },
+      discard: () => {
+        if (old) catalog.set(old);
+        if (made) keys.remove(made.id);
+      },
+    };
   }
 
   remove(id: DatabaseId): void {

@@ -4,7 +4,7 @@ import { dirname, posix } from 'node:path';
 import { quote } from '../../base/text.js';
 import type { Source } from '../../storage/relational/connection.js';
 import { checkIntegrity, copyDatabase, fileSource } from '../../storage/relational/copies.js';
-import { changeFiles, isFile, moveDatabase } from '../../storage/relational/database-files.js';
+import { isFile, moveDatabase, removeDatabase } from '../../storage/relational/database-files.js';
 import {
   isCorruption,
   RelationalError,
@@ -12,7 +12,7 @@ import {
   sqliteError,
 } from '../../storage/relational/relational-error.js';
 import { Sqlite } from '../../storage/relational/sqlite.js';
-import type { DatabaseId } from './catalog.js';
+import type { CatalogEntry, DatabaseId } from './catalog.js';
 import type { Database } from './database.js';
 import { memorySource, type RelationalStores } from './relational-stores.js';
 import type { Protection } from './stored-databases.js';
@@ -28,7 +28,7 @@ export function backUp(stores: RelationalStores, database: Database, name: strin
   }
   const draft = fileSource(stores.stored.scratch(), database.source.passphrase);
   copyDatabase(database.source, draft);
-  return changeFiles(() => moveDatabase(draft.location, location));
+  return stores.changeFiles(target, () => moveDraft(draft, location));
 }
 
 export function restore(stores: RelationalStores, database: Database, name: string): Promise<void> {
@@ -65,12 +65,32 @@ export function changeKey(
   if (!entry || database.isDeleted)
     throw new RelationalError('path', `${quote(database.name)} was deleted.`);
   database.checkIdle();
-  return changeFiles(() => {
-    stores.stored.replaceKey(entry, wanted, (passphrase) => {
-      const draft = fileSource(stores.stored.scratch(), passphrase);
-      copyDatabase(database.source, draft);
-      install(database, draft);
-    });
+  return installUnderNewKey(stores, entry, database.source, wanted);
+}
+
+/** Makes a copy of `from` the file of `entry`. If that fails, the old file and key stay. */
+export function installUnderNewKey(
+  stores: RelationalStores,
+  entry: CatalogEntry,
+  from: Source,
+  wanted: Protection,
+): Promise<void> {
+  const key = stores.stored.newKey(entry, wanted);
+  const draft = fileSource(stores.stored.scratch(), key.passphrase);
+  const orDiscard = (work: () => void): void => {
+    try {
+      work();
+    } catch (error) {
+      key.discard();
+      throw error;
+    }
+  };
+  orDiscard(() => copyDatabase(from, draft));
+  const open = stores.find(entry);
+  return stores.changeFiles(entry, () => {
+    orDiscard(() => moveDraft(draft, stores.stored.locationOf(entry)));
+    if (open) open.source = { ...open.source, passphrase: key.passphrase };
+    key.adopt();
   });
 }
 
@@ -96,8 +116,8 @@ export function replaceContent(
   }
   const draft = fileSource(stores.stored.scratch(), database.source.passphrase);
   copyDatabase(from, draft);
-  return changeFiles(() => {
-    install(database, draft);
+  return stores.changeFiles(database, () => {
+    moveDraft(draft, database.source.location);
     database.announce([]);
   });
 }
@@ -115,10 +135,13 @@ function loadIntoMemory(database: Database, from: Source): void {
   }
 }
 
-function install(database: Database, draft: Source): void {
-  database.disconnect();
-  moveDatabase(draft.location, database.source.location);
-  database.source = { ...database.source, passphrase: draft.passphrase };
+function moveDraft(draft: Source, location: string): void {
+  try {
+    moveDatabase(draft.location, location);
+  } catch (error) {
+    removeDatabase(draft.location);
+    throw error;
+  }
 }
 
 /** A bare name is beside the database; a path needs a folder that exists. */

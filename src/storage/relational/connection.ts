@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { pathToFileURL } from 'node:url';
+import { longPath } from '../../base/files.js';
 import { SharedIndex } from './database-files.js';
 import { resolveStoredSql, withDoubleQuotedStrings } from './double-quotes.js';
 import { guarded } from './guard.js';
@@ -21,6 +21,11 @@ export interface Source {
   readonly inMemory: boolean;
   /** Empty for a plain database. */
   readonly passphrase: string;
+}
+
+/** What to tell SQLite to open. */
+export function fileNameOf({ location, inMemory }: Source): string {
+  return inMemory ? location : longPath(location);
 }
 
 export interface Rows {
@@ -59,8 +64,10 @@ export class Connection {
     const { location, inMemory, passphrase } = source;
     const readOnly = access === 'read' && !inMemory;
     this.#index = inMemory ? undefined : new SharedIndex(location);
+    const name = fileNameOf(source);
+    // Escaping the whole path keeps SQLite from reading a UNC server as the URI's host.
     this.#sqlite = new Sqlite(
-      readOnly ? `${pathToFileURL(location).href}?mode=ro` : location,
+      readOnly ? `file:${encodeURIComponent(name)}?mode=ro` : name,
       passphrase,
     );
     try {
@@ -99,8 +106,8 @@ export class Connection {
     return this.own(`PRAGMA ${name}`)[0]?.[0] ?? null;
   }
 
-  attach(alias: string, { location, passphrase }: Source): void {
-    this.own('ATTACH ? AS ? KEY ?', [location, alias, passphrase]);
+  attach(alias: string, source: Source): void {
+    this.own('ATTACH ? AS ? KEY ?', [fileNameOf(source), alias, source.passphrase]);
     this.#schemas.add(alias);
   }
 

@@ -1,4 +1,4 @@
-import { Connection, type Source } from './connection.js';
+import { Connection, fileNameOf, type Source } from './connection.js';
 import { removeDatabase } from './database-files.js';
 import { SQLITE, sqliteError } from './relational-error.js';
 import { Sqlite } from './sqlite.js';
@@ -12,18 +12,18 @@ export function fileSource(location: string, passphrase: string): Source {
 export function copyDatabase(source: Source, target: Source): void {
   const connection = new Connection(source, 'read');
   try {
-    connection.own('VACUUM INTO ?', [target.location]);
-    if (target.passphrase !== source.passphrase) rekey(target, source.passphrase);
+    connection.own('VACUUM INTO ?', [fileNameOf(target)]);
   } catch (error) {
     if (!target.inMemory) removeDatabase(target.location);
     throw error;
   } finally {
     connection.close();
   }
+  if (target.passphrase !== source.passphrase) rekey(target, source.passphrase);
 }
 
 function rekey(target: Source, oldPassphrase: string): void {
-  const sqlite = new Sqlite(target.location, oldPassphrase);
+  const sqlite = new Sqlite(fileNameOf(target), oldPassphrase);
   try {
     sqlite.prepare(`PRAGMA rekey = ${quoteText(target.passphrase)}`).rows([]);
   } finally {

@@ -4,15 +4,12 @@ import {
   mkdirSync,
   openSync,
   readSync,
-  renameSync,
-  rmSync,
   statSync,
   truncateSync,
   writeSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { errorCode } from '../../base/errors.js';
-import { releaseClosedFiles } from './sqlite.js';
+import { removePath, renamePath } from '../../base/files.js';
 
 const COMPANIONS = ['-wal', '-shm', '-journal'];
 const INDEX_REGION_BYTES = 32_768;
@@ -28,28 +25,21 @@ export function isFile(path: string): boolean {
 }
 
 export function removeDatabase(path: string): void {
-  for (const suffix of ['', ...COMPANIONS]) rmSync(path + suffix, { force: true });
+  for (const suffix of ['', ...COMPANIONS]) removeFile(path + suffix);
 }
 
 /** Moves a database with its log, replacing any that is at `to`. */
 export function moveDatabase(from: string, to: string): void {
   mkdirSync(dirname(to), { recursive: true });
-  for (const suffix of COMPANIONS) rmSync(to + suffix, { force: true });
+  for (const suffix of COMPANIONS) removeFile(to + suffix);
   for (const suffix of ['', ...COMPANIONS]) {
-    if (existsSync(from + suffix)) renameSync(from + suffix, to + suffix);
+    if (existsSync(from + suffix)) renamePath(from + suffix, to + suffix);
   }
 }
 
-/** Changes files at once, or, where open files cannot be moved (Windows), once they are released. */
-export async function changeFiles(change: () => void): Promise<void> {
-  try {
-    change();
-  } catch (error) {
-    if (errorCode(error) !== 'EBUSY' && errorCode(error) !== 'EPERM') throw error;
-    await releaseClosedFiles();
-    change();
-  }
-  await releaseClosedFiles();
+/** Leaves a folder of that name alone: it may hold other stores. */
+function removeFile(path: string): void {
+  if (isFile(path)) removePath(path);
 }
 
 /** The `-shm` file, which SQLite maps into memory: touching a part that was cut off is fatal. */

@@ -1,11 +1,7 @@
-// The only module that knows libsql. Its gaps are worked around here.
-import { createRequire } from 'node:module';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
-import type Libsql from 'libsql';
+// One SQLite connection. The gaps in libsql's statements are worked around here.
 import { errorMessage } from '../../base/errors.js';
 import { isRecord } from '../../base/guards.js';
-import { nextTurn } from '../../base/time.js';
+import { closeNative, type NativeDatabase, type NativeStatement, openNative } from './libsql.js';
 import { RelationalError, SQLITE, sqliteError } from './relational-error.js';
 
 /** SQLite's storage classes. An integer is a bigint. libsql aborts the process on anything else. */
@@ -34,19 +30,18 @@ const KEPT_STATEMENTS = 32;
 
 /** A connection that never waits for a lock, because waiting would stop the event loop. */
 export class Sqlite {
-  #database: Libsql.Database | undefined;
+  #database: NativeDatabase | undefined;
+  /**
+   * A statement holds its files open, so only this may refer to one: the stack of any error that
+   * is kept would otherwise reach it through a closure.
+   */
+  #natives = new WeakMap<Prepared, NativeStatement>();
   /** By their SQL, the least recently used first. */
   readonly #kept = new Map<string, Prepared>();
 
   /** `location` is a path or a `file:` URI. */
   constructor(location: string, passphrase = '') {
-    const Database = createRequire(import.meta.url)('libsql') as typeof Libsql;
-    try {
-      const options = { timeout: 0, encryptionKey: passphrase };
-      this.#database = new Database(location, options).defaultSafeIntegers(true);
-    } catch (error) {
-      throw sqliteError(SQLITE.CANTOPEN, errorMessage(error));
-    }
+    this.#database = openNative(location, passphrase);
   }
 
   get inTransaction(): boolean {
@@ -59,16 +54,17 @@ export class Sqlite {
   }
 
   prepare(sql: string): Prepared {
-    const statement = translated(sql, () => this.#open().prepare(sql));
-    const step = <T>(work: () => T): T => translated(sql, () => this.#resettingIfBusy(work));
-    return {
-      columns: () => statement.columns(),
+    const use = <T>(work: (native: NativeStatement) => T): T => this.#use(prepared, sql, work);
+    const prepared: Prepared = {
+      columns: () => use((native) => native.columns()),
       run: (args) => {
-        const { changes, lastInsertRowid } = step(() => statement.run(args));
+        const { changes, lastInsertRowid } = use((native) => native.run(args));
         return { changes, lastRowId: Number(lastInsertRowid) };
       },
-      rows: (args) => step(() => statement.raw(true).all(args) as SqlValue[][]),
+      rows: (args) => use((native) => native.raw(true).all(args) as SqlValue[][]),
     };
+    translated(sql, () => this.#natives.set(prepared, this.#open().prepare(sql)));
+    return prepared;
   }
 
   /**
@@ -88,76 +84,64 @@ export class Sqlite {
 
   /** The file stays open until `releaseClosedFiles`, or the next garbage collection. */
   close(): void {
-    if (this.inTransaction) this.exec('ROLLBACK');
-    if (this.#database) hasLingeringFiles = true;
-    this.#kept.clear();
-    this.#database?.close();
-    this.#database = undefined;
+    const database = this.#database;
+    if (!database) return;
+    try {
+      if (this.inTransaction) this.exec('ROLLBACK');
+    } finally {
+      this.#database = undefined;
+      this.#kept.clear();
+      this.#natives = new WeakMap();
+      closeNative(database);
+    }
   }
 
-  #open(): Libsql.Database {
-    if (!this.#database) throw new RelationalError('closed', 'The connection is closed.');
+  #open(): NativeDatabase {
+    if (!this.#database) throw closed();
     return this.#database;
+  }
+
+  #use<T>(prepared: Prepared, sql: string, work: (native: NativeStatement) => T): T {
+    const native = this.#natives.get(prepared);
+    if (!native) throw closed();
+    try {
+      return work(native);
+    } catch (error) {
+      const failure = toFailure(error, sql);
+      if (failure.sqliteCode === SQLITE.BUSY) this.#endBusy(() => work(native));
+      throw failure;
+    }
   }
 
   /**
    * A write that met a lock stays in progress and blocks every later COMMIT, and libsql has no
    * reset. Running it again where writing is forbidden ends it.
    */
-  #resettingIfBusy<T>(work: () => T): T {
+  #endBusy(runAgain: () => unknown): void {
+    this.exec('PRAGMA query_only = 1');
     try {
-      return work();
-    } catch (error) {
-      if ((resultCodeOf(error) & 0xff) !== SQLITE.BUSY) throw error;
-      this.exec('PRAGMA query_only = 1');
-      try {
-        work();
-      } catch {
-        // Failing is the point.
-      }
-      this.exec('PRAGMA query_only = 0');
-      throw error;
+      runAgain();
+    } catch {
+      // Failing is the point.
     }
+    this.exec('PRAGMA query_only = 0');
   }
 }
 
-function resultCodeOf(error: unknown): number {
-  return isRecord(error) && typeof error.rawCode === 'number' ? error.rawCode : SQLITE.ERROR;
+function closed(): RelationalError {
+  return new RelationalError('closed', 'The connection is closed.');
 }
 
-function translated<T>(sql: string, work: () => T): T {
+function toFailure(error: unknown, sql: string): RelationalError {
+  if (error instanceof RelationalError) return error;
+  const code = isRecord(error) && typeof error.rawCode === 'number' ? error.rawCode : SQLITE.ERROR;
+  return sqliteError(code, errorMessage(error), sql);
+}
+
+function translated(sql: string, work: () => unknown): void {
   try {
-    return work();
+    work();
   } catch (error) {
-    if (error instanceof RelationalError) throw error;
-    throw sqliteError(resultCodeOf(error), errorMessage(error), sql);
+    throw toFailure(error, sql);
   }
-}
-
-let hasLingeringFiles = false;
-let collectGarbage: (() => void) | undefined;
-
-/**
- * libsql cannot finalise a statement, so a closed connection keeps its files until its statements
- * are collected. This collects them, so that the files can be copied, replaced or removed.
- */
-export async function releaseClosedFiles(): Promise<void> {
-  await nextTurn();
-  if (hasLingeringFiles) {
-    hasLingeringFiles = false;
-    collectGarbage ??= exposeCollector();
-    collectGarbage();
-  }
-  // Node runs native finalisers in a later turn.
-  await nextTurn();
-  await nextTurn();
-}
-
-function exposeCollector(): () => void {
-  const { gc } = globalThis;
-  if (gc) return () => gc();
-  setFlagsFromString('--expose-gc');
-  const collect = runInNewContext('gc') as () => void;
-  setFlagsFromString('--no-expose-gc');
-  return collect;
 }
