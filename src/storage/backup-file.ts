@@ -1,15 +1,17 @@
 // A backup is lines of text: a header, chunks of table entries, and the number of chunks.
-import { mkdir, open, rename, rm } from 'node:fs/promises';
+import { mkdir, open, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { errorCode } from '../base/errors.js';
+import { renamePath } from '../base/files.js';
 import { isCount, isRecord } from '../base/guards.js';
 import { addChecksum, stripChecksum } from './checksum.js';
 import { Cipher } from './cipher.js';
+import { upgraded } from './format-1.js';
 import type { KeyFolder } from './key-folder.js';
 import { futureFormat, StorageError } from './storage-error.js';
 import type { Entry } from './table/table.js';
 
-const FORMAT = 1;
+const FORMAT = 2;
 const MAX_HEADER_BYTES = 4096;
 
 export interface BackupFile {
@@ -19,6 +21,7 @@ export interface BackupFile {
 }
 
 interface Header {
+  readonly format: number;
   readonly label: unknown;
   readonly keyId: string | undefined;
 }
@@ -55,7 +58,7 @@ export async function writeBackup(
     } finally {
       await file.close();
     }
-    await rename(draft, path);
+    renamePath(draft, path);
   } catch (error) {
     await rm(draft, { force: true });
     if (key && key !== inherited) keys.remove(key.id);
@@ -83,9 +86,10 @@ export async function* readBackup(
       const text = stripChecksum(String(count), line);
       const json = cipher && text ? cipher.open(Buffer.from(text, 'base64')) : text;
       if (!json) throw unreadable(path, `is damaged or cut short at line ${count + 2}`);
-      const content = JSON.parse(json) as Entry[] | number;
-      if (typeof content === 'number') return;
-      yield content;
+      const content = parsed(json);
+      if (content === count) return;
+      if (!isChunk(content)) throw unreadable(path, `is damaged at line ${count + 2}`);
+      yield header.format < FORMAT ? upgraded(content) : content;
     }
     count++;
   }
@@ -132,20 +136,30 @@ async function readHeader(path: string): Promise<Header> {
   const { buffer, bytesRead } = await file
     .read(Buffer.alloc(MAX_HEADER_BYTES))
     .finally(() => file.close());
-  let header: unknown;
-  try {
-    header = JSON.parse(buffer.toString('utf8', 0, bytesRead).split('\n', 1).join());
-  } catch {
-    // Reported below.
-  }
+  const header = parsed(buffer.toString('utf8', 0, bytesRead).split('\n', 1).join());
   if (!isRecord(header) || !isCount(header.arkdataBackup)) {
     throw unreadable(path, 'is damaged, or was not written by the emulator');
   }
   if (header.arkdataBackup > FORMAT) throw futureFormat(path, header.arkdataBackup, FORMAT);
   return {
+    format: header.arkdataBackup,
     label: header.label,
     keyId: typeof header.keyId === 'string' ? header.keyId : undefined,
   };
+}
+
+function parsed(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}
+
+function isChunk(content: unknown): content is Entry[] {
+  const isEntry = (entry: unknown): boolean =>
+    Array.isArray(entry) && typeof entry[0] === 'string' && typeof entry[1] === 'string';
+  return Array.isArray(content) && content.every(isEntry);
 }
 
 function unreadable(path: string, problem: string): StorageError {

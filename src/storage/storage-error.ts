@@ -62,8 +62,9 @@ export function toStorageError(error: unknown): StorageError {
     case 'LEVEL_SNAPSHOT_NOT_OPEN':
       return new StorageError('closed', 'The store was closed or replaced during the read.');
   }
-  // LevelDB reports a read past the end of a cut-off table file in these words.
-  if (/\.(ldb|sst): (Invalid argument|No such file)/.test(detail)) {
+  // LevelDB reports a read past the end of a cut-off table file in these words, and on Windows
+  // with the file's name alone.
+  if (/\.(ldb|sst)(: Invalid argument|: No such file|$)/.test(detail)) {
     return damaged(`One of the store's files is cut short or missing (${detail})`, error);
   }
   return new StorageError(

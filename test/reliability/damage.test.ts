@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { checkTable } from '../../src/storage/folder/table-check.js';
+import { checkTable } from '../../src/storage/leveldb/table-check.js';
 import { startEmulator } from '../support/emulator.js';
 import { tempDir } from '../support/temp.js';
 import { contentOf, entries, openStore, sync } from '../sync/support.js';
@@ -27,7 +27,7 @@ const cutTo = (share) => (path) => {
 const toVersion99 = (path) =>
   writeFileSync(
     path,
-    readFileSync(path, 'utf8').replace(/("(?:format|arkdataBackup)": ?)1/, '$199'),
+    readFileSync(path, 'utf8').replace(/("(?:format|arkdataBackup)": ?)2/, '$199'),
   );
 
 async function start(dataDir) {
@@ -59,6 +59,8 @@ describe.each([false, true])('encrypt: %s', (encrypt) => {
     ['a missing log', /\d\.log$/, rmSync, /is missing/],
     ['a changed byte in the MANIFEST', /MANIFEST/, flipAt(0.9), /fails its checksum|cut short/],
     ['a changed byte in a table', /\.ldb$/, flipAt(0.3), /fails its checksum/],
+    ['a cut-off table', /\.ldb$/, cutTo(0.5), /\.ldb is cut short/],
+    ['a missing table', /\.ldb$/, rmSync, /\.ldb is missing/],
     ['a cut-off MANIFEST', /MANIFEST/, cutTo(0.6), /cut short/],
     ['an emptied CURRENT', /CURRENT/, cutTo(0), /CURRENT/],
     ['a cut-off store.json', /store\.json/, cutTo(0.5), /not valid JSON/],
@@ -121,11 +123,11 @@ describe.each([false, true])('encrypt: %s', (encrypt) => {
 test('whichever byte of a table changes, opening notices', async () => {
   const { find } = await storeOnDisk(false);
   const table = readFileSync(find(/\.ldb$/));
-  checkTable('table', table);
-  // The last 42 bytes are padding, and a magic number that LevelDB checks itself.
+  checkTable('table', table, table.length);
+  // The last 42 bytes are padding and a magic number.
   const unnoticed = [...table.keys()].slice(0, -42).filter((at) => {
     try {
-      checkTable('table', Buffer.from(table.with(at, table[at] ^ 0x55)));
+      checkTable('table', Buffer.from(table.with(at, table[at] ^ 0x55)), table.length);
       return true;
     } catch (error) {
       return error.kind !== 'damaged';

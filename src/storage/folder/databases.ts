@@ -1,10 +1,12 @@
-import { rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { ClassicLevel } from 'classic-level';
 import { atExit } from '../../base/at-exit.js';
+import { removePath } from '../../base/files.js';
 import { StorageError } from '../storage-error.js';
 import type { Database, StorageFactory } from '../types.js';
-import { checkJournals, markJournals } from './journal-check.js';
-import { checkTables } from './table-check.js';
+import { checkFolder } from './folder-check.js';
+import { writeMark } from './mark.js';
+import { MAX_FOLDER_LENGTH, shortPathTo } from './short-path.js';
 
 export interface OpenDatabase {
   readonly db: Database;
@@ -14,7 +16,7 @@ export interface OpenDatabase {
 
 /** Where the databases of stores come from. */
 export interface Databases {
-  /** Whether a database that once held data can be expected to hold it still. */
+  /** Whether a database keeps its data in files at its location, with room for a journal. */
   readonly durable: boolean;
   open(location: string, isNew: boolean): Promise<OpenDatabase>;
   /** Gets what was written so far past the operating system's cache, where that is possible. */
@@ -34,28 +36,35 @@ const levelDatabases: Databases = {
   durable: true,
 
   async open(location, isNew) {
-    const stoppedCleanly = isNew || checkJournals(location);
-    checkTables(location);
-    const db = new ClassicLevel(location, { createIfMissing: isNew });
-    await db.open();
+    if (isNew) mkdirSync(location, { recursive: true });
+    const stoppedCleanly = isNew || checkFolder(location);
+    const short = shortPathTo(location);
+    const db = new ClassicLevel(short.path, { createIfMissing: isNew });
+    await db.open().catch((cause: unknown) => {
+      short.release();
+      if (short.path.length <= MAX_FOLDER_LENGTH) throw cause;
+      const problem = `LevelDB cannot open ${location}, which is over ${MAX_FOLDER_LENGTH} characters long.`;
+      throw new StorageError('io', `${problem} Use a data folder with a shorter path.`, { cause });
+    });
     // classic-level 3.0 drops the last character of a key that only just overflows its reused
     // buffer, if that character takes several bytes. So make the buffer large from the start.
     db.getSync(LONG_KEY);
-    const mark = atExit(() => {
+    const stopped = atExit(() => {
       try {
-        markJournals(location);
+        short.release();
+        writeMark(location, true);
       } catch {
         // Without a mark, the next opening treats this as an unclean stop.
       }
     });
-    db.once('closed', mark);
+    db.once('closed', stopped);
     return { db, stoppedCleanly };
   },
 
-  flush: markJournals,
+  flush: (location) => writeMark(location, false),
 
   destroy(location) {
-    rmSync(location, { recursive: true, force: true });
+    removePath(location);
     return Promise.resolve();
   },
 };
@@ -85,7 +94,7 @@ class SuppliedDatabases implements Databases {
       await db.clear();
       await db.close();
     }
-    rmSync(location, { recursive: true, force: true });
+    removePath(location);
   }
 
   #make(location: string): Database {

@@ -5,12 +5,13 @@ import { isCount, isRecord } from '../../base/guards.js';
 import { damaged, futureFormat } from '../storage-error.js';
 
 /** The version of everything in a store's folder; docs/storage-format.md describes it. */
-const FORMAT = 1;
+export const FORMAT = 2;
 
 export const MANIFEST_FILE = 'store.json';
 
 /** Replacing this file is what makes a creation, a restore or a new key take effect. */
 export interface Manifest {
+  readonly format: number;
   /** The database is in the folder `data-<generation>`. */
   readonly generation: number;
   /** Present if the store is encrypted. */
@@ -35,13 +36,19 @@ export function readManifest(folder: string): Manifest | undefined {
     : ({} as Record<string, unknown>);
   if (isCount(format) && format > FORMAT) throw futureFormat(path, format, FORMAT);
   const hasValidKey = keyId === undefined || typeof keyId === 'string';
-  if (format !== FORMAT || !isCount(generation) || !hasValidKey || !isRecord(settings)) {
+  if (
+    !isCount(format) ||
+    format < 1 ||
+    !isCount(generation) ||
+    !hasValidKey ||
+    !isRecord(settings)
+  ) {
     throw damaged(`${path} does not describe a store`);
   }
-  return { generation, keyId, settings };
+  return { format, generation, keyId, settings };
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {
-  const text = JSON.stringify({ format: FORMAT, ...manifest }, undefined, 2);
+  const text = JSON.stringify(manifest, undefined, 2);
   writeFileAtomic(join(folder, MANIFEST_FILE), `${text}\n`);
 }

@@ -66,10 +66,10 @@ export class SealedTable implements Table {
       for await (const keys of chunksOf(iterator)) {
         for (const key of keys) {
           const text = this.get(key, moment);
-          if (text === undefined) throw damaged('An encrypted entry is missing');
-          chunk.push([key, text]);
-          size += text.length;
-          if (size < CHUNK_BYTES && key !== keys.at(-1)) continue;
+          // The directory hears of a deletion a moment after the database.
+          if (text !== undefined) chunk.push([key, text]);
+          size += text?.length ?? 0;
+          if (chunk.length === 0 || (size < CHUNK_BYTES && key !== keys.at(-1))) continue;
           yield chunk;
           chunk = [];
           size = 0;

@@ -1,0 +1,70 @@
+// The form of LevelDB's write logs and MANIFEST, and of the journal. A record is split into
+// fragments that never cross a block's edge, each after a checksum, a length and a type.
+import { levelChecksum } from './level-checksum.js';
+
+const BLOCK_BYTES = 32_768;
+const HEADER_BYTES = 7;
+const [WHOLE, FIRST, MIDDLE, LAST] = [1, 2, 3, 4];
+
+export interface Log {
+  readonly records: Buffer[];
+  /** How many bytes from the start are intact. */
+  readonly size: number;
+}
+
+/** Reads up to the first fragment that is not intact. */
+export function readLog(bytes: Buffer): Log {
+  const records: Buffer[] = [];
+  let fragments: Buffer[] = [];
+  for (let size = 0; ;) {
+    const start = fragmentStart(size);
+    const fragment = fragmentAt(bytes, start);
+    if (!fragment) return { records, size };
+    size = start + fragment.length + HEADER_BYTES - 1;
+    fragments.push(fragment.subarray(1));
+    if (fragment[0] === FIRST || fragment[0] === MIDDLE) continue;
+    records.push(Buffer.concat(fragments));
+    fragments = [];
+  }
+}
+
+/** Where the log goes on after the flaw at `from`, if it does so within two blocks. */
+export function nextIntact(bytes: Buffer, from: number): number | undefined {
+  for (let start = from; start < Math.min(bytes.length, from + 2 * BLOCK_BYTES); start++) {
+    if (fragmentAt(bytes, start)) return start;
+  }
+  return undefined;
+}
+
+/** The bytes that add `record` to a log of `size` bytes. */
+export function frame(record: Buffer, size: number): Buffer {
+  const most = record.length + (record.length >> 12) + 3 * HEADER_BYTES;
+  const bytes = Buffer.allocUnsafe(most);
+  let end = 0;
+  for (let done = 0; end === 0 || done < record.length;) {
+    const start = fragmentStart(size + end) - size;
+    const room = BLOCK_BYTES - ((size + start) % BLOCK_BYTES) - HEADER_BYTES;
+    const length = Math.min(room, record.length - done);
+    const isLast = done + length === record.length;
+    if (start > end) bytes.fill(0, end, start);
+    bytes.writeUInt16LE(length, start + 4);
+    bytes[start + 6] = end === 0 ? (isLast ? WHOLE : FIRST) : isLast ? LAST : MIDDLE;
+    end = start + HEADER_BYTES + record.copy(bytes, start + HEADER_BYTES, done, (done += length));
+    bytes.writeUInt32LE(levelChecksum(bytes.subarray(start + 6, end)), start);
+  }
+  return bytes.subarray(0, end);
+}
+
+/** The end of a block is padded when no header fits there. */
+function fragmentStart(offset: number): number {
+  const room = BLOCK_BYTES - (offset % BLOCK_BYTES);
+  return room < HEADER_BYTES ? offset + room : offset;
+}
+
+/** The type and the content, if they are intact. */
+function fragmentAt(bytes: Buffer, start: number): Buffer | undefined {
+  const type = bytes[start + 6] ?? 0;
+  if (type < WHOLE || type > LAST) return undefined;
+  const fragment = bytes.subarray(start + 6, start + HEADER_BYTES + bytes.readUInt16LE(start + 4));
+  return levelChecksum(fragment) === bytes.readUInt32LE(start) ? fragment : undefined;
+}

@@ -1,0 +1,69 @@
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { databasesFrom } from '../../src/storage/folder/databases.js';
+import { StoreFolder } from '../../src/storage/folder/store-folder.js';
+import { KeyFolder } from '../../src/storage/key-folder.js';
+import { tempDir } from '../support/temp.js';
+
+export const folderIn = (dir) =>
+  new StoreFolder(join(dir, 'store'), new KeyFolder(join(dir, 'keys')), databasesFrom(undefined));
+
+export const dataIn = (dir) => join(dir, 'store', 'data-1');
+
+export const fileIn = (dir, pattern) =>
+  join(
+    dataIn(dir),
+    readdirSync(dataIn(dir)).find((name) => pattern.test(name)),
+  );
+
+export const editFile = (path, change) => writeFileSync(path, change(readFileSync(path)));
+
+/** The files as a process that was killed just now would leave them. */
+export function copyOf(dir, copy = tempDir()) {
+  // Windows does not let LevelDB's lock be read.
+  cpSync(dir, copy, { recursive: true, filter: (path) => !path.endsWith('LOCK') });
+  return copy;
+}
+
+export async function entriesOf(table, range = {}) {
+  const entries = [];
+  for await (const chunk of table.scan(range)) entries.push(...chunk);
+  return entries;
+}
+
+export async function openAndRead(dir) {
+  const { table } = await folderIn(dir).open();
+  return entriesOf(table).finally(() => table.close());
+}
+
+export const commit = (number) => [`k${String(number).padStart(3, '0')}`, `${number}`.repeat(60)];
+
+export const commits = (count) => Array.from({ length: count }, (_, number) => commit(number));
+
+/**
+ * A store with commits 0 to 19 in a table file and 20 to 39 in the log, all from before a clean
+ * stop (`stopped`). In `killed`, 40 to 79 follow in the next log, and 80 to 119 in the journal alone.
+ */
+export async function storeHistory(encrypt = false) {
+  const dir = tempDir();
+  const folder = folderIn(dir);
+  const write = async (table, from, to) => {
+    for (const edit of commits(to).slice(from)) await table.write([edit]);
+  };
+  await (await folder.create({}, encrypt, (table) => write(table, 0, 20))).close();
+  let { table } = await folder.open();
+  await write(table, 20, 40);
+  await table.close();
+  const stopped = copyOf(dir);
+
+  ({ table } = await folder.open());
+  for (let from = 40; from < 80; from += 4) {
+    await write(table, from, from + 4);
+    // A commit this large is written to LevelDB at once, with those before it.
+    await table.write(Array(3000).fill(['unused'.padEnd(100), undefined]));
+  }
+  await write(table, 80, 120);
+  const killed = copyOf(dir);
+  await table.close();
+  return { stopped, killed };
+}
