@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { printable } from '../base/text.js';
 import { defaultDataDir } from '../device/default-device.js';
 import { DeviceInUseError } from '../device/device-lock.js';
@@ -17,7 +18,7 @@ export async function inspect({ dataDir = defaultDataDir(), port }: InspectFlags
   const emulator = await createEmulator({ dataDir });
   let status: number;
   try {
-    const { url } = await emulator.inspect({ port });
+    const { url } = await emulator.inspect({ port, keepAddress: existsSync(dataDir) });
     await startFreeDevices(emulator);
     announceInspector(url);
     status = await interruption;

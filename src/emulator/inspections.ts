@@ -6,6 +6,8 @@ import { checkOptions, type Rule } from './option-rules.js';
 export interface InspectOptions {
   /** The port to listen on, on loopback. The default is a free one. */
   readonly port?: number;
+  /** Uses the port and the token of the last inspector on this data folder, so that its page works on. */
+  readonly keepAddress?: boolean;
 }
 
 /** A running inspector. */
@@ -20,6 +22,8 @@ export type StartInspector = (emulator: Emulator, options: InspectOptions) => Pr
 
 const PORT: Rule = ['a whole number from 0 to 65535', (value) => isCount(value) && value <= 65535];
 
+const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
+
 /** The inspectors of one emulator. */
 export class Inspections {
   readonly #started: Promise<Inspector>[] = [];
@@ -31,7 +35,7 @@ export class Inspections {
   ) {}
 
   async start(options: InspectOptions): Promise<Inspector> {
-    checkOptions('inspect', { port: PORT }, options);
+    checkOptions('inspect', { port: PORT, keepAddress: FLAG }, options);
     if (this.#closed) throw new Error('The emulator is closed, so there is nothing to inspect.');
     const starting = this.startInspector(this.emulator, options);
     this.#started.push(starting);

@@ -1,10 +1,13 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { Signal } from '../base/signal.js';
 import { clearTimeout, setTimeout, steadyClock } from '../base/time.js';
+import { DEVICE_TYPES } from '../device/identity.js';
+import { outputWritten } from '../device/output.js';
 import type { Emulator } from '../emulator/emulator.js';
 import type { Sources } from './data/sources.js';
 import { happeningOf, NetworkNews } from './happenings.js';
 import { linksOf } from './links.js';
+import { Logs } from './logs.js';
 import type { DeviceSummary, Overview, Position, Update } from './protocol.js';
 import { Timeline } from './timeline.js';
 
@@ -24,6 +27,8 @@ const LONGEST_WAIT_MS = 15_000;
  */
 export class Feed {
   readonly #timeline = new Timeline();
+  readonly #logs = new Logs();
+  readonly #run = randomUUID();
   readonly #stirred = new Signal();
   readonly #stopListening: (() => void)[];
   #restUntil = 0;
@@ -42,6 +47,11 @@ export class Feed {
         if (happening) this.#timeline.add(happening);
         this.#stirred.emit();
       }),
+      outputWritten.listen(({ device, stream, text }) => {
+        if (device.host !== emulator.host) return;
+        this.#logs.add(device.name, stream, text);
+        this.#stirred.emit();
+      }),
       network.changed.listen(() => {
         for (const happening of news.take()) this.#timeline.add(happening);
         this.#stirred.emit();
@@ -50,7 +60,9 @@ export class Feed {
   }
 
   /** Resolves once there is something that a page at `seen` lacks. */
-  async next(seen: Position, signal: AbortSignal): Promise<Update> {
+  async next(position: Position, signal: AbortSignal): Promise<Update> {
+    const run = this.#run;
+    const seen = position.run === run ? position : { digest: '', version: 0, line: 0 };
     const deadline = steadyClock() + LONGEST_WAIT_MS;
     for (;;) {
       const rest = this.#restUntil - steadyClock();
@@ -62,9 +74,12 @@ export class Feed {
       this.#restUntil = end + Math.min((end - start) * REST_FACTOR, LONGEST_REST_MS);
       const digest = createHash('sha1').update(JSON.stringify(overview)).digest('base64');
       const { version, dropped } = this.#timeline;
-      if (digest !== seen.digest || version !== seen.version || steadyClock() > deadline) {
+      const line = this.#logs.latest;
+      const isNews = digest !== seen.digest || version !== seen.version || line !== seen.line;
+      if (isNews || steadyClock() > deadline) {
         const items = this.#timeline.since(seen.version);
-        return { position: { digest, version }, overview, items, dropped };
+        const lines = this.#logs.since(seen.line);
+        return { position: { run, digest, version, line }, overview, items, dropped, lines };
       }
       await this.#pause(signal);
     }
@@ -109,6 +124,12 @@ export class Feed {
         problems: problems.get(uuid) ?? [],
       };
     });
-    return { behaviour: settings.behaviour, devices, links: linksOf(this.emulator), sources };
+    return {
+      behaviour: settings.behaviour,
+      deviceTypes: DEVICE_TYPES,
+      devices,
+      links: linksOf(this.emulator),
+      sources,
+    };
   }
 }

@@ -5,6 +5,7 @@ import { describeConditions } from './conditions.js';
 import { previewOf, shortened } from './data/values.js';
 import { linksOf } from './links.js';
 import type { ConflictSide, Happening } from './protocol.js';
+import { inTermsOfControls } from './wording.js';
 
 export const KEYS_PER_WRITE = 3;
 const MESSAGE_LENGTH = 2000;
@@ -28,7 +29,7 @@ export function happeningOf(event: EmulatorEvent): Happening | undefined {
         kind: 'hint',
         device,
         id: event.id,
-        message: shortened(event.message, MESSAGE_LENGTH),
+        message: shortened(inTermsOfControls(event.message), MESSAGE_LENGTH),
       };
     case 'change': {
       if (event.origin === 'remote') return undefined;
@@ -47,7 +48,7 @@ export function happeningOf(event: EmulatorEvent): Happening | undefined {
             store,
             peer,
             outcome,
-            reason: shortened(reason, MESSAGE_LENGTH),
+            reason: shortened(inTermsOfControls(reason), MESSAGE_LENGTH),
           };
     }
     case 'conflict':

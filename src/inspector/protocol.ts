@@ -5,9 +5,16 @@ export const PAGE_SIZE = 50;
 /** The timeline keeps this many items of each kind, so that a flood of one spares the others. */
 export const ITEMS_PER_KIND = 200;
 
+export const LINES_PER_DEVICE = 1000;
+
 export const VALUE_TYPES = ['string', 'number', 'boolean', 'bytes'] as const;
 
 export type ValueType = (typeof VALUE_TYPES)[number];
+
+/** An array or an object is edited as JSON. */
+export const PREFERENCE_TYPES = [...VALUE_TYPES, 'JSON', 'bigint'] as const;
+
+export type PreferenceText = ValueText<(typeof PREFERENCE_TYPES)[number]>;
 
 /** A whole value. Bytes are in hexadecimal. */
 export interface ValueText<Type = ValueType> {
@@ -76,6 +83,7 @@ export interface LinkSummary {
 
 export interface Overview {
   readonly behaviour: string;
+  readonly deviceTypes: readonly string[];
   readonly devices: readonly DeviceSummary[];
   readonly links: readonly LinkSummary[];
   readonly sources: readonly Source[];
@@ -131,10 +139,22 @@ export interface TimelineItem {
   readonly what: Happening;
 }
 
+export interface LogLine {
+  readonly id: number;
+  readonly time: number;
+  readonly device: string;
+  /** Whether it is a warning or an error. */
+  readonly problem: boolean;
+  readonly text: string;
+}
+
 /** How much the page has seen. */
 export interface Position {
+  /** Names one start of the inspector. What a page saw of another counts for nothing. */
+  readonly run: string;
   readonly digest: string;
   readonly version: number;
+  readonly line: number;
 }
 
 export interface Update {
@@ -144,6 +164,7 @@ export interface Update {
   readonly items: readonly TimelineItem[];
   /** How many items the timeline has let go. */
   readonly dropped: number;
+  readonly lines: readonly LogLine[];
 }
 
 export interface EntryFilter {
@@ -187,6 +208,17 @@ export interface EntryCounts {
   readonly problems: readonly string[];
 }
 
+export interface TableView {
+  readonly table: string;
+  /** A query to show in place of the table, or nothing. */
+  readonly sql: string;
+  readonly search: string;
+  /** A column, counted from 1; 0 leaves the order as it is. */
+  readonly sortBy: number;
+  readonly descending: boolean;
+  readonly offset: number;
+}
+
 export interface TablePage {
   readonly version: number;
   readonly tables: readonly string[];
@@ -201,6 +233,10 @@ export interface TablePage {
 
 export type SyncMode = 'push' | 'pull' | 'push-pull';
 
+export interface Undoable {
+  readonly undo: string;
+}
+
 interface CopyRef {
   readonly source: string;
   readonly device: string;
@@ -213,13 +249,24 @@ export interface Api {
   entries(request: EntryFilter & { readonly offset: number }): EntryPage;
   count(request: EntryFilter): EntryCounts;
   value(request: CopyRef & { readonly row: string }): ValueText<string>;
-  put(request: CopyRef & ValueText & { readonly key: string }): void;
-  delete(request: CopyRef & { readonly key: string }): void;
+  put(request: CopyRef & PreferenceText & { readonly key: string }): void;
+  delete(request: CopyRef & { readonly key: string }): Undoable;
+  undo(request: Undoable): void;
   sync(request: CopyRef & { readonly mode: SyncMode }): {
     readonly synced: readonly string[];
     readonly failed: readonly string[];
   };
-  table(request: CopyRef & { readonly table: string; readonly offset: number }): TablePage;
+  table(request: CopyRef & TableView): TablePage;
+  cell(request: CopyRef & TableView & { readonly column: number }): ValueText<string>;
+  /** Without `changes`, the statement is a query and has not been run. */
+  sql(request: CopyRef & { readonly sql: string }): { readonly changes?: number };
+  clear(request: object): Undoable;
+  addDevice(request: {
+    readonly name: string;
+    readonly type: string;
+    readonly securityLevel: number;
+  }): void;
+  restart(request: { readonly device: string }): void;
   setOnline(request: { readonly device: string; readonly online: boolean }): void;
   partition(request: { readonly groups: readonly (readonly string[])[] }): void;
   heal(request: object): void;

@@ -26,9 +26,11 @@ export function useBrowser() {
   });
   afterAll(async () => (await launching)?.close());
 
-  return async (url) => {
+  return async (url, options = {}) => {
     launching ??= chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
-    const page = await (await launching).newPage({ viewport: { width: 1280, height: 720 } });
+    const page = await (
+      await launching
+    ).newPage({ viewport: { width: 1280, height: 720 }, ...options });
     page.setDefaultTimeout(60_000);
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.message));

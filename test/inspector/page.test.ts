@@ -2,27 +2,11 @@ import { expect, test } from 'vitest';
 import { startEmulator } from '../support/emulator.js';
 import { contentOf, managerOf, openStore, remoteChanges } from '../sync/support.js';
 import { useBrowser } from './browser.js';
+import { button, cell, edit, submit, timeline, valueField } from './controls.js';
 import { clientOf, damageRows, fill, inspected } from './support.js';
 
 const open = useBrowser();
 const AUTO = { store: { autoSync: true } };
-
-const button = (page, name) => page.getByRole('button', { name, exact: true });
-const cell = (page, key, device, text = '') =>
-  page.getByRole('button', { name: `${key} on ${device}: ${text}` });
-const valueField = (page) => page.getByRole('textbox', { name: 'Value' });
-const timeline = (page) => page.getByRole('complementary', { name: 'Timeline' });
-
-async function submit(page, label) {
-  await button(page.getByRole('dialog'), label).click();
-  await page.getByRole('dialog').waitFor({ state: 'detached' });
-}
-
-async function edit(page, key, device, text) {
-  await cell(page, key, device).click();
-  await valueField(page).fill(text);
-  await submit(page, 'Save');
-}
 
 test('an edit reaches the other device, and edits made apart meet as a conflict', async () => {
   const { nodes, url, settled } = await inspected([{}, {}], AUTO);

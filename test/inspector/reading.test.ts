@@ -139,7 +139,7 @@ test('a restart changes the revision, so that a read it broke off is made again'
   expect(await revision()).not.toBe(before);
 });
 
-test('reads preferences and tables with their types, and does not write to them', async () => {
+test('reads preferences and tables with their types', async () => {
   const { nodes, source } = await inspected([null]);
   const [{ device }] = nodes;
   const { preferences, relationalStore } = device.require('@kit.ArkData');
@@ -153,7 +153,6 @@ test('reads preferences and tables with their types, and does not write to them'
     { key: 'long', values: [{ fullSize: 300 }], unflushed: ['a'] },
   ]);
   expect(await file.value({ row: 'long' })).toEqual({ type: 'string', text: 'x'.repeat(300) });
-  await expect(file.put({ key: 'k', text: 'v' })).rejects.toMatchObject({ status: 400 });
 
   const db = await relationalStore.getRdbStore(device.context, { name: 'a.db', securityLevel: 1 });
   await db.executeSql('CREATE TABLE "a ""b" (n INTEGER, data BLOB, note TEXT)');

@@ -37,6 +37,7 @@ export function clientOf(url) {
       put: on('put', { device: 'a', type: 'string' }),
       delete: on('delete', { device: 'a' }),
       sync: on('sync', { device: 'a', mode: 'push-pull' }),
+      sql: on('sql', { device: 'a' }),
       table: on('table', { device: 'a', table: '', offset: 0 }),
     };
   };

@@ -23,6 +23,11 @@ export class KvEditor {
     return device.host.activity.track(device.name, 'an edit in the inspector', work);
   }
 
+  async read(copy: Located<'kv'>, key: string): Promise<Value | undefined> {
+    const { kind, replica } = await loadStore(copy);
+    return replica.get(rowKeyOf(kind, copy.device.identity.uuid, checkedKey(kind, key)));
+  }
+
   stop(): void {
     for (const store of this.#standingIn) store.autoSync = false;
     this.#standingIn.clear();
@@ -73,7 +78,21 @@ export async function syncStore(copy: Located<'kv'>, mode: SyncMode): Promise<An
   const networkIds = peers.links().map(({ peer }) => peer.networkId);
   const outcomes = await device.service(KvSync).sync(store, networkIds, mode);
   if (!outcomes) {
-    const reasons = new Set(peers.known().map(({ networkId }) => peers.whyUnreachable(networkId)));
+    const reasons = new Set<string>();
+    for (const { networkId, name } of peers.known()) {
+      const reason = peers.whyUnreachable(networkId);
+      reasons.add(reason);
+      device.host.events.emit({
+        type: 'sync',
+        device: device.name,
+        peer: name,
+        bundleName: address.bundleName,
+        storeId: address.storeId,
+        outcome: 'refused',
+        records: 0,
+        reason,
+      });
+    }
     const hint = [...reasons].join(' ') || 'There is no other device.';
     throw new Refusal(422, `${quote(device.name)} can reach no device to sync with.`, hint);
   }

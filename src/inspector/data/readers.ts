@@ -74,8 +74,11 @@ export async function readValue(
   if (stored === undefined)
     throw new Refusal(404, `This entry is no longer on ${quote(copy.device.name)}.`);
   if (!isPreference(stored)) return textOf(stored);
-  if (stored.value instanceof Uint8Array) return textOf(stored.value);
-  return { type: stored.type, text: searchTextOf(stored) };
+  const { type, value } = stored;
+  if (typeof value === 'bigint') return { type: 'bigint', text: String(value) };
+  if (type !== 'object' && (typeof value !== 'object' || value instanceof Uint8Array))
+    return textOf(value);
+  return { type: 'JSON', text: searchTextOf(stored) };
 }
 
 export function isSame(a: Stored | undefined, b: Stored | undefined): boolean {

@@ -1,4 +1,5 @@
 import type { AnswerOf, Failure, Method, RequestOf } from '../protocol.js';
+import { t } from './language/language.js';
 
 /** A call that failed. The status is 0 if the server could not be reached. */
 export class CallError extends Error implements Failure {
@@ -31,8 +32,8 @@ export async function call<M extends Method>(
     body = await response.json();
   } catch {
     throw new CallError(0, {
-      message: 'The emulator does not answer.',
-      hint: 'Check that its process is still running.',
+      message: t('The emulator does not answer.'),
+      hint: t('Check that its process is still running.'),
     });
   }
   if (!response.ok) throw new CallError(response.status, body as Failure);
@@ -45,4 +46,12 @@ export function toFailure(error: unknown): Failure {
 
 export function pause(ms: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, ms));
+}
+
+/** A browser allows a server six connections, so tabs in the background give theirs up. */
+export function inSight(): Promise<unknown> {
+  if (!document.hidden) return Promise.resolve();
+  return new Promise((resolve) =>
+    document.addEventListener('visibilitychange', resolve, { once: true }),
+  );
 }

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Overview } from '../protocol.js';
+import { ActivityPanel } from './components/activity-panel.js';
 import { DataPanel } from './components/data-panel.js';
 import { DeviceCard } from './components/device-card.js';
 import { DeviceNames } from './components/device-name.js';
@@ -8,20 +9,30 @@ import { Empty } from './components/empty.js';
 import { ConnectionBanner, Header } from './components/header.js';
 import { NetworkBar } from './components/network-bar.js';
 import { Notices } from './components/notices.js';
-import { Timeline } from './components/timeline.js';
+import { chooseLanguage, language, type Language, rich, t } from './language/language.js';
 import { useFeed } from './use-feed.js';
 
 export function App(): JSX.Element {
-  const { connection, overview, items, dropped } = useFeed();
+  const feed = useFeed();
+  const { connection, overview } = feed;
+  const [spoken, setSpoken] = useState(language());
+  useLayoutEffect(() => {
+    document.documentElement.lang = spoken;
+    document.title = `ArkData ${t('inspector')}`;
+  }, [spoken]);
+  const speak = (chosen: Language): void => {
+    chooseLanguage(chosen);
+    setSpoken(chosen);
+  };
   return (
     <Notices>
-      <Header connection={connection} behaviour={overview?.behaviour} />
+      <Header connection={connection} overview={overview} onLanguage={speak} />
       <ConnectionBanner connection={connection} />
       {overview && (
         <DeviceNames.Provider value={overview.devices.map(({ name }) => name)}>
-          <div class="workspace" data-connection={connection}>
+          <div key={spoken} class="workspace" data-connection={connection}>
             <Devices overview={overview} />
-            <Timeline items={items} dropped={dropped} />
+            <ActivityPanel key={feed.run} feed={feed} />
           </div>
         </DeviceNames.Provider>
       )}
@@ -47,10 +58,14 @@ function Devices({ overview }: { overview: Overview }): JSX.Element {
     return (
       <main>
         <div class="panel">
-          <Empty icon="phone" title="No devices yet">
-            Start some with <code>arkdata run FILE --inspect</code>, or with{' '}
-            <code>emulator.addDevice()</code>. To see an example, try{' '}
-            <code>arkdata demo --inspect</code>.
+          <Empty icon="phone" title={t('No devices yet')}>
+            {rich(
+              'Press Add device, or start your app with {run}. To see an example, try {demo}.',
+              {
+                run: <code>arkdata run --inspect</code>,
+                demo: <code>arkdata demo --inspect</code>,
+              },
+            )}
           </Empty>
         </div>
       </main>
@@ -58,7 +73,7 @@ function Devices({ overview }: { overview: Overview }): JSX.Element {
   }
   return (
     <main>
-      <section class="devices" aria-label="Devices">
+      <section class="devices" aria-label={t('Devices')}>
         {devices.map((summary) => (
           <DeviceCard
             key={summary.networkId}

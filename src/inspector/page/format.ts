@@ -1,7 +1,8 @@
 import { printable } from '../../base/text.js';
 import type { Module, Source } from '../protocol.js';
+import { language, type Phrase, t } from './language/language.js';
 
-export const MODULE_NAMES: Record<Module, string> = {
+export const MODULE_NAMES: Record<Module, Phrase> = {
   kv: 'KV stores',
   preferences: 'Preferences',
   relationalStore: 'Databases',
@@ -14,10 +15,6 @@ export function visible(text: string): string {
 
 export function number(value: number): string {
   return value.toLocaleString('en');
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${number(count)} ${count === 1 ? one : many}`;
 }
 
 export function size(bytes: number): string {
@@ -35,7 +32,7 @@ export function clock(time: number): string {
 }
 
 export function list(names: readonly string[]): string {
-  return new Intl.ListFormat('en').format(names);
+  return new Intl.ListFormat(language()).format(names);
 }
 
 /** The name, with as much more as it takes to tell the source from its namesakes. */
@@ -46,7 +43,7 @@ export function labelOf(source: Source, all: readonly Source[]): string {
   const details = [
     namesakes.some(({ bundleName }) => bundleName !== source.bundleName) && source.bundleName,
     namesakes.some(({ place }) => place !== source.place) && source.place,
-    namesakes.some(({ perDevice }) => !perDevice) && source.perDevice && 'device store',
+    namesakes.some(({ perDevice }) => !perDevice) && source.perDevice && t('device store'),
   ].filter(Boolean);
   return visible(details.length > 0 ? `${source.name} (${details.join(', ')})` : source.name);
 }

@@ -1,6 +1,13 @@
 import { useEffect, useState } from 'preact/hooks';
-import { ITEMS_PER_KIND, type Overview, type Position, type TimelineItem } from '../protocol.js';
-import { call, CallError, pause } from './api.js';
+import {
+  ITEMS_PER_KIND,
+  LINES_PER_DEVICE,
+  type LogLine,
+  type Overview,
+  type Position,
+  type TimelineItem,
+} from '../protocol.js';
+import { call, CallError, inSight, pause } from './api.js';
 
 export type Connection = 'connecting' | 'live' | 'lost' | 'expired';
 
@@ -10,6 +17,9 @@ export interface Feed {
   /** The newest first. */
   readonly items: readonly TimelineItem[];
   readonly dropped: number;
+  /** The newest first. */
+  readonly lines: readonly LogLine[];
+  readonly run: string;
 }
 
 const BETWEEN_UPDATES_MS = 120;
@@ -19,23 +29,42 @@ const SILENCE_MS = 25_000;
 
 /** The emulator's state, kept current for as long as the page is open. */
 export function useFeed(): Feed {
-  const [feed, setFeed] = useState<Feed>({ connection: 'connecting', items: [], dropped: 0 });
+  const [feed, setFeed] = useState<Feed>({
+    connection: 'connecting',
+    items: [],
+    dropped: 0,
+    lines: [],
+    run: '',
+  });
   useEffect(() => void follow(setFeed), []);
   return feed;
 }
 
 async function follow(change: (update: (feed: Feed) => Feed) => void): Promise<void> {
-  let position: Position = { digest: '', version: 0 };
+  let position: Position = { run: '', digest: '', version: 0, line: 0 };
   for (;;) {
     try {
       const update = await call('watch', position, AbortSignal.timeout(SILENCE_MS));
       const { overview, dropped } = update;
       position = update.position;
-      change(({ items }) => ({
+      const { run } = position;
+      change((feed) => ({
         connection: 'live',
         overview,
         dropped,
-        items: merge(items, update.items),
+        run,
+        items: merge(
+          feed.run === run ? feed.items : [],
+          update.items,
+          ({ what }) => what.kind,
+          ITEMS_PER_KIND,
+        ),
+        lines: merge(
+          feed.run === run ? feed.lines : [],
+          update.lines,
+          ({ device }) => device,
+          LINES_PER_DEVICE,
+        ),
       }));
       await pause(BETWEEN_UPDATES_MS);
     } catch (error) {
@@ -46,29 +75,24 @@ async function follow(change: (update: (feed: Feed) => Feed) => void): Promise<v
       position = { ...position, digest: '' };
       await pause(RETRY_MS);
     }
-    await visible();
+    await inSight();
   }
 }
 
-/** A browser allows a server six connections, so tabs in the background give theirs up. */
-function visible(): Promise<unknown> {
-  if (!document.hidden) return Promise.resolve();
-  return new Promise((resolve) =>
-    document.addEventListener('visibilitychange', resolve, { once: true }),
-  );
-}
-
-function merge(
-  known: readonly TimelineItem[],
-  fresh: readonly TimelineItem[],
-): readonly TimelineItem[] {
+/** The newest first, and at most `limit` of each group. */
+function merge<T extends { readonly id: number }>(
+  known: readonly T[],
+  fresh: readonly T[],
+  groupOf: (item: T) => string,
+  limit: number,
+): readonly T[] {
   if (fresh.length === 0) return known;
   const counts = new Map<string, number>();
   return [...new Map([...known, ...fresh].map((item) => [item.id, item])).values()]
     .sort((a, b) => b.id - a.id)
-    .filter(({ what: { kind } }) => {
-      const count = (counts.get(kind) ?? 0) + 1;
-      counts.set(kind, count);
-      return count <= ITEMS_PER_KIND;
+    .filter((item) => {
+      const count = (counts.get(groupOf(item)) ?? 0) + 1;
+      counts.set(groupOf(item), count);
+      return count <= limit;
     });
 }

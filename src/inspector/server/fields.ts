@@ -6,6 +6,11 @@ import { Refusal } from '../refusal.js';
 export class Fields {
   constructor(private readonly body: Record<string, unknown>) {}
 
+  /** The same fields, with values for those that are left out. */
+  orElse(defaults: Record<string, unknown>): Fields {
+    return new Fields({ ...defaults, ...this.body });
+  }
+
   text(name: string): string {
     return this.#read(name, 'a string', isString);
   }

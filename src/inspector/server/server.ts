@@ -1,6 +1,10 @@
-import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import {
+  createServer,
+  type IncomingMessage,
+  type Server as HttpServer,
+  type ServerResponse,
+} from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { errorCode, errorMessage } from '../../base/errors.js';
 import { MAX_VALUE_BYTES } from '../../device/kv/limits.js';
@@ -9,6 +13,7 @@ import { failureOf, Refusal } from '../refusal.js';
 import { type Asset, loadAssets } from './assets.js';
 import { readFields } from './body.js';
 import type { Fields } from './fields.js';
+import type { Address } from './kept-address.js';
 import { admit, SAFETY_HEADERS } from './guard.js';
 
 /** The signal aborts when the page no longer waits for the answer. */
@@ -21,6 +26,7 @@ export type Handlers = {
 
 export interface Server {
   readonly url: string;
+  readonly port: number;
   /** Drops every connection, which aborts what it waits for. */
   close(): Promise<void>;
 }
@@ -31,8 +37,7 @@ const MAX_BODY_BYTES = 64 * 1024;
 /** JSON spells a control character in six bytes. */
 const MAX_PUT_BYTES = MAX_BODY_BYTES + 6 * MAX_VALUE_BYTES;
 
-export async function serve(port: number, handlers: Handlers): Promise<Server> {
-  const token = randomBytes(16).toString('hex');
+export async function serve({ token, ports }: Address, handlers: Handlers): Promise<Server> {
   const assets = loadAssets(token);
 
   const route = async (request: IncomingMessage, signal: AbortSignal): Promise<Asset> => {
@@ -56,22 +61,34 @@ export async function serve(port: number, handlers: Handlers): Promise<Server> {
       (error: unknown) => sendFailure(request, response, error),
     );
   });
-  await once(server.listen(port, HOST), 'listening').catch((error: unknown) => {
-    const why = errorCode(error) === 'EADDRINUSE' ? 'it is in use' : errorMessage(error);
-    throw new Error(
-      `The inspector cannot listen on port ${port}: ${why}. Choose another, or leave the port out to get a free one.`,
-      { cause: error },
-    );
-  });
+  const port = await listen(server, ports);
 
   return {
-    url: `http://${HOST}:${(server.address() as AddressInfo).port}/?token=${token}`,
+    url: `http://${HOST}:${port}/?token=${token}`,
+    port,
     async close() {
       const closed = once(server.close(), 'close');
       server.closeAllConnections();
       await closed;
     },
   };
+}
+
+async function listen(
+  server: HttpServer,
+  [port = 0, ...others]: readonly number[],
+): Promise<number> {
+  try {
+    await once(server.listen(port, HOST), 'listening');
+    return (server.address() as AddressInfo).port;
+  } catch (error) {
+    if (others.length > 0) return listen(server, others);
+    const why = errorCode(error) === 'EADDRINUSE' ? 'it is in use' : errorMessage(error);
+    throw new Error(
+      `The inspector cannot listen on port ${port}: ${why}. Choose another, or leave the port out to get a free one.`,
+      { cause: error },
+    );
+  }
 }
 
 function json(value: unknown): Asset {

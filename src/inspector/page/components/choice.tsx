@@ -5,6 +5,7 @@ interface Props<T extends string> {
   readonly label: string;
   readonly options: readonly T[];
   readonly value: T;
+  readonly nameOf?: (option: T) => string;
   readonly onChange: (value: T) => void;
 }
 
@@ -13,6 +14,7 @@ export function Choice<T extends string>({
   label,
   options,
   value,
+  nameOf = String,
   onChange,
 }: Props<T>): JSX.Element {
   const name = useId();
@@ -26,7 +28,7 @@ export function Choice<T extends string>({
             checked={option === value}
             onChange={() => onChange(option)}
           />
-          {option}
+          {nameOf(option)}
         </label>
       ))}
     </div>

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { Overview, Source } from '../../protocol.js';
 import { labelOf, MODULE_NAMES, visible } from '../format.js';
+import { rich, t } from '../language/language.js';
 import { DatabaseView } from './database-view.js';
 import { Empty } from './empty.js';
 import { EntriesView } from './entries-view.js';
@@ -19,10 +20,12 @@ export function DataPanel(props: Props): JSX.Element {
   const { sources } = props.overview;
   if (!source) {
     return (
-      <section class="data panel" aria-label="Data">
-        <Empty icon="kv" title="No stores yet">
-          A store appears here as soon as an app in this process calls <code>getKVStore()</code> or{' '}
-          <code>getRdbStore()</code>, or puts something in its preferences.
+      <section class="data panel" aria-label={t('Data')}>
+        <Empty icon="kv" title={t('No stores yet')}>
+          {rich(
+            'A store appears here as soon as an app in this process calls {kv} or {rdb}, or puts something in its preferences.',
+            { kv: <code>getKVStore()</code>, rdb: <code>getRdbStore()</code> },
+          )}
         </Empty>
       </section>
     );
@@ -31,16 +34,16 @@ export function DataPanel(props: Props): JSX.Element {
     .map(([module, label]) => ({ label, own: sources.filter((other) => other.module === module) }))
     .filter(({ own }) => own.length > 0);
   return (
-    <section class="data panel" aria-label="Data">
+    <section class="data panel" aria-label={t('Data')}>
       <header>
         <Icon name={source.module} />
         <select
-          aria-label="Store"
+          aria-label={t('Store')}
           value={source.id}
           onChange={(event) => onChoose(event.currentTarget.value)}
         >
           {groups.map(({ label, own }) => (
-            <optgroup key={label} label={label}>
+            <optgroup key={label} label={t(label)}>
               {own.map((other) => (
                 <option key={other.id} value={other.id}>
                   {labelOf(other, sources)}
@@ -68,7 +71,9 @@ export function DataPanel(props: Props): JSX.Element {
 }
 
 function describe({ module, perDevice }: Source): string {
-  if (module === 'preferences') return 'Preferences, which do not sync · read-only';
-  if (module === 'relationalStore') return 'Relational database · read-only';
-  return perDevice ? 'Device store: each device writes rows of its own' : 'Single-version KV store';
+  if (module === 'preferences') return t('Preferences, which do not sync');
+  if (module === 'relationalStore') return t('Relational database');
+  return perDevice
+    ? t('Device store: each device writes rows of its own')
+    : t('Single-version KV store');
 }

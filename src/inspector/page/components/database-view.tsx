@@ -1,13 +1,18 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Source, TablePage } from '../../protocol.js';
+import type { Source, TableView } from '../../protocol.js';
 import { visible } from '../format.js';
+import { t, told } from '../language/language.js';
 import { useQuery } from '../use-query.js';
+import { DatabaseRows } from './database-rows.js';
 import { DeviceSelect } from './device-select.js';
 import { Empty } from './empty.js';
 import { Pager } from './pager.js';
 import { Problem } from './problem.js';
-import { Value } from './value.js';
+import { SearchBox } from './search-box.js';
+import { SqlBox } from './sql-box.js';
+
+const UNSORTED = { sortBy: 0, descending: false };
 
 interface Props {
   readonly source: Source;
@@ -16,28 +21,43 @@ interface Props {
   readonly onChooseDevice: (name: string) => void;
 }
 
-/** One table of one device's database. */
+/** One table of one device's database, or the result of a query. */
 export function DatabaseView({ source, wanted, onChooseDevice }: Props): JSX.Element {
-  const [view, setView] = useState({ table: '', offset: 0 });
+  const [view, setView] = useState<TableView>({
+    table: '',
+    sql: '',
+    search: '',
+    offset: 0,
+    ...UNSORTED,
+  });
+  const change = (changes: Partial<TableView>): void =>
+    setView((view) => ({ ...view, offset: 0, ...changes }));
   const { device, traits } =
     source.copies.find((copy) => copy.device === wanted) ?? source.copies[0]!;
-  const query = useQuery('table', { ...view, source: source.id, device }, source.revision);
+  const request = { ...view, source: source.id, device };
+  const query = useQuery('table', request, source.revision);
   const page = query.answer;
   const failure = query.failure ?? page?.failure;
   const shown = page?.rows.length ?? 0;
   return (
     <>
       <div class="toolbar">
-        <DeviceSelect label="Device" source={source} value={device} onChange={onChooseDevice} />
+        <DeviceSelect
+          label={t('Device')}
+          source={source}
+          value={device}
+          onChange={onChooseDevice}
+        />
         {page?.table !== undefined && (
           <label class="field">
-            Table
+            {t('Table')}
             <select
-              value={page.table}
+              value={view.sql ? '' : page.table}
               onChange={(event) =>
-                setView({ ...view, table: event.currentTarget.value, offset: 0 })
+                change({ table: event.currentTarget.value, sql: '', ...UNSORTED })
               }
             >
+              {view.sql && <option value="">{t('Result of the query')}</option>}
               {page.tables.map((name) => (
                 <option key={name} value={name}>
                   {visible(name)}
@@ -46,53 +66,46 @@ export function DatabaseView({ source, wanted, onChooseDevice }: Props): JSX.Ele
             </select>
           </label>
         )}
+        <SearchBox label={t('Search rows')} onSearch={(search) => change({ search })} />
       </div>
+      <SqlBox source={source.id} device={device} onQuery={(sql) => change({ sql, ...UNSORTED })} />
       {failure && <Problem failure={failure} />}
-      <div class="scroller" tabIndex={0} role="group" aria-label="Rows" aria-busy={query.loading}>
-        {page?.table !== undefined && <Rows page={page} />}
+      <div
+        class="scroller"
+        tabIndex={0}
+        role="group"
+        aria-label={t('Rows')}
+        aria-busy={query.loading}
+      >
+        {page && page.columns.length > 0 && (
+          <DatabaseRows page={page} request={request} onSort={change} />
+        )}
         {page && !failure && shown === 0 && (
-          <Empty icon="relationalStore" title={page.table === undefined ? 'No tables' : 'No rows'}>
-            What the app writes appears here once it is committed.
+          <Empty
+            icon="relationalStore"
+            title={t(page.columns.length === 0 ? 'No tables' : 'No rows')}
+          >
+            {view.search || view.sql
+              ? t('Nothing matches')
+              : t('What the app writes appears here once it is committed.')}
           </Empty>
         )}
       </div>
       <footer>
-        <span>{page && [`Schema version ${page.version}`, ...traits].join(' · ')}</span>
+        <span>
+          {page &&
+            [t('Schema version {version}', { version: page.version }), ...traits.map(told)].join(
+              ' · ',
+            )}
+        </span>
         <Pager
           offset={view.offset}
           shown={query.loading ? 0 : shown}
           total={page?.total}
           hasMore={view.offset + shown < (page?.total ?? 0)}
-          onMove={(offset) => setView({ ...view, offset })}
+          onMove={(offset) => change({ offset })}
         />
       </footer>
     </>
-  );
-}
-
-function Rows({ page: { table, columns, rows } }: { page: TablePage }): JSX.Element {
-  return (
-    <table class="rows" aria-label={`Rows of ${table}`}>
-      <thead>
-        <tr>
-          {columns.map(({ name, type }, index) => (
-            <th key={index} scope="col">
-              {visible(name)} <small>{visible(type)}</small>
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map((row, index) => (
-          <tr key={index}>
-            {row.map((preview, column) => (
-              <td key={column}>
-                <Value preview={preview} typed={false} />
-              </td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
   );
 }

@@ -2,12 +2,13 @@ import type { JSX } from 'preact';
 import type { DeviceSummary, Source } from '../../protocol.js';
 import { call } from '../api.js';
 import { labelOf, MODULE_NAMES } from '../format.js';
+import { t, told } from '../language/language.js';
 import { useHue } from './device-name.js';
 import { deviceIcon, Icon } from './icon.js';
 import { useReport } from './notices.js';
 import { Problem } from './problem.js';
 
-const STATES = { online: 'Online', offline: 'Offline', stopped: 'Stopped' };
+const STATES = { online: 'Online', offline: 'Offline', stopped: 'Stopped' } as const;
 
 interface Props {
   readonly device: DeviceSummary;
@@ -35,22 +36,23 @@ export function DeviceCard({ device, sources, chosen, onChoose }: Props): JSX.El
         <div>
           <h2 title={`${name}\nnetworkId ${device.networkId}`}>{name}</h2>
           <p>
-            {type} · <span title="The device's security level">level {securityLevel}</span>
+            {told(type)} ·{' '}
+            <span title={t('Security level')}>{t('level {securityLevel}', { securityLevel })}</span>
           </p>
         </div>
         {peer || state === 'stopped' ? (
           <span class="state" data-state={state}>
-            {STATES[state]}
+            {t(STATES[state])}
           </span>
         ) : (
           <button
             class="switch"
             role="switch"
             aria-checked={state === 'online'}
-            aria-label={`${name} online`}
+            aria-label={t('{name} online', { name })}
             onClick={() => report(call('setOnline', { device: name, online: state !== 'online' }))}
           >
-            {STATES[state]}
+            {t(STATES[state])}
           </button>
         )}
       </header>
@@ -60,14 +62,14 @@ export function DeviceCard({ device, sources, chosen, onChoose }: Props): JSX.El
             key={source.id}
             class="chip"
             aria-pressed={source.id === chosen}
-            title={`${MODULE_NAMES[source.module]} of ${source.bundleName}`}
+            title={`${t(MODULE_NAMES[source.module])} · ${source.bundleName}`}
             onClick={() => onChoose(source.id)}
           >
             <Icon name={source.module} />
             <span>{labelOf(source, sources)}</span>
           </button>
         ))}
-        {own.length === 0 && <p>{peer ? 'A peer in another process' : 'No stores'}</p>}
+        {own.length === 0 && <p>{peer ? t('A peer in another process') : t('No stores')}</p>}
         {problems.map((message) => (
           <Problem key={message} failure={{ message }} />
         ))}

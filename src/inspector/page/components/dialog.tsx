@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Failure } from '../../protocol.js';
 import { toFailure } from '../api.js';
+import { t } from '../language/language.js';
 import { Problem } from './problem.js';
 
 export interface Action {
@@ -60,7 +61,7 @@ export function Dialog({ title, children, submit, danger, onClose }: Props): JSX
             </button>
           )}
           <button type="button" onClick={close}>
-            {submit ? 'Cancel' : 'Close'}
+            {submit ? t('Cancel') : t('Close')}
           </button>
           {submit && <button class="primary">{submit.label}</button>}
         </footer>

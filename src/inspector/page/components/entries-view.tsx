@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { EntryCounts, Source } from '../../protocol.js';
-import { counted } from '../format.js';
+import { t } from '../language/language.js';
 import { useQuery } from '../use-query.js';
 import { Empty } from './empty.js';
 import { EntryDialog, type Target } from './entry-dialog.js';
@@ -26,7 +26,6 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
   useLayoutEffect(() => scroller.current?.scrollTo({ top: 0 }), [view]);
 
   const closeCell = (): void => setTarget(undefined);
-  const editable = source.module === 'kv';
   const compared = source.copies.length > 1;
   // The count reads every row, so it can meet damage that the page does not reach.
   const problems = new Set([page, counts].flatMap(({ answer }) => answer?.problems ?? []));
@@ -34,7 +33,10 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
   return (
     <>
       <div class="toolbar">
-        <SearchBox onSearch={(search) => setView((view) => ({ ...view, search, offset: 0 }))} />
+        <SearchBox
+          label={t('Search keys and values')}
+          onSearch={(search) => setView((view) => ({ ...view, search, offset: 0 }))}
+        />
         {(compared || onlyDiffering) && (
           <label class="check">
             <input
@@ -42,20 +44,18 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
               checked={onlyDiffering}
               onChange={() => setView({ ...view, onlyDiffering: !onlyDiffering, offset: 0 })}
             />
-            Only differences
+            {t('Only differences')}
           </label>
         )}
         <span class="spacer" />
         {source.syncs && (
           <button onClick={() => setSyncing(true)}>
-            <Icon name="sync" /> Sync…
+            <Icon name="sync" /> {t('Sync…')}
           </button>
         )}
-        {editable && (
-          <button class="primary" onClick={() => setTarget({ device: source.copies[0]!.device })}>
-            <Icon name="plus" /> Add entry
-          </button>
-        )}
+        <button class="primary" onClick={() => setTarget({ device: source.copies[0]!.device })}>
+          <Icon name="plus" /> {t('Add entry')}
+        </button>
       </div>
       {page.failure && <Problem failure={page.failure} />}
       {[...problems].map((message) => (
@@ -71,7 +71,7 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
           />
         )}
         {page.answer?.devices[0] && rows.length === 0 && !page.loading && (
-          <NoRows search={search} onlyDiffering={onlyDiffering} editable={editable} />
+          <NoRows search={search} onlyDiffering={onlyDiffering} />
         )}
       </div>
       <footer>
@@ -103,35 +103,38 @@ function Agreement({
   // Nothing is known of a copy that could not be read.
   const isOpenQuestion = differing === 0 && problems.length > 0;
   if (entries.length < 2 || total === 0 || isOpenQuestion)
-    return <span>{counted(total, 'key')}</span>;
+    return <span>{t('{count} {key|keys}', { count: total })}</span>;
   return differing === 0 ? (
     <span class="agreement">
-      <Icon name="check" /> The devices agree on {total > 1 && 'all '}
-      {counted(total, 'key')}
+      <Icon name="check" /> {t('The devices agree on {|all }{count} {key|keys}', { count: total })}
     </span>
   ) : (
     <span class="agreement differs">
-      <Icon name="differs" /> The devices differ on {counted(differing, 'key')}
+      <Icon name="differs" /> {t('The devices differ on {count} {key|keys}', { count: differing })}
     </span>
   );
 }
 
-function NoRows(props: { search: string; onlyDiffering: boolean; editable: boolean }): JSX.Element {
+function NoRows(props: { search: string; onlyDiffering: boolean }): JSX.Element {
   if (props.search !== '') {
     return (
-      <Empty icon="search" title="Nothing matches">
-        No key or value{props.onlyDiffering && ' that differs'} contains “{props.search}”.
+      <Empty icon="search" title={t('Nothing matches')}>
+        {t(
+          props.onlyDiffering
+            ? 'No key or value that differs contains “{search}”.'
+            : 'No key or value contains “{search}”.',
+          { search: props.search },
+        )}
       </Empty>
     );
   }
   return props.onlyDiffering ? (
-    <Empty icon="check" title="No differences">
-      Every device holds the same value for every key.
+    <Empty icon="check" title={t('No differences')}>
+      {t('Every device holds the same value for every key.')}
     </Empty>
   ) : (
-    <Empty icon="kv" title="No entries">
-      What the app writes appears here at once.
-      {props.editable && ' You can also add an entry yourself.'}
+    <Empty icon="kv" title={t('No entries')}>
+      {t('What the app writes appears here at once. You can also add an entry yourself.')}
     </Empty>
   );
 }

@@ -1,11 +1,14 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { EntryRow, Failure, Preview, Source, ValueText, ValueType } from '../../protocol.js';
+import type { EntryRow, Failure, PreferenceText, Preview, Source } from '../../protocol.js';
+import { PREFERENCE_TYPES, VALUE_TYPES } from '../../protocol.js';
 import { call, toFailure } from '../api.js';
 import { type Draft, draftOf, valueOf } from '../draft.js';
-
+import { visible } from '../format.js';
+import { t } from '../language/language.js';
 import { DeviceSelect } from './device-select.js';
 import { Dialog } from './dialog.js';
+import { useReport } from './notices.js';
 import { Problem } from './problem.js';
 import { Value } from './value.js';
 import { CellTitle } from './value-dialog.js';
@@ -30,6 +33,7 @@ interface Props {
 
 export function EntryDialog({ source, target, onClose }: Props): JSX.Element {
   const { row, preview } = target;
+  const report = useReport();
   const [device, setDevice] = useState(target.device);
   const [key, setKey] = useState(row?.key ?? '');
   const [draft, setDraft] = useState<Draft | undefined>(
@@ -41,23 +45,33 @@ export function EntryDialog({ source, target, onClose }: Props): JSX.Element {
   useEffect(() => {
     if (!row || !preview || !wanted) return;
     call('value', { ...place, row: row.id }).then(
-      (value) => setDraft(draftOf(value as ValueText)),
+      (value) => setDraft(draftOf(value as PreferenceText)),
       (error: unknown) => setFailure(toFailure(error)),
     );
   }, [wanted]);
 
   const save = draft && {
-    label: 'Save',
+    label: t('Save'),
     run: async () => call('put', { ...place, key, ...valueOf(draft) }),
   };
-  const remove = { label: 'Delete', run: () => call('delete', { ...place, key }) };
-  const title = row ? <CellTitle row={row} device={device} /> : `Add an entry to ${source.name}`;
+  const remove = {
+    label: t('Delete'),
+    run: async () => {
+      const success = t('{key} was deleted on {device}.', { key: visible(key), device });
+      report(Promise.resolve({ success, ...(await call('delete', { ...place, key })) }));
+    },
+  };
+  const title = row ? (
+    <CellTitle row={row} device={device} />
+  ) : (
+    t('Add an entry to {store}', { store: source.name })
+  );
   return (
     <Dialog title={title} submit={save} danger={preview ? remove : undefined} onClose={onClose}>
       {!row && (
         <div class="fields">
           <label class="field wide">
-            Key
+            {t('Key')}
             <input
               class="code"
               required
@@ -66,7 +80,7 @@ export function EntryDialog({ source, target, onClose }: Props): JSX.Element {
               onInput={(event) => setKey(event.currentTarget.value)}
             />
           </label>
-          <DeviceSelect label="Device" source={source} value={device} onChange={setDevice} />
+          <DeviceSelect label={t('Device')} source={source} value={device} onChange={setDevice} />
         </div>
       )}
 
@@ -74,7 +88,7 @@ export function EntryDialog({ source, target, onClose }: Props): JSX.Element {
       {draft && (
         <ValueFields
           draft={draft}
-
+          types={source.module === 'kv' ? VALUE_TYPES : PREFERENCE_TYPES}
           focused={row !== undefined}
           onChange={setDraft}
         />
@@ -82,22 +96,24 @@ export function EntryDialog({ source, target, onClose }: Props): JSX.Element {
       {/* It takes the focus, or a second Enter would press Delete. */}
       {!draft && !failure && wanted && (
         <p class="help" tabIndex={-1} autofocus>
-          Loading…
+          {t('Loading…')}
         </p>
       )}
       {!draft && !wanted && preview && (
         <>
           <Value preview={preview} />
           <div class="side">
-            <p class="help">A value this large takes the browser a while to show.</p>
+            <p class="help">{t('A value this large takes the browser a while to show.')}</p>
             <button type="button" onClick={() => setWanted(true)}>
-              Load and edit
+              {t('Load and edit')}
             </button>
             <button
               type="button"
-              onClick={() => setDraft(draftOf({ type: preview.type as ValueType, text: '' }))}
+              onClick={() =>
+                setDraft(draftOf({ type: preview.type === 'bytes' ? 'bytes' : 'string', text: '' }))
+              }
             >
-              Replace
+              {t('Replace')}
             </button>
           </div>
         </>

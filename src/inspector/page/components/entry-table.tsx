@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { EntryCounts, EntryPage, EntryRow, Preview, Source } from '../../protocol.js';
-import { counted, visible } from '../format.js';
+import { visible } from '../format.js';
+import { rich, t, told } from '../language/language.js';
 import { DeviceName } from './device-name.js';
 import type { Target } from './entry-dialog.js';
 import { Icon } from './icon.js';
@@ -40,15 +41,16 @@ export function EntryTable({
     row?.querySelectorAll('button')[focus.column + step[1]]?.focus();
   };
   return (
-    <table class="entries" aria-label={`Entries of ${source.name}`}>
+    <table class="entries" aria-label={t('Entries of {store}', { store: source.name })}>
       <thead>
         <tr>
-          <th scope="col">Key</th>
+          <th scope="col">{t('Key')}</th>
           {devices.map((device) => {
             const count = counts?.entries.find(([name]) => name === device)?.[1];
-            const traits = source.copies.find((copy) => copy.device === device)?.traits ?? [];
+            const traits =
+              source.copies.find((copy) => copy.device === device)?.traits.map(told) ?? [];
             const facts =
-              count === undefined ? traits : [counted(count, 'entry', 'entries'), ...traits];
+              count === undefined ? traits : [t('{count} {entry|entries}', { count }), ...traits];
             return (
               <th key={device} scope="col" title={device}>
                 <DeviceName name={device} /> <small>{facts.join(' · ')}</small>
@@ -63,8 +65,7 @@ export function EntryTable({
             <KeyCell row={row} />
             {devices.map((device, column) => {
               const preview = row.values[column] ?? null;
-              const writable =
-                source.module === 'kv' && (!source.perDevice || row.ownerColumn === column);
+              const writable = !source.perDevice || row.ownerColumn === column;
               const opens = writable || preview !== null;
               return (
                 <td key={device} class={row.outliers.includes(column) ? 'outlier' : undefined}>
@@ -76,10 +77,15 @@ export function EntryTable({
                     onClick={() => opens && onOpen({ device, row, preview, readOnly: !writable })}
                   >
                     <span class="unseen">
-                      {opens && verbFor(writable, preview)} {row.key} on {device}:{' '}
+                      {opens && verbFor(writable, preview)}{' '}
+                      {t('{key} on {device}', { key: row.key, device })}:{' '}
                     </span>
-                    {preview ? <Value preview={preview} /> : <span class="absent">missing</span>}
-                    {row.unflushed?.includes(device) && <span class="tag">not flushed</span>}
+                    {preview ? (
+                      <Value preview={preview} />
+                    ) : (
+                      <span class="absent">{t('missing')}</span>
+                    )}
+                    {row.unflushed?.includes(device) && <span class="tag">{t('not flushed')}</span>}
                   </button>
                 </td>
               );
@@ -99,21 +105,24 @@ function KeyCell({ row: { key, owner, differs } }: { row: EntryRow }): JSX.Eleme
           {visible(key)}
         </bdi>
         {differs && (
-          <span class="mark" role="img" aria-label="The devices differ" title="The devices differ">
+          <span
+            class="mark"
+            role="img"
+            aria-label={t('The devices differ')}
+            title={t('The devices differ')}
+          >
             <Icon name="differs" />
           </span>
         )}
       </div>
       {owner !== undefined && (
-        <small>
-          row of <DeviceName name={owner} />
-        </small>
+        <small>{rich('row of {owner}', { owner: <DeviceName name={owner} /> })}</small>
       )}
     </th>
   );
 }
 
 function verbFor(writable: boolean, preview: Preview | null): string {
-  if (!writable) return 'View';
-  return preview ? 'Edit' : 'Add';
+  if (!writable) return t('View');
+  return preview ? t('Edit') : t('Add');
 }

@@ -1,9 +1,12 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import type { Overview } from '../../protocol.js';
+import { language, type Language, type Phrase, t } from '../language/language.js';
 import type { Connection } from '../use-feed.js';
+import { EmulatorTools } from './emulator-tools.js';
 import { Icon } from './icon.js';
 
-const STATES: Record<Connection, string> = {
+const STATES: Record<Connection, Phrase> = {
   connecting: 'Connecting…',
   live: 'Live',
   lost: 'Reconnecting…',
@@ -12,42 +15,51 @@ const STATES: Record<Connection, string> = {
 
 interface Props {
   readonly connection: Connection;
-  readonly behaviour?: string;
+  readonly overview: Overview | undefined;
+  readonly onLanguage: (language: Language) => void;
 }
 
-export function Header({ connection, behaviour }: Props): JSX.Element {
+export function Header({ connection, overview, onLanguage }: Props): JSX.Element {
+  const behaviour = overview?.behaviour;
+  const other = language() === 'en' ? 'zh-CN' : 'en';
   return (
     <header class="masthead">
       <span class="logo">
         <Icon name="sync" />
       </span>
       <h1>
-        ArkData <span>inspector</span>
+        ArkData <span>{t('inspector')}</span>
       </h1>
       {behaviour && (
         <span
           class="tag"
-          title="Whether the devices follow the guides, or do as current devices do"
+          title={t('Whether the devices follow the guides, or do as current devices do')}
         >
-          behaviour: {behaviour}
+          {t('behaviour: {behaviour}', { behaviour })}
         </span>
       )}
+      {overview && <EmulatorTools overview={overview} />}
       <span class="connection state" data-state={connection} role="status">
-        {STATES[connection]}
+        {t(STATES[connection])}
       </span>
+      <button class="quiet" lang={other} onClick={() => onLanguage(other)}>
+        {other === 'en' ? 'English' : '中文'}
+      </button>
       <ThemeButton />
     </header>
   );
 }
 
-export function ConnectionBanner({ connection }: Props): JSX.Element | null {
+export function ConnectionBanner({ connection }: Pick<Props, 'connection'>): JSX.Element | null {
   if (connection !== 'lost' && connection !== 'expired') return null;
   return (
     <p class="banner" role="alert">
-      <strong>Connection lost.</strong>{' '}
+      <strong>{t('Connection lost.')}</strong>{' '}
       {connection === 'lost'
-        ? 'The emulator has stopped or is paused. This is its last known state; the page keeps trying to reconnect.'
-        : 'Another inspector now has this port. Open the new address that it printed.'}
+        ? t(
+            'The emulator has stopped or is paused. This is its last known state; the page keeps trying to reconnect.',
+          )
+        : t('Another inspector now has this port. Open the new address that it printed.')}
     </p>
   );
 }
@@ -64,7 +76,7 @@ function ThemeButton(): JSX.Element {
     const isDark = theme ? theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
     setTheme(isDark ? 'light' : 'dark');
   };
-  const label = 'Switch between light and dark';
+  const label = t('Switch between light and dark');
   return (
     <button class="quiet" aria-label={label} title={label} onClick={flip}>
       <Icon name="theme" />

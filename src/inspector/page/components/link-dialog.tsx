@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { lossPercent } from '../../conditions.js';
 import type { LinkSummary } from '../../protocol.js';
 import { call } from '../api.js';
+import { rich, t } from '../language/language.js';
 import { DeviceName } from './device-name.js';
 import { Dialog } from './dialog.js';
 
@@ -37,20 +38,17 @@ export function LinkDialog({ link, links, onClose }: Props): JSX.Element {
       await call('setLink', { a: networkIds[0], b: networkIds[1], ...conditions });
     }
   };
-  const title = (
-    <>
-      Link of <DeviceName name={link.devices[0]} /> and <DeviceName name={link.devices[1]} />
-    </>
-  );
+  const [a, b] = link.devices.map((name) => <DeviceName key={name} name={name} />);
+  const title = rich('Link of {a} and {b}', { a, b });
   return (
-    <Dialog title={title} submit={{ label: 'Apply', run }} onClose={onClose}>
+    <Dialog title={title} submit={{ label: t('Apply'), run }} onClose={onClose}>
       <p class="help">
-        These apply in both directions, at once. With 0 in each, the link has no faults.
+        {t('These apply in both directions, at once. With 0 in each, the link has no faults.')}
       </p>
       <div class="fields">
         {FIELDS.map(({ name, label, max }) => (
           <label key={name} class="field">
-            {label}
+            {t(label)}
             <input
               type="number"
               min={0}
@@ -65,7 +63,7 @@ export function LinkDialog({ link, links, onClose }: Props): JSX.Element {
       {links.length > 1 && (
         <label class="check">
           <input type="checkbox" checked={forAll} onChange={() => setForAll(!forAll)} />
-          Apply to all {links.length} links
+          {t('Apply to all {count} links', { count: links.length })}
         </label>
       )}
     </Dialog>

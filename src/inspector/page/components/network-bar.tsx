@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { describeConditions } from '../../conditions.js';
 import type { LinkSummary, Overview } from '../../protocol.js';
 import { call } from '../api.js';
+import { t, told } from '../language/language.js';
 import { Icon } from './icon.js';
 import { LinkDialog } from './link-dialog.js';
 import { useReport } from './notices.js';
@@ -13,19 +14,19 @@ export function NetworkBar({ overview: { devices, links } }: { overview: Overvie
   const [open, setOpen] = useState<LinkSummary | 'partition'>();
   const close = (): void => setOpen(undefined);
   return (
-    <section class="network panel" aria-label="Network">
-      <h2>Links</h2>
+    <section class="network panel" aria-label={t('Network')}>
+      <h2>{t('Links')}</h2>
       <div class="links">
         {links.map((link) => (
           <Link key={link.networkIds.join()} link={link} onOpen={() => setOpen(link)} />
         ))}
       </div>
-      <button onClick={() => setOpen('partition')}>Partition…</button>
+      <button onClick={() => setOpen('partition')}>{t('Partition…')}</button>
       <button
         disabled={!links.some((link) => link.partitioned)}
         onClick={() => report(call('heal', {}))}
       >
-        Heal
+        {t('Heal')}
       </button>
       {open === 'partition' && <PartitionDialog devices={devices} onClose={close} />}
       {typeof open === 'object' && <LinkDialog link={open} links={links} onClose={close} />}
@@ -36,14 +37,14 @@ export function NetworkBar({ overview: { devices, links } }: { overview: Overvie
 function Link({ link, onOpen }: { link: LinkSummary; onOpen: () => void }): JSX.Element {
   const [a, b] = link.devices;
   const state = link.partitioned ? 'partitioned' : link.state;
-  const faults = describeConditions(link.conditions);
-  const note = state === 'linked' ? faults : state;
+  const faults = told(describeConditions(link.conditions));
+  const note = state === 'linked' ? faults : told(state);
   return (
     <button
       class="chip link state"
       data-state={state === 'linked' && faults ? 'faulty' : state}
-      aria-label={`Link of ${a} and ${b}: ${[state, faults].filter(Boolean).join(', ')}`}
-      title={`Set latency and loss between ${a} and ${b}`}
+      aria-label={`${t('Link of {a} and {b}', { a, b })}: ${[told(state), faults].filter(Boolean).join(', ')}`}
+      title={t('Set latency and loss between {a} and {b}', { a, b })}
       onClick={onOpen}
     >
       <span>{a}</span>

@@ -1,22 +1,25 @@
 import { type ComponentChildren, createContext, type JSX } from 'preact';
 import { useContext, useEffect, useState } from 'preact/hooks';
-import type { Failure } from '../../protocol.js';
-import { toFailure } from '../api.js';
+import type { Failure, Undoable } from '../../protocol.js';
+import { call, toFailure } from '../api.js';
+import { t } from '../language/language.js';
 import { Icon } from './icon.js';
 import { Problem } from './problem.js';
 
 const SUCCESS_MS = 4000;
 
-type Notice =
-  { readonly pending: string } | { readonly success: string } | { readonly failure: Failure };
+/** With `undo`, it can be taken back. */
+type Success = { readonly success: string } & Partial<Undoable>;
+
+type Notice = { readonly pending: string } | Success | { readonly failure: Failure };
 
 const Notify = createContext<(notice: Notice | undefined) => void>(() => undefined);
 
-/** Shows how the latest action ended. A failure stays until it is dismissed. */
+/** Shows how the latest action ended. A failure, or what can be undone, stays until it is dismissed. */
 export function Notices({ children }: { children: ComponentChildren }): JSX.Element {
   const [notice, setNotice] = useState<Notice>();
   useEffect(() => {
-    if (!notice || !('success' in notice)) return;
+    if (!notice || !('success' in notice) || notice.undo) return;
     const timer = setTimeout(() => setNotice(undefined), SUCCESS_MS);
     return () => clearTimeout(timer);
   }, [notice]);
@@ -32,8 +35,9 @@ export function Notices({ children }: { children: ComponentChildren }): JSX.Elem
                 <Icon name="check" /> {notice.success}
               </p>
             )}
+            {'success' in notice && notice.undo && <UndoButton undo={notice.undo} />}
             {'failure' in notice && <Problem failure={notice.failure} />}
-            <button class="quiet" aria-label="Dismiss" onClick={() => setNotice(undefined)}>
+            <button class="quiet" aria-label={t('Dismiss')} onClick={() => setNotice(undefined)}>
               <Icon name="close" />
             </button>
           </div>
@@ -43,13 +47,18 @@ export function Notices({ children }: { children: ComponentChildren }): JSX.Elem
   );
 }
 
+function UndoButton({ undo }: Undoable): JSX.Element {
+  const report = useReport();
+  return <button onClick={() => report(call('undo', { undo }))}>{t('Undo')}</button>;
+}
+
 /** Gives a function that reports the failure of `work`, or the sentence that it resolves to. */
-export function useReport(): (work: Promise<string | void>, pending?: string) => void {
+export function useReport(): (work: Promise<Success | string | void>, pending?: string) => void {
   const notify = useContext(Notify);
   return (work, pending) => {
     if (pending) notify({ pending });
     work.then(
-      (success) => notify(success ? { success } : undefined),
+      (end) => notify(end ? (typeof end === 'string' ? { success: end } : end) : undefined),
       (error: unknown) => notify({ failure: toFailure(error) }),
     );
   };

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { PAGE_SIZE } from '../../protocol.js';
-import { number } from '../format.js';
+import { t } from '../language/language.js';
 import { Icon } from './icon.js';
 
 interface Props {
@@ -21,17 +21,20 @@ export function Pager({ offset, shown, total, hasMore, onMove }: Props): JSX.Ele
     if (stranded) onMove(last);
   }, [stranded, last]);
   const moves = [
-    { icon: 'first', label: 'First page', to: 0, possible: offset > 0 },
-    { icon: 'previous', label: 'Previous page', to: offset - PAGE_SIZE, possible: offset > 0 },
-    { icon: 'next', label: 'Next page', to: offset + PAGE_SIZE, possible: hasMore },
-    { icon: 'last', label: 'Last page', to: last, possible: last > offset },
+    { icon: 'first', label: t('First page'), to: 0, possible: offset > 0 },
+    { icon: 'previous', label: t('Previous page'), to: offset - PAGE_SIZE, possible: offset > 0 },
+    { icon: 'next', label: t('Next page'), to: offset + PAGE_SIZE, possible: hasMore },
+    { icon: 'last', label: t('Last page'), to: last, possible: last > offset },
   ] as const;
   return (
-    <nav class="pager" aria-label="Pages">
+    <nav class="pager" aria-label={t('Pages')}>
       {shown > 0 && (
         <span>
-          {number(offset + 1)}–{number(offset + shown)} of{' '}
-          {total === undefined ? '…' : number(Math.max(total, offset + shown))}
+          {t('{first}–{last} of {total}', {
+            first: offset + 1,
+            last: offset + shown,
+            total: total === undefined ? '…' : Math.max(total, offset + shown),
+          })}
         </span>
       )}
       {moves.map(({ icon, label, to, possible }) => (

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DeviceSummary } from '../../protocol.js';
 import { call } from '../api.js';
+import { t } from '../language/language.js';
 import { Choice } from './choice.js';
 import { DeviceName } from './device-name.js';
 import { Dialog } from './dialog.js';
@@ -24,22 +25,28 @@ export function PartitionDialog({ devices, onClose }: Props): JSX.Element {
       devices.filter((device) => sideOf(device) === side).map(({ networkId }) => networkId),
     );
     if (groups.some((group) => group.length === 0)) {
-      throw new Error('Put at least one device on each side.');
+      throw new Error(t('Put at least one device on each side.'));
     }
     await call('partition', { groups });
   };
   return (
-    <Dialog title="Partition the network" submit={{ label: 'Partition', run }} onClose={onClose}>
+    <Dialog
+      title={t('Partition the network')}
+      submit={{ label: t('Partition'), run }}
+      onClose={onClose}
+    >
       <p class="help">
-        The two sides cannot reach each other until you heal the network. A device on neither side
-        reaches both.
+        {t(
+          'The two sides cannot reach each other until you press Heal. A device on neither side reaches both.',
+        )}
       </p>
       {devices.map((device) => (
         <div key={device.networkId} class="side">
           <DeviceName name={device.name} />
           <Choice
-            label={`Side of ${device.name}`}
+            label={t('Side of {name}', { name: device.name })}
             options={SIDES}
+            nameOf={t}
             value={sideOf(device)}
             onChange={(side) => setChosen({ ...chosen, [device.networkId]: side })}
           />

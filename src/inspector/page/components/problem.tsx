@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Failure } from '../../protocol.js';
+import { told } from '../language/language.js';
 import { Icon } from './icon.js';
 
 export function Problem({ failure }: { failure: Failure }): JSX.Element {
@@ -7,7 +8,7 @@ export function Problem({ failure }: { failure: Failure }): JSX.Element {
     <div class="problem" role="alert">
       <Icon name="refusal" />
       <p>
-        {failure.message} {failure.hint && <span class="remedy">{failure.hint}</span>}
+        {told(failure.message)} {failure.hint && <span class="remedy">{told(failure.hint)}</span>}
       </p>
     </div>
   );

@@ -4,8 +4,13 @@ import { Icon } from './icon.js';
 
 const TYPING_PAUSE_MS = 200;
 
+interface Props {
+  readonly label: string;
+  readonly onSearch: (text: string) => void;
+}
+
 /** The key `/` puts the focus here. */
-export function SearchBox({ onSearch }: { onSearch: (text: string) => void }): JSX.Element {
+export function SearchBox({ label, onSearch }: Props): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const [text, setText] = useState<string>();
   useEffect(() => {
@@ -15,7 +20,7 @@ export function SearchBox({ onSearch }: { onSearch: (text: string) => void }): J
   }, [text]);
   useEffect(() => {
     const focus = (event: KeyboardEvent): void => {
-      const isTyping = (event.target as Element).closest('dialog, select, [type=search]');
+      const isTyping = (event.target as Element).closest('dialog, select, input, textarea');
       if (event.key !== '/' || isTyping) return;
       event.preventDefault();
       input.current?.focus();
@@ -23,7 +28,6 @@ export function SearchBox({ onSearch }: { onSearch: (text: string) => void }): J
     document.addEventListener('keydown', focus);
     return () => document.removeEventListener('keydown', focus);
   }, []);
-  const label = 'Search keys and values';
   return (
     <div class="search">
       <Icon name="search" />

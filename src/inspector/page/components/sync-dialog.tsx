@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Source, SyncMode } from '../../protocol.js';
 import { call, CallError } from '../api.js';
 import { list } from '../format.js';
+import { t } from '../language/language.js';
 import { Choice } from './choice.js';
 import { DeviceSelect } from './device-select.js';
 import { Dialog } from './dialog.js';
@@ -22,21 +23,29 @@ export function SyncDialog({
   const [mode, setMode] = useState<SyncMode>('push-pull');
   const sync = async (): Promise<string> => {
     const { synced, failed } = await call('sync', { source: source.id, device, mode });
-    const done = synced.length > 0 ? `${device} synced with ${list(synced)}.` : '';
+    const done =
+      synced.length > 0 ? t('{device} synced with {peers}.', { device, peers: list(synced) }) : '';
     if (failed.length === 0) return done;
-    const message = `${done} ${device} did not sync with ${list(failed)}.`;
-    throw new CallError(200, { message, hint: 'The timeline has the reason.' });
+    const message = `${done} ${t('{device} did not sync with {peers}.', { device, peers: list(failed) })}`;
+    throw new CallError(200, { message, hint: t('The timeline has the reason.') });
   };
   // A slow link makes a sync long, and the dialog would hide it happening.
-  const run = (): Promise<void> => Promise.resolve(report(sync(), `${device} is syncing…`));
+  const run = (): Promise<void> =>
+    Promise.resolve(report(sync(), t('{device} is syncing…', { device })));
   return (
-    <Dialog title={`Sync ${source.name}`} submit={{ label: 'Sync', run }} onClose={onClose}>
-      <p class="help">As if the app on this device called sync() with every device within reach.</p>
+    <Dialog
+      title={t('Sync {store}', { store: source.name })}
+      submit={{ label: t('Sync'), run }}
+      onClose={onClose}
+    >
+      <p class="help">
+        {t('As if the app on this device called sync() with every device within reach.')}
+      </p>
       <div class="fields">
-        <DeviceSelect label="Device" source={source} value={device} onChange={setDevice} />
+        <DeviceSelect label={t('Device')} source={source} value={device} onChange={setDevice} />
         <div class="field">
-          <span>Mode</span>
-          <Choice label="Mode" options={MODES} value={mode} onChange={setMode} />
+          <span>{t('Mode')}</span>
+          <Choice label={t('Mode')} options={MODES} nameOf={t} value={mode} onChange={setMode} />
         </div>
       </div>
     </Dialog>

@@ -1,6 +1,7 @@
 import { Component, Fragment, type JSX } from 'preact';
 import type { Conflict, ConflictSide, Happening, TimelineItem } from '../../protocol.js';
-import { clock, counted, duration, number, visible } from '../format.js';
+import { clock, duration, number, visible } from '../format.js';
+import { rich, t, told } from '../language/language.js';
 import { DeviceName } from './device-name.js';
 import { Icon } from './icon.js';
 import { Value } from './value.js';
@@ -35,29 +36,30 @@ function Story({ what }: { what: Happening }): JSX.Element {
     case 'network':
       return (
         <p>
-          <Names names={what.devices} /> {what.text}
+          <Names names={what.devices} /> {told(what.text)}
         </p>
       );
     case 'write':
       return (
         <>
           <p>
-            <DeviceName name={what.device} /> changed {visible(what.store)}
+            {rich('{device} changed {store}', {
+              device: <DeviceName name={what.device} />,
+              store: visible(what.store),
+            })}
           </p>
           <p class="detail keys">
             <code>{what.keys.map(visible).join(', ')}</code>
-            {what.more && ' and more'}
+            {what.more && t(' and more')}
           </p>
         </>
       );
     case 'transfer':
       return (
         <>
-          <p>
-            <DeviceName name={what.peer} /> sent to <DeviceName name={what.device} />
-          </p>
+          <p>{rich('{peer} sent to {device}', pairOf(what))}</p>
           <p class="detail">
-            {counted(what.records, 'record')} in {what.store}
+            {t('{count} {record|records} in {store}', { count: what.records, store: what.store })}
           </p>
         </>
       );
@@ -65,22 +67,19 @@ function Story({ what }: { what: Happening }): JSX.Element {
       return (
         <>
           <p>
-            <strong>Sync {what.outcome}</strong>
+            <strong>{t(`Sync ${what.outcome}`)}</strong>
           </p>
           <p>
-            {what.store}, between <DeviceName name={what.device} /> and{' '}
-            <DeviceName name={what.peer} />
+            {rich('{store}, between {device} and {peer}', { store: what.store, ...pairOf(what) })}
           </p>
-          <p class="detail">{visible(what.reason)}</p>
+          <p class="detail">{visible(told(what.reason))}</p>
         </>
       );
     case 'hint':
       return (
         <>
-          <p>
-            Hint for <DeviceName name={what.device} />
-          </p>
-          <p class="detail">{visible(what.message)}</p>
+          <p>{rich('Hint for {device}', { device: <DeviceName name={what.device} /> })}</p>
+          <p class="detail">{visible(told(what.message))}</p>
         </>
       );
     case 'conflict':
@@ -88,12 +87,16 @@ function Story({ what }: { what: Happening }): JSX.Element {
   }
 }
 
+function pairOf({ device, peer }: { device: string; peer: string }): Record<string, JSX.Element> {
+  return { device: <DeviceName name={device} />, peer: <DeviceName name={peer} /> };
+}
+
 function Names({ names }: { names: readonly string[] }): JSX.Element {
   return (
     <>
       {names.map((name, index) => (
         <Fragment key={index}>
-          {index > 0 && (index === names.length - 1 ? ' and ' : ', ')}
+          {index > 0 && (index === names.length - 1 ? t(' and ') : ', ')}
           <DeviceName name={name} />
         </Fragment>
       ))}
@@ -107,33 +110,38 @@ function ConflictStory({ what }: { what: Conflict }): JSX.Element {
   return (
     <>
       <p>
-        <strong>Conflict</strong> on <code>{visible(key)}</code>
+        {rich('{conflict} on {key}', {
+          conflict: <strong>{t('Conflict')}</strong>,
+          key: <code>{visible(key)}</code>,
+        })}
       </p>
       <p class="detail">
-        in {store}, found by <Names names={foundBy} />
+        {rich('in {store}, found by {devices}', { store, devices: <Names names={foundBy} /> })}
       </p>
       <dl class="conflict">
         <Side outcome="Won" side={winner} />
         <Side outcome="Lost" side={loser} />
       </dl>
       <p class="detail">
-        Neither write had seen the other.{' '}
-        {lead > 0 ? `The winner was ${duration(lead)} later.` : "The writers' ids broke the tie."}
+        {t('Neither write had seen the other.')}{' '}
+        {lead > 0
+          ? t('The winner was {lead} later.', { lead: duration(lead) })
+          : t("The writers' ids broke the tie.")}
       </p>
     </>
   );
 }
 
-function Side({ outcome, side }: { outcome: string; side: ConflictSide }): JSX.Element {
+function Side({ outcome, side }: { outcome: 'Won' | 'Lost'; side: ConflictSide }): JSX.Element {
   const vector = Object.entries(side.vector).map(([name, counter]) => `${name}:${counter}`);
   return (
     <div data-outcome={outcome}>
-      <dt>{outcome}</dt>
+      <dt>{t(outcome)}</dt>
       <dd>
-        {side.value ? <Value preview={side.value} /> : <span class="absent">deleted</span>}
+        {side.value ? <Value preview={side.value} /> : <span class="absent">{t('deleted')}</span>}
         <p class="detail">
           <DeviceName name={side.device} />{' '}
-          <code title="The version vector">{`{${vector.sort().join(', ')}}`}</code>
+          <code title={t('The version vector')}>{`{${vector.sort().join(', ')}}`}</code>
         </p>
       </dd>
     </div>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Happening, ITEMS_PER_KIND, type TimelineItem } from '../../protocol.js';
-import { counted } from '../format.js';
+import { type Phrase, t } from '../language/language.js';
 import { Choice } from './choice.js';
 import { Empty } from './empty.js';
 import { TimelineEntry } from './timeline-entry.js';
@@ -18,7 +18,7 @@ const FILTERS = {
       'To see one, take a device offline, edit the same key on two devices, and sync them again.',
   },
   Problems: { kinds: ['refusal', 'hint'], empty: 'Refused syncs and hints appear here.' },
-} satisfies Record<string, { kinds?: Happening['kind'][]; empty: string }>;
+} satisfies Record<string, { kinds?: Happening['kind'][]; empty: Phrase }>;
 
 type Filter = keyof typeof FILTERS;
 
@@ -29,31 +29,28 @@ interface Props {
 
 export function Timeline({ items, dropped }: Props): JSX.Element {
   const [filter, setFilter] = useState<Filter>('All');
-  const [clearedAt, setClearedAt] = useState(0);
   const { kinds, empty } = FILTERS[filter];
-  const shown = items.filter(
-    ({ version, what }) =>
-      version > clearedAt && (kinds?.some((kind) => kind === what.kind) ?? true),
-  );
-  const clear = (): void => setClearedAt(Math.max(clearedAt, ...items.map((item) => item.version)));
+  const shown = items.filter(({ what }) => kinds?.some((kind) => kind === what.kind) ?? true);
   return (
-    <aside class="timeline panel" aria-label="Timeline">
-      <header>
-        <h2>Timeline</h2>
-        <button class="quiet" onClick={clear}>
-          Clear
-        </button>
+    <>
+      <div class="toolbar">
         <Choice
-          label="Show"
+          label={t('Show')}
           options={Object.keys(FILTERS) as Filter[]}
+          nameOf={t}
           value={filter}
           onChange={setFilter}
         />
-      </header>
-      <div class="scroller" tabIndex={0} role="group" aria-label="Events, the newest first">
+      </div>
+      <div
+        class="scroller timeline"
+        tabIndex={0}
+        role="group"
+        aria-label={t('Events, the newest first')}
+      >
         {shown.length === 0 ? (
-          <Empty icon="history" title="Nothing yet">
-            {empty}
+          <Empty icon="history" title={t('Nothing yet')}>
+            {t(empty)}
           </Empty>
         ) : (
           <ol>
@@ -65,9 +62,12 @@ export function Timeline({ items, dropped }: Props): JSX.Element {
       </div>
       {dropped > 0 && (
         <footer>
-          Keeps the latest {ITEMS_PER_KIND} of each kind; {counted(dropped, 'older item')} gone.
+          {t('Keeps the latest {kept} of each kind; {count} older {item|items} gone.', {
+            kept: ITEMS_PER_KIND,
+            count: dropped,
+          })}
         </footer>
       )}
-    </aside>
+    </>
   );
 }

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { printable } from '../../../base/text.js';
 import type { EntryRow, Source } from '../../protocol.js';
 import { visible } from '../format.js';
+import { rich } from '../language/language.js';
 import { useQuery } from '../use-query.js';
 import { DeviceName } from './device-name.js';
 import { Dialog } from './dialog.js';
-import { Problem } from './problem.js';
+import { WholeValue } from './whole-value.js';
 
 interface Props {
   readonly source: Source;
@@ -14,24 +14,19 @@ interface Props {
   readonly onClose: () => void;
 }
 
-/** The whole of a value that cannot be edited: a preference, or a copy of another device's row. */
+/** The whole of a value that cannot be edited: a copy of another device's row. */
 export function ValueDialog({ source, device, row, onClose }: Props): JSX.Element {
-  const { answer, failure } = useQuery('value', { source: source.id, device, row: row.id }, '');
+  const query = useQuery('value', { source: source.id, device, row: row.id }, '');
   return (
     <Dialog title={<CellTitle row={row} device={device} />} onClose={onClose}>
       {row.owner !== undefined && (
         <p class="help">
-          This row belongs to <DeviceName name={row.owner} />, and only that device can change it.
+          {rich('This row belongs to {owner}, and only that device can change it.', {
+            owner: <DeviceName name={row.owner} />,
+          })}
         </p>
       )}
-      {failure ? (
-        <Problem failure={failure} />
-      ) : (
-        <label class="field">
-          Value {answer && `(${answer.type})`}
-          <textarea class="code" rows={8} readOnly value={printable(answer?.text ?? '')} />
-        </label>
-      )}
+      <WholeValue {...query} />
     </Dialog>
   );
 }
@@ -39,7 +34,10 @@ export function ValueDialog({ source, device, row, onClose }: Props): JSX.Elemen
 export function CellTitle({ row, device }: Pick<Props, 'row' | 'device'>): JSX.Element {
   return (
     <>
-      <code>{visible(row.key)}</code> on <DeviceName name={device} />
+      {rich('{key} on {device}', {
+        key: <code>{visible(row.key)}</code>,
+        device: <DeviceName name={device} />,
+      })}
     </>
   );
 }

@@ -1,27 +1,32 @@
 import type { JSX } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { type Failure, VALUE_TYPES, type ValueType } from '../../protocol.js';
+import type { Failure } from '../../protocol.js';
 import { toFailure } from '../api.js';
-import { type Draft, withEscapes } from '../draft.js';
+import { type Draft, inNotation, type Notation } from '../draft.js';
+import { isJson } from '../json-layout.js';
+import { type Phrase, t } from '../language/language.js';
 import { Choice } from './choice.js';
 import { Problem } from './problem.js';
 
-const HELP: Record<ValueType, string> = {
+type ValueType = Draft['type'];
+
+const HELP: Partial<Record<ValueType, Phrase>> = {
   string: 'Ctrl+Enter or ⌘+Enter saves.',
   number: 'Such as 42, -0.5, 1e21, NaN or Infinity.',
-  boolean: '',
+  JSON: 'An array or an object.',
   bytes: 'Two hexadecimal digits for each byte, as in 00 7f ff.',
 };
 
 interface Props {
   readonly draft: Draft;
-
+  readonly types: readonly ValueType[];
   readonly focused: boolean;
   readonly onChange: (draft: Draft) => void;
 }
 
-export function ValueFields({ draft, focused, onChange }: Props): JSX.Element {
-  const { type, text, escaped } = draft;
+export function ValueFields({ draft, types, focused, onChange }: Props): JSX.Element {
+  const { type, text, notation } = draft;
+  const help = HELP[type];
   const helpId = useId();
   const field = useRef<HTMLDivElement>(null);
   const [failure, setFailure] = useState<Failure>();
@@ -29,9 +34,9 @@ export function ValueFields({ draft, focused, onChange }: Props): JSX.Element {
     if (focused) field.current?.querySelector<HTMLElement>('.code, :checked')?.focus();
   }, []);
 
-  const toggleEscapes = (): void => {
+  const toggle = (wanted: Notation): void => {
     try {
-      onChange(withEscapes(draft, !escaped));
+      onChange(inNotation(draft, notation === wanted ? 'plain' : wanted));
       setFailure(undefined);
     } catch (error) {
       setFailure(toFailure(error));
@@ -41,7 +46,7 @@ export function ValueFields({ draft, focused, onChange }: Props): JSX.Element {
     onChange({ ...draft, type, text: type === 'boolean' ? String(text !== 'false') : text });
   const typing = {
     class: 'code',
-    'aria-label': 'Value',
+    'aria-label': t('Value'),
     'aria-describedby': helpId,
     spellcheck: false,
     value: text,
@@ -51,30 +56,46 @@ export function ValueFields({ draft, focused, onChange }: Props): JSX.Element {
   return (
     <>
       <div class="field">
-        <span>Type</span>
-        <Choice label="Type" options={VALUE_TYPES} value={type} onChange={setType} />
+        <span>{t('Type')}</span>
+        <Choice label={t('Type')} options={types} value={type} onChange={setType} />
       </div>
       <div class="field" ref={field}>
-        <span>Value</span>
+        <span>{t('Value')}</span>
         {type === 'boolean' && (
           <Choice
-            label="Value"
+            label={t('Value')}
             options={['true', 'false']}
             value={text}
             onChange={(text) => onChange({ ...draft, text })}
           />
         )}
-        {type === 'number' && <input {...typing} />}
-        {(type === 'string' || type === 'bytes') && <textarea rows={6} {...typing} />}
+        {(type === 'number' || type === 'bigint') && <input {...typing} />}
+        {(type === 'string' || type === 'bytes' || type === 'JSON') && (
+          <textarea rows={Math.min(Math.max(text.split('\n', 16).length, 6), 16)} {...typing} />
+        )}
       </div>
       <div class="side">
         <p class="help" id={helpId}>
-          {HELP[type]}
+          {help && t(help)}
         </p>
+        {type === 'string' && (notation === 'indented' || isJson(text)) && (
+          <label class="check" title={t('It is saved without the spaces.')}>
+            <input
+              type="checkbox"
+              checked={notation === 'indented'}
+              onChange={() => toggle('indented')}
+            />
+            {t('Format JSON')}
+          </label>
+        )}
         {type === 'string' && (
           <label class="check">
-            <input type="checkbox" checked={escaped} onChange={toggleEscapes} />
-            Use escapes (\n, \r, \u001b)
+            <input
+              type="checkbox"
+              checked={notation === 'escaped'}
+              onChange={() => toggle('escaped')}
+            />
+            {t('Use escapes')} (\n, \r, \u001b)
           </label>
         )}
       </div>

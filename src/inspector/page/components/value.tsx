@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { Preview } from '../../protocol.js';
 import { size, visible } from '../format.js';
+import { t } from '../language/language.js';
 
 export function Value({
   preview,
@@ -16,7 +17,7 @@ export function Value({
   return (
     <span class="value" data-type={type}>
       {text === '' ? (
-        <span class="text absent">empty</span>
+        <span class="text absent">{t('empty')}</span>
       ) : (
         <bdi class="text" title={text}>
           {visible(text)}

@@ -1,0 +1,42 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { t } from '../language/language.js';
+import type { Feed } from '../use-feed.js';
+import { Logs } from './logs.js';
+import { Timeline } from './timeline.js';
+
+const TABS = ['Timeline', 'Logs'] as const;
+
+/** What has happened: on the timeline, or in the apps' own words. */
+export function ActivityPanel({ feed: { items, dropped, lines } }: { feed: Feed }): JSX.Element {
+  const [tab, setTab] = useState<(typeof TABS)[number]>('Timeline');
+  const [cleared, setCleared] = useState({ Timeline: 0, Logs: 0 });
+  const latest = {
+    Timeline: Math.max(0, ...items.map(({ version }) => version)),
+    Logs: lines[0]?.id ?? 0,
+  };
+  return (
+    <aside class="activity panel" aria-label={t(tab)}>
+      <header>
+        <div role="tablist">
+          {TABS.map((name) => (
+            <button key={name} role="tab" aria-selected={name === tab} onClick={() => setTab(name)}>
+              {t(name)}
+            </button>
+          ))}
+        </div>
+        <button class="quiet" onClick={() => setCleared({ ...cleared, [tab]: latest[tab] })}>
+          {t('Clear')}
+        </button>
+      </header>
+      {tab === 'Timeline' ? (
+        <Timeline
+          items={items.filter(({ version }) => version > cleared.Timeline)}
+          dropped={dropped}
+        />
+      ) : (
+        <Logs lines={lines.filter(({ id }) => id > cleared.Logs)} />
+      )}
+    </aside>
+  );
+}
