@@ -20,6 +20,21 @@ export const ON_A_DEVICE = {
     'On a current device a DeviceKVStore lacks deleteBackup, backupEx, restoreEx, ' +
     'deleteBackupEx, rekey, setSyncParam and getSecurityLevel.',
   'preferences-precision': 'A current device saves the numbers in preferences with six decimals.',
+  'transaction-cap':
+    'A current device refuses a fifth createTransaction() at once with 14800015, and counts those ' +
+    'that wait for the lock. Use one transaction for all the work, or await each in turn.',
+  'open-result-sets':
+    "On a current device that keeps the store's log from being emptied, and once the log passes " +
+    '512 MiB every write fails with 14800047. Close each result set when you have read it.',
+  'result-window':
+    'A current device runs the query again for each 2 MiB of rows, so it skips or repeats rows. ' +
+    'Read the rows before you write, or use queryByStep().',
+  'rekey-result-sets':
+    'A current device waits two seconds for that, and then fails with 14800015. Close it first.',
+  'restore-log':
+    'A current device refuses such a backup with 14800011. Make the copy with backup().',
+  'sql-extras':
+    "The emulator's SQLite has that and a current device's does not: it fails there with 14800021.",
 } as const;
 
 export type Difference = keyof typeof ON_A_DEVICE;

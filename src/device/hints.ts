@@ -70,6 +70,13 @@ export class Hints {
     this.warnLater(`behaviour-${difference}`, `${what} ${ON_A_DEVICE[difference]}`);
   }
 
+  /** Like `reliesOn`, but only advice: it fails nothing under `throw`. */
+  advises(difference: Difference, what: string): void {
+    if (this.#reliedOn.has(difference)) return;
+    this.#reliedOn.add(difference);
+    this.explain(`behaviour-${difference}`, `${what} ${ON_A_DEVICE[difference]}`);
+  }
+
   hasSaid(difference: Difference): boolean {
     return this.#reliedOn.has(difference);
   }
