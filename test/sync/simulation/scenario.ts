@@ -1,210 +1,245 @@
 import assert from 'node:assert/strict';
-import { setImmediate as turn } from 'node:timers/promises';
-import fc from 'fast-check';
-import { distributedKVStore } from '../../../src/index.js';
+import { StampClock } from '../../../src/storage/replica/clock.js';
+import { decodeRecord } from '../../../src/storage/replica/record.js';
+import { recordTextOf } from '../../../src/storage/replica/stored-records.js';
+import { StoreSchema } from '../../../src/storage/schema/schema.js';
+import { MISHAPS } from './mishaps.js';
 import { Model } from './model.js';
-import { World } from './world.js';
+import { checkGroupsAgree, reunite } from './reunion.js';
+import { drained, time } from './virtual-time.js';
+import { Node, World } from './world.js';
 
-const KEYS = ['a1', 'a2', 'a3', 'b1', 'b2', 'c'];
-const STEPS = 120;
-const { PULL_ONLY, PUSH_ONLY, PUSH_PULL } = distributedKVStore.SyncMode;
+const STEPS = 50;
+const schema = new StoreSchema({
+  strict: false,
+  skip: 0,
+  fields: [{ path: 'even', type: 'boolean', nullable: true, default: null }],
+  indexes: [],
+});
+const FILTERS = [{ clauses: [], prefix: 'a' }, { clauses: [{ op: 'limit', limit: 2, offset: 0 }] }];
+/** Withdraws the rows that have stopped matching. */
+const FIELD_FILTER = { clauses: [{ op: 'equalTo', field: '$.even', value: true }] };
 
-/** One seeded run. Throws if the devices do anything that the model forbids. */
+/** One seeded history. Throws if the devices do anything that the model forbids. */
 export class Scenario {
+  keys = ['a1', 'a2', 'a3', 'b1', 'b2'];
   model = new Model();
-  conflicts = [];
-  #values = 0;
+  world = new World();
+  /** The names of the mishaps that took place. */
+  happened = new Set();
+  #state;
+  #calls = 0;
+  #wall = 1.7e15;
+  #failure;
+  /** By device and writer: the highest counter given out. */
+  #counters = new Map();
 
-  constructor(emulator, seed) {
-    const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 256 });
-    let drawn = 0;
-    // Each lap through the sample takes other bits of it.
-    this.below = (bound) =>
-      Math.floor(numbers[drawn % 256] / 3 ** Math.floor(drawn++ / 256)) % bound;
-    this.emulator = emulator;
-    this.seed = seed;
+  /** The last of `devices` joins only at the end. */
+  constructor(devices, seed) {
+    this.#state = Math.imul(seed, 0x9e3779b1);
+    this.devices = devices;
+    this.documented = devices[0].documented;
+    const autoSync = this.documented && this.chance(2);
+    this.lossy = this.chance(2);
+    this.withdraws = this.chance(4);
+    // Each history has only some kinds of mishap, so that one does not hide the traces of another.
+    this.mishaps = Object.keys(MISHAPS).filter(() => this.chance(4));
+    this.options = { autoSync, schema: this.withdraws ? schema : undefined };
+    this.sharedClock = this.chance(3) ? undefined : this.newClock();
+  }
+
+  /** Mulberry32. */
+  below(bound) {
+    let bits = (this.#state = (this.#state + 0x6d2b79f5) | 0);
+    bits = Math.imul(bits ^ (bits >>> 15), bits | 1);
+    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
+    return ((bits ^ (bits >>> 14)) >>> 0) % bound;
+  }
+
+  chance(oneIn) {
+    return this.below(oneIn) === 0;
   }
 
   pick(items) {
     return items[this.below(items.length)];
   }
 
-  async run(behaviour) {
-    const { emulator, model } = this;
-    this.automatic = behaviour === 'documented' && this.below(2) === 0;
-    this.lossy = !this.automatic || this.below(2) === 0;
-    const handles = emulator.devices.slice(0, 3 + this.below(6));
-    const world = (this.world = await World.create(
-      handles,
-      `seed_${this.seed}`,
-      () => this.automatic,
-    ));
-    const subscription = emulator.events$.subscribe((event) => {
-      if (event.type === 'conflict') this.conflicts.push(event);
-    });
+  /** The clock of a new process, on a machine whose time is up to an hour out. */
+  newClock() {
+    const error = this.below(7.2e6) * 1000 - 3.6e9;
+    return new StampClock(() => (this.#wall += 1 + this.below(100_000)) + error);
+  }
+
+  async addNode(device) {
+    const clock = this.sharedClock ?? this.newClock();
+    const node = new Node(device, this.options, clock, (...args) => this.#committed(...args));
+    await node.create();
+    this.world.nodes.push(node);
+    return node;
+  }
+
+  async run() {
+    const { world } = this;
+    const { events, activity } = this.devices[0].host;
+    const stopListening = events.listen((event) => this.#guard(() => this.#hear(event)));
+    time.start();
     try {
-      for (const node of world.nodes) this.link(node);
+      for (const device of this.devices.slice(0, 3 + this.below(3))) await this.addNode(device);
+      for (const node of world.nodes) {
+        this.#link(node);
+        if (this.chance(2)) node.copy = new Map(node.disk.entries);
+      }
       for (let step = 0; step < STEPS; step++) {
-        await this.step(this.pick(world.nodes));
-        await turn();
-        await this.observeAll();
+        await this.#step(this.pick(world.nodes));
+        await drained();
+        this.check();
       }
-      if (!this.lossy) await this.checkGroupsAgree();
-      await this.reunite(behaviour);
-      for (const key of KEYS) {
-        for (const { name } of world.nodes) {
-          assert(
-            model.shown(name, key) === model.latest(key),
-            `${name} lacks the winner of ${key}`,
-          );
-        }
-      }
-      for (const conflict of this.conflicts) model.checkConflict(conflict);
+      for (const node of world.nodes) if (node.transaction) await this.#endTransaction(node);
+      if (this.options.autoSync && !this.lossy) await checkGroupsAgree(this);
+      await reunite(this);
+      assert.deepEqual(activity.describe(), [], 'some work never ended');
     } finally {
-      subscription.unsubscribe();
-      await world.destroy();
+      stopListening();
+      world.disconnect();
+      for (const node of world.nodes) if (node.loaded) await node.close();
+      await drained();
+      time.running = false;
     }
   }
 
-  step(node) {
+  check() {
+    if (this.#failure) throw this.#failure;
+    this.model.checkLosses();
+  }
+
+  /** Tells the model what `node` holds now. */
+  observe(node, table, mayGoBack = false) {
+    const rules = {
+      mayErase: this.withdraws || node.isErasing,
+      mayGoBack,
+      isFrozen: node.transaction !== undefined && !node.isErasing,
+    };
+    for (const key of this.keys) {
+      const text = recordTextOf(table, key);
+      this.model.observe(node.name, key, text && decodeRecord(text), rules);
+    }
+  }
+
+  sync(node, peer, mode, filter = undefined) {
+    return node.sync.sync(node.loaded, [peer.device.identity.networkId], mode, filter);
+  }
+
+  async #step(node) {
     const roll = this.below(100);
-    if (roll < 12) return this.write(node, 1, (store, [[key, value]]) => store.put(key, value));
-    if (roll < 17) return this.write(node, 1, (store, [[key]]) => store.delete(key), true);
-    if (roll < 20) return this.write(node, 3, (store, pairs) => store.putBatch(pairs.map(toEntry)));
-    if (roll < 22)
-      return this.write(
-        node,
-        3,
-        (store, pairs) => store.deleteBatch(pairs.map(([key]) => key)),
-        true,
-      );
-    if (roll < 25) return this.transact(node);
-    if (roll < 40) return this.sync(node);
-    if (roll < 46) return this.link(node);
-    if (roll < 48) return this.world.disconnect(node, this.peerOf(node));
-    if (roll < 49) return this.partition();
-    if (roll < 50) return this.world.restart(node);
-    return this.carryFrames();
+    if (roll < 24) return this.write(node);
+    if (roll < 29)
+      return node.transaction ? this.#endTransaction(node) : this.#beginTransaction(node);
+    if (roll < 46) return void this.#startSync(node);
+    if (roll < 52) return this.#link(node);
+    if (roll < 54) return this.pick(this.world.wires)?.close('cut');
+    if (roll < 55) return this.world.disconnect(node);
+    if (roll < 58) return time.fireWithin(this.lossy && this.chance(4) ? Infinity : 600);
+    if (roll < 72) return this.#mishap(node);
+    if (roll < 80) return this.world.settle();
+    return this.#carryFrames();
   }
 
-  peerOf(node) {
-    return this.pick(this.world.nodes.filter((other) => other !== node));
+  async #mishap(node) {
+    const name = this.pick(this.mishaps);
+    if (name && (await MISHAPS[name](this, node)) !== false) this.happened.add(name);
   }
 
-  link(node) {
-    for (const peer of [this.peerOf(node), this.peerOf(node)]) this.world.connect(node, peer);
+  #link(node) {
+    const others = this.world.nodes.filter((other) => other !== node);
+    for (const peer of [this.pick(others), this.pick(others)]) this.world.connect(node, peer);
   }
 
-  partition() {
-    const { nodes } = this.world;
-    const left = nodes.filter(() => this.below(2) === 0);
-    for (const a of left) for (const b of nodes) if (!left.includes(b)) this.world.disconnect(a, b);
+  #startSync(node) {
+    const peer = this.pick(this.world.peersOf(node));
+    const filtered = this.withdraws && this.chance(2) ? FIELD_FILTER : this.pick(FILTERS);
+    const filter = this.chance(this.withdraws ? 2 : 4) ? filtered : undefined;
+    if (peer) this.sync(node, peer, this.pick(['pull', 'push', 'push-pull']), filter);
   }
 
   /** Each frame carried may be lost, repeated, or taken out of order. */
-  async carryFrames() {
-    for (let count = 1 + this.below(6); count > 0; count--) {
+  async #carryFrames() {
+    for (let count = 1 + this.below(8); count > 0; count--) {
       const wire = this.pick(this.world.busyWires);
       if (!wire) return;
-      const fate = this.lossy ? this.below(20) : undefined;
+      const fate = this.lossy ? this.below(30) : undefined;
       const index = fate < 6 ? this.below(wire.inFlight.length) : 0;
       if (fate === 0) wire.inFlight.splice(index, 1);
       else wire.deliver(index, fate === 1 || fate === 2);
-      await turn();
+      if (!this.chance(4)) await drained();
     }
   }
 
-  newPairs(count) {
-    const keys = new Set(Array.from({ length: count }, () => this.pick(KEYS)));
-    return [...keys].map((key) => [key, `v${this.#values++}`]);
-  }
-
-  async write(node, count, call, deletes = false) {
-    const pairs = this.newPairs(count).map(([key, value]) => [key, deletes ? undefined : value]);
-    await this.commit(node, pairs, () => call(node.store, pairs));
-  }
-
-  /** Frames keep flowing while it is open, so an uncommitted write that travelled would show. */
-  async transact(node) {
-    const pairs = this.newPairs(3).map(([key, value]) => [key, this.below(3) ? value : undefined]);
-    const { store } = node;
-    await store.startTransaction();
-    for (const [key, value] of pairs) await (value ? store.put(key, value) : store.delete(key));
-    this.sync(node);
-    await this.carryFrames();
-    if (this.below(3) === 0) await store.rollback();
-    else await this.commit(node, pairs, () => store.commit());
-  }
-
-  async commit(node, pairs, call) {
-    await this.observeAll();
-    const start = node.replica.stamp() / 1000;
+  /** A put, a delete or a batch of either. */
+  async write(node) {
+    const number = ++this.#calls;
+    const value = this.chance(5) ? undefined : `{"even":${this.chance(2)},"n":${number}}`;
+    const keys = new Set(Array.from({ length: this.pick([1, 1, 3]) }, () => this.pick(this.keys)));
+    const writes = [...keys].map((key) =>
+      this.model.prepare(node.name, key, value, node.clock, number),
+    );
+    const call = () => node.store.write([...keys].map((key) => ({ key, value })));
+    if (!node.transaction) return this.#commit(node, writes, call);
+    for (const write of writes) node.transaction.set(write.key, write);
     await call();
-    const during = [start, node.replica.stamp() / 1000];
-    for (const [key, value] of pairs) {
-      // Deleting what is not there is no write.
-      if (value === undefined && this.model.shown(node.name, key)?.value === undefined) continue;
-      const version = await node.replica.read((view) => view.versionOf(key));
-      this.model.wrote(node.name, key, value, version, during);
-    }
   }
 
-  sync(node) {
-    const peer = this.pick(this.world.nodes.filter((other) => this.world.wireBetween(node, other)));
-    if (!peer) return;
-    const ids = [peer.handle.networkId];
-    const mode = this.pick([PULL_ONLY, PUSH_ONLY, PUSH_PULL]);
-    const query = new distributedKVStore.Query();
-    const roll = this.below(6);
-    if (roll === 0) node.store.sync(ids, query.prefixKey(this.pick(['a', 'b'])), mode);
-    else if (roll === 1) node.store.sync(ids, query.limit(2, 0), mode);
-    else node.store.sync(ids, mode);
+  /** It stays open over the steps that follow, while frames keep arriving. */
+  async #beginTransaction(node) {
+    node.store.begin();
+    node.transaction = new Map();
+    await this.write(node);
   }
 
-  async observeAll() {
-    for (const { name, replica } of this.world.nodes) {
-      await replica.read((view) => {
-        for (const key of KEYS) this.model.observe(name, key, view.get(key), view.versionOf(key));
-      });
-    }
+  async #endTransaction(node) {
+    const writes = [...node.transaction.values()];
+    node.transaction = undefined;
+    if (this.chance(4)) return node.store.rollback();
+    // removeDeviceData may have taken a row away in the meantime.
+    for (const write of writes)
+      if (!this.model.shown(node.name, write.key)) write.follows = undefined;
+    await this.#commit(node, writes, () => node.store.commit());
   }
 
-  async settle() {
-    await this.world.deliverUntil(this.emulator.settled());
-    await this.observeAll();
-  }
-
-  /** With no frame lost, autoSync alone must bring each connected group to agree. */
-  async checkGroupsAgree() {
-    await this.settle();
-    for (const node of this.world.nodes) {
-      for (const { name } of this.world.groupOf(node)) {
-        const differing = KEYS.filter(
-          (key) => this.model.shown(name, key) !== this.model.shown(node.name, key),
-        );
-        assert.deepEqual(differing, [], `${node.name} and ${name} are connected but differ`);
+  async #commit(node, writes, call) {
+    this.model.commit(writes);
+    const stopListening = node.replica.wrote.listen((commit) => {
+      const { from, through } = commit.span();
+      for (const [writer, counter] of Object.entries(through)) {
+        const highest = this.#counters.get(writer) ?? 0;
+        this.#counters.set(writer, Math.max(highest, counter));
+        if (from[writer] >= highest) continue;
+        assert(node.wasRolledBackUnnoticed, `${node.name} used a counter twice`);
+        for (const write of writes) write.reusesCounter = true;
       }
-    }
+    });
+    await call();
+    stopListening();
+    const isMissing = (write) => this.model.writes.includes(write) && !write.stamp;
+    assert(!writes.some(isMissing), `a write on ${node.name} was not stored`);
   }
 
-  /** Joins the devices in a line, so that records must be passed on; on `device`, pair by pair. */
-  async reunite(behaviour) {
-    const { world } = this;
-    const { nodes } = world;
-    world.disconnectAll();
-    const line = nodes.slice(1).map((node, index) => [nodes[index], node]);
-    const allPairs = nodes.flatMap((a, index) => nodes.slice(index + 1).map((b) => [a, b]));
-    const meetings = behaviour === 'device' ? allPairs : [...line, ...line.toReversed()];
-    for (const [a, b] of meetings) {
-      world.connect(a, b);
-      if (this.automatic) continue;
-      a.store.sync([b.handle.networkId], PUSH_PULL);
-      await this.settle();
-    }
-    await this.settle();
+  #committed(node, table) {
+    if (node.isOpen) this.#guard(() => this.observe(node, table));
   }
-}
 
-function toEntry([key, value]) {
-  return { key, value: { type: distributedKVStore.ValueType.STRING, value } };
+  #hear(event) {
+    if (event.type === 'conflict') this.model.reported(event);
+    if (event.type !== 'hint') return;
+    if (event.id === 'sync-repaired') this.happened.add('repair');
+    assert(!['sync-storage', 'sync-malformed-frame'].includes(event.id), event.message);
+  }
+
+  /** Keeps a failed check out of the code under test, which would take it for a failed disk. */
+  #guard(check) {
+    try {
+      check();
+    } catch (error) {
+      this.#failure ??= error;
+    }
+  }
 }

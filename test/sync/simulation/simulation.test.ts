@@ -1,51 +1,67 @@
-import { MemoryLevel } from 'memory-level';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { EmulatedDevice } from '../../../src/emulator/emulated-device.js';
 import { createEmulator } from '../../../src/index.js';
+import { MISHAPS } from './mishaps.js';
 import { Scenario } from './scenario.js';
 
 // Two records to a page, so that transfers take several and can be cut in between.
 vi.mock('../../../src/storage/table/table.js', async (original) => ({
   ...(await original()),
-  CHUNK_BYTES: 40,
+  CHUNK_BYTES: 60,
 }));
 
-// `npm run test:long` runs 10,000. SEED=n runs that seed alone.
-const SEEDS = process.env.MODE === 'long' ? 10_000 : 100;
-const PER_TEST = 50;
-const only = process.env.SEED && Number(process.env.SEED);
-
-const groups = Array.from({ length: SEEDS / PER_TEST }, (_, group) =>
-  Array.from({ length: PER_TEST }, (_, index) => group * PER_TEST + index + 1),
+vi.mock('../../../src/base/time.js', async (original) =>
+  (await import('./virtual-time.js')).virtualised(await original()),
 );
 
-async function offlineDevices(behaviour) {
-  const emulator = await createEmulator({
-    behaviour,
-    hints: 'silent',
-    storage: () => new MemoryLevel(),
-  });
-  onTestFinished(() => emulator.close());
-  for (let index = 0; index < 8; index++)
-    await (await emulator.addDevice({ name: `d${index}` })).goOffline();
-  return emulator;
-}
+// SEEDS=7 runs that seed alone, and SEEDS=1-5000 that range.
+const range = process.env.SEEDS ?? (process.env.MODE === 'long' ? '1-100000' : '1-500');
+const [first, last = first] = range.split('-').map(Number);
+const PER_TEST = 500;
 
-test.each(
-  (only ? [[only]] : groups).map((seeds) => ({ seeds, first: seeds[0], last: seeds.at(-1) })),
-)('seeds $first to $last agree with the model', async ({ seeds }) => {
-  const emulators = {
-    documented: await offlineDevices('documented'),
-    device: await offlineDevices('device'),
-  };
-  let conflicts = 0;
-  for (const seed of seeds) {
-    const behaviour = seed % 5 === 0 ? 'device' : 'documented';
-    const scenario = new Scenario(emulators[behaviour], seed);
-    await scenario.run(behaviour).catch((cause) => {
-      throw new Error(`Seed ${seed}: ${cause.message.slice(0, 300)}`, { cause });
-    });
-    conflicts += scenario.conflicts.length;
-  }
-  // Otherwise the runs were too tame to prove anything.
-  expect(conflicts).toBeGreaterThanOrEqual(only ? 0 : seeds.length);
+const groups = Array.from({ length: Math.ceil((last - first + 1) / PER_TEST) }, (_, index) => {
+  const from = first + index * PER_TEST;
+  return { from, to: Math.min(from + PER_TEST - 1, last) };
 });
+
+const emulators = [];
+const devices = { documented: [], device: [] };
+
+beforeAll(async () => {
+  for (const [behaviour, list] of Object.entries(devices)) {
+    const emulator = await createEmulator({ behaviour, hints: 'silent' });
+    emulators.push(emulator);
+    for (let index = 0; index < 6; index++) {
+      const handle = await emulator.addDevice({ name: `d${index}` });
+      await handle.goOffline();
+      list.push(EmulatedDevice.unwrap(handle));
+    }
+  }
+});
+
+afterAll(() => Promise.all(emulators.map((emulator) => emulator.close())));
+
+test.each(groups)(
+  'seeds $from to $to agree with the model',
+  async ({ from, to }) => {
+    const happened = new Set();
+    let conflicts = 0;
+    for (let seed = from; seed <= to; seed++) {
+      const scenario = new Scenario(seed % 5 === 0 ? devices.device : devices.documented, seed);
+      await scenario.run().catch((cause) => {
+        const after = [...scenario.happened].join(', ') || 'no mishap';
+        throw new Error(`Seed ${seed}, after ${after}: ${cause.message.slice(0, 300)}`, { cause });
+      });
+      conflicts += scenario.model.conflicts;
+      for (const name of scenario.happened) happened.add(name);
+      // A history never yields to the event loop, which the test runner needs.
+      if (seed % 50 === 0) await new Promise(setImmediate);
+    }
+    if (to - from + 1 < PER_TEST) return;
+    // Otherwise the histories were too tame to prove anything.
+    expect(conflicts).toBeGreaterThan(PER_TEST);
+    expect([...happened].sort()).toEqual([...Object.keys(MISHAPS), 'repair'].sort());
+  },
+  // On a busy machine, at a low priority.
+  1_800_000,
+);

@@ -1,101 +1,108 @@
-import { setImmediate as turn } from 'node:timers/promises';
+import assert from 'node:assert/strict';
 import { KvService } from '../../../src/device/kv/kv-service.js';
+import { LoadedStore } from '../../../src/device/kv/loaded-store.js';
+import { OpenStore } from '../../../src/device/kv/open-store.js';
+import { newSettings } from '../../../src/device/kv/store-settings.js';
 import { KvSync } from '../../../src/device/sync/kv-sync.js';
-import { EmulatedDevice } from '../../../src/emulator/emulated-device.js';
-import { distributedKVStore } from '../../../src/index.js';
+import { Replica } from '../../../src/storage/replica/replica.js';
 import { linkPair } from '../wire.js';
+import { Disk } from './disk.js';
+import { drained, time } from './virtual-time.js';
 
-const bundleName = 'com.example.app';
+const address = { bundleName: 'com.example.app', storeId: 'notes' };
+/** Longer than the delays of autoSync, and shorter than the tick that watches a silent peer. */
+const SHORT_DELAY_MS = 600;
+const MAX_SETTLING_STEPS = 5000;
 
-/** Real devices and stores, used through the app's API, on a network that the test runs by hand. */
-export class World {
-  wires = new Map();
-  nodes = [];
-
-  /** The devices are offline, so that the only links between them are the ones made here. */
-  static async create(handles, storeId, autoSyncOn) {
-    const world = new World();
-    for (const [index, handle] of handles.entries()) {
-      const node = {
-        handle,
-        name: handle.name,
-        device: EmulatedDevice.unwrap(handle),
-        storeId,
-        autoSync: autoSyncOn(index),
-      };
-      await open(node);
-      world.nodes.push(node);
-    }
-    return world;
+/** A real device with one real store, on a disk that the test can meddle with. */
+export class Node {
+  constructor(device, options, clock, committed) {
+    Object.assign(this, { device, name: device.name, options, clock });
+    this.disk = new Disk((table) => committed(this, table));
+    this.service = device.service(KvService);
+    this.service.find = async () => this.loaded;
+    this.sync = device.service(KvSync);
   }
 
+  get replica() {
+    return this.loaded.replica;
+  }
+
+  async create() {
+    const creation = { settings: {}, encrypt: false, schema: this.options.schema };
+    this.#use(await Replica.create(this.disk, this.device.identity, creation, this.clock));
+  }
+
+  async open() {
+    this.#use(await Replica.open(this.disk, this.device.identity, this.clock));
+  }
+
+  async close() {
+    const { loaded, store } = this;
+    this.loaded = undefined;
+    await store.close('deleted');
+    await loaded.unload();
+    this.isOpen = false;
+  }
+
+  #use(replica) {
+    const settings = newSettings(address, { kind: 'single', securityLevel: 1, ...this.options });
+    this.loaded = new LoadedStore(this.device, address, this.disk, replica, settings);
+    this.isOpen = true;
+    this.store = new OpenStore(this.loaded, this.service, true);
+    this.service.loaded.emit(this.loaded);
+    this.loaded.autoSync = this.options.autoSync;
+    this.loaded.configured.emit();
+  }
+}
+
+/** Nodes on a network that the test runs by hand. Their devices are offline, and have no other. */
+export class World {
+  nodes = [];
+  wires = [];
+
   get busyWires() {
-    return [...this.wires.values()].filter((wire) => wire.inFlight.length > 0);
+    return this.wires.filter((wire) => wire.inFlight.length > 0);
   }
 
   wireBetween(a, b) {
-    const wire = this.wires.get(pairOf(a, b));
-    return wire?.open ? wire : undefined;
+    return this.wires.find(
+      ({ open, ends }) => open && a !== b && ends.includes(a) && ends.includes(b),
+    );
+  }
+
+  peersOf(node) {
+    return this.nodes.filter((other) => this.wireBetween(node, other));
   }
 
   connect(a, b) {
     if (this.wireBetween(a, b)) return;
-    const wire = linkPair(a.device.identity, b.device.identity);
-    this.wires.set(pairOf(a, b), wire);
-    a.device.service(KvSync).attach(wire.links[0]);
-    b.device.service(KvSync).attach(wire.links[1]);
+    const wire = Object.assign(linkPair(a.device.identity, b.device.identity), { ends: [a, b] });
+    this.wires = [...this.wires.filter(({ open }) => open), wire];
+    a.sync.attach(wire.links[0]);
+    b.sync.attach(wire.links[1]);
   }
 
-  disconnect(a, b) {
-    this.wireBetween(a, b)?.close('cut');
-  }
-
-  disconnectAll() {
-    for (const wire of this.wires.values()) wire.close('cut');
-  }
-
-  async restart(node) {
-    for (const other of this.nodes) this.disconnect(node, other);
-    await node.handle.restart();
-    await open(node);
+  /** Cuts the links of `node`, or all links. */
+  disconnect(node = undefined) {
+    for (const wire of this.wires) if (!node || wire.ends.includes(node)) wire.close('cut');
   }
 
   /** The nodes that `node` can reach, directly or through others. */
   groupOf(node) {
     const group = new Set([node]);
-    for (const member of group) {
-      for (const other of this.nodes) if (this.wireBetween(member, other)) group.add(other);
-    }
+    for (const member of group) for (const peer of this.peersOf(member)) group.add(peer);
     return [...group];
   }
 
-  /** Delivers every frame, in order, until `work` is done. */
-  async deliverUntil(work) {
-    let done = false;
-    const finished = work.finally(() => (done = true));
-    finished.catch(() => undefined);
-    while (!done) {
-      for (const wire of this.busyWires) while (wire.inFlight.length > 0) wire.deliver(0);
-      await turn();
+  /** Delivers every frame in order and lets short delays pass, until nothing is left to do. */
+  async settle() {
+    for (let steps = 0; steps < MAX_SETTLING_STEPS; steps++) {
+      await drained();
+      const { busyWires } = this;
+      for (const wire of busyWires) while (wire.inFlight.length > 0) wire.deliver(0);
+      if (busyWires.length === 0 && !time.fireWithin(SHORT_DELAY_MS)) return;
     }
-    return finished;
+    assert.fail('the devices never stop talking');
   }
-
-  async destroy() {
-    this.disconnectAll();
-    for (const { manager, storeId } of this.nodes) await manager.deleteKVStore(bundleName, storeId);
-  }
-}
-
-const pairOf = (a, b) => [a.name, b.name].sort().join();
-
-async function open(node) {
-  node.manager = distributedKVStore.createKVManager({ context: node.handle.context, bundleName });
-  node.store = await node.manager.getKVStore(node.storeId, {
-    kvStoreType: distributedKVStore.KVStoreType.SINGLE_VERSION,
-    securityLevel: distributedKVStore.SecurityLevel.S1,
-    autoSync: node.autoSync,
-    backup: false,
-  });
-  node.replica = (await node.device.service(KvService).find(bundleName, node.storeId)).replica;
 }
