@@ -2,6 +2,8 @@ import { sep } from 'node:path';
 import { packagePath } from '../base/package-root.js';
 import { type CompiledFile, compileFile } from '../loader/compile.js';
 import { withImportChain } from '../project/load-error.js';
+import { adviceOnLetterCase } from '../loader/resolve.js';
+import { printable } from '../base/text.js';
 import { toError } from '../base/errors.js';
 
 const OWN_CODE = packagePath('dist') + sep;
@@ -16,7 +18,9 @@ export function isForeign(path: string): boolean {
 export class ImportChains {
   readonly #importers = new Map<string, string>();
 
-  note(path: string, importer: string): void {
+  note(path: string, importer: string, specifier: string): void {
+    const advice = adviceOnLetterCase(specifier, importer, path);
+    if (advice) process.stderr.write(printable(`hint: ${advice}\n`));
     if (!this.#importers.has(path)) this.#importers.set(path, importer);
   }
 

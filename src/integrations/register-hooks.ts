@@ -32,7 +32,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
     return next(specifier, { ...context, parentURL: import.meta.url });
   }
   const file = /[?#]/.test(specifier) ? undefined : findAppFile(specifier, importer);
-  if (file) chains.note(file, importer);
+  if (file) chains.note(file, importer, specifier);
   try {
     return await next(file ? pathToFileURL(file).href : specifier, context);
   } catch (error) {

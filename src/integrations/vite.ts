@@ -96,7 +96,7 @@ export function arkdata(): VitePlugin {
       // A test's own imports mean what they would without the plugin, where they mean anything.
       const usual = fromApp ? null : await byVite(importerId);
       const file = usual ? toPath(usual.id) : findAppFile(specifier, importer);
-      if (file) chains.note(file, importer);
+      if (file) chains.note(file, importer, specifier);
       if (file && fromApp) importedByAppCode.add(file);
       if (usual || file || !fromApp) return usual ?? (file && toId(file));
       const packaged = await byVite(importerId);

@@ -1,8 +1,9 @@
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { didYouMean } from '../base/closest.js';
 import { quote } from '../base/text.js';
 import type { CompiledFile } from './compile.js';
-import type { Dependency } from './dependency.js';
+import { type Dependency, ReadyModule } from './dependency.js';
 import { Evaluation } from './evaluation.js';
 import { shortPath, withImportChain } from '../project/load-error.js';
 import { type ImportStatement, NAMESPACE } from './module-syntax.js';
@@ -45,6 +46,13 @@ export class AppModule implements Dependency {
       },
       () => this.#prerequisites(),
     );
+  }
+
+  get open(): boolean {
+    return this.file.syntax.imports.some(({ specifier, exportsAll }) => {
+      const link = this.links.get(specifier);
+      return exportsAll && link instanceof ReadyModule && link.open;
+    });
   }
 
   get namespace(): Record<string, unknown> {
@@ -109,7 +117,9 @@ export class AppModule implements Dependency {
 
   #exportedWhole(): Dependency[] {
     const statements = this.file.syntax.imports.filter(({ exportsAll }) => exportsAll);
-    return statements.map(({ specifier }) => this.#linked(specifier));
+    const links = statements.map(({ specifier }) => this.#linked(specifier));
+    // A module that answers to every name is asked last.
+    return links.sort((a, b) => Number(a.open) - Number(b.open));
   }
 
   #findImport(local: string, seen?: Set<string>): Getter | undefined {
@@ -169,7 +179,8 @@ export class AppModule implements Dependency {
         found ??= this.#findImport(local);
         if (found) return found();
         throw new SyntaxError(
-          `${quote(statement.specifier)} exports no value named ${quote(name)}, which ${shortPath(path)} imports.`,
+          `${quote(statement.specifier)} exports no value named ${quote(name)}, which ${shortPath(path)} imports.` +
+            didYouMean(name, this.#linked(statement.specifier).names()),
         );
       };
       Object.defineProperty(scope, local, { get, configurable: true });

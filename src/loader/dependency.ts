@@ -1,6 +1,8 @@
 /** What an importer needs of a module, wherever that came from. */
 export interface Dependency {
   readonly namespace: Record<string, unknown>;
+  /** Whether every name is an export: the platform has a stand-in for whatever it lacks. */
+  readonly open: boolean;
   /** The exports that can be listed. `seen` ends a cycle of re-exports. */
   names(seen?: Set<Dependency>): string[];
   /** The getter of an export; undefined if there is none, as for the name of a type. */
@@ -9,10 +11,9 @@ export interface Dependency {
 
 /** A module that is already an object: a JSON file, a Node.js module or a platform module. */
 export class ReadyModule implements Dependency {
-  /** With `open`, every name is an export: the platform has a stand-in for whatever it lacks. */
   constructor(
     readonly namespace: Record<string, unknown>,
-    private readonly open = false,
+    readonly open = false,
   ) {}
 
   names(): string[] {

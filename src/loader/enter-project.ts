@@ -1,7 +1,8 @@
 import type { Device } from '../device/device.js';
 import { LoadError } from '../project/load-error.js';
 import { moduleAround, projectAround } from '../project/read-project.js';
-import { adoptProject, projectOf } from '../system/app-project.js';
+import { adoptProject, homeModuleOf, projectOf } from '../system/app-project.js';
+import { resourceGlobals } from '../system/resources/resource.js';
 
 /** Gives a device that has no project yet the one that `file` lies in. */
 export function enterProjectOf(device: Device, file: string): void {
@@ -21,4 +22,13 @@ export function enterProjectOf(device: Device, file: string): void {
       `The file runs without its project's modules and resources. ${error.message}`,
     );
   }
+}
+
+/** The globals of `file`: its `$r` means its own module's resources, unless it is a HAR's. */
+export function withModuleResources(device: Device, file: string, globals: object): object {
+  const project = projectOf(device);
+  const module = project && moduleAround(project, file);
+  if (!module || module.type === 'har' || module === homeModuleOf(device)) return globals;
+  const own = Object.getOwnPropertyDescriptors(resourceGlobals(device, module.name));
+  return Object.create(globals, own) as object;
 }

@@ -1,18 +1,19 @@
 import { toError } from '../base/errors.js';
 import { describeValue } from '../base/text.js';
 import type { Device } from '../device/device.js';
-import { isPlatformModule, requireModule } from './modules.js';
+import { isPlatformModule, placeholderModule, requireModule } from './modules.js';
 import { createAppGlobals, withoutConsole } from './app-globals.js';
 import { AppModule } from './app-module.js';
 import { AppTimers } from './app-timers.js';
 import { compileFile } from './compile.js';
 import { type Dependency, ReadyModule } from './dependency.js';
 import { toPath } from '../project/find-file.js';
-import { enterProjectOf } from './enter-project.js';
+import { enterProjectOf, withModuleResources } from './enter-project.js';
 import { LoadError } from '../project/load-error.js';
-import { findFileOrFolder } from '../project/oh-packages.js';
+import { findFileOrFolder, UnavailablePackage } from '../project/oh-packages.js';
 import { importOwnPackage } from './own-package.js';
-import { isInHypium, resolveImport } from './resolve.js';
+import { skipsUnemulated } from '../system/app-project.js';
+import { adviceOnLetterCase, isInHypium, resolveImport } from './resolve.js';
 import { readData } from '../project/source.js';
 
 type Namespace = Record<string, unknown>;
@@ -23,6 +24,7 @@ export class Loader {
   readonly #timers = new AppTimers();
   readonly #globals: Namespace;
   readonly #files = new Map<string, Promise<Dependency>>();
+  readonly #skippedPackages = new Set<string>();
   #override: (specifier: string) => Namespace | undefined = () => undefined;
   #stopped = false;
 
@@ -99,9 +101,22 @@ export class Loader {
     if (isPlatformModule(specifier, this.#device)) {
       return new ReadyModule(requireModule(this.#device, specifier), true);
     }
-    const { kind, id } = await resolveImport(specifier, importer);
-    if (kind === 'app') return this.#fetchFile(id);
-    return new ReadyModule((await import(/* @vite-ignore */ id)) as Namespace);
+    const resolution = await resolveImport(specifier, importer).catch(toError);
+    if (resolution instanceof Error) return this.#skipPackage(specifier, resolution);
+    const { kind, id } = resolution;
+    if (kind === 'node') return new ReadyModule((await import(/* @vite-ignore */ id)) as Namespace);
+    const advice = adviceOnLetterCase(specifier, importer, id);
+    if (advice) this.#device.hints.explain('import-letter-case', advice);
+    return this.#fetchFile(id);
+  }
+
+  #skipPackage(specifier: string, error: Error): Dependency {
+    if (!(error instanceof UnavailablePackage) || !skipsUnemulated(this.#device)) throw error;
+    if (!this.#skippedPackages.has(specifier)) {
+      this.#skippedPackages.add(specifier);
+      this.#device.hints.explain('package-skipped', `${error.message} Calls into it are skipped.`);
+    }
+    return new ReadyModule(placeholderModule(this.#device, specifier), true);
   }
 
   #fetchEntry(file: string | URL): Promise<Dependency> {
@@ -127,7 +142,9 @@ export class Loader {
       return new ReadyModule({ ...(data as object), default: data });
     }
     return new AppModule(await compileFile(path), {
-      globals: isInHypium(path) ? withoutConsole(this.#globals) : this.#globals,
+      globals: isInHypium(path)
+        ? withoutConsole(this.#globals)
+        : withModuleResources(this.#device, path, this.#globals),
       import: (specifier) => this.#import(() => this.#fetch(specifier, path)),
     });
   }

@@ -1,7 +1,7 @@
 import type { Device } from '../device/device.js';
 import { type Namespace, openNamespace } from '../system/stand-ins/open-namespace.js';
 import { placeholder } from '../system/stand-ins/placeholder.js';
-import { findSupplied, type Place } from '../system/stand-ins/registry.js';
+import { findSupplied, type Place, slipAmong } from '../system/stand-ins/registry.js';
 
 /** Builds a module's default export for one device: a namespace or a class. */
 export type ModuleFactory = (device: Device) => object;
@@ -60,12 +60,14 @@ export class ModuleCache {
 
   /** Every name under which a user may supply members of a module. */
   #placesOf(specifier: string): [Place, ...Place[]] {
+    const { modules, aliases, kits } = this.tables;
+    const known = Object.keys({ ...modules, ...aliases, ...kits });
     const namesOf = (table: Table<string>): string[] =>
       Object.keys(table).filter((name) => table[name] === specifier);
     return [
-      { specifier, path: [] },
-      ...namesOf(this.tables.aliases).map((alias) => ({ specifier: alias, path: [] })),
-      ...Object.entries(this.tables.kits).flatMap(([kit, members]) =>
+      { specifier, path: [], slip: slipAmong(specifier, known) },
+      ...namesOf(aliases).map((alias) => ({ specifier: alias, path: [] })),
+      ...Object.entries(kits).flatMap(([kit, members]) =>
         namesOf(members).map((name) => ({ specifier: kit, path: [name] })),
       ),
     ];

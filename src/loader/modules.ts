@@ -148,6 +148,11 @@ export function requireModule(device: Device, specifier: string): Record<string,
   return device.service(DeviceModules).exportsOf(specifier);
 }
 
+/** Stands for a package that cannot be loaded: every export is a placeholder. */
+export function placeholderModule(device: Device, specifier: string): Record<string, unknown> {
+  return device.service(DeviceModules).exportsOf(specifier);
+}
+
 class DeviceModules extends ModuleCache {
   constructor(device: Device) {
     super(device, { modules: MODULES, aliases: ALIASES, kits: KITS });

@@ -1,7 +1,10 @@
 import { createRequire, isBuiltin } from 'node:module';
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { dirname, isAbsolute, parse, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { didYouMean } from '../base/closest.js';
 import { quote } from '../base/text.js';
+import { generateBuildProfile, isBuildProfilePath } from '../project/build-profile.js';
+import { differInCaseOnly, inAnyCase, namesIn } from '../project/find-file.js';
 import { LoadError, shortPath } from '../project/load-error.js';
 import { findNpmPackage } from '../project/npm-packages.js';
 import {
@@ -9,6 +12,7 @@ import {
   findFileOrFolder,
   findMainFile,
   findOhPackage,
+  UnavailablePackage,
 } from '../project/oh-packages.js';
 
 /** What an import means. `app` is a file to compile; `node` is for Node.js itself to import. */
@@ -46,7 +50,9 @@ export function findAppFile(specifier: string, importer: string): string | undef
   if (specifier.startsWith('file:')) return findFileOrFolder(fileURLToPath(specifier));
   if (isPath(specifier)) {
     const path = resolve(dirname(importer), specifier.replaceAll('\\', '/'));
-    return /(^|\/)\.{0,2}$/.test(specifier) ? findMainFile(path) : findFileOrFolder(path);
+    if (/(^|\/)\.{0,2}$/.test(specifier)) return findMainFile(inAnyCase(path));
+    const file = findFileOrFolder(path);
+    return !file && isBuildProfilePath(path) ? generateBuildProfile(path) : file;
   }
   if (isHypium(specifier)) return findHypium(importer);
   return specifier.includes(':') ? undefined : findOhPackage(specifier, importer);
@@ -54,15 +60,43 @@ export function findAppFile(specifier: string, importer: string): string | undef
 
 export function notFound(specifier: string, importer: string): LoadError {
   const advice = isPath(specifier)
-    ? 'There is no such .ets, .ts, .js or .json file, nor a folder with an index file. Letter case matters on Linux.'
+    ? `There is no such .ets, .ts, .js or .json file, nor a folder with an index file.${fileMeant(specifier, importer)}`
     : adviceOnMissingPackage(specifier, importer);
-  return new LoadError(
+  return new (isPath(specifier) ? LoadError : UnavailablePackage)(
     `Cannot find ${quote(specifier)}, which ${shortPath(importer)} imports. ${advice}`,
   );
 }
 
+function fileMeant(specifier: string, importer: string): string {
+  const { dir, name } = parse(resolve(dirname(importer), specifier));
+  return didYouMean(
+    name,
+    namesIn(dir).map((file) => parse(file).name),
+  );
+}
+
+/** What to tell the author of an import that found `file` only by ignoring letter case. */
+export function adviceOnLetterCase(
+  specifier: string,
+  importer: string,
+  file: string,
+): string | undefined {
+  const written = specifier.split(/[\\/]/).slice(isPath(specifier) ? 0 : 1);
+  const real = file.split(sep).flatMap((name) => [name, parse(name).name]);
+  const wrong = written.find(
+    (name) => !real.includes(name) && real.some((own) => differInCaseOnly(own, name)),
+  );
+  return (
+    wrong &&
+    `${shortPath(importer)} imports ${quote(specifier)}, which differs in letter case from ` +
+      `${shortPath(file)}. It loads here, but a build on Linux or with caseSensitiveCheck refuses it.`
+  );
+}
+
 export async function resolveImport(specifier: string, importer: string): Promise<Resolution> {
-  const file = findAppFile(specifier, importer);
+  const file =
+    findAppFile(specifier, importer) ??
+    (specifier === 'BuildProfile' && generateBuildProfile(importer));
   if (file) return { kind: 'app', id: file };
   if (isBuiltin(specifier)) return { kind: 'node', id: specifier };
   const packaged = isPath(specifier) ? undefined : await findNpmPackage(specifier, importer);

@@ -55,6 +55,11 @@ export class Config {
   }
 }
 
+/** Among products or targets, the one that DevEco builds unless told otherwise. */
+export function defaultEntry(entries: readonly Config[]): Config | undefined {
+  return entries.find((entry) => entry.text('name') === 'default') ?? entries[0];
+}
+
 function isText(value: unknown): value is string {
   return isString(value) && value !== '';
 }

@@ -1,5 +1,5 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const SUFFIXES = ['', '.ets', '.ts', '.js', '.mjs', '.cjs', '.json', '.d.ets', '.d.ts'];
@@ -27,16 +27,45 @@ export function isFolder(path: string): boolean {
 
 /** The real path of the file that an import means, with or without its extension. */
 export function findFile(path: string): string | undefined {
+  const exact = findExactFile(path);
+  if (exact) return exact;
+  const found = candidatesFor(path).map(inAnyCase).find(isFile);
+  return found && realpathSync.native(found);
+}
+
+/** Like `findFile`, but the letter case of the file's name must be right, on every system. */
+export function findExactFile(path: string): string | undefined {
+  for (const candidate of candidatesFor(path).filter(isFile)) {
+    const real = realpathSync.native(candidate);
+    if (!differInCaseOnly(basename(real), basename(candidate))) return real;
+  }
+  return undefined;
+}
+
+function candidatesFor(path: string): string[] {
   const candidates = SUFFIXES.map((suffix) => path + suffix);
   // TypeScript lets an import name the file that the compiler would write.
   if (/\.[cm]?js$/.test(path))
     candidates.push(path.replace(/js$/, 'ts'), path.replace(/js$/, 'ets'));
-  const found = candidates.find(isFile);
-  return found && realpathSync.native(found);
+  return candidates;
+}
+
+export function differInCaseOnly(a: string, b: string): boolean {
+  return a !== b && a.toLowerCase() === b.toLowerCase();
+}
+
+/** What Windows and macOS would open for `path`; or `path` itself, if there is nothing. */
+export function inAnyCase(path: string): string {
+  if (statOf(path) || dirname(path) === path) return path;
+  const folder = inAnyCase(dirname(path));
+  const wanted = basename(path);
+  const names = namesIn(folder);
+  const name = names.includes(wanted) ? wanted : names.find((own) => differInCaseOnly(own, wanted));
+  return name ? join(folder, name) : path;
 }
 
 export function findIndexFile(folder: string): string | undefined {
-  return findFile(join(folder, 'index')) ?? findFile(join(folder, 'Index'));
+  return findExactFile(join(folder, 'index')) ?? findExactFile(join(folder, 'Index'));
 }
 
 /** The folder of `file`, and then each folder above it. */

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import { Config } from './config-file.js';
+import { Config, defaultEntry } from './config-file.js';
 import { foldersAbove, isFile, isFolder, subfoldersOf, toPath } from './find-file.js';
 import { LoadError, shortPath } from './load-error.js';
 import { whyNoProject } from './no-project.js';
@@ -102,11 +102,6 @@ function mainOf(modules: readonly ProjectModule[]): ProjectModule | undefined {
     modules.find(({ type }) => type === 'entry') ??
     modules[0]
   );
-}
-
-/** The product that DevEco builds unless told otherwise. */
-export function defaultEntry(entries: readonly Config[]): Config | undefined {
-  return entries.find((entry) => entry.text('name') === 'default') ?? entries[0];
 }
 
 /** A version is written as `12`, `"12"` or `"5.0.0(12)"`, in the product or, before 2024, the app. */

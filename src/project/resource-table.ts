@@ -2,6 +2,7 @@ import { join, parse } from 'node:path';
 import { isRecord } from '../base/guards.js';
 import { Config } from './config-file.js';
 import { isFile, isFolder, namesIn } from './find-file.js';
+import { packagesOf } from './oh-packages.js';
 import type { ProjectModule } from './project.js';
 import { type ResourceChoice, suitability } from './qualifiers.js';
 
@@ -22,7 +23,7 @@ const FILE_FOLDERS = ['rawfile', 'resfile'];
 /** A project's resources, by keys such as `string.title`. They are read on first use. */
 export class ResourceTable {
   #read: { definitions: Map<string, Definition[]>; keys: string[] } | undefined;
-  #origins: string[] | undefined;
+  #installed: ReturnType<typeof packagesOf> | undefined;
 
   constructor(
     private readonly root: string | undefined,
@@ -31,6 +32,11 @@ export class ResourceTable {
 
   get keys(): readonly string[] {
     return this.#contents.keys;
+  }
+
+  /** Whether a package that is not installed may hold more resources. */
+  get incomplete(): boolean {
+    return this.#packages.incomplete;
   }
 
   /** The same on every device, since apps send ids to each other. */
@@ -77,7 +83,13 @@ export class ResourceTable {
   }
 
   get #allOrigins(): string[] {
-    return (this.#origins ??= this.modules.map(resourcesOf));
+    const packaged = this.#packages.roots.map((root) => join(root, 'src', 'main', 'resources'));
+    return [...this.modules.map(resourcesOf), ...packaged];
+  }
+
+  get #packages(): ReturnType<typeof packagesOf> {
+    const folders = this.modules.map(({ folder }) => folder).concat(this.root ?? []);
+    return (this.#installed ??= packagesOf(folders));
   }
 
   get #contents(): { definitions: Map<string, Definition[]>; keys: string[] } {

@@ -2,6 +2,7 @@ import type { Eventually } from '../../base/future.js';
 import type { Device } from '../../device/device.js';
 import type { OpenStore } from '../../device/kv/open-store.js';
 import { asyncCall, syncCall } from '../../platform/calls.js';
+import { refuseInert } from '../../system/stand-ins/refuse-inert.js';
 import type { App } from './app.js';
 import { systemAppsOnly, toAppError } from './errors.js';
 
@@ -37,6 +38,7 @@ export class Handle {
     operation: Operation<T>,
     { afterClose, alone, explain = toAppError } = ORDINARY,
   ): Promise<T> | undefined {
+    refuseInert(this.device, args);
     return asyncCall(this.device, label, args, (given) => {
       const work = operation(this, given);
       const checked = (): Eventually<T> => {

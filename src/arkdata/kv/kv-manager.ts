@@ -5,6 +5,7 @@ import { KvService } from '../../device/kv/kv-service.js';
 import { asyncCall, syncCall } from '../../platform/calls.js';
 import { ownerOf } from '../../platform/context-owner.js';
 import type { AsyncCallback, Callback } from '../../platform/platform-error.js';
+import { refuseInert } from '../../system/stand-ins/refuse-inert.js';
 import { type App, appOf } from './app.js';
 import { listenerArgument } from './arguments.js';
 import { toAppError } from './errors.js';
@@ -89,6 +90,7 @@ export class KVManager {
   }
 
   #call<T>(method: string, args: unknown[], operation: operations.ManagerOperation<T>): unknown {
+    refuseInert(this.#app.device, args);
     return asyncCall(this.#app.device, method, args, (given) => {
       const work = operation(this.#app, given);
       return () =>

@@ -3,6 +3,7 @@ import { nativeString } from '../../base/text.js';
 import { isStoreId, STORE_ID_RULE, type StoreAddress } from '../../device/kv/address.js';
 import type { OpenRequest } from '../../device/kv/open-request.js';
 import { StoreSchema } from '../../storage/schema/schema.js';
+import { explainMisspeltOptions } from '../../platform/option-names.js';
 import type { App } from './app.js';
 import { SECURITY_LEVELS } from './enums.js';
 import { int32Argument, stringArgument, wrongArgument } from './query-arguments.js';
@@ -12,6 +13,8 @@ import { Schema } from './schema.js';
 /** By `KVStoreType`. */
 const KINDS = ['device', 'single'] as const;
 
+const OPTIONS = 'createIfMissing encrypt backup autoSync kvStoreType securityLevel schema rootDir';
+
 export function storeIdArgument(value: unknown): string {
   const storeId = typeof value === 'string' ? nativeString(value) : '';
   if (!isStoreId(storeId)) throw wrongArgument('storeId', STORE_ID_RULE, value);
@@ -19,6 +22,7 @@ export function storeIdArgument(value: unknown): string {
 }
 
 export function openRequestOf(app: App, storeId: string, options: unknown): OpenRequest {
+  explainMisspeltOptions(app.device, 'getKVStore', options, OPTIONS);
   if (!isRecord(options)) throw wrongArgument('options', 'an object with a securityLevel', options);
   const flag = (name: string, byDefault: boolean): boolean => {
     const value = options[name] ?? byDefault;

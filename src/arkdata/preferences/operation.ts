@@ -1,5 +1,6 @@
 import type { Device } from '../../device/device.js';
 import { asyncCall, syncCall } from '../../platform/calls.js';
+import { refuseInert } from '../../system/stand-ins/refuse-inert.js';
 import { Failure, wrongCount } from './errors.js';
 
 /** One method, apart from the form (callback, promise or Sync) in which it is called. */
@@ -16,6 +17,7 @@ export function runAsync<T>(
   operation: Operation<T>,
   args: readonly unknown[],
 ): Promise<T> | undefined {
+  refuseInert(device, args);
   return asyncCall(device, `preferences ${operation.name}`, args, (rest) => {
     const work = prepare(operation, rest);
     return () => {
@@ -34,6 +36,7 @@ export function runSync<T>(
   operation: Operation<T>,
   args: readonly unknown[],
 ): T | undefined {
+  refuseInert(device, args);
   // A device drops a trailing function here too, and never calls it.
   const rest = typeof args.at(-1) === 'function' ? args.slice(0, -1) : args;
   const work = syncCall(device, () => prepare(operation, rest));

@@ -1,6 +1,7 @@
 import type { Device } from '../../device/device.js';
 import { FileChanges } from '../../device/relational/file-changes.js';
 import { asyncCall, syncCall } from '../../platform/calls.js';
+import { refuseInert } from '../../system/stand-ins/refuse-inert.js';
 import { type ErrorStyle, toAppError } from './errors.js';
 
 /** Checks a call's arguments and returns its work. */
@@ -30,6 +31,7 @@ export function now<T>(
   prepare: Prepare<T>,
   style = CLASSIC,
 ): T {
+  refuseInert(device, args);
   const work = direct(device, () => prepare(args), style);
   return direct(device, work, { ...style, code: 'number' });
 }
@@ -42,6 +44,7 @@ export function later<T>(
   prepare: Prepare<T | Promise<T>>,
   style = CLASSIC,
 ): Promise<T> {
+  refuseInert(device, args);
   const workStyle: ErrorStyle = { ...style, code: 'number' };
   const result = asyncCall<T>(device, label, args, (rest) => {
     const work = translating(style, () => prepare(rest));

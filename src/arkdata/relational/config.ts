@@ -8,6 +8,7 @@ import { PLAIN, type Protection } from '../../device/relational/stored-databases
 import { isFile } from '../../storage/relational/database-files.js';
 import { RelationalError, SQLITE, sqliteError } from '../../storage/relational/relational-error.js';
 import { type ContextOwner, ownerOf } from '../../platform/context-owner.js';
+import { explainMisspeltOptions } from '../../platform/option-names.js';
 import { isAbsent, isTyped, toInt, toIntIn, toText, wrong } from './arguments.js';
 import { EncryptionAlgo, Tokenizer } from './enums.js';
 import { notEmulated, ParameterError } from './errors.js';
@@ -36,7 +37,12 @@ export function toContext(context: unknown): AppContext {
   );
 }
 
+const OPTIONS =
+  'name securityLevel encrypt dataGroupId customDir rootDir autoCleanDirtyData allowRebuild vector ' +
+  'isReadOnly pluginLibs cryptoParam tokenizer persist enableSemanticIndex';
+
 export function toConfig(context: AppContext, config: unknown, refuse = outOfRange): Config {
+  explainMisspeltOptions(context.device, 'A StoreConfig', config, OPTIONS);
   if (!isRecord(config)) throw wrong('StoreConfig', 'an object', config);
   const text = (name: string): string => toText(name, config[name] ?? '');
   const name = toText('name', config.name);

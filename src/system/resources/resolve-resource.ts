@@ -1,7 +1,7 @@
 import type { Device } from '../../device/device.js';
 import { projectOf } from '../app-project.js';
 import { Appearance } from './appearance.js';
-import { missingResource } from './missing-resource.js';
+import { refuseMissing, whyMissing } from './missing-resource.js';
 import { rawPaths } from './raw-files.js';
 import { addressOf, isResource, type Resource } from './resource.js';
 import { format, itemsOf, pluralText, valueAt } from './resource-values.js';
@@ -21,7 +21,7 @@ export type ResolvedResource = string | number | boolean | unknown[] | ImageReso
  */
 export function resolveResource(device: Device, reference: Resource): ResolvedResource {
   const address = addressOf(device, reference);
-  if (!address) throw missingResource(device, `with the id ${reference.id}`);
+  if (!address) throw new Error(whyMissing(device, reference.id));
   const { system, moduleName, kind, name } = address;
   if (kind === 'rawfile') return { image: name, file: rawPaths(device, moduleName, name)[0] };
   const value = valueAt(device, address);
@@ -29,7 +29,7 @@ export function resolveResource(device: Device, reference: Resource): ResolvedRe
     return { image: name, file: !system && typeof value === 'string' ? value : undefined };
   }
   if (value === undefined) {
-    if (projectOf(device)) throw missingResource(device, `app.${kind}.${name}`);
+    if (projectOf(device)) refuseMissing(device, `app.${kind}.${name}`);
     return name;
   }
   const args = address.args.map((arg) => (isResource(arg) ? resolveResource(device, arg) : arg));

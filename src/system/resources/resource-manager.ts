@@ -141,7 +141,7 @@ function findById(device: Device, moduleName: string, kinds: string[], id: unkno
   const reference = typeof id === 'number' ? { bundleName: '', moduleName, id } : id;
   if (!isResource(reference)) throw parameterError('resourceManager', 'a Resource or its id', id);
   const address = addressOf(device, reference);
-  if (!address) throw resourceError(9001001, whyMissing(device, `with the id ${reference.id}`));
+  if (!address) throw resourceError(9001001, whyMissing(device, reference.id));
   const name = `app.${address.kind}.${address.name}`;
   if (!kinds.includes(address.kind)) {
     throw resourceError(

@@ -1,7 +1,7 @@
 import { isRecord, isString } from '../../base/guards.js';
 import type { Device } from '../../device/device.js';
 import { homeModuleName, isProjectGiven, projectOf } from '../app-project.js';
-import { missingResource } from './missing-resource.js';
+import { refuseMissing } from './missing-resource.js';
 
 /** A reference to a resource of the app, as `$r` and `$rawfile` return it. */
 export interface Resource {
@@ -60,7 +60,7 @@ export function resource(
   const [, system, , kind = '', rest] = NAME.exec(String(name)) ?? [];
   const id = system ? undefined : projectOf(device)?.resources.idOf(`${kind}.${rest}`);
   if (id === undefined && !system && isProjectGiven(device)) {
-    throw missingResource(device, String(name));
+    refuseMissing(device, String(name));
   }
   const { bundleName } = device.host.settings;
   const type = TYPE_CODES.get(kind);

@@ -1,6 +1,7 @@
 import type { Device } from '../../device/device.js';
-import { isMemberName, placeholder } from './placeholder.js';
-import { findSupplied, memberOf, type Place, type Supplied } from './registry.js';
+import { isMemberName } from './inert.js';
+import { placeholder } from './placeholder.js';
+import { findSupplied, memberOf, type Place, slipAmong, type Supplied } from './registry.js';
 
 export type Namespace = Record<string, unknown>;
 
@@ -27,7 +28,8 @@ export function openNamespace(
       get(plain, name) {
         if (!isMemberName(name) || name in plain) return Reflect.get(plain, name) as unknown;
         if (!placeholders.has(name)) {
-          placeholders.set(name, placeholder(device, memberOf(places[0], name)));
+          const slip = places[0].slip ?? slipAmong(name, Object.keys(members));
+          placeholders.set(name, placeholder(device, { ...memberOf(places[0], name), slip }));
         }
         return (supplied(name) ?? { value: placeholders.get(name) }).value;
       },

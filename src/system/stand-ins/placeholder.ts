@@ -1,32 +1,22 @@
-import { inspect } from 'node:util';
 import type { Device } from '../../device/device.js';
-import { describePlace, notEmulated } from './not-emulated.js';
+import { describeAs, inert, inertHeir, isMemberName, markInert, skippedCall } from './inert.js';
+import { describePlace, explainSkip, isSkipped, notEmulated } from './not-emulated.js';
 import { findSupplied, memberOf, type Place } from './registry.js';
 
 /** The type of what is not emulated. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- any use must compile
 export type Untyped = any;
 
-/** What `await`, serialisers and test frameworks look for to tell what kind of object they hold. */
-const PROBES = new Set(['then', 'toJSON', 'asymmetricMatch', 'nodeType', 'tagName', 'mock']);
-
-/** Whether a platform module could have a member of this name. */
-export function isMemberName(name: string | symbol): name is string {
-  return typeof name === 'string' && /^[A-Za-z]/.test(name) && !PROBES.has(name);
-}
-
 /**
  * Stands where the emulator has nothing: any member can be read, and it can be extended, but a
- * call throws. It looks for a user's stand-in on each use, as imports run before a test's set-up.
+ * call throws or is skipped. It looks for a user's stand-in on each use, as imports run before a
+ * test's set-up.
  */
 export function placeholder(device: Device, place: Place): object {
   const members = new Map<string, object>();
-  const describe = (): string => `[not emulated: ${describePlace(place)}]`;
-  const target = Object.defineProperties(function () {}, {
-    [Symbol.toPrimitive]: { value: describe },
-    [inspect.custom]: { value: describe },
-    toString: { value: describe },
-  });
+  const origin = describePlace(place);
+  const skips = isSkipped(device, place);
+  const target = function (): void {};
 
   const self: object = new Proxy(target, {
     get(_, name, receiver) {
@@ -42,20 +32,28 @@ export function placeholder(device: Device, place: Place): object {
     has: (_, name) => isMemberName(name) || name in target,
     apply(_, __, args) {
       const supplied = findSupplied(device, place);
-      if (typeof supplied?.value !== 'function') throw notEmulated(device, place, 'call');
-      return Reflect.apply(supplied.value, supplied.holder, args) as unknown;
+      if (typeof supplied?.value === 'function') {
+        return Reflect.apply(supplied.value, supplied.holder, args) as unknown;
+      }
+      if (!skips) throw notEmulated(device, place, 'call');
+      explainSkip(device, place, 'call');
+      return skippedCall(origin, args);
     },
     construct(_, args, newTarget) {
       const Supplied = findSupplied(device, place)?.value;
       const isSubclass = newTarget !== self;
       if (typeof Supplied !== 'function') {
-        if (isSubclass) return Reflect.construct(Object, [], newTarget) as object;
-        throw notEmulated(device, place, 'new');
+        if (!skips && isSubclass) return Reflect.construct(Object, [], newTarget) as object;
+        if (!skips) throw notEmulated(device, place, 'new');
+        explainSkip(device, place, 'new');
+        return isSubclass ? inertHeir(origin, target, newTarget) : inert(origin);
       }
       Object.setPrototypeOf(target.prototype, Supplied.prototype as object);
       return Reflect.construct(Supplied, args, isSubclass ? newTarget : Supplied) as object;
     },
   });
+  if (skips) markInert(self, target, origin);
+  else describeAs(target, `[not emulated: ${origin}]`);
   return self;
 }
 

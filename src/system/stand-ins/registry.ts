@@ -1,3 +1,4 @@
+import { closest } from '../../base/closest.js';
 import { isRecord } from '../../base/guards.js';
 import { Signal } from '../../base/signal.js';
 import { describeValue } from '../../base/text.js';
@@ -7,6 +8,22 @@ import type { Device } from '../../device/device.js';
 export interface Place {
   readonly specifier: string;
   readonly path: readonly string[];
+  /** Set if a name on the way is nearly that of something emulated. */
+  readonly slip?: Slip;
+}
+
+export interface Slip {
+  readonly written: string;
+  readonly meant: string;
+  /** True if the two differ only in letter case, and not as a class differs from its namespace. */
+  readonly certain: boolean;
+}
+
+export function slipAmong(written: string, known: readonly string[]): Slip | undefined {
+  const meant = known.includes(written) ? undefined : closest(written, known);
+  if (meant === undefined) return undefined;
+  const certain = written.toLowerCase() === meant.toLowerCase() && written[0] === meant[0];
+  return { written, meant, certain };
 }
 
 /** The specifier under which globals are supplied. */
@@ -96,6 +113,6 @@ function walk(root: object, path: readonly string[]): Supplied | undefined {
   return found;
 }
 
-export function memberOf({ specifier, path }: Place, name: string): Place {
-  return { specifier, path: [...path, name] };
+export function memberOf(place: Place, name: string): Place {
+  return { ...place, path: [...place.path, name] };
 }

@@ -1,0 +1,22 @@
+import { closest } from '../base/closest.js';
+import { isRecord } from '../base/guards.js';
+import type { Device } from '../device/device.js';
+
+/** A device ignores an option that it does not know, so a misspelt one has no effect. */
+export function explainMisspeltOptions(
+  device: Device,
+  call: string,
+  options: unknown,
+  knownNames: string,
+): void {
+  if (!isRecord(options)) return;
+  const known = knownNames.split(' ');
+  for (const name of Object.keys(options).filter((name) => !known.includes(name))) {
+    const meant = closest(name, known);
+    if (meant === undefined) continue;
+    device.hints.explain(
+      'option-misspelt',
+      `${call} has no option ${name}, and ignores it as a device does. Did you mean ${meant}?`,
+    );
+  }
+}
