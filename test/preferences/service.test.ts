@@ -110,13 +110,9 @@ describe('for tools', () => {
     expect(readFile('settings.broken')).toBe('damaged');
   });
 
-  it('refuses an address outside the preferences folders', async () => {
+  it('refuses an address outside the data of an app', async () => {
     const { service, address } = await startPhone();
-    for (const wrong of [
-      { name: '../a' },
-      { name: '' },
-      { folder: '/data/storage/el2/database' },
-    ]) {
+    for (const wrong of [{ name: '../a' }, { name: '' }, { folder: '/data/../etc' }]) {
       expect(() => service().replace({ ...address, ...wrong }, new Map())).toThrow(TypeError);
     }
   });

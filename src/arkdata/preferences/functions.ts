@@ -1,9 +1,11 @@
 import { quote } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
+import type { PreferencesAddress } from '../../device/preferences/address.js';
 import {
   GskvInTheWayError,
   PreferencesService,
 } from '../../device/preferences/preferences-service.js';
+import type { PreferencesStore } from '../../device/preferences/preferences-store.js';
 import { ownerOf } from '../../platform/context-owner.js';
 import { reportHint } from '../../platform/platform-error.js';
 import {
@@ -29,27 +31,10 @@ const ACTIONS = {
     if (storageType === StorageType.GSKV) {
       throw gskvFailure('Ask isStorageTypeSupported first, and fall back to StorageType.XML.');
     }
-    try {
-      return new Preferences(service.open(address));
-    } catch (error) {
-      if (error instanceof GskvInTheWayError) {
-        throw gskvFailure(
-          `A device takes ${error.message} for a GSKV store named ${quote(address.name)}, and ` +
-            'then refuses that name for XML. Move the file away or choose another name.',
-        );
-      }
-      throw diskFailure(`read preferences ${quote(address.name)}`, error);
-    }
+    return new Preferences(openStore(service, address));
   },
 
-  deletePreferences(service, { address }): void {
-    try {
-      service.delete(address);
-    } catch (error) {
-      const message = 'Failed to delete the user preferences persistence file.';
-      throw diskFailure(`delete preferences ${quote(address.name)}`, error, DELETE_FAILED, message);
-    }
-  },
+  deletePreferences: (service, { address }): void => deleteStore(service, address),
 
   removePreferencesFromCache: (service, { address }): void => service.evict(address),
 } satisfies Record<string, Action>;
@@ -81,6 +66,32 @@ export function preferencesFunctions(
       }
     },
   };
+}
+
+export function openStore(
+  service: PreferencesService,
+  address: PreferencesAddress,
+): PreferencesStore {
+  try {
+    return service.open(address);
+  } catch (error) {
+    if (error instanceof GskvInTheWayError) {
+      throw gskvFailure(
+        `A device takes ${error.message} for a GSKV store named ${quote(address.name)}, and ` +
+          'then refuses that name for XML. Choose another name.',
+      );
+    }
+    throw diskFailure(`read preferences ${quote(address.name)}`, error);
+  }
+}
+
+export function deleteStore(service: PreferencesService, address: PreferencesAddress): void {
+  try {
+    service.delete(address);
+  } catch (error) {
+    const message = 'Failed to delete the user preferences persistence file.';
+    throw diskFailure(`delete preferences ${quote(address.name)}`, error, DELETE_FAILED, message);
+  }
 }
 
 function operationOn(device: Device, name: ActionName): Operation<unknown> {

@@ -18,7 +18,7 @@ class FeatureAbilityApp {
 }
 
 export function toTarget(device: Device, [context, nameOrOptions]: readonly unknown[]): Target {
-  if (device.stopped) throw deviceGone('The emulator is closed, so its preferences are too.');
+  checkRunning(device);
   const options = isRecord(nameOrOptions) ? nameOrOptions : { name: nameOrOptions };
   const name = toName(options.name);
   const dataGroupId = options.dataGroupId ?? '';
@@ -33,6 +33,10 @@ export function toTarget(device: Device, [context, nameOrOptions]: readonly unkn
   if (dataGroupId !== '') throw dataGroupError(dataGroupId, isStage);
   const { bundleName, preferencesDir: folder } = owner;
   return { address: { bundleName, folder, name }, storageType };
+}
+
+export function checkRunning(device: Device): void {
+  if (device.stopped) throw deviceGone('The emulator is closed, so its preferences are too.');
 }
 
 export function toStorageType(type: unknown, message: string): StorageType {

@@ -1,7 +1,7 @@
 /** Says which preferences file of a device is meant. */
 export interface PreferencesAddress {
   readonly bundleName: string;
-  /** The folder as the app sees it: a context's `preferencesDir`. */
+  /** The folder as the app sees it: as a rule, a context's `preferencesDir`. */
   readonly folder: string;
   readonly name: string;
 }
@@ -18,6 +18,11 @@ export function nameProblem(name: string): string | undefined {
 }
 
 /** Whether a context could have `folder` as its `preferencesDir`. */
-export function isPreferencesFolder(folder: string): boolean {
+export function isContextFolder(folder: string): boolean {
   return /^\/data\/storage\/el\d\/base\/(haps\/(?!\.\.?\/)[^/]+\/)?preferences$/.test(folder);
+}
+
+/** Whether preferences can be kept in `folder`. `@ohos.data.storage` takes any path of the app. */
+export function isPreferencesFolder(folder: string): boolean {
+  return /^\/data(\/(?!\.\.?(\/|$))[^/\0]+)*$/.test(folder);
 }

@@ -9,7 +9,7 @@ import {
 import type { Entries } from '../../storage/preferences/values.js';
 import type { Device, Stoppable } from '../device.js';
 import { isPreferencesFolder, nameProblem, type PreferencesAddress } from './address.js';
-import { rememberBundleName, storedPreferences } from './catalog.js';
+import { rememberAddress, storedPreferences } from './catalog.js';
 import { announceChange, PreferencesStore, type SharedFile } from './preferences-store.js';
 
 const KEYS_IN_HINT = 5;
@@ -91,7 +91,7 @@ export class PreferencesService implements Stoppable {
    */
   replace(address: PreferencesAddress, entries: Entries): void {
     if (!isPreferencesFolder(address.folder)) {
-      throw new TypeError(`${quote(address.folder)} is not a context's preferences folder.`);
+      throw new TypeError(`${quote(address.folder)} is not a folder of an app, below /data.`);
     }
     const shared = this.#share(address);
     const keys = new Set([...(shared.cached?.entries.keys() ?? []), ...entries.keys()]);
@@ -150,7 +150,7 @@ export class PreferencesService implements Stoppable {
     const path = this.#pathOf(address);
     const known = this.#files.get(path);
     if (known) return known;
-    rememberBundleName(this.device.folder, address.bundleName);
+    rememberAddress(this.device.folder, address);
     const file = new PreferencesFile(path, (kind, message) =>
       this.device.hints.warnLater(`preferences-${kind}`, message),
     );

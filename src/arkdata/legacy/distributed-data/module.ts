@@ -3,6 +3,7 @@ import { asyncCall } from '../../../platform/calls.js';
 import { nameReplacement } from '../forward.js';
 import * as api from './api.js';
 import { checkCount } from './conventions.js';
+import { olderQueryClass } from './exact-counts.js';
 import { olderManager } from './manager.js';
 
 /** `@ohos.data.distributedData`, bound to `device`. */
@@ -17,5 +18,5 @@ export function distributedDataModule(device: Device): typeof api {
       checkCount('createKVManager', given, [1]);
       return olderManager(device, given[0]);
     });
-  return { ...api, createKVManager } as typeof api;
+  return { ...api, createKVManager, Query: olderQueryClass() } as typeof api;
 }

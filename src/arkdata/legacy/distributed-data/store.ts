@@ -12,6 +12,7 @@ import {
   rejectingMethod,
   throwingMethod,
 } from './conventions.js';
+import { olderResultSet } from './exact-counts.js';
 
 const COMMON_COUNTS = {
   put: 2,
@@ -40,13 +41,13 @@ export function olderStore(
       ? {
           get: { counts: [2] },
           getEntries: onOneDevice,
-          getResultSet: onOneDevice,
+          getResultSet: { ...onOneDevice, result: olderResultSet },
           getResultSize: onOneDevice,
         }
       : {
           get: one,
           getEntries: one,
-          getResultSet: one,
+          getResultSet: { ...one, result: olderResultSet },
           getResultSize: one,
           setSyncParam: one,
           getSecurityLevel: {
