@@ -3,10 +3,16 @@ import { Emulator } from './emulator/emulator.js';
 import type { StartInspector } from './emulator/inspections.js';
 import { checkEmulatorOptions, type EmulatorOptions } from './emulator/options.js';
 import { provideOwnPackage } from './loader/own-package.js';
+import { provideAppFiles } from './system/app-files.js';
 
 provideOwnPackage({
   'arkdata-emulator': () => import('./index.js'),
   'arkdata-emulator/extras': () => import('./extras/index.js'),
+});
+
+provideAppFiles(async (device, file) => {
+  const { Loader } = await import('./loader/loader.js').finally(device.begin('load'));
+  return device.service(Loader).load(file);
 });
 
 const startInspector: StartInspector = async (emulator, options) =>

@@ -31,4 +31,5 @@ export type {
   Configuration,
   HapModuleInfo,
 } from './system/ability/app-info.js';
+export type { LaunchOptions } from './system/ability/launch.js';
 export type { AreaMode } from './system/ability/context-constant.js';

@@ -10,6 +10,14 @@ declare module '@kit.AbilityKit' {
   export { default as common } from '@ohos.app.ability.common';
   export { default as contextConstant } from '@ohos.app.ability.contextConstant';
   export { default as featureAbility } from '@ohos.ability.featureAbility';
+  export { default as wantConstant } from '@ohos.app.ability.wantConstant';
+  export {
+    Callee,
+    CalleeCallback,
+    Caller,
+    OnReleaseCallback,
+    OnRemoteStateChangeCallback,
+  } from '@ohos.app.ability.UIAbility';
   export { Configuration } from '#src/system/ability/app-info';
   export { Context } from '#src/system/ability/common';
   export { PermissionRequestResult, Permissions } from '@ohos.abilityAccessCtrl';
@@ -50,6 +58,9 @@ declare module '@kit.DistributedServiceKit' {
 }
 declare module '@kit.LocalizationKit' {
   export { default as resourceManager } from '@ohos.resourceManager';
+}
+declare module '@kit.IPCKit' {
+  export { default as rpc } from '@ohos.rpc';
 }
 declare module '@kit.PerformanceAnalysisKit' {
   export { default as hilog } from '@ohos.hilog';

@@ -48,6 +48,22 @@ declare module '@ohos.app.ability.contextConstant' {
   export * from '#src/system/ability/context-constant';
   export * as default from '#src/system/ability/context-constant';
 }
+declare module '@ohos.app.ability.wantConstant' {
+  export * from '#src/system/ability/want-constant';
+  export * as default from '#src/system/ability/want-constant';
+}
+declare module '@ohos.application.AbilityConstant' {
+  export * from '#src/system/ability/ability-constant';
+  export * as default from '#src/system/ability/ability-constant';
+}
+declare module '@ohos.application.context' {
+  export * from '#src/system/ability/common';
+  export * as default from '#src/system/ability/common';
+}
+declare module '@ohos.rpc' {
+  export * from '#src/system/rpc/api';
+  export * as default from '#src/system/rpc/api';
+}
 declare module '@ohos.buffer' {
   export * from '#src/system/arkts/buffer';
   export * as default from '#src/system/arkts/buffer';
@@ -89,6 +105,18 @@ declare module '@ohos.app.ability.AbilityStage' {
 }
 declare module '@ohos.app.ability.UIAbility' {
   export { UIAbility as default } from '#src/system/ability/ui-ability';
+  export { Callee, CalleeCallback } from '#src/system/ability/callee';
+  export {
+    Caller,
+    OnReleaseCallback,
+    OnRemoteStateChangeCallback,
+  } from '#src/system/ability/caller';
+}
+declare module '@ohos.application.Ability' {
+  export { default, Callee, Caller } from '@ohos.app.ability.UIAbility';
+}
+declare module '@ohos.application.AbilityStage' {
+  export { default } from '@ohos.app.ability.AbilityStage';
 }
 declare module '@ohos.app.ability.Want' {
   export { Want as default } from '#src/system/ability/want';

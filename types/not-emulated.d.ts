@@ -19,7 +19,7 @@ declare module '@kit.AbilityKit' {
     ApplicationStateChangeCallback, appManager, appMemoryOptimizer, appRecovery,
     AppServiceExtensionAbility, AtomicServiceOptions, AutoFillExtensionAbility, autoFillManager,
     autoStartupManager, bundle, bundleMonitor, bundleResourceManager, BundleStatusCallback,
-    businessAbilityRouter, Callee, CalleeCallback, Caller, CheckPackageHasInstalledOptions,
+    businessAbilityRouter, CheckPackageHasInstalledOptions,
     CheckPackageHasInstalledResponse, ChildProcess, ChildProcessArgs, childProcessManager,
     ChildProcessOptions, cliManager, CompletionHandler, CompletionHandlerForAbilityStartCallback,
     CompletionHandlerForAtomicService, ConfigurationConstant, continuationManager, continueManager,
@@ -31,14 +31,13 @@ declare module '@kit.AbilityKit' {
     InsightIntentEntryExecutor, InsightIntentExecutor, InsightIntentForm, InsightIntentFunction,
     InsightIntentFunctionMethod, InsightIntentLink, InsightIntentPage, insightIntentProvider,
     installer, InteropAbilityLifecycleCallback, kioskManager, launcherBundleManager,
-    LinkParamCategory, missionManager, OnReleaseCallback, OnRemoteStateChangeCallback,
+    LinkParamCategory, missionManager,
     OpenLinkOptions, overlay, Package, particleAbility, PhotoEditorExtensionAbility,
     pluginBundleManager, privacyManager, quickFixManager, screenLockFileManager, scriptManager,
     sendableContextManager, ServiceExtensionAbility, ShareExtensionAbility, shortcutManager,
     skillManager, StartOptions, StartupConfig, StartupConfigEntry, StartupListener, startupManager,
     StartupTask, systemConfiguration, UIExtensionAbility, UIExtensionContentSession,
     UIServiceExtensionAbility, uriPermissionManager, verticalPanelManager, wantAgent, WantAgent,
-    wantConstant,
     // @ts-expect-error -- see the top of the file
   } from 'arkdata-emulator:not-emulated';
 }
@@ -164,14 +163,6 @@ declare module '@kit.ImageKit' {
   // prettier-ignore
   export {
     image, sendableImage, videoProcessingEngine,
-    // @ts-expect-error -- see the top of the file
-  } from 'arkdata-emulator:not-emulated';
-}
-
-declare module '@kit.IPCKit' {
-  // prettier-ignore
-  export {
-    rpc,
     // @ts-expect-error -- see the top of the file
   } from 'arkdata-emulator:not-emulated';
 }
@@ -307,9 +298,6 @@ declare module '@ohos.net.http' {
 }
 declare module '@ohos.router' {
   export { router as default } from '@kit.ArkUI';
-}
-declare module '@ohos.rpc' {
-  export { rpc as default } from '@kit.IPCKit';
 }
 declare module '@ohos.security.cryptoFramework' {
   export { cryptoFramework as default } from '@kit.CryptoArchitectureKit';

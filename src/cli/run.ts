@@ -14,6 +14,7 @@ import {
   launchAbility,
   launchAbilityStage,
 } from '../system/ability/launch.js';
+import { holdPeersDuring } from '../system/ability/own-launch.js';
 import { addAppDevice, createAppEmulator, runSetup } from './app-emulator.js';
 import { describeError } from './describe-error.js';
 import { announceInspector } from './inspect.js';
@@ -98,7 +99,9 @@ class AppRun {
   async #launchAll(entry: string, flags: AppFlags): Promise<void> {
     await runSetup(this.devices[0]!, flags);
     await Promise.all(
-      this.devices.map((device) => this.#on(device, () => this.#launch(device, entry))),
+      this.devices.map((device) =>
+        this.#on(device, () => holdPeersDuring(device, this.#launch(device, entry))),
+      ),
     );
   }
 
@@ -114,7 +117,8 @@ class AppRun {
     }
     const Stage = isAbilityClass(Main) ? await loadStage(device, entry) : Main;
     if (isAbilityStageClass(Stage)) this.#endings.push([device, launchAbilityStage(device, Stage)]);
-    if (isAbilityClass(Main)) this.#endings.push([device, await launchAbility(device, Main)]);
+    if (isAbilityClass(Main))
+      this.#endings.push([device, await launchAbility(device, Main, entry)]);
   }
 
   /** Runs `work` so that an error from it, now or in a later callback, is labelled by device. */

@@ -15,6 +15,9 @@ export class Peers implements Stoppable {
   readonly unlinked = new Signal<Link>();
   /** Fires after each of the two above, when `links()` has changed. */
   readonly changed = new Signal();
+  /** Fires when a call between abilities, here and on a peer, begins or ends. */
+  readonly callsChanged = new Signal();
+  readonly #calls = new Set<{ readonly link: Link }>();
   readonly #network: Network;
   readonly #member: Member;
 
@@ -43,10 +46,25 @@ export class Peers implements Stoppable {
     return this.#member.links();
   }
 
-  /** The links to the peers that `emulator.collaborate` has joined this device with. */
+  /** Counts a peer as a collaborator until the returned function is called, or the link is `lost`. */
+  beginCall(networkId: string, lost: () => void): () => void {
+    const link = this.links().find(({ peer }) => peer.networkId === networkId);
+    if (!link) return () => undefined;
+    const call = { link };
+    const stopListening = link.closed.listen(lost);
+    this.#calls.add(call);
+    this.callsChanged.emit();
+    return () => {
+      stopListening();
+      if (this.#calls.delete(call)) this.callsChanged.emit();
+    };
+  }
+
+  /** The links to the peers in a call with this device, or joined to it by `emulator.collaborate`. */
   collaborators(): Link[] {
-    return this.links().filter(({ peer }) => {
-      const presence = this.#network.directory.presenceOf(peer.uuid);
+    return this.links().filter((link) => {
+      if ([...this.#calls].some((call) => call.link === link)) return true;
+      const presence = this.#network.directory.presenceOf(link.peer.uuid);
       return presence && eitherLists('collaborators', this.#member.presence, presence);
     });
   }

@@ -1,4 +1,5 @@
 import { Signal } from '../base/signal.js';
+import { steadyClock } from '../base/time.js';
 import type { Device } from './device.js';
 
 export const DISTRIBUTED_DATASYNC = 'ohos.permission.DISTRIBUTED_DATASYNC';
@@ -10,6 +11,8 @@ export function isPermissionName(value: unknown): value is string {
   return typeof value === 'string' && /^\w+(\.\w+)+$/.test(value);
 }
 
+const CONTINUATION_GRACE_MS = 15_000;
+
 // Beside the service, because a restart drops services and must not undo the user's choices.
 const choices = new WeakMap<Device, Map<string, PermissionState>>();
 
@@ -18,6 +21,7 @@ export class Permissions {
   /** Fires with the name of a permission that the app has gained or lost. */
   readonly changed = new Signal<string>();
   readonly #states: Map<string, PermissionState>;
+  #continuedAt = -Infinity;
 
   constructor(private readonly device: Device) {
     this.#states = choices.get(device) ?? new Map<string, PermissionState>();
@@ -26,6 +30,16 @@ export class Permissions {
 
   has(permission: string): boolean {
     return isPermissionName(permission) && this.stateOf(permission) === 'granted';
+  }
+
+  continuationBegan(): void {
+    this.#continuedAt = steadyClock();
+  }
+
+  /** Data objects need `DISTRIBUTED_DATASYNC`, except just after a continuation. */
+  get allowDataObjects(): boolean {
+    const isContinuing = steadyClock() - this.#continuedAt < CONTINUATION_GRACE_MS;
+    return isContinuing || this.has(DISTRIBUTED_DATASYNC);
   }
 
   stateOf(permission: string): PermissionState {

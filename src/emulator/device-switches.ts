@@ -16,7 +16,7 @@ export class DeviceSwitches {
   }
 
   async setOnline(online: boolean): Promise<void> {
-    this.#checkRunning();
+    this.checkRunning();
     const { network } = this.device.host;
     if (this.member.presence.online !== online) {
       network.update(this.member, { online });
@@ -33,7 +33,7 @@ export class DeviceSwitches {
   }
 
   setPermission(permission: unknown, state: PermissionState): void {
-    this.#checkRunning();
+    this.checkRunning();
     if (!isPermissionName(permission)) {
       throw new TypeError(
         `A permission has a name such as ohos.permission.DISTRIBUTED_DATASYNC, not ${describeValue(permission)}.`,
@@ -44,7 +44,7 @@ export class DeviceSwitches {
 
   async #restart(): Promise<void> {
     const { device } = this;
-    this.#checkRunning();
+    this.checkRunning();
     // Off the network first, so that no peer talks to a device that is half stopped.
     device.host.network.update(this.member, { running: false });
     try {
@@ -59,7 +59,7 @@ export class DeviceSwitches {
     this.device.host.events.emit({ type: 'device', device: this.device.name, state });
   }
 
-  #checkRunning(): void {
+  checkRunning(): void {
     if (this.device.stopped) {
       throw new Error(`The emulator is closed, so ${quote(this.device.name)} has stopped.`);
     }

@@ -1,16 +1,29 @@
+import { isRecord, isString } from '../base/guards.js';
 import type { Device } from '../device/device.js';
 import type { DeviceType } from '../device/identity.js';
 import { DISTRIBUTED_DATASYNC } from '../device/permissions.js';
 import type { Traffic } from '../network/member.js';
 import { abilityContextOf, type UIAbilityContext } from '../system/ability/context.js';
+import type { LaunchOptions } from '../system/ability/launch.js';
+import { abilityOperations, type Operations } from '../system/ability/operations-loader.js';
+import { AppErrors, userAction } from '../system/app-errors.js';
+import { loadAppFile } from '../system/app-files.js';
 import { type ModuleExports, requireModule } from '../loader/modules.js';
 import { registerStandInOn } from '../system/stand-ins/registry.js';
 import { DeviceSwitches } from './device-switches.js';
+import { findDeviceNamed } from './find-named-device.js';
 import { KvFaults } from './kv-faults.js';
+import { checkOptions, type Rule } from './option-rules.js';
 
 /** The exports of app code, whose types TypeScript cannot see. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as with any untyped import
 export type AppExports = Record<string, any>;
+
+const LAUNCH_RULES: Record<keyof LaunchOptions, Rule> = {
+  abilityName: ['a string', isString],
+  moduleName: ['a string', isString],
+  parameters: ['an object', (value) => isRecord(value) && !Array.isArray(value)],
+};
 
 /** A simulated device, as `emulator.addDevice` returns it. */
 export class EmulatedDevice {
@@ -74,10 +87,27 @@ export class EmulatedDevice {
    *
    * @param file - A path from the working folder, or a file URL.
    */
-  async load<Exports = AppExports>(file: string | URL): Promise<Exports> {
-    const end = this.#device.begin('load');
-    const { Loader } = await import('../loader/loader.js').finally(end);
-    return this.#device.service(Loader).load(file) as Promise<Exports>;
+  load<Exports = AppExports>(file: string | URL): Promise<Exports> {
+    return loadAppFile(this.#device, file) as Promise<Exports>;
+  }
+
+  /**
+   * Starts the project's main ability, as a tap on the app's icon does, and resolves once the
+   * emulator has settled. Rejects with what the app's callbacks throw.
+   */
+  async launch(options: LaunchOptions = {}): Promise<void> {
+    checkOptions('launch', LAUNCH_RULES, options);
+    await this.#act('launch', ({ launchApp }) => launchApp(this.#device, options));
+  }
+
+  /**
+   * Moves the ability in front to another device, given as itself, by name or by networkId.
+   * Rejects with the reason if the ability stays.
+   */
+  async continueTo(target: EmulatedDevice | string): Promise<void> {
+    const ref = target instanceof EmulatedDevice ? target.networkId : target;
+    const { info } = findDeviceNamed(this.#device.host, 'continueTo', ref);
+    await this.#act('continueTo', ({ continueAbility }) => continueAbility(this.#device, info));
   }
 
   /** Like `registerStandIn`, for this device alone. It outlives a restart. */
@@ -116,5 +146,18 @@ export class EmulatedDevice {
   /** Takes a permission away, and refuses it when the app asks. */
   denyPermission(permission: string = DISTRIBUTED_DATASYNC): void {
     this.#switches.setPermission(permission, 'denied');
+  }
+
+  /** Counted as pending work, not awaited, so that a callback that never finishes is reported. */
+  #act(label: string, action: (operations: Operations) => Promise<void>): Promise<void> {
+    const device = this.#device;
+    this.#switches.checkRunning();
+    return userAction(device, `${label}()`, () => {
+      const errors = device.service(AppErrors);
+      void abilityOperations()
+        .then(action)
+        .catch((error: unknown) => errors.report(error))
+        .finally(device.begin(label));
+    });
   }
 }

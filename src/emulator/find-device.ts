@@ -1,27 +1,21 @@
-import { describeValue, quote } from '../base/text.js';
+import { quote } from '../base/text.js';
 import type { Host } from '../device/host.js';
 import type { Presence } from '../network/presence.js';
 import { EmulatedDevice } from './emulated-device.js';
+import { findDeviceNamed } from './find-named-device.js';
 
 /** A device of this emulator, or the name or networkId of any device that it has met. */
 export type DeviceRef = EmulatedDevice | string;
 
 export function findDevice(host: Host, method: string, ref: unknown): Presence {
-  const devices = host.network.directory.all();
   if (ref instanceof EmulatedDevice) {
     const device = EmulatedDevice.unwrap(ref);
     if (device.host === host) return host.network.enrol(device.identity).presence;
-    const met = devices.find(({ info }) => info.networkId === ref.networkId);
+    const met = host.network.directory.all().find(({ info }) => info.networkId === ref.networkId);
     if (met) return met;
     throw new TypeError(`${method} was given ${quote(ref.name)}, a device of another emulator.`);
   }
-  if (typeof ref !== 'string') {
-    throw new TypeError(`${method} takes devices or their names, not ${describeValue(ref)}.`);
-  }
-  const found = devices.find(({ info }) => info.name === ref || info.networkId === ref);
-  if (found) return found;
-  const names = devices.map(({ info }) => quote(info.name)).join(', ') || 'none';
-  throw new TypeError(`${method} knows no device ${quote(ref)}. The devices are: ${names}.`);
+  return findDeviceNamed(host, method, ref);
 }
 
 /** The uuids in each group of a partition. */

@@ -6,6 +6,8 @@ import * as contextConstant from '../system/ability/context-constant.js';
 import { featureAbilityModule } from '../system/ability/feature-ability/module.js';
 import { UIAbility } from '../system/ability/ui-ability.js';
 import { Want } from '../system/ability/want.js';
+import * as wantConstant from '../system/ability/want-constant.js';
+import * as rpc from '../system/rpc/api.js';
 import { accessControlModule } from '../system/access-control/module.js';
 import * as dataSharePredicates from '../arkdata/data-share-predicates/api.js';
 import { OLDER_MODULES } from '../arkdata/legacy/modules.js';
@@ -54,6 +56,8 @@ export const MODULES = {
   '@ohos.app.ability.abilityDelegatorRegistry': delegatorRegistryModule,
   '@ohos.app.ability.common': typesOnly,
   '@ohos.app.ability.contextConstant': () => contextConstant,
+  '@ohos.app.ability.wantConstant': () => wantConstant,
+  '@ohos.rpc': () => rpc,
 
   // System services and the language's library
   '@kit.ArkUI': arkUiKitModule,
@@ -75,6 +79,10 @@ export const MODULES = {
 export const ALIASES = {
   '@ohos.application.abilityDelegatorRegistry': '@ohos.app.ability.abilityDelegatorRegistry',
   '@ohos.arkui.StateManagement': '@kit.ArkUI',
+  '@ohos.application.Ability': '@ohos.app.ability.UIAbility',
+  '@ohos.application.AbilityConstant': '@ohos.app.ability.AbilityConstant',
+  '@ohos.application.AbilityStage': '@ohos.app.ability.AbilityStage',
+  '@ohos.application.context': '@ohos.app.ability.common',
   '@ohos.application.Want': '@ohos.app.ability.Want',
 } as const;
 
@@ -90,6 +98,7 @@ export const KITS = {
     common: '@ohos.app.ability.common',
     contextConstant: '@ohos.app.ability.contextConstant',
     featureAbility: '@ohos.ability.featureAbility',
+    wantConstant: '@ohos.app.ability.wantConstant',
   },
   '@kit.ArkData': {
     dataSharePredicates: '@ohos.data.dataSharePredicates',
@@ -107,6 +116,7 @@ export const KITS = {
   '@kit.BasicServicesKit': { deviceInfo: '@ohos.deviceInfo', emitter: '@ohos.events.emitter' },
   '@kit.CoreFileKit': { fileIo: '@ohos.file.fs' },
   '@kit.DistributedServiceKit': { distributedDeviceManager: '@ohos.distributedDeviceManager' },
+  '@kit.IPCKit': { rpc: '@ohos.rpc' },
   '@kit.LocalizationKit': { resourceManager: '@ohos.resourceManager' },
   '@kit.PerformanceAnalysisKit': { hilog: '@ohos.hilog' },
   '@kit.TestKit': { abilityDelegatorRegistry: '@ohos.app.ability.abilityDelegatorRegistry' },

@@ -67,17 +67,17 @@ describe('the registry', () => {
 describe('what is not emulated', () => {
   it('can be read, combined, printed, awaited and extended', async () => {
     const { phone } = await startPhone();
-    const { rpc } = phone.require('@kit.IPCKit');
-    expect(rpc.Flags.A).toBe(rpc.Flags.A);
-    expect(rpc.Flags.A).not.toBe(rpc.Flags.B);
-    expect(rpc.Flags.A | rpc.Flags.B).toBe(0);
-    expect(`${rpc.Flags.A}`).toBe('[not emulated: rpc.Flags.A of @kit.IPCKit]');
-    expect(inspect(rpc)).toBe('[not emulated: rpc of @kit.IPCKit]');
-    expect(await rpc).toBe(rpc);
-    class Stub extends rpc.RemoteObject {
+    const { socket } = phone.require('@kit.NetworkKit');
+    expect(socket.Flags.A).toBe(socket.Flags.A);
+    expect(socket.Flags.A).not.toBe(socket.Flags.B);
+    expect(socket.Flags.A | socket.Flags.B).toBe(0);
+    expect(`${socket.Flags.A}`).toBe('[not emulated: socket.Flags.A of @kit.NetworkKit]');
+    expect(inspect(socket)).toBe('[not emulated: socket of @kit.NetworkKit]');
+    expect(await socket).toBe(socket);
+    class Stub extends socket.Base {
       answer = 42;
     }
-    expect(new Stub()).toBeInstanceOf(rpc.RemoteObject);
+    expect(new Stub()).toBeInstanceOf(socket.Base);
     expect(new Stub().answer).toBe(42);
     expect(Stub.instance).toBeUndefined();
   });
@@ -154,7 +154,7 @@ describe('stand-ins', () => {
   it('supply members of a context', async () => {
     const { phone } = await startPhone();
     const { resourceManager } = phone.context;
-    expect(() => resourceManager.getStringSync(1)).toThrow(/Context.resourceManager.getStringSync/);
+    expect(() => resourceManager.getStringSync(1)).toThrow('Invalid resource ID');
     phone.standIn('@kit.AbilityKit', {
       Context: { resourceManager: { getStringSync: () => 'a' } },
     });

@@ -1,7 +1,8 @@
+import { homeModuleName } from '../app-project.js';
 import type { AppFolders } from './app-folders.js';
 import {
   type Configuration,
-  defaultConfiguration,
+  configurationOf,
   type HapModuleInfo,
   hapModuleInfoOf,
 } from './app-info.js';
@@ -11,11 +12,13 @@ import { Context } from './base-context.js';
 /** The context of a module. */
 export class AbilityStageContext extends Context {
   currentHapModuleInfo: HapModuleInfo;
-  config: Configuration = defaultConfiguration();
+  config: Configuration;
 
   /** @internal */
   constructor(folders: AppFolders, application: ApplicationContext) {
     super(folders, () => application);
-    this.currentHapModuleInfo = hapModuleInfoOf(folders.device);
+    const { device, moduleName = homeModuleName(device) } = folders;
+    this.currentHapModuleInfo = hapModuleInfoOf(device, moduleName);
+    this.config = configurationOf(device);
   }
 }

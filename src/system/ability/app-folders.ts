@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import type { Device } from '../../device/device.js';
 import type { ContextOwner } from '../../platform/context-owner.js';
+import { moduleFolderName } from '../module-folder.js';
 import { AreaMode } from './context-constant.js';
 
 type Folder = 'files' | 'cache' | 'temp' | 'preferences' | 'database' | 'distributed';
@@ -41,15 +42,16 @@ export class AppFolders {
   }
 
   #create(): Record<Folder, string> {
-    const { device, moduleName } = this;
+    const { device } = this;
+    const folderName = this.moduleName && moduleFolderName(device, this.moduleName);
     const root = `/data/storage/el${this.#area + 1}`;
-    const base = moduleName ? `${root}/base/haps/${moduleName}` : `${root}/base`;
+    const base = folderName ? `${root}/base/haps/${folderName}` : `${root}/base`;
     const paths = {
       files: `${base}/files`,
       cache: `${base}/cache`,
       temp: `${base}/temp`,
       preferences: `${base}/preferences`,
-      database: moduleName ? `${root}/database/${moduleName}` : `${root}/database`,
+      database: folderName ? `${root}/database/${folderName}` : `${root}/database`,
       distributed: '/data/storage/el2/distributedfiles',
     };
     if (device.stopped) return paths;

@@ -1,10 +1,9 @@
 import type { Device } from '../../device/device.js';
+import { projectOf } from '../app-project.js';
+import { Appearance } from '../resources/appearance.js';
+import { type DeclaredAbility, declaredAbilities } from './declared-abilities.js';
 
-/** The app has one module with one ability, named as a new DevEco project names them. */
-export const MODULE_NAME = 'entry';
-const ABILITY_NAME = 'EntryAbility';
 export const BUNDLE_CODE_DIR = '/data/storage/el1/bundle';
-export const APP_VERSION = { code: 1_000_000, name: '1.0.0' } as const;
 export const API_VERSION = 20;
 
 /** Describes the app. */
@@ -29,6 +28,7 @@ export interface AbilityInfo {
   readonly name: string;
   readonly bundleName: string;
   readonly moduleName: string;
+  readonly label: string;
   readonly enabled: boolean;
   readonly exported: boolean;
   readonly applicationInfo: ApplicationInfo;
@@ -52,7 +52,7 @@ export function applicationInfoOf(device: Device): ApplicationInfo {
   const { bundleName } = device.host.settings;
   return {
     name: bundleName,
-    label: '$string:app_name',
+    label: projectOf(device)?.label ?? '$string:app_name',
     description: '',
     process: bundleName,
     codePath: BUNDLE_CODE_DIR,
@@ -67,26 +67,36 @@ export function applicationInfoOf(device: Device): ApplicationInfo {
   };
 }
 
-export function abilityInfoOf(device: Device): AbilityInfo {
+export function abilityInfoOf(device: Device, declared: DeclaredAbility): AbilityInfo {
+  const { name, moduleName, declaration } = declared;
   const applicationInfo = applicationInfoOf(device);
   return {
-    name: ABILITY_NAME,
+    name,
     bundleName: applicationInfo.name,
-    moduleName: MODULE_NAME,
+    moduleName,
+    label: declaration?.label ?? '',
     enabled: true,
-    exported: true,
+    exported: declaration?.exported ?? true,
     applicationInfo,
   };
 }
 
-export function hapModuleInfoOf(device: Device): HapModuleInfo {
+export function hapModuleInfoOf(device: Device, name: string): HapModuleInfo {
+  const abilities = declaredAbilities(device).filter(({ moduleName }) => moduleName === name);
+  const main = projectOf(device)?.modules.find((module) => module.name === name)?.mainAbility;
   return {
-    name: MODULE_NAME,
-    mainElementName: ABILITY_NAME,
-    abilitiesInfo: [abilityInfoOf(device)],
+    name,
+    mainElementName: (main ?? abilities[0])?.name ?? '',
+    abilitiesInfo: abilities.map((declared) => abilityInfoOf(device, declared)),
   };
 }
 
-export function defaultConfiguration(): Configuration {
-  return { language: 'en-US', colorMode: 1, direction: 0 };
+export function versionOf(device: Device): { code: number; name: string } {
+  const project = projectOf(device);
+  return { code: project?.versionCode ?? 1_000_000, name: project?.versionName ?? '1.0.0' };
+}
+
+export function configurationOf(device: Device): Configuration {
+  const { language, dark } = device.service(Appearance).choice;
+  return { language, colorMode: dark ? 0 : 1, direction: 0 };
 }

@@ -1,12 +1,16 @@
 import type { Device } from '../../device/device.js';
+import { Appearance } from '../resources/appearance.js';
 import { AppFolders } from './app-folders.js';
 import { Context } from './base-context.js';
 
 /** The context of the whole app. Its folders lie above those of the modules. */
 export class ApplicationContext extends Context {
+  readonly #device: Device;
+
   /** @internal */
   constructor(device: Device) {
     super(new AppFolders(device), () => this);
+    this.#device = device;
     this.lacks([
       'on',
       'off',
@@ -23,11 +27,13 @@ export class ApplicationContext extends Context {
     ]);
   }
 
-  /** Accepted, as every new project calls it in `onCreate`. Nothing is drawn. */
-  setColorMode(colorMode: number): void;
-  setColorMode(): void {}
+  /** Chooses the dark resources for 0, and the light ones otherwise. */
+  setColorMode(colorMode: number): void {
+    this.#device.service(Appearance).set({ dark: colorMode === 0 });
+  }
 
-  /** Accepted; nothing is drawn. */
-  setLanguage(language: string): void;
-  setLanguage(): void {}
+  /** Chooses the resources of a language, such as `zh-Hans`. */
+  setLanguage(language: string): void {
+    if (typeof language === 'string') this.#device.service(Appearance).set({ language });
+  }
 }

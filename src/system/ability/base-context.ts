@@ -1,12 +1,19 @@
 import { syncCall } from '../../platform/calls.js';
 import { registerContext } from '../../platform/context-owner.js';
 import { parameterError } from '../../platform/parameter-error.js';
-import { addPlaceholders, type Untyped } from '../stand-ins/placeholder.js';
+import { homeModuleName } from '../app-project.js';
+import type { ResourceManager } from '../resources/api.js';
+import { resourceDirOf } from '../resources/bundle-files.js';
+import { resourceManagerOf } from '../resources/resource-manager.js';
+import { addPlaceholders } from '../stand-ins/placeholder.js';
+import { findSupplied, memberOf } from '../stand-ins/registry.js';
 import { AppFolders, isArea } from './app-folders.js';
 import { type ApplicationInfo, applicationInfoOf, BUNDLE_CODE_DIR } from './app-info.js';
 import type { ApplicationContext } from './application-context.js';
 import type { AreaMode } from './context-constant.js';
 import { EventHub } from './event-hub.js';
+
+const PLACE = { specifier: '@kit.AbilityKit', path: ['Context'] };
 
 /** What the contexts of the Stage model and the FA model share. */
 export interface BaseContext {
@@ -20,10 +27,9 @@ export class Context implements BaseContext {
   applicationInfo: ApplicationInfo;
   processName: string;
   bundleCodeDir = BUNDLE_CODE_DIR;
-  /** Not emulated. */
-  declare resourceManager: Untyped;
   readonly #folders: AppFolders;
   readonly #application: () => ApplicationContext;
+  #resourceManager: ResourceManager | undefined;
 
   /** @internal */
   constructor(folders: AppFolders, application: () => ApplicationContext) {
@@ -32,7 +38,8 @@ export class Context implements BaseContext {
     this.applicationInfo = applicationInfoOf(folders.device);
     this.processName = this.applicationInfo.process;
     registerContext(this, () => folders.describeOwner());
-    this.lacks(['resourceManager', 'getGroupDir', 'createDisplayContext', 'isContextOf']);
+    this.lacks(['getGroupDir', 'createDisplayContext', 'isContextOf']);
+    this.yieldsToStandIns(['resourceManager']);
   }
 
   /** Setting it moves this context's folders to that encryption level. */
@@ -64,9 +71,25 @@ export class Context implements BaseContext {
     return this.#folders.paths.preferences;
   }
 
-  /** An ordinary folder: its files do not travel between devices. */
+  /** Only the files that a data object names as assets travel between devices. */
   get distributedFilesDir(): string {
     return this.#folders.paths.distributed;
+  }
+
+  /** The module's `resources/resfile` folder, or `''` if it has none. */
+  get resourceDir(): string {
+    const { device, moduleName = homeModuleName(device) } = this.#folders;
+    return resourceDirOf(device, moduleName);
+  }
+
+  get resourceManager(): ResourceManager {
+    const { device, moduleName } = this.#folders;
+    const place = memberOf(PLACE, 'resourceManager');
+    // A stand-in for one of its members may come after the app has kept the object.
+    return (this.#resourceManager ??= new Proxy(resourceManagerOf(device, moduleName), {
+      get: (manager, name): unknown =>
+        findSupplied(device, memberOf(place, String(name)))?.value ?? Reflect.get(manager, name),
+    }));
   }
 
   getApplicationContext(): ApplicationContext {
@@ -95,7 +118,18 @@ export class Context implements BaseContext {
 
   /** @internal Names members that a device has and the emulator does not. */
   protected lacks(names: readonly string[]): void {
-    const place = { specifier: '@kit.AbilityKit', path: ['Context'] };
-    addPlaceholders(this.#folders.device, this, place, names);
+    addPlaceholders(this.#folders.device, this, PLACE, names);
+  }
+
+  /** @internal Names emulated members that a stand-in, or an assignment, replaces. */
+  protected yieldsToStandIns(names: readonly string[]): void {
+    for (const name of names) {
+      const get = (): unknown =>
+        findSupplied(this.#folders.device, memberOf(PLACE, name))?.value ??
+        Reflect.get(Object.getPrototypeOf(this) as object, name, this);
+      const set = (value: unknown): unknown =>
+        Object.defineProperty(this, name, { value, writable: true });
+      Object.defineProperty(this, name, { get, set, configurable: true });
+    }
   }
 }

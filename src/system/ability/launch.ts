@@ -1,86 +1,84 @@
-import { nextTurn } from '../../base/time.js';
+// How a user starts and ends the app: from a test, the command line or the inspector.
+import { SyncError } from '../../sync/sync-error.js';
 import type { Device } from '../../device/device.js';
-import { WindowStage } from '../arkui/window-stage.js';
-import { LastExitReason, LaunchReason } from './ability-constant.js';
-import { AbilityStage } from './ability-stage.js';
-import { AppContexts } from './context.js';
-import { RunningAbility } from './running-ability.js';
-import { UIAbility } from './ui-ability.js';
+import { homeModuleName, projectOf } from '../app-project.js';
+import { AbilityClasses } from './ability-classes.js';
+import { AbilityManager } from './ability-manager.js';
+import type { AbilityStage } from './ability-stage.js';
+import { copyWant } from './copy-want.js';
+import { type DeclaredAbility, declaredAbilities, mainAbilityOf } from './declared-abilities.js';
+import type { UIAbility } from './ui-ability.js';
 
-export function isAbilityClass(value: unknown): value is new () => UIAbility {
-  return typeof value === 'function' && value.prototype instanceof UIAbility;
+export { isAbilityClass, isAbilityStageClass } from './ability-classes.js';
+
+/** The options of `launch`. */
+export interface LaunchOptions {
+  /** By default the ability that the home screen starts. */
+  readonly abilityName?: string;
+  /** Needed only if two modules have an ability of that name. */
+  readonly moduleName?: string;
+  /** What the ability finds in `want.parameters`. */
+  readonly parameters?: Readonly<Record<string, unknown>>;
 }
 
-export function isAbilityStageClass(value: unknown): value is new () => AbilityStage {
-  return typeof value === 'function' && value.prototype instanceof AbilityStage;
+/** Brings an ability of the project to the foreground. Rejects with what its callbacks throw. */
+export async function launchApp(device: Device, options: LaunchOptions = {}): Promise<void> {
+  const main = mainAbilityOf(device);
+  const project = projectOf(device);
+  if (!project) {
+    throw new Error("launch() needs a DevEco project, as in createEmulator({ project: 'MyApp' }).");
+  }
+  const { moduleName } = options;
+  const abilityName =
+    options.abilityName ??
+    project.modules.find(({ name }) => name === moduleName)?.mainAbility?.name ??
+    main.declaration?.name;
+  if (abilityName === undefined) {
+    throw new Error(`The module ${main.moduleName} declares no ability in its module.json5.`);
+  }
+  const want = copyWant('launch', { ...options, abilityName });
+  const manager = device.service(AbilityManager);
+  let declared: DeclaredAbility;
+  try {
+    declared = manager.find(want);
+  } catch (error) {
+    throw error instanceof SyncError ? new TypeError(error.message) : error;
+  }
+  await manager.start(declared, want);
 }
 
-/** Creates a module's stage, and returns the function that destroys it. */
+/** Takes every running ability, and then each module's stage, to `onDestroy`. */
+export function endApp(device: Device): Promise<void> {
+  return device.service(AbilityManager).endAll();
+}
+
+/** Creates the stage of a file that is run by itself, and returns the function that destroys it. */
 export function launchAbilityStage(device: Device, Stage: new () => AbilityStage): () => void {
-  const stage = new Stage();
-  stage.context = device.service(AppContexts).module;
-  stage.onCreate();
-  return () => stage.onDestroy();
+  const classes = device.service(AbilityClasses);
+  const moduleName = homeModuleName(device);
+  classes.createStage(moduleName, Stage);
+  return () => classes.destroyStage(moduleName);
 }
 
-/**
- * Brings an ability to the foreground, and returns the function that takes it from there to
- * `onDestroy`, once. As on a device, an `async` callback is not waited for, save the last.
- */
+/** Launches the ability of a file that is run by itself, and returns the function that ends the app. */
 export async function launchAbility(
   device: Device,
   Ability: new () => UIAbility,
+  file?: string,
 ): Promise<() => Promise<void>> {
-  const context = device.service(AppContexts).ability;
-  const { bundleName, moduleName, name: abilityName } = context.abilityInfo;
-  const want = { deviceId: '', bundleName, moduleName, abilityName, parameters: {} };
-  const ability = Object.assign(new Ability(), {
-    context,
-    launchWant: want,
-    lastRequestWant: want,
-  });
-  const windowStage = new WindowStage(device, context);
-
-  const launched = inTurns(device, 'launching the ability', [
-    () =>
-      ability.onCreate(want, {
-        launchReason: LaunchReason.START_ABILITY,
-        lastExitReason: LastExitReason.NORMAL,
-        lastExitMessage: '',
-      }),
-    () => ability.onWindowStageCreate((context.windowStage = windowStage)),
-    () => ability.onWillForeground(),
-    () => ability.onForeground(),
-    () => ability.onDidForeground(),
-  ]);
-
-  const destroy = async (): Promise<void> => {
-    await launched;
-    await inTurns(device, 'ending the ability', [
-      () => ability.onWillBackground(),
-      () => ability.onBackground(),
-      () => ability.onDidBackground(),
-      () => ability.onWindowStageWillDestroy(windowStage),
-      () => ability.onWindowStageDestroy(),
-    ]);
-    await ability.onDestroy();
-  };
-  let destroyed: Promise<void> | undefined;
-  const terminate = (): Promise<void> => (destroyed ??= destroy());
-
-  Object.assign(device.service(RunningAbility), { ability, terminate });
-  await launched;
-  return terminate;
+  const declared =
+    declaredAbilities(device).find((ability) => isIn(file, ability)) ?? mainAbilityOf(device);
+  const manager = device.service(AbilityManager);
+  device.service(AbilityClasses).give(declared, Ability);
+  await manager.start(declared, {});
+  return () => manager.endAll();
 }
 
-async function inTurns(device: Device, label: string, steps: (() => void)[]): Promise<void> {
-  const end = device.begin(label);
+function isIn(file: string | undefined, { declaration }: DeclaredAbility): boolean {
   try {
-    for (const step of steps) {
-      await nextTurn();
-      step();
-    }
-  } finally {
-    end();
+    return file !== undefined && declaration?.file === file;
+  } catch {
+    // Another ability's missing file is no concern of this one.
+    return false;
   }
 }

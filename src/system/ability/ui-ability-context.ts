@@ -1,40 +1,44 @@
+import { isRecord } from '../../base/guards.js';
 import type { Device } from '../../device/device.js';
-import type { WindowStage } from '../arkui/window-stage.js';
-import { asyncCall } from '../../platform/calls.js';
+import { asyncCall, syncCall } from '../../platform/calls.js';
+import { parameterError } from '../../platform/parameter-error.js';
 import type { AsyncCallback } from '../../platform/platform-error.js';
-import type { Untyped } from '../stand-ins/placeholder.js';
+import type { WindowStage } from '../arkui/window-stage.js';
+import { ContinueState } from './ability-constant.js';
 import { AbilityStageContext } from './ability-stage-context.js';
 import type { AppFolders } from './app-folders.js';
 import { type AbilityInfo, abilityInfoOf } from './app-info.js';
 import type { ApplicationContext } from './application-context.js';
-import { RunningAbility } from './running-ability.js';
+import type { Caller } from './caller.js';
+import { copyResult, copyWant } from './copy-want.js';
+import type { DeclaredAbility } from './declared-abilities.js';
+import { abilityOperations, type Operations } from './operations-loader.js';
+import { type PermissionAnswer, requestPermissions } from './request-permissions.js';
+import type { AbilityResult, Want } from './want.js';
 
 /** The context of a UIAbility. */
 export class UIAbilityContext extends AbilityStageContext {
   abilityInfo: AbilityInfo;
   /** Set from `onWindowStageCreate` on. */
   declare windowStage: WindowStage;
-  /** Not emulated. */
-  declare startAbility: Untyped;
   readonly #device: Device;
+  #continueState = ContinueState.ACTIVE;
+  #restoredStorage: object | undefined;
+  #terminating = false;
 
   /** @internal */
-  constructor(folders: AppFolders, application: ApplicationContext) {
+  constructor(folders: AppFolders, application: ApplicationContext, declared: DeclaredAbility) {
     super(folders, application);
     this.#device = folders.device;
-    this.abilityInfo = abilityInfoOf(folders.device);
+    this.abilityInfo = abilityInfoOf(folders.device, declared);
     this.lacks([
-      'startAbility',
-      'startAbilityByCall',
       'startAbilityByType',
-      'startAbilityForResult',
-      'terminateSelfWithResult',
       'connectServiceExtensionAbility',
       'disconnectServiceExtensionAbility',
+      'connectAbility',
+      'disconnectAbility',
       'backToCallerAbilityWithResult',
       'hideAbility',
-      'isTerminating',
-      'moveAbilityToBackground',
       'openAtomicService',
       'openLink',
       'reportDrawnCompleted',
@@ -44,19 +48,136 @@ export class UIAbilityContext extends AbilityStageContext {
       'setColorMode',
       'setRestoreEnabled',
       'showAbility',
+      'setMissionLabel',
+    ]);
+    this.yieldsToStandIns([
+      'isTerminating',
+      'moveAbilityToBackground',
       'restoreWindowStage',
       'setMissionContinueState',
-      'setMissionLabel',
+      'startAbility',
+      'startAbilityByCall',
+      'startAbilityForResult',
+      'terminateSelfWithResult',
     ]);
   }
 
-  /** Takes the running ability, if there is one, through the rest of its life cycle. */
+  /** @internal */
+  get continueState(): ContinueState {
+    return this.#continueState;
+  }
+
+  /** Starts an ability, on the device whose networkId is `want.deviceId` if that is given. */
+  startAbility(want: Want, callback: AsyncCallback<void>): void;
+  startAbility(want: Want, options: object, callback: AsyncCallback<void>): void;
+  startAbility(want: Want, options?: object): Promise<void>;
+  startAbility(...args: unknown[]): Promise<void> | undefined {
+    return asyncCall(this.#device, 'startAbility', args, ([want]) => {
+      const copy = copyWant('startAbility', want);
+      return loaded(({ startAbility }) => startAbility(this.#device, copy));
+    });
+  }
+
+  /** Completes when the ability has ended. `settled()` does not wait for that. */
+  startAbilityForResult(want: Want, callback: AsyncCallback<AbilityResult>): void;
+  startAbilityForResult(want: Want, options: object, callback: AsyncCallback<AbilityResult>): void;
+  startAbilityForResult(want: Want, options?: object): Promise<AbilityResult>;
+  startAbilityForResult(...args: unknown[]): Promise<AbilityResult> | undefined {
+    const [device, call] = [this.#device, 'startAbilityForResult'];
+    const copy = syncCall(device, () => copyWant(call, args[0]));
+    const result = new Promise<AbilityResult>((resolve, reject) => {
+      const start = loaded((all) => all.startAbilityForResult(device, copy, resolve));
+      asyncCall(device, call, [], () => start)?.catch(reject);
+    });
+    const callback = args.at(-1) as (error: unknown, result?: AbilityResult) => void;
+    if (typeof callback !== 'function') return result;
+    result.then((value) => callback(undefined, value), callback);
+    return undefined;
+  }
+
+  /** Starts a singleton ability in the background, unless it runs, and resolves to a call to it. */
+  startAbilityByCall(want: Want): Promise<Caller> {
+    return asyncCall(this.#device, 'startAbilityByCall', [], () => {
+      const copy = copyWant('startAbilityByCall', want);
+      return loaded(({ startAbilityByCall }) => startAbilityByCall(this.#device, copy));
+    })!;
+  }
+
+  /** Takes the ability, if it is running, through the rest of its life cycle. */
   terminateSelf(): Promise<void>;
   terminateSelf(callback: AsyncCallback<void>): void;
   terminateSelf(...args: unknown[]): Promise<void> | undefined {
-    return asyncCall(this.#device, 'terminateSelf', args, () => () => {
-      // Not awaited: the ability's own onDestroy may be waiting for this call.
-      void this.#device.service(RunningAbility).terminate?.();
+    return asyncCall(this.#device, 'terminateSelf', args, () => this.#terminate());
+  }
+
+  /** Like `terminateSelf`, with an answer for `startAbilityForResult`. */
+  terminateSelfWithResult(result: AbilityResult): Promise<void>;
+  terminateSelfWithResult(result: AbilityResult, callback: AsyncCallback<void>): void;
+  terminateSelfWithResult(...args: unknown[]): Promise<void> | undefined {
+    const call = 'terminateSelfWithResult';
+    return asyncCall(this.#device, call, args, ([result]) =>
+      this.#terminate(copyResult(call, result)),
+    );
+  }
+
+  isTerminating(): boolean {
+    return this.#terminating;
+  }
+
+  moveAbilityToBackground(): Promise<void> {
+    return asyncCall(this.#device, 'moveAbilityToBackground', [], () =>
+      loaded(({ moveToBackground }) => moveToBackground(this.#device, this)),
+    )!;
+  }
+
+  /** In `onCreate` or `onNewWant` of a continuation: asks for the source's pages, with this storage. */
+  restoreWindowStage(localStorage: object): void {
+    this.#restoredStorage = syncCall(this.#device, () => {
+      if (isRecord(localStorage)) return localStorage;
+      throw parameterError('restoreWindowStage', 'a LocalStorage', localStorage);
     });
   }
+
+  /** @internal */
+  takeRestoredStorage(): object | undefined {
+    const storage = this.#restoredStorage;
+    this.#restoredStorage = undefined;
+    return storage;
+  }
+
+  /** While the state is `INACTIVE`, the ability cannot continue on another device. */
+  setMissionContinueState(state: ContinueState): Promise<void>;
+  setMissionContinueState(state: ContinueState, callback: AsyncCallback<void>): void;
+  setMissionContinueState(...args: unknown[]): Promise<void> | undefined {
+    const call = 'setMissionContinueState';
+    return asyncCall(this.#device, call, args, ([state]) => {
+      if (state !== ContinueState.ACTIVE && state !== ContinueState.INACTIVE) {
+        throw parameterError(call, 'a ContinueState', state);
+      }
+      return () => void (this.#continueState = state);
+    });
+  }
+
+  /** The 2022 form of what `abilityAccessCtrl` does now. */
+  requestPermissionsFromUser(permissions: string[]): Promise<PermissionAnswer>;
+  requestPermissionsFromUser(
+    permissions: string[],
+    callback: AsyncCallback<PermissionAnswer>,
+  ): void;
+  requestPermissionsFromUser(...args: unknown[]): Promise<PermissionAnswer> | undefined {
+    const device = this.#device;
+    return asyncCall(device, 'requestPermissionsFromUser', args, ([list]) => {
+      return () => requestPermissions(device, list);
+    });
+  }
+
+  #terminate(result?: AbilityResult): () => Promise<void> {
+    this.#terminating = true;
+    return loaded(({ terminate }) => terminate(this.#device, this, result));
+  }
+}
+
+/** The work of a call whose code loads on first use. */
+function loaded<T>(work: (operations: Operations) => T | Promise<T>): () => Promise<T> {
+  return () => abilityOperations().then(work);
 }

@@ -1,5 +1,6 @@
 import type { WindowStage } from '../arkui/window-stage.js';
-import type { LaunchParam } from './ability-constant.js';
+import { type LaunchParam, OnContinueResult } from './ability-constant.js';
+import type { Callee } from './callee.js';
 import type { UIAbilityContext } from './ui-ability-context.js';
 import type { Want } from './want.js';
 
@@ -9,16 +10,28 @@ export class UIAbility {
   declare context: UIAbilityContext;
   declare launchWant: Want;
   declare lastRequestWant: Want;
+  declare callee: Callee;
+  declare specifiedId?: string;
 
   onCreate(want: Want, launchParam: LaunchParam): void;
   onCreate(): void {}
   onWindowStageCreate(windowStage: WindowStage): void;
   onWindowStageCreate(): void {}
+  /** Called in place of `onWindowStageCreate` when the ability continues from another device. */
+  onWindowStageRestore(windowStage: WindowStage): void;
+  onWindowStageRestore(): void {}
   onWillForeground(): void {}
   onForeground(): void {}
   onDidForeground(): void {}
   onNewWant(want: Want, launchParam: LaunchParam): void;
   onNewWant(): void {}
+  /** What is put in `wantParam` arrives in `want.parameters` on the other device. */
+  onContinue(
+    wantParam: Record<string, NonNullable<unknown>>,
+  ): OnContinueResult | Promise<OnContinueResult>;
+  onContinue(): OnContinueResult {
+    return OnContinueResult.REJECT;
+  }
   onWillBackground(): void {}
   onBackground(): void {}
   onDidBackground(): void {}

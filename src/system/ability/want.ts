@@ -11,3 +11,9 @@ export class Want {
   declare entities?: string[];
   declare parameters?: Record<string, NonNullable<unknown>>;
 }
+
+/** What an ability that was started for a result ends with. */
+export interface AbilityResult {
+  resultCode: number;
+  want?: Want;
+}

@@ -37,6 +37,22 @@ export class WindowStage {
     return windowCall<unknown[], void>(this.#device, undefined)(...args);
   }
 
+  /** @internal The ability has come to the foreground, or left it. */
+  setVisible(visible: boolean): void;
+  setVisible(): void {}
+
+  /** @internal */
+  destroy(): void {}
+
+  /** @internal The page stack as JSON, for a continuation. */
+  savedPages(): unknown {
+    return [];
+  }
+
+  /** @internal */
+  restorePages(saved: unknown, storage?: object): void;
+  restorePages(): void {}
+
   /** Accepted; a stage that shows nothing has no events. */
   on(type: string, callback: (data: never) => void): void;
   on(): void {}

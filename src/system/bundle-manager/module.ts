@@ -1,11 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Device } from '../../device/device.js';
-import {
-  API_VERSION,
-  APP_VERSION,
-  applicationInfoOf,
-  hapModuleInfoOf,
-} from '../ability/app-info.js';
+import { API_VERSION, applicationInfoOf, hapModuleInfoOf, versionOf } from '../ability/app-info.js';
+import { homeModuleName, projectOf } from '../app-project.js';
 import { asyncCall, syncCall } from '../../platform/calls.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import type * as api from './api.js';
@@ -31,22 +27,25 @@ function bundleInfoOf(device: Device, flags: unknown): api.BundleInfo {
   // The platform's types, too, leave out the null.
   const part = <T>(flag: BundleFlag, value: T): T => (asks(flag) ? value : null) as T;
   const name = device.host.settings.bundleName;
-  const hapModule = hapModuleInfoOf(device);
-  const abilitiesInfo = asks(BundleFlag.GET_BUNDLE_INFO_WITH_ABILITY)
-    ? hapModule.abilitiesInfo
-    : [];
+  const project = projectOf(device);
+  const version = versionOf(device);
+  // A static library is compiled into the modules that use it.
+  const installed = project?.modules.filter(({ type, isTest }) => type !== 'har' && !isTest);
+  const hapModulesInfo = (installed?.map(({ name }) => name) ?? [homeModuleName(device)])
+    .map((moduleName) => hapModuleInfoOf(device, moduleName))
+    .map((info) =>
+      asks(BundleFlag.GET_BUNDLE_INFO_WITH_ABILITY) ? info : { ...info, abilitiesInfo: [] },
+    );
   return {
     name,
-    vendor: 'example',
-    versionCode: APP_VERSION.code,
-    versionName: APP_VERSION.name,
-    minCompatibleVersionCode: APP_VERSION.code,
-    targetVersion: API_VERSION,
+    vendor: project?.vendor ?? 'example',
+    versionCode: version.code,
+    versionName: version.name,
+    minCompatibleVersionCode: version.code,
+    targetVersion: project?.targetApi ?? API_VERSION,
     appIndex: 0,
     appInfo: part(BundleFlag.GET_BUNDLE_INFO_WITH_APPLICATION, applicationInfoOf(device)),
-    hapModulesInfo: asks(BundleFlag.GET_BUNDLE_INFO_WITH_HAP_MODULE)
-      ? [{ ...hapModule, abilitiesInfo }]
-      : [],
+    hapModulesInfo: asks(BundleFlag.GET_BUNDLE_INFO_WITH_HAP_MODULE) ? hapModulesInfo : [],
     signatureInfo: part(BundleFlag.GET_BUNDLE_INFO_WITH_SIGNATURE_INFO, signatureOf(name)),
   };
 }

@@ -1,5 +1,5 @@
 import type { Device } from '../../device/device.js';
-import { AppContexts } from '../ability/context.js';
+import { abilityContextOf } from '../ability/context.js';
 import { syncCall } from '../../platform/calls.js';
 import { asyncMethod } from '../../platform/async-method.js';
 import * as api from './api.js';
@@ -20,7 +20,7 @@ const STREAM_MODES = new Map<unknown, number>([
 
 export function fileIoModule(device: Device): typeof api {
   // Apps also spell out the contexts' folders, which exist from the moment the contexts do.
-  device.service(AppContexts);
+  abilityContextOf(device);
   const files = (): OpenFiles => device.service(OpenFiles);
   const lseek = withPlatformErrors('lseek', (fd, offset, whence) =>
     files().get(fd).seek(offset, whence),

@@ -2,7 +2,7 @@ import type { Device } from '../../device/device.js';
 import { Output } from '../../device/output.js';
 import type { ApplicationContext } from '../ability/application-context.js';
 import { abilityContextOf } from '../ability/context.js';
-import { RunningAbility } from '../ability/running-ability.js';
+import { AbilityStack } from '../ability/ability-stack.js';
 import { UIAbility } from '../ability/ui-ability.js';
 import { addPlaceholders } from '../stand-ins/placeholder.js';
 import { type AsyncMethod, asyncMethod } from '../../platform/async-method.js';
@@ -19,11 +19,14 @@ export class AbilityDelegator {
   /** @internal */
   constructor(device: Device) {
     this.#device = device;
-    this.getCurrentTopAbility = asyncMethod(device, 'getCurrentTopAbility', () => {
-      const running = device.service(RunningAbility);
-      running.ability ??= Object.assign(new UIAbility(), { context: abilityContextOf(device) });
-      return running.ability;
-    });
+    const bare = new UIAbility();
+    this.getCurrentTopAbility = asyncMethod(
+      device,
+      'getCurrentTopAbility',
+      () =>
+        device.service(AbilityStack).front?.instance ??
+        Object.assign(bare, { context: abilityContextOf(device) }),
+    );
     const print = (message: string): void => this.printSync(message);
     this.print = asyncMethod(device, 'print', print);
     this.finishTest = asyncMethod<[string, number], void>(device, 'finishTest', print);

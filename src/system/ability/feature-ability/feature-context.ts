@@ -3,13 +3,14 @@ import { registerContext } from '../../../platform/context-owner.js';
 import { addPlaceholders } from '../../stand-ins/placeholder.js';
 import { type AsyncMethod, asyncMethod } from '../../../platform/async-method.js';
 import { AppFolders } from '../app-folders.js';
-import { type AbilityInfo, abilityInfoOf, type ApplicationInfo, MODULE_NAME } from '../app-info.js';
+import { type AbilityInfo, abilityInfoOf, type ApplicationInfo } from '../app-info.js';
 import type { BaseContext } from '../base-context.js';
+import { mainAbilityOf } from '../declared-abilities.js';
 import {
-  type FeaturePermissionResult,
+  type PermissionAnswer,
   requestPermissions,
   verifyPermission,
-} from './feature-permissions.js';
+} from '../request-permissions.js';
 
 /** The context of the FA model, which has calls where the Stage model has properties. */
 export class FeatureContext implements BaseContext {
@@ -25,13 +26,13 @@ export class FeatureContext implements BaseContext {
   verifyPermission: AsyncMethod<[permission: string, options?: object], number>;
   requestPermissionsFromUser: AsyncMethod<
     [permissions: string[], requestCode: number],
-    FeaturePermissionResult
+    PermissionAnswer & { requestCode: number }
   >;
 
   /** @internal */
   constructor(device: Device) {
-    const folders = new AppFolders(device, MODULE_NAME);
-    const ability = abilityInfoOf(device);
+    const ability = abilityInfoOf(device, mainAbilityOf(device));
+    const folders = new AppFolders(device, ability.moduleName);
     const answer = <T>(value: T): AsyncMethod<[], T> =>
       asyncMethod(device, 'a call to the context', () => value);
     this.getFilesDir = answer(folders.paths.files);
@@ -50,8 +51,10 @@ export class FeatureContext implements BaseContext {
     this.requestPermissionsFromUser = asyncMethod(
       device,
       'requestPermissionsFromUser',
-      (permissions: string[], requestCode: number) =>
-        requestPermissions(device, permissions, requestCode),
+      (permissions: string[], requestCode: number) => ({
+        requestCode,
+        ...requestPermissions(device, permissions),
+      }),
     );
     registerContext(this, () => folders.describeOwner());
     addPlaceholders(

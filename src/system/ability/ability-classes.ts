@@ -1,0 +1,76 @@
+import type { Device } from '../../device/device.js';
+import { LoadError, shortPath } from '../../project/load-error.js';
+import { AppErrors } from '../app-errors.js';
+import { loadAppFile } from '../app-files.js';
+import { projectOf } from '../app-project.js';
+import { AbilityStage } from './ability-stage.js';
+import { AppContexts } from './context.js';
+import type { DeclaredAbility } from './declared-abilities.js';
+import { UIAbility } from './ui-ability.js';
+
+export function isAbilityClass(value: unknown): value is new () => UIAbility {
+  return typeof value === 'function' && value.prototype instanceof UIAbility;
+}
+
+export function isAbilityStageClass(value: unknown): value is new () => AbilityStage {
+  return typeof value === 'function' && value.prototype instanceof AbilityStage;
+}
+
+/** Finds the app's classes for its abilities, and keeps each module's AbilityStage. */
+export class AbilityClasses {
+  /** The class of a file that was run by itself. It stands for the ability that `name`s it. */
+  readonly #given = new Map<string, new () => UIAbility>();
+  /** By module name. Undefined for a module that runs without one. */
+  readonly #stages = new Map<string, AbilityStage | undefined>();
+
+  constructor(private readonly device: Device) {}
+
+  /** Such a file brings its own stage, or has none. */
+  give(declared: DeclaredAbility, Ability: new () => UIAbility): void {
+    this.#given.set(keyOf(declared), Ability);
+    this.#stages.set(declared.moduleName, this.#stages.get(declared.moduleName));
+  }
+
+  has(declared: DeclaredAbility): boolean {
+    return declared.declaration !== undefined || this.#given.has(keyOf(declared));
+  }
+
+  async classOf(declared: DeclaredAbility): Promise<new () => UIAbility> {
+    const given = this.#given.get(keyOf(declared));
+    return given ?? this.#load(declared.declaration!.file, isAbilityClass, 'UIAbility');
+  }
+
+  /** Creates the module's stage, unless that is done. */
+  async stageOf(moduleName: string): Promise<AbilityStage | undefined> {
+    const file = projectOf(this.device)?.modules.find(({ name }) => name === moduleName)?.stageFile;
+    if (file && !this.#stages.has(moduleName)) {
+      this.createStage(moduleName, await this.#load(file, isAbilityStageClass, 'AbilityStage'));
+    }
+    return this.#stages.get(moduleName);
+  }
+
+  createStage(moduleName: string, Stage: new () => AbilityStage): void {
+    const stage = new Stage();
+    stage.context = this.device.service(AppContexts).ofModule(moduleName);
+    const outcome: unknown = stage.onCreate();
+    this.device.service(AppErrors).guard(() => outcome);
+    this.#stages.set(moduleName, stage);
+  }
+
+  destroyStage(moduleName: string): void {
+    const stage = this.#stages.get(moduleName);
+    if (stage && this.#stages.delete(moduleName)) stage.onDestroy();
+  }
+
+  async #load<T>(file: string, fits: (value: unknown) => value is T, base: string): Promise<T> {
+    const Class = (await loadAppFile(this.device, file)).default;
+    if (fits(Class)) return Class;
+    throw new LoadError(
+      `${shortPath(file)} is named in module.json5, so its default export must be a class that extends ${base}.`,
+    );
+  }
+}
+
+function keyOf({ moduleName, name }: DeclaredAbility): string {
+  return `${moduleName}/${name}`;
+}

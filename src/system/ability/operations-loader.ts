@@ -1,0 +1,16 @@
+// Starting, calling and continuing abilities loads on first use: most scripts need only a context.
+import { offerToPeers } from '../../device/peer-services.js';
+import type * as operations from './operations.js';
+
+export type Operations = typeof operations;
+
+export const ABILITY_SERVICE = 'abilities';
+
+let loading: Promise<Operations> | undefined;
+
+/** Always the same promise, so that calls take effect in call order. */
+export function abilityOperations(): Promise<Operations> {
+  return (loading ??= import('./operations.js'));
+}
+
+offerToPeers(ABILITY_SERVICE, async () => (await abilityOperations()).serveAbilities);

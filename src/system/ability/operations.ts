@@ -1,0 +1,10 @@
+export { startAbilityByCall } from './caller.js';
+export { continueAbility } from './continuation.js';
+export { launchApp } from './launch.js';
+export { serveAbilities } from './serve-abilities.js';
+export {
+  moveToBackground,
+  startAbility,
+  startAbilityForResult,
+  terminate,
+} from './start-ability.js';

@@ -1,0 +1,95 @@
+// What an ability asks of the system through its context.
+import { randomUUID } from 'node:crypto';
+import { errorMessage } from '../../base/errors.js';
+import { quote } from '../../base/text.js';
+import type { Device } from '../../device/device.js';
+import type { PeerInfo } from '../../network/link.js';
+import { skipsUnemulated } from '../app-project.js';
+import { toAbilityError } from './ability-errors.js';
+import { AbilityManager } from './ability-manager.js';
+import { destinationOf, sendRequest } from './ability-requests.js';
+import { AbilityStack } from './ability-stack.js';
+import { declaredAbilities } from './declared-abilities.js';
+import type { RunningAbility } from './running-ability.js';
+import type { UIAbilityContext } from './ui-ability-context.js';
+import type { AbilityResult, Want } from './want.js';
+
+/** The results that a device's abilities wait for, by ticket. */
+export class AwaitedResults {
+  readonly receivers = new Map<string, (result: AbilityResult) => void>();
+}
+
+/** Resolves once the device that the want is for has accepted it, before the ability runs. */
+export async function startAbility(device: Device, want: Want, ticket?: string): Promise<void> {
+  try {
+    const destination = destinationOf(device, want);
+    if (isSkipped(device, want)) return;
+    await sendRequest(device, destination, { kind: 'start', want, ticket });
+  } catch (error) {
+    throw toAbilityError(ticket ? 'startAbilityForResult' : 'startAbility', error);
+  }
+}
+
+/** Resolves as `startAbility` does. `receive` is called when the ability ends. */
+export async function startAbilityForResult(
+  device: Device,
+  want: Want,
+  receive: (result: AbilityResult) => void,
+): Promise<void> {
+  const { receivers } = device.service(AwaitedResults);
+  const ticket = randomUUID();
+  receivers.set(ticket, receive);
+  await startAbility(device, want, ticket).catch((error: unknown) => {
+    receivers.delete(ticket);
+    throw error;
+  });
+}
+
+export function sendResult(
+  device: Device,
+  starter: PeerInfo,
+  ticket: string,
+  result: AbilityResult,
+): void {
+  sendRequest(device, starter.networkId, { kind: 'result', ticket, result }).catch((error) => {
+    const hint = `An ability's result did not reach ${quote(starter.name)}. ${errorMessage(error)}`;
+    device.hints.explain('ability-result-lost', hint);
+  });
+}
+
+/** Does nothing for a context whose ability is not running. */
+export function terminate(device: Device, context: UIAbilityContext, result?: AbilityResult): void {
+  const manager = device.service(AbilityManager);
+  const running = runningWith(device, context);
+  // Not awaited: the ability's own onDestroy may be waiting for this call.
+  if (running && !manager.isEnding(running)) manager.reportFailureOf(manager.end(running, result));
+}
+
+export function moveToBackground(device: Device, context: UIAbilityContext): void {
+  const manager = device.service(AbilityManager);
+  const running = runningWith(device, context);
+  if (running) manager.reportFailureOf(manager.sendToBack(running));
+}
+
+function runningWith(device: Device, context: UIAbilityContext): RunningAbility | undefined {
+  return device.service(AbilityStack).running.find((running) => running.context === context);
+}
+
+/** Opening the browser or the settings is no part of the app's data, so it need not stop the app. */
+function isSkipped(device: Device, { deviceId, bundleName, abilityName, action }: Want): boolean {
+  const { settings } = device.host;
+  if (deviceId || !skipsUnemulated(device) || bundleName === settings.bundleName) return false;
+  if (!bundleName && (abilityName || hasSkill(device, action))) return false;
+  const other = bundleName ? `the app ${quote(bundleName)}` : 'another app';
+  device.hints.explain(
+    'not-emulated',
+    `Starting ${other} was skipped: the only app on a device is ${quote(settings.bundleName)}.`,
+  );
+  return true;
+}
+
+function hasSkill(device: Device, action = ''): boolean {
+  return declaredAbilities(device).some(({ declaration }) =>
+    declaration?.skills.some(({ actions }) => actions.includes(action)),
+  );
+}
