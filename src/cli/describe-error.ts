@@ -1,21 +1,13 @@
-import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
+import { appFrames, sourceAt } from '../base/call-site.js';
 import { isRecord } from '../base/guards.js';
-import { packagePath } from '../base/package-root.js';
 import { printable } from '../base/text.js';
+import { reportOf } from '../platform/error-report.js';
 import { LoadError } from '../project/load-error.js';
-import { isInHypium } from '../loader/resolve.js';
-
-const OWN_CODE = ['node:', packagePath('dist'), pathToFileURL(packagePath('dist')).href];
-const FRAME = /^\s+at (?:.*? \(|async )?(.+:\d+:\d+)\)?$/;
 
 /** The `file:line:column` of each frame in the user's own code, the innermost first. */
 export function userFrames(error: unknown): string[] {
-  const stack = isRecord(error) && typeof error.stack === 'string' ? error.stack : '';
-  return stack
-    .split('\n')
-    .flatMap((line) => FRAME.exec(line)?.[1] ?? [])
-    .filter((place) => !isInHypium(place) && !OWN_CODE.some((own) => place.startsWith(own)));
+  return appFrames(isRecord(error) && error.stack).map(({ place }) => place);
 }
 
 /** One line, or more if the message has more: what went wrong, with the platform's code. */
@@ -27,13 +19,26 @@ export function summarizeError(error: unknown): string {
   return printable(`${error.name}: ${error.message}${code ? ` (code ${code})` : ''}`);
 }
 
-/** What app code threw, with its hint and the user's part of its stack. */
-export function describeError(error: unknown): string {
-  const lines = [summarizeError(error)];
-  if (isRecord(error) && typeof error.hint === 'string' && error.hint !== error.message) {
-    lines.push(`  hint: ${error.hint}`);
+/**
+ * What app code threw, with its hint, the user's part of its stack, and the line that failed.
+ * `hintWasSeen` leaves the hint out.
+ */
+export function describeError(error: unknown, hintWasSeen = false): string {
+  const summary = summarizeError(error);
+  if (!isRecord(error) || error instanceof LoadError) return summary;
+  const hint = typeof error.hint === 'string' ? printable(error.hint) : undefined;
+  const lines = [hint && hintWasSeen ? summary.replace(hint, 'See the hint above.') : summary];
+  if (hint && !hintWasSeen && !summary.includes(hint)) lines.push(`  hint: ${hint}`);
+  for (const [depth, frame] of appFrames(error.stack).entries()) {
+    lines.push(`  at ${frame.place}`);
+    const source = depth === 0 && sourceAt(frame);
+    if (source) lines.push(`    ${source}`);
   }
-  if (!(error instanceof LoadError))
-    lines.push(...userFrames(error).map((place) => `  at ${place}`));
+  if (reportOf(error)?.sampled) lines.push('  (the line of an earlier call of the same method)');
   return printable(lines.join('\n'));
+}
+
+/** For a command that prints each hint as it arises. */
+export function describeErrorAfterHints(error: unknown): string {
+  return describeError(error, isRecord(error) && reportOf(error)?.hintPrinted);
 }

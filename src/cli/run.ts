@@ -16,7 +16,7 @@ import {
 } from '../system/ability/launch.js';
 import { holdPeersDuring } from '../system/ability/own-launch.js';
 import { addAppDevice, createAppEmulator, runSetup } from './app-emulator.js';
-import { describeError } from './describe-error.js';
+import { describeErrorAfterHints } from './describe-error.js';
 import { announceInspector } from './inspect.js';
 import type { NetworkFlags } from './network-options.js';
 import type { AppFlags } from './options.js';
@@ -140,8 +140,8 @@ class AppRun {
     if (this.#failed) return;
     this.#failed = true;
     const device = this.devices.length > 1 ? this.#running.getStore() : this.devices[0];
-    if (device) device.service(Output).write('stderr', describeError(error));
-    else process.stderr.write(`${describeError(error)}\n`);
+    if (device) device.service(Output).write('stderr', describeErrorAfterHints(error));
+    else process.stderr.write(`${describeErrorAfterHints(error)}\n`);
   }
 }
 

@@ -69,6 +69,8 @@ export interface HintEvent {
   /** The kind of hint, in kebab case; stable across releases. */
   readonly id: string;
   readonly message: string;
+  /** The `file:line:column` of the app's call that caused it, if one did. It is not enumerable. */
+  readonly location?: string;
 }
 
 /** Everything that `events$` emits. */

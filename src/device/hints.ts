@@ -1,3 +1,4 @@
+import { CallSite } from '../base/call-site.js';
 import type { Signal } from '../base/signal.js';
 import { printable } from '../base/text.js';
 import { type Difference, ON_A_DEVICE } from './behaviour.js';
@@ -20,11 +21,15 @@ export class HintError extends Error {
     readonly hint: string,
   ) {
     super(hint);
+    const frames = new CallSite().frames.map(({ text }) => text);
+    if (frames.length > 0) this.stack = [`HintError: ${hint}`, ...frames].join('\n');
   }
 }
 
 /** Tells the developer what one device does not tell the app. Every hint is also an event. */
 export class Hints {
+  /** A test runner puts its own here, to show a hint with the failure that it explains. */
+  print: (line: string, message: string) => void = (line) => process.stderr.write(line);
   readonly #printed = new Set<string>();
   readonly #reliedOn = new Set<Difference>();
   #deferred: HintError | undefined;
@@ -36,17 +41,26 @@ export class Hints {
   ) {}
 
   /** An outcome too common to print, such as a `get` that misses. */
-  routine(id: string, message: string): void {
-    this.events.emit({ type: 'hint', device: this.deviceName, id, message });
+  routine(id: string, message: string, site = new CallSite()): void {
+    const event = { type: 'hint', device: this.deviceName, id, message } as const;
+    const get = (): string | undefined => site.frames[0]?.place;
+    this.events.emit(Object.defineProperty(event, 'location', { get }));
   }
 
   /** Explains a failure that the app is told of anyway, or a state that the user asked for. */
-  explain(id: string, message: string): void {
-    this.routine(id, message);
-    if (this.mode === 'silent' || this.#printed.has(message)) return;
+  explain(id: string, message: string, site = new CallSite()): void {
+    this.routine(id, message, site);
+    if (this.isQuietAbout(message)) return;
     if (this.#printed.size >= MAX_REMEMBERED) this.#printed.clear();
     this.#printed.add(message);
-    process.stderr.write(printable(`[${this.deviceName}] hint: ${message}\n`));
+    const place = site.frames[0]?.place;
+    const line = `[${this.deviceName}] hint: ${message}${place ? ` (at ${place})` : ''}\n`;
+    this.print(printable(line), message);
+  }
+
+  /** Whether `explain` would print nothing for this message. */
+  isQuietAbout(message: string): boolean {
+    return this.mode === 'silent' || this.#printed.has(message);
   }
 
   /** A silent problem in the app's current call. Under `throw` that call fails: warn, then act. */

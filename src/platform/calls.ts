@@ -1,5 +1,5 @@
 import { errorMessage } from '../base/errors.js';
-import { type Eventually, runInto } from '../base/future.js';
+import type { Eventually } from '../base/future.js';
 import type { Device } from '../device/device.js';
 import { deliverLater, PendingCall } from './pending-call.js';
 import { reportHint } from './platform-error.js';
@@ -35,14 +35,14 @@ export function asyncCall<T>(
   if (!callback) return promiseCall(device, label, work);
   const succeed = (result: T): void => callback(undefined, result);
   const fail = (error: unknown): void => callback(error, undefined);
-  runInto(new PendingCall(device, label, 'callback', succeed, fail), work);
+  new PendingCall(device, label, 'callback', succeed, fail).run(work);
   return undefined;
 }
 
 /** The promise form alone, for work whose arguments are already checked. */
 export function promiseCall<T>(device: Device, label: string, work: Work<T>): Promise<T> {
   return new Promise((resolve, reject) => {
-    runInto(new PendingCall<T>(device, label, 'promise', resolve, reject), work);
+    new PendingCall<T>(device, label, 'promise', resolve, reject).run(work);
   });
 }
 

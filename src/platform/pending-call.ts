@@ -1,7 +1,10 @@
 import type { Work } from '../base/activity.js';
-import type { Receiver } from '../base/future.js';
+import type { CallSite } from '../base/call-site.js';
+import { type Eventually, type Receiver, runInto } from '../base/future.js';
 import { setImmediate } from '../base/time.js';
 import type { Device } from '../device/device.js';
+import { CallSites } from './call-sites.js';
+import { locate } from './error-report.js';
 import { reportHint } from './platform-error.js';
 
 /** The calls in promise form that the next turn will complete, while more may join them. */
@@ -16,12 +19,14 @@ export function deliverLater(deliver: () => void): void {
 /** An app's call, from its start until the app has been told how it ended, in a later turn. */
 export class PendingCall<T> implements Receiver<T> {
   readonly #work: Work;
-  #failed = false;
+  #state: 'pending' | 'succeeded' | 'failed' = 'pending';
+  #site: CallSite | undefined;
+  #sampled = false;
   #outcome: unknown;
 
   constructor(
     private readonly device: Device,
-    label: string,
+    private readonly label: string,
     private readonly form: 'promise' | 'callback',
     private readonly succeed: (result: T) => void,
     private readonly fail: (error: unknown) => void,
@@ -29,14 +34,27 @@ export class PendingCall<T> implements Receiver<T> {
     this.#work = device.host.activity.start(device.name, label);
   }
 
+  /** Most calls end before they return, with the app's line on the stack. The others note it. */
+  run(work: () => Eventually<T>): void {
+    runInto(this, work);
+    if (this.#state !== 'pending') return;
+    const sites = this.device.service(CallSites).of(this.label);
+    this.#sampled = !sites.capture();
+    this.#site = sites.latest;
+  }
+
   resolve(result: T): void {
+    this.#state = 'succeeded';
     this.#outcome = result;
     this.#schedule();
   }
 
   reject(error: unknown): void {
+    if (this.#site && error instanceof Error && 'hint' in error) {
+      locate(error, this.#site, this.#sampled);
+    }
     reportHint(this.device, error);
-    this.#failed = true;
+    this.#state = 'failed';
     this.#outcome = error;
     this.#schedule();
   }
@@ -55,7 +73,7 @@ export class PendingCall<T> implements Receiver<T> {
 
   #complete(): void {
     try {
-      if (this.#failed) this.fail(this.#outcome);
+      if (this.#state === 'failed') this.fail(this.#outcome);
       else this.succeed(this.#outcome as T);
     } finally {
       this.#work.end();

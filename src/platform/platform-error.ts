@@ -1,5 +1,7 @@
+import { CallSite } from '../base/call-site.js';
 import { isRecord } from '../base/guards.js';
 import type { Device } from '../device/device.js';
+import { locate, reportOf } from './error-report.js';
 
 /** An error as the platform reports it, with the emulator's explanation beside it. */
 export interface BusinessError<T = void> extends Error {
@@ -29,6 +31,7 @@ const unreported = new WeakMap<object, Explanation>();
 /** Adds the non-enumerable `hint` to anything that is about to be thrown at an app. */
 export function withHint<T extends object>(error: T, explanation: Explanation): T {
   unreported.set(error, explanation);
+  if (error instanceof Error) locate(error, new CallSite());
   return Object.defineProperty(error, 'hint', { value: explanation.hint, configurable: true });
 }
 
@@ -38,7 +41,11 @@ export function platformError(
   message: string,
   explanation: Explanation,
 ): Error {
+  // `withHint` gives it its stack.
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = 0;
   const error = new Error(message);
+  Error.stackTraceLimit = limit;
   return withHint(code === undefined ? error : Object.assign(error, { code }), explanation);
 }
 
@@ -48,6 +55,10 @@ export function reportHint(device: Device, error: unknown): void {
   const explanation = unreported.get(error);
   if (!explanation) return;
   unreported.delete(error);
-  if (explanation.routine) device.hints.routine(explanation.id, explanation.hint);
-  else device.hints.explain(explanation.id, explanation.hint);
+  const { id, hint, routine } = explanation;
+  const report = reportOf(error);
+  if (routine) return device.hints.routine(id, hint, report?.site);
+  const hintPrinted = !device.hints.isQuietAbout(hint);
+  if (report) report.hintPrinted = hintPrinted;
+  device.hints.explain(id, hint, report?.site);
 }

@@ -1,0 +1,70 @@
+// Where in the app something happened. The emulator's own frames would fill an ordinary stack.
+import { readFileSync } from 'node:fs';
+import { sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { packagePath } from './package-root.js';
+
+/** Enough to get through the emulator's frames and still hold several of the app's. */
+const DEPTH = 40;
+const FRAME = /^\s+at (?:.*? \(|async )?(.+):(\d+):(\d+)\)?$/;
+/** Test frameworks. A package written for the platform counts as the app's. */
+const TOOLS = /[\\/](@ohos[\\/]hypium|node_modules[\\/](@?vitest|vite|@jest|jest-[\w-]+))[\\/]/;
+
+let ownFolders: string[] | undefined;
+
+export interface Frame {
+  readonly file: string;
+  readonly line: number;
+  /** `file:line:column`. */
+  readonly place: string;
+  /** Its line in the stack. */
+  readonly text: string;
+}
+
+/** The frames of a stack that are in the user's own code, the innermost first. */
+export function appFrames(stack: unknown): Frame[] {
+  const own = (ownFolders ??= ['dist', 'src'].map((folder) => packagePath(folder) + sep));
+  return (typeof stack === 'string' ? stack : '').split('\n').flatMap((text) => {
+    const [, name, line, column] = FRAME.exec(text) ?? [];
+    if (!name || name.startsWith('node:') || TOOLS.test(name)) return [];
+    const file = pathOf(name);
+    if (own.some((folder) => file.replaceAll('/', sep).startsWith(folder))) return [];
+    return { file, line: Number(line), place: `${file}:${line}:${column}`, text };
+  });
+}
+
+function pathOf(name: string): string {
+  try {
+    return name.startsWith('file:') ? fileURLToPath(name) : name;
+  } catch {
+    return name;
+  }
+}
+
+/** The code at a frame, such as `12 | await store.get('k');`. */
+export function sourceAt({ file, line }: Frame): string | undefined {
+  try {
+    const text = readFileSync(file, 'utf8')
+      .split(/\r\n?|\n/)
+      [line - 1]?.trim();
+    return text ? `${line} | ${text.slice(0, 200)}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The stack at one moment. Making one costs microseconds; reading it costs far more. */
+export class CallSite {
+  declare readonly stack: string;
+
+  constructor() {
+    const limit = Error.stackTraceLimit;
+    Error.stackTraceLimit = DEPTH;
+    Error.captureStackTrace(this, CallSite);
+    Error.stackTraceLimit = limit;
+  }
+
+  get frames(): Frame[] {
+    return appFrames(this.stack);
+  }
+}

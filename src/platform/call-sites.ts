@@ -1,0 +1,40 @@
+import { CallSite } from '../base/call-site.js';
+import { steadyClock } from '../base/time.js';
+
+/** How many calls of one method, made at once, each get a site of their own. */
+const BURST = 128;
+/** After that, one call in so long does. That keeps the cost of sites near 1% at any rate. */
+const REFILL_MS = 0.5;
+
+/** The sites of the calls of one method that are still under way when they return to the app. */
+export class MethodSites {
+  latest: CallSite | undefined;
+  #allowance = BURST;
+  #refilledAt = steadyClock();
+
+  /** False if `latest` is still that of an earlier call. */
+  capture(): boolean {
+    if (this.#allowance === 0) this.#refill();
+    if (this.#allowance === 0) return false;
+    this.#allowance--;
+    this.latest = new CallSite();
+    return true;
+  }
+
+  #refill(): void {
+    const now = steadyClock();
+    this.#allowance = Math.min(BURST, Math.floor((now - this.#refilledAt) / REFILL_MS));
+    if (this.#allowance > 0) this.#refilledAt = now;
+  }
+}
+
+/** One device's sites, by the label of the method. */
+export class CallSites {
+  readonly #byLabel = new Map<string, MethodSites>();
+
+  of(label: string): MethodSites {
+    let sites = this.#byLabel.get(label);
+    if (!sites) this.#byLabel.set(label, (sites = new MethodSites()));
+    return sites;
+  }
+}
