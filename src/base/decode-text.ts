@@ -6,19 +6,59 @@ export class EncodingError extends Error {}
  * mark. A legacy code page cannot be told from another, so it is refused rather than guessed.
  */
 export function decodeText(bytes: Uint8Array, fileName: string): string {
-  const encoding = detectEncoding(bytes);
-  if (encoding === 'utf-32') {
-    throw new EncodingError(`${fileName} is encoded as UTF-32. Save it as UTF-8.`);
+  return new Decoder(bytes, fileName).decode(bytes, false);
+}
+
+/** Like `decodeText`, for a file that is read a part at a time. */
+export async function* decodeChunks(
+  chunks: AsyncIterable<Uint8Array>,
+  fileName: string,
+): AsyncGenerator<string> {
+  let decoder: Decoder | undefined;
+  let start = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    if (decoder) yield decoder.decode(chunk, true);
+    else if ((start = Buffer.concat([start, chunk])).length >= MARK_BYTES) {
+      decoder = new Decoder(start, fileName);
+      yield decoder.decode(start, true);
+    }
   }
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    const lenient = new TextDecoder(encoding).decode(bytes);
-    const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
-    throw new EncodingError(
-      `${fileName} is not valid ${encoding.toUpperCase()} (line ${line}). ` +
-        'It may be saved in a legacy encoding such as GBK or Windows-1252: save it as UTF-8.',
-    );
+  yield decoder ? decoder.decode(new Uint8Array(), false) : decodeText(start, fileName);
+}
+
+const MARK_BYTES = 4;
+
+class Decoder {
+  readonly #strict: InstanceType<typeof TextDecoder>;
+  /** Finds the line of a bad byte, of which the strict one tells nothing. */
+  readonly #lenient: InstanceType<typeof TextDecoder>;
+  #line = 1;
+
+  constructor(
+    start: Uint8Array,
+    private readonly fileName: string,
+  ) {
+    const encoding = detectEncoding(start);
+    if (encoding === 'utf-32') {
+      throw new EncodingError(`${fileName} is encoded as UTF-32. Save it as UTF-8.`);
+    }
+    this.#strict = new TextDecoder(encoding, { fatal: true });
+    this.#lenient = new TextDecoder(encoding);
+  }
+
+  decode(bytes: Uint8Array, stream: boolean): string {
+    try {
+      const text = this.#strict.decode(bytes, { stream });
+      if (stream) this.#line += this.#lenient.decode(bytes, { stream }).split('\n').length - 1;
+      return text;
+    } catch {
+      const [before = ''] = this.#lenient.decode(bytes).split('\ufffd', 1);
+      const line = this.#line + before.split('\n').length - 1;
+      throw new EncodingError(
+        `${this.fileName} is not valid ${this.#strict.encoding.toUpperCase()} (line ${line}). ` +
+          'It may be saved in a legacy encoding such as GBK or Windows-1252: save it as UTF-8.',
+      );
+    }
   }
 }
 

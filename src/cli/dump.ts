@@ -24,8 +24,9 @@ export async function dump({ dataDir }: DumpFlags): Promise<void> {
 }
 
 export async function importFile(file: string, { dataDir }: DumpFlags): Promise<void> {
+  void interrupted().then(exit);
   const summary = await importDump(file, resolve(dataDir ?? defaultDataDir()), occasionally());
-  process.stdout.write(`${summary}\n`);
+  process.stdout.write(`${printable(summary)}\n`);
 }
 
 /** Silent for quick work. */

@@ -1,6 +1,8 @@
 import type { Device } from './device.js';
+import { Catalog } from './kv/catalog.js';
 import { KvService } from './kv/kv-service.js';
 import { putBackStores, type SavedStore, saveStores } from './kv/saved-stores.js';
+import { surveyStores } from './kv/survey.js';
 import { PreferencesService, type SavedPreferences } from './preferences/preferences-service.js';
 import {
   putBackDatabases,
@@ -18,6 +20,7 @@ export interface SavedData {
 export const NO_DATA: SavedData = { stores: [], preferences: [], databases: [] };
 
 export async function saveData(device: Device): Promise<SavedData> {
+  listEveryStore(device);
   return {
     preferences: device.service(PreferencesService).save(),
     databases: saveDatabases(device),
@@ -25,15 +28,23 @@ export async function saveData(device: Device): Promise<SavedData> {
   };
 }
 
-/** The caller has paused sync, and calls `resumeSync` once every device is done. */
+/** The caller has paused sync. */
 export async function putBackData(device: Device, saved: SavedData): Promise<void> {
+  listEveryStore(device);
   await putBackStores(device, saved.stores);
+  await device.service(KvService).quiet();
+  // Left in place, these would fail the next test. What cannot be read is never deleted.
+  for (const { folder, error } of surveyStores(device).unreadable) {
+    if (folder.exists && error.kind === 'damaged') folder.setAside();
+  }
   await putBackDatabases(device, saved.databases);
   device.service(PreferencesService).putBack(saved.preferences);
 }
 
-/** Has each store greet its peers, as when it is opened. */
-export function resumeSync(device: Device): void {
-  if (device.stopped) return;
-  for (const store of device.service(KvService).loadedStores()) store.configured.emit();
+/** Makes the device know the `rootDir` stores that were copied in, or whose record is lost. */
+function listEveryStore(device: Device): void {
+  const catalog = new Catalog(device);
+  for (const { bundleName, storeId, rootDir } of surveyStores(device).stores) {
+    catalog.update({ bundleName, storeId, rootDir });
+  }
 }

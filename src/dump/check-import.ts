@@ -1,8 +1,10 @@
 // The checks that need the data folder. Nothing here changes it.
+import { join } from 'node:path';
 import { errorMessage } from '../base/errors.js';
 import { quote } from '../base/text.js';
 import type { Device } from '../device/device.js';
 import { Catalog } from '../device/kv/catalog.js';
+import { KvService } from '../device/kv/kv-service.js';
 import { checkValue } from '../device/kv/limits.js';
 import { adoptSchema } from '../device/kv/open-request.js';
 import {
@@ -12,50 +14,101 @@ import {
   type SyncControls,
 } from '../device/kv/store-settings.js';
 import { PreferencesService } from '../device/preferences/preferences-service.js';
+import { sameSchema, upgradeProblem } from '../storage/schema/compatibility.js';
 import type { StoreSchema } from '../storage/schema/schema.js';
-import type { DataFolder } from './data-folder.js';
+import type { Destination } from './data-folder.js';
 import type { DumpedDevice, DumpedRow, DumpedStore } from './format.js';
+import { type DatabaseDraft, draftDatabase } from './import-database.js';
 import type { Place } from './place.js';
+import type { StagedRow, StagedRows } from './staged-rows.js';
 import { withCopyOf } from './store-copy.js';
 import { DEFAULT_OPTIONS } from './store-options.js';
 
-/** A store with all of its options, and with its rows as they will be stored. */
+/** One device's copy of a store, with all of its options. */
 export interface CheckedStore extends DumpedStore {
+  readonly device: string;
   readonly options: StoreOptions & SyncControls;
 }
 
-export interface CheckedDevice extends DumpedDevice {
-  readonly stores: readonly CheckedStore[];
+export interface CheckedImport {
+  readonly devices: readonly DumpedDevice[];
+  /** The copies of each store. Its rows are staged under its place in this list. */
+  readonly groups: readonly (readonly CheckedStore[])[];
+  readonly drafts: readonly DatabaseDraft[];
+  /** Of KV stores and preferences. */
+  readonly entries: number;
 }
 
-/** Also claims every device that the dump names and the folder has. */
-export async function checkImport(
-  dumped: readonly DumpedDevice[],
-  folder: DataFolder,
-): Promise<CheckedDevice[]> {
-  const names = new Set(dumped.map(({ options }) => options.name));
-  for (const name of names) folder.claim(name);
-  const isKnown = (name: string): boolean => names.has(name) || folder.claim(name) !== undefined;
+/** Where what has been checked waits to be written. */
+export interface Staging {
+  readonly folder: string;
+  readonly rows: StagedRows;
+}
 
-  const checked: CheckedDevice[] = [];
-  for (const each of dumped) {
-    const device = folder.claim(each.options.name);
-    for (const { address, place } of each.preferences) {
-      place.check(() => device?.service(PreferencesService).read(address));
+/** Also claims every device that the dump names and the destination has. */
+export async function checkImport(
+  devices: readonly DumpedDevice[],
+  destination: Destination,
+  staging: Staging,
+  advance: (entries: number) => void,
+): Promise<CheckedImport> {
+  const names = new Set(devices.map(({ options }) => options.name));
+  for (const name of names) destination.claim(name);
+  const isKnown = (name: string): boolean => names.has(name) || !!destination.claim(name);
+
+  const groups = new Map<unknown, { id: number; copies: CheckedStore[] }>();
+  const drafts: DatabaseDraft[] = [];
+  let entries = 0;
+  for (const each of devices) {
+    const { name } = each.options;
+    const device = destination.claim(name);
+    for (const file of each.preferences) {
+      entries += file.entries().size;
+      file.place.check(() => device?.service(PreferencesService).read(file.address));
     }
     const stores: CheckedStore[] = [];
     for (const store of each.stores) {
-      const options = checkOptions(store, device, stores);
-      const schema = await checkSchema(store, device);
-      const entries = store.place.at('entries');
-      const rows = store.rows.map((row, index) =>
-        checkRow(row, entries.at(index), schema, isKnown),
-      );
-      stores.push({ ...store, options, rows });
+      const checked = { ...store, device: name, options: checkOptions(store, device, stores) };
+      stores.push(checked);
+      const { bundleName, storeId, rootDir } = store.address;
+      // A store with a rootDir never syncs, so it shares its versions with no other.
+      const key = rootDir ? store : `${bundleName}/${storeId}/${store.options.kind}`;
+      const group = groups.get(key) ?? { id: groups.size, copies: [] };
+      groups.set(key, group);
+      const holder = group.copies.push(checked) - 1;
+      const schema = await checkSchema(store, device, destination.isRunning);
+      let index = 0;
+      for (const [row, place] of store.rows()) {
+        const staged = { ...checkRow(row, place, schema, isKnown), holder, index: index++ };
+        await staging.rows.add(group.id, staged);
+        advance(++entries);
+      }
     }
-    checked.push({ ...each, stores });
+    for (const database of each.databases) {
+      const location = join(staging.folder, `database-${drafts.length}`);
+      drafts.push(await draftDatabase(database, name, device, location));
+    }
   }
-  return checked;
+  for (const { id, copies } of groups.values()) await checkDistinct(staging.rows.byKey(id), copies);
+  return { devices, groups: [...groups.values()].map(({ copies }) => copies), drafts, entries };
+}
+
+async function checkDistinct(
+  parts: AsyncIterable<StagedRow[][]>,
+  copies: readonly CheckedStore[],
+): Promise<void> {
+  for await (const keys of parts) {
+    for (const rows of keys.filter(({ length }) => length > 1)) {
+      const firstAt = new Map<string, number>();
+      for (const { holder, index, owner } of rows) {
+        const identity = JSON.stringify([holder, owner?.uuid ?? [owner?.name]]);
+        const first = firstAt.get(identity);
+        const entries = (copies[holder] as CheckedStore).place.at('entries');
+        if (first !== undefined) throw entries.repeats('key', index, first);
+        firstAt.set(identity, index);
+      }
+    }
+  }
 }
 
 function checkOptions(
@@ -85,12 +138,24 @@ function checkOptions(
   return options;
 }
 
-/** The schema that the store will have. Tries an upgrade on a copy, which shows damage too. */
+/**
+ * The schema that the store will have. Tries an upgrade on a copy, which shows damage too. A running
+ * store cannot be copied, so there the rows meet an upgrade only when it is made.
+ */
 async function checkSchema(
   { address, schema, place }: DumpedStore,
   device: Device | undefined,
+  isRunning: boolean,
 ): Promise<StoreSchema | undefined> {
   if (!device || !new Catalog(device).folderOf(address).exists) return schema;
+  if (isRunning) {
+    const before = (await device.service(KvService).load(address))?.replica.schema;
+    const changes = before && schema && !sameSchema(before.definition, schema.definition);
+    const problem = changes && upgradeProblem(before.definition, schema.definition);
+    if (problem)
+      throw place.at('schema').fault(`The schema cannot change in this way: ${problem}.`);
+    return schema ?? before;
+  }
   return withCopyOf(device, address, async (replica) => {
     await replica.read(async (view) => {
       for await (const rows of view.scan('')) void rows;

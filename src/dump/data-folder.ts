@@ -3,8 +3,18 @@ import { Device } from '../device/device.js';
 import { deviceFolderOf, type DeviceOptions, readIdentity } from '../device/identity.js';
 import { DEFAULT_BUNDLE_NAME, Host } from '../device/host.js';
 
+/** The devices that an import adds to. */
+export interface Destination {
+  /** Whether apps and sync may be using them. */
+  readonly isRunning: boolean;
+  /** Undefined if there is no such device. */
+  claim(name: string): Device | undefined;
+  claimOrCreate(options: DeviceOptions): Device | Promise<Device>;
+}
+
 /** Devices that are held against other processes, but never started: they cannot sync. */
-export class DataFolder {
+export class DataFolder implements Destination {
+  readonly isRunning = false;
   readonly #host: Host;
   readonly #claimed = new Map<string, Device>();
 
@@ -23,7 +33,8 @@ export class DataFolder {
 
   /** Undefined if there is no such device. Throws if it is in use. */
   claim(name: string): Device | undefined {
-    return readIdentity(deviceFolderOf(this.path, name)) && this.claimOrCreate({ name });
+    const exists = this.#claimed.has(name) || readIdentity(deviceFolderOf(this.path, name));
+    return exists ? this.claimOrCreate({ name }) : undefined;
   }
 
   claimOrCreate(options: DeviceOptions): Device {

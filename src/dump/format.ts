@@ -3,6 +3,7 @@ import type { DeviceOptions } from '../device/identity.js';
 import type { StoreAddress } from '../device/kv/address.js';
 import type { StoreOptions, SyncControls } from '../device/kv/store-settings.js';
 import type { PreferencesAddress } from '../device/preferences/address.js';
+import type { DatabaseId, Encryption } from '../device/relational/catalog.js';
 import type { Entries } from '../storage/preferences/values.js';
 import type { StoreSchema } from '../storage/schema/schema.js';
 import type { Value } from '../storage/types.js';
@@ -14,13 +15,12 @@ export const FORMAT = 1;
 export const MAX_FILE_MIB = 256;
 export const MAX_FILE_BYTES = MAX_FILE_MIB * 1024 * 1024;
 export const MAX_DEPTH = 64;
-/** Keeps a file of tiny values from filling the heap. A plain entry counts as three. */
-export const MAX_VALUES = 10_000_000;
 
 export interface DumpedDevice {
   readonly options: DeviceOptions;
   readonly stores: readonly DumpedStore[];
   readonly preferences: readonly DumpedPreferences[];
+  readonly databases: readonly DumpedDatabase[];
   readonly place: Place;
 }
 
@@ -32,7 +32,8 @@ export interface DumpedStore {
   readonly address: StoreAddress;
   readonly options: DumpedOptions;
   readonly schema: StoreSchema | undefined;
-  readonly rows: readonly DumpedRow[];
+  /** Reads them from the file, and so may throw a `Fault`. */
+  readonly rows: () => Iterable<readonly [DumpedRow, Place]>;
   readonly place: Place;
 }
 
@@ -51,7 +52,18 @@ export interface DumpedRow {
 
 export interface DumpedPreferences {
   readonly address: PreferencesAddress;
-  readonly entries: Entries;
+  /** Reads them from the file, and so may throw a `Fault`. */
+  readonly entries: () => Entries;
+  readonly place: Place;
+}
+
+/** What is left out stays as it is, or is S1 and not encrypted in a new database. */
+export interface DumpedDatabase {
+  readonly id: DatabaseId;
+  readonly securityLevel: number | undefined;
+  readonly encryption: Encryption | undefined;
+  /** Makes the database at `location`, without a device's key, and resolves to its number of rows. */
+  readonly build: (location: string) => Promise<number>;
   readonly place: Place;
 }
 

@@ -1,20 +1,20 @@
 // A dump has no versions, so they are made here: rows that are equal on several devices become
 // one write that all of them have, and rows that differ become writes that have not met yet.
 import { v4 as uuid } from 'uuid';
-import { approximateSize } from '../storage/replica/draft.js';
 import { Replica } from '../storage/replica/replica.js';
-import type { Owner, Row, Value } from '../storage/types.js';
+import type { Owner, Row, Value, Writer } from '../storage/types.js';
 
 /** A row under its key in the replica. In a device store it has an owner. */
 export interface OwnedRow extends Row {
   readonly owner: Owner | undefined;
+  /** The place, in the list of targets, of the one that is to get it. */
+  readonly holder: number;
 }
 
-/** One device's copy of a store, and the rows that it is to get. */
+/** One device's copy of a store. */
 export interface Target {
   readonly device: Owner;
   readonly replica: Replica;
-  readonly rows: readonly OwnedRow[];
 }
 
 /** One value of a key, and the targets that are to hold it. */
@@ -27,45 +27,49 @@ interface Variant {
 
 /** Rows with the same author and holders. They get a writer of their own, so no cursor has gaps. */
 interface Batch {
-  readonly author: Owner;
+  readonly writer: Writer;
   readonly replicas: readonly Replica[];
   /** A batch of a higher rank is written later, and so wins. */
   readonly rank: number;
   readonly rows: Row[];
 }
 
-const COMMIT_SIZE = 512 * 1024;
-
-/** `targets` are the copies of one store. `advance` hears how many of their rows are done. */
+/**
+ * `targets` are the copies of one store. Each of `parts` is small enough for one commit, and has
+ * all rows of its keys, by rising holder. `advance` hears how many rows are done.
+ */
 export async function importRows(
   targets: readonly Target[],
+  parts: AsyncIterable<readonly OwnedRow[]>,
   advance: (rows: number) => void,
 ): Promise<void> {
   const batches = new Map<string, Batch>();
-  let unchanged = 0;
-  for (const variants of await variantsOf(targets)) {
-    const anyIsNew = variants.some(({ isNew }) => isNew);
-    for (const variant of variants) {
-      // An owner's own row is written anew along with a changed copy, so that it still wins.
-      if (variant.row.owner ? anyIsNew : variant.isNew) addToBatch(batches, targets, variant);
-      else unchanged += variant.holders.length;
+  for await (const part of parts) {
+    for (const variants of await variantsOf(targets, part)) {
+      const anyIsNew = variants.some(({ isNew }) => isNew);
+      for (const variant of variants) {
+        // An owner's own row is written anew along with a changed copy, so that it still wins.
+        if (variant.row.owner ? anyIsNew : variant.isNew) addToBatch(batches, targets, variant);
+      }
     }
-  }
-  advance(unchanged);
-  for (const { author, replicas, rows } of [...batches.values()].sort((a, b) => a.rank - b.rank)) {
-    const writer = { id: uuid(), owner: { uuid: author.uuid, name: author.name } };
-    for (const commit of commitsOf(rows)) {
-      await Replica.writeToAll(replicas, writer, commit);
-      advance(commit.length * replicas.length);
+    for (const { writer, replicas, rows } of [...batches.values()].sort(
+      (a, b) => a.rank - b.rank,
+    )) {
+      if (rows.length > 0) await Replica.writeToAll(replicas, writer, rows.splice(0));
     }
+    advance(part.length);
   }
 }
 
-async function variantsOf(targets: readonly Target[]): Promise<Iterable<Variant[]>> {
+async function variantsOf(
+  targets: readonly Target[],
+  rows: readonly OwnedRow[],
+): Promise<Iterable<Variant[]>> {
   const byKey = new Map<string, Variant[]>();
-  for (const [holder, { replica, rows }] of targets.entries()) {
+  for (const [holder, { replica }] of targets.entries()) {
     await replica.read((view) => {
       for (const row of rows) {
+        if (row.holder !== holder) continue;
         const variants = byKey.get(row.key) ?? [];
         byKey.set(row.key, variants);
         let variant = variants.find((other) => isSame(other.row.value, row.value));
@@ -90,23 +94,11 @@ function addToBatch(
     const author = row.owner ?? (held[0] as Target).device;
     const isOwners = held.some(({ device }) => device.uuid === row.owner?.uuid);
     const rank = isOwners ? targets.length : Math.max(...holders);
-    batch = { author, replicas: held.map(({ replica }) => replica), rank, rows: [] };
+    const writer = { id: uuid(), owner: { uuid: author.uuid, name: author.name } };
+    batch = { writer, replicas: held.map(({ replica }) => replica), rank, rows: [] };
     batches.set(name, batch);
   }
   batch.rows.push(row);
-}
-
-function* commitsOf(rows: readonly Row[]): Generator<Row[]> {
-  let commit: Row[] = [];
-  let size = 0;
-  for (const row of rows) {
-    commit.push(row);
-    size += approximateSize(row.key, row.value);
-    if (size < COMMIT_SIZE) continue;
-    yield commit;
-    [commit, size] = [[], 0];
-  }
-  if (commit.length > 0) yield commit;
 }
 
 function isSame(a: Value | undefined, b: Value): boolean {

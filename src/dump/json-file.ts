@@ -1,152 +1,176 @@
-import { createReadStream, statSync } from 'node:fs';
-import { type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser';
-import { decodeText } from '../base/decode-text.js';
-import { errorCode, errorMessage } from '../base/errors.js';
-import { quote } from '../base/text.js';
-import { counted, MAX_DEPTH, MAX_FILE_BYTES, MAX_FILE_MIB, MAX_VALUES } from './format.js';
-import { type Fault, formatPath, Place } from './place.js';
+import { getHeapStatistics } from 'node:v8';
+import { nextTurn } from '../base/time.js';
+import { Flaw, locate, scan, type ScanOptions, STRAY_COMMA } from './json-scan.js';
+import { type Fault, formatPath, type JsonPath, LongList, Place } from './place.js';
+import { type CutList, type Span, Splitter } from './splitter.js';
+import type { Spool } from './spool.js';
 
-const SYNTAX_PROBLEMS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
-  PropertyNameExpected: 'a name in double quotes is missing, or a comma is one too many',
-  ValueExpected: 'a value is missing, or a comma is one too many',
-  ColonExpected: 'a colon is missing',
-  CommaExpected: 'a comma is missing',
-  CloseBraceExpected: 'a } is missing',
-  CloseBracketExpected: 'a ] is missing',
-  EndOfFileExpected: 'there is more text after the end',
-  InvalidCommentToken: 'JSON has no comments',
-  UnexpectedEndOfString: 'a string does not end on its line',
-  InvalidEscapeCharacter: 'a string has a lone backslash; write it as \\\\',
-  InvalidUnicode: 'a string has a \\u without four hexadecimal digits',
-  InvalidCharacter: 'a string holds a tab or another control character; write it as an escape',
-};
-
-const VALUES_PER_REPORT = 1000;
+// What is parsed at once must fit the heap, also where every character is an escape.
+const HEAP_BYTES = getHeapStatistics().heap_size_limit;
+const MAX_LENGTH = Math.floor(HEAP_BYTES / 32);
+const MAX_VALUES = HEAP_BYTES / 400;
+const TOO_LARGE =
+  `too large for this process's ${Math.round(HEAP_BYTES / 2 ** 20)} MiB of memory. ` +
+  'Raise that with --max-old-space-size in NODE_OPTIONS.';
 
 /** Hears how much of the text has been looked at, from 0 to 1. */
 type ScanProgress = (share: number) => void;
 
-/** A JSON file within the limits, which can tell the line of any of its values. */
+interface List extends CutList {
+  /** Where its `[]` is in the outline. */
+  readonly mark: number;
+  /** The number of items in each piece. */
+  readonly counts: number[];
+  values: number;
+  path?: JsonPath;
+}
+
+/**
+ * A JSON file within the limits, which can tell the line of any of its values. Only its outline is
+ * in memory: the text with the long arrays left empty. Those are parsed a piece at a time.
+ */
 export class JsonFile {
-  readonly root: Place;
+  readonly #lists: List[] = [];
+  #outline = '';
 
   private constructor(
     private readonly name: string,
-    private readonly text: string,
-    progress: ScanProgress,
-  ) {
-    this.#scan(progress);
-    this.root = new Place(JSON.parse(text));
+    private readonly spool: Spool,
+  ) {}
+
+  static async read(path: string, spool: Spool, progress: ScanProgress): Promise<JsonFile> {
+    const splitter = new Splitter();
+    await spool.fill(path, (text) => splitter.push(text));
+    const file = new JsonFile(path, spool);
+    file.#makeOutline(splitter.finish());
+    await file.#check(progress);
+    return file;
   }
 
-  static async read(path: string, progress: ScanProgress): Promise<JsonFile> {
-    return new JsonFile(path, decodeText(await readLimited(path), path), progress);
+  parse(): Place {
+    const root: unknown = JSON.parse(this.#outline);
+    for (const list of this.#lists) {
+      const [name = '', ...steps] = list.path?.toReversed() ?? [];
+      const parent = steps.reduceRight((place, step) => place.at(step), new Place(root));
+      (parent.value as Record<string, unknown>)[name] = this.#longList(list);
+    }
+    return new Place(root);
   }
 
   /** The error to show for a fault. A value that is missing is reported at its parent. */
   explain({ path, message }: Fault): Error {
-    let found = { offset: 0, depth: 0 };
-    const note = (offset: number, here: (string | number)[]): void => {
-      const leadsThere = here.every((step, index) => step === path[index]);
-      if (leadsThere && here.length >= found.depth) found = { offset, depth: here.length };
-    };
-    const onBegin: JSONVisitor['onObjectBegin'] = (offset, _length, _line, _column, here) =>
-      note(offset, here());
-    visit(this.text, {
-      onObjectBegin: onBegin,
-      onArrayBegin: onBegin,
-      onLiteralValue: (_value, ...rest) => void onBegin(...rest),
-    });
-    return this.#errorAt(found.offset, `at ${formatPath(path)}: ${message}`);
+    const problem = `at ${formatPath(path)}: ${message}`;
+    const { offset, steps } = locate(this.#outline, path);
+    const list = this.#lists.find(({ mark }) => mark === offset);
+    let index = Number(path[steps]);
+    for (const [at, piece] of list?.pieces.entries() ?? []) {
+      const count = list?.counts[at] ?? 0;
+      if (index < count) {
+        const inner = locate(this.#textOf(piece), [index, ...path.slice(steps + 1)]);
+        return this.#errorAt(piece.start + inner.offset, problem);
+      }
+      index -= count;
+    }
+    return this.#errorAt(this.#inFile(offset), problem);
   }
 
-  /** Finds what `JSON.parse` would not place, or would let pass with a loss. */
-  #scan(progress: ScanProgress): void {
-    const { text } = this;
-    if (text.trim() === '') throw new Error(`${this.name} is empty.`);
-    const open: (Set<string> | undefined)[] = [];
-    let values = 0;
-    const count = (offset: number): void => {
-      if (++values % VALUES_PER_REPORT === 0) progress(offset / text.length);
-      if (values <= MAX_VALUES) return;
-      const limit = counted(MAX_VALUES, 'JSON value');
-      throw this.#errorAt(offset, `the file has more than ${limit}, which is the limit. Split it.`);
+  #makeOutline(lists: readonly CutList[]): void {
+    let from = 0;
+    const add = (end: number): void => {
+      const room = MAX_LENGTH + 1 - this.#outline.length;
+      this.#outline += this.spool.slice(from, Math.min(end, from + room));
     };
-    const begin = (offset: number, names?: Set<string>): void => {
-      count(offset);
-      if (open.push(names) <= MAX_DEPTH) return;
-      throw this.#errorAt(
-        offset,
-        `the nesting is deeper than ${MAX_DEPTH} levels, which is the limit.`,
-      );
-    };
-    const visitor: JSONVisitor = {
-      onObjectBegin: (offset) => begin(offset, new Set()),
-      onArrayBegin: (offset) => begin(offset),
-      onObjectEnd: () => void open.pop(),
-      onArrayEnd: () => void open.pop(),
-      onObjectProperty: (name, offset) => {
-        const names = open.at(-1);
-        if (names?.has(name)) throw this.#errorAt(offset, `this object has ${quote(name)} twice.`);
-        names?.add(name);
+    for (const list of lists) {
+      add(list.start + 1);
+      if (this.#outline.length > MAX_LENGTH) return;
+      this.#lists.push({ ...list, mark: this.#outline.length - 1, counts: [], values: 0 });
+      from = endOf(list) - 1;
+    }
+    add(this.spool.length);
+  }
+
+  /** Reports the first flaw in the file, since one flaw can cause others further on. */
+  async #check(progress: ScanProgress): Promise<void> {
+    if (this.#outline.trim() === '') throw new Error(`${this.name} is empty.`);
+    const byMark = new Map(this.#lists.map((list) => [list.mark, list]));
+    const outer = flawIn(this.#outline, {
+      depth: 0,
+      onValue: (offset, _level, path) => {
+        const list = byMark.get(offset);
+        if (list) list.path = path();
       },
-      onLiteralValue: (value, offset, length) => {
-        count(offset);
-        if (typeof value !== 'number' || isKept(value, text.slice(offset, offset + length))) return;
-        throw this.#errorAt(
-          offset,
-          `this number is too large to keep, and would become ${value}. Write it as a string.`,
-        );
+    });
+    const end = outer ? this.#inFile(outer.offset) : Infinity;
+    for (const list of this.#lists.filter(({ start }) => start < end)) {
+      for (const piece of list.pieces) {
+        const flaw = this.#checkPiece(list, piece);
+        if (flaw) throw this.#errorAt(piece.start + flaw.offset, flaw.message);
+        progress(piece.end / this.spool.length);
+        await nextTurn();
+      }
+    }
+    if (outer) throw this.#errorAt(end, outer.message);
+  }
+
+  #checkPiece(list: List, piece: Span): Flaw | undefined {
+    const text = this.#textOf(piece);
+    let count = 0;
+    const flaw = flawIn(text, {
+      depth: list.path?.length ?? 0,
+      onValue: (_offset, level) => {
+        list.values++;
+        if (level === 1) count++;
       },
-      onError: (code, offset, length) => {
-        const problem =
-          offset >= text.length
-            ? 'the file ends too early'
-            : (SYNTAX_PROBLEMS[printParseErrorCode(code)] ??
-              `${quote(text.slice(offset, offset + length), 20)} is not a JSON value`);
-        throw this.#errorAt(offset, `not valid JSON: ${problem}.`);
-      },
-    };
-    visit(text, visitor, { disallowComments: true });
+    });
+    list.counts.push(count);
+    if (flaw || count > 0 || list.pieces.length === 1) return flaw;
+    return new Flaw(text.length - 1, STRAY_COMMA);
+  }
+
+  #longList(list: List): LongList {
+    const fits = endOf(list) - list.start <= MAX_LENGTH * 4 && list.values <= MAX_VALUES * 4;
+    return new LongList(
+      list.pieces.map((piece) => () => JSON.parse(this.#textOf(piece)) as unknown[]),
+      fits ? undefined : `This is ${TOO_LARGE}`,
+    );
+  }
+
+  /** The piece as an array, at the same offsets. */
+  #textOf({ start, end }: Span): string {
+    const text = this.spool.slice(start + 1, Math.min(end, start + MAX_LENGTH + 1));
+    const isCut = end <= this.spool.length && text.endsWith(',');
+    return `[${isCut ? `${text.slice(0, -1)}]` : text}`;
+  }
+
+  #inFile(outlineOffset: number): number {
+    const list = this.#lists.findLast(({ mark }) => mark < outlineOffset);
+    return list ? endOf(list) - 2 + outlineOffset - list.mark : outlineOffset;
   }
 
   #errorAt(offset: number, problem: string): Error {
-    let line = 1;
-    let lineStart = 0;
-    for (const { index, 0: lineBreak } of this.text.slice(0, offset).matchAll(/\r\n?|\n/g)) {
-      line++;
-      lineStart = index + lineBreak.length;
-    }
-    return new Error(`${this.name}, line ${line}, column ${offset - lineStart + 1}: ${problem}`);
+    return new Error(`${this.name}, ${this.spool.describe(offset)}: ${problem}`);
   }
 }
 
-/** A fraction is expected to be rounded. A whole number, such as an id, is not. */
-function isKept(value: number, source: string): boolean {
-  if (!Number.isFinite(value)) return false;
-  if (Number.isSafeInteger(value) || !/^-?\d+$/.test(source)) return true;
-  return String(value) === source || BigInt(value) === BigInt(source);
+function endOf({ start, pieces }: CutList): number {
+  return pieces.at(-1)?.end ?? start;
 }
 
-async function readLimited(path: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
+/** A text over the limit has been cut short, so a flaw at its end is none of the file's. */
+function flawIn(text: string, { depth, onValue }: ScanOptions): Flaw | undefined {
+  const tooLarge = (offset: number): Flaw => new Flaw(offset, `the value here is ${TOO_LARGE}`);
+  let values = 0;
   try {
-    // A pipe has no size until it has been read.
-    const stated = statSync(path).size;
-    if (stated > MAX_FILE_BYTES) size = stated;
-    else {
-      for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
-        if ((size += chunk.length) > MAX_FILE_BYTES) break;
-        chunks.push(chunk);
-      }
-    }
-  } catch (cause) {
-    const code = errorCode(cause);
-    if (code === 'ENOENT') throw new Error(`${path} does not exist.`, { cause });
-    if (code === 'EISDIR') throw new Error(`${path} is a folder, not a dump.`, { cause });
-    throw new Error(`${path} cannot be read: ${errorMessage(cause)}.`, { cause });
+    scan(text, {
+      depth,
+      onValue: (offset, level, path) => {
+        if (++values > MAX_VALUES) throw tooLarge(offset);
+        onValue(offset, level, path);
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof Flaw)) throw error;
+    return text.length > MAX_LENGTH && error.end >= MAX_LENGTH ? tooLarge(error.offset) : error;
   }
-  if (size <= MAX_FILE_BYTES) return Buffer.concat(chunks);
-  throw new Error(`${path} is larger than ${MAX_FILE_MIB} MiB, which is the limit. Split it.`);
+  return text.length > MAX_LENGTH ? tooLarge(MAX_LENGTH) : undefined;
 }

@@ -1,3 +1,4 @@
+import { isRecord } from '../base/guards.js';
 import { escapeCharacter, printable } from '../base/text.js';
 
 /** Resolves when it is ready for more. */
@@ -31,17 +32,19 @@ export class JsonWriter {
     });
   }
 
+  /** A member whose value is a short array. */
+  line(name: string, items: readonly unknown[]): void {
+    this.#line(`"${name}": ${oneLine(items)}`);
+  }
+
   array(name: string, items: () => Promise<void>): Promise<void> {
     return this.#nest(`"${name}": [`, ']', items);
   }
 
-  /** Flat objects, one to a line. */
+  /** One to a line: flat objects, or arrays. */
   async rows(rows: Iterable<object>): Promise<void> {
     for (const row of rows) {
-      const members = Object.entries(row).map(
-        ([name, value]) => `"${name}": ${JSON.stringify(value)}`,
-      );
-      this.#line(`{ ${members.join(', ')} }`);
+      this.#line(oneLine(row));
       if (this.#pending.length >= CHUNK_LENGTH) await this.#flush();
     }
   }
@@ -79,4 +82,11 @@ export class JsonWriter {
     this.size += Buffer.byteLength(text);
     return this.sink(text);
   }
+}
+
+function oneLine(value: unknown): string {
+  if (!isRecord(value)) return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map(oneLine).join(', ')}]`;
+  const members = Object.entries(value).map(([name, each]) => `"${name}": ${JSON.stringify(each)}`);
+  return `{ ${members.join(', ')} }`;
 }

@@ -14,6 +14,15 @@ export class Fault extends Error {
   }
 }
 
+/** An array that stays in its file, and is parsed a piece at a time. */
+export class LongList {
+  constructor(
+    readonly pieces: readonly (() => unknown[])[],
+    /** Why all of it cannot be in memory at once, if so. */
+    readonly problem: string | undefined,
+  ) {}
+}
+
 /** A value in a parsed file, which knows where it is and so can say what is wrong with it. */
 export class Place {
   constructor(
@@ -68,8 +77,26 @@ export class Place {
   }
 
   list<T>(read: (item: Place) => T): T[] {
-    if (!Array.isArray(this.value)) throw this.expected('an array');
-    return this.value.map((item, index) => read(new Place(item, this, index)));
+    if (this.absent) throw this.expected('an array');
+    if (this.value instanceof LongList && this.value.problem) throw this.fault(this.value.problem);
+    return Array.from(this.items(), (item) => read(item));
+  }
+
+  /** The items of a list that may be left out, and may be too long to hold. */
+  *items(): Generator<Place> {
+    const { value = [] } = this;
+    if (!Array.isArray(value) && !(value instanceof LongList)) throw this.expected('an array');
+    let index = 0;
+    for (const piece of value instanceof LongList ? value.pieces : [(): unknown[] => value]) {
+      for (const item of piece()) yield new Place(item, this, index++);
+    }
+  }
+
+  /** The fault of an item that has the same identity as an earlier one. */
+  repeats(what: string, index: number, first: number): Fault {
+    return this.at(index).fault(
+      `This is the same ${what} as ${this.step}[${first}]. Remove one of them.`,
+    );
   }
 
   /** A list that may be left out, in which no two items have the same identity. */
@@ -80,11 +107,7 @@ export class Place {
       const item = read(place);
       const identity = identify(item);
       const first = firstAt.get(identity);
-      if (first !== undefined) {
-        throw place.fault(
-          `This is the same ${what} as ${this.step}[${first}]. Remove one of them.`,
-        );
-      }
+      if (first !== undefined) throw this.repeats(what, firstAt.size, first);
       firstAt.set(identity, firstAt.size);
       return item;
     });

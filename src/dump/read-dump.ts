@@ -1,5 +1,5 @@
 // Every check that needs only the file.
-import { posix, sep } from 'node:path';
+import { posix } from 'node:path';
 import { isCount } from '../base/guards.js';
 import { quote } from '../base/text.js';
 import { checkDeviceOptions, DEVICE_TYPES } from '../device/identity.js';
@@ -13,7 +13,7 @@ import {
 import type { StoreKind } from '../device/kv/hosted-store.js';
 import { checkedKey } from '../device/kv/limits.js';
 import { isPreferencesFolder, nameProblem } from '../device/preferences/address.js';
-import { Sandbox } from '../device/sandbox.js';
+import { keyOf } from '../device/relational/catalog.js';
 import { MAX_KEY_LENGTH } from '../arkdata/preferences/types.js';
 import type { Preference } from '../storage/preferences/values.js';
 import {
@@ -25,12 +25,13 @@ import {
   type RowOwner,
 } from './format.js';
 import type { Place } from './place.js';
+import { fitting, readNonEmpty } from './names.js';
+import { readDatabase } from './read-database.js';
 import { readOptions, readSchema } from './store-options.js';
 import { readPreference, readValue } from './values.js';
 
 /** The `preferencesDir` of a UIAbility's context. */
 const DEFAULT_FOLDER = '/data/storage/el2/base/haps/entry/preferences';
-const MAX_FILE_NAME_BYTES = 255;
 
 export function readDump(root: Place): DumpedDevice[] {
   const version = root.at('arkdataDump');
@@ -51,7 +52,14 @@ export function readDump(root: Place): DumpedDevice[] {
 }
 
 function readDevice(place: Place): DumpedDevice {
-  const given = place.members('name', 'type', 'securityLevel', 'stores', 'preferences');
+  const given = place.members(
+    'name',
+    'type',
+    'securityLevel',
+    'stores',
+    'preferences',
+    'databases',
+  );
   const name = given.name.string();
   given.name.check(() => checkDeviceOptions({ name }));
   return {
@@ -73,6 +81,7 @@ function readDevice(place: Place): DumpedDevice {
     preferences: given.preferences.distinct('file', readPreferences, ({ address }) =>
       JSON.stringify(address),
     ),
+    databases: given.databases.distinct('database', readDatabase, ({ id }) => keyOf(id)),
     place,
   };
 }
@@ -87,11 +96,10 @@ function readStore(place: Place, deviceName: string): DumpedStore {
     address: rootDir ? { bundleName, storeId, rootDir } : { bundleName, storeId },
     options,
     schema: given.schema.optional(readSchema),
-    rows: given.entries.distinct(
-      'key',
-      (entry) => readRow(entry, options.kind, deviceName),
-      ({ key, owner }) => (owner ? `${key}\0${owner.uuid ?? `\0${owner.name}`}` : key),
-    ),
+    *rows() {
+      for (const entry of given.entries.items())
+        yield [readRow(entry, options.kind, deviceName), entry];
+    },
     place,
   };
 }
@@ -135,7 +143,7 @@ function readPreferences(place: Place): DumpedPreferences {
   if (problem) throw given.name.fault(`The name ${problem}.`);
   return {
     address: { bundleName, folder, name: fitting(given.name, name) },
-    entries: new Map(given.entries.distinct('key', readPreferenceEntry, ([key]) => key)),
+    entries: () => new Map(given.entries.distinct('key', readPreferenceEntry, ([key]) => key)),
     place,
   };
 }
@@ -147,15 +155,4 @@ function readPreferenceEntry(place: Place): [string, Preference] {
     key.matching(`a string of 1 to ${MAX_KEY_LENGTH} bytes`, fits),
     readPreference(type, value),
   ];
-}
-
-function readNonEmpty(place: Place): string {
-  return place.matching('a string that is not empty', (text) => text !== '');
-}
-
-/** Names can grow on their way to this machine's file system. */
-function fitting(place: Place, appPath: string): string {
-  const names = new Sandbox('').hostPath('app', appPath).split(sep);
-  if (names.every((name) => Buffer.byteLength(name) <= MAX_FILE_NAME_BYTES)) return appPath;
-  throw place.fault('This is too long for the name of a file or folder.');
 }

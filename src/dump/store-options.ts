@@ -11,7 +11,7 @@ import { StoreSchema } from '../storage/schema/schema.js';
 import type { DumpedOptions } from './format.js';
 import type { Place } from './place.js';
 
-const LEVELS = ['S1', 'S2', 'S3', 'S4'];
+export const LEVELS = ['S1', 'S2', 'S3', 'S4'];
 /** By `AreaMode`. */
 const AREAS = ['EL1', 'EL2', 'EL3', 'EL4', 'EL5'];
 

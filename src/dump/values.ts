@@ -118,7 +118,7 @@ function impliedType(value: unknown): TypeName | undefined {
   return isRecord(value) ? 'object' : undefined;
 }
 
-function spellNumber(value: number): number | string {
+export function spellNumber(value: number): number | string {
   if (Object.is(value, -0)) return '-0';
   return Number.isFinite(value) ? value : String(value);
 }
@@ -128,13 +128,13 @@ function nestsWithin(value: unknown, depth: number): boolean {
   return depth > 0 && Object.values(value).every((member) => nestsWithin(member, depth - 1));
 }
 
-function readNumber(place: Place): number {
+export function readNumber(place: Place): number {
   if (typeof place.value === 'number') return place.value;
   const rule = 'a number, "NaN", "Infinity", "-Infinity" or "-0"';
   return Number(place.matching(rule, (text) => SPECIAL_NUMBERS.includes(text)));
 }
 
-function readInteger(place: Place, bits?: number): bigint {
+export function readInteger(place: Place, bits?: number): bigint {
   const digits = Number.isSafeInteger(place.value) ? String(place.value) : place.value;
   if (isString(digits) && /^-?\d+$/.test(digits)) {
     const value = BigInt(withinLimit(place, digits));
@@ -145,7 +145,7 @@ function readInteger(place: Place, bits?: number): bigint {
   );
 }
 
-function readBytes(place: Place): Uint8Array {
+export function readBytes(place: Place): Uint8Array {
   const unpadded = (base64: string): string => base64.replace(/={1,2}$/, '');
   const text = isString(place.value) ? place.value : undefined;
   // Node.js skips what is not base64, so only writing the bytes back shows a mistake.

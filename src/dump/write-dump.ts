@@ -1,18 +1,23 @@
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { listFolder } from '../base/files.js';
 import { compareUtf8, quote } from '../base/text.js';
 import type { Device } from '../device/device.js';
-import { storedIdentities } from '../device/identity.js';
-import { Catalog, type ListedStore } from '../device/kv/catalog.js';
+import { deviceFolderOf, readIdentity } from '../device/identity.js';
+import { isFolder, type ListedStore } from '../device/kv/catalog.js';
+import { KvService } from '../device/kv/kv-service.js';
 import { appKeyOf } from '../device/kv/row-key.js';
+import { surveyStores } from '../device/kv/survey.js';
 import { PreferencesService } from '../device/preferences/preferences-service.js';
 import { listDatabases } from '../device/relational/browse.js';
 import type { Replica } from '../storage/replica/replica.js';
 import { DataFolder } from './data-folder.js';
-import { counted, FORMAT, MAX_FILE_BYTES, MAX_FILE_MIB } from './format.js';
+import { FORMAT, MAX_FILE_BYTES, MAX_FILE_MIB } from './format.js';
 import { JsonWriter, type Sink } from './json-writer.js';
 import { titleOf, withCopyOf } from './store-copy.js';
 import { spellOptions, spellSchema } from './store-options.js';
 import { spellPreference, spellValue } from './values.js';
+import { writeDatabase } from './write-database.js';
 
 export interface DumpOutput {
   readonly write: Sink;
@@ -34,19 +39,46 @@ export async function writeDump(dataDir: string, output: DumpOutput): Promise<vo
   }
   const folder = new DataFolder(dataDir);
   try {
-    const names = new Set(storedIdentities(dataDir).map(({ name }) => name));
-    const devices = [...names].sort(compareUtf8).map((name) => {
-      const device = folder.claim(name);
-      if (device) return device;
-      throw new Error(
-        `The folder of device ${quote(name)} in ${dataDir} has been renamed. Rename it back, or move it away.`,
-      );
-    });
+    const names = deviceNamesIn(dataDir, output).sort(compareUtf8);
+    const devices = names.map((name) => folder.claimOrCreate({ name }));
     if (devices.length === 0) output.warn(`${dataDir} holds no devices.`);
-    await new DumpWriter(devices, output).write();
+    await new DumpWriter(devices, output, false).write();
   } finally {
     await folder.release();
   }
+}
+
+/** Like `writeDump`, for the devices of a running emulator. It holds what is committed. */
+export function exportDevices(devices: readonly Device[], output: DumpOutput): Promise<void> {
+  return new DumpWriter(
+    sortBy(devices, ({ name }) => [name]),
+    output,
+    true,
+  ).write();
+}
+
+/** Throws for a folder that holds data, but is no device's. */
+function deviceNamesIn(dataDir: string, { warn }: DumpOutput): string[] {
+  const root = join(dataDir, 'devices');
+  return listFolder(root).flatMap((name) => {
+    const folder = join(root, name);
+    if (name.startsWith('.') || !isFolder(folder)) return [];
+    const identity = readIdentity(folder);
+    if (identity && deviceFolderOf(dataDir, identity.name) === folder) return identity.name;
+    if (identity && existsSync(deviceFolderOf(dataDir, identity.name))) {
+      warn(`The dump leaves out ${folder}, a copy of device ${quote(identity.name)}.`);
+      return [];
+    }
+    if (identity) {
+      throw new Error(
+        `The folder of device ${quote(identity.name)} has been renamed to ${folder}. Rename it back, or move it away.`,
+      );
+    }
+    if (!listFolder(folder).some((part) => part === 'kv' || part === 'apps')) return [];
+    throw new Error(
+      `${folder} holds data, but no device.json. Put back a copy, start the device once to give it a new identity, or move the folder away.`,
+    );
+  });
 }
 
 class DumpWriter {
@@ -55,6 +87,7 @@ class DumpWriter {
   constructor(
     private readonly devices: readonly Device[],
     private readonly output: DumpOutput,
+    private readonly areRunning: boolean,
   ) {
     this.#json = new JsonWriter(output.write, output.ascii);
   }
@@ -74,14 +107,14 @@ class DumpWriter {
 
   #device(device: Device): Promise<void> {
     const { name, type, securityLevel } = device.identity;
-    const { stores, problems } = new Catalog(device).list();
-    if (problems.length > 0)
-      throw new Error(`A store on ${quote(name)} cannot be read. ${problems.join('\n')}`);
-    const databases = listDatabases(device).length;
-    if (databases > 0) {
-      this.output.warn(
-        `The dump leaves out ${counted(databases, 'relational database')} on ${quote(name)}.`,
-      );
+    const { stores, unreadable, misplaced } = surveyStores(device);
+    if (unreadable.length > 0) {
+      const problems = unreadable.map(({ error }) => error.message).join('\n');
+      throw new Error(`A store on ${quote(name)} cannot be read. ${problems}`);
+    }
+    const databases = sortBy(listDatabases(device), ({ bundleName, path }) => [bundleName, path]);
+    for (const folder of misplaced) {
+      this.output.warn(`The dump leaves out ${folder}, a store that has been copied or renamed.`);
     }
     const ordered = sortBy(stores, ({ bundleName, storeId, rootDir }) => [
       bundleName,
@@ -91,10 +124,25 @@ class DumpWriter {
     ]);
     return this.#json.object({ name, type, securityLevel }, async () => {
       await this.#each('stores', ordered, (store) =>
-        withCopyOf(device, store, (replica) => this.#store(device, store, replica)),
+        this.#withReplica(device, store, (replica) => this.#store(device, store, replica)),
       );
       await this.#preferences(device.service(PreferencesService));
+      // Left out when empty, so that earlier releases can import the dump.
+      if (databases.length === 0) return;
+      await this.#each('databases', databases, (database) =>
+        writeDatabase(this.#json, device, database, this.output.warn),
+      );
     });
+  }
+
+  async #withReplica(
+    device: Device,
+    { bundleName, storeId, rootDir }: ListedStore,
+    work: (replica: Replica) => Promise<void>,
+  ): Promise<void> {
+    const address = rootDir ? { bundleName, storeId, rootDir } : { bundleName, storeId };
+    if (!this.areRunning) return withCopyOf(device, address, work);
+    await device.service(KvService).borrow(address, ({ replica }) => work(replica));
   }
 
   #store(device: Device, store: ListedStore, replica: Replica): Promise<void> {

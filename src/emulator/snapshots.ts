@@ -1,19 +1,8 @@
-import type { IdleLimits } from '../base/activity.js';
 import { describeValue } from '../base/text.js';
 import type { Device } from '../device/device.js';
 import type { Host } from '../device/host.js';
-import {
-  NO_DATA,
-  putBackData,
-  resumeSync,
-  saveData,
-  type SavedData,
-} from '../device/saved-data.js';
-
-/** Limited, because an app may never be idle. */
-const WAIT_FOR_CALLS: IdleLimits = { stallMs: 1000, totalMs: 2000 };
-/** After this, cutting the links is quicker than waiting for what is on them. */
-const WAIT_FOR_FRAMES: IdleLimits = { stallMs: 250, totalMs: 500 };
+import { NO_DATA, putBackData, saveData, type SavedData } from '../device/saved-data.js';
+import { WAIT_FOR_CALLS, withSyncPaused } from '../device/sync-pause.js';
 
 type Content = ReadonlyMap<Device, SavedData>;
 
@@ -61,31 +50,12 @@ export class Snapshots {
   }
 
   #putBack(content: Content): Promise<void> {
-    return this.#inTurn(async () => {
-      const devices = this.devices();
-      // Or else a device that is done would fetch the newer writes from one that is not.
-      this.host.syncPaused = true;
-      try {
-        await this.#emptyLinks(devices);
-        await this.#onEach('restore', (device) =>
-          putBackData(device, content.get(device) ?? NO_DATA),
-        );
-      } finally {
-        this.host.syncPaused = false;
-        devices.forEach(resumeSync);
-      }
-    });
-  }
-
-  /** Lets the frames that are in flight arrive, or else drops them. */
-  async #emptyLinks(devices: readonly Device[]): Promise<void> {
-    const { activity, network } = this.host;
-    if (await activity.idle(WAIT_FOR_FRAMES)) return;
-    for (const { identity } of devices) {
-      const member = network.enrol(identity);
-      for (const { peer } of member.links()) network.cut(member, peer.uuid);
-    }
-    await activity.idle(WAIT_FOR_CALLS);
+    // Sync is paused, or a device that is done would fetch the newer writes from one that is not.
+    return this.#inTurn(() =>
+      withSyncPaused(this.devices(), () =>
+        this.#onEach('restore', (device) => putBackData(device, content.get(device) ?? NO_DATA)),
+      ),
+    );
   }
 
   /** Waits for all devices, even if one fails. */

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { distributedKVStore as kv, preferences, relationalStore } from '../../src/index.js';
+import { distributedKVStore as kv, preferences } from '../../src/index.js';
 import { startEmulator } from '../support/emulator.js';
 import { arkdata } from '../support/project.js';
 import { tempDir } from '../support/temp.js';
@@ -139,17 +139,6 @@ describe('a dump and its import', () => {
 });
 
 describe('a dump', () => {
-  it('warns of relational databases, which it leaves out', async () => {
-    const { emulator, nodes } = await group([null], { dataDir: tempDir() });
-    const config = { name: 'a.db', securityLevel: 1 };
-    const db = await relationalStore.getRdbStore(nodes[0].device.context, config);
-    await db.executeSql('CREATE TABLE t (n)');
-    await emulator.close();
-    expect((await dumpOf(emulator.dataDir)).warnings).toEqual([
-      'The dump leaves out 1 relational database on "a".',
-    ]);
-  });
-
   it('names a damaged store and its own files', async () => {
     const dataDir = await imported([{ name: 'a', stores: [storeOf(entriesOf({ k: 1 }))] }]);
     const files = join(dataDir, 'devices', 'a', 'kv', BUNDLE, 'notes', 'data-1');

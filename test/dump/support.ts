@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { importDump } from '../../src/dump/import-dump.js';
 import { writeDump } from '../../src/dump/write-dump.js';
+import { relationalStore } from '../../src/index.js';
 import { tempDir } from '../support/temp.js';
 import { BUNDLE } from '../sync/support.js';
 
@@ -44,4 +45,17 @@ export function fingerprint(folder) {
       const content = statSync(path).isFile() ? readFileSync(path) : '';
       return `${name} ${createHash('sha1').update(content).digest('hex')}`;
     });
+}
+
+export const RDB_FOLDER = `devices/phone/apps/${BUNDLE}/data/storage/el2/database/entry/rdb`;
+
+export const openDatabase = ({ context }, config) =>
+  relationalStore.getRdbStore(context, { name: 'a.db', securityLevel: 1, ...config });
+
+export async function select(db, sql) {
+  const result = await db.querySql(sql);
+  const rows = [];
+  while (result.goToNextRow()) rows.push(Object.values(result.getRow()));
+  result.close();
+  return rows;
 }

@@ -11,6 +11,7 @@ import type { DatabaseId } from './catalog.js';
 import { Database } from './database.js';
 import { RelationalStores } from './relational-stores.js';
 import { PLAIN } from './stored-databases.js';
+import { strayDatabases } from './stray-databases.js';
 
 export interface DatabaseInfo extends DatabaseId {
   readonly name: string;
@@ -19,7 +20,7 @@ export interface DatabaseInfo extends DatabaseId {
   readonly isOpen: boolean;
   /** False while a database under the app's own key is closed. */
   readonly readable: boolean;
-  /** Unknown for a database in memory. */
+  /** Unknown for a database in memory, and for one that no app has opened. */
   readonly securityLevel: number | undefined;
 }
 
@@ -36,25 +37,33 @@ export interface RowPage {
   readonly total: number;
 }
 
-/** Does not load SQLite. */
+/** Also those that no app has opened yet. Does not load SQLite. */
 export function listDatabases(device: Device): DatabaseInfo[] {
   const stores = device.service(RelationalStores);
   const onDisk = stores.stored.catalog.entries.filter((entry) => stores.stored.exists(entry));
   const inMemory = stores.openDatabases.filter(({ source }) => source.inMemory);
-  return [...onDisk, ...inMemory.map(({ id }) => id)].map(({ bundleName, path }) => {
+  const describe = ({ bundleName, path }: DatabaseId): DatabaseInfo => {
     const entry = stores.stored.catalog.get({ bundleName, path });
-    const isOpen = stores.find({ bundleName, path }) !== undefined;
+    const open = stores.find({ bundleName, path });
     return {
       bundleName,
       path,
       name: posix.basename(path),
-      inMemory: !entry,
+      inMemory: open?.source.inMemory ?? false,
       encrypted: entry !== undefined && entry.encryption !== 'none',
-      isOpen,
-      readable: isOpen || entry?.encryption !== 'custom',
+      isOpen: open !== undefined,
+      readable: open !== undefined || entry?.encryption !== 'custom',
       securityLevel: entry?.securityLevel,
     };
-  });
+  };
+  return [
+    ...[...onDisk, ...inMemory.map(({ id }) => id)].map(describe),
+    ...strayDatabases(stores).map((id) => ({
+      ...describe(id),
+      encrypted: !id.isPlain,
+      readable: id.isPlain,
+    })),
+  ];
 }
 
 export function listTables(device: Device, id: DatabaseId): TableInfo[] {
@@ -131,7 +140,7 @@ export function changeRows(device: Device, id: DatabaseId, statement: Statement)
 export function sourceOf(stores: RelationalStores, id: DatabaseId): Source {
   const open = stores.find(id);
   if (open) return open.source;
-  if (!stores.stored.catalog.get(id) || !stores.stored.exists(id)) {
+  if (!stores.stored.exists(id)) {
     throw new RelationalError(
       'path',
       `${quote(id.bundleName)} has no database at ${quote(id.path)}.`,

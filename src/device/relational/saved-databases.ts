@@ -7,16 +7,19 @@ import { moveDatabase, removeDatabase } from '../../storage/relational/database-
 import { isCorruption, RelationalError } from '../../storage/relational/relational-error.js';
 import { releaseClosedFiles } from '../../storage/relational/libsql.js';
 import type { Device } from '../device.js';
-import { listDatabases, sourceOf } from './browse.js';
+import { type DatabaseInfo, listDatabases, sourceOf } from './browse.js';
 import { type CatalogEntry, type DatabaseId, keyOf } from './catalog.js';
 import type { Database } from './database.js';
 import { RelationalStores } from './relational-stores.js';
+import { PLAIN } from './stored-databases.js';
+import { isInDatabaseFolder, isPlainDatabase } from './stray-databases.js';
 import { installUnderNewKey, replaceContent } from './upkeep.js';
 
 /** One database as it was. It holds the key, so it belongs in memory only. */
 export interface SavedDatabase {
   readonly id: DatabaseId;
-  /** None for a database in memory. */
+  readonly inMemory: boolean;
+  /** None for a database in memory, and for one that no app had opened. */
   readonly entry: CatalogEntry | undefined;
   /** None if the files could not be read, and were copied as they were. */
   readonly passphrase: string | undefined;
@@ -27,7 +30,7 @@ export interface SavedDatabase {
 /** What is committed now. Loads SQLite only if the device has a database. */
 export function saveDatabases(device: Device): SavedDatabase[] {
   const stores = device.service(RelationalStores);
-  return listDatabases(device).map(({ bundleName, path }) => save(stores, { bundleName, path }));
+  return listDatabases(device).map((database) => save(stores, database));
 }
 
 /**
@@ -40,7 +43,10 @@ export async function putBackDatabases(
 ): Promise<void> {
   const stores = device.service(RelationalStores);
   const known = new Set(saved.map(({ id }) => keyOf(id)));
-  const newer = listDatabases(device).filter((info) => !known.has(keyOf(info)));
+  // Anywhere else, a database that was never opened is one of the app's own files.
+  const isStore = (info: DatabaseInfo): boolean =>
+    info.isOpen || info.securityLevel !== undefined || isInDatabaseFolder(info.path);
+  const newer = listDatabases(device).filter((info) => !known.has(keyOf(info)) && isStore(info));
   await Promise.all([
     ...newer.map(async (id) => {
       const open = stores.find(id);
@@ -50,21 +56,29 @@ export async function putBackDatabases(
   ]);
 }
 
-function save(stores: RelationalStores, id: DatabaseId): SavedDatabase {
+function save(
+  stores: RelationalStores,
+  { bundleName, path, inMemory }: DatabaseInfo,
+): SavedDatabase {
+  const id = { bundleName, path };
   const entry = stores.stored.catalog.get(id);
+  const asItIs = (): SavedDatabase => {
+    const location = stores.stored.locationOf(id);
+    const log = readFileIfPresent(`${location}-wal`);
+    return { id, inMemory, entry, passphrase: undefined, bytes: readFileSync(location), log };
+  };
+  if (!entry && !inMemory) return asItIs();
   try {
     const source = sourceOf(stores, id);
     const copy = fileSource(stores.stored.scratch(), source.passphrase);
     copyDatabase(source, copy);
     const bytes = readFileSync(copy.location);
     removeDatabase(copy.location);
-    return { id, entry, passphrase: source.passphrase, bytes, log: undefined };
+    return { id, inMemory, entry, passphrase: source.passphrase, bytes, log: undefined };
   } catch (error) {
     const isLocked = error instanceof RelationalError && error.kind === 'key-lost';
-    if (!entry || !(isLocked || isCorruption(error))) throw error;
-    const location = stores.stored.locationOf(id);
-    const log = readFileIfPresent(`${location}-wal`);
-    return { id, entry, passphrase: undefined, bytes: readFileSync(location), log };
+    if (inMemory || !(isLocked || isCorruption(error))) throw error;
+    return asItIs();
   }
 }
 
@@ -75,8 +89,10 @@ async function putBack(stores: RelationalStores, saved: SavedDatabase): Promise<
   const copy = fileSource(stored.scratch(), passphrase ?? '');
   writeFileSync(copy.location, saved.bytes);
   if (saved.log) writeFileSync(`${copy.location}-wal`, saved.log);
-  if (!entry) {
+  if (saved.inMemory) {
     if (open) await replaceContent(stores, open, copy);
+  } else if (!entry) {
+    await stores.changeFiles(id, () => putBackStray(stores, id, copy.location));
   } else if (
     entry.encryption === 'managed' &&
     passphrase !== undefined &&
@@ -94,6 +110,19 @@ async function putBack(stores: RelationalStores, saved: SavedDatabase): Promise<
   }
   await releaseClosedFiles();
   removeDatabase(copy.location);
+}
+
+/** The device forgets what it has learnt of the database since, unless an open handle needs it. */
+function putBackStray(stores: RelationalStores, id: DatabaseId, from: string): void {
+  const { stored } = stores;
+  const [open, entry] = [stores.find(id), stored.catalog.get(id)];
+  if (!open) stored.remove(id);
+  else if (entry && isPlainDatabase(from)) {
+    stored.newKey(entry, PLAIN).adopt();
+    open.source = { ...open.source, passphrase: '' };
+  }
+  moveDatabase(from, stored.locationOf(id));
+  open?.announce([]);
 }
 
 function hasNewKey(stores: RelationalStores, entry: CatalogEntry): boolean {

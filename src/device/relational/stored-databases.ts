@@ -83,14 +83,18 @@ export class StoredDatabases {
   }
 
   /** Finds the key of an existing file. What the device remembers overrides a flipped `encrypt`. */
-  unlock(id: DatabaseId, wanted: Protection): Protection & { readonly source: Source } {
+  unlock(
+    id: DatabaseId,
+    wanted: Protection,
+    location = this.locationOf(id),
+  ): Protection & { readonly source: Source } {
     this.device.service(FileChanges).hurry(id);
     const entry = this.catalog.get(id);
     const candidates = wanted.encryption === 'custom' ? [wanted] : this.#remembered(entry);
     if (wanted.encryption === 'none' || entry?.encryption === 'none') candidates.push(PLAIN);
     let detail = 'no key is known for it';
     for (const candidate of candidates) {
-      const source = fileSource(this.locationOf(id), candidate.passphrase);
+      const source = fileSource(location, candidate.passphrase);
       try {
         new Connection(source, 'read').close();
         return { ...candidate, source };
@@ -155,9 +159,9 @@ export class StoredDatabases {
     this.catalog.delete(id);
   }
 
-  /** Moves an unreadable database out of the app's way, keeping its key. Returns where it is now. */
-  setAside(id: DatabaseId): string {
-    const folder = join(this.#folder, 'unreadable', `${wallClock()}-${randomUUID().slice(0, 8)}`);
+  /** Moves a database out of the app's way, keeping its key. Returns where it is now. */
+  setAside(id: DatabaseId, reason: 'unreadable' | 'replaced' = 'unreadable'): string {
+    const folder = join(this.#folder, reason, `${wallClock()}-${randomUUID().slice(0, 8)}`);
     moveDatabase(this.locationOf(id), join(folder, 'database'));
     writeFileSync(join(folder, 'entry.json'), JSON.stringify(this.catalog.get(id) ?? id));
     // Forgetting a damaged key keeps the next `create` from removing its file.

@@ -1,0 +1,94 @@
+// Rows have no key that would say which to keep, so a database is imported whole.
+import { copyFileSync, existsSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { quote } from '../base/text.js';
+import type { Device } from '../device/device.js';
+import type { Encryption } from '../device/relational/catalog.js';
+import { RelationalStores } from '../device/relational/relational-stores.js';
+import { copyDatabase, fileSource } from '../storage/relational/copies.js';
+import { isFile, moveDatabase } from '../storage/relational/database-files.js';
+import type { DumpedDatabase } from './format.js';
+
+/** A database that has been built from a dump, and waits to be moved to its device. */
+export interface DatabaseDraft extends Pick<DumpedDatabase, 'id'> {
+  readonly device: string;
+  readonly securityLevel: number;
+  readonly encryption: Encryption;
+  readonly location: string;
+  readonly rows: number;
+}
+
+const PROTECTIONS: Record<Encryption, string> = {
+  none: 'is not encrypted',
+  managed: 'was created with encrypt: true',
+  custom: "is encrypted with the app's own key",
+};
+
+/** Changes nothing on `device`, which is undefined if it does not exist yet. */
+export async function draftDatabase(
+  database: DumpedDatabase,
+  deviceName: string,
+  device: Device | undefined,
+  location: string,
+): Promise<DatabaseDraft> {
+  const { id, place } = database;
+  const stored = place.check(() => device?.service(RelationalStores).stored);
+  if (stored && isBlocked(place.check(() => stored.locationOf(id)))) {
+    throw place.fault(`A folder or another file is in the way of ${quote(id.path, 200)}.`);
+  }
+  const entry = stored?.exists(id) ? stored.catalog.get(id) : undefined;
+  const encryption = database.encryption ?? (entry?.encryption === 'managed' ? 'managed' : 'none');
+  if (entry && entry.encryption !== encryption) {
+    throw place.fault(
+      `The device's ${quote(id.path, 200)} ${PROTECTIONS[entry.encryption]}, unlike this one. Use another name or data folder.`,
+    );
+  }
+  const securityLevel = Math.max(database.securityLevel ?? 1, entry?.securityLevel ?? 1);
+  const rows = await database.build(location);
+  return { id, device: deviceName, securityLevel, encryption, location, rows };
+}
+
+/** Resolves to a sentence that says where the old files are, if there were any. */
+export async function installDatabase(device: Device, draft: DatabaseDraft): Promise<string[]> {
+  const { id, securityLevel, encryption } = draft;
+  const stores = device.service(RelationalStores);
+  const { stored } = stores;
+  const open = stores.find(id);
+  const isReplaced = stored.exists(id);
+  const entry = stored.catalog.get(id);
+  const secret = entry?.keyIds.map((keyId) => device.keys.find(keyId)).find(Boolean)?.secret;
+  // The key stays, so that the old files and their backups can still be read.
+  const keepsKey = entry?.encryption === encryption && (encryption !== 'managed' || !!secret);
+  const key = keepsKey
+    ? undefined
+    : stored.newKey({ ...id, securityLevel }, { encryption, passphrase: '' });
+  const passphrase = key?.passphrase ?? open?.source.passphrase ?? secret?.toString('hex') ?? '';
+  const ready = stored.scratch();
+  if (encryption === 'managed') {
+    copyDatabase(fileSource(draft.location, ''), fileSource(ready, passphrase));
+  } else {
+    for (const suffix of ['', '-wal']) {
+      if (existsSync(draft.location + suffix))
+        copyFileSync(draft.location + suffix, ready + suffix);
+    }
+  }
+  return stores.changeFiles(id, () => {
+    const folder = isReplaced ? stored.setAside(id, 'replaced') : undefined;
+    if (entry && keepsKey) stored.catalog.set({ ...entry, securityLevel });
+    key?.adopt();
+    moveDatabase(ready, stored.locationOf(id));
+    if (open) open.source = { ...open.source, passphrase };
+    open?.announce([]);
+    if (folder === undefined) return [];
+    return [
+      `${quote(id.path, 200)} on ${quote(device.name)} was replaced. The old one is in ${folder}.`,
+    ];
+  });
+}
+
+function isBlocked(location: string): boolean {
+  if (existsSync(location)) return !isFile(location);
+  let folder = dirname(location);
+  while (!existsSync(folder)) folder = dirname(folder);
+  return !statSync(folder).isDirectory();
+}

@@ -1,0 +1,81 @@
+import { copyFileSync, existsSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { errorMessage } from '../base/errors.js';
+import { readFileIfPresent } from '../base/files.js';
+import { makeTempFolder } from '../base/temp-folder.js';
+import { quote } from '../base/text.js';
+import type { Device } from '../device/device.js';
+import type { DatabaseInfo } from '../device/relational/browse.js';
+import { RelationalStores } from '../device/relational/relational-stores.js';
+import { PLAIN } from '../device/relational/stored-databases.js';
+import { Connection, type Source } from '../storage/relational/connection.js';
+import { checkIntegrity, copyDatabase, fileSource } from '../storage/relational/copies.js';
+import { releaseClosedFiles } from '../storage/relational/libsql.js';
+import { RelationalError } from '../storage/relational/relational-error.js';
+import type { JsonWriter } from './json-writer.js';
+import { LEVELS } from './store-options.js';
+import { writeTables } from './write-tables.js';
+
+/** Reads a copy, since SQLite makes files beside a database even when it only reads. */
+export async function writeDatabase(
+  json: JsonWriter,
+  device: Device,
+  database: DatabaseInfo,
+  warn: (message: string) => void,
+): Promise<void> {
+  const { bundleName, path, name, securityLevel = 1 } = database;
+  const title = `Database ${quote(path, 200)} of ${quote(bundleName)} on ${quote(device.name)}`;
+  const stores = device.service(RelationalStores);
+  const entry = stores.stored.catalog.get(database);
+  if (database.inMemory) return warn(`${title} is only in memory, so the dump leaves it out.`);
+  if (!entry && !database.readable) {
+    return warn(
+      `${title} is an encrypted backup, has lost its key or is damaged. The dump leaves it out.`,
+    );
+  }
+  const head = {
+    bundleName,
+    folder: posix.dirname(path),
+    name,
+    securityLevel: LEVELS[securityLevel - 1],
+  };
+  const temporary = makeTempFolder('arkdata-copy-');
+  try {
+    const copy = copyOf(stores, database, join(temporary.path, 'database'));
+    if (entry?.encryption === 'custom') {
+      const log = readFileIfPresent(`${copy.location}-wal`);
+      const sealed = {
+        file: readFileSync(copy.location, 'base64'),
+        log: log?.length ? log.toString('base64') : undefined,
+      };
+      return await json.object({ ...head, sealed }, () => Promise.resolve());
+    }
+    if (database.encrypted) warn(`${title} is encrypted, but the dump holds it as plain text.`);
+    checkIntegrity(copy);
+    const connection = new Connection(copy, 'write');
+    await writeTables(json, { ...head, encrypt: database.encrypted }, connection).finally(() =>
+      connection.close(),
+    );
+  } catch (cause) {
+    if (!(cause instanceof RelationalError)) throw cause;
+    throw new Error(`${title} cannot be read. ${errorMessage(cause)}`, { cause });
+  } finally {
+    await releaseClosedFiles();
+    temporary.remove();
+  }
+}
+
+function copyOf(stores: RelationalStores, database: DatabaseInfo, location: string): Source {
+  const open = stores.find(database);
+  if (open) {
+    const copy = fileSource(location, open.source.passphrase);
+    copyDatabase(open.source, copy);
+    return copy;
+  }
+  const original = stores.stored.locationOf(database);
+  for (const suffix of ['', '-wal', '-journal']) {
+    if (existsSync(original + suffix)) copyFileSync(original + suffix, location + suffix);
+  }
+  if (!database.readable) return fileSource(location, '');
+  return stores.stored.unlock(database, PLAIN, location).source;
+}
