@@ -16,6 +16,8 @@ export const ON_A_DEVICE = {
   'sync-complete':
     'A current device fires no syncComplete after a sync with a query, and names each peer by ' +
     'an internal uuid, not by the networkId passed to sync().',
+  'long-sync-query':
+    'A current device drops a query whose text is over 5120 bytes, and syncs every row.',
   'device-store-methods':
     'On a current device a DeviceKVStore lacks deleteBackup, backupEx, restoreEx, ' +
     'deleteBackupEx, rekey, setSyncParam and getSecurityLevel.',

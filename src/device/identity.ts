@@ -4,7 +4,7 @@ import { decodeText } from '../base/decode-text.js';
 import { fileNameFor } from '../base/file-name.js';
 import { listFolder, readFileIfPresent, writeFileAtomic } from '../base/files.js';
 import { isCount, isRecord } from '../base/guards.js';
-import { describeValue, printable } from '../base/text.js';
+import { describeValue, printable, quote } from '../base/text.js';
 
 export const DEVICE_TYPES = [
   'phone',
@@ -106,6 +106,23 @@ export function establishIdentity(folder: string, options: DeviceOptions): Ident
     writeFileAtomic(join(folder, FILE), `${text}\n`);
   }
   return identity;
+}
+
+/** Throws if the device `name` would have the identity of one of `others`, with which it cannot link. */
+export function refuseTwin(
+  dataDir: string,
+  name: string,
+  others: Iterable<Pick<Identity, 'uuid' | 'name'>>,
+): void {
+  const folder = deviceFolderOf(dataDir, name);
+  const uuid = readIdentity(folder)?.uuid;
+  const twin = [...others].find((other) => other.uuid === uuid);
+  if (!twin) return;
+  throw new Error(
+    `The devices ${quote(name)} and ${quote(twin.name)} have the same identity, as happens when a ` +
+      `device's folder is copied, so they could never sync. Delete ${FILE} in the copy (that of ` +
+      `${quote(name)} is ${join(folder, FILE)}): the copy then keeps its data and gets an identity of its own.`,
+  );
 }
 
 export function deviceFolderOf(dataDir: string, name: string): string {

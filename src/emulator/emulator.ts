@@ -7,7 +7,7 @@ import { boot } from '../device/boot.js';
 import { Device } from '../device/device.js';
 import type { EmulatorEvent } from '../device/events.js';
 import { DEFAULT_BUNDLE_NAME, Host } from '../device/host.js';
-import { checkDeviceOptions, type DeviceOptions } from '../device/identity.js';
+import { checkDeviceOptions, type DeviceOptions, refuseTwin } from '../device/identity.js';
 import type { Project } from '../project/project.js';
 import { setAppSettings } from '../system/app-project.js';
 import { EmulatedDevice } from './emulated-device.js';
@@ -103,6 +103,8 @@ export class Emulator extends NetworkControls {
     if (this.#devices.has(options.name)) {
       throw new Error(`This emulator already has a device named ${quote(options.name)}.`);
     }
+    const members = [...this.host.network.directory.members.values()].map(({ info }) => info);
+    refuseTwin(this.host.settings.dataDir, options.name, members);
     const device = new Device(this.host, options);
     const handle = new EmulatedDevice(device);
     this.host.network.enrol(device.identity, options.bound);

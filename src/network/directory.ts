@@ -65,7 +65,8 @@ export class Directory {
     this.report(
       'peer-duplicate',
       `Ignored the device ${quote(info.name)} behind ${who}: another running device has the same ` +
-        'identity, as happens when a data folder is copied. Give it a new name or an empty folder.',
+        'identity, as happens when a data folder is copied. ' +
+        "Delete device.json in the copy's folder: it then keeps its data and gets an identity of its own.",
     );
   }
 }

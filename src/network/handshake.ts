@@ -132,7 +132,7 @@ function readGreeting({ protocol, station, nonce }: Message): Greeting {
     throw new Refusal(
       'version',
       `it speaks protocol version ${protocol}, not ${PROTOCOL_VERSION}. ` +
-        'Use the same release of arkdata-emulator on both sides',
+        `Upgrade arkdata-emulator on ${protocol < PROTOCOL_VERSION ? 'that' : 'this'} side; data folders carry over`,
     );
   }
   if (!isId(station) || !isId(nonce)) throw malformed('greeting');

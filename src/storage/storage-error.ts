@@ -34,7 +34,7 @@ export class StorageError extends Error {
 export function damaged(what: string, cause?: unknown): StorageError {
   return new StorageError(
     'damaged',
-    `${what}. No file was changed: put back a good copy, or delete the store and restore a backup.`,
+    `${what}. No file was changed. Move the store's folder away, which keeps it. Then put a good copy in its place, or open the store anew and fill it by restore() or sync().`,
     { cause },
   );
 }

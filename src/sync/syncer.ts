@@ -177,6 +177,7 @@ export class Syncer implements PartnerHost, Responder {
     for (const session of this.#stopped ? [] : sessions) {
       const [end, release] = [store.begin(`autoSync with ${session.peer.name}`), store.retain()];
       void this.catchUp(session, undefined)
+        .then((records) => records > 0 && store.exchanged(session.peer))
         .catch((error: unknown) => {
           store.failed(session.peer, toSyncError(error), false);
           // The other peers believe that this store was sent the news, so it has to ask them.

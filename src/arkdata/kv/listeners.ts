@@ -73,8 +73,18 @@ export class Listeners {
     const { store, device } = this.handle;
     const idOf = ({ peer }: SyncOutcome): string =>
       device.documented ? peer.networkId : peer.uuid;
-    this.#syncs.add(listenerArgument(given), '', (deliver) =>
+    const listener = listenerArgument(given);
+    // What a listener does with a string cannot be watched, but its text shows what it expects.
+    const expectsNetworkId =
+      device.documented && listener.length > 0 && /networkId/i.test(String(listener));
+    this.#syncs.add(listener, '', (deliver) =>
       syncRequestsOf(store).completed.listen((outcomes) => {
+        if (expectsNetworkId) {
+          device.hints.advises(
+            'sync-complete',
+            'A syncComplete listener seems to expect networkIds.',
+          );
+        }
         const results = outcomes.map((outcome): [string, number] => [
           idOf(outcome),
           outcome.failure ? STATUSES[outcome.failure] : 0,

@@ -18,7 +18,7 @@ export type ManagerOperation<T> = (app: App, args: readonly unknown[]) => () => 
 export const getKVStore: ManagerOperation<SingleKVStore> = (app, [storeId, options]) => {
   const request = openRequestOf(app, storeIdArgument(storeId), options);
   return async () => {
-    checkBundleName('bundleName', app.bundleName);
+    checkBundleName('bundleName', app.bundleName, whyNotAppId(app.databaseDir.app, app.bundleName));
     const store = await app.device.service(KvService).open(request);
     if (request.schema && !store.loaded.replica.schema) {
       const hint = `${store.name} is open already, without a schema, so this one is ignored. Close it first.`;
@@ -33,7 +33,7 @@ export const closeKVStore: ManagerOperation<void> = (app, args) => {
   const appId = nonEmptyArgument('appId', args[0]);
   const address = addressOf(app, storeIdArgument(args[1]), args[2]);
   return async () => {
-    checkBundleName('appId', appId);
+    checkBundleName('appId', appId, ` ${mismatch(app, appId)}`);
     if (address.rootDir?.path === '') throw emptyRootDir();
     if (appId === app.bundleName) return app.device.service(KvService).close(address);
     app.device.hints.warn('wrong-app-id', `closeKVStore() closed nothing. ${mismatch(app, appId)}`);
@@ -44,7 +44,7 @@ export const deleteKVStore: ManagerOperation<void> = (app, args) => {
   const appId = nonEmptyArgument('appId', args[0]);
   const address = addressOf(app, storeIdArgument(args[1]), args[2]);
   return async () => {
-    checkBundleName('appId', appId);
+    checkBundleName('appId', appId, ` ${mismatch(app, appId)}`);
     if (address.rootDir?.path === '') throw emptyRootDir();
     const service = app.device.service(KvService);
     if (appId !== app.bundleName) {
@@ -62,7 +62,7 @@ export const getAllKVStoreId: ManagerOperation<string[]> = (app, args) => {
     throw wrongArgument('appId', `at most ${MAX_APP_ID_BYTES} bytes long`, appId);
   }
   return async () => {
-    checkBundleName('appId', appId);
+    checkBundleName('appId', appId, ` ${mismatch(app, appId)}`);
     if (appId !== app.bundleName) {
       throw new KvError(
         'denied',
@@ -80,12 +80,12 @@ export const getAllKVStoreId: ManagerOperation<string[]> = (app, args) => {
   };
 };
 
-function checkBundleName(what: string, name: string): void {
+function checkBundleName(what: string, name: string, advice: string): void {
   if (isBundleName(name)) return;
   throw new KvError(
     'invalid',
     'bad-argument',
-    `${what} must be ${BUNDLE_NAME_RULE}, and is ${quote(name)}.`,
+    `${what} must be ${BUNDLE_NAME_RULE}, and is ${quote(name)}.${advice}`,
   );
 }
 
@@ -98,5 +98,11 @@ function emptyRootDir(): KvError {
 }
 
 function mismatch({ bundleName }: App, appId: string): string {
-  return `The appId ${quote(appId)} is not the manager's bundleName, ${quote(bundleName)}.`;
+  return `The appId ${quote(appId)} is not the manager's bundleName, ${quote(bundleName)}.${whyNotAppId(bundleName, appId)}`;
+}
+
+/** The parameter's name leads apps to `signatureInfo.appId`: the bundle name, `_` and a key. */
+function whyNotAppId(bundleName: string, given: string): string {
+  if (!given.startsWith(`${bundleName}_`)) return '';
+  return ` It looks like signatureInfo.appId. Pass the bundle name, ${quote(bundleName)}.`;
 }

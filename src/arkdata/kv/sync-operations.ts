@@ -1,6 +1,7 @@
 import { removeDeviceData as removeData } from '../../device/kv/device-data.js';
 import type { OpenStore } from '../../device/kv/open-store.js';
 import { type SyncRequest, syncRequestsOf } from '../../device/sync/sync-requests.js';
+import { platformError } from '../../platform/platform-error.js';
 import { nonEmptyArgument, uint32Argument } from './arguments.js';
 import { SECURITY_LEVELS } from './enums.js';
 import type { Operation } from './handle.js';
@@ -16,6 +17,7 @@ export function requestSync(store: OpenStore, args: readonly unknown[]): void {
 }
 
 function syncRequestOf([ids, ...rest]: readonly unknown[]): SyncRequest {
+  if (Array.isArray(ids) && ids.length === 0) throw noDevices(ids);
   const networkIds = stringListArgument('The networkIds', ids);
   const query = rest[0] instanceof Query ? querySpecOf(rest[0]) : undefined;
   const [given, delay] = query ? rest.slice(1) : rest;
@@ -26,8 +28,17 @@ function syncRequestOf([ids, ...rest]: readonly unknown[]): SyncRequest {
     networkIds,
     mode,
     query,
+    queryIsLong: rest[0] instanceof Query && rest[0].getSqlLike() === '',
     delayMs: hasDelay ? uint32Argument('The delay', delay) : undefined,
   };
+}
+
+function noDevices(ids: unknown): Error {
+  const { message } = wrongArgument('The networkIds', 'an array of one or more strings', ids);
+  const hint =
+    'sync() was given no device. getAvailableDeviceListSync() is empty until another device is ' +
+    'online and bound, so call sync() only when the list has an entry.';
+  return platformError(401, message, { id: 'bad-argument', hint });
 }
 
 export const enableSync: Operation<void> = ({ store, device }, [enabled]) => {

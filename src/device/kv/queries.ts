@@ -9,6 +9,10 @@ import { rowSpecFor } from './selection.js';
 
 const MAX_RESULT_SETS = 8;
 
+/** A device refuses writes once its log is this large. Each commit adds at least a page to it. */
+const MAX_LOG_BYTES = 200 * 1024 * 1024;
+const LOG_PAGE_BYTES = 4096;
+
 /** The rows come with row keys. */
 export function selectRows(store: OpenStore, spec: QuerySpec): Promise<Row[]> {
   const query = compileFor(store, spec);
@@ -49,11 +53,29 @@ function takePlace(store: OpenStore): () => void {
   }
   const { loaded } = store;
   const release = loaded.retain();
+  const stopWatching = watchLog(store);
   store.openResultSets++;
   loaded.openResultSets++;
   return () => {
     store.openResultSets--;
     loaded.openResultSets--;
+    stopWatching();
     release();
   };
+}
+
+/** On a device, an open result set keeps the log from being emptied. Returns the function that stops. */
+function watchLog({ loaded, name }: OpenStore): () => void {
+  let logged = 0;
+  const stop = loaded.replica.wrote.listen(({ approximateSize }) => {
+    logged += Math.max(approximateSize, LOG_PAGE_BYTES);
+    if (logged <= MAX_LOG_BYTES) return;
+    stop();
+    loaded.device.hints.explain(
+      'result-set-left-open',
+      `${name} has had a result set open over so many writes that on a device they would fail ` +
+        'with 14800047. Call closeResultSet() once the rows are read.',
+    );
+  });
+  return stop;
 }

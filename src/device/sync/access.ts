@@ -45,6 +45,8 @@ export function checkEnabled(device: Device, store: HostedStore): void {
     throw new SyncError('link', 'sync-link-lost', 'The emulator was restoring a snapshot.');
   }
   if (store.syncEnabled || !device.documented) return;
+  // The setting is stored, so the call may have been made in an earlier run.
+  device.hints.advises('sync-controls', 'enableSync(false) kept a store from syncing.');
   throw new SyncError(
     'refused',
     'sync-disabled',
@@ -87,7 +89,7 @@ export function checkTerms(
     throw new SyncError(
       'security',
       'sync-labels-differ',
-      `The store is labelled ${labels}. Open it with the same securityLevel on both.`,
+      `The store is labelled ${labels}. Close it where the label is lower and open it with the higher one; a label cannot be lowered.`,
     );
   }
   const receiver = direction === 'in' ? here.device : peer;
@@ -96,26 +98,34 @@ export function checkTerms(
       'security',
       'sync-device-level',
       `${quote(receiver.name)} has security level ${receiver.securityLevel}, too low to receive a store labelled S${store.securityLevel}. ` +
-        "It may still send. Use a lower label, or raise the device's securityLevel.",
+        "It may still send. Raise the device's securityLevel, or use a new storeId with a lower label.",
     );
   }
   if (terms.kind !== store.kind) {
     throw new SyncError(
       'refused',
       'sync-types-differ',
-      `The store is ${onEach(({ kind }) => TYPE_NAMES[kind])}. Open it with the same kvStoreType on both.`,
+      `The store is ${onEach(({ kind }) => TYPE_NAMES[kind])}. A store keeps its type, so use a new storeId with the same kvStoreType on both.`,
     );
   }
   const schemaProblem = syncProblem(terms.schema, here.terms.schema);
-  if (schemaProblem) throw new SyncError('refused', 'sync-schemas-differ', schemaProblem);
-  checkRange(here, there);
-  checkRange(there, here);
+  if (schemaProblem) {
+    const remedy = 'Open it with one schema that is an upgrade of both, or use a new storeId.';
+    throw new SyncError(
+      'refused',
+      'sync-schemas-differ',
+      `The schemas differ: ${schemaProblem}. ${remedy}`,
+    );
+  }
+  checkRange(device, here, there);
+  checkRange(device, there, here);
 }
 
-function checkRange(own: Side, other: Side): void {
+function checkRange(device: Device, own: Side, other: Side): void {
   const accepted = own.terms.range?.remote;
   const offered = other.terms.range?.local;
   if (!accepted || !offered || accepted.some((label) => offered.includes(label))) return;
+  device.hints.advises('sync-controls', 'setSyncRange() kept a store from syncing.');
   const list = (labels: readonly string[]): string =>
     labels.map((label) => quote(label)).join(', ');
   throw new SyncError(

@@ -15,6 +15,7 @@ import { DISTRIBUTED_DATASYNC, Permissions } from '../permissions.js';
 import { checkEnabled, checkPermission, checkTerms, noSuchStore } from './access.js';
 import { encodeFilter } from './query-filter.js';
 import { StoreSync } from './store-sync.js';
+import { reportUnstarted } from './sync-reporter.js';
 
 export interface SyncOutcome {
   readonly peer: PeerInfo;
@@ -62,7 +63,9 @@ export class KvSync implements SessionHost, Stoppable {
     const sessions = [...this.#sessions].filter(({ peer }) => wanted.delete(peer.networkId));
     if (sessions.length === 0) return undefined;
     for (const id of wanted) {
-      const hint = `sync() of store ${quote(store.storeId, 128)} left out one of its devices. ${this.#peers.whyUnreachable(id)}`;
+      const reason = this.#peers.whyUnreachable(id);
+      reportUnstarted(this.device, store, id, reason);
+      const hint = `sync() of store ${quote(store.storeId, 128)} left out one of its devices. ${reason}`;
       this.device.hints.warnLater('sync-device-dropped', hint);
     }
     const filter = query && encodeFilter(query);

@@ -1,4 +1,3 @@
-import { quote } from '../../base/text.js';
 import type { PeerInfo } from '../../network/link.js';
 import type { MergeResult } from '../../storage/replica/remote-write.js';
 import type { LocalCommit } from '../../storage/replica/local-commit.js';
@@ -16,6 +15,7 @@ import { Peers } from '../peers.js';
 import { checkEnabled, checkPermission, termsOf } from './access.js';
 import { CollaborationTimer } from './collaboration-timer.js';
 import { parseFilter } from './query-filter.js';
+import { Reliance } from './reliance.js';
 import { SyncReporter } from './sync-reporter.js';
 import { UnsentWrites } from './unsent-writes.js';
 
@@ -28,6 +28,7 @@ export class StoreSync implements SyncStore {
   readonly reporter: SyncReporter;
   readonly unsent: UnsentWrites;
   readonly #peers: Peers;
+  readonly #reliance: Reliance;
   readonly #timer: CollaborationTimer;
   readonly #stopListening: (() => void)[];
   #stopped = false;
@@ -41,6 +42,7 @@ export class StoreSync implements SyncStore {
     this.syncer = new Syncer(this, sessions);
     this.reporter = new SyncReporter(device, hosted);
     this.unsent = new UnsentWrites(device, this.#peers, this.reporter.title);
+    this.#reliance = new Reliance(device, hosted, this.reporter.title);
     this.#timer = new CollaborationTimer(this, () => this.#syncWithCollaborator());
     this.#stopListening = [
       hosted.replica.wrote.listen((commit) => this.#wrote(commit)),
@@ -49,7 +51,9 @@ export class StoreSync implements SyncStore {
         this.greetAll();
       }),
       hosted.configured.listen(() => this.greetAll()),
+      hosted.hold.ended.listen(() => this.#reliance.transactionEnded()),
       hosted.wroteDirectly.listen(() => {
+        this.#reliance.writesDirectly();
         if (!device.documented && hosted.autoSync) this.#timer.wrote();
       }),
     ];
@@ -86,7 +90,9 @@ export class StoreSync implements SyncStore {
     try {
       // Writes that the app made before the call belong in it, awaited or not.
       await this.replica.read(() => {
-        if (mode !== 'pull') this.unsent.forget();
+        if (mode === 'pull') return;
+        this.unsent.forget();
+        this.#reliance.pushed();
       });
       await this.syncer.sync(session, mode, filter);
       return undefined;
@@ -136,16 +142,11 @@ export class StoreSync implements SyncStore {
 
   merged(peer: PeerInfo, result: MergeResult, automatic: boolean): void {
     this.reporter.merged(peer, result);
-    const relayed = result.changes.find(({ writer }) => writer.owner.uuid !== peer.uuid)?.writer
-      .owner;
-    // Automatic sync takes a record from whoever offers first, even if its writer is at hand.
-    if (
-      !relayed ||
-      (automatic && [...this.sessions].some(({ peer }) => peer.uuid === relayed.uuid))
-    )
-      return;
-    const route = `a write of ${quote(relayed.name)} by way of ${quote(peer.name)}`;
-    this.device.hints.reliesOn('relay', `${this.reporter.title} received ${route}.`);
+    this.#reliance.received(
+      peer,
+      result.changes,
+      (uuid) => automatic && [...this.sessions].some((session) => session.peer.uuid === uuid),
+    );
   }
 
   received(peer: PeerInfo, records: number, repaired: number): void {
@@ -159,21 +160,19 @@ export class StoreSync implements SyncStore {
 
   exchanged(peer: PeerInfo): void {
     this.reporter.recovered(peer);
-    if (this.device.hints.hasSaid('auto-sync') || this.#collaborator()?.peer.uuid === peer.uuid)
-      return;
-    this.device.hints.reliesOn(
-      'auto-sync',
-      `${this.reporter.title} synced with ${quote(peer.name)} by autoSync.`,
-    );
+    this.#reliance.exchanged(peer);
   }
 
   failed(peer: PeerInfo, error: SyncError, carriedWrite: boolean): void {
+    if (carriedWrite) this.#reliance.missed();
     const isRoutine = !carriedWrite && PASSING_FAILURES.includes(error.id);
     if (!isRoutine && !this.#stopped && !this.device.stopped)
       this.reporter.failedAgain(peer, error);
   }
 
   #wrote(commit: LocalCommit): void {
+    if (this.automatic) this.#reliance.committed();
+    else this.#reliance.missed();
     if (!this.automatic) {
       this.unsent.add(commit, this.hosted.autoSync ? 'not-collaborating' : 'manual');
     } else if (this.sessions.size === 0) {

@@ -7,6 +7,23 @@ import type { Device } from '../device.js';
 import type { WriteVersion } from '../events.js';
 import type { HostedStore } from '../kv/hosted-store.js';
 import { appKeyOf } from '../kv/row-key.js';
+import { Peers } from '../peers.js';
+
+/** Emits the event for a `sync()` that never got as far as a peer, if `networkId` names one. */
+export function reportUnstarted(
+  device: Device,
+  { bundleName, storeId }: Pick<HostedStore, 'bundleName' | 'storeId'>,
+  networkId: string,
+  reason: string,
+): void {
+  const peer = device
+    .service(Peers)
+    .known()
+    .find((info) => info.networkId === networkId);
+  if (!peer) return;
+  const place = { device: device.name, peer: peer.name, bundleName, storeId };
+  device.host.events.emit({ type: 'sync', ...place, outcome: 'refused', records: 0, reason });
+}
 
 /** Turns what happens to one store in sync into events and hints. */
 export class SyncReporter {

@@ -3,11 +3,13 @@ import { Signal } from '../../base/signal.js';
 import { clearTimeout, setTimeout } from '../../base/time.js';
 import { compileQuery } from '../../storage/query/compile.js';
 import type { QuerySpec } from '../../storage/query/spec.js';
+import { ON_A_DEVICE } from '../behaviour.js';
 import { KvError } from '../kv/kv-error.js';
 import type { OpenStore } from '../kv/open-store.js';
 import { checkedPrefix } from '../kv/selection.js';
 import { Peers } from '../peers.js';
 import { KvSync, type SyncOutcome } from './kv-sync.js';
+import { reportUnstarted } from './sync-reporter.js';
 
 const MAX_QUEUED_SYNCS = 32;
 const MIN_DELAY_MS = 100;
@@ -17,6 +19,8 @@ export interface SyncRequest {
   readonly networkIds: readonly string[];
   readonly mode: 'pull' | 'push' | 'push-pull';
   readonly query: QuerySpec | undefined;
+  /** Whether the query's text, which is all that a device's sync service gets, came out empty. */
+  readonly queryIsLong: boolean;
   readonly delayMs: number | undefined;
 }
 
@@ -49,8 +53,18 @@ class SyncRequests {
    * As on a device, a closed store syncs too: the service does the work.
    */
   request(request: SyncRequest): void {
-    const { loaded, name, closeReason } = this.store;
+    const { closeReason } = this.store;
     if (closeReason === 'deleted' || closeReason === 'stopped') this.store.checkOpen();
+    try {
+      this.#schedule(request);
+    } catch (error) {
+      this.#refused(request, error);
+      throw error;
+    }
+  }
+
+  #schedule(request: SyncRequest): void {
+    const { loaded, name } = this.store;
     if (loaded.address.rootDir) {
       throw new KvError('refused', 'sync-root-dir', `${name} has a rootDir, so it cannot sync.`);
     }
@@ -68,7 +82,7 @@ class SyncRequests {
       try {
         this.#start(request);
       } catch (error) {
-        this.#dropped(error);
+        this.#dropped(request, error);
       }
       finish();
     }, delayMs);
@@ -87,7 +101,7 @@ class SyncRequests {
   #start(request: SyncRequest): void {
     const { loaded, name } = this.store;
     const { device } = loaded;
-    const filter = request.query && this.#filterOf(request.query);
+    const filter = this.#filterOf(request);
     this.#checkReachable(request.networkIds);
     if (this.#running >= MAX_QUEUED_SYNCS) {
       const hint = `${name} has ${MAX_QUEUED_SYNCS} syncs queued, which is the limit. Sync once after many writes, or wait for syncComplete.`;
@@ -97,7 +111,7 @@ class SyncRequests {
     this.#running++;
     this.#run(request, filter)
       .then((outcomes) => this.#complete(request, outcomes))
-      .catch((error) => this.#dropped(error))
+      .catch((error) => this.#dropped(request, error))
       .finally(() => {
         this.#running--;
         end();
@@ -125,7 +139,14 @@ class SyncRequests {
     this.completed.emit(outcomes);
   }
 
-  #dropped(error: unknown): void {
+  #refused({ networkIds }: SyncRequest, error: unknown): void {
+    const { loaded } = this.store;
+    for (const id of new Set(networkIds))
+      reportUnstarted(loaded.device, loaded, id, errorMessage(error));
+  }
+
+  #dropped(request: SyncRequest, error: unknown): void {
+    this.#refused(request, error);
     const hint = `A sync did not start, and no syncComplete will come. ${errorMessage(error)}`;
     this.store.loaded.device.hints.warnLater('sync-dropped', hint);
   }
@@ -140,11 +161,23 @@ class SyncRequests {
   }
 
   /** Undefined for a query that selects everything. Its prefix applies to the app's keys. */
-  #filterOf({ clauses, prefix }: QuerySpec): QuerySpec | undefined {
+  #filterOf({ query, queryIsLong }: SyncRequest): QuerySpec | undefined {
+    if (!query) return undefined;
     const { loaded } = this.store;
+    const { hints, documented } = loaded.device;
+    const { clauses, prefix } = query;
     const filter = { clauses, prefix: (prefix && checkedPrefix(loaded, prefix)) || undefined };
+    if (clauses.length === 0 && !filter.prefix) return undefined;
+    if (queryIsLong && !documented) {
+      hints.explain(
+        'sync-query-ignored',
+        `sync() was given a long query. ${ON_A_DEVICE['long-sync-query']}`,
+      );
+      return undefined;
+    }
     compileQuery(filter, loaded.replica.schema);
-    return clauses.length > 0 || filter.prefix ? filter : undefined;
+    if (queryIsLong) hints.advises('long-sync-query', 'sync() was given a long query.');
+    return filter;
   }
 }
 
