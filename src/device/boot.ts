@@ -1,6 +1,9 @@
 import type { Device } from './device.js';
+import { offerToPeers } from './peer-services.js';
 import { Peers } from './peers.js';
 import { KvSync } from './sync/kv-sync.js';
+
+offerToPeers('tables', async () => (await import('./tables/serve-tables.js')).serveTables);
 
 /**
  * Starts the services that run whether or not an app uses them. They exist when this returns; the

@@ -83,11 +83,6 @@ describe('the module', () => {
   it('answers 801, with a hint, for what is not emulated', async () => {
     const { store, open } = await startWithPeople();
     const calls = [
-      store.setDistributedTables(['people']),
-      store.obtainDistributedTableName('peer', 'people'),
-      store.sync(0, from()),
-      store.syncEx(0, from()),
-      store.remoteQuery('peer', 'people', from(), []),
       store.cloudSync(4, () => {}),
       store.cloudSyncEx({ mode: 4 }, () => {}),
       store.stopCloudSync(),

@@ -1,6 +1,14 @@
 import { quote } from '../../base/text.js';
 import type { AppValue } from '../../storage/relational/values.js';
 
+/** One condition, and how it joins those before it. */
+export interface Term {
+  readonly connective: 'AND' | 'OR';
+  readonly field: string;
+  readonly test: string;
+  readonly values: readonly AppValue[];
+}
+
 /** The clauses that predicates have collected, spaced as a device spaces them. */
 export class Conditions {
   where = '';
@@ -20,12 +28,17 @@ export class Conditions {
   joinCount = 0;
   /** The calls that were dropped without a word, as a device drops them. */
   dropped: string[] = [];
+  /** What a sync reads: the conditions one by one, and its networkIds, or none for all. */
+  terms: Term[] = [];
+  hasGroups = false;
+  devices: string[] = [];
   #needsConnective = false;
 
   constructor(readonly table: string) {}
 
   /** `test` is what follows the field, with a `?` for each value. */
   add(field: string, test: string, values: readonly AppValue[] = []): void {
+    this.terms.push({ connective: this.#needsConnective ? 'AND' : 'OR', field, test, values });
     this.where += `${this.#needsConnective ? ' AND ' : ''}${field} ${test}`;
     this.#needsConnective = true;
     for (const value of values) this.whereArgs.push(value);
@@ -48,6 +61,7 @@ export class Conditions {
   }
 
   beginWrap(): void {
+    this.hasGroups = true;
     this.where += this.#needsConnective ? 'AND  ( ' : ' ( ';
     this.#needsConnective = false;
   }

@@ -1,5 +1,6 @@
 import { quote } from '../../base/text.js';
 import type { StatementReport } from '../../device/relational/database.js';
+import { TableArrivals } from '../../device/tables/arrivals.js';
 import { notifyListener } from '../../platform/calls.js';
 import { checkCount, isAbsent, toIntIn, toName, wrong } from './arguments.js';
 import { ChangeType, SubscribeType } from './enums.js';
@@ -106,6 +107,12 @@ export class Listeners {
 
   #dataChange(type: SubscribeType, listener: unknown): Topic {
     const subscribe: Topic['subscribe'] = (deliver) => {
+      if (type === SubscribeType.SUBSCRIBE_TYPE_REMOTE) {
+        const { device, database } = this.channel;
+        return device
+          .service(TableArrivals)
+          .listen(database.id, (peer) => deliver([peer.networkId]));
+      }
       if (type !== SubscribeType.SUBSCRIBE_TYPE_LOCAL_DETAILS) return this.#never('dataChange');
       return this.channel.database.rowsChanged.listen((tables) =>
         deliver(
@@ -119,7 +126,7 @@ export class Listeners {
   #never(event: string): () => void {
     this.channel.device.hints.explain(
       'rdb-listener-idle',
-      `This ${event} listener is never called: syncing tables with devices or the cloud is not emulated. SUBSCRIBE_TYPE_LOCAL_DETAILS reports the app's own writes.`,
+      `This ${event} listener is never called: cloud sync is not emulated. SUBSCRIBE_TYPE_LOCAL_DETAILS reports the app's own writes.`,
     );
     return () => undefined;
   }

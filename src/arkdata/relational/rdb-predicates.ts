@@ -232,12 +232,14 @@ export class RdbPredicates {
 
   /** Names the devices of a sync. It has no effect on a query. */
   inDevices(devices: string[]): RdbPredicates {
-    return this.#change(() => typeof devices === 'string' || toTexts('devices', devices));
+    return this.#change((conditions) => {
+      conditions.devices = typeof devices === 'string' ? [devices] : toTexts('devices', devices);
+    });
   }
 
   /** Syncs with every device. It has no effect on a query. */
   inAllDevices(): RdbPredicates {
-    return this;
+    return this.inDevices([]);
   }
 
   // A device has the remaining members without declaring them.

@@ -16,7 +16,7 @@ export abstract class StoreEvents extends UnemulatedMembers {
     this.#channel = channel;
   }
 
-  /** Adds a listener. Of the `dataChange` types, only `SUBSCRIBE_TYPE_LOCAL_DETAILS` fires. */
+  /** Adds a listener. Of the `dataChange` types, those of the cloud never fire. */
   on(
     event: 'dataChange',
     type: SubscribeType,

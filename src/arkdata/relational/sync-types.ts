@@ -1,4 +1,4 @@
-// Device and cloud sync are not emulated, but code that names these must still load and compile.
+// Cloud sync is not emulated, but code that names its types must still load and compile.
 import type { RdbPredicates } from './rdb-predicates.js';
 
 /** The direction of a sync between devices, or the rule of one with the cloud. */

@@ -1,5 +1,6 @@
 import type { AsyncCallback, Callback } from '../../platform/platform-error.js';
-import { checkCount, toTexts } from './arguments.js';
+import { CLOUD_ARGUMENTS } from '../distributed-tables/cloud-arguments.js';
+import { DistributedMembers } from '../distributed-tables/distributed-members.js';
 import { later } from './calls.js';
 import { notEmulated, systemOnly } from './errors.js';
 import { conditionsOf, type RdbPredicates } from './rdb-predicates.js';
@@ -7,101 +8,23 @@ import type { ResultSet } from './result-set.js';
 import type { StoreChannel } from './store-channel.js';
 import type {
   CloudSyncConfig,
-  DistributedConfig,
-  DistributedType,
   ModifyTime,
   PRIKeyType,
   ProgressDetails,
   SyncMode,
-  SyncResult,
 } from './sync-types.js';
-import { TableAccess } from './table-access.js';
 
-const DEVICES = 'Syncing tables between devices';
 const CLOUD = 'Cloud sync';
 const VECTOR = 'The vector store';
 
 /** The members of a store that need services which are not emulated. */
-export abstract class UnemulatedMembers extends TableAccess {
+export abstract class UnemulatedMembers extends DistributedMembers {
   readonly #channel: StoreChannel;
 
   /** @internal */
   constructor(channel: StoreChannel) {
     super(channel);
     this.#channel = channel;
-  }
-
-  /** Not emulated: fails with 801, unless the list is empty. */
-  setDistributedTables(
-    tables: string[],
-    type?: DistributedType,
-    config?: DistributedConfig,
-  ): Promise<void>;
-  setDistributedTables(tables: string[], callback: AsyncCallback<void>): void;
-  setDistributedTables(
-    tables: string[],
-    type: DistributedType,
-    callback: AsyncCallback<void>,
-  ): void;
-  setDistributedTables(
-    tables: string[],
-    type: DistributedType,
-    config: DistributedConfig,
-    callback: AsyncCallback<void>,
-  ): void;
-  setDistributedTables(...args: unknown[]): Promise<void> {
-    return later<void>(this.#channel.device, 'setDistributedTables', args, (rest) => {
-      checkCount(rest, 1, 3);
-      this.#channel.checkOpen();
-      const tables = toTexts('tables', rest[0]);
-      return () => {
-        this.#channel.checkFile('setDistributedTables()');
-        if (tables.length > 0)
-          throw notEmulated(`${DEVICES} or with the cloud (setDistributedTables)`);
-      };
-    });
-  }
-
-  /** Not emulated: fails with 801. */
-  obtainDistributedTableName(device: string, table: string): Promise<string>;
-  obtainDistributedTableName(device: string, table: string, callback: AsyncCallback<string>): void;
-  obtainDistributedTableName(...args: unknown[]): Promise<unknown> {
-    return this.#refuse('obtainDistributedTableName', DEVICES, args);
-  }
-
-  /** Not emulated: fails with 801. */
-  sync(mode: SyncMode, predicates: RdbPredicates): Promise<[string, number][]>;
-  sync(
-    mode: SyncMode,
-    predicates: RdbPredicates,
-    callback: AsyncCallback<[string, number][]>,
-  ): void;
-  sync(...args: unknown[]): Promise<unknown> {
-    return this.#refuse('sync', DEVICES, args);
-  }
-
-  /** Not emulated: fails with 801. */
-  syncEx(mode: SyncMode, predicates: RdbPredicates): Promise<SyncResult[]>;
-  syncEx(...args: unknown[]): Promise<unknown> {
-    return this.#refuse('syncEx', DEVICES, args);
-  }
-
-  /** Not emulated: fails with 801. */
-  remoteQuery(
-    device: string,
-    table: string,
-    predicates: RdbPredicates,
-    columns: string[],
-  ): Promise<ResultSet>;
-  remoteQuery(
-    device: string,
-    table: string,
-    predicates: RdbPredicates,
-    columns: string[],
-    callback: AsyncCallback<ResultSet>,
-  ): void;
-  remoteQuery(...args: unknown[]): Promise<unknown> {
-    return this.#refuse('remoteQuery', DEVICES, args);
   }
 
   /** Not emulated: fails with 801. */
@@ -120,14 +43,14 @@ export abstract class UnemulatedMembers extends TableAccess {
   ): void;
   cloudSync(...args: unknown[]): Promise<unknown> {
     // The first function is the progress listener, not the callback.
-    const functions = args.filter((arg) => typeof arg === 'function');
-    return this.#refuse('cloudSync', CLOUD, functions.slice(1));
+    const callback = args.filter((arg) => typeof arg === 'function').slice(1, 2);
+    return this.#refuse('cloudSync', CLOUD, callback, args);
   }
 
   /** Not emulated: fails with 801. */
   cloudSyncEx(config: CloudSyncConfig, progress: Callback<ProgressDetails>): Promise<void>;
-  cloudSyncEx(): Promise<unknown> {
-    return this.#refuse('cloudSyncEx', CLOUD, []);
+  cloudSyncEx(...args: unknown[]): Promise<unknown> {
+    return this.#refuse('cloudSyncEx', CLOUD, [], args);
   }
 
   /** Not emulated: fails with 801. */
@@ -201,9 +124,10 @@ export abstract class UnemulatedMembers extends TableAccess {
     });
   }
 
-  #refuse(method: string, feature: string, args: unknown[]): Promise<never> {
-    return later<never>(this.#channel.device, method, args, () => {
+  #refuse(method: string, feature: string, args: unknown[], toCheck?: unknown[]): Promise<never> {
+    return later<never>(this.#channel.device, method, args, (rest) => {
       this.#channel.checkOpen();
+      CLOUD_ARGUMENTS[method]?.(toCheck ?? rest);
       return () => {
         throw notEmulated(`${method}(): ${feature}`);
       };

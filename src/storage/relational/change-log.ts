@@ -30,7 +30,8 @@ export class ChangeLog {
     this.connection.exec('CREATE TEMP TABLE IF NOT EXISTS arkdata_changes(name, event, key)');
     const tables = this.connection.select(
       `SELECT name, wr FROM pragma_table_list
-       WHERE schema = 'main' AND type = 'table' AND name NOT GLOB 'sqlite_*'`,
+       WHERE schema = 'main' AND type = 'table' AND name NOT GLOB 'sqlite_*'
+       AND name NOT GLOB 'naturalbase_rdb_aux_*'`,
     );
     tables.rows.forEach(([name, withoutRowId], index) => {
       this.#watchTable(String(name), withoutRowId === 1n, index);
