@@ -77,6 +77,17 @@ export class AbilityManager implements Stoppable {
     return this.#endings.has(running);
   }
 
+  bringToFront(running: RunningAbility): Promise<void> {
+    return this.#inTurn(`showing ${running.declared.name}`, async () => {
+      if (running.state !== 'background') return;
+      const covered = this.#stack.front;
+      this.#stack.place(running, 'front');
+      await running.openWindow();
+      await running.toForeground();
+      if (covered !== running) await covered?.toBackground();
+    });
+  }
+
   sendToBack(running: RunningAbility): Promise<void> {
     return this.#inTurn(`hiding ${running.declared.name}`, async () => {
       if (running.state !== 'foreground') return;

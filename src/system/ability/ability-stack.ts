@@ -1,5 +1,8 @@
 import { Signal } from '../../base/signal.js';
 import type { RunningAbility } from './running-ability.js';
+import type { UIAbility } from './ui-ability.js';
+
+export type Step = Exclude<Extract<keyof UIAbility, `on${string}`>, 'onBackPressed'>;
 
 /** The abilities that run on a device. */
 export class AbilityStack {
@@ -9,6 +12,8 @@ export class AbilityStack {
   readonly changed = new Signal();
   /** Fires when the last ability has ended, which on a device ends the app's process. */
   readonly emptied = new Signal();
+  /** Fires after each callback of an ability's life cycle, with its name, such as `onCreate`. */
+  readonly stepped = new Signal<{ readonly ability: UIAbility; readonly step: Step }>();
 
   get front(): RunningAbility | undefined {
     return this.running.at(-1);

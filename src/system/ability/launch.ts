@@ -4,12 +4,16 @@ import type { Device } from '../../device/device.js';
 import { homeModuleName, projectOf } from '../app-project.js';
 import { AbilityClasses } from './ability-classes.js';
 import { AbilityManager } from './ability-manager.js';
+import { AbilityStack } from './ability-stack.js';
 import type { AbilityStage } from './ability-stage.js';
 import { copyWant } from './copy-want.js';
 import { type DeclaredAbility, declaredAbilities, mainAbilityOf } from './declared-abilities.js';
 import type { UIAbility } from './ui-ability.js';
 
 export { isAbilityClass, isAbilityStageClass } from './ability-classes.js';
+
+/** From this API version on, Back on the last page hides an ability instead of ending it. */
+const FIRST_API_THAT_STAYS = 12;
 
 /** The options of `launch`. */
 export interface LaunchOptions {
@@ -45,6 +49,16 @@ export async function launchApp(device: Device, options: LaunchOptions = {}): Pr
     throw error instanceof SyncError ? new TypeError(error.message) : error;
   }
   await manager.start(declared, want);
+}
+
+/** The Back key, where no page has taken it. */
+export function pressBack(device: Device): Promise<void> {
+  const running = device.service(AbilityStack).front;
+  if (running?.state !== 'foreground') return Promise.resolve();
+  const manager = device.service(AbilityManager);
+  const staysByDefault = (projectOf(device)?.targetApi ?? Infinity) >= FIRST_API_THAT_STAYS;
+  const stays = running.instance.onBackPressed?.() ?? staysByDefault;
+  return stays ? manager.sendToBack(running) : manager.end(running);
 }
 
 /** Takes every running ability, and then each module's stage, to `onDestroy`. */

@@ -1,6 +1,6 @@
 export { startAbilityByCall } from './caller.js';
 export { continueAbility } from './continuation.js';
-export { launchApp } from './launch.js';
+export { launchApp, pressBack } from './launch.js';
 export { serveAbilities } from './serve-abilities.js';
 export {
   moveToBackground,

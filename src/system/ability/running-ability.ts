@@ -5,6 +5,7 @@ import { AppErrors } from '../app-errors.js';
 import { projectOf } from '../app-project.js';
 import { WindowStage } from '../arkui/window-stage.js';
 import { LastExitReason, type LaunchParam, type LaunchReason } from './ability-constant.js';
+import { AbilityStack, type Step } from './ability-stack.js';
 import { Callee } from './callee.js';
 import type { DeclaredAbility } from './declared-abilities.js';
 import type { UIAbilityContext } from './ui-ability-context.js';
@@ -51,12 +52,12 @@ export class RunningAbility {
     const callee = new Callee(this.device);
     const members = { context, callee, specifiedId, launchWant: want, lastRequestWant: want };
     this.instance = Object.assign(new Ability(), members);
-    await this.#steps(() => this.instance.onCreate(want, launchParamOf(reason)));
+    await this.#steps(() => this.#call('onCreate', want, launchParamOf(reason)));
   }
 
   async takeWant(want: Want, reason: LaunchReason): Promise<void> {
     this.instance.lastRequestWant = want;
-    await this.#steps(() => this.instance.onNewWant(want, launchParamOf(reason)));
+    await this.#steps(() => this.#call('onNewWant', want, launchParamOf(reason)));
     const showsAgain = (projectOf(this.device)?.targetApi ?? Infinity) <= LAST_API_THAT_SHOWS_AGAIN;
     if (showsAgain && this.state === 'foreground') this.windowStage?.setVisible(true);
   }
@@ -64,49 +65,49 @@ export class RunningAbility {
   /** Gives the ability its window, unless it has one. */
   async openWindow(): Promise<void> {
     if (!this.windowStage)
-      await this.#steps(() => this.instance.onWindowStageCreate(this.#window()));
+      await this.#steps(() => this.#call('onWindowStageCreate', this.#window()));
   }
 
   /** In place of `openWindow`, for an ability that continues from another device. */
   restoreWindow(restorePages: (windowStage: WindowStage) => unknown): Promise<void> {
     return this.#steps(
       () => restorePages(this.#window()),
-      () => this.instance.onWindowStageRestore(this.#window()),
+      () => this.#call('onWindowStageRestore', this.#window()),
     );
   }
 
   async toForeground(): Promise<void> {
     if (this.state !== 'background') return;
     await this.#steps(
-      () => this.instance.onWillForeground(),
+      () => this.#call('onWillForeground'),
       () => this.#enter('foreground'),
-      () => this.instance.onForeground(),
-      () => this.instance.onDidForeground(),
+      () => this.#call('onForeground'),
+      () => this.#call('onDidForeground'),
     );
   }
 
   async toBackground(): Promise<void> {
     if (this.state !== 'foreground') return;
     await this.#steps(
-      () => this.instance.onWillBackground(),
+      () => this.#call('onWillBackground'),
       () => this.#enter('background'),
-      () => this.instance.onBackground(),
-      () => this.instance.onDidBackground(),
+      () => this.#call('onBackground'),
+      () => this.#call('onDidBackground'),
     );
   }
 
   async closeWindow(): Promise<void> {
-    const { instance, windowStage } = this;
+    const { windowStage } = this;
     if (!windowStage) return;
     await this.#steps(
-      () => instance.onWindowStageWillDestroy(windowStage),
+      () => this.#call('onWindowStageWillDestroy', windowStage),
       () => this.#dropWindow(),
-      () => instance.onWindowStageDestroy(),
+      () => this.#call('onWindowStageDestroy'),
     );
   }
 
   async destroy(): Promise<void> {
-    if (!this.#switchedOff) await this.instance.onDestroy();
+    if (!this.#switchedOff) await this.#call('onDestroy');
   }
 
   /** The last step, also for an ability whose callback threw. */
@@ -115,6 +116,12 @@ export class RunningAbility {
     if (this.#switchedOff || this.state === 'ended') return;
     this.#dropWindow();
     this.#enter('ended');
+  }
+
+  #call<S extends Step>(step: S, ...args: Parameters<UIAbility[S]>): unknown {
+    const outcome: unknown = Reflect.apply(this.instance[step], this.instance, args);
+    this.device.service(AbilityStack).stepped.emit({ ability: this.instance, step });
+    return outcome;
   }
 
   #window(): WindowStage {

@@ -32,6 +32,8 @@ export class UIAbility {
   onContinue(): OnContinueResult {
     return OnContinueResult.REJECT;
   }
+  /** Back was pressed on the last page. True moves the ability to the background; false ends it. */
+  onBackPressed?(): boolean;
   onWillBackground(): void {}
   onBackground(): void {}
   onDidBackground(): void {}
