@@ -19,6 +19,14 @@ describe.each([true, false])('SQL (persist: %s)', (persist) => {
       `SELECT \ufeffwritefile('${fresh}', 'x')`,
       `INSERT INTO people (name) VALUES (readfile('${existing}'))`,
       `SELECT * FROM 'fsdir'('${outside}')`,
+      `SELECT * FROM people, ((main.'fsdir')) WHERE path = '${outside}'`,
+      `SELECT * FROM (SELECT 1 WHERE 1) a JOIN people ON 1 IN (1, 2), 'FsDir' WHERE path = '${outside}'`,
+      `SELECT * FROM people window, fsdir WHERE path = '${outside}'`,
+      `SELECT * FROM people ſelect, fsdir WHERE path = '${outside}'`,
+      `WITH ignore AS (SELECT 2) SELECT 1 IN ignore OR readfile('${existing}')`,
+      `SELECT 1 WHERE (1, 2, 3, 4) IN 'fsdir'('${outside}')`,
+      `UPDATE OR REPLACE 'sqlite_dbpage' SET data = data`,
+      `CREATE VIRTUAL TABLE f USING fts5(pgno, content = 'sqlite_dbpage')`,
       `SELECT load_extension('${existing}')`,
       `SELECT sha3_query('SELECT 1')`,
       `CREATE VIRTUAL TABLE f USING fts4(a, compress=readfile, uncompress=readfile)`,
@@ -42,6 +50,17 @@ describe.each([true, false])('SQL (persist: %s)', (persist) => {
     expect(select(store, `SELECT 'attach; readfile(x)' AS readfile`)).toEqual([
       ['attach; readfile(x)'],
     ]);
+    await store.executeSql('CREATE TABLE readFile (fsDir TEXT, other TEXT)');
+    await store.executeSql('CREATE VIRTUAL TABLE notes USING fts4(writeFile, fsDir)');
+    await store.executeSql(`INSERT INTO readFile (other, fsDir) VALUES ('sqlite_dbpage', 'fsDir')`);
+    await store.executeSql(`UPDATE readFile SET other = 'x', fsDir = 'fsdir'`);
+    expect(
+      select(
+        store,
+        `SELECT other, fsDir FROM readFile r WHERE r.fsDir IN ('a', 'fsdir')
+         AND other IS DISTINCT FROM 'fsdir' ORDER BY other, fsDir`,
+      ),
+    ).toEqual([['x', 'fsdir']]);
     expect(await store.execute('PRAGMA busy_timeout = 9000')).toBe(0);
   });
 });

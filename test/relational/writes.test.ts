@@ -166,11 +166,11 @@ describe('execute and executeSql', () => {
     ];
     expect(pragmas.map((name) => store.executeSync(`PRAGMA ${name}`))).toEqual([
       'wal',
-      2,
+      1,
       4096,
       0,
       1,
-      100,
+      1000,
     ]);
   });
 

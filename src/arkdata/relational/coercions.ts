@@ -29,6 +29,7 @@ function scalar(cell: Cell, wanted: string): null | bigint | number | string | U
 }
 
 export function asLong(cell: Cell): number {
+  if (cell.type === 'integer') return Number(cell.value);
   const value = scalar(cell, 'a number');
   const number = typeof value === 'string' ? parseLong(value) : Math.trunc(asDouble(cell));
   return Math.min(Math.max(number, -LONG_LIMIT), LONG_LIMIT) || 0;

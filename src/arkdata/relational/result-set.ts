@@ -21,7 +21,7 @@ export class ResultSet extends RowReader {
 
   /** The names of the columns. A name that is repeated is `''` from its second place on. */
   get columnNames(): string[] {
-    const names = this.isClosed ? [] : this.#cursor.columns.map(({ name }) => name);
+    const names = this.isClosed ? [] : this.#cursor.names;
     return names.map((name, index) => (names.indexOf(name) === index ? name : ''));
   }
 
@@ -62,7 +62,10 @@ export class ResultSet extends RowReader {
 
   /** The index of a column, or -1. */
   getColumnIndex(columnName: string): number {
-    const name = direct(this.#device, () => toName('columnName', columnName));
+    const isExact = columnName !== '' && this.#cursor.names.includes(columnName);
+    const name = isExact
+      ? columnName
+      : direct(this.#device, () => toName('columnName', columnName));
     return this.isClosed ? -1 : indexOfColumn(this.#cursor, name);
   }
 

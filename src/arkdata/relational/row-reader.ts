@@ -31,8 +31,8 @@ export function opened(cursor: Cursor): Cursor {
 }
 
 /** @internal An exact match, or else one without `table.` and in any case; -1 for none. */
-export function indexOfColumn({ columns }: Cursor, name: string): number {
-  const exact = columns.findIndex((column) => column.name === name);
+export function indexOfColumn({ columns, names }: Cursor, name: string): number {
+  const exact = names.indexOf(name);
   if (exact !== -1) return exact;
   const bare = name.slice(name.lastIndexOf('.') + 1).toLowerCase();
   return columns.findIndex((column) => column.name.toLowerCase() === bare);
@@ -61,9 +61,9 @@ export abstract class RowReader {
 
   /** The name of every column, repeated ones too. */
   getColumnNames(): string[] {
-    return this.#read(({ columns, failure }) => {
+    return this.#read(({ names, failure }) => {
       if (failure) throw failure;
-      return columns.map(({ name }) => name);
+      return [...names];
     }, MODERN);
   }
 
@@ -202,12 +202,21 @@ export abstract class RowReader {
   }
 
   #cell<T>(columnIndex: number, convert: (cell: Cell) => T): T {
-    return this.#read((cursor) => convert(cursor.cell(toInt('columnIndex', columnIndex))));
+    // Not through `#read`, whose closures would cost more than the reading.
+    try {
+      return convert(opened(this.#cursor).cell(toInt('columnIndex', columnIndex)));
+    } catch (error) {
+      return direct(this.#device, () => raise(error), this.#style);
+    }
   }
 
   #read<T>(read: (cursor: Cursor) => T, style = this.#style): T {
     return direct(this.#device, () => read(opened(this.#cursor)), style);
   }
+}
+
+function raise(error: unknown): never {
+  throw error;
 }
 
 function valuesAt(cursor: Cursor): RowData {
@@ -216,12 +225,15 @@ function valuesAt(cursor: Cursor): RowData {
 }
 
 function bucketAt(cursor: Cursor): ValuesBucket {
-  const values = valuesAt(cursor);
-  const row = new Map<string, ValueType>();
-  cursor.columns.forEach(
-    ({ name }, index) => row.has(name) || row.set(name, values[index] ?? null),
-  );
-  return Object.fromEntries(row);
+  if (cursor.failure) throw cursor.failure;
+  let row: ValuesBucket = {};
+  cursor.names.forEach((name, index) => {
+    if (Object.hasOwn(row, name)) return;
+    const value = toAppValue(cursor.cell(index));
+    if (name === '__proto__') row = { ...row, [name]: value };
+    else row[name] = value;
+  });
+  return row;
 }
 
 function readRows<T>(

@@ -6,6 +6,7 @@ import type { Database } from '../../device/relational/database.js';
 import type { CallLane } from '../../device/relational/call-lane.js';
 import type { RelationalStores } from '../../device/relational/relational-stores.js';
 import type { Session } from '../../device/relational/sql-session.js';
+import { StoreRows } from '../../device/relational/store-rows.js';
 import type { Connection, Execution, Rows } from '../../storage/relational/connection.js';
 import { RelationalError, SQLITE, sqliteError } from '../../storage/relational/relational-error.js';
 import {
@@ -61,7 +62,8 @@ export abstract class Channel {
       if (sql.trimStart().length <= 3) {
         throw new RelationalError('not-sql', `${quote(sql)} is too short to be a query.`);
       }
-      return connection.query(statement, this.#bind(args));
+      const query = connection.query(statement, this.#bind(args));
+      return this.kind === 'store' ? new StoreRows(this.database, query, mode) : query;
     });
     this.#report(sql, start, cursor.failure);
     if (cursor.failure && mode !== 'lite') {
@@ -76,7 +78,7 @@ export abstract class Channel {
   #write<T>(sql: string, run: (session: Session, statement: Statement) => T): T {
     const session = this.writer();
     const statement = this.#parse(sql);
-    this.database.checkLogSize();
+    this.database.beforeWrite(session, statement);
     const start = steadyClock();
     try {
       if (this.kind === 'transaction') this.#refuseDropWhileReading(session, statement);

@@ -7,6 +7,7 @@ import {
   mergeAsset,
   mergeAssets,
 } from '../../storage/relational/assets.js';
+import { smallQuery } from '../../storage/relational/query.js';
 import {
   hasSqliteCode,
   RelationalError,
@@ -154,11 +155,7 @@ function singleBatch(
 function returningRows(channel: Channel, sql: Sql, returning: Returning): Result {
   const { columns, rows } = channel.executeReturning(sql, returning.columns);
   const kept = rows.slice(0, returning.maxCount);
-  const cursor = new Cursor('lite', () => ({
-    columns,
-    rows: () => kept,
-    count: () => kept.length,
-  }));
+  const cursor = new Cursor('lite', () => smallQuery(columns, () => kept));
   return { changed: rows.length, resultSet: new LiteResultSet(channel.device, cursor) };
 }
 

@@ -1,46 +1,57 @@
-import type { Query } from '../../storage/relational/connection.js';
 import { OutOfRangeError, RelationalError } from '../../storage/relational/relational-error.js';
+import { sizeOfRow, WINDOW_BYTES } from '../../storage/relational/row-stream.js';
 import type { Column, SqlValue } from '../../storage/relational/sqlite.js';
 import { type Cell, toCell } from '../../storage/relational/values.js';
+import { type RowSource, RowWindow } from './row-window.js';
 
-/** `window` reads through a device's 2 MiB window; `lite` does not count its rows first. */
+/** `window` cannot hold a row over 2 MiB, as on a device; `lite` does not count its rows first. */
 export type CursorMode = 'window' | 'step' | 'lite';
-
-const WINDOW_BYTES = 2 * 1024 * 1024;
-/** Allows for the window's own bookkeeping. */
-const CELL_OVERHEAD_BYTES = 16;
 
 /** A position in the rows of a query. They are counted at once, but fetched on the first move. */
 export class Cursor {
   readonly columns: readonly Column[] = [];
+  readonly names: readonly string[] = [];
   position = -1;
   /** -1 if the query failed, or is not counted yet. */
   rowCount = -1;
   failure: RelationalError | undefined;
   /** Why the cursor can no longer be used. */
   closedBecause: string | undefined;
-  readonly #query: Query | undefined;
-  #rows: SqlValue[][] | undefined;
+  readonly #window: RowWindow | undefined;
+  #row: SqlValue[] | undefined;
 
   constructor(
-    private readonly mode: CursorMode,
-    prepare: () => Query,
+    readonly mode: CursorMode,
+    prepare: () => RowSource,
   ) {
     try {
-      this.#query = prepare();
-      this.columns = this.#query.columns;
-      if (mode !== 'lite') this.rowCount = this.#query.count();
+      const source = prepare();
+      this.columns = source.columns;
+      this.names = source.columns.map(({ name }) => name);
+      this.#window = new RowWindow(source);
+      if (mode !== 'lite') this.rowCount = source.count();
     } catch (error) {
       this.#fail(error);
     }
   }
 
-  /** Reads the rows now, if that has not happened yet. */
-  fetch(): void {
-    if (this.#rows || this.failure || this.closedBecause) return;
+  /** Reads the first rows now, if that has not happened yet; or all, if their source is to go. */
+  fetch(extent: 'first' | 'all' = 'first'): void {
+    const window = this.#window;
+    if (!window || this.failure || this.closedBecause) return;
+    if (extent === 'all' ? window.hasEveryRow : !window.isEmpty) return;
     try {
-      this.#rows = this.#query?.rows() ?? [];
-      if (this.mode !== 'window') this.rowCount = this.#rows.length;
+      window.load(extent === 'all' ? Infinity : undefined);
+      if (this.mode !== 'window') this.rowCount = window.total ?? this.rowCount;
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  /** Frees the connection, at the price of holding the remaining rows. */
+  readRest(): void {
+    try {
+      this.#window?.readRest();
     } catch (error) {
       this.#fail(error);
     }
@@ -48,33 +59,34 @@ export class Cursor {
 
   /** False if there is no such row. Throws if the row cannot be read. */
   moveTo(position: number): boolean {
-    if (position >= 0) this.fetch();
+    const row = position >= 0 ? this.#rowAt(position) : undefined;
     if (this.failure) throw this.failure;
     if (position < 0) return false;
-    const row = position < this.rowCount ? this.#rows?.[position] : undefined;
-    if (!row) {
-      this.rowCount = Math.min(this.rowCount, this.#rows?.length ?? 0);
-      this.position = this.rowCount === 0 ? -1 : this.rowCount;
-      return false;
-    }
-    if (this.mode === 'window' && sizeOf(row) > WINDOW_BYTES) {
+    if (row && this.mode === 'window' && sizeOfRow(row) > WINDOW_BYTES) {
       throw new RelationalError(
         'other',
-        `Row ${position} takes ${sizeOf(row)} bytes, and query() and querySql() cannot read a row ` +
+        `Row ${position} takes ${sizeOfRow(row)} bytes, and query() and querySql() cannot read a row ` +
           'over 2 MiB. Select fewer columns, or use queryByStep() or a Sync form.',
       );
     }
-    this.position = position;
-    return true;
+    this.#row = row;
+    if (row) this.position = position;
+    else {
+      const total = this.#window?.total ?? this.rowCount;
+      this.rowCount = this.mode === 'lite' ? total : Math.min(this.rowCount, total);
+      this.#window?.pause();
+      this.position = this.rowCount === 0 ? -1 : this.rowCount;
+    }
+    return row !== undefined;
   }
 
   get isOnRow(): boolean {
-    return this.position >= 0 && this.position < this.rowCount;
+    return this.#row !== undefined;
   }
 
   cell(index: number): Cell {
     if (this.failure && this.mode !== 'step') throw this.failure;
-    const row = this.isOnRow ? this.#rows?.[this.position] : undefined;
+    const row = this.#row;
     if (!row) {
       const count = this.rowCount < 0 ? '' : `, and the row count is ${this.rowCount}`;
       const detail = `The row index is ${this.position}${count}.`;
@@ -86,7 +98,7 @@ export class Cursor {
   column(index: number): Column {
     const column = this.columns[index];
     if (column) return column;
-    const names = this.columns.map(({ name }) => name).join(', ');
+    const names = this.names.join(', ');
     const cause = index === -1 ? ', which getColumnIndex() gives for an unknown name' : '';
     throw new OutOfRangeError(
       'column-range',
@@ -97,7 +109,19 @@ export class Cursor {
 
   close(reason: string): void {
     this.closedBecause ??= reason;
-    this.#rows = undefined;
+    this.#row = undefined;
+    this.#window?.close();
+  }
+
+  #rowAt(position: number): SqlValue[] | undefined {
+    this.fetch();
+    if (this.failure || (this.mode !== 'lite' && position >= this.rowCount)) return undefined;
+    try {
+      return this.#window?.rowAt(position);
+    } catch (error) {
+      this.#fail(error);
+      return undefined;
+    }
   }
 
   #whyNotOnRow(): string {
@@ -112,15 +136,8 @@ export class Cursor {
     if (!(error instanceof RelationalError)) throw error;
     this.failure = error;
     this.rowCount = -1;
+    this.#row = undefined;
   }
-}
-
-function sizeOf(row: readonly SqlValue[]): number {
-  let size = row.length * CELL_OVERHEAD_BYTES;
-  for (const cell of row) {
-    if (typeof cell === 'string' || cell instanceof Uint8Array) size += Buffer.byteLength(cell);
-  }
-  return size;
 }
 
 /** Cursors that an app has not closed, held weakly: a device also frees those that are dropped. */

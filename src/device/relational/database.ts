@@ -3,13 +3,15 @@ import { Signal } from '../../base/signal.js';
 import { quote } from '../../base/text.js';
 import type { TableChanges } from '../../storage/relational/change-log.js';
 import { Connection, type Source } from '../../storage/relational/connection.js';
-import { sizeOf } from '../../storage/relational/database-files.js';
 import { RelationalError } from '../../storage/relational/relational-error.js';
+import { changesRows, type Statement } from '../../storage/relational/statement.js';
 import type { Device } from '../device.js';
 import type { DatabaseId } from './catalog.js';
 import { OpenCursors } from './cursor.js';
 import { CallLane } from './call-lane.js';
 import { FileChanges } from './file-changes.js';
+import { LogKeeper } from './log-keeper.js';
+import { Readers } from './readers.js';
 import { Session, type TransactionMode } from './sql-session.js';
 
 /** A transaction on a connection of its own. */
@@ -24,7 +26,6 @@ export interface StatementReport {
 }
 
 const MAX_TRANSACTIONS = 4;
-const MAX_WAL_BYTES = 512 * 1024 * 1024;
 
 /** An open database, shared by every handle on it. Connections open when they are needed. */
 export class Database {
@@ -36,6 +37,8 @@ export class Database {
   readonly failed = new Signal<RelationalError>();
   readonly emitted = new Signal<string>();
   handles = 0;
+  /** How often changes have been committed. */
+  commits = 0;
   /** Set when the files were deleted while handles stayed open. */
   isDeleted = false;
   /** Why the database can no longer be used. */
@@ -43,7 +46,8 @@ export class Database {
   readonly #fileChanges: FileChanges;
   readonly #attachments = new Map<string, Source>();
   #writer: Session | undefined;
-  #reader: Connection | undefined;
+  readonly #readers = new Readers(() => this.source);
+  readonly #log = new LogKeeper(this, this.#readers);
   /** Idle connections of finished transactions. */
   #spares: Session[] = [];
 
@@ -70,22 +74,22 @@ export class Database {
   /** Sees only what is committed, unless the store has no readers, as on a device. */
   get reader(): Connection {
     this.#checkOpen();
-    if (this.source.inMemory || this.#attachments.size > 0) return this.writer.connection;
-    return (this.#reader ??= new Connection(this.source, 'read'));
+    return this.hasReaders ? this.#readers.idle() : this.writer.connection;
+  }
+
+  get hasReaders(): boolean {
+    return !this.source.inMemory && this.#attachments.size === 0;
   }
 
   get inTransaction(): boolean {
     return this.transactions.size > 0 || this.#writer?.connection.inTransaction === true;
   }
 
-  checkLogSize(): void {
-    if (this.source.inMemory || (sizeOf(`${this.source.location}-wal`) ?? 0) <= MAX_WAL_BYTES)
-      return;
-    if (!this.inTransaction) return this.writer.connection.exec('PRAGMA wal_checkpoint(TRUNCATE)');
-    throw new RelationalError(
-      'wal-too-large',
-      `The log of ${quote(this.name)} is over 512 MiB. End the open transactions, and keep them smaller.`,
-    );
+  /** Call before `session` runs a statement that may write. Throws if the log is too large. */
+  beforeWrite(session: Session, statement: Statement): void {
+    if (!changesRows(statement)) session.connection.endStreams();
+    if (session !== this.#writer) this.#endSharedStreams();
+    this.#log.beforeWrite();
   }
 
   beginTransaction(mode: TransactionMode): OwnTransaction {
@@ -115,6 +119,8 @@ export class Database {
     const { session, cursors } = transaction;
     for (const cursor of cursors.list()) cursor.close('Its transaction has ended.');
     this.#spares.push(session);
+    this.#endSharedStreams();
+    session.connection.endStreams();
     if (session.connection.inTransaction) session.rollBack();
   }
 
@@ -128,12 +134,14 @@ export class Database {
       );
     }
     this.checkIdle();
-    if (this.cursors.list().length > 0) {
+    if (this.hasReaders && this.cursors.list().length > 0) {
       throw new RelationalError(
         'no-connection',
         `Close every result set of ${quote(this.name)} before attach().`,
       );
     }
+    this.#readers.holdLog(false);
+    this.#endSharedStreams();
     this.writer.connection.attach(alias, source);
     this.#closeSpares();
     return this.#attachments.set(alias, source).size;
@@ -142,7 +150,8 @@ export class Database {
   detach(alias: string): number {
     if (this.#attachments.has(alias)) {
       this.checkIdle();
-      for (const cursor of this.cursors.list()) cursor.fetch();
+      for (const cursor of this.cursors.list()) cursor.fetch('all');
+      this.#endSharedStreams();
       this.#writer?.connection.detach(alias);
       this.#closeSpares();
       this.#attachments.delete(alias);
@@ -159,6 +168,7 @@ export class Database {
   }
 
   announce(tables: readonly string[]): void {
+    this.commits++;
     if (this.isDeleted) return;
     this.device.host.events.emit({
       type: 'change',
@@ -171,14 +181,15 @@ export class Database {
     });
   }
 
-  /** Lets go of the files, rolling back open transactions. Result sets keep their rows. */
+  /** Lets go of the files, rolling back open transactions. Result sets stay readable. */
   disconnect(): void {
-    for (const cursor of this.cursors.list()) cursor.fetch();
+    for (const cursor of this.cursors.list()) cursor.fetch(this.hasReaders ? 'first' : 'all');
     for (const transaction of this.transactions) this.endTransaction(transaction);
     this.#closeSpares();
-    this.#reader?.close();
+    this.#readers.close();
+    this.#endSharedStreams();
     const writer = this.#writer?.connection;
-    this.#reader = this.#writer = undefined;
+    this.#writer = undefined;
     try {
       if (writer?.inTransaction) writer.exec('ROLLBACK');
       writer?.exec('PRAGMA main.wal_checkpoint(TRUNCATE)');
@@ -196,6 +207,11 @@ export class Database {
   #checkOpen(): void {
     this.#fileChanges.hurry(this.id);
     if (this.closedBecause) throw new RelationalError('closed', this.closedBecause);
+  }
+
+  /** A store without readers queries through its writer, where a running query is in the way. */
+  #endSharedStreams(): void {
+    this.#writer?.connection.endStreams();
   }
 
   #closeSpares(): void {

@@ -2,7 +2,7 @@ import { ChangeLog, type TableChanges } from '../../storage/relational/change-lo
 import type { Connection, Execution, Rows } from '../../storage/relational/connection.js';
 import { RelationalError } from '../../storage/relational/relational-error.js';
 import type { SqlValue } from '../../storage/relational/sqlite.js';
-import { type Statement, targetTable } from '../../storage/relational/statement.js';
+import type { Statement } from '../../storage/relational/statement.js';
 
 export interface SessionObserver {
   /** Whether anyone wants to know which rows changed. */
@@ -93,7 +93,7 @@ export class Session {
       throw error;
     }
     if (statement.verb === 'ROLLBACK' && !this.connection.inTransaction) this.#forget();
-    const table = targetTable(statement);
+    const table = statement.target;
     const changesRows = table !== undefined || statement.verb === 'WITH';
     if (changesSchema || (changesRows && hasChangedRows(result))) {
       this.#hasChanges = true;

@@ -1,7 +1,7 @@
 // The asking device's side of table sync and of a remote query.
 import { quote } from '../../base/text.js';
 import type { PeerInfo } from '../../network/link.js';
-import type { Query } from '../../storage/relational/connection.js';
+import { type Query, smallQuery } from '../../storage/relational/query.js';
 import { type SyncError, toSyncError } from '../../sync/sync-error.js';
 import { askPeer } from '../ask-peer.js';
 import type { Device } from '../device.js';
@@ -70,7 +70,7 @@ export async function queryPeer(
     select,
   });
   const { columns, rows } = checked(answer, isSelection);
-  return { columns, count: () => rows.length, rows: () => rows.map((row) => row.map(fromSent)) };
+  return smallQuery(columns, () => rows.map((row) => row.map(fromSent)));
 }
 
 async function moveChanges(

@@ -3,10 +3,13 @@ import { longPath } from '../../base/files.js';
 import { SharedIndex } from './database-files.js';
 import { resolveStoredSql, withDoubleQuotedStrings } from './double-quotes.js';
 import { guarded } from './guard.js';
-import { textAsHex, textFromHex, withTextAsHex } from './hex-text.js';
-import { hasSqliteCode, RelationalError, SQLITE, sqliteError } from './relational-error.js';
+import { textAsHex, textFromHex } from './hex-text.js';
+import { allRows, type Query, Select, smallQuery } from './query.js';
+import { RelationalError, reportedAs } from './relational-error.js';
+import type { Stepper } from './row-stream.js';
 import { type Column, type Outcome, type Prepared, Sqlite, type SqlValue } from './sqlite.js';
 import {
+  changesRows,
   isKeyword,
   parseStatement,
   quoteName,
@@ -38,19 +41,15 @@ export interface Execution extends Outcome {
   readonly answer?: Rows;
 }
 
-/** A query that SQLite has accepted. Each call runs it anew. */
-export interface Query {
-  readonly columns: readonly Column[];
-  count(): number;
-  rows(): SqlValue[][];
-}
-
 const SETTINGS = `PRAGMA foreign_keys = OFF; PRAGMA recursive_triggers = OFF;
   PRAGMA temp_store = MEMORY; PRAGMA secure_delete = ON`;
-const FILE_SETTINGS = `PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
-  PRAGMA wal_autocheckpoint = 100; PRAGMA journal_size_limit = 1048576`;
+/**
+ * A device waits for the disk at every commit, and empties the log every 100 pages. These settings
+ * wait far less. They keep every commit through a killed process; a power cut can lose the last.
+ */
+const FILE_SETTINGS = `PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;
+  PRAGMA wal_autocheckpoint = 1000; PRAGMA journal_size_limit = 8388608`;
 const SELECTS = ['SELECT', 'VALUES', 'WITH'];
-const WRITES = ['INSERT', 'REPLACE', 'UPDATE', 'DELETE'];
 
 /** A connection that is set up like a device's, and runs an app's SQL only past the guard. */
 export class Connection {
@@ -88,6 +87,15 @@ export class Connection {
     return this.#sqlite.inTransaction;
   }
 
+  /** Whether a query has more rows to give, and so keeps this connection's view of the data. */
+  get isStreaming(): boolean {
+    return this.#sqlite.isStreaming;
+  }
+
+  endStreams(): void {
+    this.#sqlite.endStreams();
+  }
+
   /** Runs the emulator's own statements, unguarded. */
   exec(sql: string): void {
     this.#mendIndex();
@@ -100,6 +108,21 @@ export class Connection {
     if (prepared.columns().length > 0) return prepared.rows(args);
     prepared.run(args);
     return [];
+  }
+
+  /** Starts a SELECT of the emulator's own, unguarded. */
+  start(sql: string, args: readonly SqlValue[]): Stepper {
+    this.#mendIndex();
+    return this.#sqlite.start(sql, args);
+  }
+
+  columnsOf(sql: string): Column[] {
+    return this.#prepare(sql).columns();
+  }
+
+  /** Decodes, in place, the text of rows that were selected through `textAsHex`. */
+  decodeText(rows: SqlValue[][]): SqlValue[][] {
+    return textFromHex(rows, this.#decoder);
   }
 
   pragma(name: string): SqlValue {
@@ -123,7 +146,7 @@ export class Connection {
     this.#mendIndex();
     if (statement.verb === 'CREATE') sql = resolveStoredSql(this.#sqlite, statement);
     const execution = withDoubleQuotedStrings(sql, (text): Execution | undefined => {
-      const isWrite = WRITES.includes(statement.verb);
+      const isWrite = changesRows(statement);
       const prepared = isWrite ? this.#sqlite.reuse(text) : this.#sqlite.prepare(text);
       checkArgumentCount(statement, args, args.length === statement.parameterCount);
       const columns = prepared.columns();
@@ -150,7 +173,7 @@ export class Connection {
     const rows = withDoubleQuotedStrings(guarded(parseStatement(safe)), (text) =>
       reportedAs(sql, () => this.#sqlite.reuse(text).rows(args)),
     );
-    return { columns, rows: textFromHex(rows, this.#decoder) };
+    return { columns, rows: this.decodeText(rows) };
   }
 
   /** Prepares an app's query. Arguments that are left out are NULL. */
@@ -168,37 +191,15 @@ export class Connection {
       throw new RelationalError('not-a-query', 'This is not a query. Run it with executeSql().');
     }
     checkArgumentCount(statement, args, args.length <= statement.parameterCount);
-    if (isReport) {
-      const rows = (): SqlValue[][] => this.#prepare(sql).rows(args);
-      return { columns, rows, count: () => rows().length };
-    }
+    if (isReport) return smallQuery(columns, () => this.#prepare(sql).rows(args));
     const values = Array.from({ length: statement.parameterCount }, (_, at) => args[at] ?? null);
-    const run = (text: string): SqlValue[][] => {
-      this.#mendIndex();
-      return reportedAs(sql, () => this.#sqlite.reuse(text).rows(values));
-    };
-    const rows = (): SqlValue[][] => {
-      try {
-        return run(withTextAsHex(sql, columns.length));
-      } catch (error) {
-        // A table may have gained a column since the query was made.
-        if (!hasSqliteCode(error, SQLITE.ERROR)) throw error;
-        const width = this.#prepare(sql).columns().length;
-        if (width === columns.length) throw error;
-        return run(withTextAsHex(sql, width));
-      }
-    };
-    return {
-      columns,
-      count: () => Number(run(`SELECT count(*) FROM (${sql})`)[0]?.[0]),
-      rows: () => textFromHex(rows(), this.#decoder),
-    };
+    return new Select(this, sql, values, columns);
   }
 
   /** Prepares and runs a query at once. */
   select(sql: string, args: readonly SqlValue[] = []): Rows {
     const query = this.query(parseStatement(sql), args);
-    return { columns: query.columns, rows: query.rows() };
+    return { columns: query.columns, rows: allRows(query) };
   }
 
   close(): void {
@@ -245,18 +246,8 @@ export class Connection {
     if (returning && statement.verb !== 'EXPLAIN') {
       return this.#sqlite.prepare(statement.text.slice(0, returning.start)).run(args);
     }
-    this.query(statement, args).rows();
+    for (const stream = this.query(statement, args).open(); stream.isLive;) stream.next();
     return undefined;
-  }
-}
-
-/** A failure names the app's statement, not the one that was wrapped around it. */
-function reportedAs<T>(sql: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof RelationalError) || error.sql === undefined) throw error;
-    throw sqliteError(error.extendedCode, error.message, sql);
   }
 }
 

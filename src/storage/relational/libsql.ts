@@ -11,6 +11,13 @@ import { RelationalError, SQLITE, sqliteError } from './relational-error.js';
 export type NativeDatabase = Libsql.Database;
 export type NativeStatement = Libsql.Statement;
 
+/** The private state of libsql's iterator, which fetches as many rows as `nextRows` has room for. */
+export interface NativeRows {
+  nextRows: unknown[];
+  nextRowIndex: number;
+  next(): IteratorResult<unknown, undefined>;
+}
+
 /**
  * libsql frees a connection twice if the database object is its last owner, which corrupts memory.
  * So each has a statement here that outlives `close()`, and none is left to the garbage collector.
@@ -52,6 +59,16 @@ export function openNative(location: string, passphrase: string): NativeDatabase
   } catch (error) {
     throw sqliteError(SQLITE.CANTOPEN, errorMessage(error));
   }
+}
+
+/** Up to `count` rows. libsql by itself takes 100 at a time, however large they are. */
+export function fetchRows(iterator: NativeRows, count: number): unknown[] {
+  const rows = (iterator.nextRows = Array<unknown>(count));
+  iterator.nextRowIndex = 100;
+  const first = iterator.next();
+  if (first.done) return [];
+  rows[0] = first.value;
+  return rows[count - 1] ? rows : rows.filter(Boolean);
 }
 
 /** The files stay open until `releaseClosedFiles`, or the next garbage collection. */

@@ -73,3 +73,13 @@ export function hasSqliteCode(error: unknown, ...codes: number[]): error is Rela
 export function isCorruption(error: unknown): error is RelationalError {
   return hasSqliteCode(error, SQLITE.CORRUPT, SQLITE.NOTADB);
 }
+
+/** Has a failure name the app's statement, not the one that was wrapped around it. */
+export function reportedAs<T>(sql: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RelationalError) || error.sql === undefined) throw error;
+    throw sqliteError(error.extendedCode, error.message, sql);
+  }
+}

@@ -1,8 +1,16 @@
 // One SQLite connection. The gaps in libsql's statements are worked around here.
 import { errorMessage } from '../../base/errors.js';
 import { isRecord } from '../../base/guards.js';
-import { closeNative, type NativeDatabase, type NativeStatement, openNative } from './libsql.js';
+import {
+  closeNative,
+  fetchRows,
+  type NativeDatabase,
+  type NativeRows,
+  type NativeStatement,
+  openNative,
+} from './libsql.js';
 import { RelationalError, SQLITE, sqliteError } from './relational-error.js';
+import type { Stepper } from './row-stream.js';
 
 /** SQLite's storage classes. An integer is a bigint. libsql aborts the process on anything else. */
 export type SqlValue = null | bigint | number | string | Uint8Array;
@@ -27,6 +35,7 @@ export interface Prepared {
 }
 
 const KEPT_STATEMENTS = 32;
+const MAX_RUNNING = 32;
 
 /** A connection that never waits for a lock, because waiting would stop the event loop. */
 export class Sqlite {
@@ -38,6 +47,8 @@ export class Sqlite {
   #natives = new WeakMap<Prepared, NativeStatement>();
   /** By their SQL, the least recently used first. */
   readonly #kept = new Map<string, Prepared>();
+  /** The oldest first. */
+  readonly #running = new Map<Stepper, NativeRows>();
 
   /** `location` is a path or a `file:` URI. */
   constructor(location: string, passphrase = '') {
@@ -46,6 +57,10 @@ export class Sqlite {
 
   get inTransaction(): boolean {
     return this.#database?.inTransaction ?? false;
+  }
+
+  get isStreaming(): boolean {
+    return this.#running.size > 0;
   }
 
   /** Runs the emulator's own statements, never an app's. */
@@ -75,11 +90,45 @@ export class Sqlite {
    */
   reuse(sql: string): Prepared {
     const prepared = this.#kept.get(sql) ?? this.prepare(sql);
-    this.#kept.delete(sql);
-    this.#kept.set(sql, prepared);
-    const [oldest = ''] = this.#kept.keys();
-    if (this.#kept.size > KEPT_STATEMENTS) this.#kept.delete(oldest);
+    this.#keep(sql, prepared);
     return prepared;
+  }
+
+  /** Starts a SELECT, with a statement that is kept as by `reuse` once it has ended. */
+  start(sql: string, args: readonly SqlValue[]): Stepper {
+    const prepared = this.#kept.get(sql) ?? this.prepare(sql);
+    this.#kept.delete(sql);
+    const running = this.#running;
+    const finish = (): void => {
+      if (running.delete(stepper)) this.#keep(sql, prepared);
+    };
+    const stepper: Stepper = {
+      get isLive() {
+        return running.has(stepper);
+      },
+      step: (count) => {
+        let rows: unknown[] = [];
+        try {
+          rows = this.#use(prepared, sql, () => this.#fetch(stepper, count));
+          return rows as SqlValue[][];
+        } finally {
+          if (rows.length < count) finish();
+        }
+      },
+      end: () => {
+        if (running.has(stepper)) this.#reset(prepared);
+        finish();
+      },
+    };
+    if (running.size >= MAX_RUNNING) running.keys().next().value?.end();
+    this.#use(prepared, sql, (native) => {
+      running.set(stepper, native.raw(true).iterate(args) as unknown as NativeRows);
+    });
+    return stepper;
+  }
+
+  endStreams(): void {
+    for (const stepper of this.#running.keys()) stepper.end();
   }
 
   /** The file stays open until `releaseClosedFiles`, or the next garbage collection. */
@@ -87,6 +136,7 @@ export class Sqlite {
     const database = this.#database;
     if (!database) return;
     try {
+      this.endStreams();
       if (this.inTransaction) this.exec('ROLLBACK');
     } finally {
       this.#database = undefined;
@@ -99,6 +149,28 @@ export class Sqlite {
   #open(): NativeDatabase {
     if (!this.#database) throw closed();
     return this.#database;
+  }
+
+  #keep(sql: string, prepared: Prepared): void {
+    this.#kept.delete(sql);
+    this.#kept.set(sql, prepared);
+    if (this.#kept.size <= KEPT_STATEMENTS) return;
+    const [oldest = ''] = this.#kept.keys();
+    this.#kept.delete(oldest);
+  }
+
+  #fetch(stepper: Stepper, count: number): unknown[] {
+    const rows = this.#running.get(stepper);
+    return rows ? fetchRows(rows, count) : [];
+  }
+
+  /** libsql resets a running SELECT only after `get`, which takes one more row. */
+  #reset(prepared: Prepared): void {
+    try {
+      this.#natives.get(prepared)?.get([]);
+    } catch {
+      // A failure ends it too.
+    }
   }
 
   #use<T>(prepared: Prepared, sql: string, work: (native: NativeStatement) => T): T {

@@ -15,6 +15,8 @@ export interface Statement {
   readonly verb: string;
   readonly parameterCount: number;
   readonly isFollowedByMore: boolean;
+  /** The table that it writes to, creates, alters or drops, where its text shows it. */
+  readonly target: string | undefined;
 }
 
 // Must split exactly as SQLite's tokenizer does: the guard sees only what this sees.
@@ -32,6 +34,11 @@ const TOKEN = new RegExp(
 );
 
 const SCHEMA_PRAGMA = /^((table|index)_x?info|(index|foreign_key)_list)$/i;
+
+const MAX_REMEMBERED = 256;
+const MAX_REMEMBERED_LENGTH = 2000;
+/** An app runs the same few statements again and again. */
+const remembered = new Map<string, Statement>();
 
 function tokenize(sql: string): Token[] {
   const tokens: Token[] = [];
@@ -52,10 +59,22 @@ function tokenize(sql: string): Token[] {
 }
 
 export function isKeyword(token: Token | undefined, ...keywords: string[]): boolean {
-  return token?.kind === 'word' && keywords.includes(token.text.toUpperCase());
+  if (token?.kind !== 'word' || !keywords.includes(token.text.toUpperCase())) return false;
+  // Some other letters, such as "ſ", have an ASCII capital.
+  return /^\w+$/.test(token.text);
 }
 
 export function parseStatement(sql: string): Statement {
+  if (sql.length > MAX_REMEMBERED_LENGTH) return parse(sql);
+  let statement = remembered.get(sql);
+  if (!statement) {
+    if (remembered.size >= MAX_REMEMBERED) remembered.clear();
+    remembered.set(sql, (statement = parse(sql)));
+  }
+  return statement;
+}
+
+function parse(sql: string): Statement {
   const all = tokenize(sql);
   while (all[0]?.text === ';') all.shift();
   const isTrigger = createdKind(all) === 'TRIGGER';
@@ -68,13 +87,19 @@ export function parseStatement(sql: string): Statement {
   const offset = own[0]?.start ?? 0;
   const tokens = offset ? own.map((token) => ({ ...token, start: token.start - offset })) : own;
   const last = own.at(-1);
+  const verb = own[0]?.text.toUpperCase() ?? '';
   return {
     text: last ? sql.slice(offset, last.start + last.text.length) : '',
     tokens,
-    verb: own[0]?.text.toUpperCase() ?? '',
+    verb,
+    target: targetTable(tokens, verb),
     parameterCount: countParameters(own),
     isFollowedByMore: all.slice(own.length).some((token) => token.text !== ';'),
   };
+}
+
+export function changesRows({ verb }: Statement): boolean {
+  return verb === 'INSERT' || verb === 'REPLACE' || verb === 'UPDATE' || verb === 'DELETE';
 }
 
 /** `TABLE`, `VIEW`, `TRIGGER`, `VIRTUAL` and so on for a CREATE statement. */
@@ -103,8 +128,7 @@ export function nameAt(tokens: readonly Token[], index: number): string {
   return tokens[tokens[index + 1]?.text === '.' ? index + 2 : index]?.value ?? '';
 }
 
-/** The table that a statement writes to, creates, alters or drops, where its text shows it. */
-export function targetTable({ tokens, verb }: Statement): string | undefined {
+function targetTable(tokens: readonly Token[], verb: string): string | undefined {
   const marker = { INSERT: 'INTO', REPLACE: 'INTO', DELETE: 'FROM', UPDATE: 'UPDATE' }[verb];
   let index = tokens.slice(0, 4).findIndex((token) => isKeyword(token, marker ?? 'TABLE'));
   if (index === -1) return undefined;
