@@ -133,6 +133,8 @@ export class IncomingPull {
     const end = this.store.begin('holding back records until commit() or rollback()');
     await this.store.hold?.wait(left);
     end();
+    // Throws if the store may no longer sync, as when a snapshot's restore ended the transaction.
+    this.store.subject();
   }
 }
 

@@ -22,6 +22,8 @@ export function holdingsOf({ replica, sendsOnly }: SyncStore): Holdings {
 
 /** What one store sends one peer unasked: each commit as it happens, or else an offer. */
 export class Partner {
+  /** How often the peer has made an automatic offer, or said that it is ready. */
+  greetings = 0;
   #pushes = 0;
   #offering = false;
   #wanted = false;

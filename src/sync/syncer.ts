@@ -54,6 +54,7 @@ export class Syncer implements PartnerHost, Responder {
   }
 
   greetIfAutomatic(session: Session): void {
+    this.#partnerFor(session).greetings++;
     if (this.store.automatic) this.greet(session);
   }
 
@@ -95,6 +96,7 @@ export class Syncer implements PartnerHost, Responder {
       if (!offer.automatic) {
         return { kind: 'done', records: (await this.#pull(session, offer.filter)).records };
       }
+      this.#partnerFor(session).greetings++;
       this.#relay.stopAssuming();
       const records = await this.catchUp(session, offer);
       // Only after a success, or two stores that both fail would prompt each other for ever.
@@ -111,9 +113,10 @@ export class Syncer implements PartnerHost, Responder {
     if (isNeedless()) return 0;
     return this.#gate.run(async (progressed) => {
       if (isNeedless()) return 0;
+      const merged = this.#onPageFrom(session, true);
       const onPage = (result: MergeResult): void => {
         progressed();
-        this.#merged(session, result, true);
+        merged(result);
       };
       try {
         const { records, peerLacks } = await session.pull(this.store, { automatic: true, onPage });
@@ -144,14 +147,15 @@ export class Syncer implements PartnerHost, Responder {
   }
 
   #pull(session: Session, filter: string | undefined): Promise<PullResult> {
-    const onPage = (result: MergeResult): void => this.#merged(session, result, false);
+    const onPage = this.#onPageFrom(session, false);
     return session.pull(this.store, { filter, automatic: false, onPage });
   }
 
   async #mergePush(session: Session, { page, from, through, audience }: Push): Promise<number> {
     const { store } = this;
+    const merged = this.#onPageFrom(session, true, audience);
     const result = await store.replica.merge(page, { completion: { from, through, misfits: [] } });
-    this.#merged(session, result, true, audience);
+    merged(result);
     store.received(session.peer, result.records, 0);
     if (!result.completed) await this.catchUp(session, { reach: through });
     return result.records;
@@ -190,16 +194,22 @@ export class Syncer implements PartnerHost, Responder {
     }
   }
 
-  #merged(
-    source: Session,
-    result: MergeResult,
+  /** Returns what to call with each page that is about to be fetched from `session`. */
+  #onPageFrom(
+    session: Session,
     automatic: boolean,
     audience?: readonly string[],
-  ): void {
+  ): (result: MergeResult) => void {
     const { store } = this;
-    store.merged(source.peer, result, automatic);
-    const passesOn = store.sendsOnly === undefined && (automatic || store.automatic);
-    if (result.learned && passesOn && !this.#stopped) this.#relay.learned(source, audience);
+    const partner = this.#partnerFor(session);
+    const { greetings } = partner;
+    return (result) => {
+      store.merged(session.peer, result, automatic);
+      const passesOn = store.sendsOnly === undefined && (automatic || store.automatic);
+      // A peer that has greeted us since may have been restored, and lack what it sent.
+      const source = partner.greetings === greetings ? session : undefined;
+      if (result.learned && passesOn && !this.#stopped) this.#relay.learned(source, audience);
+    };
   }
 
   #partnerFor(session: Session): Partner {

@@ -231,3 +231,25 @@ describe('silence', () => {
     expect(network.directory.all()).toMatchObject([{ info: { name: 'guest' }, running: false }]);
   });
 });
+
+describe('a peer on protocol 1', () => {
+  const old = { ...greeting, protocol: 1, proof: 'f'.repeat(64) };
+  const hint = {
+    id: 'peer-refused-version',
+    message: expect.stringMatching(/protocol version 1, .* Upgrade arkdata-emulator on that side/),
+  };
+
+  it('is refused when it dials, and is told why', async () => {
+    const { emulator, eventsOf } = await startDevices(['phone'], { listen: 0, token });
+    const [reply] = await once(await sending(challenged, old)(emulator.address), 'message');
+    expect(JSON.parse(reply).refused).toContain('protocol version 1');
+    expect(eventsOf('hint')).toMatchObject([hint]);
+  });
+
+  it('is refused when it is dialled', async () => {
+    const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+    server.on('connection', (ws) => ws.send(JSON.stringify(old)));
+    const { eventsOf } = await startDevices(['phone'], { peers: [await listening(server)], token });
+    expect(eventsOf('hint')).toMatchObject([hint]);
+  });
+});

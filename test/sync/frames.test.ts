@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MalformedPageError } from '../../src/storage/replica/page.js';
+import { decodeRecord, encodeRecord, stampOf } from '../../src/storage/replica/record.js';
 import { decodeFrame, encodeFrame, MalformedFrameError } from '../../src/sync/frame.js';
 import { newReplica, pagesOf, put, rowsOf, transfer } from '../storage/support.js';
 
@@ -20,8 +21,13 @@ async function sampleMessages() {
   } = await pagesOf(replica);
   return [
     { kind: 'page', transfer: 1, page, through },
+    { kind: 'page', transfer: 1, page, through, summary: { cursor: through, digest: 7 } },
+    { kind: 'page', transfer: 1, page, reached: through },
+    { kind: 'compare', store, writes: [['键', 1.7e15]] },
+    { kind: 'compared', digest: 7, rest: 0 },
+    { kind: 'ask', service: 'echo', payload: Buffer.from('abc') },
     { kind: 'push', store, from: {}, through, audience: ['0123456789'], page },
-    { kind: 'offer', store, reach: through, automatic: true },
+    { kind: 'offer', store, reach: through, digest: 7, automatic: true },
     { kind: 'pull', store, have: through, filter: '{"clauses":[]}' },
     { kind: 'next', transfer: 1, index: 2 },
     { kind: 'cancel', transfer: 1 },
@@ -113,4 +119,23 @@ test('damaged records are refused whole, or leave a replica that still works', a
   const { replica: peer } = await newReplica({ owner: 'c' });
   await transfer(replica, peer);
   expect(await peer.get('own')).toBe(1);
+});
+
+test('any record survives encoding', () => {
+  const counter = fc.integer({ min: 1, max: 2 ** 48 });
+  const text = fc.string({ unit: 'grapheme' });
+  const record = fc.record({
+    writer: fc.nat(),
+    counter,
+    stamp: fc.integer({ min: 0, max: 7.258e15 }),
+    seen: fc.array(fc.tuple(fc.nat(), counter)),
+    value: fc.oneof(text, fc.double(), fc.boolean(), fc.uint8Array(), fc.constant(undefined)),
+  });
+  fc.assert(
+    fc.property(record, (given) => {
+      expect(decodeRecord(encodeRecord(given))).toEqual(given);
+      expect(stampOf(encodeRecord(given))).toBe(given.stamp);
+    }),
+    { seed: 6, numRuns: 1000 },
+  );
 });

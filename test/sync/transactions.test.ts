@@ -42,10 +42,27 @@ test.each([
   await a.store.startTransaction();
   await b.store.put('k', 1);
   const status = sync(b, a, PUSH_ONLY);
-  const pending = () => emulator.settled({ timeoutMs: 50 }).catch(({ message }) => message);
-  await expect.poll(pending, { timeout: 20_000 }).toContain('until commit() or rollback()');
+  await untilHeldBack(emulator);
   expect(await contentOf(a)).toEqual({});
   await end(a);
   expect(await status).toBe(STATUS.ok);
   expect(await contentOf(a)).toEqual({ k: 1 });
 });
+
+test('records that were held back do not outlive the restore of a snapshot', async () => {
+  const { nodes, emulator, settled } = await group([{}, {}]);
+  const [a, b] = nodes;
+  const snapshot = await emulator.snapshot();
+  await a.store.startTransaction();
+  await b.store.put('k', 1);
+  b.store.sync([a.id], PUSH_ONLY);
+  await untilHeldBack(emulator);
+  await emulator.restore(snapshot);
+  await settled();
+  for (const node of nodes) expect(await contentOf(node)).toEqual({});
+});
+
+function untilHeldBack(emulator) {
+  const pending = () => emulator.settled({ timeoutMs: 50 }).catch(({ message }) => message);
+  return expect.poll(pending, { timeout: 20_000 }).toContain('until commit() or rollback()');
+}

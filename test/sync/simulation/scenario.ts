@@ -40,6 +40,8 @@ export class Scenario {
     this.devices = devices;
     this.documented = devices[0].documented;
     const autoSync = this.documented && this.chance(2);
+    /** Some stores have autoSync and some have not, so the reunion cannot count on it. */
+    this.isMixed = !autoSync && this.chance(3);
     this.lossy = this.chance(2);
     this.withdraws = this.chance(4);
     // Each history has only some kinds of mishap, so that one does not hide the traces of another.
@@ -72,7 +74,10 @@ export class Scenario {
 
   async addNode(device) {
     const clock = this.sharedClock ?? this.newClock();
-    const node = new Node(device, this.options, clock, (...args) => this.#committed(...args));
+    const autoSync = this.isMixed ? this.chance(2) : this.options.autoSync;
+    const node = new Node(device, { ...this.options, autoSync }, clock, (...args) =>
+      this.#committed(...args),
+    );
     await node.create();
     this.world.nodes.push(node);
     return node;
