@@ -54,6 +54,7 @@ declare module '@kit.CoreFileKit' {
   } from '@ohos.file.fs';
 }
 declare module '@kit.DistributedServiceKit' {
+  export { default as deviceManager } from '@ohos.distributedHardware.deviceManager';
   export { default as distributedDeviceManager } from '@ohos.distributedDeviceManager';
 }
 declare module '@kit.LocalizationKit' {

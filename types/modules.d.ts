@@ -20,6 +20,10 @@ declare module '@ohos.distributedDeviceManager' {
   export * from '#src/system/device-manager/api';
   export * as default from '#src/system/device-manager/api';
 }
+declare module '@ohos.distributedHardware.deviceManager' {
+  export * from '#src/system/device-manager/older/api';
+  export * as default from '#src/system/device-manager/older/api';
+}
 declare module '@ohos.abilityAccessCtrl' {
   export * from '#src/system/access-control/api';
   export * as default from '#src/system/access-control/api';

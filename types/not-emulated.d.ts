@@ -115,7 +115,7 @@ declare module '@kit.CoreFileKit' {
 declare module '@kit.DistributedServiceKit' {
   // prettier-ignore
   export {
-    abilityConnectionManager, conversation, cooperate, deviceManager, DistributedExtensionAbility,
+    abilityConnectionManager, conversation, cooperate, DistributedExtensionAbility,
     DistributedExtensionContext, hardwareManager, linkEnhance, proxyChannelManager,
     // @ts-expect-error -- see the top of the file
   } from 'arkdata-emulator:not-emulated';

@@ -46,6 +46,12 @@ export class Peers implements Stoppable {
     return this.#member.links();
   }
 
+  /** The linked peers in the order of adding, where links come in the order of their making. */
+  available(): PeerInfo[] {
+    const linked = new Set(this.links().map(({ peer }) => peer.uuid));
+    return this.known().filter(({ uuid }) => linked.has(uuid));
+  }
+
   /** Counts a peer as a collaborator until the returned function is called, or the link is `lost`. */
   beginCall(networkId: string, lost: () => void): () => void {
     const link = this.links().find(({ peer }) => peer.networkId === networkId);

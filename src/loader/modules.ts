@@ -22,6 +22,7 @@ import { emitterModule } from '../system/emitter/module.js';
 import { fileIoModule } from '../system/file/module.js';
 import { hilogModule } from '../system/hilog/module.js';
 import { deviceManagerModule } from '../system/device-manager/module.js';
+import { olderDeviceManagerModule } from '../system/device-manager/older/module.js';
 import { kvModule } from '../arkdata/kv/module.js';
 import { ModuleCache, type ModuleFactory } from './module-cache.js';
 import { preferencesModule } from '../arkdata/preferences/module.js';
@@ -46,6 +47,7 @@ export const MODULES = {
   // Other devices, and the permission to reach them
   '@ohos.abilityAccessCtrl': accessControlModule,
   '@ohos.distributedDeviceManager': deviceManagerModule,
+  '@ohos.distributedHardware.deviceManager': olderDeviceManagerModule,
 
   // Abilities
   '@ohos.ability.featureAbility': featureAbilityModule,
@@ -115,7 +117,10 @@ export const KITS = {
   '@kit.ArkUI': { window: '@ohos.window' },
   '@kit.BasicServicesKit': { deviceInfo: '@ohos.deviceInfo', emitter: '@ohos.events.emitter' },
   '@kit.CoreFileKit': { fileIo: '@ohos.file.fs' },
-  '@kit.DistributedServiceKit': { distributedDeviceManager: '@ohos.distributedDeviceManager' },
+  '@kit.DistributedServiceKit': {
+    deviceManager: '@ohos.distributedHardware.deviceManager',
+    distributedDeviceManager: '@ohos.distributedDeviceManager',
+  },
   '@kit.IPCKit': { rpc: '@ohos.rpc' },
   '@kit.LocalizationKit': { resourceManager: '@ohos.resourceManager' },
   '@kit.PerformanceAnalysisKit': { hilog: '@ohos.hilog' },

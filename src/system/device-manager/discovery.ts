@@ -2,9 +2,8 @@ import { isCount, isRecord } from '../../base/guards.js';
 import { clearTimeout, setTimeout } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { Peers } from '../../device/peers.js';
+import type { PeerInfo } from '../../network/link.js';
 import { parameterError } from '../../platform/parameter-error.js';
-import { basicInfoOf } from './device-info.js';
-import type { DeviceBasicInfo } from './types.js';
 
 const DURATION_MS = 120_000;
 const MAX_FOUND = 99;
@@ -37,10 +36,10 @@ export class Discovery {
   readonly #found = new Set<string>();
   #end: (() => void) | undefined;
 
-  constructor(
+  private constructor(
     private readonly device: Device,
     private readonly bound: boolean,
-    private readonly report: (found: DeviceBasicInfo) => void,
+    private readonly report: (found: PeerInfo) => void,
   ) {
     const timer = setTimeout(() => this.stop(), DURATION_MS).unref();
     const stopListening = device.host.network.changed.listen(() => this.#look());
@@ -58,6 +57,18 @@ export class Discovery {
     }
   }
 
+  /** Undefined, with a hint, on a device that is offline. */
+  static start(
+    device: Device,
+    bound: boolean,
+    report: (found: PeerInfo) => void,
+  ): Discovery | undefined {
+    if (device.service(Peers).online) return new Discovery(device, bound, report);
+    const hint = 'Discovery failed because this device is offline. Call goOnline() on it.';
+    device.hints.explain('device-unreachable', hint);
+    return undefined;
+  }
+
   get running(): boolean {
     return this.#end !== undefined;
   }
@@ -68,12 +79,11 @@ export class Discovery {
   }
 
   #look(): void {
-    const peers = this.device.service(Peers);
-    for (const { peer, bound } of peers.nearby()) {
+    for (const { peer, bound } of this.device.service(Peers).nearby()) {
       if (bound !== this.bound || this.#found.has(peer.uuid)) continue;
       if (this.#found.size === MAX_FOUND) return;
       this.#found.add(peer.uuid);
-      this.report(basicInfoOf(peers, peer, bound));
+      this.report(peer);
     }
   }
 }

@@ -16,7 +16,12 @@ import {
   permissionMissing,
 } from './errors.js';
 import { Subscriptions } from './subscriptions.js';
-import { type BindTargetResult, type DeviceBasicInfo, DeviceStateChange } from './types.js';
+import {
+  type BindTargetResult,
+  type DeviceBasicInfo,
+  type DeviceManagerEvents,
+  DeviceStateChange,
+} from './types.js';
 
 /** What the device managers of one device share. */
 class Sessions implements Stoppable {
@@ -31,7 +36,7 @@ class Sessions implements Stoppable {
 /** The state of one device manager, from its creation until it is released. */
 export class Session {
   readonly peers: Peers;
-  readonly subscriptions: Subscriptions;
+  readonly subscriptions: Subscriptions<DeviceManagerEvents>;
   readonly #permissions: Permissions;
   readonly #sessions: Sessions;
   readonly #stopListening: (() => void)[];
@@ -40,7 +45,13 @@ export class Session {
 
   constructor(readonly device: Device) {
     this.peers = device.service(Peers);
-    this.subscriptions = new Subscriptions(device);
+    this.subscriptions = new Subscriptions<DeviceManagerEvents>(device, [
+      'deviceStateChange',
+      'discoverSuccess',
+      'discoverFailure',
+      'deviceNameChange',
+      'serviceDie',
+    ]);
     this.#permissions = device.service(Permissions);
     this.#sessions = device.service(Sessions);
     this.#sessions.open.add(this);
@@ -76,10 +87,7 @@ export class Session {
   }
 
   available(): DeviceBasicInfo[] {
-    // In the order of adding, where links come in the order in which they happened to be made.
-    const linked = new Set(this.peers.links().map(({ peer }) => peer.uuid));
-    const peers = this.peers.known().filter(({ uuid }) => linked.has(uuid));
-    return peers.map((peer) => basicInfoOf(this.peers, peer));
+    return this.peers.available().map((peer) => basicInfoOf(this.peers, peer));
   }
 
   /** This device, or an available one. */
@@ -94,13 +102,10 @@ export class Session {
   startDiscovering(param: unknown, filter: unknown): void {
     const bound = seeksBound(param, filter);
     if (this.#discovery?.running) throw alreadyDiscovering();
-    if (this.peers.online) {
-      this.#discovery = new Discovery(this.device, bound, (device) => {
-        this.subscriptions.emit('discoverSuccess', { device });
-      });
-    } else {
-      const hint = 'Discovery failed because this device is offline. Call goOnline() on it.';
-      this.device.hints.explain('device-unreachable', hint);
+    this.#discovery = Discovery.start(this.device, bound, (peer) => {
+      this.subscriptions.emit('discoverSuccess', { device: basicInfoOf(this.peers, peer, bound) });
+    });
+    if (!this.#discovery) {
       this.subscriptions.emit('discoverFailure', { reason: DISCOVERY_UNAVAILABLE });
     }
   }

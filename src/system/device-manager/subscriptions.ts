@@ -1,24 +1,19 @@
 import type { Device } from '../../device/device.js';
 import { notifyListener } from '../../platform/calls.js';
 import { parameterError } from '../../platform/parameter-error.js';
-import type { DeviceManagerEvents } from './types.js';
 
-type EventName = keyof DeviceManagerEvents;
 type Listener = (data: unknown) => unknown;
 
-const EVENTS: readonly EventName[] = [
-  'deviceStateChange',
-  'discoverSuccess',
-  'discoverFailure',
-  'deviceNameChange',
-  'serviceDie',
-];
-
 /** The listeners of one device manager. */
-export class Subscriptions {
-  readonly #listeners = new Map<unknown, Set<Listener>>(EVENTS.map((name) => [name, new Set()]));
+export class Subscriptions<Events> {
+  readonly #listeners: Map<unknown, Set<Listener>>;
 
-  constructor(private readonly device: Device) {}
+  constructor(
+    private readonly device: Device,
+    private readonly names: readonly (keyof Events & string)[],
+  ) {
+    this.#listeners = new Map(names.map((name) => [name, new Set()]));
+  }
 
   add(type: unknown, callback: unknown): void {
     const listeners = this.#listenersOf('on', type);
@@ -37,7 +32,7 @@ export class Subscriptions {
   }
 
   /** Reaches whoever listens a turn later, so `on` may follow the call that causes the event. */
-  emit<E extends EventName>(type: E, data: DeviceManagerEvents[E]): void {
+  emit<E extends keyof Events & string>(type: E, data: Events[E]): void {
     notifyListener(this.device, type, () => {
       for (const listener of this.#listenersOf('on', type)) {
         notifyListener(this.device, type, () => {
@@ -50,7 +45,7 @@ export class Subscriptions {
 
   #listenersOf(call: string, type: unknown): Set<Listener> {
     const listeners = this.#listeners.get(type);
-    if (!listeners) throw parameterError(call, `one of the events ${EVENTS.join(', ')}`, type);
+    if (!listeners) throw parameterError(call, `one of the events ${this.names.join(', ')}`, type);
     return listeners;
   }
 }
