@@ -12,6 +12,8 @@ export function valueOf(index) {
   return Buffer.from(text).toString();
 }
 
+export const CREATE_TABLE = 'CREATE TABLE note (id INTEGER PRIMARY KEY, name TEXT, text TEXT)';
+
 export function pairsOf(count, first = 0) {
   return Array.from({ length: count }, (_, index) => [
     keyOf(first + index),

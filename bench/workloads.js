@@ -1,4 +1,5 @@
-// Each workload returns operations per second, or milliseconds. It checks that the work was done.
+// Each workload returns operations per second, or with `isTime` milliseconds, and checks that the
+// work was done. The ratio is to the contender named in `against`, or to a `yardstick` it returns.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -20,6 +21,15 @@ const onStore = (count, measure) => async (contender, dir) => {
   return figure;
 };
 
+/** `measure` gets an empty SQL table, whose `walk` reads every cell and counts the values' bytes. */
+const onTable = (measure) => async (contender, dir) => {
+  const table = await contender.openTable?.(dir);
+  if (!table) return undefined;
+  const figure = await measure(table);
+  await table.close();
+  return figure;
+};
+
 function putInBatches(store, pairs) {
   const batches = chunked(pairs, 128).map(store.batchOf);
   return perSecond(pairs.length, async () => {
@@ -30,7 +40,7 @@ function putInBatches(store, pairs) {
 export const WORKLOADS = [
   {
     name: '`put`, each awaited',
-    goal: { atLeast: 0.7, of: 'classic-level' },
+    against: 'classic-level',
     run: onStore(20_000, (store, pairs) =>
       perSecond(pairs.length, async () => {
         for (const [key, value] of pairs) await store.put(key, value);
@@ -39,7 +49,7 @@ export const WORKLOADS = [
   },
   {
     name: '10,000 `put` calls in flight',
-    goal: { atLeast: 1, of: 'classic-level' },
+    against: 'classic-level',
     run: onStore(50_000, (store, pairs) =>
       perSecond(pairs.length, async () => {
         for (const wave of chunked(pairs, 10_000))
@@ -49,12 +59,12 @@ export const WORKLOADS = [
   },
   {
     name: '`putBatch` of 128',
-    goal: { atLeast: 0.5, of: 'classic-level' },
+    against: 'classic-level',
     run: onStore(100_000, putInBatches),
   },
   {
     name: '`get`, each awaited',
-    goal: { atLeast: 3, of: 'classic-level' },
+    against: 'classic-level',
     run: onStore(50_000, async (store, pairs) => {
       await putInBatches(store, pairs);
       const keys = scatteredKeys(pairs.length, pairs.length);
@@ -65,7 +75,7 @@ export const WORKLOADS = [
   },
   {
     name: '`getEntries` over a prefix',
-    goal: { atLeast: 0.6, of: 'classic-level' },
+    against: 'classic-level',
     run: onStore(100_000, async (store, pairs) => {
       await putInBatches(store, pairs);
       return perSecond(3 * pairs.length, async () => {
@@ -75,8 +85,32 @@ export const WORKLOADS = [
     }),
   },
   {
+    name: '`getEntries` after 50,000 deletions',
+    against: 'the same keys live',
+    isTime: true,
+    async run(contender, dir) {
+      if (contender.name !== 'arkdata') return undefined;
+      const store = await contender.open(dir);
+      const pairs = pairsOf(50_000);
+      const timeOfScan = async (count) => {
+        const scan = async () => assert.equal((await store.scan('key_')).length, count);
+        return median([
+          await milliseconds(scan),
+          await milliseconds(scan),
+          await milliseconds(scan),
+        ]);
+      };
+      await putInBatches(store, pairs);
+      const yardstick = await timeOfScan(pairs.length);
+      for (const batch of chunked(pairs, 128)) await store.deleteBatch(batch.map(([key]) => key));
+      const figure = await timeOfScan(0);
+      await store.close();
+      return { figure, yardstick };
+    },
+  },
+  {
     name: 'Catching up on 100,000 keys',
-    goal: { atLeast: 15, of: 'pouchdb' },
+    against: 'pouchdb',
     async run(contender, dir) {
       const count = 100_000 * (contender.share ?? 1);
       const pair = await contender.openFilledAndEmpty?.(dir, pairsOf(count));
@@ -89,7 +123,8 @@ export const WORKLOADS = [
   },
   {
     name: "`put` to the peer's `dataChange`",
-    goal: { atMost: 4, of: 'classic-level' },
+    against: 'classic-level',
+    isTime: true,
     async run(contender, dir) {
       let arrived;
       const pair = await contender.openLinked?.(dir, () => arrived(performance.now()));
@@ -107,7 +142,8 @@ export const WORKLOADS = [
   },
   {
     name: 'Start to first synced write',
-    goal: { atMost: 4, of: 'classic-level' },
+    against: 'classic-level',
+    isTime: true,
     async run({ name }, dir) {
       const script = fileURLToPath(new URL(`startup/${name}.js`, import.meta.url));
       if (!existsSync(script)) return undefined;
@@ -121,5 +157,41 @@ export const WORKLOADS = [
       assert.deepEqual(await exit, [0, null]);
       return figure;
     },
+  },
+  {
+    name: 'A whole two-device test',
+    against: 'classic-level',
+    isTime: true,
+    async run({ twoDeviceTest }) {
+      if (!twoDeviceTest) return undefined;
+      const times = [];
+      for (let test = 0; test < 40; test++) times.push(await milliseconds(twoDeviceTest));
+      return median(times);
+    },
+  },
+  {
+    name: 'Relational `insert`, each awaited',
+    against: 'libsql',
+    isTime: true,
+    run: onTable(async (table) => {
+      const rows = pairsOf(5000);
+      const time = await milliseconds(async () => {
+        for (const [key, value] of rows) await table.insert(key, value);
+      });
+      assert.equal(await table.walk(), rows.length * 100);
+      return time / rows.length;
+    }),
+  },
+  {
+    name: 'Walking 10,000 relational rows',
+    against: 'libsql',
+    isTime: true,
+    run: onTable(async (table) => {
+      for (const [key, value] of pairsOf(10_000)) await table.insert(key, value);
+      const times = [];
+      for (let pass = 0; pass < 5; pass++)
+        times.push(await milliseconds(async () => assert.equal(await table.walk(), 1_000_000)));
+      return median(times);
+    }),
   },
 ];

@@ -1,5 +1,6 @@
-import { createEmulator, distributedKVStore as kv } from '../../dist/index.js';
-import { chunked } from '../support.js';
+import assert from 'node:assert/strict';
+import { createEmulator, distributedKVStore as kv, relationalStore } from '../../dist/index.js';
+import { chunked, CREATE_TABLE } from '../support.js';
 
 export const startEmulator = (dataDir) => createEmulator({ dataDir, hints: 'silent' });
 
@@ -35,6 +36,7 @@ export async function open(dir) {
     put: (key, value) => store.put(key, value),
     batchOf,
     putBatch: (batch) => store.putBatch(batch),
+    deleteBatch: (keys) => store.deleteBatch(keys),
     get: (key) => store.get(key),
     scan: (prefix) => store.getEntries(prefix),
     close: () => emulator.close(),
@@ -59,4 +61,35 @@ export async function openLinked(dir, onArrival) {
   b.store.on('dataChange', kv.SubscribeType.SUBSCRIBE_TYPE_REMOTE, onArrival);
   await emulator.settled();
   return { put: (key, value) => a.store.put(key, value), close: () => emulator.close() };
+}
+
+export async function twoDeviceTest() {
+  const emulator = await startEmulator();
+  const a = await openOn(emulator, 'a', { autoSync: true });
+  const b = await openOn(emulator, 'b', { autoSync: true });
+  await a.store.put('key', 'value');
+  await emulator.settled();
+  assert.equal(await b.store.get('key'), 'value');
+  await emulator.close();
+}
+
+export async function openTable(dir) {
+  const emulator = await startEmulator(dir);
+  const { context } = await emulator.addDevice({ name: 'a' });
+  const securityLevel = relationalStore.SecurityLevel.S1;
+  const store = await relationalStore.getRdbStore(context, { name: 'bench.db', securityLevel });
+  await store.executeSql(CREATE_TABLE);
+  return {
+    insert: (name, text) => store.insert('note', { name, text }),
+    async walk() {
+      const rows = await store.querySql('SELECT id, name, text FROM note');
+      let bytes = 0;
+      while (rows.goToNextRow()) {
+        if (rows.getLong(0) && rows.getString(1)) bytes += rows.getString(2).length;
+      }
+      rows.close();
+      return bytes;
+    },
+    close: () => emulator.close(),
+  };
 }

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { ClassicLevel } from 'classic-level';
 import { WebSocket, WebSocketServer } from 'ws';
+import { inTempDir } from '../support.js';
 
 async function openLevel(dir) {
   const db = new ClassicLevel(dir);
@@ -40,3 +41,11 @@ export async function openLinked(dir, onArrival) {
     },
   };
 }
+
+/** The floor for a test: two databases are opened, written, closed and removed. */
+export const twoDeviceTest = () =>
+  inTempDir(async (dir) => {
+    const databases = [await openLevel(join(dir, 'a')), await openLevel(join(dir, 'b'))];
+    for (const db of databases) await db.put('key', 'value');
+    await Promise.all(databases.map((db) => db.close()));
+  });

@@ -1,7 +1,7 @@
 import { errorMessage } from '../base/errors.js';
-import type { Eventually } from '../base/future.js';
+import { type Eventually, runInto } from '../base/receiver.js';
 import type { Device } from '../device/device.js';
-import { deliverLater, PendingCall } from './pending-call.js';
+import { deliverLater, PendingCall, type Runner } from './pending-call.js';
 import { reportHint } from './platform-error.js';
 
 type Work<T> = () => Eventually<T>;
@@ -20,7 +20,7 @@ export function syncCall<T>(device: Device, work: () => T): T {
 /**
  * Runs a method that has a callback form and a promise form; a function in last position selects
  * the first. `prepare` checks the other arguments, and what it throws is thrown in either form.
- * The work it returns starts at once, so calls take effect in call order; what that throws is
+ * The work it returns starts at once, or as `runner` decides, so calls take effect in call order; what that throws is
  * the rejection, or the callback's error. The call completes in a later turn of the event loop.
  */
 export function asyncCall<T>(
@@ -28,21 +28,27 @@ export function asyncCall<T>(
   label: string,
   args: readonly unknown[],
   prepare: (args: readonly unknown[]) => Work<T>,
+  runner: Runner = runInto,
 ): Promise<T> | undefined {
   const last = args[args.length - 1];
   const callback = typeof last === 'function' ? (last as Completion) : undefined;
   const work = syncCall(device, () => prepare(callback ? args.slice(0, -1) : args));
-  if (!callback) return promiseCall(device, label, work);
+  if (!callback) return promiseCall(device, label, work, runner);
   const succeed = (result: T): void => callback(undefined, result);
   const fail = (error: unknown): void => callback(error, undefined);
-  new PendingCall(device, label, 'callback', succeed, fail).run(work);
+  new PendingCall(device, label, 'callback', succeed, fail).run(work, runner);
   return undefined;
 }
 
 /** The promise form alone, for work whose arguments are already checked. */
-export function promiseCall<T>(device: Device, label: string, work: Work<T>): Promise<T> {
+export function promiseCall<T>(
+  device: Device,
+  label: string,
+  work: Work<T>,
+  runner: Runner = runInto,
+): Promise<T> {
   return new Promise((resolve, reject) => {
-    new PendingCall<T>(device, label, 'promise', resolve, reject).run(work);
+    new PendingCall<T>(device, label, 'promise', resolve, reject).run(work, runner);
   });
 }
 

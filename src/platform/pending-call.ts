@@ -1,6 +1,6 @@
 import type { Work } from '../base/activity.js';
 import type { CallSite } from '../base/call-site.js';
-import { type Eventually, type Receiver, runInto } from '../base/future.js';
+import type { Eventually, Receiver } from '../base/receiver.js';
 import { setImmediate } from '../base/time.js';
 import type { Device } from '../device/device.js';
 import { CallSites } from './call-sites.js';
@@ -9,6 +9,9 @@ import { reportHint } from './platform-error.js';
 
 /** The calls in promise form that the next turn will complete, while more may join them. */
 let gathering: PendingCall<never>[] | undefined;
+
+/** Starts a call's work, at once or in its turn, and hands the call the outcome. */
+export type Runner = <T>(call: Receiver<T>, work: () => Eventually<T>) => void;
 
 /** Runs app code in a later turn, after everything that was handed over before it. */
 export function deliverLater(deliver: () => void): void {
@@ -35,8 +38,8 @@ export class PendingCall<T> implements Receiver<T> {
   }
 
   /** Most calls end before they return, with the app's line on the stack. The others note it. */
-  run(work: () => Eventually<T>): void {
-    runInto(this, work);
+  run(work: () => Eventually<T>, runner: Runner): void {
+    runner(this, work);
     if (this.#state !== 'pending') return;
     const sites = this.device.service(CallSites).of(this.label);
     this.#sampled = !sites.capture();

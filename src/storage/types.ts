@@ -41,6 +41,12 @@ export interface Change {
   readonly writer: Writer;
 }
 
+/** What one write, or one page from a peer, changed. Each key appears once. */
+export interface ChangeSet {
+  readonly origin: 'local' | 'remote';
+  readonly changes: readonly Change[];
+}
+
 export interface ConflictSide {
   readonly writer: Writer;
   readonly value: Value | undefined;

@@ -28,7 +28,7 @@ export async function newReplica({ owner = 'a', storage, encrypt = false, schema
   return { replica: closedLater(replica), open, dir, folder };
 }
 
-export const put = (replica, key, value) => replica.write([{ key, value }]).toPromise();
+export const put = (replica, key, value) => replica.write([{ key, value }]);
 
 export function rowsOf(replica, prefix = '') {
   return replica.read(async (view) => {

@@ -1,5 +1,6 @@
-import type { Eventually } from '../../base/future.js';
+import type { Eventually } from '../../base/receiver.js';
 import type { Device } from '../../device/device.js';
+import type { Turn } from '../../device/kv/call-queue.js';
 import type { OpenStore } from '../../device/kv/open-store.js';
 import { asyncCall, syncCall } from '../../platform/calls.js';
 import { refuseInert } from '../../system/stand-ins/refuse-inert.js';
@@ -9,15 +10,12 @@ import { systemAppsOnly, toAppError } from './errors.js';
 /** Checks a method's arguments, and returns its work. */
 export type Operation<T> = (handle: Handle, args: readonly unknown[]) => () => Eventually<T>;
 
-export interface CallRules {
+export interface CallRules extends Turn {
   /** Whether the call works on a closed store too. */
   readonly afterClose?: boolean;
-  /** Whether earlier calls have to finish first, and later ones to wait. */
-  readonly alone?: boolean;
-  readonly explain?: (error: unknown) => unknown;
 }
 
-const ORDINARY: CallRules = {};
+const ORDINARY: CallRules = { explain: toAppError };
 
 /** What stands behind one result of `getKVStore`. */
 export class Handle {
@@ -36,18 +34,23 @@ export class Handle {
     label: string,
     args: readonly unknown[],
     operation: Operation<T>,
-    { afterClose, alone, explain = toAppError } = ORDINARY,
+    rules?: CallRules,
   ): Promise<T> | undefined {
-    refuseInert(this.device, args);
-    return asyncCall(this.device, label, args, (given) => {
-      const work = operation(this, given);
-      const checked = (): Eventually<T> => {
-        if (!afterClose) this.store.checkOpen();
-        return work();
-      };
-      const { calls } = this.store;
-      return () => (alone ? calls.runAlone(checked, explain) : calls.run(checked, explain));
-    });
+    const { store } = this;
+    const turn = rules ? { ...ORDINARY, ...rules } : ORDINARY;
+    return asyncCall(
+      this.device,
+      label,
+      args,
+      (given) => operation(this, given),
+      (call, work) => {
+        const checked = (): ReturnType<typeof work> => {
+          if (!turn.afterClose) store.checkOpen();
+          return work();
+        };
+        store.calls.add(call, checked, turn);
+      },
+    );
   }
 
   /** Runs a method that returns or throws at once. */

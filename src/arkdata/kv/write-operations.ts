@@ -1,4 +1,4 @@
-import type { Eventually } from '../../base/future.js';
+import type { Eventually } from '../../base/receiver.js';
 import { isRecord } from '../../base/guards.js';
 import { describeValue, nativeString } from '../../base/text.js';
 import { KvError } from '../../device/kv/kv-error.js';

@@ -1,37 +1,22 @@
-import { type Eventually, Future, type Receiver, runInto } from '../../base/future.js';
+import type { Eventually, Receiver } from '../../base/receiver.js';
 
 type Work<T> = () => Eventually<T>;
 
-/** Turns what a call's work threw into what its caller should see. */
-export type Explain = (error: unknown) => unknown;
+export interface Turn {
+  /** Whether earlier calls have to finish first, and later ones to wait. */
+  readonly alone?: boolean;
+  /** Turns what the work threw into what the caller should see. */
+  readonly explain?: (error: unknown) => unknown;
+}
 
-const asItIs: Explain = (error) => error;
-
-class Call implements Receiver<unknown> {
-  readonly result = new Future<unknown>();
-  state: 'unfinished' | 'succeeded' | 'failed' = 'unfinished';
+interface Call {
+  readonly receiver: Receiver<unknown>;
+  readonly turn: Turn;
+  /** Let go of once started, and with it the call's arguments. */
+  work: Work<unknown> | undefined;
+  threw: boolean;
   outcome: unknown;
   next: Call | undefined;
-
-  /** `work` is let go of once started, and with it the call's arguments. */
-  constructor(
-    public work: Work<unknown> | undefined,
-    readonly alone: boolean,
-    readonly explain: Explain,
-    private readonly finished: () => void,
-  ) {}
-
-  resolve(result: unknown): void {
-    this.state = 'succeeded';
-    this.outcome = result;
-    this.finished();
-  }
-
-  reject(error: unknown): void {
-    this.state = 'failed';
-    this.outcome = this.explain(error);
-    this.finished();
-  }
 }
 
 /** Starts calls in order and settles them in order, while letting their work overlap. */
@@ -39,7 +24,7 @@ export class CallQueue {
   #first: Call | undefined;
   #last: Call | undefined;
   #unstarted: Call | undefined;
-  #advancing = false;
+  #handled: unknown;
 
   get idle(): boolean {
     return this.#first === undefined;
@@ -51,48 +36,59 @@ export class CallQueue {
   }
 
   /** Starts at once unless an earlier call runs alone. */
-  run<T>(work: Work<T>, explain = asItIs): Future<T> {
-    return this.#add(new Call(work, false, explain, this.#advance));
+  run<T>(work: Work<T>, turn: Turn = {}): Promise<T> {
+    return new Promise((resolve, reject) => this.add({ resolve, reject }, work, turn));
   }
 
-  /** Starts once all earlier calls have finished, and keeps later ones from starting. */
-  runAlone<T>(work: Work<T>, explain = asItIs): Future<T> {
-    return this.#add(new Call(work, true, explain, this.#advance));
+  runAlone<T>(work: Work<T>): Promise<T> {
+    return this.run(work, { alone: true });
   }
 
-  #add<T>(call: Call): Future<T> {
+  /** Like `run`, without the cost of a promise. */
+  add<T>(receiver: Receiver<T>, work: Work<T>, turn: Turn): void {
+    const call = { receiver, turn, work, threw: false, outcome: undefined, next: undefined };
     if (this.#last) this.#last.next = call;
     this.#last = call;
     this.#first ??= call;
     this.#unstarted ??= call;
-    this.#advance();
-    return call.result as Future<T>;
+    if (call === this.#first) void this.#settleAll();
+    else this.#startReady();
   }
 
-  readonly #advance = (): void => {
-    // Work that finishes at once comes back here; the loop below sees to it.
-    if (this.#advancing) return;
-    this.#advancing = true;
-    for (let first = this.#settleFinished(); this.#unstarted; first = this.#settleFinished()) {
-      const call = this.#unstarted;
-      if (call !== first && (call.alone || first?.alone)) break;
+  async #settleAll(): Promise<void> {
+    for (let call = this.#first; call; call = this.#first = call.next) {
+      this.#startReady();
+      try {
+        if (call.threw) throw call.outcome;
+        call.receiver.resolve(call.outcome instanceof Promise ? await call.outcome : call.outcome);
+      } catch (error) {
+        call.receiver.reject(call.turn.explain ? call.turn.explain(error) : error);
+      }
+    }
+    this.#last = this.#handled = undefined;
+  }
+
+  #startReady(): void {
+    for (let call; (call = this.#unstarted);) {
+      if (call !== this.#first && (call.turn.alone || this.#first?.turn.alone)) return;
       const { work } = call;
       this.#unstarted = call.next;
       call.work = undefined;
-      if (work) runInto(call, work);
+      try {
+        call.outcome = work?.();
+      } catch (error) {
+        call.threw = true;
+        call.outcome = error;
+      }
+      // A rejection that waits for its turn is not unhandled. Neighbouring writes share a promise.
+      if (
+        call !== this.#first &&
+        call.outcome instanceof Promise &&
+        call.outcome !== this.#handled
+      ) {
+        this.#handled = call.outcome;
+        call.outcome.catch(() => undefined);
+      }
     }
-    this.#advancing = false;
-  };
-
-  /** Returns the oldest call that is left. */
-  #settleFinished(): Call | undefined {
-    let call = this.#first;
-    for (; call && call.state !== 'unfinished'; call = call.next) {
-      if (call.state === 'succeeded') call.result.resolve(call.outcome);
-      else call.result.reject(call.outcome);
-    }
-    this.#first = call;
-    if (!call) this.#last = undefined;
-    return call;
   }
 }

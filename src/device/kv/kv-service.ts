@@ -221,7 +221,7 @@ export class KvService implements Stoppable {
     for (const [other, queue] of this.#queues) if (queue.idle) this.#queues.delete(other);
     const queue = this.#queues.get(path) ?? new CallQueue();
     this.#queues.set(path, queue);
-    return queue.runAlone(() => work(path)).toPromise();
+    return queue.runAlone(() => work(path));
   }
 
   #pathOf(address: StoreAddress): string {

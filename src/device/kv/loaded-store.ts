@@ -4,7 +4,7 @@ import { Signal } from '../../base/signal.js';
 import { quote } from '../../base/text.js';
 import type { StoreFolder } from '../../storage/folder/store-folder.js';
 import type { Replica } from '../../storage/replica/replica.js';
-import type { ChangeSet } from '../../storage/replica/write-jobs.js';
+import type { ChangeSet } from '../../storage/types.js';
 import { IntakeHold } from '../../sync/intake-hold.js';
 import type { Device } from '../device.js';
 import type { StoreAddress } from './address.js';

@@ -1,5 +1,5 @@
 import { quote } from '../../base/text.js';
-import type { ChangeSet } from '../../storage/replica/write-jobs.js';
+import type { ChangeSet } from '../../storage/types.js';
 import { KvError } from './kv-error.js';
 import type { LoadedStore } from './loaded-store.js';
 

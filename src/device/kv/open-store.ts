@@ -1,8 +1,7 @@
-import type { Eventually } from '../../base/future.js';
+import type { Eventually } from '../../base/receiver.js';
 import { Signal } from '../../base/signal.js';
 import { quote } from '../../base/text.js';
-import type { ChangeSet } from '../../storage/replica/write-jobs.js';
-import type { Mutation, Value, View } from '../../storage/types.js';
+import type { ChangeSet, Mutation, Value, View } from '../../storage/types.js';
 import type { StoreAddress } from './address.js';
 import { CallQueue } from './call-queue.js';
 import type { Faults } from './faults.js';

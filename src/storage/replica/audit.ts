@@ -21,7 +21,7 @@ export async function audit(
   if (digest === stored.digest) return { state: stored, mixed: false };
 
   const mixed = stored.digest !== UNCOUNTED;
-  const state = Object.assign(stored.copy(), { digest, resume: undefined });
+  const state = Object.assign(stored.copy(), { digest, resume: undefined, hasTombstones: true });
   const edits = mixed ? await newChangeIndex(table) : [];
   state.addEditsTo(edits, stored);
   await table.write(edits);

@@ -2,14 +2,14 @@ import type { Edit, TableReader } from '../table/table.js';
 import type { Value } from '../types.js';
 import { ChangeIndexDraft } from './change-index.js';
 import { hashOf } from './digest.js';
-import { recordKey, termKey } from './keyspace.js';
+import { recordKey, termKey, tombstoneKey } from './keyspace.js';
 import { decodeRecord, encodeRecord, type StoredRecord } from './record.js';
 import type { ReplicaState } from './replica-state.js';
 
 /** A key's record as the table holds it, and as it will once the draft is committed. */
 export interface Slot {
   readonly key: string;
-  /** The key in the table. */
+  /** The key in the table, while it has a value. */
   readonly name: string;
   readonly stored: StoredRecord | undefined;
   record: StoredRecord | undefined;
@@ -45,7 +45,9 @@ export class Draft {
     let slot = this.#slots.get(key);
     if (!slot) {
       const name = recordKey(key);
-      const text = this.table.get(name);
+      const text =
+        this.table.get(name) ??
+        (this.before.hasTombstones ? this.table.get(tombstoneKey(key)) : undefined);
       const stored = text === undefined ? undefined : decodeRecord(text);
       slot = { key, name, stored, record: stored, changed: false };
       this.#slots.set(key, slot);
@@ -72,9 +74,15 @@ export class Draft {
       index.remove(stored, key);
       digest = (digest - hashOf(key, stored.stamp)) | 0;
     }
-    for (const { key, name, record } of changed) {
-      edits.push([name, record && encodeRecord(record)]);
+    for (const { key, name, stored, record } of changed) {
+      const isLive = record?.value !== undefined;
+      if (stored?.value !== undefined && !isLive) edits.push([name, undefined]);
+      if (!record || (isLive && stored && stored.value === undefined)) {
+        edits.push([tombstoneKey(key), undefined]);
+      }
       if (!record) continue;
+      edits.push([isLive ? name : tombstoneKey(key), encodeRecord(record)]);
+      this.state.hasTombstones ||= !isLive;
       index.add(record, key);
       digest = (digest + hashOf(key, record.stamp)) | 0;
     }

@@ -9,6 +9,9 @@ export const recordKey = (key: string): string => `r${key}`;
 
 export const CHANGES_PREFIX = 'c';
 
+/** Apart from the rows, so that reading a range of those does not walk the deleted ones. */
+export const tombstoneKey = (key: string): string => `x${key}`;
+
 export const bucketPrefix = (writer: number): string => `${CHANGES_PREFIX}${writer}:`;
 
 export const bucketKey = (writer: number, bucket: number): string =>

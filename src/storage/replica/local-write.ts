@@ -1,11 +1,32 @@
+import type { StoreSchema } from '../schema/schema.js';
 import type { Change, Mutation } from '../types.js';
 import type { Draft } from './draft.js';
 import { seenAfter } from './merge-rule.js';
 import { NOTHING_SEEN } from './record.js';
 
+/** The mutations as they will be stored: the last for each key, fitted to the schema. Or throws. */
+export function checkedWrite(
+  mutations: readonly Mutation[],
+  schema: StoreSchema | undefined,
+): readonly Mutation[] {
+  const distinct = lastPerKey(mutations);
+  for (const { key, value } of distinct) {
+    // The change index and the wire both separate texts with NUL.
+    if (key === '' || key.includes('\0') || (typeof value === 'string' && value.includes('\0'))) {
+      throw new RangeError('A key cannot be empty, and neither keys nor strings can hold NUL.');
+    }
+  }
+  if (!schema) return distinct;
+  return distinct.map((mutation) =>
+    mutation.value === undefined
+      ? mutation
+      : { ...mutation, value: schema.conform(mutation.value) },
+  );
+}
+
 /**
- * Stages one put, delete, batch or transaction, and returns what it changes. `now` is above every
- * stamp that the replica has seen or given out.
+ * Stages a `checkedWrite`, and returns what it changes. `now` is above every stamp that the
+ * replica has seen or given out.
  */
 export function stageWrite(
   draft: Draft,
@@ -14,17 +35,11 @@ export function stageWrite(
   self = draft.state.self,
 ): Change[] {
   const { state } = draft;
-  const { schema } = state;
   const writer = state.writerAt(self);
   state.clock = now;
   const changes: Change[] = [];
 
-  for (const { key, value, stamp: made } of lastPerKey(mutations)) {
-    // The change index and the wire both separate texts with NUL.
-    if (key === '' || key.includes('\0') || (typeof value === 'string' && value.includes('\0'))) {
-      throw new RangeError('A key cannot be empty, and neither keys nor strings can hold NUL.');
-    }
-    const after = schema && value !== undefined ? schema.conform(value) : value;
+  for (const { key, value: after, stamp: made } of mutations) {
     const slot = draft.slot(key);
     const previous = slot.record;
     const before = previous?.value;
@@ -41,9 +56,9 @@ export function stageWrite(
   return changes;
 }
 
-function lastPerKey(mutations: readonly Mutation[]): Iterable<Mutation> {
+function lastPerKey(mutations: readonly Mutation[]): readonly Mutation[] {
   if (mutations.length < 2) return mutations;
   const byKey = new Map<string, Mutation>();
   for (const mutation of mutations) byKey.set(mutation.key, mutation);
-  return byKey.values();
+  return byKey.size === mutations.length ? mutations : [...byKey.values()];
 }

@@ -14,6 +14,7 @@ interface Progress {
   readonly held: number[];
   readonly digest?: number;
   readonly resume?: ResumePoints;
+  readonly hasTombstones?: boolean;
 }
 
 /** By the name of a transfer that has not finished: how far its sender had got, for each writer. */
@@ -37,6 +38,8 @@ export class ReplicaState {
   /** Sums up the records; see `digest.ts`. */
   digest = 0;
   resume: ResumePoints | undefined;
+  /** False until the first deletion, which spares the write of a new key a second read. */
+  hasTombstones = false;
   schema: StoreSchema | undefined;
   /** An entry of the change index as the last commit left it, to save the next one a read. */
   latestBucket: Bucket | undefined;
@@ -49,7 +52,7 @@ export class ReplicaState {
     if (!progress || !writers) return undefined;
     const state = Object.assign(
       new ReplicaState(),
-      { digest: UNCOUNTED },
+      { digest: UNCOUNTED, hasTombstones: true },
       JSON.parse(progress) as Progress,
     );
     state.writers = JSON.parse(writers) as Writer[];
@@ -80,14 +83,15 @@ export class ReplicaState {
     copy.held = this.held.slice();
     copy.digest = this.digest;
     copy.resume = this.resume;
+    copy.hasTombstones = this.hasTombstones;
     copy.schema = this.schema;
     return copy;
   }
 
   /** Adds what it takes to turn the stored `before` into this. */
   addEditsTo(edits: Edit[], before: ReplicaState): void {
-    const { self, clock, cursor, held, digest, resume, writers, schema } = this;
-    const progress: Progress = { self, clock, cursor, held, digest, resume };
+    const { self, clock, cursor, held, digest, resume, hasTombstones, writers, schema } = this;
+    const progress: Progress = { self, clock, cursor, held, digest, resume, hasTombstones };
     edits.push([PROGRESS_KEY, JSON.stringify(progress)]);
     if (writers !== before.writers) edits.push([WRITERS_KEY, JSON.stringify(writers)]);
     if (schema !== before.schema)

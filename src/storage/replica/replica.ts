@@ -1,16 +1,16 @@
-import type { Future } from '../../base/future.js';
+import { toError } from '../../base/errors.js';
 import { Signal } from '../../base/signal.js';
 import { type BackupFile, readBackup, writeBackup } from '../backup-file.js';
 import type { StoreFolder } from '../folder/store-folder.js';
 import type { StoreSchema } from '../schema/schema.js';
 import { toStorageError } from '../storage-error.js';
 import type { Entry } from '../table/table.js';
-import type { Change, Mutation, Owner, Value, Vector, Writer } from '../types.js';
+import type { Change, ChangeSet, Mutation, Owner, Value, Vector, Writer } from '../types.js';
 import { StampClock } from './clock.js';
 import { digestWithout, type KeyStamp, writesBeyond } from './digest.js';
 import type { Draft } from './draft.js';
 import { LocalCommit } from './local-commit.js';
-import { stageWrite } from './local-write.js';
+import { checkedWrite, stageWrite } from './local-write.js';
 import type { Page } from './page.js';
 import { includes, type MergeResult, type MergeTerms, stageMerge } from './remote-write.js';
 import { type Creation, ReplicaCore } from './replica-core.js';
@@ -18,7 +18,6 @@ import { ReplicaSnapshot } from './replica-snapshot.js';
 import { ReplicaState } from './replica-state.js';
 import { TableView } from './table-view.js';
 import { applySchema, eraseRecordsOf } from './upkeep.js';
-import { announce, type ChangeSet, LocalWrite, RemoteWrite } from './write-jobs.js';
 import { WriteQueue } from './write-queue.js';
 
 /** All that a replica held at one moment, versions included. */
@@ -40,9 +39,10 @@ export class Replica {
   /** The database was swapped, by a restore or a new key, which ends every open snapshot. */
   readonly replaced = new Signal();
   readonly #core: ReplicaCore;
-  readonly #queue: WriteQueue;
+  readonly #queue = new WriteQueue(async (writes) => void (await this.#commit(writes)));
   #epoch = 0;
   #withdrawals = 0;
+  #schemaChanges = 0;
 
   private constructor(
     core: ReplicaCore,
@@ -50,12 +50,6 @@ export class Replica {
   ) {
     this.#core = core;
     this.stamp();
-    this.#queue = new WriteQueue({
-      prepare: () => core.recover(),
-      draft: () => core.draft(),
-      commit: (draft) => core.commit(draft),
-      committed: (draft) => this.#committed(draft),
-    });
   }
 
   static async create(
@@ -84,7 +78,8 @@ export class Replica {
     for (const replica of replicas) {
       await replica.#alone(() => {
         const draft = replica.#core.draft();
-        stageWrite(draft, rows, stamp, draft.state.placeOf({ ...writer, imported: true }));
+        const write = checkedWrite(rows, replica.schema);
+        stageWrite(draft, write, stamp, draft.state.placeOf({ ...writer, imported: true }));
         return replica.#core.commit(draft);
       });
     }
@@ -159,8 +154,14 @@ export class Replica {
   }
 
   /** All or nothing; of a repeated key the last mutation counts. */
-  write(mutations: readonly Mutation[]): Future<void> {
-    return this.#queue.write(new LocalWrite(mutations, this.clock, this.changed));
+  write(mutations: readonly Mutation[]): Promise<void> {
+    if (this.#schemaChanges > 0) return this.update(() => mutations).then(() => undefined);
+    try {
+      // Checked now, because the writes that share a commit also fail together.
+      return this.#queue.write(checkedWrite(mutations, this.schema));
+    } catch (error) {
+      return Promise.reject(toError(error));
+    }
   }
 
   /** Writes what `decide` returns, with nothing able to come between its reads and the write. */
@@ -168,25 +169,22 @@ export class Replica {
     decide: (view: TableView) => readonly Mutation[] | Promise<readonly Mutation[]>,
   ): Promise<readonly Change[]> {
     return this.#alone(async () => {
-      const mutations = await decide(this.#view());
-      const draft = this.#core.draft();
-      const changes = stageWrite(draft, mutations, this.stamp());
-      await this.#core.commit(draft);
-      this.#committed(draft);
-      announce(this.changed, { origin: 'local', changes });
-      return changes;
+      const write = checkedWrite(await decide(this.#view()), this.schema);
+      return (await this.#commit([write])).flat();
     });
   }
 
   merge(page: Page, options: MergeOptions = {}): Promise<MergeResult> {
-    const merge = (draft: Draft): MergeResult => {
+    return this.#alone(async () => {
+      const draft = this.#core.draft();
       const isCurrent = options.epoch === undefined || options.epoch === this.#epoch;
       const result = stageMerge(draft, page, isCurrent ? options : { filter: options.filter });
       if (result.withdrew) this.#withdrawals++;
       this.clock.after(draft.state.clock);
+      await this.#core.commit(draft);
+      this.#announce('remote', result.changes);
       return result;
-    };
-    return this.#queue.write(new RemoteWrite(merge, this.changed)).toPromise();
+    });
   }
 
   /**
@@ -223,10 +221,11 @@ export class Replica {
 
   /** Fits every value to `schema` and rebuilds the index, or changes nothing. */
   setSchema(schema: StoreSchema): Promise<void> {
+    this.#schemaChanges++;
     return this.#alone(async () => {
       const draft = this.#core.draft();
       await this.#core.commit(draft, await applySchema(draft, schema));
-    });
+    }).finally(() => this.#schemaChanges--);
   }
 
   /** Erases what another device wrote last, with no tombstones; the next sync brings it back. */
@@ -299,8 +298,21 @@ export class Replica {
     });
   }
 
-  #committed(draft: Draft): void {
+  async #commit(writes: readonly (readonly Mutation[])[]): Promise<Change[][]> {
+    const recovery = this.#core.recover();
+    if (recovery) await recovery;
+    const draft = this.#core.draft();
+    const changes = writes.map((write) =>
+      stageWrite(draft, write, this.clock.after(draft.state.clock)),
+    );
+    await this.#core.commit(draft);
     if (draft.written.length > 0) this.wrote.emit(new LocalCommit(draft));
+    for (const each of changes) this.#announce('local', each);
+    return changes;
+  }
+
+  #announce(origin: ChangeSet['origin'], changes: readonly Change[]): void {
+    if (changes.length > 0) this.changed.emit({ origin, changes });
   }
 }
 

@@ -4,6 +4,7 @@ import type { Row, Value, View } from '../types.js';
 import { prefixRange, recordKey, termKey } from './keyspace.js';
 import { decodeRecord, valueOf } from './record.js';
 import type { ReplicaState } from './replica-state.js';
+import { recordTextOf } from './stored-records.js';
 
 /** The live rows in a replica's table. */
 export class TableView implements View {
@@ -19,7 +20,7 @@ export class TableView implements View {
 
   /** Differs after every write to `key`, local or remote, deletes included; '' if there was none. */
   versionOf(key: string): string {
-    const text = this.table.get(recordKey(key));
+    const text = recordTextOf(this.table, key);
     if (text === undefined) return '';
     const { writer, counter } = decodeRecord(text);
     return `${this.state.writerAt(writer).id}:${counter}`;

@@ -1,109 +1,55 @@
-import { toError } from '../../base/errors.js';
-import { Future, type Receiver } from '../../base/future.js';
-import type { Draft } from './draft.js';
+import type { Mutation } from '../types.js';
+import { approximateSize } from './draft.js';
 
-/** Stop adding to a commit at about this size, so that others get their turn. */
-const MAX_GROUP_SIZE = 256 * 1024;
+/** Stop adding to a commit at about this size, so that its garbage dies young. */
+const MAX_GROUP_SIZE = 64 * 1024;
 
-export interface Committer {
-  /** Undefined when ready; otherwise resolves when a draft can be made, or rejects. */
-  prepare(): Promise<void> | undefined;
-  draft(): Draft;
-  commit(draft: Draft): Promise<void>;
-  committed(draft: Draft): void;
+type Write = readonly Mutation[];
+
+interface Group {
+  readonly writes: Write[];
+  readonly done: Promise<void>;
+  size: number;
 }
 
-/** A write, and the future of its outcome. */
-export abstract class WriteJob<T> extends Future<T> {
-  /** May run twice, so it must change nothing but the draft and the job. */
-  abstract stage(draft: Draft): void;
-  /** Announces the write and resolves. */
-  abstract committed(): void;
-}
-
-interface Task extends Receiver<unknown> {
-  run(): unknown;
-}
-
-type Job = WriteJob<unknown> | Task;
-
-/** Runs a replica's operations in call order. Neighbouring writes share one commit. */
+/** Runs a replica's operations in call order. Neighbouring writes share a commit and its promise. */
 export class WriteQueue {
-  #jobs: Job[] = [];
-  #draining = false;
+  /** Never rejects. */
+  #tail: Promise<unknown> = Promise.resolve();
+  #unfinished = 0;
+  /** The last operation, if it is a commit that has not begun. */
+  #group: Group | undefined;
 
-  constructor(private readonly committer: Committer) {}
+  constructor(private readonly commit: (writes: readonly Write[]) => Promise<void>) {}
 
   get idle(): boolean {
-    return !this.#draining;
+    return this.#unfinished === 0;
   }
 
-  write<T>(job: WriteJob<T>): Future<T> {
-    this.#add(job);
-    return job;
+  write(mutations: Write): Promise<void> {
+    const group = this.#group && this.#group.size < MAX_GROUP_SIZE ? this.#group : this.#newGroup();
+    group.writes.push(mutations);
+    for (const { key, value } of mutations) group.size += approximateSize(key, value);
+    return group.done;
   }
 
-  /** Runs `run` alone, after everything before it has been committed. */
+  /** Runs `run` alone, after everything before it has been committed, and never at once. */
   run<T>(run: () => T | Promise<T>): Promise<T> {
-    return new Promise((resolve, reject) => this.#add({ run, resolve, reject }));
+    this.#group = undefined;
+    this.#unfinished++;
+    const done = this.#tail.then(run);
+    this.#tail = done.then(this.#finished, this.#finished);
+    return done;
   }
 
-  #add(job: Job): void {
-    this.#jobs.push(job);
-    if (this.#draining) return;
-    this.#draining = true;
-    void this.#drain();
-  }
+  readonly #finished = (): void => void this.#unfinished--;
 
-  async #drain(): Promise<void> {
-    // Not at once, so that the calls of this same turn share the commit.
-    await Promise.resolve();
-    while (this.#jobs.length > 0) {
-      const jobs = this.#jobs;
-      this.#jobs = [];
-      for (let next = 0, job = jobs[0]; job; job = jobs[next]) {
-        try {
-          if ('run' in job) {
-            job.resolve(await job.run());
-            next++;
-          } else {
-            const preparing = this.committer.prepare();
-            if (preparing) await preparing;
-            next += await this.#commitGroup(jobs, next, jobs.length);
-          }
-        } catch (error) {
-          job.reject(toError(error));
-          next++;
-        }
-      }
-    }
-    this.#draining = false;
-  }
-
-  /** Settles the writes from `start` on that fit one commit, and returns how many they were. */
-  async #commitGroup(jobs: readonly Job[], start: number, end: number): Promise<number> {
-    const draft = this.committer.draft();
-    const staged: WriteJob<unknown>[] = [];
-    for (let at = start; at < end && draft.size < MAX_GROUP_SIZE; at++) {
-      const job = jobs[at];
-      if (!job || 'run' in job) break;
-      try {
-        job.stage(draft);
-        staged.push(job);
-      } catch (error) {
-        if (at === start) throw error;
-        // It may have left half of itself in the draft. It will head the next group, and fail alone.
-        return this.#commitGroup(jobs, start, at);
-      }
-    }
-    try {
-      await this.committer.commit(draft);
-    } catch (error) {
-      for (const job of staged) job.reject(error);
-      return staged.length;
-    }
-    this.committer.committed(draft);
-    for (const job of staged) job.committed();
-    return staged.length;
+  #newGroup(): Group {
+    const writes: Write[] = [];
+    const done = this.run(() => {
+      if (this.#group?.writes === writes) this.#group = undefined;
+      return this.commit(writes);
+    });
+    return (this.#group = { writes, done, size: 0 });
   }
 }

@@ -19,7 +19,7 @@ const MAX_WAITING_BYTES = 4 * APPLY_BYTES;
 export class JournaledTable implements Table {
   /** What the table may lack. Only `#top` still changes, so a reader can keep the others. */
   #layers: readonly Layer[] = [];
-  #top: Map<string, string | undefined> | undefined;
+  #top: Map<string, Edit> | undefined;
   #lastCommit: number;
   #waitingBytes = 0;
   /** Never rejects. */
@@ -102,7 +102,7 @@ export class JournaledTable implements Table {
 
   #keep(edits: readonly Edit[]): void {
     if (!this.#top) this.#layers = [...this.#layers, (this.#top = new Map())];
-    for (const [key, text] of edits) this.#top.set(key, text);
+    for (const edit of edits) this.#top.set(edit[0], edit);
     this.#lastCommit++;
   }
 
@@ -126,8 +126,8 @@ export class JournaledTable implements Table {
     const through = commit.length > 0 ? ++this.#lastCommit : this.#lastCommit;
     this.#top = undefined;
     this.#waitingBytes = 0;
-    const edits: Edit[] = layers.flatMap((layer) => [...layer]);
-    await this.table.write(edits.concat(commit, [[APPLIED_KEY, String(through)]]));
+    const edits: Edit[] = [[APPLIED_KEY, String(through)]];
+    await this.table.write(edits.concat(...layers.map((layer) => [...layer.values()]), commit));
     this.#layers = this.#layers.slice(layers.length);
     this.journal.removeThrough(through);
   }

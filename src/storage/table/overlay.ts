@@ -1,8 +1,8 @@
 import { compareUtf8 } from '../../base/text.js';
 import type { Edit, Entry, Range, TableReader } from './table.js';
 
-/** Texts by key; undefined stands for a deleted key. */
-export type Layer = ReadonlyMap<string, string | undefined>;
+/** Edits by their key. */
+export type Layer = ReadonlyMap<string, Edit>;
 
 /** `layers` lie over the table, the last one on top. */
 export function getThrough(
@@ -11,8 +11,8 @@ export function getThrough(
   key: string,
 ): string | undefined {
   for (let at = layers.length - 1; at >= 0; at--) {
-    const text = layers[at]?.get(key);
-    if (text !== undefined || layers[at]?.has(key)) return text;
+    const edit = layers[at]?.get(key);
+    if (edit) return edit[1];
   }
   return table.get(key);
 }
@@ -22,12 +22,12 @@ export function scanThrough(
   table: TableReader,
   range: Range,
 ): AsyncIterable<Entry[]> {
-  const inRange = new Map<string, string | undefined>();
+  const inRange = new Map<string, Edit>();
   for (const layer of layers) {
-    for (const [key, text] of layer) if (isIn(range, key)) inRange.set(key, text);
+    for (const edit of layer.values()) if (isIn(range, edit[0])) inRange.set(edit[0], edit);
   }
   if (inRange.size === 0) return table.scan(range);
-  const lastFirst = [...inRange].sort(([a], [b]) => compareUtf8(b, a));
+  const lastFirst = [...inRange.values()].sort(([a], [b]) => compareUtf8(b, a));
   return merged(table.scan(range), lastFirst);
 }
 

@@ -1,0 +1,22 @@
+/** Takes the outcome of some work. Neither method may throw. */
+export interface Receiver<T> {
+  resolve(result: T): void;
+  reject(error: unknown): void;
+}
+
+export type Eventually<T> = T | Promise<T>;
+
+/** Runs `work` and hands `receiver` its outcome, at once unless that is a promise. */
+export function runInto<T>(receiver: Receiver<T>, work: () => Eventually<T>): void {
+  let outcome: Eventually<T>;
+  try {
+    outcome = work();
+  } catch (error) {
+    return receiver.reject(error);
+  }
+  if (!(outcome instanceof Promise)) return receiver.resolve(outcome);
+  outcome.then(
+    (result) => receiver.resolve(result),
+    (error) => receiver.reject(error),
+  );
+}
