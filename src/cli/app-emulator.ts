@@ -1,4 +1,5 @@
-import { setDefaultDevice } from '../device/default-device.js';
+import { quote } from '../base/text.js';
+import { DEFAULT_DEVICE_NAME, setDefaultDevice } from '../device/default-device.js';
 import type { Device } from '../device/device.js';
 import { EmulatedDevice } from '../emulator/emulated-device.js';
 import { createEmulator } from '../create-emulator.js';
@@ -8,25 +9,36 @@ import { bundleNameAround } from '../project/read-project.js';
 import type { NetworkFlags } from './network-options.js';
 import type { AppFlags } from './options.js';
 
-/** The emulator for app code in the project that `file` belongs to. */
-export function createAppEmulator(file: string, flags: AppFlags & NetworkFlags): Promise<Emulator> {
-  const { bundle = bundleNameAround(file), behaviour, hints, dataDir, listen, peer, token } = flags;
+/** The emulator for `project`, or else for app code in the project that `file` belongs to. */
+export function createAppEmulator(
+  file: string,
+  flags: AppFlags & NetworkFlags & { readonly project?: string },
+): Promise<Emulator> {
+  const { project, unemulated, language, behaviour, hints, dataDir, listen, token } = flags;
   return createEmulator({
-    bundleName: bundle,
-    behaviour,
-    hints,
-    dataDir,
-    listen,
-    peers: peer,
-    token,
+    ...{ project, unemulated, language, behaviour, hints, dataDir, listen, token },
+    bundleName: flags.bundle ?? (project ? undefined : bundleNameAround(file)),
+    peers: flags.peer,
   });
 }
 
-/** Adds a device. The first is also the one that `getContext` of the package's root means. */
-export async function addAppDevice(emulator: Emulator, name: string): Promise<Device> {
-  const device = EmulatedDevice.unwrap(await emulator.addDevice({ name }));
-  if (emulator.devices.length === 1) setDefaultDevice(device);
-  return device;
+/** Adds the `--device`s. The first is also the one that `getContext` of the package's root means. */
+export async function addAppDevices(
+  emulator: Emulator,
+  { device: names = [DEFAULT_DEVICE_NAME] }: AppFlags,
+): Promise<[Device, ...Device[]]> {
+  const devices: Device[] = [];
+  for (const name of names) {
+    const device = EmulatedDevice.unwrap(await emulator.addDevice({ name }));
+    if (devices.push(device) === 1) setDefaultDevice(device);
+    if (!name.includes(',')) continue;
+    const meant = name.split(',').map((part) => `--device ${part.trim()}`);
+    device.hints.explain(
+      'device-list',
+      `${quote(name)} is the name of one device. Did you mean ${meant.join(' ')}?`,
+    );
+  }
+  return devices as [Device, ...Device[]];
 }
 
 /**

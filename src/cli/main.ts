@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Declares the commands. Each one's code is in a file of its own, loaded only when it is chosen.
 import { readFileSync } from 'node:fs';
-import { Command, type Option } from 'commander';
+import { Command, Option } from 'commander';
 import { errorCode, errorMessage } from '../base/errors.js';
 import { packagePath } from '../base/package-root.js';
 import { printable } from '../base/text.js';
@@ -35,16 +35,24 @@ function appCommand(name: string, more: readonly Option[] = []): Command {
 }
 
 appCommand('run', networkOptions())
-  .description('run app code on one device or several')
-  .argument('<file>', 'an .ets, .ts or .js file; a default-exported UIAbility is launched')
-  .option('--device <name>', 'a device to run it on; repeat for more (default: phone)', repeated)
+  .description('run a DevEco project, or one file, on one device or several')
+  .argument(
+    '[path]',
+    'the folder of a project (default: the one around the working folder), or an .ets, .ts or .js file',
+  )
+  .option('--ability <name>', "the project's ability to launch (default: its main one)", nonEmpty)
   .addOption(dataDirOption())
   .addOption(inspectOption().implies({ keepRunning: true }))
-  .action(async (file: string, flags: RunFlags) => (await import('./run.js')).run(file, flags));
+  .action(async (path: string | undefined, flags: RunFlags) =>
+    (await import('./run.js')).run(path, flags),
+  );
 
 appCommand('test')
   .description('run Hypium suites on a device')
-  .argument('<paths...>', 'test files, folders, or a List.test file')
+  .argument(
+    '[paths...]',
+    "test files, folders, or a List.test file (default: the project's test folders)",
+  )
   .option(
     '--filter <text>',
     'run only cases with this in their full name; repeat for more',
@@ -56,6 +64,12 @@ appCommand('test')
     wholeNumber(1, 2 ** 31 - 1),
     5000,
   )
+  .addOption(
+    new Option('--stray-errors <mode>', 'what an error does that no case caught, or that came late')
+      .choices(['fail', 'warn'])
+      .default('fail'),
+  )
+  .option('--coverage', "print the app's line coverage, and write coverage/lcov.info")
   .option('--junit <file>', 'also write a JUnit XML report', nonEmpty)
   .option('--logs', "show the app's console and hilog output")
   .addOption(dataDirOption('a temporary folder'))

@@ -3,11 +3,15 @@ import { InvalidArgumentError, Option } from 'commander';
 import { type Behaviour, BEHAVIOURS } from '../device/behaviour.js';
 import { HINT_MODES, type HintMode } from '../device/hints.js';
 import { DEFAULT_BUNDLE_NAME } from '../device/host.js';
+import { type Unemulated, UNEMULATED_MODES } from '../system/app-project.js';
 
 /** The parsed values of `appOptions` and `dataDirOption`. */
 export interface AppFlags {
   readonly dataDir?: string;
+  readonly device?: readonly string[];
   readonly bundle?: string;
+  readonly unemulated?: Unemulated;
+  readonly language?: string;
   readonly behaviour: Behaviour;
   readonly hints: HintMode;
   readonly setup?: readonly string[];
@@ -43,12 +47,21 @@ export function inspectOption(): Option {
 export function appOptions(): Option[] {
   return [
     new Option(
+      '--device <name>',
+      'a device to run the app on; repeat for more (default: phone)',
+    ).argParser(repeated),
+    new Option(
       '--bundle <name>',
       `the app's bundle name (default: as in AppScope/app.json5, or ${DEFAULT_BUNDLE_NAME})`,
     ).argParser(nonEmpty),
     new Option('--behaviour <which>', 'follow the guides, or do as current devices do')
       .choices(BEHAVIOURS)
       .default('documented'),
+    new Option(
+      '--unemulated <mode>',
+      'what a call that is not emulated does (default: skip for a project, throw for a file)',
+    ).choices(UNEMULATED_MODES),
+    new Option('--language <tag>', "the devices' language, such as zh-CN (default: en-US)"),
     new Option('--hints <mode>', 'what to do with warnings').choices(HINT_MODES).default('warn'),
     new Option(
       '--setup <file>',

@@ -27,9 +27,11 @@ export function interrupted(): Promise<number> {
 }
 
 /** Calls `listener` with each exception that nothing caught and each rejection nothing handled. */
-export function onStrayError(listener: (error: unknown) => void): void {
-  process.on('uncaughtException', (error) => listener(error));
-  process.on('unhandledRejection', (reason) => listener(reason));
+export function onStrayError(
+  listener: (error: unknown, kind: 'exception' | 'rejection') => void,
+): void {
+  process.on('uncaughtException', (error) => listener(error, 'exception'));
+  process.on('unhandledRejection', (reason) => listener(reason, 'rejection'));
 }
 
 /** Ends the process once its output is written, whatever app code has left open. */

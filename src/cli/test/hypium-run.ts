@@ -3,7 +3,7 @@ import { steadyClock } from '../../base/time.js';
 import type { Activity } from '../../base/activity.js';
 import { isRecord } from '../../base/guards.js';
 import { describeValue } from '../../base/text.js';
-import { userFrames } from '../describe-error.js';
+import { userFrames } from '../../loader/describe-error.js';
 import type { Api, Body, Core, HypiumModule, Spec, Suite } from './hypium-types.js';
 import { printResult, printStray } from './report.js';
 import { fullName, type Result } from './result.js';

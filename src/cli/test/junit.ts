@@ -1,5 +1,5 @@
 import { printable } from '../../base/text.js';
-import { summarizeError } from '../describe-error.js';
+import { summarizeError } from '../../loader/describe-error.js';
 import { describeFailure } from './report.js';
 import { countOf, type Result } from './result.js';
 

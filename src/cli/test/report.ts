@@ -1,6 +1,6 @@
 import { printable } from '../../base/text.js';
 import { LoadError } from '../../project/load-error.js';
-import { describeError, userFrames } from '../describe-error.js';
+import { describeError, userFrames } from '../../loader/describe-error.js';
 import { countOf, fullName, type Result } from './result.js';
 
 const MARKS = { pending: '    ', passed: 'pass', failed: 'FAIL', skipped: 'skip' };

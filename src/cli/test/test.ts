@@ -1,7 +1,6 @@
 import { writeFileAtomic } from '../../base/files.js';
 import { quote } from '../../base/text.js';
 import { clearTimeout, setTimeout } from '../../base/time.js';
-import { DEFAULT_DEVICE_NAME } from '../../device/default-device.js';
 import { Output } from '../../device/output.js';
 import { shortPath } from '../../project/load-error.js';
 import { Loader } from '../../loader/loader.js';
@@ -9,8 +8,8 @@ import { findHypium, isHypium } from '../../loader/resolve.js';
 import { abilityContextOf } from '../../system/ability/context.js';
 import { GLOBALS, registerStandInOn } from '../../system/stand-ins/registry.js';
 import { exposeTestContext } from '../../system/test-kit/module.js';
-import { addAppDevice, createAppEmulator, runSetup } from '../app-emulator.js';
-import { describeError } from '../describe-error.js';
+import { addAppDevices, createAppEmulator, runSetup } from '../app-emulator.js';
+import { describeError } from '../../loader/describe-error.js';
 import type { AppFlags } from '../options.js';
 import { drained, exit, interrupted, onStrayError } from '../process-events.js';
 import { findTests } from './find-tests.js';
@@ -55,7 +54,7 @@ async function runFiles(
   flags: TestFlags,
 ): Promise<Outcome> {
   const emulator = await createAppEmulator(first, flags);
-  const device = await addAppDevice(emulator, DEFAULT_DEVICE_NAME);
+  const [device] = await addAppDevices(emulator, flags);
   device.service(Output).muted = !flags.logs;
   exposeTestContext(device);
   // Where the TestAbility of older projects leaves it.

@@ -4,8 +4,10 @@ import { dirname, posix } from 'node:path';
 import type { Device } from '../../device/device.js';
 import { projectOf } from '../app-project.js';
 
-/** For each device, the app paths that are in place. They may be open, so they are copied once. */
-const installed = new WeakMap<Device, Set<string>>();
+/** The app paths that are in place. They may be open, so they are copied once for each start. */
+class Installed {
+  readonly paths = new Set<string>();
+}
 
 /** `context.resourceDir`: the module's `resfile` folder, or `''` if it has none, as on a device. */
 export function resourceDirOf(device: Device, moduleName: string): string {
@@ -37,10 +39,10 @@ function install(
   copyTo: (target: string) => void,
 ): string {
   const appPath = `/data/storage/el1/bundle/${moduleName}/resources/${path}`;
-  const done = installed.get(device) ?? new Set();
+  const done = device.service(Installed).paths;
   if (!done.has(appPath) && !device.stopped) {
     copyTo(device.sandbox.hostPath(device.host.settings.bundleName, appPath));
-    installed.set(device, done.add(appPath));
+    done.add(appPath);
   }
   return appPath;
 }
