@@ -97,6 +97,10 @@ function converse(handshake: Handshake, step: (message: Message) => string | und
       if (isBinary) throw malformed('greeting');
       const message = parseMessage(data);
       if (typeof message.refused === 'string') {
+        // Whoever reads a greeting first refuses it, and both users need to hear why.
+        const [, theirs] =
+          /^it speaks protocol version \d+, not (\d+)\./.exec(message.refused) ?? [];
+        if (theirs) throw otherVersion(Number(theirs));
         throw new Error(`it turned this process away, saying ${quote(message.refused, 200)}`);
       }
       station = step(message);
@@ -128,15 +132,17 @@ function greetingOf({ station }: Credentials): Greeting {
 
 function readGreeting({ protocol, station, nonce }: Message): Greeting {
   if (!isCount(protocol)) throw malformed('greeting');
-  if (protocol !== PROTOCOL_VERSION) {
-    throw new Refusal(
-      'version',
-      `it speaks protocol version ${protocol}, not ${PROTOCOL_VERSION}. ` +
-        `Upgrade arkdata-emulator on ${protocol < PROTOCOL_VERSION ? 'that' : 'this'} side; data folders carry over`,
-    );
-  }
+  if (protocol !== PROTOCOL_VERSION) throw otherVersion(protocol);
   if (!isId(station) || !isId(nonce)) throw malformed('greeting');
   return { station, nonce };
+}
+
+function otherVersion(protocol: number): Refusal {
+  return new Refusal(
+    'version',
+    `it speaks protocol version ${protocol}, not ${PROTOCOL_VERSION}. ` +
+      `Upgrade arkdata-emulator on ${protocol < PROTOCOL_VERSION ? 'that' : 'this'} side; data folders carry over`,
+  );
 }
 
 /** The role is signed too, so that one side's proof is of no use as the other's. */

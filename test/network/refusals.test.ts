@@ -246,6 +246,14 @@ describe('a peer on protocol 1', () => {
     expect(eventsOf('hint')).toMatchObject([hint]);
   });
 
+  it('is named when it dials and then refuses', async () => {
+    const { emulator } = await startDevices(['phone'], { listen: 0, token });
+    const heard = nextHint(emulator);
+    const refused = `it speaks protocol version ${PROTOCOL_VERSION}, not 1. Use the same release`;
+    await sending(challenged, { refused })(emulator.address);
+    expect(await heard).toMatchObject(hint);
+  });
+
   it('is refused when it is dialled', async () => {
     const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
     server.on('connection', (ws) => ws.send(JSON.stringify(old)));

@@ -175,3 +175,21 @@ test("a result set that stays open while a device's log would fill gets a hint",
   expect(hints('result-set-left-open')).toHaveLength(1);
   await store.closeResultSet(rows);
 });
+
+test('a number that a device would round, and a name that it would refuse, get hints', async () => {
+  const { nodes, hints } = await group([{}, {}], { store: { schema: schemaOf('n') } });
+  const [a, b] = nodes;
+  for (const bound of [123_456, 1_234_567])
+    await sync(a, b, PUSH_ONLY, new kv.Query().greaterThan('$.n', bound));
+  expect(hints('sync-query-rounded')).toMatchObject([
+    { message: expect.stringContaining('1234567') },
+  ]);
+  for (const length of [128, 129]) {
+    const manager = kv.createKVManager({
+      context: a.device.context,
+      bundleName: 'a'.repeat(length),
+    });
+    await manager.getKVStore('notes', { securityLevel: kv.SecurityLevel.S1 });
+  }
+  expect(hints('name-too-long')).toHaveLength(1);
+});

@@ -1,5 +1,5 @@
 import { compareUtf8, quote } from '../../base/text.js';
-import { BUNDLE_NAME_RULE, isBundleName } from '../../device/kv/address.js';
+import { BUNDLE_NAME_RULE, isBundleName, type StoreAddress } from '../../device/kv/address.js';
 import { KvError } from '../../device/kv/kv-error.js';
 import { KvService } from '../../device/kv/kv-service.js';
 import type { App } from './app.js';
@@ -11,6 +11,8 @@ import { wrongArgument } from './query-arguments.js';
 import { SingleKVStore } from './single-kv-store.js';
 
 const MAX_APP_ID_BYTES = 255;
+const MAX_ENGINE_NAME_BYTES = 128;
+const MAX_ENGINE_PATH_BYTES = 512;
 
 /** Checks a method's arguments, and returns its work. */
 export type ManagerOperation<T> = (app: App, args: readonly unknown[]) => () => Promise<T>;
@@ -20,6 +22,7 @@ export const getKVStore: ManagerOperation<SingleKVStore> = (app, [storeId, optio
   return async () => {
     checkBundleName('bundleName', app.bundleName, whyNotAppId(app.databaseDir.app, app.bundleName));
     const store = await app.device.service(KvService).open(request);
+    adviseOnLengths(app, request.address);
     if (request.schema && !store.loaded.replica.schema) {
       const hint = `${store.name} is open already, without a schema, so this one is ignored. Close it first.`;
       app.device.hints.warnLater('schema-ignored', hint);
@@ -87,6 +90,19 @@ function checkBundleName(what: string, name: string, advice: string): void {
     'bad-argument',
     `${what} must be ${BUNDLE_NAME_RULE}, and is ${quote(name)}.${advice}`,
   );
+}
+
+/** The service accepts these, and the engine below it does not. */
+function adviseOnLengths({ device }: App, { bundleName, rootDir }: StoreAddress): void {
+  const problem =
+    (bundleName.length > MAX_ENGINE_NAME_BYTES && `bundleName is over ${MAX_ENGINE_NAME_BYTES}`) ||
+    (Buffer.byteLength(rootDir?.path ?? '') > MAX_ENGINE_PATH_BYTES &&
+      `rootDir is over ${MAX_ENGINE_PATH_BYTES}`);
+  if (problem)
+    device.hints.explain(
+      'name-too-long',
+      `A device cannot open a store whose ${problem} bytes long.`,
+    );
 }
 
 function emptyRootDir(): KvError {

@@ -2,7 +2,7 @@ import { errorMessage } from '../../base/errors.js';
 import { Signal } from '../../base/signal.js';
 import { clearTimeout, setTimeout } from '../../base/time.js';
 import { compileQuery } from '../../storage/query/compile.js';
-import type { QuerySpec } from '../../storage/query/spec.js';
+import type { Clause, QuerySpec } from '../../storage/query/spec.js';
 import { ON_A_DEVICE } from '../behaviour.js';
 import { KvError } from '../kv/kv-error.js';
 import type { OpenStore } from '../kv/open-store.js';
@@ -177,8 +177,19 @@ class SyncRequests {
     }
     compileQuery(filter, loaded.replica.schema);
     if (queryIsLong) hints.advises('long-sync-query', 'sync() was given a long query.');
+    const rounded = clauses
+      .map(numberIn)
+      .find((value) => value && Number(value.toPrecision(6)) !== value);
+    if (rounded) {
+      const hint = `A device rounds the numbers in the query of sync() to six digits, so ${rounded} would select other rows there.`;
+      hints.explain('sync-query-rounded', hint);
+    }
     return filter;
   }
+}
+
+function numberIn(clause: Clause): number | undefined {
+  return 'value' in clause && typeof clause.value === 'number' ? clause.value : undefined;
 }
 
 function clamp(delayMs: number): number {
