@@ -1,67 +1,73 @@
-// Checks the package as a user gets it: packs it, installs the tarball in an empty folder, and
-// follows docs/testing.md there. A code block that starts with `// name` is a file to write, and
-// each line of an `sh` block is a command that must succeed. Then it runs an ability there, and
-// again where the last commit is installed from a git URL.
+// Checks the package as a user gets it, from a fresh clone: by its tarball, and by its git URL.
 import assert from 'node:assert/strict';
-import { execSync } from 'node:child_process';
-import {
-  copyFileSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { follow } from './checks/follow.js';
+import { linksOf, pagesIn } from './checks/markdown.js';
+import { copySources, fetchNode, host, makeFolder, pack, ROOT } from './checks/system.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
-const scratch = mkdtempSync(join(tmpdir(), 'arkdata-package-'));
-const project = join(scratch, 'project');
-
-function run(command, cwd) {
-  console.log(`\n$ ${command}`);
-  execSync(command, { cwd, stdio: ['ignore', 'inherit', 'inherit'] });
-}
-
-function follow(page) {
-  const text = readFileSync(join(root, page), 'utf8');
-  for (const [, language, code] of text.matchAll(/^```(\w+)\r?\n([^]*?)^```/gm)) {
-    const file = /^\/\/ (\S+\.\w+)\r?\n/.exec(code)?.[1];
-    if (file) {
-      mkdirSync(dirname(join(project, file)), { recursive: true });
-      writeFileSync(join(project, file), code);
-    } else if (language === 'sh') {
-      for (const line of code.trim().split(/\r?\n/)) run(line, project);
-    }
-  }
-}
+const NODE_VERSIONS = [20, 22, 24];
+const system = host();
+const { run } = system;
 
 /** The ability must find its data again on a second run, and exit by itself. */
-function runAbility(cwd) {
-  copyFileSync(join(root, 'test', 'fixtures', 'Launches.ets'), join(cwd, 'Main.ets'));
+async function runAbility(cwd) {
+  copyFileSync(join(ROOT, 'test', 'fixtures', 'Launches.ets'), join(cwd, 'Launches.ets'));
   for (const launch of [1, 2]) {
-    const output = execSync('npx --no arkdata run Main.ets', { cwd, encoding: 'utf8' });
-    assert.equal(output, `[phone] Launch ${launch}\n`);
+    assert.equal(await run('npx --no arkdata run Launches.ets', cwd), `[phone] Launch ${launch}\n`);
   }
 }
 
-try {
-  run(`npm pack --loglevel warn --pack-destination "${scratch}"`, root);
-  const tarball = `"${join(scratch, readdirSync(scratch)[0])}"`;
-  run(`npx publint run ${tarball} --strict`, root);
-  run(`npx attw ${tarball} --profile esm-only`, root);
-  mkdirSync(project);
-  follow('docs/testing.md');
-  runAbility(project);
-
-  const fromGit = join(scratch, 'from-git');
-  mkdirSync(fromGit);
-  writeFileSync(join(fromGit, 'package.json'), '{}');
-  run(`npm install --save-dev "git+${pathToFileURL(root).href}"`, fromGit);
-  runAbility(fromGit);
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
+function checkLinks(installed) {
+  const links = pagesIn(installed).flatMap((page) => linksOf(installed, page));
+  const dead = links.filter(({ target }) => !existsSync(join(installed, target)));
+  assert.deepEqual(dead, [], 'These links are dead in the installed package.');
 }
+
+/** Without `skipLibCheck`, so that every declaration that they lead to is checked. */
+async function checkTypes(cwd) {
+  const entries = ['', '/extras', '/register', '/types'];
+  const imports = entries.map((entry) => `import 'arkdata-emulator${entry}';\n`);
+  writeFileSync(join(cwd, 'entries.mts'), imports.join(''));
+  await run('npx tsc entries.mts --ignoreConfig --noEmit --strict --module NodeNext', cwd);
+}
+
+const clone = copySources('arkdata-emulator');
+await run('git init --quiet', clone);
+await run('git add --all', clone);
+await run(
+  'git -c user.name=check -c user.email=check@localhost -c commit.gpgsign=false commit --quiet -m check',
+  clone,
+);
+const tarball = await pack(clone);
+await run(`npx publint run "${tarball}" --strict`, ROOT);
+await run(`npx attw "${tarball}" --profile esm-only`, ROOT);
+
+const first = makeFolder('first steps');
+const afterReadme = await follow('README.md', system, tarball, first);
+await follow('docs/getting-started.md', system, tarball, afterReadme);
+
+const recipes = makeFolder('recipes');
+await follow('docs/testing.md', system, tarball, recipes);
+await runAbility(recipes);
+await checkTypes(recipes);
+checkLinks(join(recipes, 'node_modules', 'arkdata-emulator'));
+
+const fromGit = makeFolder('from-git');
+writeFileSync(join(fromGit, 'package.json'), '{}');
+await run(`npm install --save-dev "git+${pathToFileURL(clone).href}"`, fromGit);
+await run('npx --no arkdata demo', fromGit);
+
+// npm has the other releases of Node.js as packages.
+for (const version of process.platform === 'linux' ? NODE_VERSIONS : []) {
+  const isCurrent = version === parseInt(process.versions.node);
+  const other = isCurrent
+    ? system
+    : host(await fetchNode(`node-linux-${process.arch}@${version}`), `Node.js ${version}`);
+  if (!isCurrent)
+    await follow('README.md', other, tarball, first, (line) => line.startsWith('node '));
+  assert.match(await other.run('node --version', fromGit), new RegExp(`^v${version}\\.`));
+  await other.run('node node_modules/arkdata-emulator/dist/cli.js demo', fromGit);
+}
+console.log('\nThe package passes.');

@@ -78,6 +78,11 @@ appCommand('test')
   );
 
 program
+  .command('init')
+  .description('make a small two-device project with tests, or add what a DevEco project lacks')
+  .action(async () => (await import('./init/init.js')).init());
+
+program
   .command('demo')
   .description('watch two devices sync, go apart, edit the same note and meet again')
   .addOption(inspectOption())
@@ -92,7 +97,7 @@ program
 
 program
   .command('dump')
-  .description("print every device's KV stores and preferences as JSON")
+  .description("print every device's KV stores, preferences and databases as JSON")
   .addOption(dataDirOption())
   .action(async (flags: DumpFlags) => (await import('./dump.js')).dump(flags));
 

@@ -1,3 +1,4 @@
+import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { setImmediate } from '../base/time.js';
 
@@ -19,11 +20,17 @@ export function interrupted(): Promise<number> {
         const status = 128 + constants.signals[signal];
         // Both the system and the shell tell of a terminal that has closed.
         if (asked && signal !== 'SIGHUP') process.exit(status);
+        if (signal === 'SIGHUP') process.off('exit', leaveTerminal).on('exit', leaveTerminal);
         asked = true;
         resolve(status);
       });
     }
   });
+}
+
+/** Node.js 20 aborts at its very end if it cannot reset a terminal that it still has open. */
+function leaveTerminal(): void {
+  for (const descriptor of [0, 1, 2]) closeSync(descriptor);
 }
 
 /** Calls `listener` with each exception that nothing caught and each rejection nothing handled. */

@@ -55,20 +55,16 @@ test('a killed process blocks nothing, even when another process has its id', as
 });
 
 test.for(['SIGHUP', 'SIGTERM'])('%s stops a running app cleanly', async (signal) => {
-  // Windows cannot send a signal to another process, so the process raises its own.
   const dir = writeProject({
-    'raise.cjs': `process.stdin.once('data', () => process.emit('${signal}'));`,
     'Main.ets': `import { UIAbility } from '@kit.AbilityKit';
       export default class Main extends UIAbility {
         onForeground() { setTimeout(() => console.info('launched'), 100); }
         onDestroy() { console.info('destroyed'); }
       }`,
   });
-  const app = startNode(dir, ['-r', './raise.cjs', CLI, 'run', 'Main.ets', '--keep-running']);
+  const app = startNode(dir, [CLI, 'run', 'Main.ets', '--keep-running']);
   await app.printed('launched');
-  if (process.platform === 'win32') app.child.stdin.write('\n');
-  else app.child.kill(signal);
-  expect(await app.exited).toEqual({
+  expect(await app.interrupt(signal)).toEqual({
     status: signal === 'SIGHUP' ? 129 : 143,
     stdout: expect.stringContaining('destroyed'),
     stderr: '',

@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, TestRunner } from 'vitest';
 import { tempDir } from './temp.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -18,22 +19,44 @@ export function writeProject(files, dir = tempDir()) {
   return dir;
 }
 
+/** Skips the current test under Wine, which can make no link. */
+export function linkFolder(target, path) {
+  try {
+    symlinkSync(target, path, 'junction');
+  } catch (error) {
+    TestRunner.getCurrentTest().context.skip(error.code === 'ENOTSUP', 'Wine has no junctions');
+    throw error;
+  }
+}
+
 /** Links this package and Vitest into a project, as `npm link` would. */
 export function linkPackages(dir) {
   mkdirSync(join(dir, 'node_modules'), { recursive: true });
-  symlinkSync(ROOT, join(dir, 'node_modules', 'arkdata-emulator'), 'junction');
-  symlinkSync(dirname(VITEST), join(dir, 'node_modules', 'vitest'), 'junction');
+  linkFolder(ROOT, join(dir, 'node_modules', 'arkdata-emulator'));
+  linkFolder(dirname(VITEST), join(dir, 'node_modules', 'vitest'));
   return dir;
 }
 
-/** Starts Node.js in `cwd`. `exited` has its status and output; `printed` waits for some text. */
+/**
+ * Starts Node.js in `cwd`. `exited` has its status and output; `printed` waits for some text;
+ * `interrupt` is Ctrl-C, or another signal, for the `arkdata` command on any system.
+ */
 export function startNode(cwd, args, env = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(VITEST|ARKDATA)/.test(name));
-  const child = spawn(process.execPath, args, {
+  const raisesSignals = process.platform === 'win32' && args.includes(CLI);
+  const preload = raisesSignals
+    ? ['--import', new URL('raise-signals.js', import.meta.url).href]
+    : [];
+  const child = spawn(process.execPath, [...preload, ...args], {
     cwd,
     env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...env },
   });
-  onTestFinished(() => void child.kill('SIGKILL'));
+  // Windows removes no folder that a process is still in.
+  const ended = once(child, 'exit');
+  onTestFinished(async () => {
+    child.kill('SIGKILL');
+    await ended;
+  });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
@@ -48,7 +71,12 @@ export function startNode(cwd, args, env = {}) {
       check();
       exited.then(() => reject(new Error(`Exited before printing ${text}: ${output.stderr}`)));
     });
-  return { child, exited, printed };
+  const interrupt = (signal = 'SIGINT') => {
+    if (raisesSignals) child.stdin.write(signal);
+    else child.kill(signal);
+    return exited;
+  };
+  return { child, exited, printed, interrupt };
 }
 
 export function arkdata(cwd, ...args) {
