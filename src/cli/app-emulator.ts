@@ -18,6 +18,7 @@ export function createAppEmulator(
   return createEmulator({
     ...{ project, unemulated, language, behaviour, hints, dataDir, listen, token },
     bundleName: flags.bundle ?? (project ? undefined : bundleNameAround(file)),
+    dataGroups: flags.dataGroup,
     peers: flags.peer,
   });
 }

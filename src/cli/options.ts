@@ -12,6 +12,7 @@ export interface AppFlags {
   readonly bundle?: string;
   readonly unemulated?: Unemulated;
   readonly language?: string;
+  readonly dataGroup?: readonly string[];
   readonly behaviour: Behaviour;
   readonly hints: HintMode;
   readonly setup?: readonly string[];
@@ -62,6 +63,9 @@ export function appOptions(): Option[] {
       'what a call that is not emulated does (default: skip for a project, throw for a file)',
     ).choices(UNEMULATED_MODES),
     new Option('--language <tag>', "the devices' language, such as zh-CN (default: en-US)"),
+    new Option('--data-group <id>', 'a data group that the app has; repeat for more').argParser(
+      repeated,
+    ),
     new Option('--hints <mode>', 'what to do with warnings').choices(HINT_MODES).default('warn'),
     new Option(
       '--setup <file>',

@@ -64,8 +64,8 @@ export class Emulator extends NetworkControls {
       storage: options.storage,
       joining: joiningOf(options),
     });
-    const { unemulated, language } = options;
-    setAppSettings(this.host, { project, unemulated, language });
+    const { unemulated, language, dataGroups } = options;
+    setAppSettings(this.host, { project, unemulated, language, dataGroups });
     this.#snapshots = new Snapshots(this.host, () => {
       if (this.#closing) throw new Error('The emulator is closed, so its data is out of reach.');
       return this.devices.map((handle) => EmulatedDevice.unwrap(handle));

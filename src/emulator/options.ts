@@ -17,6 +17,11 @@ export interface EmulatorOptions {
   readonly unemulated?: Unemulated;
   /** The devices' language, which chooses among the app's resources. The default is `en-US`. */
   readonly language?: string;
+  /**
+   * The ids that the app may use as `dataGroupId`. The default is those of the project's signing
+   * profile; any, for a project without one; and none without a project.
+   */
+  readonly dataGroups?: readonly string[];
   /** Where devices keep their data. Without it, a temporary folder that `close()` removes. */
   readonly dataDir?: string;
   /** The bundle name that contexts report. The default is the project's, or `com.example.app`. */
@@ -51,6 +56,7 @@ const RULES: Record<keyof EmulatorOptions, Rule> = {
     'a language tag such as zh-CN',
     (value) => typeof value === 'string' && /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?$/.test(value),
   ],
+  dataGroups: ['an array of ids', (value) => Array.isArray(value) && value.every(text[1])],
   dataDir: text,
   bundleName: text,
   behaviour: oneOf(BEHAVIOURS),

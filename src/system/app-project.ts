@@ -16,6 +16,7 @@ export interface AppSettings {
   readonly project?: Project;
   readonly unemulated?: Unemulated;
   readonly language?: string;
+  readonly dataGroups?: readonly string[];
 }
 
 const settings = new WeakMap<Host, AppSettings>();

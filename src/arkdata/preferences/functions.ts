@@ -21,17 +21,18 @@ import { Preferences } from './preferences.js';
 import { type Target, toStorageType, toTarget } from './target.js';
 import { StorageType } from './types.js';
 
-type Action = (service: PreferencesService, target: Target) => unknown;
+type Wrap = (store: PreferencesStore) => Preferences;
+type Action = (service: PreferencesService, target: Target, wrap: Wrap) => unknown;
 type PlatformFunction = (...args: unknown[]) => unknown;
 type ActionName = keyof typeof ACTIONS;
 type FunctionName = ActionName | `${ActionName}Sync` | 'isStorageTypeSupported';
 
 const ACTIONS = {
-  getPreferences(service, { address, storageType }): Preferences {
+  getPreferences(service, { address, storageType }, wrap): Preferences {
     if (storageType === StorageType.GSKV) {
       throw gskvFailure('Ask isStorageTypeSupported first, and fall back to StorageType.XML.');
     }
-    return new Preferences(openStore(service, address));
+    return wrap(openStore(service, address));
   },
 
   deletePreferences: (service, { address }): void => deleteStore(service, address),
@@ -42,12 +43,13 @@ const ACTIONS = {
 /** The module's functions. `boundDevice` is asked only when no context says which device it is. */
 export function preferencesFunctions(
   boundDevice: () => Device,
+  wrap: Wrap = (store) => new Preferences(store),
 ): Record<FunctionName, PlatformFunction> {
   const bind =
     (name: ActionName, run: typeof runSync<unknown>): PlatformFunction =>
     (...args) => {
       const device = ownerOf(args[0])?.device ?? boundDevice();
-      return run(device, operationOn(device, name), args);
+      return run(device, operationOn(device, name, wrap), args);
     };
   return {
     getPreferences: bind('getPreferences', runAsync),
@@ -73,7 +75,7 @@ export function openStore(
   address: PreferencesAddress,
 ): PreferencesStore {
   try {
-    return service.open(address);
+    return service.openForApp(address);
   } catch (error) {
     if (error instanceof GskvInTheWayError) {
       throw gskvFailure(
@@ -94,7 +96,7 @@ export function deleteStore(service: PreferencesService, address: PreferencesAdd
   }
 }
 
-function operationOn(device: Device, name: ActionName): Operation<unknown> {
+function operationOn(device: Device, name: ActionName, wrap: Wrap): Operation<unknown> {
   return {
     name,
     parameters: ['context', 'name'],
@@ -107,7 +109,7 @@ function operationOn(device: Device, name: ActionName): Operation<unknown> {
             hint: 'A preferences name needs at least one character.',
           });
         }
-        return ACTIONS[name](device.service(PreferencesService), target);
+        return ACTIONS[name](device.service(PreferencesService), target, wrap);
       };
     },
   };

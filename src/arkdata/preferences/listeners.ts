@@ -3,7 +3,7 @@ import { compareUtf8, nativeString } from '../../base/text.js';
 import type { PreferencesStore, Saved } from '../../device/preferences/preferences-store.js';
 import { notifyListener } from '../../platform/calls.js';
 import { parameterError, wrongCount, wrongType } from './errors.js';
-import { toAppValue } from './values.js';
+import { type Present, toAppValue } from './values.js';
 
 const EVENTS = ['change', 'multiProcessChange', 'dataChange'] as const;
 const NOT_KEYS = 'The keys must be Array<string>.';
@@ -23,7 +23,10 @@ interface Subscription {
 export class Listeners {
   readonly #subscriptions = new Set<Subscription>();
 
-  constructor(private readonly store: PreferencesStore) {}
+  constructor(
+    private readonly store: PreferencesStore,
+    private readonly present: Present = (value) => value,
+  ) {}
 
   on(args: readonly unknown[]): void {
     if (args.length < 2) throw wrongCount('2 or 3', 'on(type, callback)', args);
@@ -85,7 +88,7 @@ export class Listeners {
       .filter(([key]) => keys.has(key))
       .sort(([a], [b]) => compareUtf8(a, b))
       .map(([key, preference]) => [key, preference ? toAppValue(preference) : null]);
-    if (watched.length > 0) notify(Object.fromEntries(watched));
+    if (watched.length > 0) notify(this.present(Object.fromEntries(watched)));
   }
 }
 

@@ -5,6 +5,7 @@ import { Listeners } from './listeners.js';
 import { runAsync, runSync } from './operation.js';
 import { checkStillOpen, type StoreOperations, storeOperations } from './store-operations.js';
 import type { ValueType } from './types.js';
+import type { Present } from './values.js';
 
 /** An open preferences file. Objects on the same file share their entries, not their listeners. */
 export class Preferences {
@@ -12,11 +13,11 @@ export class Preferences {
   readonly #operations: StoreOperations;
   readonly #listeners: Listeners;
 
-  /** @internal */
-  constructor(store: PreferencesStore) {
+  /** @internal `present` gives what is read from the store the form in which the app gets it. */
+  constructor(store: PreferencesStore, present?: Present) {
     this.#store = store;
-    this.#operations = storeOperations(store);
-    this.#listeners = new Listeners(store);
+    this.#operations = storeOperations(store, present);
+    this.#listeners = new Listeners(store, present);
   }
 
   /** The value of `key`, whatever its type, or `defValue` itself if there is none. */

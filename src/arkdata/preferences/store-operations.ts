@@ -2,7 +2,7 @@ import { quote } from '../../base/text.js';
 import type { PreferencesStore } from '../../device/preferences/preferences-store.js';
 import { deviceGone, diskFailure, Failure, INNER_ERROR } from './errors.js';
 import type { Operation } from './operation.js';
-import { toAppValue, toKey, toPreference } from './values.js';
+import { type Present, toAppValue, toKey, toPreference } from './values.js';
 
 type Method = 'get' | 'getAll' | 'has' | 'put' | 'delete' | 'clear' | 'flush';
 
@@ -17,7 +17,10 @@ export function checkStillOpen(store: PreferencesStore): void {
 }
 
 /** What each method of `Preferences` does, in any of its forms. */
-export function storeOperations(store: PreferencesStore): StoreOperations {
+export function storeOperations(
+  store: PreferencesStore,
+  present: Present = (value) => value,
+): StoreOperations {
   const define = (
     name: Method,
     parameters: readonly string[],
@@ -37,12 +40,14 @@ export function storeOperations(store: PreferencesStore): StoreOperations {
       return () => {
         const found = store.entries.get(key);
         // A device marks a miss with a `long`, so it takes a stored one for a miss too.
-        return found && found.type !== 'long' ? toAppValue(found) : fallback;
+        return found && found.type !== 'long' ? present(toAppValue(found)) : fallback;
       };
     }),
 
     getAll: define('getAll', [], () => () => {
-      return Object.fromEntries([...store.entries].map(([key, found]) => [key, toAppValue(found)]));
+      return present(
+        Object.fromEntries([...store.entries].map(([key, found]) => [key, toAppValue(found)])),
+      );
     }),
 
     has: define('has', ['key'], ([given]) => {

@@ -3,6 +3,8 @@ import { nativeString, quote } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { nameProblem, type PreferencesAddress } from '../../device/preferences/address.js';
 import { type ContextOwner, ownerOf } from '../../platform/context-owner.js';
+import { explainMisspeltOptions } from '../../platform/option-names.js';
+import { findDataGroup } from '../../system/ability/data-groups.js';
 import { deviceGone, parameterError, refusal, wrongType } from './errors.js';
 import { StorageType } from './types.js';
 
@@ -20,6 +22,7 @@ class FeatureAbilityApp {
 export function toTarget(device: Device, [context, nameOrOptions]: readonly unknown[]): Target {
   checkRunning(device);
   const options = isRecord(nameOrOptions) ? nameOrOptions : { name: nameOrOptions };
+  explainMisspeltOptions(device, 'getPreferences', options, 'name dataGroupId storageType');
   const name = toName(options.name);
   const dataGroupId = options.dataGroupId ?? '';
   if (!isString(dataGroupId)) {
@@ -30,9 +33,9 @@ export function toTarget(device: Device, [context, nameOrOptions]: readonly unkn
     'parse optional param failed',
   );
   const { owner, isStage } = toApp(device, context);
-  if (dataGroupId !== '') throw dataGroupError(dataGroupId, isStage);
-  const { bundleName, preferencesDir: folder } = owner;
-  return { address: { bundleName, folder, name }, storageType };
+  const folder =
+    dataGroupId === '' ? owner.preferencesDir : groupFolder(owner, dataGroupId, isStage);
+  return { address: { bundleName: owner.bundleName, folder, name }, storageType };
 }
 
 export function checkRunning(device: Device): void {
@@ -73,15 +76,13 @@ function toApp(device: Device, context: unknown): { owner: ContextOwner; isStage
   );
 }
 
-function dataGroupError(dataGroupId: string, isStage: boolean): Error {
-  const explanation = {
-    id: 'preferences-data-group',
-    hint:
-      `The data group ${quote(dataGroupId)} cannot be used: ` +
-      (isStage ? 'an emulated device has no data groups.' : 'they need the Stage model.') +
-      ' Leave dataGroupId out.',
-  };
-  return isStage
-    ? refusal(15501002, 'Invalid dataGroupId.', explanation)
-    : refusal(15501001, 'The operations is supported in stage mode only.', explanation);
+function groupFolder(owner: ContextOwner, dataGroupId: string, isStage: boolean): string {
+  const id = 'preferences-data-group';
+  if (!isStage) {
+    const hint = `The data group ${quote(dataGroupId)} needs a context of the Stage model.`;
+    throw refusal(15501001, 'The operations is supported in stage mode only.', { id, hint });
+  }
+  const group = findDataGroup(owner, dataGroupId);
+  if ('folder' in group) return `${group.folder}/preferences`;
+  throw refusal(15501002, 'Invalid dataGroupId.', { id, hint: group.problem });
 }

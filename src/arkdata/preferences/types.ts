@@ -18,7 +18,7 @@ export type StorageType = (typeof StorageType)[keyof typeof StorageType];
 export interface Options {
   /** The name of the file: 1 to 255 bytes, without `/`. */
   name: string;
-  /** A folder shared between apps. No group exists on an emulated device. */
+  /** Keeps the file in a folder that the app shares with its extensions. */
   dataGroupId?: string | null | undefined;
   /** The default is `XML`. */
   storageType?: StorageType | null | undefined;

@@ -86,6 +86,8 @@ function toJson(value: object, subject: () => string): string {
   throw parameterError(NOT_A_VALUE, `${subject()} cannot be stored as JSON: ${reason}.`);
 }
 
+export type Present = (value: unknown) => unknown;
+
 /** A fresh copy of a stored value, as an app gets it. */
 export function toAppValue({ type, value }: Preference): ValueType {
   if (type === 'object') return JSON.parse(value) as ValueType;

@@ -44,6 +44,27 @@ export class PreferencesService implements Stoppable {
     return shared.cached;
   }
 
+  /** Like `open`, with a hint if the app seems to mean a store that another context has. */
+  openForApp(address: PreferencesAddress): PreferencesStore {
+    const wasCached = this.#share(address).cached !== undefined;
+    const store = this.open(address);
+    if (wasCached || store.entries.size > 0) return store;
+    const { bundleName, folder, name } = address;
+    const opened = [...this.#files.values()].flatMap((file) => (file.cached ? file.address : []));
+    const other = [...opened, ...storedPreferences(this.device.folder)].find(
+      (each) => each.bundleName === bundleName && each.name === name && each.folder !== folder,
+    );
+    if (other) {
+      this.device.hints.explain(
+        'preferences-other-context',
+        `Preferences ${quote(name)} opened empty in ${folder}, and the app has another of that name in ${other.folder}. ` +
+          "The application's context, each module's, each area and each data group have their own files, as on a device. " +
+          'To reach the same entries, open the store with the same context and options everywhere.',
+      );
+    }
+    return store;
+  }
+
   /** Makes the next open read the file. Whoever holds the old store can go on using it. */
   evict(address: PreferencesAddress): void {
     const shared = this.#share(address);

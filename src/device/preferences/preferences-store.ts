@@ -11,6 +11,9 @@ import {
 import type { Device } from '../device.js';
 import type { PreferencesAddress } from './address.js';
 
+/** Before it writes, a device adds `.bak` to the name of the file that is there. */
+const MAX_NAME_BYTES_TO_RESAVE = 251;
+
 /** The keys that one write of the file changed, each with its new value unless it was removed. */
 export type Saved = ReadonlyMap<string, Preference | undefined>;
 
@@ -90,6 +93,12 @@ export class PreferencesStore {
     if (this.#changed.size === 0) return;
     this.shared.file.save(this.#entries, this.device.documented ? 'full' : 'six-decimals');
     for (const key of this.#changed) this.#warnIfDeviceDiffers(key);
+    if (Buffer.byteLength(this.name) > MAX_NAME_BYTES_TO_RESAVE) {
+      this.device.hints.explain(
+        'preferences-long-name',
+        `The preferences name ${quote(this.name, 40)} is over ${MAX_NAME_BYTES_TO_RESAVE} bytes. A device saves such a store once, and fails every later flush.`,
+      );
+    }
     this.#reportSaved(this.unflushedKeys);
   }
 
@@ -133,7 +142,7 @@ export class PreferencesStore {
       hints.warnLater(
         'preferences-control-character',
         `${entry()} holds a character that XML forbids. It is kept here, but a device cannot read ` +
-          'such a file back and loses every entry in it. Store such text as a Uint8Array.',
+          'such a file back and loses every entry in it. Leave the character out of a key, and store such a value as a Uint8Array.',
       );
     }
   }

@@ -111,7 +111,8 @@ export class PreferencesFile {
     this.report(
       'unreadable',
       `${outcome.message} It was renamed to ${basename(aside)} and the store goes on without ` +
-        'it. To get its entries back, correct it and rename it while the app is not running.',
+        'it. To get its entries back, correct it and, while the app is not running, copy them into ' +
+        'the file that the app has saved since; if there is none, give it its old name.',
     );
     return undefined;
   }

@@ -1,6 +1,7 @@
-import { syncCall } from '../../platform/calls.js';
+import { asyncCall, syncCall } from '../../platform/calls.js';
 import { registerContext } from '../../platform/context-owner.js';
 import { parameterError } from '../../platform/parameter-error.js';
+import type { AsyncCallback } from '../../platform/platform-error.js';
 import { homeModuleName } from '../app-project.js';
 import type { ResourceManager } from '../resources/api.js';
 import { resourceDirOf } from '../resources/bundle-files.js';
@@ -11,6 +12,7 @@ import { AppFolders, isArea } from './app-folders.js';
 import { type ApplicationInfo, applicationInfoOf, BUNDLE_CODE_DIR } from './app-info.js';
 import type { ApplicationContext } from './application-context.js';
 import type { AreaMode } from './context-constant.js';
+import { makeGroupFolder } from './data-groups.js';
 import { EventHub } from './event-hub.js';
 
 const PLACE = { specifier: '@kit.AbilityKit', path: ['Context'] };
@@ -38,8 +40,8 @@ export class Context implements BaseContext {
     this.applicationInfo = applicationInfoOf(folders.device);
     this.processName = this.applicationInfo.process;
     registerContext(this, () => folders.describeOwner());
-    this.lacks(['getGroupDir', 'createDisplayContext', 'isContextOf']);
-    this.yieldsToStandIns(['resourceManager']);
+    this.lacks(['createDisplayContext', 'isContextOf']);
+    this.yieldsToStandIns(['resourceManager', 'getGroupDir']);
   }
 
   /** Setting it moves this context's folders to that encryption level. */
@@ -90,6 +92,17 @@ export class Context implements BaseContext {
       get: (manager, name): unknown =>
         findSupplied(device, memberOf(place, String(name)))?.value ?? Reflect.get(manager, name),
     }));
+  }
+
+  /** The folder of a data group in this context's area, or `''` if the app has no such group. */
+  getGroupDir(dataGroupID: string): Promise<string>;
+  getGroupDir(dataGroupID: string, callback: AsyncCallback<string>): void;
+  getGroupDir(...args: unknown[]): unknown {
+    const folders = this.#folders;
+    return asyncCall(folders.device, 'getGroupDir', args, ([id]) => {
+      if (typeof id !== 'string') throw parameterError('getGroupDir', "a data group's id", id);
+      return () => makeGroupFolder(folders.describeOwner(), id);
+    });
   }
 
   getApplicationContext(): ApplicationContext {

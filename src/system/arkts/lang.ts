@@ -1,0 +1,2 @@
+/** What tasks share without a copy. */
+export type ISendable = NonNullable<unknown>;
