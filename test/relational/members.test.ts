@@ -101,7 +101,7 @@ describe('the module', () => {
     for (const { reason } of await Promise.allSettled(calls)) {
       expect(reason).toMatchObject({ code: 801, hint: expect.stringContaining('not emulated') });
     }
-    expect(thrownBy(() => open({ tokenizer: 1 })).code).toBe('801');
+    expect(thrownBy(() => open({ tokenizer: 2 })).code).toBe('801');
     expect(await codeOf(store.setDistributedTables([]))).toBe('no error');
     expect([rdb.isVectorSupported(), rdb.isTokenizerSupported(2)]).toEqual([false, false]);
   });

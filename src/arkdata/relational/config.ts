@@ -1,16 +1,17 @@
-import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { isRecord } from '../../base/guards.js';
 import { describeValue, quote } from '../../base/text.js';
 import type { DatabaseId } from '../../device/relational/catalog.js';
 import type { OpenRequest } from '../../device/relational/relational-stores.js';
-import { PLAIN, type Protection } from '../../device/relational/stored-databases.js';
+import { PLAIN } from '../../device/relational/stored-databases.js';
 import { isFile } from '../../storage/relational/database-files.js';
 import { RelationalError, SQLITE, sqliteError } from '../../storage/relational/relational-error.js';
 import { type ContextOwner, ownerOf } from '../../platform/context-owner.js';
 import { explainMisspeltOptions } from '../../platform/option-names.js';
-import { isAbsent, isTyped, toInt, toIntIn, toText, wrong } from './arguments.js';
-import { EncryptionAlgo, Tokenizer } from './enums.js';
+import { projectOf } from '../../system/app-project.js';
+import { toInt, toIntIn, toText, wrong } from './arguments.js';
+import { protectionOf, toCrypto } from './crypto-param.js';
+import { Tokenizer } from './enums.js';
 import { notEmulated, ParameterError } from './errors.js';
 
 export interface AppContext extends ContextOwner {
@@ -18,7 +19,10 @@ export interface AppContext extends ContextOwner {
 }
 
 export interface Config extends OpenRequest {
+  /** The app has an FA context, or targets an API below 14. */
   readonly isLegacy: boolean;
+  /** Which setting of `cryptoParam` is out of range. */
+  readonly cipherProblem: string | undefined;
   /** Why a store with these settings cannot be opened, which a device reports only later. */
   readonly refusal: RelationalError | undefined;
 }
@@ -55,7 +59,8 @@ export function toConfig(context: AppContext, config: unknown, refuse = outOfRan
   const inMemory = !toFlag('persist', config.persist ?? true);
   const encrypt = toFlag('encrypt', config.encrypt ?? false);
   toFlag('autoCleanDirtyData', config.autoCleanDirtyData ?? true);
-  const protection = toProtection(config.cryptoParam, encrypt, refuse);
+  const crypto = toCrypto(context.device, config.cryptoParam);
+  const protection = protectionOf(crypto, encrypt);
   checkTokenizer(toInt('tokenizer', config.tokenizer ?? 0), refuse);
   if (inMemory && rootDir) throw memoryLacks('rootDir');
   if (!inMemory && dataGroupId) throw noDataGroup(context, dataGroupId);
@@ -78,11 +83,20 @@ export function toConfig(context: AppContext, config: unknown, refuse = outOfRan
     securityLevel,
     inMemory,
     readOnly,
-    isLegacy: !context.isStage,
+    cipher: crypto.cipher,
+    cipherProblem: crypto.problem,
+    isLegacy: !context.isStage || (projectOf(context.device)?.targetApi ?? Infinity) < 14,
     allowRebuild: config.allowRebuild === true,
     refusal:
       (inMemory ? memoryRefusal(name, fileOptions) : folderRefusal(name)) ?? unemulated(config),
   };
+}
+
+/** Only opening checks the range of the cipher's settings at once. */
+export function toOpenConfig(context: AppContext, given: unknown, refuse = outOfRange): Config {
+  const config = toConfig(context, given, refuse);
+  if (config.cipherProblem) throw refuse('Illegal CryptoParam.', config.cipherProblem);
+  return config;
 }
 
 export function fileId(
@@ -120,42 +134,6 @@ export function fileId(
   return { bundleName, path };
 }
 
-/** The key in `cryptoParam`, or else the one that `encrypt` asks the device for. */
-export function toProtection(param: unknown, encrypt: boolean, refuse = outOfRange): Protection {
-  const managed: Protection = encrypt ? { encryption: 'managed', passphrase: '' } : PLAIN;
-  if (isAbsent(param)) return managed;
-  if (!isRecord(param)) throw wrong('cryptoParam', 'an object', param);
-  const key = param.encryptionKey;
-  if (!isTyped(key, 'Uint8Array')) throw wrong('encryptionKey', 'a Uint8Array', key);
-  const setting = (name: string, fallback: number, accepts: (value: number) => boolean): number => {
-    const value = toInt(name, param[name] ?? fallback);
-    if (accepts(value)) return value;
-    throw refuse(
-      'Illegal CryptoParam.',
-      `${describeValue(param[name])} is not a valid ${name} in cryptoParam.`,
-    );
-  };
-  const isChoice = (value: number): boolean => value >= 0 && value <= 2;
-  const rounds = setting('iterationCount', 0, (value) => value >= 0);
-  const cipher: EncryptionAlgo = setting('encryptionAlgo', 0, isChoice);
-  const settings = [
-    rounds || 10_000,
-    rounds ? cipher : EncryptionAlgo.AES_256_GCM,
-    setting('hmacAlgo', 1, isChoice),
-    setting('kdfAlgo', 1, isChoice),
-  ];
-  setting(
-    'cryptoPageSize',
-    1024,
-    (size) => size >= 1024 && size <= 65_536 && (size & (size - 1)) === 0,
-  );
-  if (cipher === EncryptionAlgo.PLAIN_TEXT) return PLAIN;
-  if (key.length === 0) return managed;
-  // Part of the stored format. The settings count because on a device each of them must match.
-  const passphrase = createHash('sha256').update(`${settings.join()};`).update(key).digest('hex');
-  return { encryption: 'custom', passphrase };
-}
-
 function toFlag(name: string, value: unknown): boolean {
   if (typeof value !== 'boolean') throw wrong(name, 'a boolean', value);
   return value;
@@ -164,7 +142,8 @@ function toFlag(name: string, value: unknown): boolean {
 function checkTokenizer(tokenizer: number, refuse: Refuse): void {
   const name = Tokenizer[tokenizer];
   if (name === undefined) throw refuse('Illegal tokenizer.', `${tokenizer} is not a Tokenizer.`);
-  if (tokenizer !== 0) throw notEmulated(name);
+  // ICU_TOKENIZER only switches ICU on, so the store opens, and a table that needs it fails.
+  if (name === 'CUSTOM_TOKENIZER') throw notEmulated(name);
 }
 
 function memoryRefusal(name: string, fileOptions: object): RelationalError | undefined {

@@ -4,9 +4,9 @@ import {
   OutOfRangeError,
   RelationalError,
   type RelationalFailure,
-  SQLITE,
 } from '../../storage/relational/relational-error.js';
 import { platformError } from '../../platform/platform-error.js';
+import { remedyFor } from './remedies.js';
 
 type Report = readonly [code: number, message: string];
 
@@ -61,15 +61,6 @@ const BY_SQLITE_CODE: Record<number, Report> = {
   26: CORRUPT,
 };
 
-const REMEDIES: Record<number, string> = {
-  [SQLITE.BUSY]:
-    'Another transaction holds the write lock, or has written since this one read. Write through that transaction, or end it first.',
-  [SQLITE.LOCKED]:
-    "Close the transaction's result sets before a DROP. In a store with persist: false, end the transaction that uses the table.",
-  [SQLITE.CORRUPT]: 'Restore a backup, or open the store with allowRebuild.',
-  [SQLITE.NOTADB]: 'Restore a backup, or open the store with allowRebuild.',
-};
-
 /** A wrong argument: 401, with the device's wording in the message. */
 export class ParameterError extends RelationalError {
   constructor(
@@ -89,7 +80,7 @@ export interface ErrorStyle {
 
 export function explain(error: RelationalError): string {
   if (error.sql === undefined) return error.message;
-  const remedy = REMEDIES[error.sqliteCode];
+  const remedy = remedyFor(error);
   return `${error.message.replace(/\.$/, '')}, in ${quote(error.sql, 300)}.${remedy ? ` ${remedy}` : ''}`;
 }
 

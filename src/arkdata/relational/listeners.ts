@@ -134,7 +134,7 @@ export class Listeners {
 
 function executionInfo({ sql, microseconds }: StatementReport): SqlExecutionInfo {
   return {
-    sql: [sql],
+    sql: [...sql],
     totalTime: microseconds,
     waitTime: 0,
     prepareTime: 0,

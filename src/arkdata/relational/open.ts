@@ -1,11 +1,13 @@
 import { isString } from '../../base/guards.js';
 import type { Device } from '../../device/device.js';
+import { adviseOnDelete } from '../../device/relational/namesakes.js';
 import { type Opened, RelationalStores } from '../../device/relational/relational-stores.js';
+import { RelationalError } from '../../storage/relational/relational-error.js';
 import type { BaseContext } from '../../system/ability/base-context.js';
 import type { AsyncCallback } from '../../platform/platform-error.js';
 import { checkCount, invalid, toIntIn, toText } from './arguments.js';
 import { CLASSIC, direct, later, MODERN, translating } from './calls.js';
-import { type Config, fileId, toConfig, toContext } from './config.js';
+import { type Config, fileId, toConfig, toContext, toOpenConfig } from './config.js';
 import { RebuildType, type Tokenizer } from './enums.js';
 import { RdbStore } from './rdb-store.js';
 import { StoreChannel } from './store-channel.js';
@@ -22,10 +24,10 @@ export function getRdbStore(...args: unknown[]): Promise<RdbStore> {
   const device = deviceOf(args[0]);
   return later<RdbStore>(device, 'getRdbStore', args, (rest) => {
     checkCount(rest, 2);
-    const config = toConfig(toContext(rest[0]), rest[1]);
+    const config = toOpenConfig(toContext(rest[0]), rest[1]);
     return () => {
       const stores = storesFor(device, config);
-      const opened = stores.open(config);
+      const opened = openLater(stores, config);
       if (!(opened instanceof Promise)) return handleOn(stores, opened, config);
       return opened.then((rebuilt) => handleOn(stores, rebuilt, config));
     };
@@ -37,7 +39,7 @@ export function getRdbStoreSync(context: BaseContext, config: StoreConfig): RdbS
   const device = deviceOf(context, MODERN);
   const refuse = (_: string, hint: string): ReturnType<typeof invalid> => invalid(hint);
   const open = (): RdbStore => {
-    const checked = toConfig(toContext(context), config, refuse);
+    const checked = toOpenConfig(toContext(context), config, refuse);
     const stores = storesFor(device, checked);
     return handleOn(stores, stores.openNow(checked), checked);
   };
@@ -59,7 +61,11 @@ export function deleteRdbStore(...args: unknown[]): Promise<void> {
     const id = isString(store)
       ? { ...fileId(context, toText('name', store)), inMemory: false }
       : toConfig(context, store);
-    return () => device.service(RelationalStores).delete(id);
+    return () => {
+      const stores = device.service(RelationalStores);
+      if (!id.inMemory) adviseOnDelete(stores, id);
+      return stores.delete(id);
+    };
   });
 }
 
@@ -68,7 +74,7 @@ export function isVectorSupported(): boolean {
   return false;
 }
 
-/** True only for `NONE_TOKENIZER`. */
+/** True only for `NONE_TOKENIZER`, so that an app which asks takes its path without ICU. */
 export function isTokenizerSupported(tokenizer: Tokenizer): boolean {
   return translating(CLASSIC, () => toIntIn('tokenizer', tokenizer, 0, 2) === 0);
 }
@@ -80,6 +86,16 @@ function deviceOf(context: unknown, style = CLASSIC): Device {
 function storesFor(device: Device, { refusal }: Config): RelationalStores {
   if (refusal) throw refusal;
   return device.service(RelationalStores);
+}
+
+function openLater(stores: RelationalStores, config: Config): Opened | Promise<Opened> {
+  try {
+    return stores.open(config);
+  } catch (error) {
+    // The code for a lost key came with API 14.
+    const isNewCode = error instanceof RelationalError && error.kind === 'key-lost';
+    throw isNewCode && config.isLegacy ? new RelationalError('other', error.message) : error;
+  }
 }
 
 function handleOn(

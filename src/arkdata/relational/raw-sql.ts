@@ -22,8 +22,7 @@ export function execute(channel: Channel, args: readonly unknown[]): () => AppVa
     channel.writer();
     const isOwnControl = channel.kind === 'transaction' && TRANSACTION_CONTROL.includes(kind);
     if (!EXECUTABLE.includes(kind) && !isOwnControl) {
-      const message =
-        'execute() takes SQL that starts with INSERT, REPLACE, UPDATE, DELETE, CREATE, ALTER, DROP or PRAGMA. Use querySql() for a query, and executeSql() for the rest.';
+      const message = `execute() takes SQL that starts with INSERT, REPLACE, UPDATE, DELETE, CREATE, ALTER, DROP or PRAGMA. ${insteadOfExecute(channel, kind)}`;
       throw new RelationalError(channel.kind === 'store' ? 'not-executable' : 'other', message);
     }
     const { changes, lastRowId, answer } = channel.execute(statement);
@@ -64,6 +63,16 @@ export function executeSql(
     channel.execute(statement);
     return undefined;
   };
+}
+
+function insteadOfExecute(channel: Channel, kind: string): string {
+  if (TRANSACTION_CONTROL.includes(kind)) {
+    return 'Use beginTransaction(), commit() and rollBack(), or createTransaction().';
+  }
+  if (kind === 'ATT' || kind === 'DET') return "Use the store's attach() and detach().";
+  return channel.kind === 'store'
+    ? 'Use querySql() for a query, and executeSql() for the rest.'
+    : 'Use querySql() for a query. Move a comment or a WITH clause behind the first word.';
 }
 
 function toSql(sql: unknown, bindArgs: unknown): Sql {

@@ -7,6 +7,7 @@ import { notEmulated } from './errors.js';
 import { executeSql } from './raw-sql.js';
 import type { RdbPredicates } from './rdb-predicates.js';
 import { byEither, query } from './reads.js';
+import { rekey, rekeyEx } from './rekey.js';
 import type { ResultSet } from './result-set.js';
 import type { StoreChannel } from './store-channel.js';
 import type { Transaction } from './transaction.js';
@@ -127,13 +128,13 @@ export class RdbStore extends StoreEvents {
   /** Gives an encrypted store a new key of the kind it has. */
   rekey(cryptoParam?: CryptoParam): Promise<void>;
   rekey(...args: unknown[]): Promise<void> {
-    return this.#later('rekey', args, wholeStore.rekey);
+    return this.#later('rekey', args, rekey);
   }
 
   /** Encrypts a store, changes its key, or, with `PLAIN_TEXT`, decrypts it. */
   rekeyEx(cryptoParam: CryptoParam): Promise<void>;
   rekeyEx(...args: unknown[]): Promise<void> {
-    return this.#later('rekeyEx', args, wholeStore.rekeyEx);
+    return this.#later('rekeyEx', args, rekeyEx);
   }
 
   /** Closes this handle. Calls already made finish first; any later one throws 14800014. */

@@ -126,24 +126,24 @@ export abstract class RowReader {
 
   /** The current row by column name. Of columns with one name, the first counts. */
   getRow(): ValuesBucket {
-    return this.#read(bucketAt);
+    return this.#read(this.#bucket);
   }
 
   /** The current row by column index. */
   getCurrentRowData(): RowData {
-    return this.#read(valuesAt, MODERN);
+    return this.#read(this.#values, MODERN);
   }
 
   /** Up to `maxCount` rows from `position`, or else from the current row, and moves past them. */
   getRows(maxCount: number, position?: number): Promise<ValuesBucket[]>;
   getRows(...args: unknown[]): Promise<ValuesBucket[]> {
-    return this.#rows('getRows', args, bucketAt, this.#style);
+    return this.#rows('getRows', args, this.#bucket, this.#style);
   }
 
   /** Like `getRows`, by column index. */
   getRowsData(maxCount: number, position?: number): Promise<RowsData>;
   getRowsData(...args: unknown[]): Promise<RowsData> {
-    return this.#rows('getRowsData', args, valuesAt, MODERN);
+    return this.#rows('getRowsData', args, this.#values, MODERN);
   }
 
   /** Frees the rows. Closing again is harmless. */
@@ -204,11 +204,31 @@ export abstract class RowReader {
   #cell<T>(columnIndex: number, convert: (cell: Cell) => T): T {
     // Not through `#read`, whose closures would cost more than the reading.
     try {
-      return convert(opened(this.#cursor).cell(toInt('columnIndex', columnIndex)));
+      opened(this.#cursor);
+      return this.#convert(toInt('columnIndex', columnIndex), convert);
     } catch (error) {
       return direct(this.#device, () => raise(error), this.#style);
     }
   }
+
+  #convert<T>(index: number, convert: (cell: Cell) => T): T {
+    const cell = this.#cursor.cell(index);
+    const value = convert(cell);
+    if (cell.type === 'integer' && typeof value === 'number' && !Number.isSafeInteger(value)) {
+      this.#device.hints.explain(
+        'rdb-integer-rounded',
+        `The column ${quote(this.#cursor.column(index).name)} holds an integer over 2^53, which a number may round. Read it with getString(), and bind it as a string.`,
+      );
+    }
+    return value;
+  }
+
+  readonly #values = (cursor: Cursor): RowData => {
+    if (cursor.failure) throw cursor.failure;
+    return cursor.names.map((_, index) => this.#convert(index, toAppValue));
+  };
+
+  readonly #bucket = (cursor: Cursor): ValuesBucket => bucketOf(cursor.names, this.#values(cursor));
 
   #read<T>(read: (cursor: Cursor) => T, style = this.#style): T {
     return direct(this.#device, () => read(opened(this.#cursor)), style);
@@ -219,17 +239,11 @@ function raise(error: unknown): never {
   throw error;
 }
 
-function valuesAt(cursor: Cursor): RowData {
-  if (cursor.failure) throw cursor.failure;
-  return cursor.columns.map((_, index) => toAppValue(cursor.cell(index)));
-}
-
-function bucketAt(cursor: Cursor): ValuesBucket {
-  if (cursor.failure) throw cursor.failure;
+function bucketOf(names: readonly string[], values: RowData): ValuesBucket {
   let row: ValuesBucket = {};
-  cursor.names.forEach((name, index) => {
+  names.forEach((name, index) => {
     if (Object.hasOwn(row, name)) return;
-    const value = toAppValue(cursor.cell(index));
+    const value = values[index] ?? null;
     if (name === '__proto__') row = { ...row, [name]: value };
     else row[name] = value;
   });

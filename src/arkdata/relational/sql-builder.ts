@@ -10,6 +10,8 @@ import { ConflictResolution } from './enums.js';
 export interface Sql {
   readonly sql: string;
   readonly args: AppValue[];
+  /** How `perfStat` shows a statement of a batch: shortened, or, after the first, not at all. */
+  readonly summary?: readonly string[];
 }
 
 /** The rows that an update or delete applies to. */
@@ -72,6 +74,8 @@ export function batchInsertSql(
     const chunk = rows.slice(start, start + rowsPerStatement).map((row) => new Map(row));
     statements.push({
       sql: head + chunk.map(() => tuple).join(),
+      summary:
+        start > 0 ? [] : [rows.length > 1 ? `${head}${tuple},...,${rows.length}` : head + tuple],
       args: chunk.flatMap((row) => columns.map((column) => asInserted(row.get(column) ?? null))),
     });
   }

@@ -2,7 +2,7 @@ import { quote } from '../../base/text.js';
 import { steadyClock } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { Cursor, type CursorMode, type OpenCursors } from '../../device/relational/cursor.js';
-import type { Database } from '../../device/relational/database.js';
+import type { Database, StatementReport } from '../../device/relational/database.js';
 import type { CallLane } from '../../device/relational/call-lane.js';
 import type { RelationalStores } from '../../device/relational/relational-stores.js';
 import type { Session } from '../../device/relational/sql-session.js';
@@ -17,6 +17,7 @@ import {
 import type { SqlValue } from '../../storage/relational/sqlite.js';
 import { type AppValue, toSqlValue } from '../../storage/relational/values.js';
 import { explain } from './errors.js';
+import { adviseOnPragma, adviseOnQuery, checkExtras } from './sql-advice.js';
 import type { Sql } from './sql-builder.js';
 
 /** The way from a store's handle, or from a transaction, to its connections. */
@@ -28,7 +29,7 @@ export abstract class Channel {
   constructor(
     readonly stores: RelationalStores,
     readonly database: Database,
-    /** Opened with an FA context, under which a device stores an empty blob as NULL. */
+    /** For such an app a device stores an empty blob as NULL. */
     readonly isLegacy: boolean,
   ) {}
 
@@ -42,13 +43,18 @@ export abstract class Channel {
   abstract writer(): Session;
   abstract reader(): Connection;
 
-  execute({ sql, args }: Sql): Execution {
-    return this.#write(sql, (session, statement) => session.execute(statement, this.#bind(args)));
+  /** Hands `perfStat` the time of a call. */
+  protected abstract profile(report: StatementReport): void;
+
+  execute(sql: Sql): Execution {
+    return this.#write(sql, (session, statement) =>
+      session.execute(statement, this.#bind(sql.args)),
+    );
   }
 
-  executeReturning({ sql, args }: Sql, columns: readonly string[]): Rows {
+  executeReturning(sql: Sql, columns: readonly string[]): Rows {
     return this.#write(sql, (session, statement) =>
-      session.executeReturning(statement, this.#bind(args), columns),
+      session.executeReturning(statement, this.#bind(sql.args), columns),
     );
   }
 
@@ -62,10 +68,12 @@ export abstract class Channel {
       if (sql.trimStart().length <= 3) {
         throw new RelationalError('not-sql', `${quote(sql)} is too short to be a query.`);
       }
+      checkExtras(this.device, connection, statement);
       const query = connection.query(statement, this.#bind(args));
       return this.kind === 'store' ? new StoreRows(this.database, query, mode) : query;
     });
-    this.#report(sql, start, cursor.failure);
+    this.#report({ sql, args }, start, cursor.failure);
+    if (this.kind === 'store') adviseOnQuery(this.database, statement, cursor.failure);
     if (cursor.failure && mode !== 'lite') {
       this.device.hints.warn(
         'rdb-query-failed',
@@ -75,13 +83,15 @@ export abstract class Channel {
     return this.cursors.add(cursor);
   }
 
-  #write<T>(sql: string, run: (session: Session, statement: Statement) => T): T {
+  #write<T>(sql: Sql, run: (session: Session, statement: Statement) => T): T {
     const session = this.writer();
-    const statement = this.#parse(sql);
+    const statement = this.#parse(sql.sql);
     this.database.beforeWrite(session, statement);
     const start = steadyClock();
     try {
       if (this.kind === 'transaction') this.#refuseDropWhileReading(session, statement);
+      checkExtras(this.device, session.connection, statement);
+      if (statement.verb === 'PRAGMA') adviseOnPragma(this.database, session.connection, statement);
       const result = run(session, statement);
       this.#report(sql, start);
       return result;
@@ -105,9 +115,15 @@ export abstract class Channel {
   }
 
   #bind(args: readonly AppValue[]): SqlValue[] {
-    return args.map((value) =>
-      this.isLegacy && value instanceof Uint8Array && value.length === 0 ? null : toSqlValue(value),
-    );
+    return args.map((value) => {
+      if (!this.isLegacy || !(value instanceof Uint8Array) || value.length > 0)
+        return toSqlValue(value);
+      this.device.hints.explain(
+        'rdb-empty-blob',
+        'An empty Uint8Array is stored as NULL, because the app targets an API below 14 or has an FA context.',
+      );
+      return null;
+    });
   }
 
   #parse(sql: string): Statement {
@@ -121,10 +137,14 @@ export abstract class Channel {
     return statement;
   }
 
-  #report(sql: string, start: number, failure?: RelationalError): void {
-    const report = { sql, microseconds: Math.round((steadyClock() - start) * 1000) };
-    this.database.executed.emit(report);
-    this.stores.executed.emit({ ...report, bundleName: this.database.id.bundleName });
+  #report({ sql, summary }: Sql, start: number, failure?: RelationalError): void {
+    const microseconds = Math.round((steadyClock() - start) * 1000);
+    if (this.database.executed.observed) this.profile({ sql: summary ?? [sql], microseconds });
+    this.stores.executed.emit({
+      sql: [sql],
+      microseconds,
+      bundleName: this.database.id.bundleName,
+    });
     if (failure?.kind === 'sqlite') this.database.failed.emit(failure);
   }
 }

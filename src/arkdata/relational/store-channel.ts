@@ -1,5 +1,5 @@
 import { quote } from '../../base/text.js';
-import type { Database } from '../../device/relational/database.js';
+import type { Database, StatementReport } from '../../device/relational/database.js';
 import type { RelationalStores } from '../../device/relational/relational-stores.js';
 import type { Session } from '../../device/relational/sql-session.js';
 import type { Connection } from '../../storage/relational/connection.js';
@@ -63,6 +63,17 @@ export class StoreChannel extends Channel {
     }
   }
 
+  /** The work of a method that replaces or copies the file, in its turn among the writes. */
+  onFile(method: string, work: () => Promise<void>): () => Promise<void> {
+    return () =>
+      Promise.resolve(
+        this.lane.run<void>(() => {
+          this.checkFile(method);
+          return work();
+        }),
+      );
+  }
+
   writer(): Session {
     this.checkWritable();
     return this.database.writer;
@@ -70,5 +81,9 @@ export class StoreChannel extends Channel {
 
   reader(): Connection {
     return this.database.reader;
+  }
+
+  protected profile(report: StatementReport): void {
+    if (report.sql.length > 0) this.database.executed.emit(report);
   }
 }

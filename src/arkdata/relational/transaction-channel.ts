@@ -1,7 +1,8 @@
+import { steadyClock } from '../../base/time.js';
 import type { OpenCursors } from '../../device/relational/cursor.js';
-import type { OwnTransaction } from '../../device/relational/database.js';
+import type { OwnTransaction, StatementReport } from '../../device/relational/database.js';
 import { CallLane } from '../../device/relational/call-lane.js';
-import type { Session } from '../../device/relational/sql-session.js';
+import type { Session, TransactionMode } from '../../device/relational/sql-session.js';
 import type { Connection } from '../../storage/relational/connection.js';
 import { RelationalError } from '../../storage/relational/relational-error.js';
 import { Channel } from './sql-channel.js';
@@ -11,13 +12,18 @@ export class TransactionChannel extends Channel {
   readonly kind = 'transaction';
   readonly lane = new CallLane();
   readonly cursors: OpenCursors;
+  /** `perfStat` hears of a transaction once, at its end, if it was listening at the start. */
+  readonly #profile: { readonly sql: string[]; microseconds: number } | undefined;
 
   constructor(
     store: Channel,
     private readonly own: OwnTransaction,
+    mode: TransactionMode,
   ) {
     super(store.stores, store.database, store.isLegacy);
     this.cursors = own.cursors;
+    if (this.database.executed.observed)
+      this.#profile = { sql: [`BEGIN ${mode};`], microseconds: 0 };
   }
 
   get isActive(): boolean {
@@ -39,8 +45,18 @@ export class TransactionChannel extends Channel {
     return this.writer().connection;
   }
 
-  /** Rolls back whatever is not committed. */
-  end(): void {
+  /** Commits or rolls back, and frees the connection. */
+  end(how: 'COMMIT' | 'ROLLBACK'): void {
+    const start = steadyClock();
+    if (how === 'COMMIT') this.own.session.commit();
     this.database.endTransaction(this.own);
+    this.profile({ sql: [`${how};`], microseconds: Math.round((steadyClock() - start) * 1000) });
+    if (this.#profile) this.database.executed.emit(this.#profile);
+  }
+
+  protected profile({ sql, microseconds }: StatementReport): void {
+    if (!this.#profile) return;
+    this.#profile.sql.push(...sql);
+    this.#profile.microseconds += microseconds;
   }
 }

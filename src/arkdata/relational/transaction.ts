@@ -8,7 +8,7 @@ import type { TransactionChannel } from './transaction-channel.js';
 const dropped = new FinalizationRegistry<TransactionChannel>((channel) => {
   void channel.lane.run(() => {
     if (!channel.isActive) return;
-    channel.end();
+    channel.end('ROLLBACK');
     channel.device.hints.warnLater(
       'rdb-transaction-open',
       `A transaction on ${quote(channel.database.name)} was dropped without commit() or rollback(), so its writes are lost.`,
@@ -40,10 +40,8 @@ export class Transaction extends TableAccess {
   #finish(method: 'commit' | 'rollback'): Promise<void> {
     const channel = this.#channel;
     const work = (): void => {
-      const session = channel.writer();
-      const wasUndone = !session.connection.inTransaction;
-      if (method === 'commit') session.commit();
-      channel.end();
+      const wasUndone = !channel.writer().connection.inTransaction;
+      channel.end(method === 'commit' ? 'COMMIT' : 'ROLLBACK');
       if (wasUndone) {
         throw sqliteError(
           SQLITE.ERROR,

@@ -3,15 +3,17 @@ import { posix } from 'node:path';
 import { isRecord, isString } from '../../base/guards.js';
 import { quote } from '../../base/text.js';
 import type { DatabaseId } from '../../device/relational/catalog.js';
+import { MAX_TRANSACTIONS } from '../../device/relational/database.js';
 import { memorySource } from '../../device/relational/relational-stores.js';
 import { PLAIN, type Protection } from '../../device/relational/stored-databases.js';
 import * as upkeep from '../../device/relational/upkeep.js';
 import type { Source } from '../../storage/relational/connection.js';
 import { isFile } from '../../storage/relational/database-files.js';
 import { RelationalError } from '../../storage/relational/relational-error.js';
-import { checkCount, invalid, isAbsent, toInt, toIntIn, toName, wrong } from './arguments.js';
-import { toConfig, toContext, toProtection } from './config.js';
-import { notEmulated } from './errors.js';
+import { explainMisspeltOptions } from '../../platform/option-names.js';
+import { checkCount, isAbsent, toInt, toIntIn, toName, wrong } from './arguments.js';
+import { toConfig, toContext } from './config.js';
+import { adviseOnTransaction } from './sql-advice.js';
 import type { StoreChannel } from './store-channel.js';
 import { Transaction } from './transaction.js';
 import { TransactionChannel } from './transaction-channel.js';
@@ -23,57 +25,54 @@ const MODES = ['DEFERRED', 'IMMEDIATE', 'EXCLUSIVE'] as const;
 
 export function createTransaction(channel: StoreChannel, [options]: Args): Work<Transaction> {
   if (!isAbsent(options) && !isRecord(options)) throw wrong('options', 'an object', options);
+  explainMisspeltOptions(channel.device, 'createTransaction()', options, 'transactionType');
   const mode = MODES[toInt('transactionType', options?.transactionType ?? 0)];
   if (!mode) throw wrong('transactionType', 'a TransactionType', options?.transactionType);
+  const { database } = channel;
   const begin = (): Transaction => {
     channel.checkWritable();
-    return new Transaction(
-      new TransactionChannel(channel, channel.database.beginTransaction(mode)),
-    );
+    const own = database.beginTransaction(mode);
+    adviseOnTransaction(database);
+    return new Transaction(new TransactionChannel(channel, own, mode));
   };
-  return () => channel.lane.run(begin);
+  return () => {
+    checkTransactionCount(channel);
+    const begun = channel.lane.run(begin);
+    if (!(begun instanceof Promise)) return begun;
+    database.beginning++;
+    return begun.finally(() => database.beginning--);
+  };
+}
+
+/** On a device, a transaction that waits for the lock has its connection already. */
+function checkTransactionCount({ device, database }: StoreChannel): void {
+  if (database.transactions.size + database.beginning < MAX_TRANSACTIONS) return;
+  const what = `${quote(database.name)} has ${MAX_TRANSACTIONS} transactions that are open or waiting, and the app asked for another.`;
+  if (device.documented) return device.hints.advises('transaction-cap', what);
+  throw new RelationalError(
+    'no-connection',
+    `${what} That is the limit. Use one transaction for all the work, or await each in turn.`,
+  );
 }
 
 export function backup(channel: StoreChannel, args: Args): Work<void> {
   checkCount(args, 1);
   const name = toName('destName', args[0]);
-  return onFile(channel, 'backup', () => upkeep.backUp(channel.stores, channel.database, name));
+  return channel.onFile('backup()', () => upkeep.backUp(channel.stores, channel.database, name));
 }
 
 export function restore(channel: StoreChannel, args: Args): Work<void> {
   checkCount(args, 0, 1);
   const name = args.length === 1 ? toName('srcName', args[0]) : undefined;
-  return onFile(channel, 'restore', () => {
-    if (name === undefined) throw notEmulated('Restoring from a replica, without a name,');
-    return upkeep.restore(channel.stores, channel.database, name);
-  });
-}
-
-export function rekey(channel: StoreChannel, args: Args): Work<void> {
-  checkCount(args, 0, 1);
-  const wanted = toNewKey(args[0]);
-  const { stores, database } = channel;
-  return onFile(channel, 'rekey', () => {
-    if (
-      wanted === PLAIN ||
-      stores.stored.catalog.get(database.id)?.encryption !== wanted.encryption
-    ) {
+  return channel.onFile('restore()', () => {
+    if (name === undefined) {
       throw new RelationalError(
-        'unsupported',
-        "rekey() replaces the device's key by another, or the app's by another. Use rekeyEx() for any other change.",
+        'path',
+        "restore() without a name needs a replica, which only a system app's store has. Pass the name that you gave backup().",
       );
     }
-    return upkeep.changeKey(stores, database, wanted);
+    return upkeep.restore(channel.stores, channel.database, name);
   });
-}
-
-export function rekeyEx(channel: StoreChannel, args: Args): Work<void> {
-  checkCount(args, 1);
-  if (isAbsent(args[0])) throw wrong('cryptoParam', 'an object', args[0]);
-  const wanted = toNewKey(args[0]);
-  return onFile(channel, 'rekeyEx', () =>
-    upkeep.changeKey(channel.stores, channel.database, wanted),
-  );
 }
 
 export function attach(channel: StoreChannel, args: Args): Work<number> {
@@ -109,7 +108,8 @@ export function detach(channel: StoreChannel, args: Args): Work<number> {
   return () => channel.lane.run(work, waitMs);
 }
 
-type Attached = DatabaseId & Protection & { readonly inMemory: boolean };
+type Attached = DatabaseId &
+  Protection & { readonly inMemory: boolean; readonly cipherProblem?: string | undefined };
 
 function toOwnConfig(
   { device, database }: StoreChannel,
@@ -136,18 +136,9 @@ function sourceToAttach({ stores, database }: StoreChannel, other: Attached): So
       'An encrypted store can attach only an encrypted file, given by its StoreConfig.',
     );
   }
+  if (other.cipherProblem && other.encryption !== 'none') {
+    throw new RelationalError('other', other.cipherProblem);
+  }
   if (other.inMemory) return stores.find(other)?.source ?? memorySource();
   return stores.stored.unlock(other, other).source;
-}
-
-function toNewKey(cryptoParam: unknown): Protection {
-  return toProtection(cryptoParam, true, (_, hint) => invalid(hint));
-}
-
-function onFile(channel: StoreChannel, method: string, work: () => Promise<void>): Work<void> {
-  return () =>
-    channel.lane.run(() => {
-      channel.checkFile(`${method}()`);
-      return work();
-    });
 }

@@ -20,12 +20,18 @@ export interface OwnTransaction {
   readonly cursors: OpenCursors;
 }
 
+/** How a device would encrypt the database. The emulator only compares these. */
+export type CipherSettings = Readonly<
+  Record<'iterationCount' | 'encryptionAlgo' | 'hmacAlgo' | 'kdfAlgo' | 'cryptoPageSize', number>
+>;
+
 export interface StatementReport {
-  readonly sql: string;
+  /** One statement, or those of a transaction. */
+  readonly sql: readonly string[];
   readonly microseconds: number;
 }
 
-const MAX_TRANSACTIONS = 4;
+export const MAX_TRANSACTIONS = 4;
 
 /** An open database, shared by every handle on it. Connections open when they are needed. */
 export class Database {
@@ -37,6 +43,10 @@ export class Database {
   readonly failed = new Signal<RelationalError>();
   readonly emitted = new Signal<string>();
   handles = 0;
+  /** Calls of `createTransaction` that wait for their turn or for the lock. */
+  beginning = 0;
+  /** As an app opened it. */
+  cipher: CipherSettings | undefined;
   /** How often changes have been committed. */
   commits = 0;
   /** Set when the files were deleted while handles stayed open. */
@@ -46,6 +56,7 @@ export class Database {
   readonly #fileChanges: FileChanges;
   readonly #attachments = new Map<string, Source>();
   #writer: Session | undefined;
+  #hasWritten = false;
   readonly #readers = new Readers(() => this.source);
   readonly #log = new LogKeeper(this, this.#readers);
   /** Idle connections of finished transactions. */
@@ -68,17 +79,31 @@ export class Database {
 
   get writer(): Session {
     this.#checkOpen();
+    this.#hasWritten = true;
     return (this.#writer ??= this.#newSession(() => this.rowsChanged.observed));
   }
 
   /** Sees only what is committed, unless the store has no readers, as on a device. */
   get reader(): Connection {
     this.#checkOpen();
-    return this.hasReaders ? this.#readers.idle() : this.writer.connection;
+    if (!this.hasReaders) return this.writer.connection;
+    // A writer mends the schema of a restored file, so it goes first.
+    if (this.#hasWritten) void this.writer;
+    return this.#readers.idle();
   }
 
   get hasReaders(): boolean {
     return !this.source.inMemory && this.#attachments.size === 0;
+  }
+
+  /** What the store's own connection has changed in its open transaction. */
+  get uncommittedTables(): string[] {
+    return this.#writer?.changedTables ?? [];
+  }
+
+  hasTemporaryTable(name: string): boolean {
+    const sql = 'SELECT 1 FROM sqlite_temp_master WHERE name = ? COLLATE NOCASE';
+    return Boolean(this.#writer?.connection.own(sql, [name]).length);
   }
 
   get inTransaction(): boolean {

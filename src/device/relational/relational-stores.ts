@@ -13,15 +13,17 @@ import {
 import { loadLibsql, releaseClosedFiles } from '../../storage/relational/libsql.js';
 import type { Device } from '../device.js';
 import { type DatabaseId, keyOf } from './catalog.js';
-import { Database, type StatementReport } from './database.js';
+import { type CipherSettings, Database, type StatementReport } from './database.js';
 import { FileChanges } from './file-changes.js';
-import { type Protection, StoredDatabases } from './stored-databases.js';
+import { adviseOnCreate } from './namesakes.js';
+import { type Protection, StoredDatabases, TO_ENCRYPT } from './stored-databases.js';
 
 export interface OpenRequest extends DatabaseId, Protection {
   readonly securityLevel: number;
   readonly inMemory: boolean;
   readonly readOnly: boolean;
   readonly allowRebuild: boolean;
+  readonly cipher: CipherSettings;
 }
 
 export interface Opened {
@@ -148,6 +150,7 @@ export class RelationalStores {
       this.find(request) ??
       new Database(this.device, { bundleName, path }, source, settingsOf(request), strict);
     if (!request.readOnly) void database.writer;
+    database.cipher ??= request.cipher;
     database.handles++;
     this.#open.set(keyOf(request), database);
     return database;
@@ -180,13 +183,14 @@ export class RelationalStores {
       }
       current?.disconnect();
       if (current) this.#orphan(current);
+      adviseOnCreate(this, request);
       return stored.create(request, request.securityLevel, request);
     }
     const entry = stored.catalog.get(request);
     if (entry && !request.readOnly && request.securityLevel < entry.securityLevel) {
       throw new RelationalError(
         'config-changed',
-        `${quote(request.path)} has security level S${entry.securityLevel}, which cannot be lowered to S${request.securityLevel}. Keep the level, or delete the store.`,
+        `${quote(request.path)} has security level S${entry.securityLevel}, which cannot be lowered to S${request.securityLevel}. Open it with S${entry.securityLevel} or higher.`,
       );
     }
     try {
@@ -196,6 +200,12 @@ export class RelationalStores {
         isCorruption(error) || (error instanceof RelationalError && error.kind === 'key-lost');
       const isFlipped = entry && entry.encryption !== request.encryption;
       if (!isUnreadable || !request.allowRebuild || request.readOnly || isFlipped) throw error;
+      if (request.encryption !== 'none' && stored.isPlain(request)) {
+        this.device.hints.explain(
+          'rdb-rebuilt',
+          `${quote(request.path)} is healthy but not encrypted, so with encrypt and allowRebuild a device destroys it. ${TO_ENCRYPT}`,
+        );
+      }
       return undefined;
     }
   }

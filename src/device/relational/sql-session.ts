@@ -26,6 +26,10 @@ export class Session {
     private readonly observer: SessionObserver,
   ) {}
 
+  get changedTables(): string[] {
+    return [...this.#changedTables];
+  }
+
   execute(statement: Statement, args: readonly SqlValue[]): Execution {
     return this.#write(
       statement,
@@ -111,7 +115,7 @@ export class Session {
 
   #announce(): void {
     if (!this.#hasChanges || this.connection.inTransaction) return;
-    const tables = [...this.#changedTables];
+    const tables = this.changedTables;
     this.#forget();
     this.observer.committed(tables, this.#log?.take() ?? []);
   }

@@ -40,6 +40,11 @@ export interface NewKey {
 
 export const PLAIN: Protection = { encryption: 'none', passphrase: '' };
 
+export const TO_ENCRYPT =
+  'Open it with encrypt: false and no cryptoParam, and call rekeyEx() to encrypt it.';
+const LAST_RESORT =
+  'allowRebuild gives the data up for an empty store, into which restore() can bring a backup.';
+
 /** A device's database files, their keys, and what it remembers about them. */
 export class StoredDatabases {
   readonly catalog: Catalog;
@@ -103,17 +108,33 @@ export class StoredDatabases {
         detail = error.message;
       }
     }
+    if (wanted.encryption !== 'none' && this.isPlain(id, location)) {
+      throw sqliteError(
+        SQLITE.CORRUPT,
+        `${quote(id.path)} is healthy, but not encrypted. ${TO_ENCRYPT}`,
+      );
+    }
     if (entry?.encryption === 'managed' && this.#remembered(entry).length === 0) {
       throw new RelationalError(
         'key-lost',
-        `The key of ${quote(id.path)} is gone from the device's keys folder. Put it back, or open the store with allowRebuild to start empty.`,
+        `The key of ${quote(id.path)} is gone from the device's keys folder. Put it back: nothing else can read the data or its backups. With encrypt and allowRebuild the store starts empty.`,
       );
     }
     const usesOwnKey = wanted.encryption === 'custom' || entry?.encryption === 'custom';
     const remedy = usesOwnKey
       ? 'Pass the cryptoParam that it was created with, if any.'
-      : 'It is damaged, or was encrypted elsewhere. Open it with allowRebuild to start empty.';
+      : `It is damaged, or was encrypted elsewhere; a device's encrypted files open only there. Put back a good copy if you have one. ${LAST_RESORT}`;
     throw sqliteError(SQLITE.CORRUPT, `${quote(id.path)} cannot be read (${detail}). ${remedy}`);
+  }
+
+  isPlain(id: DatabaseId, location = this.locationOf(id)): boolean {
+    try {
+      new Connection(fileSource(location, ''), 'read').close();
+      return true;
+    } catch (error) {
+      if (!isCorruption(error)) throw error;
+      return false;
+    }
   }
 
   /** Registers a database that has no content yet. It keeps its key, so old backups still restore. */

@@ -4,7 +4,12 @@ import { dirname, posix } from 'node:path';
 import { quote } from '../../base/text.js';
 import type { Source } from '../../storage/relational/connection.js';
 import { checkIntegrity, copyDatabase, fileSource } from '../../storage/relational/copies.js';
-import { isFile, moveDatabase, removeDatabase } from '../../storage/relational/database-files.js';
+import {
+  isFile,
+  moveDatabase,
+  removeDatabase,
+  sizeOf,
+} from '../../storage/relational/database-files.js';
 import {
   isCorruption,
   RelationalError,
@@ -40,6 +45,12 @@ export function restore(stores: RelationalStores, database: Database, name: stri
       `There is no backup at ${quote(backup.path)}. Call backup() first.`,
     );
   }
+  if (sizeOf(`${location}-wal`)) {
+    const what = `The backup ${quote(backup.path, 200)} has part of its data in a -wal file.`;
+    if (!stores.device.documented)
+      throw sqliteError(SQLITE.CORRUPT, `${what} Make the copy with backup().`);
+    stores.device.hints.advises('restore-log', what);
+  }
   return replaceContent(stores, database, fileSource(location, database.source.passphrase));
 }
 
@@ -60,12 +71,19 @@ export function changeKey(
   stores: RelationalStores,
   database: Database,
   wanted: Protection,
+  cipher = database.cipher,
 ): Promise<void> {
   const entry = stores.stored.catalog.get(database.id);
   if (!entry || database.isDeleted)
     throw new RelationalError('path', `${quote(database.name)} was deleted.`);
   database.checkIdle();
-  return installUnderNewKey(stores, entry, database.source, wanted);
+  return installUnderNewKey(
+    stores,
+    entry,
+    database.source,
+    wanted,
+    () => (database.cipher = cipher),
+  );
 }
 
 /** Makes a copy of `from` the file of `entry`. If that fails, the old file and key stay. */
@@ -74,6 +92,7 @@ export function installUnderNewKey(
   entry: CatalogEntry,
   from: Source,
   wanted: Protection,
+  installed?: () => void,
 ): Promise<void> {
   const key = stores.stored.newKey(entry, wanted);
   const draft = fileSource(stores.stored.scratch(), key.passphrase);
@@ -91,6 +110,7 @@ export function installUnderNewKey(
     orDiscard(() => moveDraft(draft, stores.stored.locationOf(entry)));
     if (open) open.source = { ...open.source, passphrase: key.passphrase };
     key.adopt();
+    installed?.();
   });
 }
 

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { longPath } from '../../base/files.js';
 import { SharedIndex } from './database-files.js';
 import { resolveStoredSql, withDoubleQuotedStrings } from './double-quotes.js';
+import { mendStoredSql, STORED_SQL, type StoredSql } from './foreign-schema.js';
 import { guarded } from './guard.js';
 import { textAsHex, textFromHex } from './hex-text.js';
 import { allRows, type Query, Select, smallQuery } from './query.js';
@@ -77,6 +78,7 @@ export class Connection {
       this.exec('SELECT count(*) FROM sqlite_master');
       this.#decoder = new TextDecoder(String(this.pragma('encoding')), { ignoreBOM: true });
       if (this.#decoder.encoding === 'utf-8') this.#checkColumnNames();
+      mendStoredSql(this.#sqlite, this.#storedSql(), access);
     } catch (error) {
       this.close();
       throw error;
@@ -188,7 +190,10 @@ export class Connection {
     });
     const isReport = statement.verb === 'PRAGMA' || statement.verb === 'EXPLAIN';
     if (columns.length === 0 || !(isSelect || isReport)) {
-      throw new RelationalError('not-a-query', 'This is not a query. Run it with executeSql().');
+      throw new RelationalError(
+        'not-a-query',
+        'This is not a query. Run a write with execute(), which stores and transactions both have.',
+      );
     }
     checkArgumentCount(statement, args, args.length <= statement.parameterCount);
     if (isReport) return smallQuery(columns, () => this.#prepare(sql).rows(args));
@@ -218,6 +223,15 @@ export class Connection {
   #prepare(sql: string): Prepared {
     this.#mendIndex();
     return this.#sqlite.prepare(sql);
+  }
+
+  #storedSql(): StoredSql[] {
+    if (this.own(`SELECT 1 FROM (${STORED_SQL}) WHERE instr(sql, '"')`).length === 0) return [];
+    return this.select(STORED_SQL).rows.map(([type, name, sql]) => ({
+      type: String(type),
+      name: String(name),
+      sql: String(sql),
+    }));
   }
 
   /** libsql aborts the process on the name or type of a column that is not UTF-8. */

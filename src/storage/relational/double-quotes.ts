@@ -56,7 +56,7 @@ export function resolveStoredSql(sqlite: Sqlite, statement: Statement): string {
       sqlite.exec('SAVEPOINT arkdata_trial');
       try {
         sqlite.prepare(sql).run([]);
-        sqlite.prepare(kind === 'VIEW' ? useOfView(statement) : useOfTrigger(sqlite, statement));
+        sqlite.prepare(useOf(sqlite, statement));
       } finally {
         sqlite.exec('ROLLBACK TO arkdata_trial; RELEASE arkdata_trial');
       }
@@ -66,6 +66,12 @@ export function resolveStoredSql(sqlite: Sqlite, statement: Statement): string {
     if (!hasSqliteCode(error, SQLITE.ERROR)) throw error;
   }
   return resolved;
+}
+
+/** A statement that makes SQLite resolve the view or trigger that `creation` makes. */
+export function useOf(sqlite: Sqlite, creation: Statement): string {
+  const isView = createdKind(creation.tokens) === 'VIEW';
+  return isView ? useOfView(creation) : useOfTrigger(sqlite, creation);
 }
 
 function useOfView({ tokens }: Statement): string {

@@ -35,6 +35,9 @@ export const SQLITE = {
 
 /** A failure of the relational store. The message names the cause and the remedy. */
 export class RelationalError extends Error {
+  /** For a message in SQLite's words, which name only the cause. */
+  remedy: string | undefined;
+
   constructor(
     readonly kind: RelationalFailure,
     message: string,
