@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { steadyClock } from '../base/time.js';
 import { MalformedPageError, type Page } from '../storage/replica/page.js';
-import type { MergeResult, Misfit } from '../storage/replica/remote-write.js';
+import type { Misfit } from '../storage/replica/progress.js';
+import type { MergeResult } from '../storage/replica/remote-write.js';
 import type { Vector } from '../storage/types.js';
 import type { PageReply, Summary } from './messages.js';
 import type { RequestChannel } from './request-channel.js';
@@ -111,7 +112,7 @@ export class IncomingPull {
     const { store } = this;
     const isNew = digest === 0 && Object.keys(cursor).length === 0;
     if (isNew || digest === store.replica.digest) return 0;
-    const own = await store.replica.beyond(cursor);
+    const own = await store.replica.read((view) => view.beyond(cursor));
     if (!own) return undefined;
     if (own.writes.length === 0) return (digest - own.rest) | 0;
     // The peer cannot have those writes yet, so both sides leave their keys out.

@@ -108,7 +108,10 @@ export class Session {
         );
       case 'compare': {
         const { store } = await this.host.admit(this.peer, request.store, 'out');
-        return { kind: 'compared', ...(await store.replica.without(request.writes)) };
+        return {
+          kind: 'compared',
+          ...(await store.replica.read((view) => view.without(request.writes))),
+        };
       }
       case 'next':
         return this.#outgoing.next(request.transfer, request.index);

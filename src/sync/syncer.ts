@@ -1,4 +1,5 @@
-import { includes, type MergeResult } from '../storage/replica/remote-write.js';
+import { includes } from '../storage/replica/progress.js';
+import type { MergeResult } from '../storage/replica/remote-write.js';
 import type { LocalCommit } from '../storage/replica/local-commit.js';
 import { HELD_BACK, type PullResult } from './incoming-pull.js';
 import type { Done, Holdings, Offer, Push } from './messages.js';

@@ -1,38 +1,20 @@
 import { StorageError } from '../storage-error.js';
-import type { Change, Conflict, ConflictSide, Value, Vector } from '../types.js';
+import type { Change, Conflict, ConflictSide, Value } from '../types.js';
 import type { Draft } from './draft.js';
 import { covers, resolve, vectorOf } from './merge-rule.js';
 import { type Page, unpackRecords } from './page.js';
+import {
+  advanceCursor,
+  type Completion,
+  includes,
+  type Misfit,
+  notePoint,
+  type TransferPoint,
+} from './progress.js';
 import type { StoredRecord } from './record.js';
 import type { ReplicaState } from './replica-state.js';
 
 export type RowTest = (key: string, value: Value) => boolean;
-
-/** A record that does not fit the receiver's schema. */
-export interface Misfit {
-  readonly key: string;
-  readonly writerId: string;
-  readonly counter: number;
-  readonly problem: string;
-}
-
-/** The sender's word that the receiver now has all it holds between these two vectors. */
-export interface Completion {
-  readonly from: Vector;
-  readonly through: Vector;
-  /** From earlier pages. The cursor stops short of them, so that they are offered again. */
-  readonly misfits: readonly Misfit[];
-}
-
-/** Where a transfer of several pages stands, so that it can resume if it is cut. */
-export interface TransferPoint {
-  /** The same for each attempt to fetch the same records from the same peer. */
-  readonly name: string;
-  /** The sender has sent all that it holds up to here. Undefined once it has finished. */
-  readonly reached: Vector | undefined;
-  /** From earlier pages. */
-  readonly misfits: readonly Misfit[];
-}
 
 export interface MergeTerms {
   readonly completion?: Completion;
@@ -40,9 +22,6 @@ export interface MergeTerms {
   /** The filter of a filtered sync, for the page's withdrawn rows. */
   readonly filter?: RowTest;
 }
-
-/** Transfers that are never taken up again must not pile up. */
-const MAX_RESUME_POINTS = 8;
 
 export interface MergeResult {
   /** How many records the page held. */
@@ -134,41 +113,6 @@ export function stageMerge(
   if (point) notePoint(state, point, misfits);
   const withdrew = changes.length > merged;
   return { records: records.length, changes, conflicts, misfits, learned, withdrew, completed };
-}
-
-/** Whether `vector` has seen everything that `other` has. */
-export function includes(vector: Vector, other: Vector): boolean {
-  return Object.entries(other).every(([id, counter]) => (vector[id] ?? 0) >= counter);
-}
-
-function shortOf(through: Vector, misfits: readonly Misfit[]): Vector {
-  const reach = { ...through };
-  for (const { writerId, counter } of misfits) {
-    reach[writerId] = Math.min(reach[writerId] ?? 0, counter - 1);
-  }
-  return reach;
-}
-
-function advanceCursor(state: ReplicaState, through: Vector, misfits: readonly Misfit[]): boolean {
-  const reach = shortOf(through, misfits);
-  let advanced = false;
-  for (const [place, { id }] of state.writers.entries()) {
-    const counter = reach[id] ?? 0;
-    if (counter <= state.counterOf(place)) continue;
-    state.noticeRollback(place, counter);
-    state.cursor[place] = counter;
-    advanced = true;
-  }
-  return advanced;
-}
-
-/** The cursor cannot move yet: a write below `reached` may be beaten by one that is still to come. */
-function notePoint(state: ReplicaState, point: TransferPoint, misfits: readonly Misfit[]): void {
-  const points = Object.entries(state.resume ?? {}).filter(([name]) => name !== point.name);
-  if (point.reached)
-    points.push([point.name, shortOf(point.reached, [...point.misfits, ...misfits])]);
-  state.resume =
-    points.length > 0 ? Object.fromEntries(points.slice(-MAX_RESUME_POINTS)) : undefined;
 }
 
 /** The record with the schema's defaults filled in, or why it does not fit. */

@@ -7,12 +7,11 @@ import { toStorageError } from '../storage-error.js';
 import type { Entry } from '../table/table.js';
 import type { Change, ChangeSet, Mutation, Owner, Value, Vector, Writer } from '../types.js';
 import { StampClock } from './clock.js';
-import { digestWithout, type KeyStamp, writesBeyond } from './digest.js';
 import type { Draft } from './draft.js';
 import { LocalCommit } from './local-commit.js';
 import { checkedWrite, stageWrite } from './local-write.js';
 import type { Page } from './page.js';
-import { includes, type MergeResult, type MergeTerms, stageMerge } from './remote-write.js';
+import { type MergeResult, type MergeTerms, stageMerge } from './remote-write.js';
 import { type Creation, ReplicaCore } from './replica-core.js';
 import { ReplicaSnapshot } from './replica-snapshot.js';
 import { ReplicaState } from './replica-state.js';
@@ -184,26 +183,6 @@ export class Replica {
       await this.#core.commit(draft);
       this.#announce('remote', result.changes);
       return result;
-    });
-  }
-
-  /**
-   * What this replica holds beyond a peer's `cursor`, and the digest of the rest. Undefined if
-   * the two cannot be compared: this one is behind, or too far ahead.
-   */
-  beyond(cursor: Vector): Promise<{ writes: KeyStamp[]; rest: number } | undefined> {
-    return this.read(async () => {
-      const { table, state } = this.#core;
-      const writes = includes(state.vector(), cursor) && (await writesBeyond(table, state, cursor));
-      return writes ? { writes, rest: digestWithout(table, state, writes) } : undefined;
-    });
-  }
-
-  /** The digest, and what is left of it without the records that a peer's `writes` are or beat. */
-  without(writes: readonly KeyStamp[]): Promise<{ digest: number; rest: number }> {
-    return this.read(() => {
-      const { table, state } = this.#core;
-      return { digest: state.digest, rest: digestWithout(table, state, writes) };
     });
   }
 
