@@ -7,8 +7,8 @@ import { packagePath } from './package-root.js';
 /** Enough to get through the emulator's frames and still hold several of the app's. */
 const DEPTH = 40;
 const FRAME = /^\s+at (?:.*? \(|async )?(.+):(\d+):(\d+)\)?$/;
-/** Test frameworks. A package written for the platform counts as the app's. */
-const TOOLS = /[\\/](@ohos[\\/]hypium|node_modules[\\/](@?vitest|vite|@jest|jest-[\w-]+))[\\/]/;
+/** Hypium, and npm's packages other than those written for the platform. */
+const TOOLS = /[\\/](@ohos[\\/]hypium[\\/]|node_modules[\\/](?!@ohos[\\/]).*\.[cm]?js(\?.*)?$)/;
 
 let ownFolders: string[] | undefined;
 

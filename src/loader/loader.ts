@@ -20,9 +20,9 @@ type Namespace = Record<string, unknown>;
 
 /** The app code that is running on one device: its modules, its globals and its timers. */
 export class Loader {
+  readonly globals: Namespace;
   readonly #device: Device;
   readonly #timers = new AppTimers();
-  readonly #globals: Namespace;
   readonly #files = new Map<string, Promise<Dependency>>();
   readonly #skippedPackages = new Set<string>();
   #override: (specifier: string) => Namespace | undefined = () => undefined;
@@ -30,7 +30,7 @@ export class Loader {
 
   constructor(device: Device, extraGlobals: Namespace = {}) {
     this.#device = device;
-    this.#globals = Object.assign(createAppGlobals(device, this.#timers), extraGlobals);
+    this.globals = Object.assign(createAppGlobals(device, this.#timers), extraGlobals);
     // At once, not in turn with the other services: a timer must not meet a store that is closing.
     const stopListening = device.switchingOff.listen(() => {
       stopListening();
@@ -143,8 +143,8 @@ export class Loader {
     }
     return new AppModule(await compileFile(path), {
       globals: isInHypium(path)
-        ? withoutConsole(this.#globals)
-        : withModuleResources(this.#device, path, this.#globals),
+        ? withoutConsole(this.globals)
+        : withModuleResources(this.#device, path, this.globals),
       import: (specifier) => this.#import(() => this.#fetch(specifier, path)),
     });
   }

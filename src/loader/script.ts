@@ -32,13 +32,19 @@ const scripts = new WeakMap<CompiledFile, Script>();
 export function scriptOf(file: CompiledFile): Script {
   let script = scripts.get(file);
   if (!script) {
-    const map = JSON.parse(file.map) as SourceMapPayload;
-    map.mappings = `;${map.mappings}`;
-    const text = `${header(file)}\n${body(file)}\n}}})${sourceMapComment(JSON.stringify(map))}`;
-    script = runInThisContext(text, { filename: mapStackTraces(file.path, map) }) as Script;
+    const { text, map } = scriptSourceOf(file);
+    script = runInThisContext(text + sourceMapComment(JSON.stringify(map)), {
+      filename: mapStackTraces(file.path, map),
+    }) as Script;
     scripts.set(file, script);
   }
   return script;
+}
+
+export function scriptSourceOf(file: CompiledFile): { text: string; map: SourceMapPayload } {
+  const map = JSON.parse(file.map) as SourceMapPayload;
+  map.mappings = `;${map.mappings}`;
+  return { text: `${header(file)}\n${body(file)}\n}}})`, map };
 }
 
 function header({ syntax }: CompiledFile): string {

@@ -19,6 +19,11 @@ export function mapStackTraces(path: string, payload: SourceMapPayload): string 
   return path + MARK;
 }
 
+/** The source file of a compiled script; undefined for any other script. */
+export function pathOfScript(name: string): string | undefined {
+  return name.endsWith(MARK) ? name.slice(0, -MARK.length) : undefined;
+}
+
 function install(): void {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- V8 calls it as a plain function
   const format = (Error.prepareStackTrace as Formatter | undefined) ?? formatPlainly;

@@ -16,9 +16,11 @@ export function moduleFolderName(device: Device, moduleName: string): string {
   const names = chosen.get(device) ?? new Map<string, string>();
   chosen.set(device, names);
   if (!names.has(moduleName)) {
+    const isTest = projectOf(device)?.modules.some((own) => own.isTest && own.name === moduleName);
+    const isHome = mayHaveBeenEntry(device, moduleName);
     const inherits =
-      mayHaveBeenEntry(device, moduleName) &&
-      (names.has(DEFAULT_MODULE_NAME) || holdsFiles(device, DEFAULT_MODULE_NAME)) &&
+      ((isHome && names.has(DEFAULT_MODULE_NAME)) ||
+        ((isHome || isTest) && holdsFiles(device, DEFAULT_MODULE_NAME))) &&
       !holdsFiles(device, moduleName);
     names.set(moduleName, inherits ? DEFAULT_MODULE_NAME : moduleName);
   }

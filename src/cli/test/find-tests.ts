@@ -2,6 +2,8 @@ import { readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { findFile, isFile, isFolder } from '../../project/find-file.js';
 import { LoadError } from '../../project/load-error.js';
+import type { Project } from '../../project/project.js';
+import { TEST_SOURCES } from '../../project/read-module.js';
 import { readSource } from '../../project/source.js';
 
 const SKIPPED_FOLDER = /^(\..*|node_modules|oh_modules|build)$/;
@@ -9,6 +11,14 @@ const SOURCE_FILE = /(?<!\.d)\.(ets|ts|js|mjs)$/;
 const TEST_NAME = /\.test\.\w+$/;
 const IMPORTS_HYPIUM = /['"](@ohos\/hypium|hypium|deccjsunit)\b/;
 const IMPORTS_OTHER_RUNNER = /['"](vitest|node:test|@jest\/globals)['"]/;
+
+/** Where DevEco keeps each module's tests: those for a device, and the local ones. */
+export function testFoldersOf({ modules }: Project): string[] {
+  const folders = modules.flatMap(({ folder }) =>
+    [TEST_SOURCES, 'test'].map((name) => join(folder, 'src', name)),
+  );
+  return [...new Set(folders)].filter(isFolder);
+}
 
 /** The files named, and the Hypium suites in the folders named, each once. */
 export function findTests(paths: readonly string[]): string[] {

@@ -1,9 +1,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { steadyClock } from '../../base/time.js';
 import type { Activity } from '../../base/activity.js';
+import { CallSite } from '../../base/call-site.js';
+import { errorMessage } from '../../base/errors.js';
 import { isRecord } from '../../base/guards.js';
 import { describeValue } from '../../base/text.js';
 import { userFrames } from '../../loader/describe-error.js';
+import type { HeldHints } from './held-hints.js';
 import type { Api, Body, Core, HypiumModule, Spec, Suite } from './hypium-types.js';
 import { printResult, printStray } from './report.js';
 import { fullName, type Result } from './result.js';
@@ -11,11 +14,16 @@ import { fullName, type Result } from './result.js';
 export interface RunSettings {
   readonly timeout: number;
   readonly filter?: readonly string[];
+  readonly strayErrors: 'fail' | 'warn';
   readonly activity: Activity;
+  readonly hints: HeldHints;
 }
 
 /** How long a finished case may keep the next waiting with calls that it did not await. */
 const LOOSE_ENDS = { stallMs: 250, totalMs: 250 };
+
+/** Stands for the case in what a project's TestAbility sets going. */
+const TEST_ABILITY: Spec = {};
 
 const HOOKS = ['beforeAll', 'beforeEach', 'afterEach', 'afterAll'] as const;
 
@@ -32,8 +40,12 @@ export class HypiumRun {
   readonly #escaped = new Map<Spec, unknown>();
   #enclosing: readonly string[] = [];
   #skipping = false;
-  /** The `done` of the case or hook that is running. */
-  #done: (() => void) | undefined;
+  /** Ends the case or hook that is running, once its body has returned. */
+  #giveUp: (() => void) | undefined;
+  readonly #finished = new Set<Spec>();
+  /** While a TestAbility starts: whether to keep a suite, given the files that are declaring it. */
+  #accepts: ((callers: string[]) => boolean) | undefined;
+  #takeSuites: ((declare: () => unknown) => void) | undefined;
 
   constructor({ Core, Hypium }: HypiumModule, settings: RunSettings) {
     const core = Core.getInstance();
@@ -48,6 +60,12 @@ export class HypiumRun {
       { parameters: { timeout: String(settings.timeout) } },
       () => undefined,
     );
+    // A project's own start-up code would set Hypium up a second time.
+    core.init = () => undefined;
+    Hypium.hypiumTest = (_, __, declare) => {
+      if (this.#origin.getStore() === TEST_ABILITY) this.#takeSuites?.(declare);
+      else declare();
+    };
     const { describe, it, expect } = core;
     for (const name of HOOKS) {
       const declare = core[name];
@@ -77,10 +95,26 @@ export class HypiumRun {
     };
   }
 
+  /** Runs `start`. Errors that stray from it are warnings, and `accepts` picks among its suites. */
+  async asTestAbility(
+    start: () => Promise<void>,
+    accepts: (callers: string[]) => boolean,
+  ): Promise<void> {
+    this.#accepts = accepts;
+    await this.#origin.run(TEST_ABILITY, start);
+    this.#accepts = undefined;
+  }
+
+  /** Resolves to what a TestAbility next gives `Hypium.hypiumTest` to declare the suites. */
+  nextHandOver(): Promise<() => unknown> {
+    return new Promise((resolve) => (this.#takeSuites = resolve));
+  }
+
   /** Records a failure that belongs to no case, such as a file that does not load. */
   failOutsideCases(name: string, error: unknown, suites = this.#enclosing, place?: string): void {
     const result: Result = { suites, name, place, status: 'failed', error, milliseconds: 0 };
     this.results.push(result);
+    this.#settings.hints.release(error);
     printResult(result);
   }
 
@@ -91,11 +125,14 @@ export class HypiumRun {
     const isExpectation =
       [...this.#cases.keys()].some(({ fail }) => fail === error) ||
       [...this.#suites.keys()].some(({ hookError }) => hookError === error);
-    // The callback that threw was to call done(), so do not wait for that.
-    if (running?.fail === error || (origin === running && (origin || isExpectation)))
-      this.#done?.();
+    // The callback whose expectation failed was to call done(). Other errors end nothing early.
+    if (running?.fail === error || (isExpectation && origin === running)) this.#giveUp?.();
     if (isExpectation) return;
-    printStray(error, origin && this.#cases.get(origin));
+    const fails = this.#settings.strayErrors === 'fail' && origin !== TEST_ABILITY;
+    const from = origin && this.#cases.get(origin);
+    this.#settings.hints.release(error);
+    printStray(error, origin === TEST_ABILITY ? 'the TestAbility' : from && fullName(from), fails);
+    if (!fails) return;
     if (!origin) this.failOutsideCases('(stray error)', error, []);
     else if (!this.#escaped.has(origin)) this.#escaped.set(origin, error);
   }
@@ -141,6 +178,8 @@ export class HypiumRun {
   }
 
   #describe(describe: Api['describe'], name: string, body: Body): void {
+    const callers = (): string[] => new CallSite().frames.map(({ file }) => file);
+    if (this.#enclosing.length === 0 && this.#accepts?.(callers()) === false) return;
     const service = this.#core.getDefaultService('suite');
     const parent = service.getCurrentRunningSuite();
     const place = userFrames(new Error())[0];
@@ -195,11 +234,15 @@ export class HypiumRun {
   async #call(body: Body, args: unknown[]): Promise<void> {
     const [done] = args;
     let over = false;
+    let returned = (): void => undefined;
     if (typeof done === 'function') {
-      args[0] = this.#done = (): void => {
+      const finish = (): void => {
         over = true;
         (done as Body)();
       };
+      const hasReturned = new Promise<void>((resolve) => (returned = resolve));
+      args[0] = finish;
+      this.#giveUp = () => void hasReturned.then(finish);
     }
     try {
       await body(...args);
@@ -207,6 +250,8 @@ export class HypiumRun {
       // Hypium has stopped listening once done() is called.
       if (over) this.noteStray(error);
       else throw asFailure(error);
+    } finally {
+      returned();
     }
   }
 
@@ -214,7 +259,11 @@ export class HypiumRun {
   #expect(expect: Api['expect'], actual: unknown): unknown {
     const service = this.#core.getDefaultService('spec');
     const running = service.currentRunningSpec;
-    service.currentRunningSpec = this.#origin.getStore() ?? running;
+    const store = this.#origin.getStore();
+    // What the TestAbility set going, such as a listener, works for the case that is running.
+    const origin = store === TEST_ABILITY ? undefined : store;
+    const isExcused = origin && this.#finished.has(origin) && this.#settings.strayErrors === 'warn';
+    service.currentRunningSpec = isExcused ? { result: { failExpects: [] } } : (origin ?? running);
     try {
       return expect(actual);
     } finally {
@@ -226,16 +275,21 @@ export class HypiumRun {
     const spec = this.#currentSpec;
     const result = spec && this.#cases.get(spec);
     if (!result) return;
-    this.#done = undefined;
+    this.#giveUp = undefined;
+    this.#finished.add(spec);
     await this.#settings.activity.idle(LOOSE_ENDS);
     const error = this.#failureOf(spec);
     Object.assign(result, { status: error ? 'failed' : 'passed', error, milliseconds });
+    this.#settings.hints.release(error);
     printResult(result);
   }
 
   #failureOf(spec: Spec): unknown {
     const [unmet] = spec.result?.failExpects ?? [];
-    const error = spec.fail ?? spec.error ?? this.#escaped.get(spec);
+    // An error that kept done() from being called says more than the timeout that followed.
+    const timedOut = /^execute timeout/.test(errorMessage(spec.error));
+    const escaped = this.#escaped.get(spec);
+    const error = spec.fail ?? (timedOut ? (escaped ?? spec.error) : (spec.error ?? escaped));
     return error ?? (unmet && new Error(unmet.message ?? 'An expectation failed.'));
   }
 }

@@ -37,11 +37,12 @@ export interface Core extends Api, Hooks {
   getDefaultService(name: 'suite'): SuiteService;
   getDefaultService(name: 'spec'): SpecService;
   subscribeEvent(name: 'spec' | 'suite' | 'task', monitor: object): void;
+  init: () => void;
   addToGlobal(api: object): void;
   execute: (delegator: object) => void;
 }
 
 export interface HypiumModule {
   Core: { getInstance(): Core };
-  Hypium: { hypiumTest(delegator: object, args: object, register: () => void): void };
+  Hypium: { hypiumTest: (delegator: object, args: object, register: () => unknown) => void };
 }

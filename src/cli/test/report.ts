@@ -23,8 +23,10 @@ export function printResult(result: Result): void {
   print(`${MARKS[result.status]}  ${fullName(result)}`);
 }
 
-export function printStray(error: unknown, from: Result | undefined): void {
-  print(`Stray error${from ? ` from ${fullName(from)}` : ''}:\n${indent(describeError(error))}`);
+/** One that fails the run has its hint in the summary. */
+export function printStray(error: unknown, from: string | undefined, fails: boolean): void {
+  const title = `Stray error${from ? ` from ${from}` : ''}${fails ? '' : ' (a warning)'}`;
+  print(`${title}:\n${indent(describeError(error, fails))}`);
 }
 
 export function printSummary(results: readonly Result[]): void {

@@ -1,18 +1,26 @@
+import { sep } from 'node:path';
 import { writeFileAtomic } from '../../base/files.js';
 import { quote } from '../../base/text.js';
-import { clearTimeout, setTimeout } from '../../base/time.js';
+import { setTimeout } from '../../base/time.js';
+import type { Device } from '../../device/device.js';
 import { Output } from '../../device/output.js';
-import { shortPath } from '../../project/load-error.js';
+import { describeError } from '../../loader/describe-error.js';
+import { enterProjectOf } from '../../loader/enter-project.js';
 import { Loader } from '../../loader/loader.js';
 import { findHypium, isHypium } from '../../loader/resolve.js';
-import { abilityContextOf } from '../../system/ability/context.js';
-import { GLOBALS, registerStandInOn } from '../../system/stand-ins/registry.js';
-import { exposeTestContext } from '../../system/test-kit/module.js';
+import { LoadError, shortPath } from '../../project/load-error.js';
+import type { Project } from '../../project/project.js';
+import { projectAround, readProject } from '../../project/read-project.js';
+import { launchApp } from '../../system/ability/launch.js';
+import { userAction } from '../../system/app-errors.js';
+import { projectOf } from '../../system/app-project.js';
+import { setTestEmulator } from '../../test-emulator.js';
 import { addAppDevices, createAppEmulator, runSetup } from '../app-emulator.js';
-import { describeError } from '../../loader/describe-error.js';
 import type { AppFlags } from '../options.js';
 import { drained, exit, interrupted, onStrayError } from '../process-events.js';
-import { findTests } from './find-tests.js';
+import { SuiteDeclarer } from './declare-suites.js';
+import { findTests, testFoldersOf } from './find-tests.js';
+import { HeldHints } from './held-hints.js';
 import { HypiumRun } from './hypium-run.js';
 import type { HypiumModule } from './hypium-types.js';
 import { junitReport } from './junit.js';
@@ -24,21 +32,28 @@ export interface TestFlags extends AppFlags {
   readonly timeout: number;
   readonly junit?: string;
   readonly logs?: boolean;
+  readonly strayErrors: 'fail' | 'warn';
+  readonly coverage?: boolean;
 }
 
 const LAST_TIMERS_MS = 1000;
 
 /** `arkdata test`. */
-export async function test(paths: readonly string[], flags: TestFlags): Promise<never> {
+export async function test(named: readonly string[], given: TestFlags): Promise<never> {
+  const whole = named.length === 0 ? readProject('.') : undefined;
+  const paths = whole ? testFoldersOf(whole).map(shortPath) : named;
   const files = findTests(paths);
-  const { results, status } = files[0] ? await runFiles(files, files[0], flags) : { results: [] };
+  const flags = { unemulated: whole ? 'skip' : 'throw', ...given } as const;
+  const project = whole ?? projectHolding(files);
+  const { results, status } = files[0] ? await runFiles(files, project, flags) : { results: [] };
   const failed = countOf(results, 'failed');
   const ranNothing = failed + countOf(results, 'passed') === 0;
   if (ranNothing) {
     const matching = flags.filter
       ? ` matching ${flags.filter.map((text) => quote(text)).join(' or ')}`
       : '';
-    const where = paths.map((path) => quote(path, 400)).join(', ');
+    const where =
+      paths.map((path) => quote(path, 400)).join(', ') || 'src/ohosTest or src/test of any module';
     process.stderr.write(`No tests found${matching} in ${where}.\n`);
   }
   printSummary(results);
@@ -48,29 +63,69 @@ export async function test(paths: readonly string[], flags: TestFlags): Promise<
 
 type Outcome = Pick<HypiumRun, 'results'> & { readonly status?: number };
 
+/** The project in which all of `files` lie. Loading them reports one that cannot be read. */
+function projectHolding(files: readonly string[]): Project | undefined {
+  try {
+    const project = files[0] ? projectAround(files[0]) : undefined;
+    const holdsAll = project && files.every((file) => file.startsWith(project.root + sep));
+    return holdsAll ? readProject(project.root) : undefined;
+  } catch (error) {
+    if (error instanceof LoadError) return undefined;
+    throw error;
+  }
+}
+
 async function runFiles(
   files: readonly string[],
-  first: string,
+  project: Project | undefined,
   flags: TestFlags,
 ): Promise<Outcome> {
-  const emulator = await createAppEmulator(first, flags);
-  const [device] = await addAppDevices(emulator, flags);
-  device.service(Output).muted = !flags.logs;
-  exposeTestContext(device);
-  // Where the TestAbility of older projects leaves it.
-  registerStandInOn(device, GLOBALS, { abilityContext: abilityContextOf(device) });
+  const first = files[0]!;
+  const coverage = flags.coverage ? new (await import('./coverage.js')).Coverage() : undefined;
+  await coverage?.start();
+  const emulator = await createAppEmulator(first, { ...flags, project: project?.root });
+  setTestEmulator(emulator);
+  const devices = await addAppDevices(emulator, flags);
+  const [device, ...others] = devices;
+  for (const each of devices) each.service(Output).muted = !flags.logs;
   await runSetup(device, flags).catch((cause: unknown) => {
     throw new Error(`The set-up failed. ${describeError(cause)}`, { cause });
   });
 
+  const hints = new HeldHints();
+  for (const each of devices) hints.holdOn(each);
+  const run = await prepareHypium(device, first, flags, hints);
+  const runAll = async (): Promise<void> => {
+    await Promise.all(others.map((other) => launchBeside(other, run)));
+    await new SuiteDeclarer(device, run, flags.timeout).declare(files);
+    hints.release();
+    await run.run();
+    await lastTimers();
+  };
+  const status = await Promise.race([runAll(), drained(), interrupted()]);
+  await emulator
+    .close()
+    .catch((error: unknown) => run.failOutsideCases('(closing the device)', error));
+  hints.release();
+  run.conclude(
+    status ? 'The run was interrupted.' : 'Hypium stopped before this case had finished.',
+  );
+  await coverage?.report(projectOf(device), files);
+  return { results: run.results, status: status ?? undefined };
+}
+
+/** Loads Hypium on `device`, and routes to it every error that it would not see by itself. */
+async function prepareHypium(
+  device: Device,
+  testFile: string,
+  flags: TestFlags,
+  hints: HeldHints,
+): Promise<HypiumRun> {
   const loader = device.service(Loader);
-  const hypium = await loader.load(findHypium(first));
-  const { timeout, filter } = flags;
-  const run = new HypiumRun(hypium as unknown as HypiumModule, {
-    timeout,
-    filter,
-    activity: device.host.activity,
-  });
+  enterProjectOf(device, testFile);
+  const hypium = await loader.load(findHypium(testFile));
+  const settings = { ...flags, hints, activity: device.host.activity };
+  const run = new HypiumRun(hypium as unknown as HypiumModule, settings);
   const exports = { ...hypium, ...run.skipApi };
   loader.override((specifier) => (isHypium(specifier) ? exports : undefined));
   onStrayError((error) => run.noteStray(error));
@@ -80,54 +135,18 @@ async function runFiles(
     const [summary] = event.message.split('\n');
     run.noteStray(Object.assign(new Error(summary), { stack: event.message }));
   });
-
-  const status = await Promise.race([
-    declareSuites(loader, files, run, timeout)
-      .then(() => run.run())
-      .then(lastTimers),
-    drained(),
-    interrupted(),
-  ]);
-  await emulator
-    .close()
-    .catch((error: unknown) => run.failOutsideCases('(closing the device)', error));
-  run.conclude(
-    status ? 'The run was interrupted.' : 'Hypium stopped before this case had finished.',
-  );
-  return { results: run.results, status: status ?? undefined };
+  return run;
 }
 
-/** Loads each file, and calls its default export unless another file imports that, as a list does. */
-async function declareSuites(
-  loader: Loader,
-  files: readonly string[],
-  run: HypiumRun,
-  timeout: number,
-): Promise<void> {
-  const modules = await Promise.all(files.map((file) => loader.prepare(file).catch(() => [])));
-  const listed = new Set(modules.flat().flatMap((module) => module.defaultImports()));
-  for (const file of files) {
-    const declare = async (): Promise<void> => {
-      const { default: suite } = await loader.load(file);
-      if (typeof suite === 'function' && !listed.has(file)) await (suite as () => unknown)();
-    };
-    await withinTime(declare(), timeout).catch((error: unknown) =>
-      run.failOutsideCases(shortPath(file), error),
-    );
-  }
+/** The suites run on the first device. Each other one runs the app, for them to sync with. */
+async function launchBeside(device: Device, run: HypiumRun): Promise<void> {
+  if (!projectOf(device)?.mainModule.mainAbility) return;
+  await userAction(device, 'launch', () => launchApp(device)).catch((error: unknown) =>
+    run.failOutsideCases(`(launching the app on ${device.name})`, error),
+  );
 }
 
 /** A timer that the last cases left may still hold an expectation. An interval would never end. */
 function lastTimers(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, LAST_TIMERS_MS).unref());
-}
-
-function withinTime(loading: Promise<void>, milliseconds: number): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const late = new Error(
-      `It was still loading after ${milliseconds} ms: a top-level await hangs.`,
-    );
-    const timer = setTimeout(() => reject(late), milliseconds);
-    void loading.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
 }

@@ -73,6 +73,11 @@ export class AbilityManager implements Stoppable {
     await Promise.all(this.#stack.running.map((running) => this.end(running)));
   }
 
+  /** Resolves when the changes asked for so far are done. */
+  async idle(): Promise<void> {
+    await this.#latest;
+  }
+
   isEnding(running: RunningAbility): boolean {
     return this.#endings.has(running);
   }
