@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { preferences } from '../../src/index.js';
+import { preferences, relationalStore } from '../../src/index.js';
 import { tempDir } from '../support/temp.js';
 import { startPhone, thrownBy } from './support.js';
 
@@ -67,6 +67,15 @@ describe('a data group', () => {
       hint: expect.stringContaining('dataGroups'),
     });
     expect(await phone.context.getGroupDir('b')).toBe('');
+  });
+
+  it('holds a database apart from one of the same name outside it', async () => {
+    const { context } = await startPhone({ dataGroups: ['a'] });
+    const open = (from, dataGroupId) =>
+      relationalStore.getRdbStore(from, { name: 'a.db', securityLevel: 1, dataGroupId });
+    (await open(context, 'a')).version = 2;
+    const others = [await open(context.getApplicationContext(), 'a'), await open(context)];
+    expect(others.map(({ version }) => version)).toEqual([2, 0]);
   });
 
   it("must be in the project's signing profile, if that lists any", async () => {

@@ -9,6 +9,7 @@ import { RelationalError, SQLITE, sqliteError } from '../../storage/relational/r
 import { type ContextOwner, ownerOf } from '../../platform/context-owner.js';
 import { explainMisspeltOptions } from '../../platform/option-names.js';
 import { projectOf } from '../../system/app-project.js';
+import { findDataGroup } from '../../system/ability/data-groups.js';
 import { toInt, toIntIn, toText, wrong } from './arguments.js';
 import { protectionOf, toCrypto } from './crypto-param.js';
 import { Tokenizer } from './enums.js';
@@ -63,12 +64,12 @@ export function toConfig(context: AppContext, config: unknown, refuse = outOfRan
   const protection = protectionOf(crypto, encrypt);
   checkTokenizer(toInt('tokenizer', config.tokenizer ?? 0), refuse);
   if (inMemory && rootDir) throw memoryLacks('rootDir');
-  if (!inMemory && dataGroupId) throw noDataGroup(context, dataGroupId);
+  const home = !inMemory && dataGroupId ? inDataGroup(context, dataGroupId) : context;
 
   const readOnly = config.isReadOnly === true || rootDir !== '';
   const id = inMemory
     ? { bundleName: context.bundleName, path: name.replaceAll('/', '%2f') }
-    : fileId(context, name, { customDir, rootDir }, refuse);
+    : fileId(home, name, { customDir, rootDir }, refuse);
   const fileOptions = {
     encrypt: protection !== PLAIN,
     isReadOnly: readOnly,
@@ -179,11 +180,10 @@ function memoryLacks(option: string): RelationalError {
   );
 }
 
-function noDataGroup(context: AppContext, id: string): RelationalError {
-  return context.isStage
-    ? new RelationalError(
-        'data-group',
-        `Data groups are not emulated, so there is no ${quote(id)}. Leave dataGroupId out.`,
-      )
-    : new RelationalError('stage-only', 'dataGroupId needs a context of the Stage model.');
+function inDataGroup(context: AppContext, id: string): AppContext {
+  if (!context.isStage)
+    throw new RelationalError('stage-only', 'dataGroupId needs a context of the Stage model.');
+  const group = findDataGroup(context, id);
+  if ('problem' in group) throw new RelationalError('data-group', group.problem);
+  return { ...context, databaseDir: `${group.folder}/database` };
 }

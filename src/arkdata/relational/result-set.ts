@@ -1,6 +1,7 @@
 import type { Device } from '../../device/device.js';
 import type { Cursor } from '../../device/relational/cursor.js';
 import { RelationalError } from '../../storage/relational/relational-error.js';
+import { toSendableValuesBucket } from '../sendable/sendable-relational-store.js';
 import { toInt, toName } from './arguments.js';
 import { CLASSIC, direct } from './calls.js';
 import { explain } from './errors.js';
@@ -100,9 +101,9 @@ export class ResultSet extends RowReader {
     return this.#moveTo(this.rowIndex - 1);
   }
 
-  /** The current row as a `Map`, which stands in for the platform's sendable one. */
+  /** The current row as a `collections.Map`, which tasks can share. */
   getSendableRow(): Map<string, ValuesBucket[string]> {
-    return new Map(Object.entries(this.getRow()));
+    return toSendableValuesBucket(this.getRow());
   }
 
   /** @internal A device has this without declaring it. */

@@ -44,7 +44,7 @@ export interface StoreConfig {
   securityLevel: SecurityLevel;
   /** Counts only when the database is created. */
   encrypt?: boolean;
-  /** Data groups are not emulated. */
+  /** Keeps the file in a folder that the app shares with its extensions. */
   dataGroupId?: string;
   /** A folder below `<databaseDir>/rdb`. */
   customDir?: string;
