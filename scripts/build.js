@@ -1,5 +1,6 @@
 // Bundles the entry points into dist/: a few chunks start much faster than hundreds of modules.
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -13,8 +14,17 @@ for (const name of existsSync(dist) ? readdirSync(dist) : []) {
   if (name !== 'types') rmSync(join(dist, name), { recursive: true });
 }
 
+// What compiled app code depends on. A change to any of it makes the cache of that code start anew.
+const compiler = createHash('sha256').update(readFileSync(join(root, 'package.json')));
+for (const folder of ['src/loader', 'src/ui/syntax', 'src/ui/structs', 'src/system/arkui']) {
+  for (const name of readdirSync(join(root, folder)).sort()) {
+    compiler.update(readFileSync(join(root, folder, name)));
+  }
+}
+
 await build({
   absWorkingDir: root,
+  define: { COMPILER_ID: JSON.stringify(compiler.digest('hex')) },
   entryPoints: {
     index: 'src/index.ts',
     cli: 'src/cli/main.ts',
@@ -23,6 +33,7 @@ await build({
     register: 'src/integrations/register.ts',
     // Not exported: the two above name these by path.
     runtime: 'src/integrations/runtime.ts',
+    ui: 'src/ui/runtime.ts',
     'register-hooks': 'src/integrations/register-hooks.ts',
     'vitest-setup': 'src/integrations/vitest-setup.ts',
   },
@@ -38,6 +49,11 @@ await build({
   logLevel: 'warning',
 });
 await build({ absWorkingDir: root, entryPoints: ['src/node-version.ts'], outdir: dist });
+
+// A copy, because the parser's package would put its own `tsc` in place of the user's.
+const parser = join(root, 'node_modules', 'typescript-ohos');
+copyFileSync(join(parser, 'lib', 'typescript.js'), join(dist, 'ets-parser.cjs'));
+copyFileSync(join(parser, 'LICENSE'), join(dist, 'ets-parser.LICENSE.txt'));
 
 // The inspector's page, with Preact inside: the browser loads nothing else.
 const preactLicence = readFileSync(

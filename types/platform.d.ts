@@ -8,7 +8,7 @@ import './hypium.js';
 
 import type * as common from '#src/system/ability/common';
 import type * as appStorage from '#src/system/arkui/app-storage';
-import type { STATE_DECORATORS } from '#src/system/arkui/decorators';
+import type { Decorator, DecoratorFactory, STATE_DECORATORS } from '#src/system/arkui/decorators';
 import type * as storage from '#src/system/arkui/local-storage';
 import type * as resources from '#src/system/resources/resource';
 import type * as ui from '#src/system/arkui/ui-context';
@@ -40,11 +40,11 @@ declare global {
   const AppStorage: appStorage.AppStorage;
   const LocalStorage: typeof storage.LocalStorage;
 
-  const Observed: Decorators['Observed'];
-  const ObservedV2: Decorators['ObservedV2'];
-  const Trace: Decorators['Trace'];
-  const Track: Decorators['Track'];
-  const Computed: Decorators['Computed'];
+  const Observed: Decorator;
+  const ObservedV2: Decorator;
+  const Trace: Decorator;
+  const Track: Decorator;
+  const Computed: Decorator;
   const Sendable: Decorators['Sendable'];
   const Concurrent: Decorators['Concurrent'];
   const State: Decorators['State'];
@@ -55,8 +55,8 @@ declare global {
   const Param: Decorators['Param'];
   const Once: Decorators['Once'];
   const Require: Decorators['Require'];
-  const Monitor: Decorators['Monitor'];
-  const SyncMonitor: Decorators['SyncMonitor'];
+  const Monitor: DecoratorFactory;
+  const SyncMonitor: DecoratorFactory;
   const Watch: Decorators['Watch'];
   const StorageLink: Decorators['StorageLink'];
   const StorageProp: Decorators['StorageProp'];
@@ -105,6 +105,8 @@ declare global {
   const Visibility: Untyped;
   const animateTo: Untyped;
   const fp2px: Untyped;
+  const lpx2px: Untyped;
+  const px2lpx: Untyped;
   const px2fp: Untyped;
   const px2vp: Untyped;
   const vp2px: Untyped;

@@ -14,6 +14,7 @@ import { DeviceSwitches } from './device-switches.js';
 import { findDeviceNamed } from './find-named-device.js';
 import { KvFaults } from './kv-faults.js';
 import { checkOptions, type Rule } from './option-rules.js';
+import { Screen } from './screen.js';
 
 /** The exports of app code, whose types TypeScript cannot see. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as with any untyped import
@@ -29,6 +30,8 @@ const LAUNCH_RULES: Record<keyof LaunchOptions, Rule> = {
 export class EmulatedDevice {
   /** Makes this device's KV store fail on purpose. */
   readonly kvFaults: KvFaults;
+  /** What the app shows, to read and to tap. */
+  readonly screen: Screen;
   readonly #device: Device;
   readonly #switches: DeviceSwitches;
 
@@ -37,6 +40,7 @@ export class EmulatedDevice {
     this.#device = device;
     this.#switches = new DeviceSwitches(device);
     this.kvFaults = new KvFaults(device);
+    this.screen = new Screen(device);
   }
 
   /** @internal The device behind a handle. */

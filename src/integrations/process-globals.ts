@@ -1,14 +1,6 @@
 import { defaultDevice, defaultDeviceStarted } from '../device/default-device.js';
-import { STATE_DECORATORS } from '../system/arkui/decorators.js';
-import { platformGlobals, UI_GLOBALS } from '../system/globals.js';
+import { GLOBAL_NAMES, platformGlobals } from '../system/globals.js';
 import { GLOBALS, suppliedFor, suppliedGlobalsChanged } from '../system/stand-ins/registry.js';
-
-/** Known without a device, which starts only when one is read. `console` stays the process's. */
-export const GLOBAL_NAMES: readonly string[] = [
-  ...['getContext', 'AppStorage', 'LocalStorage', 'canIUse', '$r', '$rawfile'],
-  ...Object.keys(STATE_DECORATORS),
-  ...UI_GLOBALS,
-];
 
 const installed = new Set<string>();
 let current: Record<string, unknown> | undefined;
@@ -24,7 +16,9 @@ export function installGlobals(): void {
 function refresh(): void {
   current = undefined;
   const supplied = suppliedFor(undefined, GLOBALS).flatMap((members) => Object.keys(members));
-  for (const name of [...GLOBAL_NAMES, ...supplied]) {
+  // Of a name that both have, such as jsdom's `ImageData`, the process keeps its own.
+  const own = [...GLOBAL_NAMES].filter((name) => !(name in globalThis));
+  for (const name of [...own, ...supplied]) {
     if (installed.has(name)) continue;
     installed.add(name);
     const original: unknown = Reflect.get(globalThis, name);

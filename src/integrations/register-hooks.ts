@@ -13,6 +13,7 @@ import { spell, toStandardModule, WHOLE_MODULE } from './standard-module.js';
 
 const SHIM = 'arkdata:platform';
 const RUNTIME = pathToFileURL(packagePath('dist', 'runtime.js')).href;
+const UI_RUNTIME = pathToFileURL(packagePath('dist', 'ui.js')).href;
 const SOURCE_FILE = /\.(ets|m?ts|m?js|json)$/;
 const MODULE_SYNTAX = /(^|[;}])\s*(import[\s{*'"]|export\b)/m;
 
@@ -90,6 +91,7 @@ export const load: LoadHook = async (url, context, next) => {
   }
   const file = await chains.compile(path);
   if (file.syntax.commonJsExport) return next(url, { ...context, format: 'commonjs' });
-  const source = (await toStandardModule(file, WHOLE_MODULE)) + sourceMapComment(file.map);
+  const source =
+    (await toStandardModule(file, UI_RUNTIME, WHOLE_MODULE)) + sourceMapComment(file.map);
   return { format: 'module', source, shortCircuit: true };
 };

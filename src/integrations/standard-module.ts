@@ -13,10 +13,12 @@ export const WHOLE_MODULE = '$module';
 
 /**
  * Compiled code as Node.js or Vite can link it: with no re-export of what is only a type, and
- * with lazy imports made ordinary. `wholeModule` is what stands for `*` of a platform module.
+ * with lazy imports made ordinary. `uiRuntime` is how to import the runtime of pages, and
+ * `wholeModule` is what stands for `*` of a platform module.
  */
 export async function toStandardModule(
   file: CompiledFile,
+  uiRuntime: string,
   wholeModule = NAMESPACE,
 ): Promise<string> {
   const { imports, exports, exportStatements } = file.syntax;
@@ -30,7 +32,8 @@ export async function toStandardModule(
   edits.push(...exportStatements.map((span) => ({ ...span, text: '' })));
   const values = [...exports].filter(([, local]) => !types.has(local));
   const list = values.map(([name, local]) => `${local} as ${spell(name)}`);
-  return `${editInPlace(file.code, edits)}export { ${list.join(', ')} };\n`;
+  const ui = file.usesUi ? `import ${JSON.stringify(uiRuntime)};` : '';
+  return `${editInPlace(file.code, edits)}export { ${list.join(', ')} };${ui}\n`;
 }
 
 export function spell(exportName: string): string {

@@ -113,7 +113,7 @@ export function arkdata(): VitePlugin {
       const file = await chains.compile(path);
       if (file.syntax.commonJsExport) return null;
       const map = { ...(JSON.parse(file.map) as object), sources: [toId(path)] };
-      return { code: await toStandardModule(file), map };
+      return { code: await toStandardModule(file, toId(packagePath('dist', 'ui.js'))), map };
     },
   };
   return plugin;

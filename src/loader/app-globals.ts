@@ -1,5 +1,5 @@
 import type { Device } from '../device/device.js';
-import { platformGlobals } from '../system/globals.js';
+import { platformGlobals, suppliedGlobals } from '../system/globals.js';
 import type { AppTimers } from './app-timers.js';
 
 /**
@@ -13,7 +13,8 @@ export function createAppGlobals(device: Device, timers: AppTimers): Record<stri
     get: (_, name): unknown => Reflect.get(name in own ? own : globalThis, name),
     has: (_, name) => name in own || name in globalThis,
   });
-  return Object.assign(own, timers.functions, { globalThis: appGlobalThis, global: appGlobalThis });
+  const itself = { globalThis: appGlobalThis, global: appGlobalThis };
+  return Object.assign(own, timers.functions, itself, suppliedGlobals(device));
 }
 
 /** The same globals for code whose logging would bury the app's own. */

@@ -1,10 +1,10 @@
-// What ArkTS adds to TypeScript. Nothing here runs until the compiler has rejected a file, and it
-// changes only the place that was rejected, so a look-alike in a string or comment is left alone.
+// What ArkTS adds to TypeScript. It is respelled only once the compiler has rejected a file, and
+// only at the place that was rejected, so a look-alike in a string or comment is left alone.
 
 const LAZY_IMPORT = /(\bimport\s+)lazy(\s*[^'";]*?\bfrom\s*(['"])[^'"\n]*\3)/g;
 const FUNCTION_DECORATOR = /^@(Concurrent|Sendable)\b/;
 const ARKUI =
-  /^[ \t]*(?:@\w+(?:\([^)\n]*\))?\s+|export\s+|default\s+)*?(struct\s+[\p{ID_Start}_$]\p{ID_Continue}*|@(?:Builder|LocalBuilder|Styles|Extend|AnimatableExtend)\b)/mu;
+  /\bstruct\s+[\p{ID_Start}_$][\p{ID_Continue}$]*\s*[{</]|@(Builder|LocalBuilder|Styles|Extend|AnimatableExtend)\b/u;
 
 /** The import attribute that stands for `lazy` in compiled code. */
 export const LAZY_ATTRIBUTE = 'lazy';
@@ -29,13 +29,7 @@ export function respellAt(source: string, offset: number): string | undefined {
   return respelled === source ? undefined : respelled;
 }
 
-/** The first piece of declarative UI in a file, such as `struct Index`. */
-export function findArkUi(source: string): { syntax: string; line: number } | undefined {
-  const code = source.replace(/\/\*[^]*?\*\//g, (comment) => comment.replace(/[^\n]/g, ' '));
-  const match = ARKUI.exec(code);
-  if (!match?.[1]) return undefined;
-  return {
-    syntax: match[1],
-    line: code.slice(0, match.index + match[0].length).split('\n').length,
-  };
+/** Whether a file seems to have declarative UI. The parser, which is slow to load, then decides. */
+export function hasArkUi(source: string): boolean {
+  return ARKUI.test(source);
 }

@@ -1,10 +1,14 @@
+import { sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Message, TransformOptions } from 'esbuild';
 import { isRecord } from '../base/guards.js';
-import { findArkUi, respellAt } from './arkts-syntax.js';
 import { LoadError, shortPath } from '../project/load-error.js';
-import { type ModuleSyntax, parseModule } from './module-syntax.js';
 import { readSource } from '../project/source.js';
+import { needsUi } from '../system/arkui/ui-gate.js';
+import { GLOBAL_NAMES } from '../system/globals.js';
+import { hasArkUi, respellAt } from './arkts-syntax.js';
+import { cached } from './compile-cache.js';
+import { type ModuleSyntax, parseModule } from './module-syntax.js';
 
 /** A source file as a standard ES module. It is tied to no device. */
 export interface CompiledFile {
@@ -13,6 +17,8 @@ export interface CompiledFile {
   /** A source map, as JSON. */
   readonly map: string;
   readonly syntax: ModuleSyntax;
+  /** Whether the runtime of pages must be loaded before it runs. */
+  readonly usesUi: boolean;
 }
 
 const OPTIONS: TransformOptions = {
@@ -47,40 +53,68 @@ export async function compileFile(path: string): Promise<CompiledFile> {
 }
 
 async function compile(path: string, source: string): Promise<CompiledFile> {
+  // All that the result holds of the path, so that a copy of a project shares the cache.
+  const label = path.split(sep).slice(-2).join('/');
+  const { code, map, syntax } = await cached(`${label}\n${source}`, async () => {
+    const isPage = /\.ets$/i.test(path) && hasArkUi(source);
+    return toModule(path, source, isPage ? await rewriteArkUi(path, source, label) : source);
+  });
+  const sources = [pathToFileURL(path).href];
+  const placed = JSON.stringify({ ...(JSON.parse(map) as object), sources });
+  return { path, code, map: placed, syntax, usesUi: needsUi(code) };
+}
+
+async function rewriteArkUi(path: string, source: string, label: string): Promise<string> {
+  const { PageSyntaxError, rewritePage } = await import('../ui/syntax/rewrite-page.js');
+  try {
+    const isGlobal = (name: string): boolean => GLOBAL_NAMES.has(name);
+    const { code, mappings } = rewritePage(source, label, isGlobal);
+    const map = { version: 3, sources: [label], names: [], mappings };
+    return code + sourceMapComment(JSON.stringify(map));
+  } catch (error) {
+    if (!(error instanceof PageSyntaxError)) throw error;
+    const lines = source.slice(0, error.offset).split('\n');
+    throw syntaxError(path, source, lines.length, lines.at(-1)!.length, error.message);
+  }
+}
+
+/** `text` is `source` on its way to TypeScript, line for line. */
+async function toModule(
+  path: string,
+  source: string,
+  text: string,
+): Promise<Pick<CompiledFile, 'code' | 'map' | 'syntax'>> {
   const { transform } = await import('esbuild');
   const loader = TYPED.test(path) ? 'ts' : path.endsWith('.json') ? 'json' : 'js';
   try {
-    const sourcefile = pathToFileURL(path).href;
-    const { code, map } = await transform(source, { ...OPTIONS, loader, sourcefile });
-    return { path, code, map, syntax: parseModule(code) };
+    const sourcefile = path.split(sep).at(-1);
+    const { code, map } = await transform(text, { ...OPTIONS, loader, sourcefile });
+    return { code, map, syntax: parseModule(code) };
   } catch (error) {
     const [problem] =
       isRecord(error) && Array.isArray(error.errors) ? (error.errors as Message[]) : [];
     if (!problem?.location) throw error;
     const { line, lineText, column: bytes } = problem.location;
     const column = Buffer.from(lineText).subarray(0, bytes).toString().length;
-    const lineStart = source.split('\n', line - 1).reduce((sum, text) => sum + text.length + 1, 0);
-    const respelled = respellAt(source, lineStart + column);
-    if (respelled !== undefined) return compile(path, respelled);
-    throw (
-      arkUiError(path, source) ??
-      new LoadError(
-        `${shortPath(path)}:${line}:${column + 1}: ${problem.text}\n  ${lineText.trim().slice(0, 200)}`,
-        path,
-      )
-    );
+    const lineStart = text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, 0);
+    const respelled = respellAt(text, lineStart + column);
+    if (respelled !== undefined) return toModule(path, source, respelled);
+    const misplaced = !/\.ets$/i.test(path) && hasArkUi(source);
+    const advice = misplaced ? '. ArkUI syntax works only in a file whose name ends in .ets.' : '';
+    throw syntaxError(path, source, line, column, problem.text + advice);
   }
 }
 
-function arkUiError(path: string, source: string): LoadError | undefined {
-  const found = findArkUi(source);
-  if (!found) return undefined;
-  return new LoadError(
-    `${shortPath(path)}:${found.line} has ArkUI syntax (${found.syntax}), which runs only on a ` +
-      'device. Move the data code that you need into a file without UI, and import that file ' +
-      'directly, not through an index file that also exports components.',
-    path,
-  );
+function syntaxError(
+  path: string,
+  source: string,
+  line: number,
+  column: number,
+  why: string,
+): Error {
+  const text = source.split('\n')[line - 1] ?? '';
+  const place = `${shortPath(path)}:${line}:${Math.min(column, text.length) + 1}`;
+  return new LoadError(`${place}: ${why}\n  ${text.trim().slice(0, 200)}`, path);
 }
 
 /** The comment that gives debuggers and Node.js a source map. */

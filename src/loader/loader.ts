@@ -2,6 +2,7 @@ import { toError } from '../base/errors.js';
 import { describeValue } from '../base/text.js';
 import type { Device } from '../device/device.js';
 import { isPlatformModule, placeholderModule, requireModule } from './modules.js';
+import { loadUi, provideUiImport } from '../system/arkui/ui-gate.js';
 import { createAppGlobals, withoutConsole } from './app-globals.js';
 import { AppModule } from './app-module.js';
 import { AppTimers } from './app-timers.js';
@@ -17,6 +18,8 @@ import { adviceOnLetterCase, isInHypium, resolveImport } from './resolve.js';
 import { readData } from '../project/source.js';
 
 type Namespace = Record<string, unknown>;
+
+provideUiImport(() => import('../ui/runtime.js'));
 
 /** The app code that is running on one device: its modules, its globals and its timers. */
 export class Loader {
@@ -141,7 +144,9 @@ export class Loader {
       const data = readData(path, JSON.parse);
       return new ReadyModule({ ...(data as object), default: data });
     }
-    return new AppModule(await compileFile(path), {
+    const file = await compileFile(path);
+    if (file.usesUi) await loadUi();
+    return new AppModule(file, {
       globals: isInHypium(path)
         ? withoutConsole(this.globals)
         : withModuleResources(this.#device, path, this.globals),

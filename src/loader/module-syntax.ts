@@ -1,4 +1,5 @@
-import { type AnyNode, type Identifier, type ImportDeclaration, type Literal, parse } from 'acorn';
+import { createRequire } from 'node:module';
+import type { AnyNode, Identifier, ImportDeclaration, Literal } from 'acorn';
 import { isRecord } from '../base/guards.js';
 import { LAZY_ATTRIBUTE } from './arkts-syntax.js';
 
@@ -37,6 +38,7 @@ export interface ModuleSyntax {
 
 /** Reads esbuild's output, in which all exports but `export *` stand in one list at the end. */
 export function parseModule(code: string): ModuleSyntax {
+  const { parse } = createRequire(import.meta.url)('acorn') as typeof import('acorn');
   const program = parse(code, { ecmaVersion: 'latest', sourceType: 'module' });
   const syntax: ModuleSyntax = {
     imports: [],

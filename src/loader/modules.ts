@@ -16,6 +16,13 @@ import { CONTAINER_KIT, CONTAINER_MODULES } from '../system/arkts/containers/mod
 import * as json from '../system/arkts/json.js';
 import * as util from '../system/arkts/util/api.js';
 import { arkUiKitModule } from '../system/arkui/kit-module.js';
+import { mediaQueryModule } from '../system/arkui/media-query.js';
+import {
+  displayModule,
+  promptModule,
+  routerModule,
+  windowModule,
+} from '../system/arkui/screen-modules.js';
 import { bundleManagerModule } from '../system/bundle-manager/module.js';
 import { deviceInfoModule } from '../system/device-info/module.js';
 import { emitterModule } from '../system/emitter/module.js';
@@ -61,8 +68,15 @@ export const MODULES = {
   '@ohos.app.ability.wantConstant': () => wantConstant,
   '@ohos.rpc': () => rpc,
 
-  // System services and the language's library
+  // The window and its pages
   '@kit.ArkUI': arkUiKitModule,
+  '@ohos.display': displayModule,
+  '@ohos.mediaquery': mediaQueryModule,
+  '@ohos.promptAction': promptModule,
+  '@ohos.router': routerModule,
+  '@ohos.window': windowModule,
+
+  // System services and the language's library
   '@ohos.base': typesOnly,
   '@ohos.buffer': () => buffer,
   '@ohos.bundle.bundleManager': bundleManagerModule,
@@ -74,13 +88,16 @@ export const MODULES = {
   '@ohos.util': () => util,
   ...CONTAINER_MODULES,
   '@ohos.util.json': () => json,
-  '@ohos.window': typesOnly,
 } satisfies Record<string, ModuleFactory>;
 
 /** Other spellings of a module. */
 export const ALIASES = {
   '@ohos.application.abilityDelegatorRegistry': '@ohos.app.ability.abilityDelegatorRegistry',
   '@ohos.arkui.StateManagement': '@kit.ArkUI',
+  '@ohos.arkui.node': '@kit.ArkUI',
+  '@ohos.prompt': '@ohos.promptAction',
+  '@system.prompt': '@ohos.promptAction',
+  '@system.router': '@ohos.router',
   '@ohos.application.Ability': '@ohos.app.ability.UIAbility',
   '@ohos.application.AbilityConstant': '@ohos.app.ability.AbilityConstant',
   '@ohos.application.AbilityStage': '@ohos.app.ability.AbilityStage',
@@ -114,7 +131,14 @@ export const KITS = {
     buffer: '@ohos.buffer',
     util: '@ohos.util',
   },
-  '@kit.ArkUI': { window: '@ohos.window' },
+  '@kit.ArkUI': {
+    display: '@ohos.display',
+    mediaquery: '@ohos.mediaquery',
+    prompt: '@ohos.promptAction',
+    promptAction: '@ohos.promptAction',
+    router: '@ohos.router',
+    window: '@ohos.window',
+  },
   '@kit.BasicServicesKit': { deviceInfo: '@ohos.deviceInfo', emitter: '@ohos.events.emitter' },
   '@kit.CoreFileKit': { fileIo: '@ohos.file.fs' },
   '@kit.DistributedServiceKit': {

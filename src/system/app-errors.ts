@@ -6,12 +6,21 @@ import type { Host } from '../device/host.js';
 /** For each emulator, what the actions under way have caught. */
 const catchers = new WeakMap<Host, Set<unknown[]>>();
 
+/** Fires when all that followed from a user's action on some device of an emulator has happened. */
+export const actionEnded = new Signal<Host>();
+
 /** What the app's own code threw, on one device, when the emulator called it. */
 export class AppErrors {
   /** Fires for every error, for those who show it. */
   readonly thrown = new Signal<unknown>();
 
+  #lastSkip: { readonly call: string } | undefined;
+
   constructor(private readonly device: Device) {}
+
+  noteSkipped(call: string): void {
+    this.#lastSkip = { call };
+  }
 
   /** Fails the actions under way. With none, the error is an unhandled rejection. */
   report(error: unknown): void {
@@ -23,15 +32,29 @@ export class AppErrors {
 
   /** Calls app code, and reports what it throws or, without waiting, rejects with. */
   guard<T>(call: () => T): T | undefined {
+    const skipBefore = this.#lastSkip;
+    // A device would go on, and the fault is likely to be ours: the call gave nothing to work with.
+    const rejected = (error: unknown): void => {
+      const skip = this.#lastSkip;
+      if (!skip || skip === skipBefore || !isEngineError(error)) return this.report(error);
+      this.device.hints.explain(
+        'failed-after-skip',
+        `After ${skip.call} was skipped, the app's async code failed. The app goes on. ${error.stack}`,
+      );
+    };
     try {
       const result = call();
-      if (result instanceof Promise) result.catch((error: unknown) => this.report(error));
+      if (result instanceof Promise) result.catch(rejected);
       return result;
     } catch (error) {
       this.report(error);
       return undefined;
     }
   }
+}
+
+function isEngineError(error: unknown): error is Error {
+  return (error instanceof TypeError || error instanceof SyntaxError) && !('hint' in error);
 }
 
 /** Does what a user does, waits for all that follows, and rejects with what the app threw. */
@@ -48,6 +71,7 @@ export async function userAction(device: Device, label: string, act: () => unkno
       const pending = host.activity.describe().join('\n  ');
       throw new Error(`The emulator did not settle after ${label}. Still pending:\n  ${pending}`);
     }
+    actionEnded.emit(host);
   } finally {
     actions.delete(caught);
   }

@@ -1,85 +1,69 @@
 import type { Device } from '../device/device.js';
 import { abilityContextOf } from './ability/context.js';
+import { appConsole } from './app-console.js';
 import { AppStorage } from './arkui/app-storage.js';
 import { STATE_DECORATORS } from './arkui/decorators.js';
+import { Display } from './arkui/display.js';
+import { arkUiEnums } from './arkui/enums.js';
 import { LocalStorage } from './arkui/local-storage.js';
-import { resourceGlobals } from './resources/resource.js';
-import { addPlaceholders, placeholder } from './stand-ins/placeholder.js';
-import { GLOBALS, suppliedFor } from './stand-ins/registry.js';
-import { appConsole } from './app-console.js';
+import { UNIT_CONVERSIONS } from './arkui/screen-modules.js';
+import { UI_NAMES, uiMember } from './arkui/ui-gate.js';
+import { UNEMULATED_GLOBALS } from './arkui/unemulated-globals.js';
 import { canIUse } from './capabilities.js';
+import { resourceGlobals } from './resources/resource.js';
+import { placeholder } from './stand-ins/placeholder.js';
+import { GLOBALS, suppliedFor } from './stand-ins/registry.js';
 
-/** ArkUI's globals that a model or a file of constants is likely to mention. */
-export const UI_GLOBALS = [
-  'Alignment',
-  'Axis',
-  'BarPosition',
-  'BarState',
-  'BorderStyle',
-  'ButtonType',
-  'Color',
-  'Curve',
-  'DialogAlignment',
-  'Direction',
-  'Edge',
-  'EdgeEffect',
-  'Environment',
-  'FlexAlign',
-  'FlexDirection',
-  'FlexWrap',
-  'FontStyle',
-  'FontWeight',
-  'GradientDirection',
-  'HorizontalAlign',
-  'ImageFit',
-  'InputType',
-  'ItemAlign',
-  'NavPathStack',
-  'NavigationMode',
-  'PersistentStorage',
-  'Placement',
-  'PlayMode',
-  'Scroller',
-  'SwiperController',
-  'TabsController',
-  'TextAlign',
-  'TextDecorationType',
-  'TextOverflow',
-  'VerticalAlign',
-  'Visibility',
-  'animateTo',
-  'fp2px',
-  'px2fp',
-  'px2vp',
-  'vp2px',
-] as const;
+const ENUMS = arkUiEnums();
+const MADE_ON_USE = [...ENUMS.keys(), ...UI_NAMES, ...UNEMULATED_GLOBALS];
+
+/** The names in {@link platformGlobals}, known without a device. `console` is not among them. */
+export const GLOBAL_NAMES: ReadonlySet<string> = new Set([
+  ...['getContext', 'AppStorage', 'LocalStorage', 'canIUse', '$r', '$rawfile'],
+  ...Object.keys({ ...STATE_DECORATORS, ...UNIT_CONVERSIONS }),
+  ...MADE_ON_USE,
+]);
 
 /** What app code on `device` finds in its global scope, beyond the language's own. */
 export function platformGlobals(device: Device): Record<string, unknown> {
   const globals: Record<string, unknown> = {
     ...STATE_DECORATORS,
+    ...UNIT_CONVERSIONS,
+    ...resourceGlobals(device),
     console: appConsole(device),
     getContext: () => abilityContextOf(device),
     AppStorage: device.service(AppStorage),
     LocalStorage: localStorageOf(device),
     canIUse,
-    ...resourceGlobals(device),
   };
-  for (const name of UI_GLOBALS) {
-    globals[name] = placeholder(device, { specifier: GLOBALS, path: [name] });
+  for (const name of MADE_ON_USE) {
+    let missing: object | undefined;
+    Object.defineProperty(globals, name, {
+      get: () =>
+        ENUMS.get(name) ??
+        uiMember(device, name) ??
+        (missing ??= placeholder(device, { specifier: GLOBALS, path: [name] })),
+      set(this: object, value: unknown) {
+        Object.defineProperty(this, name, { value, writable: true, enumerable: true });
+      },
+      configurable: true,
+    });
   }
-  return { ...globals, ...suppliedGlobals(device) };
+  return Object.assign(globals, suppliedGlobals(device));
 }
 
-/** A class per device, because its placeholders are. The shared storage belongs to a window. */
+/** A class per device, because the shared storage belongs to the device's window. */
 function localStorageOf(device: Device): typeof LocalStorage {
-  const OwnStorage = class extends LocalStorage {};
-  const place = { specifier: GLOBALS, path: ['LocalStorage'] };
-  addPlaceholders(device, OwnStorage, place, ['getShared', 'GetShared']);
-  return OwnStorage;
+  const getShared = (): unknown => {
+    const stage = device.service(Display).current;
+    if (stage) return stage.storage;
+    const place = { specifier: GLOBALS, path: ['LocalStorage', 'getShared'] };
+    return Reflect.apply(placeholder(device, place) as () => unknown, undefined, []);
+  };
+  return Object.assign(class extends LocalStorage {}, { getShared, GetShared: getShared });
 }
 
 /** The globals that users have registered as stand-ins so far. */
-function suppliedGlobals(device: Device): Record<string, unknown> {
+export function suppliedGlobals(device: Device): Record<string, unknown> {
   return Object.assign({}, ...suppliedFor(device, GLOBALS).reverse()) as Record<string, unknown>;
 }

@@ -151,12 +151,12 @@ test.skipIf(process.platform === 'win32')(
 test('an AbilityStage that cannot load is left out, with a hint', async () => {
   const dir = writeProject({
     'module.json5': `{ module: { srcEntry: './Stage.ets' } }`,
-    'Stage.ets': '@Builder function dialog() {}',
+    'Stage.ets': 'export default class {',
     'Main.ets': ability(''),
   });
   expect(await arkdata(dir, 'run', 'Main.ets')).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining('hint: The AbilityStage was not run. Stage.ets:1 has ArkUI'),
+    stderr: expect.stringContaining('hint: The AbilityStage was not run. Stage.ets:1'),
   });
 });
 

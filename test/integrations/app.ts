@@ -60,7 +60,7 @@ export const TESTS = `
   test('what is missing says so, until it has a stand-in', async () => {
     assert.throws(Counter.fetch, /http.createHttp of @kit.NetworkKit is not emulated/);
     assert.equal(typeof (await import('@kit.CameraKit')).camera.getCameraManager, 'function');
-    await assert.rejects(import('./app/Barrel.ets'), /ArkUI syntax[^]*Barrel.ets\\n  -> .*Page.ets/);
+    assert.equal((await import('./app/Barrel.ets')).Page.name, 'Page');
     registerStandIn('globalThis', { getInspectorTree: () => 'tree' });
     assert.equal(getInspectorTree(), 'tree');
     registerStandIn('BuildProfile', { DEBUG: true });

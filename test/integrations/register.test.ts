@@ -2,8 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
-import { GLOBAL_NAMES } from '../../src/integrations/process-globals.js';
-import { platformGlobals } from '../../src/system/globals.js';
+import { GLOBAL_NAMES, platformGlobals } from '../../src/system/globals.js';
 import { startEmulator } from '../support/emulator.js';
 import { linkPackages, startNode, writeProject } from '../support/project.js';
 import { APP, TESTS } from './app.js';
@@ -54,7 +53,9 @@ test('a missing package is explained', async () => {
 test('every global of a device is installed, but for console', async () => {
   const { emulator } = await startEmulator();
   const device = EmulatedDevice.unwrap(await emulator.addDevice({ name: 'phone' }));
-  expect([...GLOBAL_NAMES, 'console'].sort()).toEqual(Object.keys(platformGlobals(device)).sort());
+  expect([...GLOBAL_NAMES, 'console'].sort()).toEqual(
+    Object.getOwnPropertyNames(platformGlobals(device)).sort(),
+  );
 });
 
 test.runIf(process.features.require_module)(

@@ -122,12 +122,12 @@ test('import lazy runs a module at its first use, and an unused one may even be 
       export const log = lazy, use = () => value, show = () => Page;`,
     'lazy.ets': `import log from './log'; log.push('ran'); export const value = 5;`,
     'log.ets': 'export default [];',
-    'Page.ets': '@Component export default struct Page { build() {} }',
+    'Page.ets': 'export default class {',
   });
   expect(main.log).toEqual([]);
   expect([main.use(), main.use(), main.log]).toEqual([5, 5, ['ran']]);
   expect(main.text.trim()).toBe("import lazy { a } from 'b'");
-  expect(main.show).toThrow(/ArkUI syntax[^]*Main\.ets\n {2}-> .*Page\.ets/);
+  expect(main.show).toThrow(/Page\.ets:1[^]*Main\.ets\n {2}-> .*Page\.ets/);
 });
 
 test('a module may use the names of built-ins for its own imports and variables', async () => {
@@ -161,22 +161,16 @@ test('a syntax error has its place, and the file can be mended and loaded again'
 });
 
 test.each([
-  [
-    'struct Index',
-    '@Entry\n@Component\nstruct Index {\n  build() { Column() { Text("a") } }\n}',
-    3,
-  ],
-  ['@Builder', '/* struct Old */\n@Builder\nexport function row() { Row() {} }', 2],
-  ['@Extend', '@Extend(Text) function big() { .fontSize(9) }', 1],
-])('%s is refused with the import chain and the way out', async (syntax, source, line) => {
-  const { message } = await failureOf({
-    'Main.ets': `import './index'; throw new Error('ran');`,
+  '@Entry\n@Component\nstruct Index {\n  build() { Column() { Text("a") } }\n}',
+  '/* struct Old */\n@Builder\nexport function row() { Row() {} }',
+  '@Extend(Text) function big() { .fontSize(9) }',
+])('a file with UI loads behind an index file: %s', async (source) => {
+  const { data } = await loadMain({
+    'Main.ets': `export { data } from './index';`,
     'index.ets': `export * from './Page';`,
-    'Page.ets': source,
+    'Page.ets': `${source}\nexport const data = 5;`,
   });
-  expect(message).toContain(`Page.ets:${line} has ArkUI syntax (${syntax})`);
-  expect(message).toContain('a file without UI');
-  expect(message).toMatch(/Main\.ets\n {2}-> .*index\.ets\n {2}-> .*Page\.ets$/);
+  expect(data).toBe(5);
 });
 
 const SOURCE = 'export const text = `笔记\r\nb`;\r\n';

@@ -1,21 +1,16 @@
 /** Fits a class, a property, an accessor or a method. */
 export type Decorator = (target: unknown, key?: unknown, descriptor?: unknown) => void;
 
-type DecoratorFactory = (...names: string[]) => Decorator;
+export type DecoratorFactory = (...names: string[]) => Decorator;
 
 export const passThrough: Decorator = () => undefined;
 
-/** For those that take names, as in `@Monitor('title')`. `@Provide` is also written bare. */
+/** For those that take names, as in `@Watch('onTitle')`. `@Provide` is also written bare. */
 const withNames = ((first: unknown) =>
   typeof first === 'object' ? undefined : passThrough) as DecoratorFactory & Decorator;
 
-/** The state decorators. With no UI to refresh, they leave what they decorate as it is. */
+/** Those that act only inside a struct, where the compiler takes them, and ArkTS's own. */
 export const STATE_DECORATORS = {
-  Observed: passThrough,
-  ObservedV2: passThrough,
-  Trace: passThrough,
-  Track: passThrough,
-  Computed: passThrough,
   Sendable: passThrough,
   Concurrent: passThrough,
   State: passThrough,
@@ -26,8 +21,6 @@ export const STATE_DECORATORS = {
   Param: passThrough,
   Once: passThrough,
   Require: passThrough,
-  Monitor: withNames,
-  SyncMonitor: withNames,
   Watch: withNames,
   StorageLink: withNames,
   StorageProp: withNames,

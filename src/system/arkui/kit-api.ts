@@ -4,5 +4,5 @@ import type { Decorator } from './decorators.js';
 export type { UIContext } from './ui-context.js';
 
 export declare const AppStorageV2: Storage;
-/** Names a property's class. It passes through. */
+/** Names a property's class, so that `PersistenceV2` can bring it back. */
 export declare function Type(type: unknown): Decorator;

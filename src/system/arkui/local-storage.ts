@@ -106,6 +106,11 @@ export class LocalStorage {
     return this.#properties.get(name)?.changed.listen(listener);
   }
 
+  /** @internal Puts a proxy of a property's value in its place, which is no change. */
+  replaceQuietly(name: string, value: unknown): unknown {
+    return (this.#properties.get(name)!.value = value);
+  }
+
   #ensure(name: string, defaultValue: unknown): void {
     if (!this.has(name)) this.setOrCreate(name, defaultValue);
   }

@@ -1,37 +1,43 @@
 import type { Device } from '../../device/device.js';
 import type { Context } from '../ability/base-context.js';
-import { addPlaceholders, type Untyped } from '../stand-ins/placeholder.js';
+import { openNamespace } from '../stand-ins/open-namespace.js';
+import type { Untyped } from '../stand-ins/placeholder.js';
+import { screenSizeOf } from './display.js';
+import { mediaQueryModule } from './media-query.js';
+import { pageCalls } from './page-calls.js';
+import { UNIT_CONVERSIONS } from './screen-modules.js';
+import type { WindowStage } from './window-stage.js';
 
-/** The way from a window to its ability's context. */
-export class UIContext {
-  /** Not emulated. */
-  declare getPromptAction: Untyped;
-  /** Not emulated. */
-  declare getRouter: Untyped;
-  readonly #host: Context;
-
-  /** @internal */
-  constructor(device: Device, host: Context) {
-    this.#host = host;
-    addPlaceholders(device, this, { specifier: '@kit.ArkUI', path: ['UIContext'] }, [
-      'animateTo',
-      'getFont',
-      'getMediaQuery',
-      'getPromptAction',
-      'getRouter',
-      'getSharedLocalStorage',
-      'px2vp',
-      'vp2px',
-      'showAlertDialog',
-    ]);
-  }
-
-  getHostContext(): Context | undefined {
-    return this.#host;
-  }
-
+/** The way from a window to its ability's context, its router and its dialogs. */
+export interface UIContext {
+  getHostContext(): Context | undefined;
   /** Runs `callback` at once. */
-  runScopedTask(callback: () => void): void {
-    callback();
-  }
+  runScopedTask(callback: () => void): void;
+  [other: string]: Untyped;
+}
+
+export function createUIContext(device: Device, host: Context, stage: WindowStage): UIContext {
+  const place = { specifier: '@kit.ArkUI', path: ['UIContext'] };
+  const callsOf = (group: 'router' | 'promptAction'): object =>
+    openNamespace(device, pageCalls(device, group, stage), [{ ...place, path: [group] }]);
+  const router = callsOf('router');
+  const promptAction = callsOf('promptAction');
+  const { width, height } = screenSizeOf(device);
+  const countBelow = (limits: number[], value: number): number =>
+    limits.filter((limit) => value >= limit).length;
+  const members = {
+    ...UNIT_CONVERSIONS,
+    ...pageCalls(device, 'UIContext', stage),
+    getHostContext: () => host,
+    runScopedTask: (callback: () => void) => void callback(),
+    getRouter: () => router,
+    getPromptAction: () => promptAction,
+    getMediaQuery: () => mediaQueryModule(device),
+    getSharedLocalStorage: () => stage.storage,
+    getWindowWidthBreakpoint: () => countBelow([320, 600, 840, 1440], width),
+    getWindowHeightBreakpoint: () => countBelow([0.8, 1.2], height / width),
+    // No keyboard covers the page.
+    setKeyboardAvoidMode: () => undefined,
+  };
+  return openNamespace(device, members, [place]) as UIContext;
 }

@@ -1,27 +1,62 @@
+import { Signal } from '../../base/signal.js';
+import { quote } from '../../base/text.js';
+import { nextTurn, setTimeout, steadyClock } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
-import type { Context } from '../ability/base-context.js';
-import type { AsyncCallback } from '../../platform/platform-error.js';
-import { addPlaceholders } from '../stand-ins/placeholder.js';
 import type { AsyncMethod } from '../../platform/async-method.js';
+import type { AsyncCallback } from '../../platform/platform-error.js';
+import type { Context } from '../ability/base-context.js';
+import { AppErrors } from '../app-errors.js';
+import { isProjectGiven } from '../app-project.js';
+import { addPlaceholders } from '../stand-ins/placeholder.js';
+import { Display } from './display.js';
+import { LocalStorage } from './local-storage.js';
+import { loadUi, type Pages } from './ui-gate.js';
 import { windowCall } from './window-call.js';
-import { Window } from './window.js';
+import { createWindow, type Window } from './window.js';
 
-/** The argument of `onWindowStageCreate`. Nothing is drawn. */
+export enum WindowStageEventType {
+  SHOWN = 1,
+  ACTIVE,
+  INACTIVE,
+  HIDDEN,
+  RESUMED,
+  PAUSED,
+}
+
+const LOADING = 'loading the first page';
+
+/** About as long as a device takes to load a first page. */
+const HEAD_START_MS = 500;
+
+/** The argument of `onWindowStageCreate`. */
 export class WindowStage {
   getMainWindow: AsyncMethod<[], Window>;
+  /** @internal Undefined until there is content. */
+  pages: Pages | undefined;
+  /** @internal What `LocalStorage.getShared()` gives. */
+  storage: LocalStorage | undefined;
   readonly #device: Device;
+  readonly #host: Context;
+  readonly #display: Display;
   readonly #window: Window;
+  readonly #events = new Signal<WindowStageEventType>();
+  readonly #listeners = new Map<unknown, () => void>();
 
   /** @internal */
   constructor(device: Device, host: Context) {
     this.#device = device;
-    this.#window = new Window(device, host);
+    this.#host = host;
+    this.#display = device.service(Display);
+    this.#display.stages.add((this.#display.current = this));
+    this.#window = createWindow(device, host, this);
     this.getMainWindow = windowCall(device, this.#window);
     addPlaceholders(device, this, { specifier: '@ohos.window', path: ['WindowStage'] }, [
       'createSubWindow',
       'createSubWindowWithOptions',
       'getSubWindow',
       'loadContentByName',
+      'setDefaultDensityEnabled',
+      'setShowOnLockScreen',
     ]);
   }
 
@@ -29,34 +64,96 @@ export class WindowStage {
     return this.#window;
   }
 
-  /** Succeeds without loading the page. */
+  /** Shows a page of the project. Without a project it succeeds, and says that it skipped the page. */
   loadContent(path: string, callback: AsyncCallback<void>): void;
   loadContent(path: string, storage: object, callback: AsyncCallback<void>): void;
   loadContent(path: string, storage?: object): Promise<void>;
-  loadContent(...args: unknown[]): Promise<void> {
-    return windowCall<unknown[], void>(this.#device, undefined)(...args);
+  loadContent(path: string, ...rest: unknown[]): Promise<void> {
+    const done = windowCall<unknown[], void>(this.#device, undefined)(...rest);
+    this.#show(path, rest[0]);
+    return done;
   }
 
-  /** @internal The ability has come to the foreground, or left it. */
-  setVisible(visible: boolean): void;
-  setVisible(): void {}
+  /** What `loadContent` was called in 2022. */
+  setUIContent(_: Context, path: string, storage?: object | null): void {
+    this.#show(path, storage);
+  }
+
+  on(type: string, callback: (data: never) => void): void {
+    if (type !== 'windowStageEvent') return;
+    const errors = this.#device.service(AppErrors);
+    const stop = this.#events.listen((event) => errors.guard(() => callback(event as never)));
+    this.#listeners.set(callback, stop);
+  }
+
+  off(_: string, callback?: (data: never) => void): void {
+    for (const [listener, stop] of this.#listeners) if (!callback || listener === callback) stop();
+  }
 
   /** @internal */
-  destroy(): void {}
+  setVisible(visible: boolean): void {
+    const display = this.#display;
+    const { SHOWN, ACTIVE, INACTIVE, HIDDEN } = WindowStageEventType;
+    const wasVisible = display.front === this;
+    if (visible) display.front = display.current = this;
+    else if (wasVisible) display.front = undefined;
+    this.pages?.setVisible(visible);
+    const events = visible ? [SHOWN, ACTIVE] : [INACTIVE, HIDDEN];
+    if (visible !== wasVisible) for (const event of events) this.#events.emit(event);
+    display.changed.emit();
+  }
 
-  /** @internal The page stack as JSON, for a continuation. */
+  /** @internal */
+  destroy(): void {
+    this.setVisible(false);
+    this.pages?.destroy();
+    this.#display.stages.delete(this);
+    if (this.#display.current === this) this.#display.current = this.#display.front;
+  }
+
+  /** @internal The page stack, as JSON data. */
   savedPages(): unknown {
-    return [];
+    return this.pages?.save();
   }
 
-  /** @internal */
-  restorePages(saved: unknown, storage?: object): void;
-  restorePages(): void {}
+  /** @internal Shows what `savedPages` gave on another device. */
+  restorePages(saved: unknown, storage?: object): void {
+    if (Array.isArray(saved) && saved.length > 0) this.#show('', storage, saved);
+  }
 
-  /** Accepted; a stage that shows nothing has no events. */
-  on(type: string, callback: (data: never) => void): void;
-  on(): void {}
+  #show(path: string, storage: unknown, saved?: unknown): void {
+    const device = this.#device;
+    if (storage instanceof LocalStorage) this.storage = storage;
+    if (!isProjectGiven(device)) {
+      return device.hints.explain(
+        'page-skipped',
+        `The page ${quote(String(path))} was skipped, because only a file is being run. To run ` +
+          'pages, name the project\'s folder: "arkdata run MyApp", or createEmulator({ project }).',
+      );
+    }
+    const load = async (): Promise<void> => {
+      const ui = await loadUi();
+      await this.#letStartUpFinish();
+      if (!this.#display.stages.has(this) || !this.#display.current) return;
+      this.#display.current = this;
+      this.pages ??= ui.openPages(device, this.#host, this);
+      if (this.#display.front === this) this.pages.setVisible(true);
+      await this.pages.load(path, saved);
+    };
+    void load()
+      .catch((error: unknown) => device.stopped || device.service(AppErrors).report(error))
+      .finally(device.begin(LOADING));
+  }
 
-  off(type: string, callback?: (data: never) => void): void;
-  off(): void {}
+  /** Apps open their stores in `onCreate` without waiting, and on a device that wins the race. */
+  async #letStartUpFinish(): Promise<void> {
+    const { name, host } = this.#device;
+    const isOwnCall = (line: string): boolean =>
+      line.startsWith(`${name}: `) && !line.includes(LOADING);
+    const deadline = steadyClock() + HEAD_START_MS;
+    await nextTurn();
+    while (host.activity.describe().some(isOwnCall) && steadyClock() < deadline) {
+      await new Promise((resolve) => setTimeout(resolve, 1));
+    }
+  }
 }

@@ -1,5 +1,6 @@
 import type { Device } from '../../device/device.js';
 import { platformError, reportHint } from '../../platform/platform-error.js';
+import { AppErrors } from '../app-errors.js';
 import { skipsUnemulated } from '../app-project.js';
 import { GLOBALS, type Place } from './registry.js';
 
@@ -44,6 +45,7 @@ class SkippedCalls {
 export function explainSkip(device: Device, place: Place, use: 'call' | 'new'): void {
   const { names } = device.service(SkippedCalls);
   const name = describePlace(place);
+  device.service(AppErrors).noteSkipped(name);
   if (names.has(name)) return;
   names.add(name);
   device.hints.explain(

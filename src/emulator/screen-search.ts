@@ -1,0 +1,83 @@
+import { isRecord, isString } from '../base/guards.js';
+import { describeValue, printable } from '../base/text.js';
+import type { ScreenNode } from '../ui/screen-node.js';
+import { checkOptions, type Rule } from './option-rules.js';
+
+/** What a node must have. All the fields that are given must match. */
+export interface ScreenQuery {
+  /** The exact text. */
+  readonly text?: string;
+  /** The value of `.id()`. */
+  readonly id?: string;
+  /** A built-in component, such as `TextInput`. */
+  readonly type?: string;
+  readonly placeholder?: string;
+  /** `add` matches `$r('app.media.add')`. */
+  readonly image?: string;
+  /** Which of the matches, from 0. */
+  readonly index?: number;
+  /** @internal One node, by its handle. */
+  readonly handle?: number;
+}
+
+/** A node's exact text, or a query. */
+export type ScreenTarget = string | ScreenQuery;
+
+const TEXT: Rule = ['a string', isString];
+const COUNT: Rule = [
+  'a whole number, 0 or more',
+  (value) => Number.isInteger(value) && Number(value) >= 0,
+];
+const RULES = { text: TEXT, id: TEXT, type: TEXT, placeholder: TEXT, image: TEXT, index: COUNT };
+
+const MAX_LISTED = 60;
+
+export function allNodes(node: ScreenNode, into: ScreenNode[] = []): ScreenNode[] {
+  into.push(node);
+  for (const child of node.children) allNodes(child, into);
+  return into;
+}
+
+function imageOf({ attributes: { src } }: ScreenNode): unknown {
+  return isRecord(src) ? src.image : src;
+}
+
+function traitsOf(node: ScreenNode): Record<string, unknown> {
+  const { text, id, type, handle, attributes } = node;
+  return { type, text, id, placeholder: attributes.placeholder, image: imageOf(node), handle };
+}
+
+export function matchesOf(root: ScreenNode, target: ScreenTarget): ScreenNode[] {
+  if (!isString(target) && !isRecord(target)) {
+    throw new TypeError(
+      `A target is a text, or an object such as { id: 'add' }, not ${describeValue(target)}.`,
+    );
+  }
+  const query: ScreenQuery = isString(target) ? { text: target } : target;
+  if (query.handle === undefined) checkOptions('A target', RULES, query);
+  const { index, ...rest } = query;
+  const wanted = Object.entries(rest).filter(([, value]) => value !== undefined);
+  const matches = allNodes(root).filter((node) => {
+    const traits = traitsOf(node);
+    return wanted.every(([name, value]) => traits[name] === value);
+  });
+  return index === undefined ? matches : matches.slice(index, index + 1);
+}
+
+/** What a target could name on this screen, a line for each node. */
+export function describeScreen(root: ScreenNode): string {
+  const lines = allNodes(root).flatMap((node) => {
+    const { type, text, id, placeholder, image } = traitsOf(node);
+    const others = Object.entries({ id, placeholder, image }).filter(([, value]) => value);
+    const parts = others.map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
+    if (text) parts.unshift(JSON.stringify(text));
+    const isWorthListing =
+      parts.length > 0 ||
+      Object.keys(node.attributes).some((name) => /^on(Click|Change|Touch)/.test(name));
+    return isWorthListing ? `  ${[type, ...parts].join(' ')}` : [];
+  });
+  if (root.children.length === 0)
+    return 'The screen is empty: the app is not running, or shows no page.';
+  const more = lines.length > MAX_LISTED ? [`  and ${lines.length - MAX_LISTED} more`] : [];
+  return printable(['The screen shows:', ...lines.slice(0, MAX_LISTED), ...more].join('\n'));
+}

@@ -1,0 +1,31 @@
+import type { Device } from '../../device/device.js';
+import { placeholder } from '../stand-ins/placeholder.js';
+import { Display } from './display.js';
+import type { WindowStage } from './window-stage.js';
+
+const NAMES = {
+  router: `push pushUrl pushNamedRoute replace replaceUrl replaceNamedRoute back clear getParams
+    getLength getStackSize getState getStateByIndex getStateByUrl`,
+  promptAction: `showToast openToast closeToast showDialog showActionMenu openCustomDialog
+    closeCustomDialog`,
+  UIContext: `animateTo showAlertDialog showActionSheet showDatePickerDialog showTimePickerDialog
+    showTextPickerDialog`,
+};
+
+type Call = (...args: unknown[]) => unknown;
+
+/** Calls that act on a window's pages: by default, the current window's. They need it to have some. */
+export function pageCalls(
+  device: Device,
+  group: keyof typeof NAMES,
+  stage?: WindowStage,
+): Record<string, Call> {
+  const call = (name: string, args: unknown[]): unknown => {
+    const calls = (stage ?? device.service(Display)).pages?.calls[group];
+    const place = { specifier: '@kit.ArkUI', path: [group, name] };
+    const target = (calls ? Reflect.get(calls, name) : placeholder(device, place)) as Call;
+    return Reflect.apply(target, calls, args);
+  };
+  const names = NAMES[group].split(/\s+/);
+  return Object.fromEntries(names.map((name) => [name, (...args) => call(name, args)]));
+}

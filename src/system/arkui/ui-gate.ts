@@ -1,0 +1,65 @@
+// Pages live in `ui/`, a layer above this one that loads on first use. It reports here when it has.
+import type { Device } from '../../device/device.js';
+import type { Context } from '../ability/base-context.js';
+import type { WindowStage } from './window-stage.js';
+
+/** The pages of one window, and what lies over them. */
+export interface Pages {
+  /** Shows the page at `path` alone; or, after a continuation, the pages that were `saved`. */
+  load(path: string, saved: unknown): Promise<void>;
+  setVisible(visible: boolean): void;
+  destroy(): void;
+  /** The page stack, as JSON data. */
+  save(): unknown;
+  /** What the members of `router`, `promptAction` and `UIContext` do in this window. */
+  readonly calls: Readonly<Record<string, object>>;
+}
+
+export interface UiRuntime {
+  openPages(device: Device, context: Context, stage: WindowStage): Pages;
+  /** The values of {@link UI_NAMES} on one device. */
+  membersOf(device: Device): Readonly<Record<string, unknown>>;
+}
+
+/** The members of `@kit.ArkUI` that need the runtime. */
+export const UI_KIT_NAMES = ['PersistenceV2', 'UIUtils', 'ComponentContent'];
+
+/** The globals that need it. */
+export const UI_NAMES = `$arkui Observed Track ObservedV2 Trace Computed Monitor SyncMonitor
+  PersistentStorage Environment NavPathStack NavPathInfo CustomDialogController AlertDialog
+  ActionSheet ContextMenu DatePickerDialog TimePickerDialog TextPickerDialog wrapBuilder
+  WrappedBuilder animateTo animateToImmediately Scroller ListScroller TabsController
+  SwiperController TextInputController TextAreaController SearchController TextController
+  CanvasRenderingContext2D RenderingContextSettings Path2D ImageBitmap TapGesture LongPressGesture
+  PanGesture SwipeGesture PinchGesture RotationGesture GestureGroup PanGestureOptions
+  SubTabBarStyle BottomTabBarStyle`.split(/\s+/);
+
+const MENTION = new RegExp(
+  `(?<![\\w$])(${[...UI_NAMES, ...UI_KIT_NAMES].join('|').replace('$', '\\$')})\\b`,
+);
+
+/** Whether the runtime must be loaded before this compiled code runs. */
+export function needsUi(code: string): boolean {
+  return MENTION.test(code);
+}
+
+let runtime: UiRuntime | undefined;
+let importRuntime: () => Promise<unknown>;
+
+export function provideUi(loaded: UiRuntime): void {
+  runtime = loaded;
+}
+
+export function provideUiImport(load: () => Promise<unknown>): void {
+  importRuntime = load;
+}
+
+export async function loadUi(): Promise<UiRuntime> {
+  if (!runtime) await importRuntime();
+  return runtime!;
+}
+
+/** Undefined until the runtime has loaded. */
+export function uiMember(device: Device, name: string): unknown {
+  return runtime?.membersOf(device)[name];
+}

@@ -1,0 +1,113 @@
+// Every component that does more than appear in the tree.
+import type { Behaviour, Element } from '../tree/element.js';
+import { behaviours } from '../tree/nodes.js';
+import { textOf } from '../tree/plain-value.js';
+import { canvas } from './canvas.js';
+import {
+  checkbox,
+  checkboxGroup,
+  counter,
+  radio,
+  rating,
+  select,
+  slider,
+  toggle,
+} from './choices.js';
+import { textField } from './fields.js';
+import { listItem, listItemGroup, refresh, scrolling } from './lists.js';
+import { forEach, lazyForEach, repeat } from './loops.js';
+import { navDestination, Navigation } from './navigation.js';
+import { datePicker, textPicker } from './pickers.js';
+import { followBoundPopups } from './popups.js';
+import { swiper, tabContent, tabs } from './tabs.js';
+
+function navigator(element: Element): Behaviour {
+  return {
+    tap() {
+      const { target: url, type } = element.attributes;
+      const { router } = element.scope.window.calls;
+      const options = { url: textOf(element.scope.device, url), params: element.given('params') };
+      if (type === 'Back') router.back(options);
+      else void router[type === 'Replace' ? 'replaceUrl' : 'pushUrl'](options);
+    },
+  };
+}
+
+/** It takes up the page only while it is shown. */
+function panel(element: Element): Behaviour {
+  return {
+    shownChildren: () =>
+      (element.attributes.show ?? element.attributes.content) ? element.children : [],
+  };
+}
+
+function sideBarContainer(element: Element): Behaviour {
+  return {
+    shownChildren: () => element.childNodes.slice(element.attributes.showSideBar === false ? 1 : 0),
+  };
+}
+
+const BY_TYPE: Record<string, (element: Element) => Behaviour> = {
+  ForEach: forEach,
+  LazyForEach: lazyForEach,
+  Repeat: repeat,
+  TextInput: textField,
+  TextArea: textField,
+  Search: textField,
+  Toggle: toggle,
+  Checkbox: checkbox,
+  CheckboxGroup: checkboxGroup,
+  Radio: radio,
+  Select: select,
+  Slider: slider,
+  Rating: rating,
+  Counter: counter,
+  TextPicker: textPicker,
+  DatePicker: datePicker,
+  CalendarPicker: datePicker,
+  TimePicker: datePicker,
+  List: scrolling,
+  Grid: scrolling,
+  Scroll: scrolling,
+  WaterFlow: scrolling,
+  ListItem: listItem,
+  ListItemGroup: listItemGroup,
+  Refresh: refresh,
+  Tabs: tabs,
+  TabContent: tabContent,
+  Swiper: swiper,
+  Navigation: (element) => new Navigation(element),
+  NavDestination: navDestination,
+  Navigator: navigator,
+  Panel: panel,
+  SideBarContainer: sideBarContainer,
+  Canvas: canvas,
+};
+
+const ARRIVAL_EVENTS = [
+  'onAttach',
+  'onAppear',
+  'onAreaChange',
+  'onSizeChange',
+  'onVisibleAreaChange',
+];
+
+function followLifeCycle(element: Element, isFirst: boolean): void {
+  if (!isFirst) return;
+  element.onDispose(() => ['onDisAppear', 'onDetach'].forEach((event) => element.fire(event)));
+  if (!ARRIVAL_EVENTS.some((event) => element.given(event))) return;
+  element.scope.window.updates.afterwards(element, () => {
+    const position = { x: 0, y: 0 };
+    const before = { width: 0, height: 0, position, globalPosition: position };
+    element.fire('onAttach');
+    element.fire('onAppear');
+    element.fire('onSizeChange', before, element.size);
+    element.fire('onAreaChange', before, { ...before, ...element.size });
+    element.call(element.description!.attributes.get('onVisibleAreaChange')?.[1], true, 1);
+  });
+}
+
+export function installBehaviours(): void {
+  for (const [type, create] of Object.entries(BY_TYPE)) behaviours.byType.set(type, create);
+  behaviours.common.push(followLifeCycle, followBoundPopups);
+}

@@ -1,0 +1,70 @@
+// TextInput, TextArea and Search.
+import type { Behaviour, Element } from '../tree/element.js';
+import { textOf } from '../tree/plain-value.js';
+
+const DIGITS_ONLY: Record<string, RegExp> = {
+  Number: /\d/,
+  NUMBER: /\d/,
+  NUMBER_PASSWORD: /\d/,
+  NUMBER_DECIMAL: /[\d.]/,
+  PhoneNumber: /[\d +\-*#()]/,
+};
+
+export function textField(element: Element): Behaviour {
+  const { window, device } = element.scope;
+  const option = element.type === 'Search' ? 'value' : 'text';
+  const show = (text: string): void => {
+    element.text = text;
+    element.state[option] = text;
+  };
+  const announce = (): void => {
+    element.description!.assign(option, element.text);
+    element.fire('onChange', element.text, { offset: -1, value: '' });
+  };
+  show('');
+  return {
+    update(isFirst) {
+      const text = textOf(device, element.description!.options[option]);
+      if (text === undefined || text === element.text) return;
+      show(text);
+      // A device reports the app's own changes too.
+      if (!isFirst) window.updates.afterwards(element, announce);
+    },
+    tap: () => window.focus(element),
+    enter(typed) {
+      window.focus(element);
+      const text = accepted(element, typed);
+      if (text === element.text) return;
+      show(text);
+      announce();
+    },
+    submit() {
+      const { text, attributes } = element;
+      const event = { text, keepEditableState: () => undefined };
+      const first = element.type === 'Search' ? text : (attributes.enterKeyType ?? 'Done');
+      element.fire('onSubmit', first, event);
+    },
+  };
+}
+
+/** What is left of typed text after the field's type, filter and length. */
+function accepted({ type, attributes }: Element, typed: string): string {
+  const [filter] = [attributes.inputFilter].flat();
+  const allowed =
+    typeof filter === 'string' ? patternOf(filter) : DIGITS_ONLY[String(attributes.type)];
+  let text = type === 'TextArea' ? typed : typed.replace(/[\r\n]/g, '');
+  // A filter is written for one character, or for the whole text.
+  if (allowed && allowed.exec(text)?.[0] !== text) {
+    text = [...text].filter((char) => allowed.test(char)).join('');
+  }
+  const { maxLength } = attributes;
+  return typeof maxLength === 'number' && maxLength >= 0 ? text.slice(0, maxLength) : text;
+}
+
+function patternOf(source: string): RegExp | undefined {
+  try {
+    return new RegExp(source);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,65 @@
+import { buildInto } from '../tree/building.js';
+import { fieldsOf } from '../tree/description.js';
+import type { Behaviour, Element } from '../tree/element.js';
+import { addContent, addNode, buildChildren } from '../tree/nodes.js';
+
+/** Everything in it is in the tree already. A swipe up reaches its end, as a long one would. */
+export function scrolling(element: Element): Behaviour {
+  return {
+    swipe({ x, y }) {
+      if (Math.abs(x) > Math.abs(y)) return false;
+      element.fire(y < 0 ? 'onReachEnd' : 'onReachStart');
+      return y < 0;
+    },
+  };
+}
+
+/** A swipe to the side brings out the item's actions, and one back hides them. */
+export function listItem(element: Element): Behaviour {
+  let actions: Element | undefined;
+  return {
+    swipe({ x, y }) {
+      const sides = fieldsOf(element.given('swipeAction'));
+      const side = x < 0 ? 'end' : 'start';
+      if (Math.abs(y) > Math.abs(x) || !(actions ?? sides[side])) return false;
+      if (actions?.state.side === side) return true;
+      if (actions) {
+        actions.remove();
+        actions = undefined;
+      } else {
+        actions = addNode(element, 'SwipeAction');
+        actions.state.side = side;
+        actions.behaviour.tap = () => undefined;
+        addContent(actions, sides[side]);
+      }
+      return true;
+    },
+  };
+}
+
+export function listItemGroup(element: Element): Behaviour {
+  const [header, items, footer] = [element.append(), element.append(), element.append()];
+  return {
+    update(isFirst) {
+      const { options } = element.description!;
+      header.clear();
+      buildInto(header, options.header);
+      if (isFirst) buildChildren(element, items);
+      footer.clear();
+      buildInto(footer, options.footer);
+    },
+  };
+}
+
+export function refresh(element: Element): Behaviour {
+  const REFRESHING = 3;
+  return {
+    swipe({ x, y }) {
+      if (y <= Math.abs(x)) return false;
+      element.description!.assign('refreshing', true);
+      element.fire('onStateChange', REFRESHING);
+      element.fire('onRefreshing');
+      return true;
+    },
+  };
+}

@@ -1,0 +1,180 @@
+import { isInert } from '../../system/stand-ins/inert.js';
+import { Traced } from '../state/traced.js';
+import { Atom, untracked } from '../state/tracking.js';
+import { buildInto } from '../tree/building.js';
+import { type Behaviour, Element } from '../tree/element.js';
+import { explainKeptItem } from '../tree/stale.js';
+
+type KeyOf = (item: unknown, index: number) => unknown;
+
+interface Item {
+  readonly key: string;
+  readonly value: unknown;
+}
+
+/** Nothing is measured, so every item is built. An endless list must end somewhere. */
+const MAX_LAZY_ITEMS = 5000;
+
+const asJson = (value: unknown): string =>
+  JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? `${part}` : part));
+
+/** The children of a loop. One whose key is unchanged is kept as it is. */
+class KeyedChildren {
+  #built = new Map<string, { child: Element; value: unknown }>();
+
+  constructor(private readonly loop: Element) {}
+
+  update(
+    items: readonly Item[],
+    build: (child: Element, value: unknown, index: number) => void,
+    keep?: (child: Element, value: unknown, index: number) => void,
+  ): void {
+    const { loop } = this;
+    const before = this.#built;
+    const keys = new Set(items.map(({ key }) => key));
+    for (const [key, { child }] of before) if (!keys.has(key)) child.dispose();
+    this.#built = new Map();
+    loop.children = [];
+    for (const [index, { key, value }] of items.entries()) {
+      if (this.#built.has(key)) {
+        this.#explainRepeat(key);
+        continue;
+      }
+      const kept = before.get(key);
+      const child = kept?.child ?? new Element(loop, loop.scope, loop.place);
+      this.#built.set(key, kept ?? { child, value });
+      loop.children.push(child);
+      if (!kept) build(child, value, index);
+      else if (keep) keep(child, value, index);
+      else explainKeptItem(child, key, kept.value, value);
+    }
+  }
+
+  #explainRepeat(key: string): void {
+    const { scope, place } = this.loop;
+    scope.device.hints.explain(
+      'repeated-key',
+      `${place}: two items have the key ${JSON.stringify(key)}, so only the first is shown, as on ` +
+        'a device. Give each item a key of its own.',
+    );
+  }
+}
+
+function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? Array.from(value) : [];
+}
+
+export function forEach(element: Element): Behaviour {
+  const children = new KeyedChildren(element);
+  let items: Item[];
+  return {
+    read() {
+      const [list, generator, keyOf] = element.description!.args as [unknown, KeyOf, KeyOf?];
+      // ArkUI adds the index to the key if the item is told its index and the key is not.
+      const addsIndex = !keyOf || (generator.length > 1 && keyOf.length < 2);
+      items = listOf(list).map((value, index) => ({
+        key: `${addsIndex ? `${index}__` : ''}${keyOf ? String(keyOf(value, index)) : asJson(value)}`,
+        value,
+      }));
+    },
+    update() {
+      const generator = element.description!.args[1];
+      children.update(items, (child, value, index) => buildInto(child, generator, value, index));
+    },
+  };
+}
+
+interface DataSource {
+  totalCount(): number;
+  getData(index: number): unknown;
+  registerDataChangeListener(listener: object): void;
+  unregisterDataChangeListener?(listener: object): void;
+}
+
+const NOTIFICATIONS = `onDataReloaded onDataAdd onDataAdded onDataMove onDataMoved onDataDelete
+  onDataDeleted onDataChange onDataChanged onDatasetChange`.split(/\s+/);
+
+/** It reads its source only when the source says that it has changed. */
+export function lazyForEach(element: Element): Behaviour {
+  const children = new KeyedChildren(element);
+  const notified = new Atom();
+  let isCurrent = false;
+  const notify = (): void => {
+    isCurrent = false;
+    notified.changed();
+  };
+  const listener = Object.fromEntries(NOTIFICATIONS.map((name) => [name, notify]));
+  let source: DataSource | undefined;
+  let count = 0;
+  element.onDispose(() => source?.unregisterDataChangeListener?.(listener));
+  return {
+    read: () => notified.read(),
+    update() {
+      const [given, generator, keyOf] = element.description!.args as [DataSource?, KeyOf?, KeyOf?];
+      if (!given || isInert(given)) return;
+      // As on a device, it stays with the first source that it is given.
+      if (!source) (source = given).registerDataChangeListener(listener);
+      if (!isCurrent) {
+        isCurrent = true;
+        count = source.totalCount();
+        if (count > MAX_LAZY_ITEMS) explainCut(element, count);
+        const items = Array.from({ length: Math.min(count, MAX_LAZY_ITEMS) }, (_, index) => {
+          const value = source!.getData(index);
+          return { key: keyOf ? String(keyOf(value, index)) : `${index}__${asJson(value)}`, value };
+        });
+        children.update(items, (child, value, index) => buildInto(child, generator, value, index));
+      }
+      element.shown.push({ role: 'count', read: () => given.totalCount(), gist: count });
+    },
+  };
+}
+
+function explainCut({ scope, place }: Element, count: number): void {
+  scope.device.hints.explain(
+    'long-lazy-list',
+    `${place}: the emulator builds the first ${MAX_LAZY_ITEMS} of this list's ${count} items.`,
+  );
+}
+
+/** An item that is kept is told its new value and index. */
+export function repeat(element: Element): Behaviour {
+  const children = new KeyedChildren(element);
+  const variables = new WeakMap<Element, [item: Traced, index: Traced]>();
+  const identities = new WeakMap<object, number>();
+  let lastIdentity = 0;
+  let items: Item[];
+  const defaultKey = (value: unknown, index: number): string => {
+    if (typeof value !== 'object' || value === null) return `${index}__${String(value)}`;
+    if (!identities.has(value)) identities.set(value, ++lastIdentity);
+    return `${index}__${identities.get(value)}`;
+  };
+  const templateOf = (value: unknown, index: number): unknown =>
+    (element.given('templateId') as KeyOf | undefined)?.(value, index);
+  return {
+    read() {
+      const keyOf = (element.given('key') as KeyOf | undefined) ?? defaultKey;
+      items = listOf(element.description!.args[0]).map((value, index) => ({
+        key: [templateOf(value, index) ?? [], keyOf(value, index)].flat().join(' '),
+        value,
+      }));
+    },
+    update() {
+      const build = (child: Element, value: unknown, at: number): void => {
+        const [item, index] = [new Traced(value), new Traced(at)];
+        variables.set(child, [item, index]);
+        const template = element.description!.templates.get(untracked(() => templateOf(value, at)));
+        buildInto(child, template ?? element.given('each'), {
+          get item() {
+            return item.get();
+          },
+          get index() {
+            return index.get();
+          },
+        });
+      };
+      children.update(items, build, (child, ...values) =>
+        variables.get(child)!.forEach((variable, which) => variable.set(values[which])),
+      );
+    },
+  };
+}

@@ -1,0 +1,220 @@
+import { didYouMean } from '../../base/closest.js';
+import { quote } from '../../base/text.js';
+import { platformError } from '../../platform/platform-error.js';
+import { AppErrors } from '../../system/app-errors.js';
+import { loadAppFile } from '../../system/app-files.js';
+import { projectOf } from '../../system/app-project.js';
+import { buildInto } from '../tree/building.js';
+import { fieldsOf } from '../tree/description.js';
+import type { Behaviour, Element } from '../tree/element.js';
+import { buildChildren } from '../tree/nodes.js';
+import { type Destination, NavPathStack } from './nav-path-stack.js';
+import { drawTitleBar, drawToolBar } from './title-bar.js';
+
+const NO_BUILDER = 100005;
+
+/** For the element that holds a page of a stack, what its `NavDestination` is told. */
+const contexts = new WeakMap<Element, { pathInfo: object; pathStack: NavPathStack }>();
+
+const destinationIn = (holder: Element): Element | undefined => {
+  for (const element of holder.downwards()) if (element.type === 'NavDestination') return element;
+  return undefined;
+};
+
+/** Shows its own content, or else the top of its stack. */
+export class Navigation implements Behaviour {
+  #stack = new NavPathStack();
+  readonly #home: [title: Element, content: Element, tools: Element];
+  readonly #holders = new Map<Destination, Element>();
+  #shown: Element[] = [];
+  #isPageShown = true;
+  #loading = 0;
+  #top: Element | undefined;
+  #stopListening: (() => void) | undefined;
+
+  constructor(private readonly element: Element) {
+    this.#home = [element.append(), element.append(), element.append()];
+    element.onDispose(() => this.#stopListening?.());
+  }
+
+  update(isFirst: boolean): void {
+    const { element } = this;
+    const [given] = element.description!.args;
+    if (isFirst || (given instanceof NavPathStack && given !== this.#stack)) {
+      this.#use(given instanceof NavPathStack ? given : this.#stack);
+    }
+    drawTitleBar(this.#home[0], element);
+    if (isFirst) buildChildren(element, this.#home[1]);
+    drawToolBar(this.#home[2], element);
+  }
+
+  /** A page in the dialog mode leaves what is under it in sight. */
+  shownChildren(): readonly Element[] {
+    const holders = this.#stack.destinations.flatMap((page) => this.#holders.get(page) ?? []);
+    const base = holders.findLastIndex(
+      (holder) => destinationIn(holder)?.attributes.mode !== 'DIALOG',
+    );
+    const { hideNavBar, mode } = this.element.attributes;
+    const showsHome = !hideNavBar && (base < 0 || mode === 'Split');
+    return [...(showsHome ? this.#home : []), ...holders.slice(Math.max(base, 0))];
+  }
+
+  back(): boolean {
+    if (this.#top?.fire('onBackPressed') === true) return true;
+    if (this.element.attributes.hideNavBar && this.#stack.size() === 1) return false;
+    return this.#stack.pop() !== undefined;
+  }
+
+  pageShown(isShown: boolean): void {
+    this.#isPageShown = isShown;
+    this.#announce();
+  }
+
+  info(): { pathStack: NavPathStack; navigationId: unknown } {
+    return { pathStack: this.#stack, navigationId: this.element.attributes.id ?? '' };
+  }
+
+  #use(stack: NavPathStack): void {
+    const { element } = this;
+    const outer = [...element.upwards()].slice(1).find(({ type }) => type === 'Navigation');
+    stack.parent = outer?.behaviour instanceof Navigation ? outer.behaviour.#stack : null;
+    this.#stack = stack;
+    this.#stopListening?.();
+    const follow = (): void =>
+      element.scope.window.updates.afterwards(element, () => this.#follow());
+    this.#stopListening = stack.changed.listen(follow);
+    follow();
+  }
+
+  #follow(): void {
+    const { element } = this;
+    const top = this.#stack.destinations.at(-1);
+    if (top && !this.#holders.has(top)) this.#intercept('willShow', this.#contextOf(top));
+    for (const page of this.#stack.destinations) {
+      if (this.#holders.has(page)) continue;
+      const holder = element.append(page.place || element.place);
+      this.#holders.set(page, holder);
+      contexts.set(holder, this.#contextOf(page));
+      this.#build(page, holder);
+    }
+    element.scope.window.updates.afterwards(element, () => this.#announce());
+  }
+
+  #contextOf({ info }: Destination): { pathInfo: object; pathStack: NavPathStack } {
+    const context = {
+      pathInfo: info,
+      pathStack: this.#stack,
+      navDestinationId: info.navDestinationId,
+      getConfigInRouteMap: () => this.#routes().find(({ name }) => name === info.name),
+    };
+    return context;
+  }
+
+  #routes(): readonly { name: string; file: string; buildFunction: string }[] {
+    return projectOf(this.element.scope.device)?.modules.flatMap(({ routes }) => routes) ?? [];
+  }
+
+  #build(page: Destination, holder: Element): void {
+    const { name, param } = page.info;
+    const { device, window } = holder.scope;
+    const route = this.#routes().find((known) => known.name === name);
+    buildInto(holder, this.element.given('navDestination'), name, param);
+    if (destinationIn(holder)) return page.outcome?.resolve();
+    if (!route) return this.#refuse(page, holder);
+    holder.clear();
+    const load = async (): Promise<void> => {
+      const builder = (await loadAppFile(device, route.file))[route.buildFunction];
+      if (holder.isDisposed) return;
+      buildInto(holder, builder, name, param);
+      if (destinationIn(holder)) page.outcome?.resolve();
+      else this.#refuse(page, holder);
+    };
+    this.#loading++;
+    void load()
+      .catch((error: unknown) => window.isOff || device.service(AppErrors).report(error))
+      .finally(() => {
+        this.#loading--;
+        window.updates.afterwards(this.element, () => this.#announce());
+      })
+      .finally(device.begin('loading a page'));
+  }
+
+  #refuse(page: Destination, holder: Element): void {
+    const { name } = page.info;
+    const meant = didYouMean(
+      String(name),
+      this.#routes().map((route) => route.name),
+    );
+    const hint =
+      `${holder.place}: there is no page named ${quote(String(name))}. Neither the builder in ` +
+      `.navDestination() nor a route map gives a NavDestination for it.${meant}`;
+    this.#stack.removeByIndexes([this.#stack.destinations.indexOf(page)]);
+    const { device } = holder.scope;
+    if (!page.outcome) return device.service(AppErrors).report(new Error(hint));
+    device.hints.explain('missing-page', hint);
+    const explanation = { id: 'missing-page', hint };
+    page.outcome.reject(platformError(NO_BUILDER, 'Builder function not registered.', explanation));
+  }
+
+  /** Tells the pages that have left the front, and those that have come to it. */
+  #announce(): void {
+    if (this.#loading > 0) return;
+    const onScreen = this.shownChildren().filter((child) => contexts.has(child));
+    const destinations = onScreen.flatMap((holder) => destinationIn(holder) ?? []);
+    const now = this.#isPageShown ? destinations : [];
+    const left = this.#shown.filter((page) => !now.includes(page));
+    const came = now.filter((page) => !this.#shown.includes(page));
+    const wasHome = this.#top === undefined;
+    this.#shown = now;
+    this.#top = destinations.at(-1);
+    const gone = [...this.#holders].filter(([page]) => !this.#stack.destinations.includes(page));
+    const tell = (pages: Element[], event: string): void =>
+      pages.forEach((page) => page.fire(event));
+    tell(left, 'onWillHide');
+    tell(
+      gone.flatMap(([, holder]) => destinationIn(holder) ?? []),
+      'onWillDisappear',
+    );
+    tell(came, 'onWillShow');
+    tell(left, 'onHidden');
+    tell(came, 'onShown');
+    tell(came, 'onActive');
+    for (const [page, holder] of gone) {
+      this.#holders.delete(page);
+      holder.remove();
+    }
+    if (wasHome !== (this.#top === undefined)) this.element.fire('onNavBarStateChange', !wasHome);
+    const top = this.#stack.destinations.at(-1);
+    if (came.length + left.length > 0)
+      this.#intercept('didShow', top ? this.#contextOf(top) : 'navBar');
+  }
+
+  #intercept(event: string, to: unknown): void {
+    const from = this.#top ? contextAround(this.#top) : 'navBar';
+    this.element.call(fieldsOf(this.#stack.interception)[event], from, to, 'PUSH', false);
+  }
+}
+
+function contextAround(element: Element): ReturnType<typeof contexts.get> {
+  return [...element.upwards()].map((above) => contexts.get(above)).find(Boolean);
+}
+
+function navigationAround(element: Element): Navigation | undefined {
+  const behaviours = [...element.upwards()].map(({ behaviour }) => behaviour);
+  return behaviours.find((behaviour) => behaviour instanceof Navigation);
+}
+
+export function navDestination(element: Element): Behaviour {
+  const [title, content, tools] = [element.append(), element.append(), element.append()];
+  const context = contextAround(element);
+  return {
+    update(isFirst) {
+      if (isFirst && context) element.fire('onReady', context);
+      if (isFirst) element.fire('onWillAppear');
+      drawTitleBar(title, element, context && (() => void navigationAround(element)?.back()));
+      if (isFirst) buildChildren(element, content);
+      drawToolBar(tools, element);
+    },
+    info: () => ({ ...context?.pathInfo }),
+  };
+}

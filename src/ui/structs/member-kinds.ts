@@ -1,0 +1,10 @@
+/** The decorators that only a struct's members take. The compiler hands the runtime their names. */
+export const MEMBER_KINDS = [
+  ...['State', 'Prop', 'Link', 'ObjectLink', 'Provide', 'Consume'],
+  ...['StorageLink', 'StorageProp', 'LocalStorageLink', 'LocalStorageProp'],
+  ...['Local', 'Param', 'Provider', 'Consumer'],
+  ...['Watch', 'Once', 'Require', 'Event', 'BuilderParam'],
+];
+
+/** The export under which a compiled page offers its `@Entry` struct. */
+export const ENTRY_EXPORT = '$entry';

@@ -1,0 +1,140 @@
+import { AppErrors } from '../../system/app-errors.js';
+import { LocalStorage } from '../../system/arkui/local-storage.js';
+import type { UIContext } from '../../system/arkui/ui-context.js';
+import { isInert } from '../../system/stand-ins/inert.js';
+import { afterThisBuild, buildInto, nextChild, stopBuilding, under } from '../tree/building.js';
+import { Description, fieldsOf } from '../tree/description.js';
+import type { Element } from '../tree/element.js';
+import { applyCommon, describe, type Statement } from '../tree/nodes.js';
+import { Instance, instanceOf, membersOf } from './instance.js';
+import { followsParent } from './members.js';
+
+export type StructClass = new () => Struct;
+
+/** Gives the struct that is being constructed its state, before its initialisers run. */
+let adopt: ((struct: Struct) => void) | undefined;
+
+/** The base of every compiled struct. */
+export class Struct {
+  constructor() {
+    if (!adopt) {
+      throw new TypeError(`${new.target.name} is a component: use it in a build(), without "new".`);
+    }
+    adopt(this);
+    adopt = undefined;
+  }
+
+  getUIContext(): UIContext {
+    return elementOf(this).scope.window.uiContext;
+  }
+
+  getUniqueId(): number {
+    return elementOf(this).handle;
+  }
+
+  queryNavigationInfo(): unknown {
+    return nearest(this, 'Navigation')?.behaviour.info?.();
+  }
+
+  queryNavDestinationInfo(): unknown {
+    return nearest(this, 'NavDestination')?.behaviour.info?.();
+  }
+}
+
+const elementOf = (struct: Struct): Element => instanceOf(struct)!.element;
+
+function nearest(struct: Struct, type: string): Element | undefined {
+  return [...elementOf(struct).upwards()].find((element) => element.type === type);
+}
+
+/** What `Card({ … })` evaluates to. */
+export class StructCall {
+  constructor(
+    readonly Class: StructClass,
+    readonly params: object = {},
+    readonly storage?: unknown,
+  ) {}
+}
+
+/** The compiled form of `struct`: a class that can be called. */
+export function struct(Class: StructClass): StructClass {
+  return new Proxy(Class, {
+    apply: (_, __, [params, storage]) => new StructCall(Class, fieldsOf(params), storage),
+  });
+}
+
+/** A statement that calls the app's own code. Only running it tells a struct from a builder. */
+export function use(name: string, place: string, statement: Statement): Element {
+  const element = nextChild(place);
+  let instance: Instance | undefined;
+  let isFirst = true;
+  const read = (): [unknown, Map<string, unknown>] => {
+    const description = new Description();
+    const create = (result: unknown): object => {
+      stopBuilding();
+      return description.create([result]);
+    };
+    under(element, () => statement(create));
+    const [result] = description.args.splice(0);
+    // Attributes need a node to be on, and so does a component of a package that is missing.
+    if (isInert(result) && /^[A-Z]/.test(name)) element.type = name;
+    else if (description.attributes.size > 0) element.type = '__Common__';
+    describe(element, description);
+    return [
+      result,
+      result instanceof StructCall ? followedParams(result) : new Map<string, unknown>(),
+    ];
+  };
+  const stop = element.scope.window.updates.keepFresh(element, read, ([result, followed]) => {
+    if (instance) instance.follow(followed);
+    else if (result instanceof StructCall) instance = construct(element, result, followed);
+    else if (isFirst) buildInto(element, element.description!.children);
+    applyCommon(element, isFirst);
+    isFirst = false;
+  });
+  // A builder has run, and what it was given by value is never read again.
+  if (!instance && !isFirst) stop();
+  return element;
+}
+
+function followedParams({ Class, params }: StructCall): Map<string, unknown> {
+  const members = [...membersOf(Class.prototype as object)];
+  const names = members.filter(([name, kinds]) => name in params && followsParent(kinds));
+  return new Map(names.map(([name]) => [name, Reflect.get(params, name)]));
+}
+
+function construct(host: Element, call: StructCall, followed: Map<string, unknown>): Instance {
+  const element = host.append();
+  const { dialog, storage } = element.scope;
+  let instance!: Instance;
+  adopt = (owner) => {
+    const own = call.storage instanceof LocalStorage ? call.storage : storage;
+    element.scope = { ...element.scope, owner, storage: own, dialog: undefined };
+    instance = new Instance(owner, element, call.params, followed);
+  };
+  const struct = new call.Class();
+  instance.finish();
+  const members = [...membersOf(call.Class.prototype as object)];
+  const assign = (kind: string, value: unknown): void => {
+    const [name] = members.find(([, decorators]) => decorators.has(kind)) ?? [];
+    if (name && value) Reflect.set(struct, name, value);
+  };
+  assign('BuilderParam', host.description?.children);
+  assign('Controller', dialog);
+
+  const run = (method: string): unknown => element.call(Reflect.get(struct, method));
+  afterThisBuild(() => {
+    if (element.isDisposed) return;
+    element.onDispose(() => run('aboutToDisappear'));
+    run('aboutToAppear');
+    buildInto(element, Reflect.get(struct, 'build'));
+    run('onDidBuild');
+  });
+  return instance;
+}
+
+/** Makes a page's struct, and builds it. */
+export function mountStruct(host: Element, call: StructCall): object | undefined {
+  const errors = host.scope.device.service(AppErrors);
+  return errors.guard(() => construct(host, call, new Map()).struct);
+}

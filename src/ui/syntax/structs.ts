@@ -1,0 +1,74 @@
+// A struct becomes a class, and the decorators of its members become data for the runtime.
+import type * as Ets from 'typescript-ohos';
+import { ENTRY_EXPORT, MEMBER_KINDS } from '../structs/member-kinds.js';
+import type { PageText } from './page-text.js';
+import {
+  decoratorName,
+  decoratorsOf,
+  hasDecorator,
+  isVirtual,
+  PageSyntaxError,
+  ts,
+} from './parse.js';
+import { rewriteStatement } from './statements.js';
+
+const STRUCT_DECORATORS = /^(Entry|Component(V2)?|CustomDialog|Preview|Reusable(V2)?)$/;
+
+export function rewriteStruct(page: PageText, struct: Ets.StructDeclaration): void {
+  const { text } = page.file;
+  const { name } = struct;
+  if (!name) throw new PageSyntaxError('A struct needs a name.', struct.getStart());
+  const keyword = text.lastIndexOf('struct', name.getStart() - 1);
+  page.wrap(struct, '@$arkui.struct ', '');
+  page.replaceSpan(keyword, keyword + 'struct'.length, 'class');
+  page.edits.appendLeft(
+    text.indexOf('{', struct.typeParameters?.end ?? name.end),
+    ' extends $arkui.Struct ',
+  );
+
+  for (const decorator of decoratorsOf(struct)) {
+    if (decoratorName(decorator) === 'Entry') exportEntry(page, name.text, decorator);
+    if (STRUCT_DECORATORS.test(decoratorName(decorator))) page.replace(decorator, '');
+  }
+  const members = struct.members.filter((member) => !isVirtual(member));
+  for (const member of members.filter(ts.isPropertyDeclaration)) {
+    for (const decorator of decoratorsOf(member)) rewriteMemberDecorator(page, decorator);
+  }
+  const controller = members.filter(ts.isPropertyDeclaration).find(isOwnController);
+  if (controller && hasDecorator(struct, 'CustomDialog')) {
+    page.wrap(controller, '@$arkui.member("Controller") ', '');
+  }
+  const build = members.filter(ts.isMethodDeclaration).find((m) => m.name.getText() === 'build');
+  if (!build?.body)
+    throw new PageSyntaxError(`struct ${name.text} has no build().`, name.getStart());
+  rewriteStatement(page, build.body);
+}
+
+/** At the file's end, as the storage that `@Entry` names may be declared after the struct. */
+function exportEntry(page: PageText, name: string, { expression }: Ets.Decorator): void {
+  const options = ts.isCallExpression(expression) ? expression.arguments[0]?.getText() : undefined;
+  page.edits.append(`\nexport const ${ENTRY_EXPORT} = $arkui.entry(${name}, ${options});`);
+}
+
+function rewriteMemberDecorator(page: PageText, decorator: Ets.Decorator): void {
+  const kind = decoratorName(decorator);
+  if (!MEMBER_KINDS.some((known) => known === kind)) return;
+  const { expression } = decorator;
+  if (ts.isCallExpression(expression)) {
+    page.replace(expression.expression, '$arkui.member');
+    page.edits.appendLeft(expression.arguments.pos, `"${kind}", `);
+  } else {
+    page.replace(expression, `$arkui.member("${kind}")`);
+  }
+}
+
+/** The member through which a custom dialog closes itself. */
+function isOwnController(member: Ets.PropertyDeclaration): boolean {
+  return /\bCustomDialogController\b/.test(member.type?.getText() ?? '') && !opensAnother(member);
+}
+
+function opensAnother({ initializer }: Ets.PropertyDeclaration): boolean {
+  const struct = ts.findAncestor(initializer, ts.isStructDeclaration);
+  const opened = /builder\s*:\s*([\w$]+)\s*\(/.exec(initializer?.getText() ?? '')?.[1];
+  return opened !== undefined && opened !== struct?.name?.text;
+}

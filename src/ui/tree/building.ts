@@ -1,0 +1,67 @@
+// Where UI statements put what they make.
+import { untracked } from '../state/tracking.js';
+import type { Element } from './element.js';
+
+/** The parent of what is being built. Undefined while values are worked out, and in handlers. */
+let parent: Element | undefined;
+/** The structs that the current `build()` has made. Each is built when that one has ended. */
+let waiting: (() => void)[] | undefined;
+
+function withParent<T>(next: Element | undefined, run: () => T): T {
+  const outer = parent;
+  parent = next;
+  try {
+    return run();
+  } finally {
+    parent = outer;
+  }
+}
+
+export function nextChild(place: string): Element {
+  if (!parent) throw new Error(`${place}: a component can be made only in build() or a @Builder.`);
+  return parent.append(place);
+}
+
+/** Works out a value. A builder that is called for it builds nothing, and returns its body. */
+export function evaluate<T>(run: () => T): T {
+  return withParent(undefined, run);
+}
+
+/** Runs the rest of the current statement as `evaluate` would. */
+export function stopBuilding(): void {
+  parent = undefined;
+}
+
+/** Runs `run` with `element` as the parent of its statements, leaving tracking as it is. */
+export function under<T>(element: Element, run: () => T): T {
+  return withParent(element, run);
+}
+
+/** The call of a `@Builder`. */
+export function builder(body: () => void): (() => void) | undefined {
+  if (!parent) return body;
+  untracked(body);
+  return undefined;
+}
+
+/** Adds to `element` what a block, a builder, or the delayed call of a builder makes. */
+export function buildInto(element: Element, content: unknown, ...args: unknown[]): void {
+  if (typeof content !== 'function') return;
+  asOneBuild(() => under(element, () => element.run(content, element.scope.owner, args)));
+}
+
+/** Runs `build`, and then builds the structs that it made. */
+export function asOneBuild(build: () => void): void {
+  if (waiting) return build();
+  const structs: (() => void)[] = (waiting = []);
+  try {
+    build();
+  } finally {
+    waiting = undefined;
+  }
+  for (const buildStruct of structs) asOneBuild(buildStruct);
+}
+
+export function afterThisBuild(buildStruct: () => void): void {
+  asOneBuild(() => waiting!.push(buildStruct));
+}

@@ -1,0 +1,28 @@
+import type { Device } from '../../device/device.js';
+import { resolveResource } from '../../system/resources/resolve-resource.js';
+import { isResource } from '../../system/resources/resource.js';
+import { isInert } from '../../system/stand-ins/inert.js';
+import { isPlainObject } from './description.js';
+
+/** Deep enough for any option of ArkUI's, and an end to an object that holds itself. */
+const MAX_DEPTH = 5;
+
+/** What an attribute's value is in a node: resources resolved, and code or a controller `true`. */
+export function plainValue(device: Device, value: unknown, depth = 0): unknown {
+  if (isInert(value) || depth > MAX_DEPTH) return undefined;
+  if (typeof value === 'function') return true;
+  if (typeof value === 'bigint' || typeof value === 'symbol') return value.toString();
+  if (typeof value !== 'object' || value === null) return value;
+  if (isResource(value)) return resolveResource(device, value);
+  if (value instanceof Date) return value.toJSON();
+  const plain = (item: unknown): unknown => plainValue(device, item, depth + 1);
+  if (Array.isArray(value)) return Array.from(value, plain);
+  const fields = Object.entries(value).map(([key, field]) => [key, plain(field)] as const);
+  return fields.length > 0 || isPlainObject(value) ? Object.fromEntries(fields) : true;
+}
+
+/** A string, a number or a resource as it is shown. Nothing else is text. */
+export function textOf(device: Device, value: unknown): string | undefined {
+  const plain = isResource(value) ? resolveResource(device, value) : value;
+  return typeof plain === 'string' || typeof plain === 'number' ? String(plain) : undefined;
+}

@@ -1,0 +1,42 @@
+import { setTimeout } from '../../base/time.js';
+import { fieldsOf } from '../tree/description.js';
+import type { Element } from '../tree/element.js';
+import { showAlert, showPicker } from './dialogs.js';
+
+/** The members of `UIContext` that act on pages. Each is a global too. */
+export type WindowCalls = Readonly<Record<string, (options: unknown, change?: unknown) => void>>;
+
+export function windowCalls(root: Element): WindowCalls {
+  const alert = (options: unknown): void => showAlert(root, options);
+  const picker = (type: string) => (options: unknown) => showPicker(root, type, options);
+  return {
+    animateTo: animator(root),
+    showAlertDialog: alert,
+    showActionSheet: alert,
+    showDatePickerDialog: picker('DatePicker'),
+    showTimePickerDialog: picker('TimePicker'),
+    showTextPickerDialog: picker('TextPicker'),
+  };
+}
+
+/** Animations that each start the next could go on for ever. After this many, they take real time. */
+const INSTANT_IN_A_ROW = 8;
+
+/** The change is made at once, and the animation is over by the next refresh. */
+function animator(root: Element): WindowCalls[string] {
+  let inARow = 0;
+  return (options, change) => {
+    root.call(change);
+    const { onFinish, iterations, duration = 1000 } = fieldsOf(options);
+    if (!onFinish || iterations === -1) return;
+    const depth = inARow + 1;
+    const finish = (): void => {
+      inARow = depth;
+      root.call(onFinish);
+      inARow = 0;
+    };
+    const soon = (): void => root.scope.window.updates.afterwards(root, finish);
+    if (depth <= INSTANT_IN_A_ROW) soon();
+    else setTimeout(soon, Math.max(Number(duration), 16)).unref();
+  };
+}
