@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { atExit } from './at-exit.js';
 import { errorCode } from './errors.js';
 import { listFolder } from './files.js';
+import { onceSeen } from './transient.js';
 
 export interface Claim {
   readonly pid: number;
@@ -24,13 +25,22 @@ const NAME = /^(\d+)-(\d+)-(.+)$/;
 
 /** Returns the function that withdraws the claim. Its name says it all, so none is half written. */
 export function leaveClaim(folder: string, label: string): () => void {
-  const path = join(folder, `${process.pid}-${startTimeOf(process.pid)}-${label}`);
-  mkdirSync(folder, { recursive: true });
-  const descriptor = create(path);
-  return atExit(() => {
-    closeSync(descriptor);
-    discard(path);
+  let isWanted = true;
+  let withdraw: (() => void) | undefined;
+  onceSeen(folder, () => {
+    if (!isWanted) return;
+    const path = join(folder, `${process.pid}-${startTimeOf(process.pid)}-${label}`);
+    mkdirSync(folder, { recursive: true });
+    const descriptor = create(path);
+    withdraw = atExit(() => {
+      closeSync(descriptor);
+      discard(path);
+    });
   });
+  return () => {
+    isWanted = false;
+    withdraw?.();
+  };
 }
 
 /** The claims in a folder. Those of processes that have ended are removed. */

@@ -13,6 +13,7 @@ import {
 import { basename, dirname, join, toNamespacedPath } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { errorCode } from './errors.js';
+import { isTransient } from './transient.js';
 
 const HELD_CODES: readonly unknown[] = ['EBUSY', 'EPERM', 'EACCES', 'ENOTEMPTY'];
 const RETRY_PAUSES_MS = [5, 10, 20, 40, 80, 160, 320, 640];
@@ -26,7 +27,7 @@ export function writeFileAtomic(path: string, content: string | Uint8Array, mode
     const descriptor = openSync(draft, 'w', mode);
     try {
       writeFileSync(descriptor, content);
-      fsyncSync(descriptor);
+      if (!isTransient(path)) fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
     }

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { atExit } from './at-exit.js';
 import { removePath } from './files.js';
+import { markTransient } from './transient.js';
 
 export interface TempFolder {
   readonly path: string;
@@ -22,7 +23,9 @@ const SWEEPER = `let tries = 300;
 /** A new folder among the system's temporary files, which lasts no longer than the process. */
 export function makeTempFolder(prefix = 'arkdata-'): TempFolder {
   const path = mkdtempSync(join(tmpdir(), prefix));
+  const forget = markTransient(path);
   const finish = atExit(() => {
+    forget();
     try {
       rmSync(path, { recursive: true, force: true });
     } catch {

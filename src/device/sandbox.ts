@@ -1,5 +1,6 @@
 import { join, posix } from 'node:path';
 import { fileNameFor } from '../base/file-name.js';
+import { markSeen } from '../base/transient.js';
 
 // eslint-disable-next-line no-control-regex -- Windows forbids these in a file name
 const UNPORTABLE = /[\x00-\x1f<>:"\\|?*%]|[. ]$|^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))./gi;
@@ -10,6 +11,7 @@ export class Sandbox {
 
   /** The folder that stands for the app's `/`. */
   rootOf(bundleName: string): string {
+    markSeen(this.deviceFolder);
     return join(this.deviceFolder, 'apps', fileNameFor(bundleName));
   }
 

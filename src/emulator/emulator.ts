@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type { Observable, Subject } from 'rxjs';
 import { makeTempFolder } from '../base/temp-folder.js';
+import { markSeen, markUnseen } from '../base/transient.js';
 import { quote } from '../base/text.js';
 import { boot } from '../device/boot.js';
 import { Device } from '../device/device.js';
@@ -54,6 +55,7 @@ export class Emulator extends NetworkControls {
         ? makeTempFolder()
         : { path: options.dataDir, remove: undefined };
     const dataDir = resolve(path);
+    if (remove) markUnseen(path);
     this.#removeTemporaryFolder = remove;
     this.host = new Host({
       dataDir,
@@ -74,6 +76,7 @@ export class Emulator extends NetworkControls {
 
   /** The folder that holds every device's data. */
   get dataDir(): string {
+    markSeen(this.host.settings.dataDir);
     return this.host.settings.dataDir;
   }
 

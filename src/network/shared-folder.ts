@@ -5,6 +5,7 @@ import { leaveClaim, liveClaims } from '../base/claims.js';
 import { decodeText } from '../base/decode-text.js';
 import { errorCode } from '../base/errors.js';
 import { removePath } from '../base/files.js';
+import { onceSeen } from '../base/transient.js';
 
 /** Another emulator that uses the same data folder. */
 export interface Neighbour {
@@ -30,8 +31,14 @@ export class SharedFolder {
   secret(): string {
     const path = join(this.#folder, 'secret');
     if (!existsSync(path)) {
-      mkdirSync(this.#folder, { recursive: true });
-      createOnce(path, `${randomBytes(32).toString('hex')}\n`);
+      const own = randomBytes(32).toString('hex');
+      let isStored = false;
+      onceSeen(path, () => {
+        mkdirSync(this.#folder, { recursive: true });
+        createOnce(path, `${own}\n`);
+        isStored = true;
+      });
+      if (!isStored) return own;
     }
     const secret = decodeText(readFileSync(path), path).trim();
     if (secret === '') throw new Error(`${path} is empty. Delete it, and a new one is made.`);

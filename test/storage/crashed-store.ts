@@ -60,7 +60,7 @@ export async function storeHistory(encrypt = false) {
   for (let from = 40; from < 80; from += 4) {
     await write(table, from, from + 4);
     // A commit this large is written to LevelDB at once, with those before it.
-    await table.write(Array(3000).fill(['unused'.padEnd(100), undefined]));
+    await table.write(Array(500).fill(['unused'.padEnd(100), undefined]));
   }
   await write(table, 80, 120);
   const killed = copyOf(dir);

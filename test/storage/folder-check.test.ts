@@ -39,7 +39,7 @@ test.each(Object.entries(TEARS))(
     const cuts = [
       [LOG, 0, 40],
       [LOG, 4096, 40],
-      [LOG, 1_003_520, 52],
+      [LOG, 163_840, 52],
       [JOURNAL, 8192, 80],
     ];
     for (const [pattern, at, atLeast] of cuts) {

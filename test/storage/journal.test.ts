@@ -55,8 +55,8 @@ describe.each([false, true])('encrypt: %s', (encrypt) => {
       '',
       'v',
       '"\n\0',
-      'w'.repeat(90_000),
-      'x'.repeat(270_000),
+      'w'.repeat(20_000),
+      'x'.repeat(50_000),
     );
     const step = fc.record({
       edits: fc.array(fc.tuple(key, text), { maxLength: 3 }),
@@ -129,14 +129,14 @@ test('writes wait while the table is behind, and files go once it has caught up'
   gate.open = new Promise((resolve) => (release = resolve));
   let acknowledged = 0;
   const writing = (async () => {
-    for (; acknowledged < 100; acknowledged++) await table.write([['key', 'v'.repeat(100_000)]]);
+    for (; acknowledged < 100; acknowledged++) await table.write([['key', 'v'.repeat(40_000)]]);
   })();
   await nextTurn();
-  expect(acknowledged).toBe(14);
+  expect(acknowledged).toBe(8);
   release();
   await writing;
   const sizes = journalsIn(dir).map((name) => statSync(join(dir, name)).size);
-  expect(sizes.reduce((sum, size) => sum + size, 0)).toBeLessThan(4_000_000);
+  expect(sizes.reduce((sum, size) => sum + size, 0)).toBeLessThan(2_500_000);
 });
 
 test('when the table fails, acknowledged writes stay readable and are replayed', async () => {

@@ -1,4 +1,5 @@
 import { quote } from '../../base/text.js';
+import { onceSeen } from '../../base/transient.js';
 import { sameSchema, upgradeProblem } from '../../storage/schema/compatibility.js';
 import type { StoreSchema } from '../../storage/schema/schema.js';
 import type { Device } from '../device.js';
@@ -42,8 +43,10 @@ export function checkRequest(device: Device, catalog: Catalog, request: OpenRequ
 /** Makes what a device makes in the app's sandbox when a store opens. */
 export function prepareFolders(device: Device, request: OpenRequest): void {
   const base = request.address.rootDir ?? request.databaseDir;
-  makeKvdb(device, base);
-  if (request.options.backup) new BackupFolder(device, request.address, base).reserveAutomatic();
+  onceSeen(device.folder, () => {
+    makeKvdb(device, base);
+    if (request.options.backup) new BackupFolder(device, request.address, base).reserveAutomatic();
+  });
 }
 
 /** Gives the store its first schema or an upgrade of its schema, or throws and changes nothing. */

@@ -2,10 +2,11 @@ import { mkdirSync } from 'node:fs';
 import { ClassicLevel } from 'classic-level';
 import { atExit } from '../../base/at-exit.js';
 import { removePath } from '../../base/files.js';
+import { isTransient } from '../../base/transient.js';
 import { StorageError } from '../storage-error.js';
 import type { Database, StorageFactory } from '../types.js';
 import { checkFolder } from './folder-check.js';
-import { writeMark } from './mark.js';
+import { removeMark, writeMark } from './mark.js';
 import { MAX_FOLDER_LENGTH, shortPathTo } from './short-path.js';
 
 export interface OpenDatabase {
@@ -61,7 +62,10 @@ const levelDatabases: Databases = {
     return { db, stoppedCleanly };
   },
 
-  flush: (location) => writeMark(location, false),
+  flush(location) {
+    if (isTransient(location)) removeMark(location);
+    else writeMark(location, false);
+  },
 
   destroy(location) {
     removePath(location);

@@ -3,7 +3,8 @@
 import { closeSync, fsyncSync, openSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode } from '../../base/errors.js';
-import { listFolder, readFileIfPresent, writeFileAtomic } from '../../base/files.js';
+import { listFolder, readFileIfPresent, removePath, writeFileAtomic } from '../../base/files.js';
+import { isTransient } from '../../base/transient.js';
 import { addChecksum, stripChecksum } from '../checksum.js';
 import { readLog } from '../leveldb/log-format.js';
 import { FILE_NAMES, namesOfKind } from '../leveldb/numbered-files.js';
@@ -35,6 +36,10 @@ export function writeMark(folder: string, stopping: boolean): void {
   writeFileAtomic(join(folder, MARK_FILE), addChecksum(MARK_FILE, JSON.stringify(mark)));
 }
 
+export function removeMark(folder: string): void {
+  removePath(join(folder, MARK_FILE));
+}
+
 /** A mark that is missing or damaged promises nothing. */
 export function readMark(folder: string): Mark {
   const checked = readFileIfPresent(join(folder, MARK_FILE))?.toString();
@@ -58,7 +63,7 @@ function flush(path: string): number | undefined {
   }
   try {
     const { size } = readLog(readFileSync(descriptor));
-    fsyncSync(descriptor);
+    if (!isTransient(path)) fsyncSync(descriptor);
     return size;
   } finally {
     closeSync(descriptor);

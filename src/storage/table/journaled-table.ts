@@ -6,11 +6,14 @@ import type { Edit, Entry, Range, Table, TableSnapshot } from './table.js';
 /** The number of the last commit that the table has. Sorts before every other key. */
 const APPLIED_KEY = '!';
 
-/** Commits go to the table once they take this much. A larger one skips the journal. */
-const APPLY_BYTES = 256 * 1024;
+/** Commits go to the table once they take this much. Keeping more costs garbage collection. */
+const APPLY_BYTES = 32 * 1024;
+
+/** For a commit above this size, the trip costs less than the journal would. */
+const LARGE_BYTES = 48 * 1024;
 
 /** With this much waiting for the table, a write waits too. */
-const MAX_WAITING_BYTES = 4 * APPLY_BYTES;
+const MAX_WAITING_BYTES = 256 * 1024;
 
 /**
  * Spares a write the trip to LevelDB's thread and back. A commit is appended to the journal and
@@ -67,7 +70,7 @@ export class JournaledTable implements Table {
   }
 
   async write(edits: readonly Edit[]): Promise<void> {
-    const isLarge = isLargerThan(APPLY_BYTES, edits);
+    const isLarge = isLargerThan(LARGE_BYTES, edits);
     while (this.#applying && (isLarge || this.#waitingBytes >= MAX_WAITING_BYTES)) {
       await this.#applying;
     }

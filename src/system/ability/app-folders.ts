@@ -1,4 +1,5 @@
 import { mkdirSync } from 'node:fs';
+import { onceSeen } from '../../base/transient.js';
 import type { Device } from '../../device/device.js';
 import type { ContextOwner } from '../../platform/context-owner.js';
 import { moduleFolderName } from '../module-folder.js';
@@ -55,10 +56,12 @@ export class AppFolders {
       distributed: '/data/storage/el2/distributedfiles',
     };
     if (device.stopped) return paths;
-    for (const path of Object.values(paths)) {
-      const hostPath = device.sandbox.hostPath(device.host.settings.bundleName, path);
-      mkdirSync(hostPath, { recursive: true });
-    }
+    onceSeen(device.folder, () => {
+      for (const path of Object.values(paths)) {
+        const hostPath = device.sandbox.hostPath(device.host.settings.bundleName, path);
+        mkdirSync(hostPath, { recursive: true });
+      }
+    });
     return paths;
   }
 }
