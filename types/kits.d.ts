@@ -24,6 +24,7 @@ declare module '@kit.AbilityKit' {
 }
 declare module '@kit.ArkData' {
   export { default as dataSharePredicates } from '@ohos.data.dataSharePredicates';
+  export { default as distributedDataObject } from '@ohos.data.distributedDataObject';
   export { default as distributedKVStore } from '@ohos.data.distributedKVStore';
   export { default as preferences } from '@ohos.data.preferences';
   export { default as relationalStore } from '@ohos.data.relationalStore';
@@ -45,6 +46,7 @@ declare module '@kit.BasicServicesKit' {
 }
 declare module '@kit.CoreFileKit' {
   export { default as fileIo } from '@ohos.file.fs';
+  export { default as fileUri } from '@ohos.file.fileuri';
   export {
     Filter,
     ListFileOptions,

@@ -4,6 +4,10 @@ declare module '@ohos.data.distributedKVStore' {
   export * from '#src/arkdata/kv/api';
   export * as default from '#src/arkdata/kv/api';
 }
+declare module '@ohos.data.distributedDataObject' {
+  export * from '#src/arkdata/data-object/api';
+  export * as default from '#src/arkdata/data-object/api';
+}
 declare module '@ohos.data.preferences' {
   export * from '#src/arkdata/preferences/api';
   export * as default from '#src/arkdata/preferences/api';
@@ -75,6 +79,14 @@ declare module '@ohos.buffer' {
 declare module '@ohos.bundle.bundleManager' {
   export * from '#src/system/bundle-manager/api';
   export * as default from '#src/system/bundle-manager/api';
+}
+declare module '@ohos.bundle' {
+  export * from '#src/system/bundle-manager/older-api';
+  export * as default from '#src/system/bundle-manager/older-api';
+}
+declare module '@ohos.file.fileuri' {
+  export * from '#src/system/file/file-uri-api';
+  export * as default from '#src/system/file/file-uri-api';
 }
 declare module '@ohos.deviceInfo' {
   export * from '#src/system/device-info/api';

@@ -46,7 +46,7 @@ declare module '@kit.ArkData' {
   // prettier-ignore
   export {
     cloudData, cloudExtension, commonType, ContentFormCard, dataAbility, dataShare,
-    DataShareExtensionAbility, DataShareResultSet, DataType, distributedDataObject, FormType,
+    DataShareExtensionAbility, DataShareResultSet, DataType, FormType,
     intelligence, sendablePreferences, sendableRelationalStore, unifiedDataChannel,
     uniformDataStruct, uniformTypeDescriptor,
     // @ts-expect-error -- see the top of the file
@@ -105,7 +105,7 @@ declare module '@kit.CoreFileKit' {
   export {
     backup, BackupExtensionAbility, BackupExtensionContext, BundleVersion, cloudDiskManager,
     cloudSync, cloudSyncManager, ConflictFiles, DfsListeners, Environment, fileAccess,
-    fileExtensionInfo, FileFilter, fileShare, fileUri, hash, keyManager, ListFileExtOptions,
+    fileExtensionInfo, FileFilter, fileShare, hash, keyManager, ListFileExtOptions,
     Options, picker, ReaderIteratorResult, recent, securityLabel, statfs, storageStatistics,
     TaskSignal, trash, userFileManager, volumeManager, Watcher, WatchEvent, WatchEventListener,
     // @ts-expect-error -- see the top of the file
@@ -284,9 +284,6 @@ declare module '@kit.SensorServiceKit' {
 }
 
 // The older spellings, whose default export is the namespace.
-declare module '@ohos.data.distributedDataObject' {
-  export { distributedDataObject as default } from '@kit.ArkData';
-}
 declare module '@ohos.multimedia.image' {
   export { image as default } from '@kit.ImageKit';
 }

@@ -21,6 +21,9 @@ export const ON_A_DEVICE = {
   'device-store-methods':
     'On a current device a DeviceKVStore lacks deleteBackup, backupEx, restoreEx, ' +
     'deleteBackupEx, rekey, setSyncParam and getSecurityLevel.',
+  'object-peers':
+    'A current device syncs a data object only with a device that it is in a call with. Keep a ' +
+    'call open with startAbilityByCall(), or hand the data over with save().',
   'preferences-precision': 'A current device saves the numbers in preferences with six decimals.',
   'transaction-cap':
     'A current device refuses a fifth createTransaction() at once with 14800015, and counts those ' +

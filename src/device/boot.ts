@@ -3,6 +3,7 @@ import { offerToPeers } from './peer-services.js';
 import { Peers } from './peers.js';
 import { KvSync } from './sync/kv-sync.js';
 
+offerToPeers('objects', async () => (await import('./objects/serve-objects.js')).serveObjects);
 offerToPeers('tables', async () => (await import('./tables/serve-tables.js')).serveTables);
 
 /**

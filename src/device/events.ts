@@ -12,8 +12,8 @@ export interface ChangeEvent {
   readonly type: 'change';
   readonly device: string;
   readonly bundleName: string;
-  readonly module: 'kv' | 'preferences' | 'relationalStore';
-  /** The id of a KV store, or the name of a preferences file or a database. */
+  readonly module: 'kv' | 'preferences' | 'relationalStore' | 'dataObject';
+  /** The id of a KV store or of an object's session, or the name of a preferences file or a database. */
   readonly storeId: string;
   readonly origin: 'local' | 'remote';
   /** The keys that changed; for a database, the tables, where they are known. */
@@ -27,6 +27,8 @@ export interface SyncEvent {
   readonly peer: string;
   readonly bundleName: string;
   readonly storeId: string;
+  /** Set if `storeId` is the id of a data object's session. */
+  readonly module?: 'dataObject';
   readonly outcome: 'received' | 'refused' | 'failed';
   /** How many records travelled. */
   readonly records: number;
@@ -56,6 +58,8 @@ export interface ConflictEvent {
   readonly device: string;
   readonly bundleName: string;
   readonly storeId: string;
+  /** Set if `storeId` is the id of a data object's session. */
+  readonly module?: 'dataObject';
   readonly key: string;
   readonly winner: ConflictingWrite;
   readonly loser: ConflictingWrite;

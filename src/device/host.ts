@@ -34,6 +34,7 @@ export class Host {
   readonly clock = new StampClock();
   /** Set while a snapshot is being restored: no device starts or admits an exchange. */
   syncPaused = false;
+  readonly syncResumed = new Signal();
 
   constructor(readonly settings: HostSettings) {
     this.databases = databasesFrom(settings.storage);

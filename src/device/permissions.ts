@@ -36,10 +36,9 @@ export class Permissions {
     this.#continuedAt = steadyClock();
   }
 
-  /** Data objects need `DISTRIBUTED_DATASYNC`, except just after a continuation. */
-  get allowDataObjects(): boolean {
-    const isContinuing = steadyClock() - this.#continuedAt < CONTINUATION_GRACE_MS;
-    return isContinuing || this.has(DISTRIBUTED_DATASYNC);
+  /** Just after a continuation has begun, a data object needs no permission. */
+  get isContinuing(): boolean {
+    return steadyClock() - this.#continuedAt < CONTINUATION_GRACE_MS;
   }
 
   stateOf(permission: string): PermissionState {

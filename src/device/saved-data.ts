@@ -3,6 +3,7 @@ import { Catalog } from './kv/catalog.js';
 import { KvService } from './kv/kv-service.js';
 import { putBackStores, type SavedStore, saveStores } from './kv/saved-stores.js';
 import { surveyStores } from './kv/survey.js';
+import { DataObjects, type ObjectsImage } from './objects/data-objects.js';
 import { PreferencesService, type SavedPreferences } from './preferences/preferences-service.js';
 import {
   putBackDatabases,
@@ -15,6 +16,7 @@ export interface SavedData {
   readonly stores: readonly SavedStore[];
   readonly preferences: readonly SavedPreferences[];
   readonly databases: readonly SavedDatabase[];
+  readonly objects?: ObjectsImage;
 }
 
 export const NO_DATA: SavedData = { stores: [], preferences: [], databases: [] };
@@ -25,6 +27,7 @@ export async function saveData(device: Device): Promise<SavedData> {
     preferences: device.service(PreferencesService).save(),
     databases: saveDatabases(device),
     stores: await saveStores(device),
+    objects: await device.service(DataObjects).image(),
   };
 }
 
@@ -39,6 +42,7 @@ export async function putBackData(device: Device, saved: SavedData): Promise<voi
   }
   await putBackDatabases(device, saved.databases);
   device.service(PreferencesService).putBack(saved.preferences);
+  await device.service(DataObjects).restore(saved.objects);
 }
 
 /** Makes the device know the `rootDir` stores that were copied in, or whose record is lost. */

@@ -27,6 +27,7 @@ export async function withSyncPaused(
     await work();
   } finally {
     host.syncPaused = false;
+    host.syncResumed.emit();
     // Each store greets its peers, as when it is opened.
     for (const device of devices.filter(({ stopped }) => !stopped)) {
       for (const store of device.service(KvService).loadedStores()) store.configured.emit();

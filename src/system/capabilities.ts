@@ -5,6 +5,7 @@ const EMULATED = new Set(
     'Ability.AbilityRuntime.Core',
     'Ability.AbilityRuntime.FAModel',
     'BundleManager.BundleFramework.Core',
+    'DistributedDataManager.DataObject.DistributedObject',
     'DistributedDataManager.DataShare.Core',
     'DistributedDataManager.KVStore.Core',
     'DistributedDataManager.KVStore.DistributedKVStore',

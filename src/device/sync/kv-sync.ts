@@ -22,12 +22,16 @@ export interface SyncOutcome {
   readonly failure?: SyncFailure;
 }
 
+/** Decides for a replica that is no KV store. Throws a `SyncError` to refuse. */
+type AdmitGuest = (peer: PeerInfo, subject: Subject) => Syncer;
+
 /** A device's sync service: one session per linked peer, serving all of its KV stores. */
 export class KvSync implements SessionHost, Stoppable {
   readonly #kv: KvService;
   readonly #peers: Peers;
   readonly #sessions = new Set<Session>();
   readonly #stores = new Map<HostedStore, StoreSync>();
+  readonly #guests = new Map<string, AdmitGuest>();
   readonly #stopListening: (() => void)[];
 
   constructor(private readonly device: Device) {
@@ -44,6 +48,16 @@ export class KvSync implements SessionHost, Stoppable {
 
   reachesAny(networkIds: readonly string[]): boolean {
     return [...this.#sessions].some(({ peer }) => networkIds.includes(peer.networkId));
+  }
+
+  get sessions(): ReadonlySet<Session> {
+    return this.#sessions;
+  }
+
+  /** Serves a data object's replica under `storeId`, until the returned function is called. */
+  host(storeId: string, admit: AdmitGuest): () => void {
+    this.#guests.set(storeId, admit);
+    return () => this.#guests.get(storeId) === admit && this.#guests.delete(storeId);
   }
 
   sessionWith(networkId: string): Session | undefined {
@@ -93,6 +107,8 @@ export class KvSync implements SessionHost, Stoppable {
     { bundleName, storeId, terms }: Subject,
     direction: Direction,
   ): Promise<Syncer> {
+    const admitGuest = this.#guests.get(storeId);
+    if (admitGuest) return admitGuest(peer, { bundleName, storeId, terms });
     checkPermission(this.device);
     const store = await this.#kv.find(bundleName, storeId);
     if (!store) throw noSuchStore(this.device, bundleName);

@@ -4,8 +4,8 @@ import type { MergeResult } from '../../storage/replica/remote-write.js';
 import type { Conflict, ConflictSide } from '../../storage/types.js';
 import type { SyncError } from '../../sync/sync-error.js';
 import type { Device } from '../device.js';
-import type { WriteVersion } from '../events.js';
-import type { HostedStore } from '../kv/hosted-store.js';
+import type { SyncEvent, WriteVersion } from '../events.js';
+import type { HostedStore, StoreKind } from '../kv/hosted-store.js';
 import { appKeyOf } from '../kv/row-key.js';
 import { Peers } from '../peers.js';
 
@@ -32,18 +32,20 @@ export class SyncReporter {
 
   constructor(
     private readonly device: Device,
-    private readonly store: HostedStore,
+    private readonly store: Pick<HostedStore, 'bundleName' | 'storeId'> & {
+      kind: StoreKind | 'object';
+    },
   ) {}
 
   get title(): string {
-    return `Store ${quote(this.store.storeId, 128)}`;
+    return `${this.store.kind === 'object' ? 'The data object of session' : 'Store'} ${quote(this.store.storeId, 128)}`;
   }
 
   merged(peer: PeerInfo, { conflicts, misfits }: MergeResult): void {
     for (const conflict of conflicts) this.#conflict(conflict);
     const [misfit] = misfits;
     if (!misfit) return;
-    const key = quote(appKeyOf(this.store.kind, misfit.key));
+    const key = quote(this.#appKeyOf(misfit.key));
     const others = misfits.length > 1 ? ` and ${misfits.length - 1} more` : '';
     this.device.hints.warnLater(
       'sync-schema-misfit',
@@ -104,18 +106,24 @@ export class SyncReporter {
     this.device.host.events.emit({
       type: 'conflict',
       ...this.#place(),
-      key: appKeyOf(this.store.kind, key),
+      key: this.#appKeyOf(key),
       winner: { device: winner.writer.owner.name, value: winner.value },
       loser: { device: loser.writer.owner.name, value: loser.value },
       versions: { winner: versionOf(winner), loser: versionOf(loser) },
     });
   }
 
-  #place(): { device: string; bundleName: string; storeId: string } {
+  #appKeyOf(key: string): string {
+    const { kind } = this.store;
+    return kind === 'object' ? key : appKeyOf(kind, key);
+  }
+
+  #place(): Pick<SyncEvent, 'device' | 'bundleName' | 'storeId' | 'module'> {
     return {
       device: this.device.name,
       bundleName: this.store.bundleName,
       storeId: this.store.storeId,
+      ...(this.store.kind === 'object' && { module: 'dataObject' }),
     };
   }
 }

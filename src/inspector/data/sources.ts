@@ -172,7 +172,7 @@ function silentStateOf(copy: Located): unknown {
   return [state, replica?.epoch, replica?.vector()];
 }
 
-function changeKey(module: Module, bundleName: string, name: string): string {
+function changeKey(module: ChangeEvent['module'], bundleName: string, name: string): string {
   return `${module}/${bundleName}/${name}`;
 }
 

@@ -95,6 +95,29 @@ export class AtManager {
     });
   }
 
+  /** For system apps and their tests: grants a permission without asking the user. */
+  grantUserGrantedPermission(tokenID: number, permissionName: string, flags: number): Promise<void>;
+  grantUserGrantedPermission(
+    tokenID: number,
+    permissionName: string,
+    flags: number,
+    callback: AsyncCallback<void>,
+  ): void;
+  grantUserGrantedPermission(...args: unknown[]): unknown {
+    const call = 'grantUserGrantedPermission';
+    return asyncCall(this.#device, call, args, (given) => {
+      const [tokenID, name] = given as [number, string];
+      checkTypes(call, tokenID, name);
+      return () => {
+        checkToken(call, tokenID);
+        checkName(call, name);
+        const hint = `A device allows ${call} to system apps only. Use requestPermissionsFromUser.`;
+        this.#device.hints.explain('system-api', hint);
+        this.#permissions.set(name, 'granted');
+      };
+    });
+  }
+
   /** Not emulated. */
   openPermissionOnSetting(context: BaseContext, permission: string): Promise<SelectedResult>;
   openPermissionOnSetting(): Promise<SelectedResult> {

@@ -20,7 +20,7 @@ export function bundleManagerModule(device: Device): typeof api {
   };
 }
 
-function bundleInfoOf(device: Device, flags: unknown): api.BundleInfo {
+export function bundleInfoOf(device: Device, flags: unknown): api.BundleInfo {
   if (typeof flags !== 'number')
     throw parameterError('getBundleInfoForSelf', 'a BundleFlag', flags);
   const asks = (flag: BundleFlag): boolean => (flags & flag) !== 0;
