@@ -71,6 +71,15 @@ describe.each(['documented', 'device'])('under behaviour: %s', (behaviour) => {
     expect(hints('behaviour-sql-extras')).toHaveLength(onDevice ? 0 : 1);
   });
 
+  it.each([
+    'CREATE VIEW log (half) AS SELECT floor(age / 2) FROM people',
+    'CREATE TRIGGER halve AFTER INSERT ON people BEGIN UPDATE people SET age = floor(age); END',
+  ])('%s', async (sql) => {
+    const { store, hints } = await start();
+    await store.executeSql(sql);
+    expect(hints('behaviour-sql-extras')).toEqual([expect.stringContaining('uses floor()')]);
+  });
+
   it('a function that a device lacks in a query, and its name used for other things', async () => {
     const { store, hints } = await startWithPeople({}, { behaviour });
     await store.executeSql('CREATE TABLE IF NOT EXISTS log (floor vector(3), mode)');

@@ -134,6 +134,15 @@ describe('a result set that is left on a row', () => {
     expect([hints('behaviour-open-result-sets').length, rows.getLong(0)]).toEqual([count, 1]);
   });
 
+  it('gets it after a few large writes too', async () => {
+    const { store, hints } = await startWithRows();
+    const rows = store.querySqlSync('SELECT 1');
+    rows.goToFirstRow();
+    const body = new Uint8Array(50 * 1024 * 1024);
+    for (const id of [-1, -2]) await store.update({ body }, from('t').equalTo('id', id));
+    expect([hints('behaviour-open-result-sets').length, rows.getLong(0)]).toEqual([1, 1]);
+  });
+
   it('makes the log grow on a device, and writes fail, until it is closed', async () => {
     const { store, rows, pathOf, hints } = await leaveOpen((store) => store.querySqlSync(ALL), {
       behaviour: 'device',

@@ -15,10 +15,10 @@ const OF_CONNECTION = /^(last_insert_rowid|changes|total_changes)$/i;
 
 /** Refuses under `behaviour: 'device'` what only the emulator's SQLite can run. */
 export function checkExtras(device: Device, connection: Connection, statement: Statement): void {
-  if (device.hints.hasSaid('sql-extras')) return;
+  if (device.documented && device.hints.hasSaid('sql-extras')) return;
   const extra = findExtra(connection, statement);
   if (!extra) return;
-  if (device.documented) {
+  if (device.documented || extra.failure === undefined) {
     return device.hints.advises('sql-extras', `${quote(statement.text, 200)} uses ${extra.name}.`);
   }
   const error = sqliteError(SQLITE.ERROR, extra.failure, statement.text);
@@ -69,8 +69,9 @@ export function adviseOnPragma(
 ): void {
   const { hints } = database.device;
   const name = nameAt(tokens, 1).toLowerCase();
-  const value = tokens[tokens.findIndex(({ text }) => text === '=' || text === '(') + 1];
-  if (value === tokens[0]) return;
+  const sign = tokens.findIndex(({ text }) => text === '=' || text === '(');
+  if (sign === -1) return;
+  const value = tokens[sign + 1];
   if (name === 'journal_mode' && database.hasReaders && value?.value.toLowerCase() !== 'wal') {
     hints.explain(
       'rdb-journal-mode',

@@ -47,14 +47,12 @@ export abstract class Channel {
   protected abstract profile(report: StatementReport): void;
 
   execute(sql: Sql): Execution {
-    return this.#write(sql, (session, statement) =>
-      session.execute(statement, this.#bind(sql.args)),
-    );
+    return this.#write(sql, (session, statement, args) => session.execute(statement, args));
   }
 
   executeReturning(sql: Sql, columns: readonly string[]): Rows {
-    return this.#write(sql, (session, statement) =>
-      session.executeReturning(statement, this.#bind(sql.args), columns),
+    return this.#write(sql, (session, statement, args) =>
+      session.executeReturning(statement, args, columns),
     );
   }
 
@@ -83,16 +81,17 @@ export abstract class Channel {
     return this.cursors.add(cursor);
   }
 
-  #write<T>(sql: Sql, run: (session: Session, statement: Statement) => T): T {
+  #write<T>(sql: Sql, run: (session: Session, statement: Statement, args: SqlValue[]) => T): T {
     const session = this.writer();
     const statement = this.#parse(sql.sql);
-    this.database.beforeWrite(session, statement);
+    const args = this.#bind(sql.args);
+    this.database.beforeWrite(session, statement, args);
     const start = steadyClock();
     try {
       if (this.kind === 'transaction') this.#refuseDropWhileReading(session, statement);
       checkExtras(this.device, session.connection, statement);
       if (statement.verb === 'PRAGMA') adviseOnPragma(this.database, session.connection, statement);
-      const result = run(session, statement);
+      const result = run(session, statement, args);
       this.#report(sql, start);
       return result;
     } catch (error) {

@@ -4,6 +4,8 @@ import { quote } from '../../base/text.js';
 import type { TableChanges } from '../../storage/relational/change-log.js';
 import { Connection, type Source } from '../../storage/relational/connection.js';
 import { RelationalError } from '../../storage/relational/relational-error.js';
+import { sizeOfRow } from '../../storage/relational/row-stream.js';
+import type { SqlValue } from '../../storage/relational/sqlite.js';
 import { changesRows, type Statement } from '../../storage/relational/statement.js';
 import type { Device } from '../device.js';
 import type { DatabaseId } from './catalog.js';
@@ -111,10 +113,10 @@ export class Database {
   }
 
   /** Call before `session` runs a statement that may write. Throws if the log is too large. */
-  beforeWrite(session: Session, statement: Statement): void {
+  beforeWrite(session: Session, statement: Statement, args: readonly SqlValue[]): void {
     if (!changesRows(statement)) session.connection.endStreams();
     if (session !== this.#writer) this.#endSharedStreams();
-    this.#log.beforeWrite();
+    this.#log.beforeWrite(sizeOfRow(args));
   }
 
   beginTransaction(mode: TransactionMode): OwnTransaction {

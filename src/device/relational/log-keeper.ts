@@ -11,6 +11,8 @@ const MAX_LOG_BYTES = 512 * 1024 * 1024;
 /** Too short for the log to grow much, and saves small writes a call to the system. */
 const MS_BETWEEN_SIZE_CHECKS = 1;
 const WRITES_BETWEEN_LOOKS = 50;
+/** A large write counts as several. */
+const BYTES_PER_WRITE = 1024 * 1024;
 
 /** Applies a device's limit to a database's write-ahead log, and watches what would make it grow. */
 export class LogKeeper {
@@ -24,12 +26,13 @@ export class LogKeeper {
     private readonly readers: Readers,
   ) {}
 
-  /** Throws if the log is too large for another write. */
-  beforeWrite(): void {
+  /** Throws if the log is too large for another write. `bytes` is the size of its values. */
+  beforeWrite(bytes: number): void {
     const { database, readers } = this;
     if (database.source.inMemory) return;
     if (!database.device.documented) readers.holdLog(this.#holders().length > 0);
-    if (++this.#writes % WRITES_BETWEEN_LOOKS === 0) this.#lookForForgotten();
+    this.#writes += 1 + Math.floor(bytes / BYTES_PER_WRITE);
+    if (this.#writes >= WRITES_BETWEEN_LOOKS) this.#lookForForgotten();
     if (this.#hasRoom()) return;
     if (database.inTransaction || readers.isHoldingLog) {
       const remedy = readers.isHoldingLog
@@ -62,6 +65,7 @@ export class LogKeeper {
   }
 
   #lookForForgotten(): void {
+    this.#writes = 0;
     const { device, name } = this.database;
     for (const cursor of this.#holders()) {
       if (this.#positions.get(cursor) === cursor.position) {

@@ -2,7 +2,7 @@
 import type { Connection } from './connection.js';
 import { withDoubleQuotedStrings } from './double-quotes.js';
 import { RelationalError } from './relational-error.js';
-import { createdKind, isKeyword, type Statement, type Token } from './statement.js';
+import { createdKind, isKeyword, parseStatement, type Statement, type Token } from './statement.js';
 
 const MATH =
   'a?(cos|sin|tan)h?|at(a?)n2|coth?|ceil(ing)?|floor|degrees|radians|exp|ln|log(10)?|pi|power|sqrt|square';
@@ -16,8 +16,8 @@ const ABSENT = 'arkdata_absent';
 export interface Extra {
   /** As a developer would call it. */
   readonly name: string;
-  /** What a device's SQLite says. */
-  readonly failure: string;
+  /** What a device's SQLite says. None for a view or a trigger, which fails only when it is used. */
+  readonly failure?: string;
 }
 
 const withoutExtras = new WeakSet<Statement>();
@@ -33,9 +33,17 @@ export function findExtra(connection: Connection, statement: Statement): Extra |
   if (createdKind(tokens) === 'VIRTUAL' && MODULE.test(module)) {
     return { name: `the module ${module}`, failure: `no such module: ${module}` };
   }
+  if (createdKind(tokens) === 'VIEW') {
+    const select = tokens[tokens.findIndex((token) => isKeyword(token, 'AS')) + 1]?.start;
+    const extra = select
+      ? findExtra(connection, parseStatement(statement.text.slice(select)))
+      : undefined;
+    return extra && { name: extra.name };
+  }
   // A PRAGMA acts while it is prepared.
   const calls = verb === 'PRAGMA' ? [] : tokens.filter(looksLikeExtra);
   if (calls.length === 0) withoutExtras.add(statement);
+  if (calls[0] && createdKind(tokens) === 'TRIGGER') return { name: `${calls[0].value}()` };
   const call = calls.find((token) => isCall(connection, statement, token));
   if (!call) return undefined;
   const kind = isSeries(call) ? 'table' : 'function';
