@@ -36,6 +36,7 @@ export class Handle {
     operation: Operation<T>,
     rules?: CallRules,
   ): Promise<T> | undefined {
+    refuseInert(this.device, args);
     const { store } = this;
     const turn = rules ? { ...ORDINARY, ...rules } : ORDINARY;
     return asyncCall(
