@@ -45,9 +45,9 @@ declare module '@kit.AbilityKit' {
 declare module '@kit.ArkData' {
   // prettier-ignore
   export {
-    cloudData, cloudExtension, commonType, ContentFormCard, dataAbility, dataShare,
+    cloudData, cloudExtension, ContentFormCard, dataAbility, dataShare,
     DataShareExtensionAbility, DataShareResultSet, DataType, FormType,
-    intelligence, sendablePreferences, sendableRelationalStore, unifiedDataChannel,
+    intelligence, unifiedDataChannel,
     uniformDataStruct, uniformTypeDescriptor,
     // @ts-expect-error -- see the top of the file
   } from 'arkdata-emulator:not-emulated';
@@ -56,10 +56,10 @@ declare module '@kit.ArkData' {
 declare module '@kit.ArkTS' {
   // prettier-ignore
   export {
-    ArkTSUtils, ArrayListComparatorFn, collections, convertxml, Decimal, DedicatedWorkerGlobalScope,
-    ErrorEvent, Event, EventListener, EventTarget, fastbuffer, lang, ListComparatorFn, MessageEvent,
+    ArkTSUtils, ArrayListComparatorFn, convertxml, Decimal, DedicatedWorkerGlobalScope,
+    ErrorEvent, Event, EventListener, EventTarget, fastbuffer, ListComparatorFn, MessageEvent,
     MessageEvents, PostMessageOptions, Priority, process, Retention, RetentionPolicy, stream,
-    taskpool, ThreadWorkerGlobalScope, ThreadWorkerPriority, uri, url, worker, WorkerEventListener,
+    ThreadWorkerGlobalScope, ThreadWorkerPriority, uri, url, worker, WorkerEventListener,
     WorkerEventTarget, WorkerOptions, xml,
     // @ts-expect-error -- see the top of the file
   } from 'arkdata-emulator:not-emulated';
@@ -298,7 +298,4 @@ declare module '@ohos.router' {
 }
 declare module '@ohos.security.cryptoFramework' {
   export { cryptoFramework as default } from '@kit.CryptoArchitectureKit';
-}
-declare module '@ohos.taskpool' {
-  export { taskpool as default } from '@kit.ArkTS';
 }

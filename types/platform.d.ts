@@ -3,6 +3,7 @@ import './modules.js';
 import './kits.js';
 import './containers.js';
 import './older-modules.js';
+import './sharing.js';
 import './not-emulated.js';
 import './hypium.js';
 

@@ -7,7 +7,7 @@ import { type Dependency, ReadyModule } from './dependency.js';
 import { Evaluation } from './evaluation.js';
 import { shortPath, withImportChain } from '../project/load-error.js';
 import { type ImportStatement, NAMESPACE } from './module-syntax.js';
-import { IMPORT_KEYWORD, scriptOf } from './script.js';
+import { type Getters, IMPORT_KEYWORD, scriptOf } from './script.js';
 
 type Getter = () => unknown;
 
@@ -24,6 +24,7 @@ export class AppModule implements Dependency {
   readonly evaluation: Evaluation;
   readonly #imported = new Map<string, { statement: ImportStatement; name: string }>();
   #getters = new Map<string, Getter>();
+  #declarations: Getters = [];
   #namespace: Record<string, unknown> | undefined;
 
   constructor(
@@ -34,9 +35,14 @@ export class AppModule implements Dependency {
       for (const [local, name] of statement.bindings)
         this.#imported.set(local, { statement, name });
     }
-    const steps = scriptOf(file)(environment.globals, this.#scope(environment), (getters) => {
-      this.#getters = new Map(getters);
-    })();
+    const steps = scriptOf(file)(
+      environment.globals,
+      this.#scope(environment),
+      (getters, declarations) => {
+        this.#getters = new Map(getters);
+        this.#declarations = declarations;
+      },
+    )();
     void steps.next();
     this.evaluation = new Evaluation(
       file.path,
@@ -97,6 +103,18 @@ export class AppModule implements Dependency {
     return [...this.#imported.values()].flatMap(({ statement, name }) => {
       const link = this.links.get(statement.specifier);
       return name === 'default' && link instanceof AppModule ? link.file.path : [];
+    });
+  }
+
+  /** The functions and decorated classes at the top of the file, exported or not. */
+  declarations(): [local: string, value: unknown][] {
+    return this.#declarations.flatMap(([local, get]) => {
+      try {
+        return [[local, get()]];
+      } catch {
+        // The file has not run as far as this class.
+        return [];
+      }
     });
   }
 

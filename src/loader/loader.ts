@@ -6,7 +6,8 @@ import { loadUi, provideUiImport } from '../system/arkui/ui-gate.js';
 import { createAppGlobals, withoutConsole } from './app-globals.js';
 import { AppModule } from './app-module.js';
 import { AppTimers } from './app-timers.js';
-import { compileFile } from './compile.js';
+import { type CompiledFile, compileFile } from './compile.js';
+import { LoadedModules } from './concurrent-functions.js';
 import { type Dependency, ReadyModule } from './dependency.js';
 import { toPath } from '../project/find-file.js';
 import { enterProjectOf, withModuleResources } from './enter-project.js';
@@ -29,6 +30,7 @@ export class Loader {
   readonly #files = new Map<string, Promise<Dependency>>();
   readonly #skippedPackages = new Set<string>();
   #override: (specifier: string) => Namespace | undefined = () => undefined;
+  #borrowed: (path: string) => Promise<Dependency | undefined> | undefined = () => undefined;
   #stopped = false;
 
   constructor(device: Device, extraGlobals: Namespace = {}) {
@@ -56,6 +58,16 @@ export class Loader {
   /** Lets `exportsFor` answer the imports of files loaded from now on, before anything else. */
   override(exportsFor: (specifier: string) => Namespace | undefined): void {
     this.#override = exportsFor;
+  }
+
+  /** Lets `moduleFor` give another loader's instance of a file, in place of a new one. */
+  borrow(moduleFor: (path: string) => Promise<Dependency | undefined> | undefined): void {
+    this.#borrowed = moduleFor;
+  }
+
+  /** Runs code that is compiled already, as a new instance that also sees `extraGlobals`. */
+  run(file: CompiledFile, extraGlobals: Namespace): Promise<Namespace> {
+    return this.#import(() => this.#instantiateCompiled(file, extraGlobals));
   }
 
   // One made while the device was switching off has missed the signal.
@@ -144,14 +156,21 @@ export class Loader {
       const data = readData(path, JSON.parse);
       return new ReadyModule({ ...(data as object), default: data });
     }
-    const file = await compileFile(path);
+    return (await this.#borrowed(path)) ?? this.#instantiateCompiled(await compileFile(path));
+  }
+
+  async #instantiateCompiled(file: CompiledFile, extraGlobals?: Namespace): Promise<AppModule> {
+    const { path } = file;
     if (file.usesUi) await loadUi();
-    return new AppModule(file, {
-      globals: isInHypium(path)
-        ? withoutConsole(this.globals)
-        : withModuleResources(this.#device, path, this.globals),
+    const globals = isInHypium(path)
+      ? withoutConsole(this.globals)
+      : withModuleResources(this.#device, path, this.globals);
+    const module = new AppModule(file, {
+      globals: extraGlobals ? (Object.setPrototypeOf(extraGlobals, globals) as object) : globals,
       import: (specifier) => this.#import(() => this.#fetch(specifier, path)),
     });
+    this.#device.service(LoadedModules).all.push(module);
+    return module;
   }
 }
 

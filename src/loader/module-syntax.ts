@@ -27,6 +27,8 @@ export interface ModuleSyntax {
   readonly exports: Map<string, string>;
   /** Statements that only export, which `exports` makes redundant. */
   readonly exportStatements: Span[];
+  /** The functions, and the variables that may hold a class, at the top of the file. */
+  readonly declarations: string[];
   /** The specifiers of `require('...')` calls. */
   readonly requires: string[];
   /** Where `import(` and `import.meta` begin. */
@@ -44,6 +46,7 @@ export function parseModule(code: string): ModuleSyntax {
     imports: [],
     exports: new Map(),
     exportStatements: [],
+    declarations: program.body.flatMap(declaredBy),
     requires: [],
     importKeywords: [],
     hasTopLevelAwait: false,
@@ -72,6 +75,17 @@ export function parseModule(code: string): ModuleSyntax {
   forwardImportedDefault(program.body, syntax);
   scan(program, syntax, true);
   return syntax;
+}
+
+/** esbuild turns a class with a decorator into a `let`. */
+function declaredBy(node: AnyNode): string[] {
+  if (node.type === 'FunctionDeclaration' && node.id) return [node.id.name];
+  if (node.type !== 'VariableDeclaration' || node.kind !== 'let') return [];
+  return node.declarations.flatMap(({ id, init }) =>
+    id.type === 'Identifier' && /^(ClassExpression|Identifier)$/.test(init?.type ?? '')
+      ? id.name
+      : [],
+  );
 }
 
 function nameOf(node: Identifier | Literal): string {

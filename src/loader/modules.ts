@@ -31,6 +31,7 @@ import { hilogModule } from '../system/hilog/module.js';
 import { deviceManagerModule } from '../system/device-manager/module.js';
 import { olderDeviceManagerModule } from '../system/device-manager/older/module.js';
 import { kvModule } from '../arkdata/kv/module.js';
+import { SHARING_MODULES } from './sharing-modules.js';
 import { ModuleCache, type ModuleFactory } from './module-cache.js';
 import { preferencesModule } from '../arkdata/preferences/module.js';
 import { relationalStoreModule } from '../arkdata/relational/module.js';
@@ -50,6 +51,7 @@ export const MODULES = {
   '@ohos.data.preferences': preferencesModule,
   '@ohos.data.relationalStore': relationalStoreModule,
   ...OLDER_MODULES,
+  ...SHARING_MODULES,
 
   // Other devices, and the permission to reach them
   '@ohos.abilityAccessCtrl': accessControlModule,
@@ -120,15 +122,21 @@ export const KITS = {
     wantConstant: '@ohos.app.ability.wantConstant',
   },
   '@kit.ArkData': {
+    commonType: '@ohos.data.commonType',
     dataSharePredicates: '@ohos.data.dataSharePredicates',
     distributedKVStore: '@ohos.data.distributedKVStore',
     preferences: '@ohos.data.preferences',
     relationalStore: '@ohos.data.relationalStore',
+    sendablePreferences: '@ohos.data.sendablePreferences',
+    sendableRelationalStore: '@ohos.data.sendableRelationalStore',
   },
   '@kit.ArkTS': {
     ...CONTAINER_KIT,
     JSON: '@ohos.util.json',
     buffer: '@ohos.buffer',
+    collections: '@arkts.collections',
+    lang: '@arkts.lang',
+    taskpool: '@ohos.taskpool',
     util: '@ohos.util',
   },
   '@kit.ArkUI': {

@@ -9,14 +9,16 @@ export const IMPORT_KEYWORD = '$mport';
 
 const COMMONJS_EXPORTS = '$exports';
 
+export type Getters = [name: string, get: () => unknown][];
+
 /**
  * Makes one instance of a module. The first step of the result declares the module's variables
- * and hands `declare` a getter for each export; the second runs the module's code.
+ * and hands `declare` a getter for each export and top-level function; the second runs the module's code.
  */
 export type Script = (
   globals: object,
   imports: object,
-  declare: (getters: [name: string, get: () => unknown][]) => void,
+  declare: (exports: Getters, declarations: Getters) => void,
 ) => () => Generator<void, void> | AsyncGenerator<void, void>;
 
 // A name that passes through `with` is looked up on every use, so the busiest are bound once.
@@ -50,13 +52,14 @@ export function scriptSourceOf(file: CompiledFile): { text: string; map: SourceM
 function header({ syntax }: CompiledFile): string {
   const exports = syntax.commonJsExport ? [['default', COMMONJS_EXPORTS]] : [...syntax.exports];
   const getters = exports.map(([name, local]) => `[${JSON.stringify(name)},()=>${local}]`);
+  const declarations = syntax.declarations.map((local) => `["${local}",()=>${local}]`);
   const imported = new Set(syntax.imports.flatMap(({ bindings }) => [...bindings.keys()]));
   const builtIns = BUILT_INS.split(',').filter((name) => !imported.has(name));
   return (
     `(function($globals,$imports,$declare){with($globals)with($imports){` +
     `const {${builtIns.join()}}=$globals.globalThis;` +
     `return ${syntax.hasTopLevelAwait ? 'async ' : ''}function*(){'use strict';` +
-    `$declare([${getters.join()}]);yield;`
+    `$declare([${getters.join()}],[${declarations.join()}]);yield;`
   );
 }
 

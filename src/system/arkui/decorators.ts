@@ -1,3 +1,5 @@
+import { Sendable } from '../arkts/sendable.js';
+
 /** Fits a class, a property, an accessor or a method. */
 export type Decorator = (target: unknown, key?: unknown, descriptor?: unknown) => void;
 
@@ -11,7 +13,7 @@ const withNames = ((first: unknown) =>
 
 /** Those that act only inside a struct, where the compiler takes them, and ArkTS's own. */
 export const STATE_DECORATORS = {
-  Sendable: passThrough,
+  Sendable: Sendable as Decorator,
   Concurrent: passThrough,
   State: passThrough,
   Prop: passThrough,

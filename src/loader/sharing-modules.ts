@@ -1,0 +1,17 @@
+import * as commonType from '../arkdata/sendable/common-type.js';
+import { sendablePreferencesModule } from '../arkdata/sendable/sendable-preferences.js';
+import * as sendableRelationalStore from '../arkdata/sendable/sendable-relational-store.js';
+import type { Device } from '../device/device.js';
+import * as collections from '../system/arkts/collections.js';
+import { taskpoolModule } from '../system/arkts/taskpool/module.js';
+import { concurrentFunctions } from './concurrent-functions.js';
+
+/** The rows of the module table for tasks, and for what they share. */
+export const SHARING_MODULES = {
+  '@arkts.collections': () => collections,
+  '@arkts.lang': (): object => ({}),
+  '@ohos.data.commonType': () => commonType,
+  '@ohos.data.sendablePreferences': sendablePreferencesModule,
+  '@ohos.data.sendableRelationalStore': () => sendableRelationalStore,
+  '@ohos.taskpool': (device: Device) => taskpoolModule(device, concurrentFunctions(device)),
+};

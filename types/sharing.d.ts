@@ -1,0 +1,36 @@
+// Tasks, and what they share.
+
+declare module '@arkts.collections' {
+  export * from '#src/system/arkts/collections';
+  export * as default from '#src/system/arkts/collections';
+}
+declare module '@arkts.lang' {
+  export * from '#src/system/arkts/lang';
+  export * as default from '#src/system/arkts/lang';
+}
+declare module '@ohos.taskpool' {
+  export * from '#src/system/arkts/taskpool/api';
+  export * as default from '#src/system/arkts/taskpool/api';
+}
+declare module '@ohos.data.commonType' {
+  export * from '#src/arkdata/sendable/common-type';
+  export * as default from '#src/arkdata/sendable/common-type';
+}
+declare module '@ohos.data.sendablePreferences' {
+  export * from '#src/arkdata/sendable/sendable-preferences-api';
+  export * as default from '#src/arkdata/sendable/sendable-preferences-api';
+}
+declare module '@ohos.data.sendableRelationalStore' {
+  export * from '#src/arkdata/sendable/sendable-relational-store';
+  export * as default from '#src/arkdata/sendable/sendable-relational-store';
+}
+declare module '@kit.ArkData' {
+  export { default as commonType } from '@ohos.data.commonType';
+  export { default as sendablePreferences } from '@ohos.data.sendablePreferences';
+  export { default as sendableRelationalStore } from '@ohos.data.sendableRelationalStore';
+}
+declare module '@kit.ArkTS' {
+  export { default as collections } from '@arkts.collections';
+  export { default as lang } from '@arkts.lang';
+  export { default as taskpool } from '@ohos.taskpool';
+}
