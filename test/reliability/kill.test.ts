@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
@@ -7,9 +9,11 @@ import { expect, test } from 'vitest';
 import { createEmulator } from '../../src/index.js';
 import { tempDir } from '../support/temp.js';
 import { contentOf, openStore, PUSH_PULL, sync } from '../sync/support.js';
+import { killOpening } from './kill-opening.js';
 
-// For each of plain and encrypted. `npm run test:long` kills 200 writers in all.
-const ROUNDS = process.env.MODE === 'long' ? 100 : 8;
+// For each of plain and encrypted. Every second round has another kill, while the store reopens.
+// With those of migration.test.ts, `npm run test:long` kills over 1,000 processes.
+const ROUNDS = process.env.MODE === 'long' ? 270 : 9;
 const keys = Array.from({ length: 30 }, (_, index) => `k${index}`);
 const writer = fileURLToPath(new URL('writer.js', import.meta.url));
 
@@ -38,6 +42,11 @@ async function dataOf(node) {
   return { single: parseInt(content.single ?? '0'), batch: [...numbers][0] };
 }
 
+const hasJournal = (dataDir) =>
+  readdirSync(join(dataDir, 'devices/a/kv'), { recursive: true }).some((name) =>
+    name.includes('JOURNAL'),
+  );
+
 async function withStores(dataDir, encrypt, work) {
   const emulator = await createEmulator({ dataDir, hints: 'silent' });
   try {
@@ -52,13 +61,14 @@ async function withStores(dataDir, encrypt, work) {
   }
 }
 
-test.each([false, true])(
+test.for([false, true])(
   'a killed writer loses nothing acknowledged (encrypt: %s)',
-  { timeout: 900_000 },
-  async (encrypt) => {
+  { timeout: 3_600_000 },
+  async (encrypt, { annotate }) => {
     const dataDir = tempDir();
     const kinds = [
       'put',
+      'flood',
       'batch',
       'transaction',
       'backup',
@@ -78,12 +88,15 @@ test.each([false, true])(
     const nothing = { single: 0, batch: 0 };
     let state = { data: nothing, backup: nothing, synced: nothing };
     let firstNumber = 0;
+    let killsInReplay = 0;
     await withStores(dataDir, encrypt, (a) => a.store.backup('copy'));
 
     for (const [round, { steps, delay }] of plans.entries()) {
       const target = [...kinds, 'open'][round % (kinds.length + 1)];
       if (target !== 'open') steps[5] = target;
-      const job = { dataDir, encrypt, steps, keys, state, firstNumber };
+      // A batch then fits one block of the journal, spans two, or is too large for the journal.
+      const padding = [10, 1400, 4000][delay % 3];
+      const job = { dataDir, encrypt, steps, keys, state, firstNumber, padding };
       // Squared, because the short steps take a fraction of a millisecond and the long ones ten.
       const [done, begun] = await killDuring(
         job,
@@ -91,6 +104,19 @@ test.each([false, true])(
         10 * (delay / 100) ** 2,
       );
       firstNumber = begun.number;
+      if (round % 2 === 0) {
+        const point = 1 + ((round / 2) % 9);
+        const options = { encrypt };
+        await killOpening({
+          dataDir,
+          device: 'a',
+          storeId: 'notes',
+          options,
+          point,
+          delayMs: delay / 200,
+        });
+        if (hasJournal(dataDir)) killsInReplay++;
+      }
 
       state = await withStores(dataDir, encrypt, async (a, b) => {
         expect([done.state.data, begun.state.data]).toContainEqual(await dataOf(a));
@@ -107,5 +133,7 @@ test.each([false, true])(
         return { data: backup, backup, synced };
       });
     }
+    await annotate(`${ROUNDS + Math.ceil(ROUNDS / 2)} kills, ${killsInReplay} inside a replay`);
+    expect(killsInReplay).toBeGreaterThan(ROUNDS / 10);
   },
 );

@@ -3,7 +3,15 @@
 import { writeSync } from 'node:fs';
 import { createEmulator, distributedKVStore as kv } from '../../dist/index.js';
 
-const { dataDir, encrypt, steps, keys, state: start, firstNumber } = JSON.parse(process.argv[2]);
+const {
+  dataDir,
+  encrypt,
+  steps,
+  keys,
+  state: start,
+  firstNumber,
+  padding,
+} = JSON.parse(process.argv[2]);
 let state = start;
 let number = firstNumber;
 
@@ -21,12 +29,16 @@ const open = ({ context }) =>
     .getKVStore('notes', { kvStoreType: 1, securityLevel: 2, encrypt });
 const [store] = await step('open', {}, () => Promise.all(devices.map(open)));
 
-// Long enough that a batch spans several blocks of LevelDB's log.
-const valueOf = (n) => `${n} ${'x'.repeat(4000)}`;
+const valueOf = (n) => `${n} ${'x'.repeat(padding)}`;
 const written = (change) => ({ data: { ...state.data, ...change } });
 
 const STEPS = {
   put: () => step('put', written({ single: ++number }), () => store.put('single', valueOf(number))),
+  // Fills a file of the journal, which is removed once LevelDB has its writes.
+  flood: () =>
+    step('flood', {}, async () => {
+      for (let count = 0; count < 30; count++) await store.put('filler', 'x'.repeat(40_000));
+    }),
   batch: () =>
     step('batch', written({ batch: ++number }), () =>
       store.putBatch(keys.map((key) => ({ key, value: { type: 0, value: valueOf(number) } }))),
