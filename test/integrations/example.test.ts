@@ -1,16 +1,22 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { startEmulator } from '../support/emulator.js';
 import { arkdata, ROOT, startNode, VITEST } from '../support/project.js';
 import { tempDir } from '../support/temp.js';
 
 const EXAMPLE = join(ROOT, 'examples', 'shopping-list');
 
 test('the shopping list runs, and finds its data again', async () => {
-  const args = ['run', 'entry/src/main/ets/entryability/EntryAbility.ets', '--data-dir', tempDir()];
-  expect((await arkdata(EXAMPLE, ...args)).stdout).toContain('To buy: 1 milk');
-  expect(await arkdata(EXAMPLE, ...args)).toMatchObject({
+  const dataDir = tempDir();
+  const { emulator } = await startEmulator({ project: EXAMPLE, dataDir });
+  const phone = await emulator.addDevice({ name: 'phone' });
+  await phone.launch();
+  await phone.screen.type({ type: 'TextInput' }, 'milk');
+  await phone.screen.submit({ type: 'TextInput' });
+  await emulator.close();
+  expect(await arkdata(EXAMPLE, 'run', '--device', 'phone', '--data-dir', dataDir)).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/To buy: 2 milk\n.*Closed\n$/),
+    stdout: expect.stringMatching(/To buy: 1 milk\n.*Closed\n$/),
   });
 });
 
@@ -23,6 +29,6 @@ test('its Hypium suite passes', async () => {
 
 test('its Vitest tests pass', async () => {
   const { status, stdout, stderr } = await startNode(EXAMPLE, [VITEST, 'run', '--no-cache']).exited;
-  expect(stdout, stderr).toMatch(/Tests +3 passed \(3\)/);
+  expect(stdout, stderr).toMatch(/Tests +5 passed \(5\)/);
   expect(status).toBe(0);
 });

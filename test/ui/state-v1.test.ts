@@ -1,0 +1,176 @@
+import { describe, expect, test } from 'vitest';
+import { action, install, launch, page } from './support.js';
+
+const go = (code) => action('go', code);
+
+async function afterTap(source) {
+  const app = await launch(source);
+  await app.screen.tap({ id: 'go' });
+  return { ...app, texts: app.screen.texts(), stale: app.hints('stale-screen') };
+}
+
+describe('@State', () => {
+  test.each([
+    ['an assignment', 'v = 1', 'this.v', 'this.v++', '2'],
+    ['a property', 'v = { n: 1 }', 'this.v.n', 'this.v.n++', '2'],
+    ['a push', 'v = [1]', 'this.v.join()', 'this.v.push(2)', '1,2'],
+    ['an element', 'v = [1]', 'this.v[0]', 'this.v[0] = 2', '2'],
+    ['a Map', 'v = new Map()', 'this.v.size', 'this.v.set(1, 1)', '1'],
+    ['a Set', 'v = new Set([1])', 'this.v.size', 'this.v.clear()', '0'],
+    ['a Date', 'v = new Date(0)', 'this.v.getTime()', 'this.v.setTime(5)', '5'],
+    ['a method', 'v = new Counter()', 'this.v.n', 'this.v.add()', '2'],
+  ])('follows %s', async (_, member, shown, change, expected) => {
+    const counter = 'class Counter { n = 1; add() { this.n++ } }\n';
+    const { texts, stale } = await afterTap(
+      counter + page(`@State ${member}`, `Text(\`\${${shown}}\`)\n${go(change)}`),
+    );
+    expect([texts, stale]).toEqual([[expected], []]);
+  });
+
+  test.each([
+    ['a nested property', '@State v = { a: { n: 1 } }', 'this.v.a.n', 'this.v.a.n++'],
+    ["an element's property", '@State v = [{ n: 1 }]', 'this.v[0].n', 'this.v[0].n++'],
+    ['a plain member', 'v = 1', 'this.v', 'this.v++'],
+    ['the raw object', 'raw = { n: 1 }; @State v = this.raw', 'this.v.n', 'this.raw.n++'],
+    ['an arrow function of its class', '@State v = new Counter()', 'this.v.n', 'this.v.add()'],
+  ])('stays stale for %s, and says so', async (_, member, shown, change) => {
+    const counter = 'class Counter { n = 1; add = () => this.n++ }\n';
+    const { texts, stale } = await afterTap(
+      counter + page(member, `Text(${shown})\n${go(change)}`),
+    );
+    expect(texts).toEqual(['1']);
+    expect(stale).toEqual([expect.stringContaining(`pages/Index.ets:5: `)]);
+    expect(stale[0]).toContain(`${shown} was 1 and is now 2`);
+  });
+
+  test('refreshes only the elements that read it', async () => {
+    const { texts } = await afterTap(
+      page(
+        '@State a = 1; b = 1',
+        `Text(this.b)\nText(\`\${this.a} \${this.b}\`)\n${go('this.b++; this.a++')}`,
+      ),
+    );
+    expect(texts).toEqual(['1', '2 2']);
+  });
+
+  test('holds a store or a controller unharmed', async () => {
+    const { texts } = await afterTap(
+      page(
+        '@State c = getContext(); @State s = new NavPathStack(); @State t = ""',
+        `Text(this.t)\n${go('this.t = this.c.filesDir + this.s.size()')}`,
+      ),
+    );
+    expect(texts).toEqual(['/data/storage/el2/base/haps/entry/files0']);
+  });
+
+  test("takes the parent's value only once", async () => {
+    const child = '@Component struct Child { @State n = 0; build() { Text(this.n) } }\n';
+    const { texts } = await afterTap(
+      child + page('@State n = 1', `Child({ n: this.n })\n${go('this.n++')}`),
+    );
+    expect(texts).toEqual(['1']);
+  });
+});
+
+test("@Prop is a deep copy, which the parent's changes overwrite", async () => {
+  const { screen } = await launch(
+    `@Component struct Child { @Prop v: any; build() { Text(this.v.n).id('child').onClick(() => this.v.n += 10) } }\n` +
+      page('@State v = { n: 1 }', `Text(this.v.n)\nChild({ v: this.v })\n${go('this.v.n++')}`),
+  );
+  await screen.tap({ id: 'child' });
+  expect(screen.texts()).toEqual(['1', '11']);
+  await screen.tap({ id: 'go' });
+  expect(screen.texts()).toEqual(['2', '2']);
+});
+
+test.each(['$n', 'this.n'])(
+  '@Link is one with %s, and both watchers hear at once',
+  async (source) => {
+    const { texts, notes } = await afterTap(
+      `@Component struct Child { @Link @Watch('seen') m: number; seen(name) { note('child', name, this.m) }
+      build() { Row() { Text(this.m)\n${go("this.m++; note('assigned')")} } } }\n` +
+        page(
+          "@State @Watch('seen') n = 1; seen(name) { note('parent', name, this.n) }",
+          `Text(this.n)\nChild({ m: ${source} })`,
+        ),
+    );
+    expect(texts).toEqual(['2', '2']);
+    expect(notes()).toEqual(['parent n 2', 'child m 2', 'assigned']);
+  },
+);
+
+test('@Consume finds the @Provide above it, by name or alias', async () => {
+  const { texts } = await afterTap(
+    `@Component struct Leaf { @Consume('count') a: number; @Consume n: number
+      build() { Row() { Text(this.n)\n${go('this.a++')} } } }
+     @Component struct Middle { build() { Leaf() } }\n` +
+      page("@Provide('count') n = 1", 'Text(this.n)\nMiddle()'),
+  );
+  expect(texts).toEqual(['2', '2']);
+});
+
+test('@ObjectLink follows an @Observed item, and its parent does not', async () => {
+  const { texts } = await afterTap(
+    `@Observed class Item { n = 1 }
+     @Component struct Child { @ObjectLink item: Item; build() { Text(this.item.n) } }\n` +
+      page(
+        '@State items = [new Item()]',
+        `Text(this.items[0].n)\nChild({ item: this.items[0] })\n${go('this.items[0].n++')}`,
+      ),
+  );
+  expect(texts).toEqual(['1', '2']);
+});
+
+test('@Track refreshes the readers of one property', async () => {
+  const { texts } = await afterTap(
+    'class Pair { @Track a = 1; @Track b = 1 }\n' +
+      page(
+        '@State p = new Pair(); plain = 1',
+        `Text(this.p.a + this.plain)\nText(this.p.b + this.plain)\n${go('this.plain = 10; this.p.a++')}`,
+      ),
+  );
+  expect(texts).toEqual(['12', '2']);
+});
+
+test('the storage links are two-way, and the props one-way', async () => {
+  const { screen } = await launch(
+    page(
+      `@StorageLink('n') link = 1; @StorageProp('n') prop = 9; @LocalStorageLink('shared') local = ''`,
+      `Text(\`\${this.link} \${this.prop} \${this.local}\`)
+       ${action('prop', "this.prop = 5; this.local = LocalStorage.getShared().get('shared') + '!'")}
+       ${action('storage', "AppStorage.set('n', AppStorage.get('n') + 1)")}`,
+    ).replace('@Entry', '@Entry(LocalStorage.getShared())'),
+  );
+  await screen.tap({ id: 'prop' });
+  expect(screen.texts()).toEqual(['1 5 from the ability!']);
+  await screen.tap({ id: 'storage' });
+  expect(screen.texts()).toEqual(['2 2 from the ability!']);
+});
+
+test('PersistentStorage keeps values over a restart, on that device alone', async () => {
+  const { phone, emulator } = await afterTap(
+    "PersistentStorage.persistProp('n', 0); PersistentStorage.PersistProp('m', new Map());\n" +
+      page(
+        "@StorageLink('n') n = 9; @StorageLink('m') m = new Map()",
+        `Text(\`\${this.n} \${this.m.get('at')?.getTime()}\`)\n${go("this.n++; this.m.set('at', new Date(7))")}`,
+      ),
+  );
+  await phone.restart();
+  await phone.launch();
+  const tablet = await emulator.addDevice({ name: 'tablet' });
+  await tablet.launch();
+  expect([phone.screen.texts(), tablet.screen.texts()]).toEqual([['1 7'], ['0 undefined']]);
+});
+
+test.each([
+  ['@Link n: number', 'Child({ n: 1 })', '@Link n must be given a state variable'],
+  ['@Consume n: number', 'Child()', 'finds no @Provide named "n"'],
+  ["@State @Watch('nothing') n = 1", 'Child()', '@Watch names "nothing"'],
+])('a mistake with %s names its line', async (member, use, message) => {
+  const { phone } = await install(
+    `@Component struct Child { ${member}; build() {} }\n${page('', use)}`,
+  );
+  await expect(phone.launch()).rejects.toThrow(
+    new RegExp(`^pages/Index.ets:5: in Child, .*${message}`),
+  );
+});
