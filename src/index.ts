@@ -20,6 +20,7 @@ export type * as common from './system/ability/common.js';
 export { getContext } from './system/ability/context.js';
 export { registerStandIn } from './system/stand-ins/registry.js';
 export * as distributedKVStore from './arkdata/kv/api.js';
+export * as distributedDataObject from './arkdata/data-object/api.js';
 export * as preferences from './arkdata/preferences/api.js';
 export * as relationalStore from './arkdata/relational/api.js';
 export type { CutOptions } from './emulator/fault-options.js';

@@ -9,6 +9,7 @@ import { Want } from '../system/ability/want.js';
 import * as wantConstant from '../system/ability/want-constant.js';
 import * as rpc from '../system/rpc/api.js';
 import { accessControlModule } from '../system/access-control/module.js';
+import { dataObjectModule } from '../arkdata/data-object/module.js';
 import * as dataSharePredicates from '../arkdata/data-share-predicates/api.js';
 import { OLDER_MODULES } from '../arkdata/legacy/modules.js';
 import * as buffer from '../system/arkts/buffer.js';
@@ -27,6 +28,8 @@ import { bundleManagerModule } from '../system/bundle-manager/module.js';
 import { deviceInfoModule } from '../system/device-info/module.js';
 import { emitterModule } from '../system/emitter/module.js';
 import { fileIoModule } from '../system/file/module.js';
+import { fileUriModule } from '../system/file/file-uri.js';
+import { olderBundleModule } from '../system/bundle-manager/older-module.js';
 import { hilogModule } from '../system/hilog/module.js';
 import { deviceManagerModule } from '../system/device-manager/module.js';
 import { olderDeviceManagerModule } from '../system/device-manager/older/module.js';
@@ -47,6 +50,7 @@ const typesOnly = (): object => ({});
 export const MODULES = {
   // Data
   '@ohos.data.dataSharePredicates': () => dataSharePredicates,
+  '@ohos.data.distributedDataObject': dataObjectModule,
   '@ohos.data.distributedKVStore': kvModule,
   '@ohos.data.preferences': preferencesModule,
   '@ohos.data.relationalStore': relationalStoreModule,
@@ -81,9 +85,11 @@ export const MODULES = {
   // System services and the language's library
   '@ohos.base': typesOnly,
   '@ohos.buffer': () => buffer,
+  '@ohos.bundle': olderBundleModule,
   '@ohos.bundle.bundleManager': bundleManagerModule,
   '@ohos.deviceInfo': deviceInfoModule,
   '@ohos.events.emitter': emitterModule,
+  '@ohos.file.fileuri': fileUriModule,
   '@ohos.file.fs': fileIoModule,
   '@ohos.hilog': hilogModule,
   '@ohos.resourceManager': resourceManagerModule,
@@ -124,6 +130,7 @@ export const KITS = {
   '@kit.ArkData': {
     commonType: '@ohos.data.commonType',
     dataSharePredicates: '@ohos.data.dataSharePredicates',
+    distributedDataObject: '@ohos.data.distributedDataObject',
     distributedKVStore: '@ohos.data.distributedKVStore',
     preferences: '@ohos.data.preferences',
     relationalStore: '@ohos.data.relationalStore',
@@ -148,7 +155,7 @@ export const KITS = {
     window: '@ohos.window',
   },
   '@kit.BasicServicesKit': { deviceInfo: '@ohos.deviceInfo', emitter: '@ohos.events.emitter' },
-  '@kit.CoreFileKit': { fileIo: '@ohos.file.fs' },
+  '@kit.CoreFileKit': { fileIo: '@ohos.file.fs', fileUri: '@ohos.file.fileuri' },
   '@kit.DistributedServiceKit': {
     deviceManager: '@ohos.distributedHardware.deviceManager',
     distributedDeviceManager: '@ohos.distributedDeviceManager',

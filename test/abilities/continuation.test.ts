@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { ROOT, startNode } from '../support/project.js';
 import { logOf, startApp } from './support.js';
 
 async function startLaunched(names = ['phone', 'tablet']) {
@@ -69,4 +70,11 @@ it('refuses a target that is no other device', async () => {
   const { phone } = await startLaunched();
   await expect(phone.continueTo(phone)).rejects.toThrow('the same device');
   await expect(phone.continueTo('tv')).rejects.toThrow('knows no device "tv"');
+});
+
+it("passes the draft example's own tests", async () => {
+  const args = ['--test', '--test-reporter', 'tap', 'examples/draft/tests/continuation.test.mjs'];
+  const { status, stdout } = await startNode(ROOT, args).exited;
+  expect(stdout).toContain('# pass 2');
+  expect(status).toBe(0);
 });

@@ -41,9 +41,7 @@ export class DataObjects implements Stoppable {
   /** Objects stay in their sessions, and none joins one. Without an image they are emptied. */
   async restore(image: ObjectsImage | undefined): Promise<void> {
     for (const [id, { fields }] of this.#sessions) await fields.restore(image?.sessions.get(id));
-    const saved = this.device.service(SavedObjects);
-    // Read first, so that a file that cannot be read is moved aside and not deleted.
-    if (saved.list().length > 0 || image) saved.replaceAll(image?.saved ?? []);
+    this.device.service(SavedObjects).replaceAll(image?.saved ?? []);
   }
 
   async stop(): Promise<void> {

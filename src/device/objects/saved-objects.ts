@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { decodeText } from '../../base/decode-text.js';
 import { fileNameFor } from '../../base/file-name.js';
 import { readFileIfPresent, removePath, renamePath, writeFileAtomic } from '../../base/files.js';
 import { isArrayOf, isCount, isRecord, isString } from '../../base/guards.js';
@@ -34,17 +35,10 @@ export class SavedObjects {
 
   /** The oldest first. */
   list(): readonly SavedObject[] {
-    const bytes = readFileIfPresent(this.#file);
-    if (!bytes) return [];
-    const saved = parse(bytes);
-    if (saved) return saved.filter(({ savedAt }) => wallClock() - savedAt < LIFETIME_MS);
-    let attempt = 1;
-    while (existsSync(`${this.#file}.aside-${attempt}`)) attempt++;
-    renamePath(this.#file, `${this.#file}.aside-${attempt}`);
-    this.device.hints.explain(
-      'object-file-damaged',
-      `The saved data objects are damaged, or from a later release. They were moved to ${this.#file}.aside-${attempt}.`,
-    );
+    const saved = this.#read();
+    if (saved !== 'later')
+      return saved.filter(({ savedAt }) => wallClock() - savedAt < LIFETIME_MS);
+    this.device.hints.explain('object-file-unreadable', this.#whyUntouched());
     return [];
   }
 
@@ -65,16 +59,36 @@ export class SavedObjects {
 
   replaceAll(saved: readonly SavedObject[]): void {
     if (this.device.stopped) return;
-    if (saved.length === 0) removePath(this.#file);
-    else writeFileAtomic(this.#file, JSON.stringify({ format: FORMAT, saved }));
+    const isOurs = this.#read() !== 'later';
+    if (saved.length === 0) return isOurs ? removePath(this.#file) : undefined;
+    if (!isOurs) throw new Error(this.#whyUntouched());
+    writeFileAtomic(this.#file, JSON.stringify({ format: FORMAT, saved }));
+  }
+
+  /** Moves a damaged file aside. */
+  #read(): SavedObject[] | 'later' {
+    const bytes = readFileIfPresent(this.#file);
+    const saved = bytes ? parse(bytes, this.#file) : [];
+    if (saved) return saved;
+    let attempt = 1;
+    while (existsSync(`${this.#file}.aside-${attempt}`)) attempt++;
+    renamePath(this.#file, `${this.#file}.aside-${attempt}`);
+    const hint = `The saved data objects are damaged. They were moved to ${this.#file}.aside-${attempt}.`;
+    this.device.hints.explain('object-file-unreadable', hint);
+    return [];
+  }
+
+  #whyUntouched(): string {
+    return `${this.#file} is from a later release, and is left as it is. Upgrade arkdata-emulator.`;
   }
 }
 
-function parse(bytes: Buffer): SavedObject[] | undefined {
+function parse(bytes: Buffer, file: string): SavedObject[] | 'later' | undefined {
   try {
-    const content: unknown = JSON.parse(bytes.toString());
-    const isKnown = isRecord(content) && content.format === FORMAT;
-    return isKnown && isArrayOf(content.saved, isSavedObject) ? content.saved : undefined;
+    const content: unknown = JSON.parse(decodeText(bytes, file));
+    if (!isRecord(content) || !isCount(content.format)) return undefined;
+    if (content.format > FORMAT) return 'later';
+    return isArrayOf(content.saved, isSavedObject) ? content.saved : undefined;
   } catch {
     return undefined;
   }

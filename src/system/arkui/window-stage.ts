@@ -60,6 +60,11 @@ export class WindowStage {
     ]);
   }
 
+  /** @internal Apps log a stage, or a context that holds one. Its pages refer back to it. */
+  toJSON(): object {
+    return {};
+  }
+
   getMainWindowSync(): Window {
     return this.#window;
   }

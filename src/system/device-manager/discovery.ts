@@ -52,7 +52,8 @@ export class Discovery {
       device.hints.explain(
         'nothing-to-discover',
         'Discovery finds devices that are not bound, and all within reach are bound already. ' +
-          'List those with getAvailableDeviceListSync(), or add a device with bound: false.',
+          'List those with getAvailableDeviceListSync() or the older getTrustedDeviceListSync(), ' +
+          'or add a device with bound: false.',
       );
     }
   }
