@@ -1,4 +1,6 @@
+import { resolve } from 'node:path';
 import { defaultDevice, defaultDeviceStarted } from '../device/default-device.js';
+import { enterProjectOf } from '../loader/enter-project.js';
 import { GLOBAL_NAMES, platformGlobals } from '../system/globals.js';
 import { GLOBALS, suppliedFor, suppliedGlobalsChanged } from '../system/stand-ins/registry.js';
 
@@ -9,6 +11,8 @@ let current: Record<string, unknown> | undefined;
 export function installGlobals(): void {
   if (installed.size > 0) return;
   refresh();
+  // Imported files never reach a device's loader, so the working folder tells their project.
+  defaultDeviceStarted.listen((device) => enterProjectOf(device, resolve('package.json')));
   defaultDeviceStarted.listen(refresh);
   suppliedGlobalsChanged.listen(refresh);
 }
