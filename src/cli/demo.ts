@@ -4,8 +4,6 @@ import type { ConflictEvent, ConflictingWrite, WriteVersion } from '../device/ev
 import type { EmulatedDevice } from '../emulator/emulated-device.js';
 import { createEmulator } from '../create-emulator.js';
 import type { Emulator } from '../emulator/emulator.js';
-import { announceInspector } from './inspect.js';
-import { interrupted } from './process-events.js';
 
 const MODEL_FILE = 'examples/notes/NotesModel.ets';
 
@@ -26,16 +24,10 @@ interface NotesModule {
 }
 
 /** `arkdata demo`. */
-export async function demo({ inspect }: { readonly inspect?: boolean }): Promise<void> {
+export async function demo(): Promise<void> {
   const emulator = await createEmulator({ bundleName: 'com.example.notes', hints: 'silent' });
   try {
-    const inspector = inspect ? await emulator.inspect() : undefined;
     await tellStory(emulator);
-    if (!inspector) return;
-    const interruption = interrupted();
-    print('\nNow it is your turn: the two devices keep running.');
-    announceInspector(inspector.url);
-    process.exitCode = await interruption;
   } finally {
     await emulator.close();
   }

@@ -13,7 +13,9 @@ import {
   dataDirOption,
   inspectOption,
   nonEmpty,
+  portOption,
   repeated,
+  watchOption,
   wholeNumber,
 } from './options.js';
 import { exit } from './process-events.js';
@@ -43,6 +45,8 @@ appCommand('run', networkOptions())
   .option('--ability <name>', "the project's ability to launch (default: its main one)", nonEmpty)
   .addOption(dataDirOption())
   .addOption(inspectOption().implies({ keepRunning: true }))
+  .addOption(portOption().implies({ inspect: true, keepRunning: true }))
+  .addOption(watchOption())
   .action(async (path: string | undefined, flags: RunFlags) =>
     (await import('./run.js')).run(path, flags),
   );
@@ -73,8 +77,9 @@ appCommand('test')
   .option('--junit <file>', 'also write a JUnit XML report', nonEmpty)
   .option('--logs', "show the app's console and hilog output")
   .addOption(dataDirOption('a temporary folder'))
-  .action(async (paths: string[], flags: TestFlags) =>
-    (await import('./test/test.js')).test(paths, flags),
+  .addOption(watchOption())
+  .action(async (paths: string[], flags: TestFlags & { watch?: boolean }) =>
+    flags.watch ? (await import('./watch-command.js')).watchCommand(paths, flags) : (await import('./test/test.js')).test(paths, flags),
   );
 
 program
@@ -86,13 +91,16 @@ program
   .command('demo')
   .description('watch two devices sync, go apart, edit the same note and meet again')
   .addOption(inspectOption())
-  .action(async (flags: { inspect?: boolean }) => (await import('./demo.js')).demo(flags));
+  .addOption(portOption().implies({ inspect: true }))
+  .action(async ({ inspect, port }: { inspect?: boolean; port?: number }) =>
+    inspect ? (await import('./demo-app.js')).demoApp(port) : (await import('./demo.js')).demo(),
+  );
 
 program
   .command('inspect')
   .description("show a data folder's devices and stores in a browser")
   .addOption(dataDirOption())
-  .option('--port <port>', 'the port, on loopback (default: a free one)', wholeNumber(0, 65535))
+  .addOption(portOption())
   .action(async (flags: InspectFlags) => (await import('./inspect.js')).inspect(flags));
 
 program

@@ -44,6 +44,15 @@ export function inspectOption(): Option {
   return new Option('--inspect', 'show the devices in a browser, and stay until Ctrl-C');
 }
 
+export function portOption(): Option {
+  const description = "the inspector's port, on loopback (default: the last one used, or a free one)";
+  return new Option('--port <port>', description).argParser(wholeNumber(0, 65535));
+}
+
+export function watchOption(): Option {
+  return new Option('--watch', 'start again whenever a file is saved');
+}
+
 /** The options of every command that runs app code. */
 export function appOptions(): Option[] {
   return [

@@ -16,6 +16,8 @@ import { FileApp } from './run-file.js';
 export interface RunFlags extends AppFlags, NetworkFlags {
   readonly ability?: string;
   readonly inspect?: boolean;
+  readonly port?: number;
+  readonly watch?: boolean;
 }
 
 /** `arkdata run`. */
@@ -24,13 +26,19 @@ export async function run(target: string | undefined, flags: RunFlags): Promise<
   const path = project ?? findEntryFile(target);
   const app = project ? projectApp(project, flags) : new FileApp(path);
   if (!project && flags.ability) throw new Error('--ability needs a project, not a file.');
+  if (!project && flags.watch) return (await import('./watch-command.js')).watchCommand([path], flags);
   const emulator = await createAppEmulator(path, { dataDir: defaultDataDir(), ...flags, project });
   if (emulator.address) process.stderr.write(`Listening for peers on ${emulator.address}\n`);
   // Before the devices, so that the timeline misses nothing.
-  const inspector = flags.inspect ? await emulator.inspect() : undefined;
+  const inspector = flags.inspect ? await emulator.inspect({ port: flags.port, keepAddress: true }) : undefined;
   const devices = await addAppDevices(emulator, flags);
   const interruption = interrupted();
   if (inspector) announceInspector(inspector.url);
+  if (project && (inspector || flags.watch)) {
+    await runSetup(devices[0], flags);
+    return (await import('./live-run.js')).liveRun(emulator, app, interruption, flags);
+  }
+  if (inspector) (await import('../inspector/apps.js')).Apps.of(emulator).app = app;
   const status = await new AppRun({
     app,
     emulator,

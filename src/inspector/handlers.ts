@@ -10,6 +10,7 @@ import { parsePreference, writePreference } from './data/preferences-editor.js';
 import { readValue } from './data/readers.js';
 import type { Located, Sources } from './data/sources.js';
 import { readCell, readTable, runSql } from './data/tables.js';
+import { exportData } from './data/transfer.js';
 import { parseValue } from './data/values.js';
 import type { Feed } from './feed.js';
 import {
@@ -21,6 +22,8 @@ import {
   VALUE_TYPES,
 } from './protocol.js';
 import { Refusal } from './refusal.js';
+import { ACTIONS } from './screen-protocol.js';
+import type { Screens } from './screens/screens.js';
 import type { Fields } from './server/fields.js';
 import type { Handlers } from './server/server.js';
 import { Undo } from './undo.js';
@@ -31,10 +34,11 @@ interface Parts {
   readonly feed: Feed;
   readonly editor: KvEditor;
   readonly apps: Apps;
+  readonly screens: Screens;
 }
 
 /** What each call of the page does. */
-export function createHandlers({ emulator, sources, feed, editor, apps }: Parts): Handlers {
+export function createHandlers({ emulator, sources, feed, editor, apps, screens }: Parts): Handlers {
   const undo = new Undo();
   const deviceNamed = (name: string): EmulatedDevice => {
     const device = emulator.devices.find((other) => other.name === name);
@@ -81,6 +85,7 @@ export function createHandlers({ emulator, sources, feed, editor, apps }: Parts)
       await apps.replaceData(() => emulator.reset());
       return undo.offer(() => apps.replaceData(() => emulator.restore(before)));
     },
+    export: () => exportData(emulator),
     addDevice: async (fields) => {
       const device = await emulator.addDevice({
         name: fields.text('name'),
@@ -89,7 +94,19 @@ export function createHandlers({ emulator, sources, feed, editor, apps }: Parts)
       });
       await apps.launch(device);
     },
-    restart: (fields) => apps.restart([deviceNamed(fields.text('device'))]),
+    restart: (fields) => apps.restart(deviceNamed(fields.text('device')), () => undefined),
+    continue: (fields) => deviceNamed(fields.text('device')).continueTo(deviceNamed(fields.text('to'))),
+    screens: (fields, signal) =>
+      screens.next({ run: fields.text('run'), version: fields.count('version') }, signal),
+    act: (given) => {
+      const fields = given.orElse({ handle: 0, text: '', points: [] });
+      return screens.act(deviceNamed(fields.text('device')), {
+        action: fields.choice('action', ACTIONS),
+        handle: fields.count('handle'),
+        text: fields.text('text'),
+        points: fields.points('points'),
+      });
+    },
     setOnline: (fields) => {
       const device = deviceNamed(fields.text('device'));
       return fields.flag('online') ? device.goOnline() : device.goOffline();

@@ -4,9 +4,12 @@ import { Apps } from './apps.js';
 import { createHandlers } from './handlers.js';
 import { KvEditor } from './data/kv-editor.js';
 import { Sources } from './data/sources.js';
+import { importData } from './data/transfer.js';
 import { Feed } from './feed.js';
+import { Images } from './screens/images.js';
+import { Screens } from './screens/screens.js';
 import { keepAddress, keptAddress, newAddress } from './server/kept-address.js';
-import { serve } from './server/server.js';
+import { type Routes, serve } from './server/server.js';
 
 /** Serves the page for one emulator. Its timeline begins with this call. */
 export async function startInspector(
@@ -18,14 +21,25 @@ export async function startInspector(
   const sources = new Sources(emulator);
   const feed = new Feed(emulator, sources);
   const editor = new KvEditor();
-  const handlers = createHandlers({ emulator, sources, feed, editor, apps: Apps.of(emulator) });
-  const server = await serve({ token: address.token, ports }, handlers).catch((error: unknown) => {
+  const apps = Apps.of(emulator);
+  const images = new Images();
+  const screens = new Screens(emulator, apps, images);
+  const stopFollowing = (): void => {
     feed.stop();
+    screens.stop();
+  };
+  const routes: Routes = {
+    handlers: createHandlers({ emulator, sources, feed, editor, apps, screens }),
+    image: (id) => images.read(id),
+    importFile: (name, content) => apps.replaceData(() => importData(emulator, name, content)),
+  };
+  const server = await serve({ token: address.token, ports }, routes).catch((error: unknown) => {
+    stopFollowing();
     throw error;
   });
   let closing: Promise<void> | undefined;
   const close = async (): Promise<void> => {
-    feed.stop();
+    stopFollowing();
     await server.close();
     editor.stop();
   };

@@ -1,4 +1,5 @@
 // What the page and the server say to each other. Both ship together, so this is no public format.
+import type { ScreenAction, ScreenPosition, ScreensUpdate } from './screen-protocol.js';
 
 export const PAGE_SIZE = 50;
 
@@ -222,6 +223,8 @@ export interface TableView {
 export interface TablePage {
   readonly version: number;
   readonly tables: readonly string[];
+  /** The tables that sync. One with a `peer` holds that device's rows of `table`. */
+  readonly distributed: readonly { readonly name: string; readonly table: string; readonly peer?: string }[];
   /** The one that is shown, unless there are none. */
   readonly table?: string;
   /** Why that one cannot be read, as with a view of a table that was dropped. */
@@ -242,7 +245,7 @@ interface CopyRef {
   readonly device: string;
 }
 
-/** Each call is a POST of JSON to /api/NAME. */
+/** Each call is a POST of JSON to /api/NAME. The body of /api/import is a dump, and its answer a summary. */
 export interface Api {
   /** Answers once there is something new. */
   watch(request: Position): Update;
@@ -261,12 +264,18 @@ export interface Api {
   /** Without `changes`, the statement is a query and has not been run. */
   sql(request: CopyRef & { readonly sql: string }): { readonly changes?: number };
   clear(request: object): Undoable;
+  export(request: object): { readonly text: string; readonly warnings: readonly string[] };
   addDevice(request: {
     readonly name: string;
     readonly type: string;
     readonly securityLevel: number;
   }): void;
   restart(request: { readonly device: string }): void;
+  continue(request: { readonly device: string; readonly to: string }): void;
+  /** Answers once a screen has changed. */
+  screens(request: ScreenPosition): ScreensUpdate;
+  /** Answers with the position from which on the screens show it. It does not wait for a sync. */
+  act(request: ScreenAction & { readonly device: string }): ScreenPosition;
   setOnline(request: { readonly device: string; readonly online: boolean }): void;
   partition(request: { readonly groups: readonly (readonly string[])[] }): void;
   heal(request: object): void;

@@ -83,11 +83,12 @@ test.skipIf(process.platform === 'win32')('run --inspect outlives an app that fa
   expect(await interrupt()).toMatchObject({ status: 1, stderr: expect.stringContaining('boom') });
 });
 
-test("demo --inspect has the demo's conflict, and its devices go on syncing", async () => {
-  const { source, printed, timeline, interrupt } = await start(tempDir(), 'demo', '--inspect');
-  expect(await timeline('conflict')).toMatchObject([{ key: 'note_Shopping' }]);
-  await (await source()).put({ device: 'phone', key: 'note_Trip', text: 'at nine' });
-  await printed('receives Trip: "at nine"');
+test('demo --inspect runs the example on two screens', async () => {
+  const { call, interrupt } = await start(tempDir(), 'demo', '--inspect');
+  let update = await call('screens', { run: '', version: 0 });
+  while (update.screens.some(({ root }) => root === undefined))
+    update = await call('screens', update.position);
+  expect(update.screens).toMatchObject([{ device: 'phone' }, { device: 'tablet' }]);
   expect((await interrupt()).stderr).toBe('');
 });
 

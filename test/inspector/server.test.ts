@@ -39,7 +39,9 @@ test('needs the token for everything', async () => {
     const wrong = Object.assign(new URL(url), { search });
     expect(await ask(wrong)).toMatchObject({ status: 401, text: expect.stringMatching(/printed/) });
     expect((await ask(at(wrong, '/page.js'))).status).toBe(401);
-    expect((await post(wrong, 'heal', '{}')).status).toBe(401);
+    expect((await ask(at(wrong, '/image/0'))).status).toBe(401);
+    for (const method of ['heal', 'act', 'sql', 'import'])
+      expect((await post(wrong, method, '{}')).status).toBe(401);
   }
 });
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Output } from '../../src/device/output.js';
 import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
@@ -143,6 +144,20 @@ test('a device is added, and all data is cleared and brought back', async () => 
   expect(await contentOf(nodes[0])).toEqual({});
   await button(page, 'Undo').click();
   await cell(page, 'k', 'a', 'v').waitFor();
+});
+
+test('data is exported, and imported into devices that need not run yet', async () => {
+  const { nodes, url } = await inspected([{}]);
+  await nodes[0].store.put('牛奶', 2);
+  const page = await open(url);
+  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Export').click()]);
+  const dump = readFileSync(await download.path(), 'utf8');
+  const choose = (text) =>
+    page.locator('[type=file]').setInputFiles({ name: 'seed.json', mimeType: '', buffer: Buffer.from(text) });
+  await choose(dump.slice(0, 30));
+  await page.getByRole('alert').getByText(/^seed\.json, line \d/).waitFor();
+  await choose(dump.replace(/"name": ?"a"/, '"name": "new"'));
+  await cell(page, '牛奶', 'new', '2').waitFor();
 });
 
 test('the page follows a Chinese browser, has a switch, and names its own controls', async () => {

@@ -1,4 +1,5 @@
 import { changeRows, listTables, readVersion, selectRows } from '../../device/relational/browse.js';
+import { tableRoles } from '../../device/tables/peer-tables.js';
 import { parseStatement, quoteName } from '../../storage/relational/statement.js';
 import type { AppValue } from '../../storage/relational/values.js';
 import {
@@ -23,9 +24,17 @@ export function readTable(database: Database, view: TableView): TablePage {
   checkReadable(database);
   const { device, address } = database;
   const version = readVersion(device, address);
-  const tables = listTables(device, address).map(({ name }) => name);
+  const roles = tableRoles(device, address);
+  const tables = listTables(device, address)
+    .map(({ name }) => name)
+    .filter((name) => roles.get(name)?.role !== 'bookkeeping')
+    .sort((a, b) => Number(roles.get(a)?.role === 'copy') - Number(roles.get(b)?.role === 'copy'));
+  const distributed = [...roles].flatMap(([name, role]) => {
+    if (role.role === 'copy') return { name, table: role.table, peer: role.peer.name };
+    return role.role === 'distributed' ? { name, table: name } : [];
+  });
   const table = tables.includes(view.table) ? view.table : tables[0];
-  const empty = { version, tables, table, columns: [], rows: [], total: 0 };
+  const empty = { version, tables, distributed, table, columns: [], rows: [], total: 0 };
   if (table === undefined && view.sql === '') return empty;
   try {
     const { columns, rows, total } = select(database, { ...view, table: table ?? '' });

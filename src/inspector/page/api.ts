@@ -14,19 +14,28 @@ export class CallError extends Error implements Failure {
   }
 }
 
-export async function call<M extends Method>(
+// The page's own query holds the token.
+export function call<M extends Method>(
   method: M,
   request: RequestOf<M>,
   signal?: AbortSignal,
 ): Promise<AnswerOf<M>> {
+  return post(`api/${method}${location.search}`, JSON.stringify(request), signal);
+}
+
+/** Resolves to a summary. */
+export function importFile(file: File): Promise<string> {
+  return post(`api/import${location.search}&name=${encodeURIComponent(file.name)}`, file);
+}
+
+async function post<T>(url: string, content: BodyInit, signal?: AbortSignal): Promise<T> {
   let response: Response;
   let body: unknown;
   try {
-    // The page's own query holds the token.
-    response = await fetch(`api/${method}${location.search}`, {
+    response = await fetch(url, {
       method: 'POST',
       headers: { 'content-type': 'application/json' },
-      body: JSON.stringify(request),
+      body: content,
       signal,
     });
     body = await response.json();
@@ -37,7 +46,7 @@ export async function call<M extends Method>(
     });
   }
   if (!response.ok) throw new CallError(response.status, body as Failure);
-  return body as AnswerOf<M>;
+  return body as T;
 }
 
 export function toFailure(error: unknown): Failure {

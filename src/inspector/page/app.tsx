@@ -3,7 +3,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Overview } from '../protocol.js';
 import { ActivityPanel } from './components/activity-panel.js';
 import { DataPanel } from './components/data-panel.js';
-import { DeviceCard } from './components/device-card.js';
+import { DeviceCards } from './components/device-cards.js';
 import { DeviceNames } from './components/device-name.js';
 import { Empty } from './components/empty.js';
 import { ConnectionBanner, Header } from './components/header.js';
@@ -73,20 +73,7 @@ function Devices({ overview }: { overview: Overview }): JSX.Element {
   }
   return (
     <main>
-      <section class="devices" aria-label={t('Devices')}>
-        {devices.map((summary) => (
-          <DeviceCard
-            key={summary.networkId}
-            device={summary}
-            sources={sources}
-            chosen={source?.id}
-            onChoose={(id) => {
-              choose(id);
-              setDevice(summary.name);
-            }}
-          />
-        ))}
-      </section>
+      <DeviceCards overview={overview} chosen={source?.id} onChoose={(id, name) => { choose(id); setDevice(name); }} />
       {overview.links.length > 0 && <NetworkBar overview={overview} />}
       <DataPanel
         overview={overview}

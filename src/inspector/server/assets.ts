@@ -3,7 +3,8 @@ import { packagePath } from '../../base/package-root.js';
 
 export interface Asset {
   readonly type: string;
-  readonly body: string;
+  readonly body: string | Uint8Array;
+  readonly headers?: Readonly<Record<string, string>>;
 }
 
 /** The files of the page by path, read once so that a rebuild cannot mix two versions. */

@@ -4,9 +4,7 @@ import { Refusal } from '../refusal.js';
 import { Fields } from './fields.js';
 
 export async function readFields(request: IncomingMessage, maxBytes: number): Promise<Fields> {
-  if (!/^application\/json\b/.test(request.headers['content-type'] ?? '')) {
-    throw new Refusal(415, 'The body must have the type application/json.');
-  }
+  checkJsonType(request);
   const chunks: Buffer[] = [];
   let size = 0;
   // The excess is read and dropped: a browser shows no answer that comes before it has sent all.
@@ -20,6 +18,12 @@ export async function readFields(request: IncomingMessage, maxBytes: number): Pr
   const body = parse(Buffer.concat(chunks).toString());
   if (isRecord(body)) return new Fields(body);
   throw new Refusal(400, 'The body must be an object in JSON.');
+}
+
+export function checkJsonType(request: IncomingMessage): void {
+  if (!/^application\/json\b/.test(request.headers['content-type'] ?? '')) {
+    throw new Refusal(415, 'The body must have the type application/json.');
+  }
 }
 
 function parse(text: string): unknown {

@@ -39,6 +39,12 @@ export class Fields {
     );
   }
 
+  points(name: string): [number, number][] {
+    const isPoint = (point: unknown): point is [number, number] =>
+      Array.isArray(point) && point.length === 2 && point.every(Number.isFinite);
+    return this.#read(name, 'an array of pairs of numbers', (value) => isArrayOf(value, isPoint));
+  }
+
   #read<T>(name: string, expected: string, accepts: (value: unknown) => value is T): T {
     const value = this.body[name];
     if (accepts(value)) return value;

@@ -11,10 +11,10 @@ import { MAX_VALUE_BYTES } from '../../device/kv/limits.js';
 import type { AnswerOf, Method } from '../protocol.js';
 import { failureOf, Refusal } from '../refusal.js';
 import { type Asset, loadAssets } from './assets.js';
-import { readFields } from './body.js';
+import { checkJsonType, readFields } from './body.js';
 import type { Fields } from './fields.js';
 import type { Address } from './kept-address.js';
-import { admit, SAFETY_HEADERS } from './guard.js';
+import { admit, IMAGE_HEADERS, SAFETY_HEADERS } from './guard.js';
 
 /** The signal aborts when the page no longer waits for the answer. */
 export type Handlers = {
@@ -23,6 +23,12 @@ export type Handlers = {
     signal: AbortSignal,
   ) => AnswerOf<M> | Promise<AnswerOf<M>>;
 };
+
+export interface Routes {
+  readonly handlers: Handlers;
+  image(id: string): Promise<Asset>;
+  importFile(name: string, content: AsyncIterable<Uint8Array>): Promise<string>;
+}
 
 export interface Server {
   readonly url: string;
@@ -33,22 +39,31 @@ export interface Server {
 
 const HOST = '127.0.0.1';
 const API_PREFIX = '/api/';
+const IMAGE_PREFIX = '/image/';
 const MAX_BODY_BYTES = 64 * 1024;
 /** JSON spells a control character in six bytes. */
 const MAX_PUT_BYTES = MAX_BODY_BYTES + 6 * MAX_VALUE_BYTES;
 
-export async function serve({ token, ports }: Address, handlers: Handlers): Promise<Server> {
+export async function serve({ token, ports }: Address, routes: Routes): Promise<Server> {
+  const { handlers } = routes;
   const assets = loadAssets(token);
 
   const route = async (request: IncomingMessage, signal: AbortSignal): Promise<Asset> => {
     const path = admit(request, token);
     const asset = assets.get(path);
     if (asset && (request.method === 'GET' || request.method === 'HEAD')) return asset;
+    if (request.method === 'GET' && path.startsWith(IMAGE_PREFIX))
+      return { ...(await routes.image(path.slice(IMAGE_PREFIX.length))), headers: IMAGE_HEADERS };
+    if (request.method === 'POST' && path === `${API_PREFIX}import`) {
+      checkJsonType(request);
+      const file = new URLSearchParams(request.url?.split('?')[1]).get('name');
+      return json(await routes.importFile(file ?? 'The file', request));
+    }
     const name = path.slice(API_PREFIX.length);
     if (request.method !== 'POST' || !path.startsWith(API_PREFIX) || !isMethod(name)) {
       throw new Refusal(404, 'The inspector has nothing at this address.');
     }
-    const fields = await readFields(request, name === 'put' ? MAX_PUT_BYTES : MAX_BODY_BYTES);
+    const fields = await readFields(request, name === 'put' || name === 'act' ? MAX_PUT_BYTES : MAX_BODY_BYTES);
     return json((await handlers[name](fields, signal)) ?? null);
   };
   const isMethod = (name: string): name is Method => Object.hasOwn(handlers, name);
@@ -95,8 +110,8 @@ function json(value: unknown): Asset {
   return { type: 'application/json', body: JSON.stringify(value) };
 }
 
-function send(response: ServerResponse, status: number, { type, body }: Asset): void {
-  response.writeHead(status, { ...SAFETY_HEADERS, 'content-type': `${type}; charset=utf-8` });
+function send(response: ServerResponse, status: number, { type, body, headers }: Asset): void {
+  response.writeHead(status, { ...SAFETY_HEADERS, ...headers, 'content-type': typeof body === 'string' ? `${type}; charset=utf-8` : type });
   response.end(body);
 }
 

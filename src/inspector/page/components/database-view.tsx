@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Source, TableView } from '../../protocol.js';
+import type { Source, TablePage, TableView } from '../../protocol.js';
 import { visible } from '../format.js';
 import { t, told } from '../language/language.js';
 import { useQuery } from '../use-query.js';
@@ -60,7 +60,7 @@ export function DatabaseView({ source, wanted, onChooseDevice }: Props): JSX.Ele
               {view.sql && <option value="">{t('Result of the query')}</option>}
               {page.tables.map((name) => (
                 <option key={name} value={name}>
-                  {visible(name)}
+                  {visible(labelOfTable(name, page))}
                 </option>
               ))}
             </select>
@@ -108,4 +108,10 @@ export function DatabaseView({ source, wanted, onChooseDevice }: Props): JSX.Ele
       </footer>
     </>
   );
+}
+
+function labelOfTable(name: string, { distributed }: TablePage): string {
+  const { table, peer } = distributed.find((other) => other.name === name) ?? {};
+  if (table === undefined) return name;
+  return peer ? t('{table} from {peer}', { table, peer }) : t('{table} (distributed)', { table });
 }

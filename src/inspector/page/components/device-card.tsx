@@ -1,7 +1,6 @@
-import type { JSX } from 'preact';
-import type { DeviceSummary, Source } from '../../protocol.js';
+import type { ComponentChildren, JSX } from 'preact';
+import type { DeviceSummary } from '../../protocol.js';
 import { call } from '../api.js';
-import { labelOf, MODULE_NAMES } from '../format.js';
 import { t, told } from '../language/language.js';
 import { useHue } from './device-name.js';
 import { deviceIcon, Icon } from './icon.js';
@@ -12,15 +11,12 @@ const STATES = { online: 'Online', offline: 'Offline', stopped: 'Stopped' } as c
 
 interface Props {
   readonly device: DeviceSummary;
-  readonly sources: readonly Source[];
-  readonly chosen: string | undefined;
-  readonly onChoose: (id: string) => void;
+  readonly children: ComponentChildren;
 }
 
-export function DeviceCard({ device, sources, chosen, onChoose }: Props): JSX.Element {
+export function DeviceCard({ device, children }: Props): JSX.Element {
   const { name, type, securityLevel, state, peer, problems } = device;
   const report = useReport();
-  const own = sources.filter(({ copies }) => !peer && copies.some((copy) => copy.device === name));
   return (
     <article
       class="device"
@@ -56,24 +52,10 @@ export function DeviceCard({ device, sources, chosen, onChoose }: Props): JSX.El
           </button>
         )}
       </header>
-      <div class="stores">
-        {own.map((source) => (
-          <button
-            key={source.id}
-            class="chip"
-            aria-pressed={source.id === chosen}
-            title={`${t(MODULE_NAMES[source.module])} · ${source.bundleName}`}
-            onClick={() => onChoose(source.id)}
-          >
-            <Icon name={source.module} />
-            <span>{labelOf(source, sources)}</span>
-          </button>
-        ))}
-        {own.length === 0 && <p>{peer ? t('A peer in another process') : t('No stores')}</p>}
+{children}
         {problems.map((message) => (
           <Problem key={message} failure={{ message }} />
         ))}
-      </div>
     </article>
   );
 }

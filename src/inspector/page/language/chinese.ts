@@ -195,6 +195,8 @@ export const CHINESE = {
   Table: '表',
   Rows: '行',
   'Rows of {table}': '{table} 的行',
+  '{table} (distributed)': '{table}（分布式）',
+  '{table} from {peer}': '来自 {peer} 的 {table}',
   'Search rows': '搜索行',
   'No tables': '没有表',
   'No rows': '没有行',

@@ -1,0 +1,22 @@
+import { packagePath } from '../base/package-root.js';
+import { createEmulator } from '../create-emulator.js';
+import { endApp, launchApp } from '../system/ability/launch.js';
+import { announceInspector } from './inspect.js';
+import { liveRun } from './live-run.js';
+import { interrupted } from './process-events.js';
+
+const EXAMPLE = 'examples/shopping-list';
+
+/** `arkdata demo --inspect`. Its data is in a temporary folder. */
+export async function demoApp(port: number | undefined): Promise<never> {
+  const emulator = await createEmulator({ project: packagePath(EXAMPLE) });
+  const { url } = await emulator.inspect({ port });
+  for (const name of ['phone', 'tablet']) await emulator.addDevice({ name });
+  const interruption = interrupted();
+  process.stdout.write(
+    `A phone and a tablet each run ${EXAMPLE}. Add an item on one, and see it on the other.\n` +
+      'For a conflict, switch one offline, change the same item on both, and switch it on again.\n',
+  );
+  announceInspector(url);
+  return liveRun(emulator, { launch: launchApp, end: endApp }, interruption, {});
+}

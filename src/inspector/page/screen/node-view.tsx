@@ -1,0 +1,155 @@
+import { Component, type ComponentChildren, type JSX } from 'preact';
+import { Icon } from '../components/icon.js';
+import { t } from '../language/language.js';
+import { stylesOf } from './attribute-styles.js';
+import { Canvas } from './canvas.js';
+import { DateField, Progress, Select, Slider, Swiper, Tick } from './controls.js';
+import { amount, lookUp, merged, place, type Style } from './css-values.js';
+import { Picture } from './picture.js';
+import { fillingStyle, overridingStyle, type Parent } from './placement.js';
+import type { ShownNode } from './screen-tree.js';
+import { TextField } from './text-field.js';
+
+/** What a component needs to draw itself. */
+export interface Drawn {
+  readonly node: ShownNode;
+  /** For its outermost element. */
+  readonly common: { readonly style: Style; readonly 'aria-label': string | undefined };
+  readonly children?: ComponentChildren;
+}
+
+/** Any other component is a box with its text and its children. */
+const VIEWS: Record<string, (drawn: Drawn) => JSX.Element> = {
+  BackButton,
+  Button,
+  CalendarPicker: DateField,
+  Canvas,
+  Checkbox: Tick,
+  CheckboxGroup: Tick,
+  DatePicker: DateField,
+  Dialog: Overlay,
+  Image: Picture,
+  ImageSpan: Picture,
+  Menu: Overlay,
+  Popup: Overlay,
+  Progress,
+  Radio: Tick,
+  Rating: Slider,
+  Search: TextField,
+  Select,
+  Sheet: Overlay,
+  Slider,
+  Swiper,
+  SymbolGlyph: Picture,
+  SymbolSpan: Picture,
+  TextArea: TextField,
+  TextInput: TextField,
+  TextPicker: Select,
+  TimePicker: DateField,
+  Toggle: Tick,
+};
+
+const ROLES: Record<string, JSX.AriaRole> = {
+  List: 'list',
+  ListItem: 'listitem',
+  MenuItem: 'menuitem',
+  TabBar: 'tablist',
+  Tab: 'tab',
+  Toast: 'status',
+  Divider: 'separator',
+};
+
+interface Props extends Parent {
+  readonly node: ShownNode;
+}
+
+export class NodeView extends Component<Props> {
+  override shouldComponentUpdate({ node, flow, scrolls }: Props): boolean {
+    return node !== this.props.node || flow !== this.props.flow || scrolls !== this.props.scrolls;
+  }
+
+  render(): JSX.Element {
+    const { node } = this.props;
+    const { handle, type, attributes, container } = node;
+    const flow = container?.flow ?? 'column';
+    const { accessibilityText, hitTestBehavior, enabled, maxLines } = attributes;
+    const hasGesture = ['gesture', 'priorityGesture', 'parallelGesture'].some((name) => name in attributes);
+    const common = {
+      'data-ark': type,
+      'data-handle': handle,
+      'data-flow': flow,
+      'data-scrolls': container?.scrolls,
+      'data-unknown': container ? undefined : '',
+      'data-touch': attributes.onTouch || hasGesture ? '' : undefined,
+      'data-holds': attributes.bindContextMenu || hasGesture ? '' : undefined,
+      'data-ends': attributes.onReachEnd ? '' : undefined,
+      'data-passes': hitTestBehavior === 'None' || hitTestBehavior === 'Transparent' ? '' : undefined,
+      'data-lines': type === 'Text' && amount(maxLines) ? '' : undefined,
+      'aria-disabled': enabled === false || undefined,
+      'aria-label': typeof accessibilityText === 'string' ? accessibilityText : undefined,
+      style: merged(
+        container?.style,
+        fillingStyle(node, this.props),
+        stylesOf(attributes),
+        overridingStyle(node, this.props),
+        { '--lines': amount(maxLines) },
+      ),
+    };
+    const View = lookUp(VIEWS, type) ?? Box;
+    return (
+      <View node={node} common={common}>
+        {node.children.map((child) => (
+          <NodeView key={child.handle} node={child} flow={flow} scrolls={container?.scrolls} />
+        ))}
+      </View>
+    );
+  }
+}
+
+function Box({ node, common, children }: Drawn): JSX.Element {
+  const { type, text, attributes, container } = node;
+  const isPressed = 'onClick' in attributes && !node.children.some((child) => child.isInteractive);
+  return (
+    <div {...common} role={lookUp(ROLES, type) ?? (isPressed ? 'button' : undefined)} tabIndex={isPressed || type === 'Tab' ? 0 : undefined} aria-selected={type === 'Tab' ? attributes.selected === true : undefined}>
+      {!container && <small>{type}</small>}
+      {type === 'Text' && node.children.length > 0 ? undefined : text}
+      {children}
+    </div>
+  );
+}
+
+function Button({ node: { text, attributes }, common, children }: Drawn): JSX.Element {
+  const { type, buttonStyle, enabled } = attributes;
+  return (
+    <button
+      {...common}
+      disabled={enabled === false}
+      data-shape={typeof type === 'string' ? type : undefined}
+      data-look={typeof buttonStyle === 'string' ? buttonStyle : undefined}
+      data-labelled={text !== undefined}
+    >
+      {text}
+      {children}
+    </button>
+  );
+}
+
+function BackButton({ common }: Drawn): JSX.Element {
+  return (
+    <div {...common} role="button" tabIndex={0} aria-label={t('Previous page')}>
+      <Icon name="previous" />
+    </div>
+  );
+}
+
+/** A dialog, a sheet or a menu, over a mask that a tap dismisses it by. */
+function Overlay({ node, common, children }: Drawn): JSX.Element {
+  const { alignment, customStyle, isFullScreen } = node.attributes;
+  return (
+    <div class="mask" data-mask={node.type} style={{ alignItems: place(alignment)?.[0] }}>
+      <div {...common} role={node.type === 'Menu' ? 'menu' : 'dialog'} data-custom={customStyle === true} data-whole={isFullScreen === true}>
+        {children}
+      </div>
+    </div>
+  );
+}

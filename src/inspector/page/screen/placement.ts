@@ -1,0 +1,102 @@
+// A node's size and place within its parent, where ArkUI's rules differ from those of CSS.
+import { isRecord } from '../../../base/guards.js';
+import type { Container, Flow } from './containers.js';
+import { amount, type Fields, fieldsOf, length, lookUp, type Style } from './css-values.js';
+import type { ShownNode } from './screen-tree.js';
+
+/** Where a node takes all the room that its parent can give. */
+export interface Fills {
+  readonly x: boolean;
+  readonly y: boolean;
+}
+
+const AXES = {
+  x: { size: 'width', minimum: 'minWidth', along: 'row' },
+  y: { size: 'height', minimum: 'minHeight', along: 'column' },
+} as const;
+
+const EDGES = { Start: 0, Top: 0, Center: 50, End: 100, Bottom: 100 };
+
+/**
+ * In ArkUI a percentage is of the room that the parent has, so a parent with no size grows to it.
+ * In CSS the parent would shrink to its text.
+ */
+export function fillsOf(
+  attributes: Fields,
+  container: Container | undefined,
+  children: readonly ShownNode[],
+): Fills {
+  const fills = (axis: 'x' | 'y'): boolean => {
+    if (sizeOf(attributes, axis) !== undefined || attributes.aspectRatio) return false;
+    if (container?.greedy?.includes(axis)) return true;
+    const isAlong = container?.flow === AXES[axis].along;
+    if (container?.scrolls === axis) return children.some((child) => child.fills[axis]);
+    return children.some(
+      (child) =>
+        !child.attributes.position &&
+        (child.fills[axis] ||
+          sizeOf(child.attributes, axis)?.endsWith('%') === true ||
+          (isAlong && Boolean(amount(child.attributes.layoutWeight)))),
+    );
+  };
+  return { x: fills('x'), y: fills('y') };
+}
+
+/** What goes under the node's own styles. */
+export function fillingStyle({ fills, attributes, container }: ShownNode, parent: Parent): Style {
+  const style: Style = {};
+  for (const axis of ['x', 'y'] as const) {
+    const { size, minimum, along } = AXES[axis];
+    const isAlong = parent.flow === along;
+    if (isAlong && container?.scrolls === axis && sizeOf(attributes, axis) === undefined)
+      Object.assign(style, { flexShrink: 1, [minimum]: 0 });
+    if (!fills[axis]) continue;
+    if (attributes.position || parent.flow === 'relative') style[size] = '100%';
+    else if (!isAlong) style[axis === 'x' && /stack|grid/.test(parent.flow) ? 'justifySelf' : 'alignSelf'] = 'stretch';
+    else if (parent.scrolls !== axis) Object.assign(style, { flexGrow: 1, flexShrink: 1, [minimum]: 0 });
+  }
+  return style;
+}
+
+/** What goes over the node's own styles. */
+export function overridingStyle({ attributes }: ShownNode, parent: Parent): Style | undefined {
+  if (parent.flow === 'relative') return anchored(attributes);
+  const weight = amount(attributes.layoutWeight);
+  if (!weight || (parent.flow !== 'row' && parent.flow !== 'column')) return undefined;
+  const { size, minimum } = AXES[parent.flow === 'row' ? 'x' : 'y'];
+  return { flexGrow: weight, flexShrink: 1, flexBasis: '0%', [size]: 'auto', [minimum]: 0 };
+}
+
+export interface Parent {
+  readonly flow: Flow;
+  readonly scrolls?: 'x' | 'y';
+}
+
+function sizeOf(attributes: Fields, axis: 'x' | 'y'): string | undefined {
+  const { size } = AXES[axis];
+  return length(attributes[size] ?? fieldsOf(attributes.size)[size]);
+}
+
+/** The `alignRules` of a RelativeContainer's child, by CSS anchors. */
+function anchored({ id, alignRules }: Fields): Style {
+  const { start, end, left = start, right = end, top, bottom, middle, center } = fieldsOf(alignRules);
+  const inset = (rule: unknown, isFromEnd = false): string | undefined => {
+    if (!isRecord(rule)) return undefined;
+    const at = lookUp(EDGES, rule.align) ?? 0;
+    if (rule.anchor === '__container__') return `${isFromEnd ? 100 - at : at}%`;
+    return `anchor(${anchorName(rule.anchor)} ${at}%, 0px)`;
+  };
+  return {
+    position: 'absolute',
+    anchorName: id === undefined ? undefined : anchorName(id),
+    left: inset(left ?? middle),
+    right: inset(right, true),
+    top: inset(top ?? center),
+    bottom: inset(bottom, true),
+    transform: `translate(${middle && !left ? '-50%' : 0}, ${center && !top ? '-50%' : 0})`,
+  };
+}
+
+function anchorName(id: unknown): string {
+  return `--${Array.from(String(id), (letter) => letter.codePointAt(0)).join('-')}`;
+}

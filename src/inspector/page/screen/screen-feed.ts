@@ -1,0 +1,64 @@
+import { useEffect, useState } from 'preact/hooks';
+import { Signal } from '../../../base/signal.js';
+import type { ScreenAction, ScreenPosition } from '../../screen-protocol.js';
+import { call, CallError, inSight, pause } from '../api.js';
+import { ScreenTree, type ShownNode } from './screen-tree.js';
+
+export interface Screen {
+  readonly root: ShownNode | undefined;
+  readonly size: readonly [width: number, height: number];
+  readonly failure: string | undefined;
+}
+
+const RETRY_MS = 500;
+
+const changed = new Signal();
+let screens: ReadonlyMap<string, Screen> = new Map();
+let position: ScreenPosition = { run: '', version: 0 };
+let lastAction: Promise<unknown> = Promise.resolve();
+
+/** The screens by the names of their devices. */
+export function useScreens(): ReadonlyMap<string, Screen> {
+  const [shown, setShown] = useState(screens);
+  useEffect(() => {
+    setShown(screens);
+    return changed.listen(() => setShown(screens));
+  }, []);
+  return shown;
+}
+
+/** Sends actions one at a time, so that they keep their order. Resolves once the screens show it. */
+export async function act(device: string, action: ScreenAction): Promise<void> {
+  const sent = lastAction.then(() => call('act', { device, ...action }));
+  lastAction = sent.catch(() => undefined);
+  const { run, version } = await sent;
+  while (position.run === run && position.version < version) {
+    await new Promise<void>((resolve) => {
+      const stop = changed.listen(() => resolve(stop()));
+    });
+  }
+}
+
+/** Keeps the screens current for as long as the page is open. */
+export async function followScreens(): Promise<void> {
+  const trees = new Map<string, ScreenTree>();
+  for (;;) {
+    try {
+      const update = await call('screens', position);
+      position = update.position;
+      screens = new Map(
+        update.screens.map((change) => {
+          const tree = trees.get(change.device) ?? new ScreenTree();
+          trees.set(change.device, tree);
+          return [change.device, { root: tree.apply(change), size: change.size, failure: change.failure }];
+        }),
+      );
+      changed.emit();
+    } catch (error) {
+      if (error instanceof CallError && error.status === 401) return;
+      position = { run: '', version: 0 };
+      await pause(RETRY_MS);
+    }
+    await inSight();
+  }
+}

@@ -1,0 +1,57 @@
+// What the page and the server say to each other about screens.
+import type { DrawingCall } from '../ui/screen-node.js';
+
+/** A node whose children are named by their handles, so that it can travel alone. */
+export interface SentNode {
+  readonly handle: number;
+  readonly type: string;
+  readonly text?: string;
+  /** An image that may be shown has become `{ image, served }`, where `served` names it in /image/. */
+  readonly attributes: Readonly<Record<string, unknown>>;
+  readonly children: readonly number[];
+  readonly drawing?: readonly DrawingCall[];
+}
+
+export interface ScreenPosition {
+  readonly run: string;
+  readonly version: number;
+}
+
+export interface ScreenChange {
+  readonly device: string;
+  /** In vp. */
+  readonly size: readonly [width: number, height: number];
+  /** Undefined while the app shows no page. */
+  readonly root?: number;
+  /** Those that are new or have changed. */
+  readonly nodes: readonly SentNode[];
+  /** What the app last threw, or why it does not compile. */
+  readonly failure?: string;
+}
+
+export interface ScreensUpdate {
+  readonly position: ScreenPosition;
+  /** One for each device that has a screen. */
+  readonly screens: readonly ScreenChange[];
+}
+
+export const ACTIONS = [
+  'tap',
+  'longPress',
+  'type',
+  'submit',
+  'down',
+  'move',
+  'up',
+  'back',
+  'dismiss',
+  'dismissFailure',
+] as const;
+
+export interface ScreenAction {
+  readonly action: (typeof ACTIONS)[number];
+  readonly handle?: number;
+  readonly text?: string;
+  /** In vp, from the node's top left corner. */
+  readonly points?: readonly (readonly [x: number, y: number])[];
+}
