@@ -79,7 +79,9 @@ appCommand('test')
   .addOption(dataDirOption('a temporary folder'))
   .addOption(watchOption())
   .action(async (paths: string[], flags: TestFlags & { watch?: boolean }) =>
-    flags.watch ? (await import('./watch-command.js')).watchCommand(paths, flags) : (await import('./test/test.js')).test(paths, flags),
+    flags.watch
+      ? (await import('./watch-command.js')).watchCommand(paths, flags)
+      : (await import('./test/test.js')).test(paths, flags),
   );
 
 program

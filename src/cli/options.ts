@@ -45,7 +45,8 @@ export function inspectOption(): Option {
 }
 
 export function portOption(): Option {
-  const description = "the inspector's port, on loopback (default: the last one used, or a free one)";
+  const description =
+    "the inspector's port, on loopback (default: the last one used, or a free one)";
   return new Option('--port <port>', description).argParser(wholeNumber(0, 65535));
 }
 

@@ -26,11 +26,14 @@ export async function run(target: string | undefined, flags: RunFlags): Promise<
   const path = project ?? findEntryFile(target);
   const app = project ? projectApp(project, flags) : new FileApp(path);
   if (!project && flags.ability) throw new Error('--ability needs a project, not a file.');
-  if (!project && flags.watch) return (await import('./watch-command.js')).watchCommand([path], flags);
+  if (!project && flags.watch)
+    return (await import('./watch-command.js')).watchCommand([path], flags);
   const emulator = await createAppEmulator(path, { dataDir: defaultDataDir(), ...flags, project });
   if (emulator.address) process.stderr.write(`Listening for peers on ${emulator.address}\n`);
   // Before the devices, so that the timeline misses nothing.
-  const inspector = flags.inspect ? await emulator.inspect({ port: flags.port, keepAddress: true }) : undefined;
+  const inspector = flags.inspect
+    ? await emulator.inspect({ port: flags.port, keepAddress: true })
+    : undefined;
   const devices = await addAppDevices(emulator, flags);
   const interruption = interrupted();
   if (inspector) announceInspector(inspector.url);

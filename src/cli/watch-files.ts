@@ -8,7 +8,8 @@ import { shortPath } from '../project/load-error.js';
 /** An editor saves in several steps, and several files at once. */
 const QUIET_MS = 40;
 /** What builds, package managers and editors write. */
-const IGNORED = /^(\.|#|(node_modules|oh_modules|build|dist|coverage)$)|(~|___jb_\w+___|\.(tmp|swp|log))$/;
+const IGNORED =
+  /^(\.|#|(node_modules|oh_modules|build|dist|coverage)$)|(~|___jb_\w+___|\.(tmp|swp|log))$/;
 /** Code, configuration and resources. A file that the run itself writes must not start another. */
 const SOURCE = /\.(ets|[cm]?[jt]s|json5)$|[\\/]resources[\\/]/;
 
@@ -46,14 +47,19 @@ export function watchFiles(
         clearTimeout(timer);
         timer = setTimeout(() => onSave(path), QUIET_MS);
       });
-      watchers.set(folder, watcher.on('error', () => leave(folder)));
+      watchers.set(
+        folder,
+        watcher.on('error', () => leave(folder)),
+      );
       for (const entry of entries) {
         if (entry.isDirectory() && counts(folder, entry.name)) enter(join(folder, entry.name));
       }
     } catch (error) {
       const code = errorCode(error);
       if (code === 'ENOSPC' || code === 'EMFILE')
-        process.stderr.write(`arkdata: ${printable(folder)} is not watched: ${printable(errorMessage(error))}\n`);
+        process.stderr.write(
+          `arkdata: ${printable(folder)} is not watched: ${printable(errorMessage(error))}\n`,
+        );
     }
   };
 
@@ -71,4 +77,3 @@ export function announceWatching(): void {
 export function announceSave(file: string): void {
   process.stderr.write(`\n${printable(shortPath(file))} changed. Starting again.\n`);
 }
-

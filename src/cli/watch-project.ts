@@ -19,8 +19,11 @@ export function watchProject(emulator: Emulator, app: App): { app: App; stop: ()
   const stop = watchFiles([root], [emulator.dataDir], (file) => {
     announceSave(file);
     const apps = Apps.of(emulator);
-    for (const device of emulator.devices) pages.remember(unwrap(device), apps.failures.has(device));
-    apps.restart(undefined, () => (isRead = false)).catch((error: unknown) => apps.failStray(error, false));
+    for (const device of emulator.devices)
+      pages.remember(unwrap(device), apps.failures.has(device));
+    apps
+      .restart(undefined, () => (isRead = false))
+      .catch((error: unknown) => apps.failStray(error, false));
   });
   announceWatching();
 

@@ -41,11 +41,14 @@ export class Apps {
     // A restart makes a device's services anew.
     const follow = (device: EmulatedDevice): void => {
       if (!isProjectGiven(unwrap(device))) return;
-      unwrap(device).service(AppErrors).thrown.listen((error) => this.fail(device, error));
+      unwrap(device)
+        .service(AppErrors)
+        .thrown.listen((error) => this.fail(device, error));
     };
     emulator.devices.forEach(follow);
     emulator.host.events.listen((event) => {
-      if (event.type !== 'device' || (event.state !== 'added' && event.state !== 'restarted')) return;
+      if (event.type !== 'device' || (event.state !== 'added' && event.state !== 'restarted'))
+        return;
       const device = emulator.devices.find(({ name }) => name === event.device)!;
       this.failures.delete(device);
       follow(device);
@@ -70,7 +73,9 @@ export class Apps {
       }
     };
     // What the app throws later, on any device, has been heard of by `follow`.
-    await this.running.run(device, () => userAction(unwrap(device), label, attempt)).catch(() => undefined);
+    await this.running
+      .run(device, () => userAction(unwrap(device), label, attempt))
+      .catch(() => undefined);
   }
 
   async launch(device: EmulatedDevice): Promise<void> {
@@ -97,7 +102,9 @@ export class Apps {
     const text = describeError(error);
     if (text === this.failures.get(device) || unwrap(device).stopped) return;
     if (error instanceof Object) this.#reported.add(error);
-    unwrap(device).service(Output).write('stderr', isSurvived ? `Unhandled rejection. ${text}` : text);
+    unwrap(device)
+      .service(Output)
+      .write('stderr', isSurvived ? `Unhandled rejection. ${text}` : text);
     if (!isSurvived) this.failures.set(device, text);
     this.changed.emit();
   }
@@ -106,7 +113,8 @@ export class Apps {
   failStray(error: unknown, isSurvived: boolean): void {
     if (error instanceof Object && this.#reported.has(error)) return;
     const known = this.running.getStore();
-    for (const device of known ? [known] : this.emulator.devices) this.fail(device, error, isSurvived);
+    for (const device of known ? [known] : this.emulator.devices)
+      this.fail(device, error, isSurvived);
   }
 
   /** Ends the apps and restarts their devices, does `meanwhile`, and starts the apps again. */
@@ -135,6 +143,8 @@ export class Apps {
   }
 
   #appOn(device: EmulatedDevice): App | undefined {
-    return this.app ?? (isProjectGiven(unwrap(device)) ? { launch: launchApp, end: endApp } : undefined);
+    return (
+      this.app ?? (isProjectGiven(unwrap(device)) ? { launch: launchApp, end: endApp } : undefined)
+    );
   }
 }

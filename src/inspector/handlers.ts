@@ -38,7 +38,14 @@ interface Parts {
 }
 
 /** What each call of the page does. */
-export function createHandlers({ emulator, sources, feed, editor, apps, screens }: Parts): Handlers {
+export function createHandlers({
+  emulator,
+  sources,
+  feed,
+  editor,
+  apps,
+  screens,
+}: Parts): Handlers {
   const undo = new Undo();
   const deviceNamed = (name: string): EmulatedDevice => {
     const device = emulator.devices.find((other) => other.name === name);
@@ -58,7 +65,8 @@ export function createHandlers({ emulator, sources, feed, editor, apps, screens 
     entries: (fields, signal) =>
       readEntries(copiesIn(fields), filterIn(fields), fields.count('offset'), signal),
     count: (fields, signal) => countEntries(copiesIn(fields), filterIn(fields), signal),
-    value: (fields) => readValue(copyIn(fields, 'kv', 'preferences'), fields.text('row')),
+    value: (fields) =>
+      readValue(copyIn(fields, 'kv', 'preferences', 'dataObject'), fields.text('row')),
     put: (fields) => {
       const copy = copyIn(fields, 'kv', 'preferences');
       const [key, text] = [fields.text('key'), fields.text('text')];
@@ -95,7 +103,8 @@ export function createHandlers({ emulator, sources, feed, editor, apps, screens 
       await apps.launch(device);
     },
     restart: (fields) => apps.restart(deviceNamed(fields.text('device')), () => undefined),
-    continue: (fields) => deviceNamed(fields.text('device')).continueTo(deviceNamed(fields.text('to'))),
+    continue: (fields) =>
+      deviceNamed(fields.text('device')).continueTo(deviceNamed(fields.text('to'))),
     screens: (fields, signal) =>
       screens.next({ run: fields.text('run'), version: fields.count('version') }, signal),
     act: (given) => {

@@ -31,7 +31,7 @@ export interface Preview {
   readonly fullSize?: number;
 }
 
-export type Module = 'kv' | 'preferences' | 'relationalStore';
+export type Module = 'kv' | 'preferences' | 'relationalStore' | 'dataObject';
 
 /** One device's copy of a source. */
 export interface Copy {
@@ -40,7 +40,7 @@ export interface Copy {
   readonly traits: readonly string[];
 }
 
-/** A KV store, preferences file or database, over all devices that have it. */
+/** A KV store, preferences file, database or session of data objects, over all devices that have it. */
 export interface Source {
   readonly id: string;
   readonly module: Module;
@@ -224,7 +224,11 @@ export interface TablePage {
   readonly version: number;
   readonly tables: readonly string[];
   /** The tables that sync. One with a `peer` holds that device's rows of `table`. */
-  readonly distributed: readonly { readonly name: string; readonly table: string; readonly peer?: string }[];
+  readonly distributed: readonly {
+    readonly name: string;
+    readonly table: string;
+    readonly peer?: string;
+  }[];
   /** The one that is shown, unless there are none. */
   readonly table?: string;
   /** Why that one cannot be read, as with a view of a table that was dropped. */

@@ -25,6 +25,8 @@ export interface ScreenChange {
   readonly root?: number;
   /** Those that are new or have changed. */
   readonly nodes: readonly SentNode[];
+  /** Whether the ability in front may be continued on another device. */
+  readonly continuable: boolean;
   /** What the app last threw, or why it does not compile. */
   readonly failure?: string;
 }

@@ -9,7 +9,8 @@ import { clientOf } from './support.js';
 
 const open = useBrowser();
 const BOTH = ['phone', 'tablet'];
-const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><path d="M0 0h8v8z"/></svg>';
+const SVG =
+  '<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><path d="M0 0h8v8z"/></svg>';
 
 async function show(body, members, files) {
   const { emulator, url } = await launched(writePages({ Index: pageOf(body, members) }, files));
@@ -40,9 +41,13 @@ test('what is typed on one screen is read on the other, and edits made apart con
   }
   await page.setViewportSize({ width: 800, height: 900 });
   const clipped = () =>
-    page.locator('button, select, .frame').evaluateAll((parts) =>
-      parts.filter((part) => part.getBoundingClientRect().right > 800).map((part) => part.textContent),
-    );
+    page
+      .locator('button, select, .frame')
+      .evaluateAll((parts) =>
+        parts
+          .filter((part) => part.getBoundingClientRect().right > 800)
+          .map((part) => part.textContent),
+      );
   await eventually(clipped).toEqual([]);
 });
 
@@ -58,10 +63,16 @@ test('a field keeps its caret as updates arrive, and holds back what is being co
   await eventually(() => screen.getByRole('textbox').inputValue()).toBe('Xac');
 
   const browser = await page.context().newCDPSession(page);
-  await browser.send('Input.imeSetComposition', { text: 'niunai', selectionStart: 6, selectionEnd: 6 });
+  await browser.send('Input.imeSetComposition', {
+    text: 'niunai',
+    selectionStart: 6,
+    selectionEnd: 6,
+  });
   expect(await screen.getByRole('textbox').inputValue()).toBe('Xaniunaic');
   const seen = [];
-  emulator.events$.subscribe(({ type, device }) => type === 'change' && device === 'phone' && seen.push(type));
+  emulator.events$.subscribe(
+    ({ type, device }) => type === 'change' && device === 'phone' && seen.push(type),
+  );
   await browser.send('Input.insertText', { text: '牛奶' });
   await screenOf(page, 'tablet').getByText('Says Xa牛奶c').waitFor();
   expect(phone.screen.texts()).toContain('Xa牛奶c');
@@ -110,7 +121,9 @@ test('a drag on a Canvas goes to the app, and its drawing is replayed', async ()
   await page.mouse.move(x + width / 2, y + width / 2, { steps: 5 });
   await page.mouse.up();
   const middle = () =>
-    canvas.evaluate((own) => [...own.getContext('2d').getImageData(own.width / 2, own.height / 2, 1, 1).data]);
+    canvas.evaluate((own) => [
+      ...own.getContext('2d').getImageData(own.width / 2, own.height / 2, 1, 1).data,
+    ]);
   await eventually(middle).toEqual([0, 255, 0, 255]);
   const [, left] = phone.screen.find({ type: 'Canvas' }).drawing.at(-1);
   expect(Math.abs(left - 95)).toBeLessThan(2);
@@ -126,7 +139,9 @@ test('sizes follow ArkUI: a parent grows to its percentages, and weights share t
   }.padding({ left: 20 })`);
   const widthOf = (text) => screen.getByText(text).evaluate(({ offsetWidth }) => offsetWidth);
   expect(await Promise.all(['fixed', 'one', 'two'].map(widthOf))).toEqual([50, 90, 180]);
-  expect(await screen.getByText('two').evaluate(({ style }) => style.color)).toBe('rgba(255, 0, 0, 0.5)');
+  expect(await screen.getByText('two').evaluate(({ style }) => style.color)).toBe(
+    'rgba(255, 0, 0, 0.5)',
+  );
 });
 
 test("an app's text, styles and image paths stay data", async () => {
@@ -148,14 +163,20 @@ test("an app's text, styles and image paths stay data", async () => {
       'private/private.svg': SVG,
     },
   );
-  symlinkSync(join(project, 'private'), join(project, 'entry/src/main/resources/rawfile/linked'), 'junction');
+  symlinkSync(
+    join(project, 'private'),
+    join(project, 'entry/src/main/resources/rawfile/linked'),
+    'junction',
+  );
   const { url } = await launched(project);
   const page = await open(url);
   const screen = screenOf(page, 'phone');
   expect(await screen.getByText(markup).evaluate(({ style }) => style.cssText)).not.toMatch(/url/);
   expect(await screen.getByRole('img').count()).toBe(5);
   expect(await screen.locator('img').count()).toBe(1);
-  await eventually(() => screen.locator('img').evaluate(({ naturalWidth }) => naturalWidth)).toBe(8);
+  await eventually(() => screen.locator('img').evaluate(({ naturalWidth }) => naturalWidth)).toBe(
+    8,
+  );
 
   const image = new URL(await screen.locator('img').getAttribute('src'), url);
   expect((await fetch(image)).headers.get('content-security-policy')).toMatch(/sandbox/);

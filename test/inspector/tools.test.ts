@@ -150,12 +150,20 @@ test('data is exported, and imported into devices that need not run yet', async 
   const { nodes, url } = await inspected([{}]);
   await nodes[0].store.put('牛奶', 2);
   const page = await open(url);
-  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Export').click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    button(page, 'Export').click(),
+  ]);
   const dump = readFileSync(await download.path(), 'utf8');
   const choose = (text) =>
-    page.locator('[type=file]').setInputFiles({ name: 'seed.json', mimeType: '', buffer: Buffer.from(text) });
+    page
+      .locator('[type=file]')
+      .setInputFiles({ name: 'seed.json', mimeType: '', buffer: Buffer.from(text) });
   await choose(dump.slice(0, 30));
-  await page.getByRole('alert').getByText(/^seed\.json, line \d/).waitFor();
+  await page
+    .getByRole('alert')
+    .getByText(/^seed\.json, line \d/)
+    .waitFor();
   await choose(dump.replace(/"name": ?"a"/, '"name": "new"'));
   await cell(page, '牛奶', 'new', '2').waitFor();
 });

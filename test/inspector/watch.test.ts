@@ -9,7 +9,9 @@ const open = useBrowser();
 
 test('a save relaunches with the data and the open page, and an error lasts until the next', async () => {
   const project = writePages({
-    Index: pageOf(`${NOTE_FIELD}\nButton('More').onClick(() => router.pushUrl({ url: 'pages/More' }))`),
+    Index: pageOf(
+      `${NOTE_FIELD}\nButton('More').onClick(() => router.pushUrl({ url: 'pages/More' }))`,
+    ),
     More: pageOf("Text('First ' + this.note)"),
   });
   const save = (body) => writeProject({ [pageFile('More')]: pageOf(body) }, project);
@@ -27,7 +29,10 @@ test('a save relaunches with the data and the open page, and an error lasts unti
   save("Text('Second ' + this.note)");
   await screen.getByText('Second milk').waitFor();
   save("Text('Broken' +)");
-  await screen.getByRole('alert').getByText(/More\.ets:6/).waitFor();
+  await screen
+    .getByRole('alert')
+    .getByText(/More\.ets:6/)
+    .waitFor();
   save("Text('Third ' + this.note)");
   await screen.getByText('Third milk').waitFor();
   expect(await screen.getByRole('alert').count()).toBe(0);
@@ -42,11 +47,15 @@ test('a project that is broken from the start comes up with the save that mends 
   const project = writePages({ Index: pageOf('Text(') });
   const { printed } = startNode(project, [CLI, 'run', '--inspect', '--watch']);
   const screen = screenOf(await open(addressIn(await printed('Ctrl-C'))), 'phone');
-  await screen.getByRole('alert').getByText(/Index\.ets:\d/).waitFor();
+  await screen
+    .getByRole('alert')
+    .getByText(/Index\.ets:\d/)
+    .waitFor();
   writeProject(
     {
       [pageFile('Index')]: pageOf("Text($r('app.string.hello'))"),
-      'entry/src/main/resources/base/element/string.json': '{"string":[{"name":"hello","value":"Hi"}]}',
+      'entry/src/main/resources/base/element/string.json':
+        '{"string":[{"name":"hello","value":"Hi"}]}',
     },
     project,
   );

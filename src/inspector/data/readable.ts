@@ -1,7 +1,7 @@
 import { errorMessage } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
 import { Refusal } from '../refusal.js';
-import { type Reader, readPreferences, readStore, type Stored } from './readers.js';
+import { type Reader, readInMemory, readStore, type Stored } from './readers.js';
 import type { Keyed } from './side-by-side.js';
 import type { Located } from './sources.js';
 
@@ -22,7 +22,7 @@ export async function withReadable<T>(
         problems.set(copy, `On ${quote(copy.device.name)}: ${errorMessage(error)}`);
       };
       try {
-        const reader = copy.module === 'kv' ? await readStore(copy) : readPreferences(copy);
+        const reader = copy.module === 'kv' ? await readStore(copy) : readInMemory(copy);
         readers.push(reporting(reader, note));
       } catch (error) {
         note(error);

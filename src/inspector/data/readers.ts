@@ -1,7 +1,8 @@
-// KV stores and preferences, read through one interface so that they can be compared alike.
+// KV stores, preferences and data objects, read through one interface so that they can be compared alike.
 import { isDeepStrictEqual } from 'node:util';
 import { compareUtf8, quote } from '../../base/text.js';
 import { appKeyOf, ownerUuidOf } from '../../device/kv/row-key.js';
+import { shownValueOf } from '../../device/objects/field-text.js';
 import { PreferencesService } from '../../device/preferences/preferences-service.js';
 import { itemsOf, type Preference } from '../../storage/preferences/values.js';
 import type { Value } from '../../storage/types.js';
@@ -43,9 +44,10 @@ export async function readStore(copy: Located<'kv'>): Promise<Reader> {
   };
 }
 
-export function readPreferences({ device, address }: Located<'preferences'>): Reader {
-  const service = device.service(PreferencesService);
-  const rows = [...service.read(address)]
+/** For the kinds whose entries are all in memory. */
+export function readInMemory(copy: Located<'preferences' | 'dataObject'>): Reader {
+  const { device } = copy;
+  const rows = [...entriesOf(copy)]
     .map(([key, value]) => ({ key, value }))
     .sort((a, b) => compareUtf8(a.key, b.key));
   function* chunks(): Generator<typeof rows> {
@@ -54,7 +56,11 @@ export function readPreferences({ device, address }: Located<'preferences'>): Re
   return {
     device: device.name,
     chunks: chunks(),
-    unflushed: new Set(service.unflushedKeys(address)),
+    unflushed: new Set(
+      copy.module === 'preferences'
+        ? device.service(PreferencesService).unflushedKeys(copy.address)
+        : [],
+    ),
     keyOf: (key) => key,
     ownerOf: () => undefined,
     owns: () => false,
@@ -62,15 +68,26 @@ export function readPreferences({ device, address }: Located<'preferences'>): Re
   };
 }
 
+function entriesOf({
+  module,
+  device,
+  address,
+}: Located<'preferences' | 'dataObject'>): ReadonlyMap<string, Stored> {
+  if (module === 'preferences') return device.service(PreferencesService).read(address);
+  return new Map(
+    [...address.session.fields.all()].map(([name, text]) => [name, shownValueOf(text)]),
+  );
+}
+
 /** The whole value of one entry. */
 export async function readValue(
-  copy: Located<'kv' | 'preferences'>,
+  copy: Located<'kv' | 'preferences' | 'dataObject'>,
   rowKey: string,
 ): Promise<ValueText<string>> {
   const stored =
     copy.module === 'kv'
       ? await (await loadStore(copy)).replica.get(rowKey)
-      : copy.device.service(PreferencesService).read(copy.address).get(rowKey);
+      : entriesOf(copy).get(rowKey);
   if (stored === undefined)
     throw new Refusal(404, `This entry is no longer on ${quote(copy.device.name)}.`);
   if (!isPreference(stored)) return textOf(stored);

@@ -7,6 +7,8 @@ import type { Device } from '../../device/device.js';
 import type { ChangeEvent } from '../../device/events.js';
 import type { ListedStore } from '../../device/kv/catalog.js';
 import { KvService } from '../../device/kv/kv-service.js';
+import { DataObjects } from '../../device/objects/data-objects.js';
+import type { ObjectSession } from '../../device/objects/object-session.js';
 import type { PreferencesAddress } from '../../device/preferences/address.js';
 import { PreferencesService } from '../../device/preferences/preferences-service.js';
 import { type DatabaseInfo, listDatabases } from '../../device/relational/browse.js';
@@ -19,6 +21,7 @@ interface Addresses {
   kv: ListedStore;
   preferences: PreferencesAddress;
   relationalStore: DatabaseInfo;
+  dataObject: { readonly bundleName: string; readonly session: ObjectSession };
 }
 
 /** One device's copy of a source, and how to reach it. */
@@ -113,6 +116,13 @@ function listCopies(device: Device, problems: string[]): Located[] {
     }),
     ...list('preferences', () => device.service(PreferencesService).list()),
     ...list('relationalStore', () => listDatabases(device)),
+    ...list('dataObject', () => {
+      const { bundleName } = device.host.settings;
+      return [...device.service(DataObjects).sessions.values()].map((session) => ({
+        bundleName,
+        session,
+      }));
+    }),
   ];
 }
 
@@ -133,6 +143,8 @@ function identityOf({ module, address }: Located): Identity {
       return { ...common, name: address.name, place: address.folder };
     case 'relationalStore':
       return { ...common, name: address.name, place: posix.dirname(address.path) };
+    case 'dataObject':
+      return { ...common, name: address.session.id };
   }
 }
 
@@ -157,6 +169,8 @@ function traitsOf({ module, device, address }: Located): string[] {
         address.inMemory && 'in memory',
         !address.isOpen && 'closed',
       ].filter(isString);
+    case 'dataObject':
+      return address.session.peers.length === 0 ? ['alone in the session'] : [];
   }
 }
 

@@ -73,7 +73,14 @@ function Devices({ overview }: { overview: Overview }): JSX.Element {
   }
   return (
     <main>
-      <DeviceCards overview={overview} chosen={source?.id} onChoose={(id, name) => { choose(id); setDevice(name); }} />
+      <DeviceCards
+        overview={overview}
+        chosen={source?.id}
+        onChoose={(id, name) => {
+          choose(id);
+          setDevice(name);
+        }}
+      />
       {overview.links.length > 0 && <NetworkBar overview={overview} />}
       <DataPanel
         overview={overview}

@@ -6,6 +6,7 @@ export const MODULE_NAMES: Record<Module, Phrase> = {
   kv: 'KV stores',
   preferences: 'Preferences',
   relationalStore: 'Databases',
+  dataObject: 'Data objects',
 };
 
 /** A user's text on one line, with what would be invisible or reorder its neighbours spelt out. */

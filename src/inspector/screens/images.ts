@@ -31,8 +31,8 @@ export class Images {
       Array.isArray(value) ? value.map(serve) : this.#serve(device, value);
     const attributes = { ...node.attributes };
     for (const name of IMAGE_ATTRIBUTES) attributes[name] &&= serve(attributes[name]);
-    const drawing = node.drawing?.map(
-      (call): typeof call => (call[0] === 'drawImage' ? [call[0], ...call.slice(1).map(serve)] : call),
+    const drawing = node.drawing?.map((call): typeof call =>
+      call[0] === 'drawImage' ? [call[0], ...call.slice(1).map(serve)] : call,
     );
     return { ...node, attributes, drawing };
   }
@@ -56,14 +56,20 @@ export class Images {
     const path = typeof file === 'string' && allowedPath(device, file);
     if (!path) return { image };
     const { mtimeMs, size } = statSync(path);
-    const served = createHash('sha256').update(`${path} ${mtimeMs} ${size}`).digest('hex').slice(0, 32);
+    const served = createHash('sha256')
+      .update(`${path} ${mtimeMs} ${size}`)
+      .digest('hex')
+      .slice(0, 32);
     this.#byId.set(served, { device, path });
     return { image, served, isVector: extname(path).toLowerCase() === '.svg' };
   }
 }
 
 function sandboxPath(device: Device, uri: string): string {
-  return device.sandbox.hostPath(device.host.settings.bundleName, uri.replace(/^file:\/\/[^/]*/, ''));
+  return device.sandbox.hostPath(
+    device.host.settings.bundleName,
+    uri.replace(/^file:\/\/[^/]*/, ''),
+  );
 }
 
 /** Where links lead, if that is an image among the project's resources or in the app's sandbox. */
@@ -76,8 +82,11 @@ function allowedPath(device: Device, file: string): string | undefined {
   ];
   const path = realPath(file);
   if (!path || !TYPES.has(extname(path).toLowerCase())) return undefined;
-  const holds = (folder: string | undefined): boolean => folder !== undefined && path.startsWith(folder + sep);
-  return folders.some((folder) => holds(realPath(folder))) && statSync(path).isFile() ? path : undefined;
+  const holds = (folder: string | undefined): boolean =>
+    folder !== undefined && path.startsWith(folder + sep);
+  return folders.some((folder) => holds(realPath(folder))) && statSync(path).isFile()
+    ? path
+    : undefined;
 }
 
 function realPath(path: string): string | undefined {

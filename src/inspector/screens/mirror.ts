@@ -26,7 +26,10 @@ export class Mirror {
       const json = JSON.stringify(node);
       const old = before.get(handle);
       differs ||= old?.json !== json;
-      this.#entries.set(handle, old?.json === json ? old : { node: this.serve(node), json, version });
+      this.#entries.set(
+        handle,
+        old?.json === json ? old : { node: this.serve(node), json, version },
+      );
       return handle;
     };
     this.root = tree && visit(tree);
@@ -34,6 +37,8 @@ export class Mirror {
   }
 
   since(version: number): SentNode[] {
-    return [...this.#entries.values()].filter((entry) => entry.version > version).map(({ node }) => node);
+    return [...this.#entries.values()]
+      .filter((entry) => entry.version > version)
+      .map(({ node }) => node);
   }
 }

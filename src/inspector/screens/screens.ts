@@ -3,6 +3,7 @@ import { Signal } from '../../base/signal.js';
 import { clearTimeout, nextTurn, setTimeout, steadyClock } from '../../base/time.js';
 import { EmulatedDevice } from '../../emulator/emulated-device.js';
 import type { Emulator } from '../../emulator/emulator.js';
+import { AbilityStack } from '../../system/ability/ability-stack.js';
 import { isProjectGiven } from '../../system/app-project.js';
 import { screenChanges, screenSizeOf } from '../../system/arkui/display.js';
 import type { Apps } from '../apps.js';
@@ -21,6 +22,7 @@ interface Followed {
   readonly mirror: Mirror;
   isStale: boolean;
   failure?: string;
+  continuable?: boolean;
 }
 
 /** The screens of an emulator's devices, for the page. A tree is read only when a page asks. */
@@ -57,11 +59,20 @@ export class Screens {
       await (rest > 0 ? new Promise((resolve) => setTimeout(resolve, rest)) : nextTurn());
       signal.throwIfAborted();
     }
-    const screens = [...this.#followed].map(([device, { mirror, failure }]) => {
-      const { width, height } = screenSizeOf(unwrap(device));
-      const size = [width, height] as const;
-      return { device: device.name, size, root: mirror.root, nodes: mirror.since(seen), failure };
-    });
+    const screens = [...this.#followed].map(
+      ([device, { mirror, failure, continuable = false }]) => {
+        const { width, height } = screenSizeOf(unwrap(device));
+        const size = [width, height] as const;
+        return {
+          device: device.name,
+          size,
+          continuable,
+          root: mirror.root,
+          nodes: mirror.since(seen),
+          failure,
+        };
+      },
+    );
     return { position: { run: this.#run, version: this.#version }, screens };
   }
 
@@ -93,6 +104,7 @@ export class Screens {
       const differs = !waits && followed.mirror.take(isBlank ? undefined : tree, version);
       if (differs || failure !== followed.failure) this.#version = version;
       followed.failure = failure;
+      if (!waits) followed.continuable = !isBlank && isContinuable(device);
     }
     if (this.#version === version) {
       this.#restUntil = steadyClock() + FRAME_MS;
@@ -133,7 +145,14 @@ export class Screens {
   }
 }
 
-function dispatch({ screen: { input } }: EmulatedDevice, { action, handle, text, points }: Required<ScreenAction>): void {
+function isContinuable(device: EmulatedDevice): boolean {
+  return unwrap(device).service(AbilityStack).front?.declared.declaration?.continuable === true;
+}
+
+function dispatch(
+  { screen: { input } }: EmulatedDevice,
+  { action, handle, text, points }: Required<ScreenAction>,
+): void {
   switch (action) {
     case 'tap':
     case 'longPress':

@@ -28,7 +28,8 @@ export const SAFETY_HEADERS = {
 /** An app's SVG may hold a script, which must not run even if the image is opened by itself. */
 export const IMAGE_HEADERS = {
   'cache-control': 'private, max-age=3600',
-  'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox",
+  'content-security-policy':
+    "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox",
 };
 
 /** Returns the path of a request from the inspector's own page, and throws for any other. */

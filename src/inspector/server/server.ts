@@ -63,7 +63,10 @@ export async function serve({ token, ports }: Address, routes: Routes): Promise<
     if (request.method !== 'POST' || !path.startsWith(API_PREFIX) || !isMethod(name)) {
       throw new Refusal(404, 'The inspector has nothing at this address.');
     }
-    const fields = await readFields(request, name === 'put' || name === 'act' ? MAX_PUT_BYTES : MAX_BODY_BYTES);
+    const fields = await readFields(
+      request,
+      name === 'put' || name === 'act' ? MAX_PUT_BYTES : MAX_BODY_BYTES,
+    );
     return json((await handlers[name](fields, signal)) ?? null);
   };
   const isMethod = (name: string): name is Method => Object.hasOwn(handlers, name);
@@ -111,7 +114,11 @@ function json(value: unknown): Asset {
 }
 
 function send(response: ServerResponse, status: number, { type, body, headers }: Asset): void {
-  response.writeHead(status, { ...SAFETY_HEADERS, ...headers, 'content-type': typeof body === 'string' ? `${type}; charset=utf-8` : type });
+  response.writeHead(status, {
+    ...SAFETY_HEADERS,
+    ...headers,
+    'content-type': typeof body === 'string' ? `${type}; charset=utf-8` : type,
+  });
   response.end(body);
 }
 

@@ -72,6 +72,7 @@ export function DataPanel(props: Props): JSX.Element {
 
 function describe({ module, perDevice }: Source): string {
   if (module === 'preferences') return t('Preferences, which do not sync');
+  if (module === 'dataObject') return t('Session of data objects, read-only');
   if (module === 'relationalStore') return t('Relational database');
   return perDevice
     ? t('Device store: each device writes rows of its own')

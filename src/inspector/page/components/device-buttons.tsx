@@ -40,7 +40,10 @@ export function DeviceButtons({ name, others }: Props): JSX.Element {
       {target !== undefined && (
         <Dialog
           title={t('Continue the app of {name}', { name })}
-          submit={{ label: t('Continue on {name}', { name: target }), run: () => continueOn(target) }}
+          submit={{
+            label: t('Continue on {name}', { name: target }),
+            run: () => continueOn(target),
+          }}
           onClose={() => setTarget(undefined)}
         >
           <Choice label={t('Device')} options={others} value={target} onChange={setTarget} />

@@ -52,10 +52,10 @@ export function DeviceCard({ device, children }: Props): JSX.Element {
           </button>
         )}
       </header>
-{children}
-        {problems.map((message) => (
-          <Problem key={message} failure={{ message }} />
-        ))}
+      {children}
+      {problems.map((message) => (
+        <Problem key={message} failure={{ message }} />
+      ))}
     </article>
   );
 }

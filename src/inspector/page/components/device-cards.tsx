@@ -15,7 +15,11 @@ interface Props {
 }
 
 /** A card for each device: with its screen if it has one, and else with its stores. */
-export function DeviceCards({ overview: { devices, sources }, chosen, onChoose }: Props): JSX.Element {
+export function DeviceCards({
+  overview: { devices, sources },
+  chosen,
+  onChoose,
+}: Props): JSX.Element {
   const screens = useScreens();
   const scaleOf = useFrameScale([...screens.values()]);
   return (
@@ -28,10 +32,20 @@ export function DeviceCards({ overview: { devices, sources }, chosen, onChoose }
             {screen ? (
               <>
                 <Frame name={name} type={type} screen={screen} scale={scaleOf(screen)} />
-                <DeviceButtons name={name} others={[...screens.keys()].filter((other) => other !== name)} />
+                <DeviceButtons
+                  name={name}
+                  others={[...screens.keys()].filter(
+                    (other) => screen.continuable && other !== name,
+                  )}
+                />
               </>
             ) : (
-              <StoreChips device={device} sources={sources} chosen={chosen} onChoose={(id) => onChoose(id, name)} />
+              <StoreChips
+                device={device}
+                sources={sources}
+                chosen={chosen}
+                onChoose={(id) => onChoose(id, name)}
+              />
             )}
           </DeviceCard>
         );

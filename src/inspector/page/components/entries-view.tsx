@@ -53,9 +53,11 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
             <Icon name="sync" /> {t('Sync…')}
           </button>
         )}
-        <button class="primary" onClick={() => setTarget({ device: source.copies[0]!.device })}>
-          <Icon name="plus" /> {t('Add entry')}
-        </button>
+        {source.module !== 'dataObject' && (
+          <button class="primary" onClick={() => setTarget({ device: source.copies[0]!.device })}>
+            <Icon name="plus" /> {t('Add entry')}
+          </button>
+        )}
       </div>
       {page.failure && <Problem failure={page.failure} />}
       {[...problems].map((message) => (

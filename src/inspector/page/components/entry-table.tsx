@@ -65,7 +65,8 @@ export function EntryTable({
             <KeyCell row={row} />
             {devices.map((device, column) => {
               const preview = row.values[column] ?? null;
-              const writable = !source.perDevice || row.ownerColumn === column;
+              const writable =
+                source.module !== 'dataObject' && (!source.perDevice || row.ownerColumn === column);
               const opens = writable || preview !== null;
               return (
                 <td key={device} class={row.outliers.includes(column) ? 'outlier' : undefined}>

@@ -13,6 +13,7 @@ const PATHS = {
   kv: 'M7.5 8a4 4 0 1 0 0 8 4 4 0 0 0 0-8zM11.5 12H21v3.5M17 12v2.5',
   preferences: 'M4 7h16M4 17h16M9 4v6M15 14v6',
   relationalStore: 'M4 5h16v14H4zM4 10h16M10 5v14',
+  dataObject: 'M9 4C5 4 8 12 4 12c4 0 1 8 5 8M15 4c4 0 1 8 5 8-4 0-1 8-5 8',
   sync: 'M4 8h16l-4-4M20 16H4l4 4',
   transfer: 'M4 12h16M14 6l6 6-6 6',
   write: 'M4 20l1-5L16 4l4 4L9 19zM13.5 6.5l4 4',

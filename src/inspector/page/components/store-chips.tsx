@@ -11,23 +11,28 @@ interface Props {
   readonly onChoose: (id: string) => void;
 }
 
-export function StoreChips({ device: { name, peer }, sources, chosen, onChoose }: Props): JSX.Element {
+export function StoreChips({
+  device: { name, peer },
+  sources,
+  chosen,
+  onChoose,
+}: Props): JSX.Element {
   const own = sources.filter(({ copies }) => !peer && copies.some((copy) => copy.device === name));
-return (
-      <div class="stores">
-        {own.map((source) => (
-          <button
-            key={source.id}
-            class="chip"
-            aria-pressed={source.id === chosen}
-            title={`${t(MODULE_NAMES[source.module])} · ${source.bundleName}`}
-            onClick={() => onChoose(source.id)}
-          >
-            <Icon name={source.module} />
-            <span>{labelOf(source, sources)}</span>
-          </button>
-        ))}
-        {own.length === 0 && <p>{peer ? t('A peer in another process') : t('No stores')}</p>}
-</div>
-);
+  return (
+    <div class="stores">
+      {own.map((source) => (
+        <button
+          key={source.id}
+          class="chip"
+          aria-pressed={source.id === chosen}
+          title={`${t(MODULE_NAMES[source.module])} · ${source.bundleName}`}
+          onClick={() => onChoose(source.id)}
+        >
+          <Icon name={source.module} />
+          <span>{labelOf(source, sources)}</span>
+        </button>
+      ))}
+      {own.length === 0 && <p>{peer ? t('A peer in another process') : t('No stores')}</p>}
+    </div>
+  );
 }

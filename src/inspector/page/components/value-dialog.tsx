@@ -14,7 +14,7 @@ interface Props {
   readonly onClose: () => void;
 }
 
-/** The whole of a value that cannot be edited: a copy of another device's row. */
+/** The whole of a value that cannot be edited: a data object's, or a copy of another device's row. */
 export function ValueDialog({ source, device, row, onClose }: Props): JSX.Element {
   const query = useQuery('value', { source: source.id, device, row: row.id }, '');
   return (

@@ -17,7 +17,8 @@ export function useUserValue<T>(fromApp: T): [T, (value: T, action?: ScreenActio
   const change = (value: T, action?: ScreenAction): void => {
     const mine = { value };
     setOwn(mine);
-    if (action) void act(action).then(() => setOwn((latest) => (latest === mine ? undefined : latest)));
+    if (action)
+      void act(action).then(() => setOwn((latest) => (latest === mine ? undefined : latest)));
   };
   return [own ? own.value : fromApp, change];
 }

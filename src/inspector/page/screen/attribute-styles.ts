@@ -16,7 +16,14 @@ import {
 } from './css-values.js';
 
 const WEIGHTS = { Lighter: 300, Normal: 400, Regular: 400, Medium: 500, Bold: 700, Bolder: 900 };
-const FITS = { Contain: 'contain', Cover: 'cover', Fill: 'fill', ScaleDown: 'scale-down', None: 'none', Auto: 'contain' };
+const FITS = {
+  Contain: 'contain',
+  Cover: 'cover',
+  Fill: 'fill',
+  ScaleDown: 'scale-down',
+  None: 'none',
+  Auto: 'contain',
+};
 const LINES = { Underline: 'underline', LineThrough: 'line-through', Overline: 'overline' };
 const CORNERS = ['TopLeft', 'TopRight', 'BottomRight', 'BottomLeft'];
 const TEXT_ALIGNMENTS = { Start: 'start', Center: 'center', End: 'end', JUSTIFY: 'justify' };
@@ -37,7 +44,10 @@ const ATTRIBUTES: Record<string, (value: unknown) => Style | undefined> = {
   size: (value) => stylesOf(fieldsOf(value)),
   constraintSize: (value) =>
     Object.fromEntries(
-      ['minWidth', 'maxWidth', 'minHeight', 'maxHeight'].map((name) => [name, length(fieldsOf(value)[name])]),
+      ['minWidth', 'maxWidth', 'minHeight', 'maxHeight'].map((name) => [
+        name,
+        length(fieldsOf(value)[name]),
+      ]),
     ),
   aspectRatio: (value) => ({ aspectRatio: amount(value)?.toString() }),
   padding: (value) => sides('padding*', value),
@@ -55,7 +65,9 @@ const ATTRIBUTES: Record<string, (value: unknown) => Style | undefined> = {
   position: (value) => ({ position: 'absolute', ...edges(fieldsOf(value)) }),
   offset: (value) => edges(fieldsOf(value)),
   translate: (value) => ({ translate: pair(value, length, '0') }),
-  markAnchor: (value) => ({ translate: pair(value, (one) => `calc(-1 * ${length(one) ?? '0px'})`, '0') }),
+  markAnchor: (value) => ({
+    translate: pair(value, (one) => `calc(-1 * ${length(one) ?? '0px'})`, '0'),
+  }),
   scale: (value) => ({ scale: pair(value, amount, '1') }),
   rotate: (value) => ({ rotate: `${amount(fieldsOf(value).angle) ?? 0}deg` }),
   clip: (value) => ({ overflow: value ? 'clip' : undefined }),
@@ -82,11 +94,17 @@ const ATTRIBUTES: Record<string, (value: unknown) => Style | undefined> = {
   },
   border: (value) => {
     const { width, color, radius, style } = fieldsOf(value);
-    return stylesOf({ borderWidth: width, borderColor: color, borderRadius: radius, borderStyle: style });
+    return stylesOf({
+      borderWidth: width,
+      borderColor: color,
+      borderRadius: radius,
+      borderStyle: style,
+    });
   },
   borderWidth: (value) => sides('border*Width', value),
   borderColor: (value) => sides('border*Color', value, colour),
-  borderStyle: (value) => sides('border*Style', value, (name) => lookUp({ Dashed: 'dashed', Dotted: 'dotted' }, name)),
+  borderStyle: (value) =>
+    sides('border*Style', value, (name) => lookUp({ Dashed: 'dashed', Dotted: 'dotted' }, name)),
   borderRadius: (value) =>
     Object.fromEntries(
       CORNERS.map((corner) => {
@@ -109,14 +127,23 @@ const ATTRIBUTES: Record<string, (value: unknown) => Style | undefined> = {
   fontSize: (value) => ({ fontSize: length(value) }),
   fontColor: (value) => ({ color: colour(first(value)) }),
   fontWeight: (value) => ({
-    fontWeight: amount(first(value)) ?? lookUp(WEIGHTS, String(first(value)).replace(/^./, (letter) => letter.toUpperCase())),
+    fontWeight:
+      amount(first(value)) ??
+      lookUp(
+        WEIGHTS,
+        String(first(value)).replace(/^./, (letter) => letter.toUpperCase()),
+      ),
   }),
   fontStyle: (value) => ({ fontStyle: value === 'Italic' ? 'italic' : undefined }),
-  fontFamily: (value) => ({ fontWeight: /Bold/.test(String(value)) ? 700 : /Medium/.test(String(value)) ? 500 : undefined }),
+  fontFamily: (value) => ({
+    fontWeight: /Bold/.test(String(value)) ? 700 : /Medium/.test(String(value)) ? 500 : undefined,
+  }),
   lineHeight: (value) => ({ lineHeight: amount(value) ? length(value) : undefined }),
   letterSpacing: (value) => ({ letterSpacing: length(value) }),
   textAlign: (value) => ({ textAlign: lookUp(TEXT_ALIGNMENTS, value) }),
-  textCase: (value) => ({ textTransform: lookUp({ UpperCase: 'uppercase', LowerCase: 'lowercase' }, value) }),
+  textCase: (value) => ({
+    textTransform: lookUp({ UpperCase: 'uppercase', LowerCase: 'lowercase' }, value),
+  }),
   decoration: (value) => ({
     textDecorationLine: lookUp(LINES, fieldsOf(value).type),
     textDecorationColor: colour(fieldsOf(value).color),
@@ -139,7 +166,11 @@ function edges({ x, y, left = x, top = y, right, bottom }: Fields): Style {
   return { left: length(left), top: length(top), right: length(right), bottom: length(bottom) };
 }
 
-function pair(value: unknown, convert: (one: unknown) => string | number | undefined, usual: string): string {
+function pair(
+  value: unknown,
+  convert: (one: unknown) => string | number | undefined,
+  usual: string,
+): string {
   const { x, y } = fieldsOf(value);
   return `${convert(x) ?? usual} ${convert(y) ?? usual}`;
 }

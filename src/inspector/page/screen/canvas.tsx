@@ -23,7 +23,12 @@ export function Canvas({ node, common, children }: Drawn): JSX.Element {
   useLayoutEffect(() => {
     const element = canvas.current!;
     // It reports once at the start, too.
-    const observer = new ResizeObserver(() => replay(element, [...Object.entries(fieldsOf(node.attributes.initialStyles)), ...(node.drawing ?? [])]));
+    const observer = new ResizeObserver(() =>
+      replay(element, [
+        ...Object.entries(fieldsOf(node.attributes.initialStyles)),
+        ...(node.drawing ?? []),
+      ]),
+    );
     observer.observe(element);
     return () => observer.disconnect();
   }, [node.drawing]);
@@ -44,7 +49,8 @@ function replay(canvas: HTMLCanvasElement, drawing: readonly DrawingCall[]): voi
     const [value] = args;
     try {
       if ((name === 'stroke' || name === 'fill') && isRecord(value)) context[name](pathOf(value));
-      else if (METHODS.has(name)) Reflect.apply(Reflect.get(context, name) as () => void, context, args);
+      else if (METHODS.has(name))
+        Reflect.apply(Reflect.get(context, name) as () => void, context, args);
       else if (PROPERTIES.has(name)) Reflect.set(context, name, value);
       else if (COLOURS.has(name)) Reflect.set(context, name, colour(value) ?? firstStop(value));
       else if (name === 'font') context.font = fontOf(String(value));
@@ -57,7 +63,11 @@ function replay(canvas: HTMLCanvasElement, drawing: readonly DrawingCall[]): voi
 
 const images = new Map<string, HTMLImageElement>();
 
-function drawImage(context: CanvasRenderingContext2D, [source, ...place]: unknown[], redraw: () => void): void {
+function drawImage(
+  context: CanvasRenderingContext2D,
+  [source, ...place]: unknown[],
+  redraw: () => void,
+): void {
   const url = imageUrl(source);
   if (!url) return;
   const image = images.get(url) ?? Object.assign(new Image(), { src: url });

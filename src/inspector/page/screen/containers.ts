@@ -38,7 +38,10 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
     flow: /Column/.test(String(direction)) ? 'column' : 'row',
     greedy: /Column/.test(String(direction)) ? 'y' : 'x',
     style: {
-      flexDirection: lookUp({ RowReverse: 'row-reverse', ColumnReverse: 'column-reverse' }, direction),
+      flexDirection: lookUp(
+        { RowReverse: 'row-reverse', ColumnReverse: 'column-reverse' },
+        direction,
+      ),
       flexWrap: lookUp({ Wrap: 'wrap', WrapReverse: 'wrap-reverse' }, wrap),
       alignContent: alignment(alignContent),
       columnGap: length(fieldsOf(space).main),
@@ -61,7 +64,10 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
     return {
       flow: isAcross ? 'row' : 'column',
       scrolls: isAcross ? 'x' : 'y',
-      style: { justifyContent: `safe ${isAcross ? across : down}`, alignItems: `safe ${isAcross ? down : across}` },
+      style: {
+        justifyContent: `safe ${isAcross ? across : down}`,
+        alignItems: `safe ${isAcross ? down : across}`,
+      },
     };
   },
   List: ({ listDirection, lanes, alignListItem, divider }) => {
@@ -71,7 +77,11 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
       flow: isAcross ? 'row' : count > 1 ? 'grid' : 'column',
       greedy: isAcross ? 'x' : 'xy',
       scrolls: isAcross ? 'x' : 'y',
-      style: { alignItems: alignment(alignListItem), gridTemplateColumns: tracks(count), ...dividerOf(divider) },
+      style: {
+        alignItems: alignment(alignListItem),
+        gridTemplateColumns: tracks(count),
+        ...dividerOf(divider),
+      },
     };
   },
   ListItemGroup: ({ divider }) => ({ flow: 'column', greedy: 'x', style: dividerOf(divider) }),
@@ -120,7 +130,10 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
   ToolBar: WIDE,
   BackButton: ROW,
   DialogButtons: WIDE,
-  SwipeAction: ({ side }) => ({ flow: 'row', style: { justifySelf: side === 'start' ? 'start' : 'end' } }),
+  SwipeAction: ({ side }) => ({
+    flow: 'row',
+    style: { justifySelf: side === 'start' ? 'start' : 'end' },
+  }),
   Popup: COLUMN,
   __Common__: stack,
   DatePicker: ROW,
@@ -132,7 +145,10 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
   MenuItemGroup: COLUMN,
   Menu: COLUMN,
   Dialog: ({ cornerRadius }) => ({ flow: 'column', style: { borderRadius: length(cornerRadius) } }),
-  Sheet: ({ height }) => ({ flow: 'column', style: { height: lookUp({ MEDIUM: '50%', FIT_CONTENT: 'auto' }, height) } }),
+  Sheet: ({ height }) => ({
+    flow: 'column',
+    style: { height: lookUp({ MEDIUM: '50%', FIT_CONTENT: 'auto' }, height) },
+  }),
   Toast: COLUMN,
   Text: TEXT,
   Span: TEXT,

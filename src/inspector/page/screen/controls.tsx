@@ -42,7 +42,9 @@ export function Slider({ node: { handle, type, attributes }, common }: Drawn): J
       step={amount(step ?? stepSize) ?? (isRating ? 0.5 : 1)}
       value={shown}
       disabled={enabled === false}
-      onInput={({ currentTarget: { value: text } }) => slide(text, { action: 'type', handle, text })}
+      onInput={({ currentTarget: { value: text } }) =>
+        slide(text, { action: 'type', handle, text })
+      }
     />
   );
 }
@@ -59,7 +61,9 @@ export function Select({ node: { handle, text, attributes }, common }: Drawn): J
       value={shown}
       // A tap would open the app's own menu as well.
       onClick={(event) => event.stopPropagation()}
-      onChange={({ currentTarget: { value: text } }) => pick(text, { action: 'type', handle, text })}
+      onChange={({ currentTarget: { value: text } }) =>
+        pick(text, { action: 'type', handle, text })
+      }
     >
       {!options.includes(shown) && <option hidden>{shown}</option>}
       {options.map((option, index) => (
@@ -78,7 +82,9 @@ export function DateField({ node: { handle, type, text = '' }, common }: Drawn):
       {...common}
       type={type === 'TimePicker' ? 'time' : 'date'}
       value={shown}
-      onChange={({ currentTarget: { value } }) => value && pick(value, { action: 'type', handle, text: value })}
+      onChange={({ currentTarget: { value } }) =>
+        value && pick(value, { action: 'type', handle, text: value })
+      }
     />
   );
 }

@@ -33,14 +33,20 @@ export function Frame({ name, type, screen, scale }: Props): JSX.Element {
       style={{ width: width * scale, height: height * scale }}
     >
       <div class="glass" style={{ width, height, scale: String(scale) }} {...handlers}>
-        <Acting.Provider value={actHere}>{root && <NodeView node={root} flow="stack" />}</Acting.Provider>
+        <Acting.Provider value={actHere}>
+          {root && <NodeView node={root} flow="stack" />}
+        </Acting.Provider>
       </div>
       {!root && !failure && <p class="idle">{t('The app is not showing a page.')}</p>}
       {failure && (
         <div class="failure" role="alert">
           <header>
             <strong>{t('The app failed')}</strong>
-            <button class="quiet" aria-label={t('Dismiss')} onClick={() => void actHere({ action: 'dismissFailure' })}>
+            <button
+              class="quiet"
+              aria-label={t('Dismiss')}
+              onClick={() => void actHere({ action: 'dismissFailure' })}
+            >
               <Icon name="close" />
             </button>
           </header>

@@ -29,7 +29,8 @@ export function gestureHandlers(act: Act): JSX.HTMLAttributes<HTMLDivElement> {
     // The browser scrolls, and the app hears of it as a swipe that reaches the end.
     onScrollCapture: ({ target }) => {
       const list = target as HTMLElement;
-      const isAtEnd = list.scrollTop > 0 && list.scrollHeight - list.scrollTop - list.clientHeight < 1;
+      const isAtEnd =
+        list.scrollTop > 0 && list.scrollHeight - list.scrollTop - list.clientHeight < 1;
       if (isAtEnd && list.matches('[data-ends]')) swipe(act, handleOf(list), [0, 100], [0, 0]);
     },
     onPointerDown: (down) => {

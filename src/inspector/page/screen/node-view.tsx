@@ -73,7 +73,9 @@ export class NodeView extends Component<Props> {
     const { handle, type, attributes, container } = node;
     const flow = container?.flow ?? 'column';
     const { accessibilityText, hitTestBehavior, enabled, maxLines } = attributes;
-    const hasGesture = ['gesture', 'priorityGesture', 'parallelGesture'].some((name) => name in attributes);
+    const hasGesture = ['gesture', 'priorityGesture', 'parallelGesture'].some(
+      (name) => name in attributes,
+    );
     const common = {
       'data-ark': type,
       'data-handle': handle,
@@ -83,7 +85,8 @@ export class NodeView extends Component<Props> {
       'data-touch': attributes.onTouch || hasGesture ? '' : undefined,
       'data-holds': attributes.bindContextMenu || hasGesture ? '' : undefined,
       'data-ends': attributes.onReachEnd ? '' : undefined,
-      'data-passes': hitTestBehavior === 'None' || hitTestBehavior === 'Transparent' ? '' : undefined,
+      'data-passes':
+        hitTestBehavior === 'None' || hitTestBehavior === 'Transparent' ? '' : undefined,
       'data-lines': type === 'Text' && amount(maxLines) ? '' : undefined,
       'aria-disabled': enabled === false || undefined,
       'aria-label': typeof accessibilityText === 'string' ? accessibilityText : undefined,
@@ -110,7 +113,12 @@ function Box({ node, common, children }: Drawn): JSX.Element {
   const { type, text, attributes, container } = node;
   const isPressed = 'onClick' in attributes && !node.children.some((child) => child.isInteractive);
   return (
-    <div {...common} role={lookUp(ROLES, type) ?? (isPressed ? 'button' : undefined)} tabIndex={isPressed || type === 'Tab' ? 0 : undefined} aria-selected={type === 'Tab' ? attributes.selected === true : undefined}>
+    <div
+      {...common}
+      role={lookUp(ROLES, type) ?? (isPressed ? 'button' : undefined)}
+      tabIndex={isPressed || type === 'Tab' ? 0 : undefined}
+      aria-selected={type === 'Tab' ? attributes.selected === true : undefined}
+    >
       {!container && <small>{type}</small>}
       {type === 'Text' && node.children.length > 0 ? undefined : text}
       {children}
@@ -147,7 +155,12 @@ function Overlay({ node, common, children }: Drawn): JSX.Element {
   const { alignment, customStyle, isFullScreen } = node.attributes;
   return (
     <div class="mask" data-mask={node.type} style={{ alignItems: place(alignment)?.[0] }}>
-      <div {...common} role={node.type === 'Menu' ? 'menu' : 'dialog'} data-custom={customStyle === true} data-whole={isFullScreen === true}>
+      <div
+        {...common}
+        role={node.type === 'Menu' ? 'menu' : 'dialog'}
+        data-custom={customStyle === true}
+        data-whole={isFullScreen === true}
+      >
         {children}
       </div>
     </div>

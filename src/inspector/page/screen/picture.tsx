@@ -51,5 +51,13 @@ export function Picture({ node: { attributes }, common }: Drawn): JSX.Element {
     backgroundColor: tint,
     objectPosition: '-9999px',
   };
-  return <img {...common} style={{ ...common.style, ...tinted }} src={url} alt={name} draggable={false} />;
+  return (
+    <img
+      {...common}
+      style={{ ...common.style, ...tinted }}
+      src={url}
+      alt={name}
+      draggable={false}
+    />
+  );
 }

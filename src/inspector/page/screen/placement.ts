@@ -52,8 +52,11 @@ export function fillingStyle({ fills, attributes, container }: ShownNode, parent
       Object.assign(style, { flexShrink: 1, [minimum]: 0 });
     if (!fills[axis]) continue;
     if (attributes.position || parent.flow === 'relative') style[size] = '100%';
-    else if (!isAlong) style[axis === 'x' && /stack|grid/.test(parent.flow) ? 'justifySelf' : 'alignSelf'] = 'stretch';
-    else if (parent.scrolls !== axis) Object.assign(style, { flexGrow: 1, flexShrink: 1, [minimum]: 0 });
+    else if (!isAlong)
+      style[axis === 'x' && /stack|grid/.test(parent.flow) ? 'justifySelf' : 'alignSelf'] =
+        'stretch';
+    else if (parent.scrolls !== axis)
+      Object.assign(style, { flexGrow: 1, flexShrink: 1, [minimum]: 0 });
   }
   return style;
 }
@@ -79,7 +82,16 @@ function sizeOf(attributes: Fields, axis: 'x' | 'y'): string | undefined {
 
 /** The `alignRules` of a RelativeContainer's child, by CSS anchors. */
 function anchored({ id, alignRules }: Fields): Style {
-  const { start, end, left = start, right = end, top, bottom, middle, center } = fieldsOf(alignRules);
+  const {
+    start,
+    end,
+    left = start,
+    right = end,
+    top,
+    bottom,
+    middle,
+    center,
+  } = fieldsOf(alignRules);
   const inset = (rule: unknown, isFromEnd = false): string | undefined => {
     if (!isRecord(rule)) return undefined;
     const at = lookUp(EDGES, rule.align) ?? 0;

@@ -1,13 +1,11 @@
 import { useEffect, useState } from 'preact/hooks';
 import { Signal } from '../../../base/signal.js';
-import type { ScreenAction, ScreenPosition } from '../../screen-protocol.js';
+import type { ScreenAction, ScreenChange, ScreenPosition } from '../../screen-protocol.js';
 import { call, CallError, inSight, pause } from '../api.js';
 import { ScreenTree, type ShownNode } from './screen-tree.js';
 
-export interface Screen {
+export interface Screen extends Omit<ScreenChange, 'root'> {
   readonly root: ShownNode | undefined;
-  readonly size: readonly [width: number, height: number];
-  readonly failure: string | undefined;
 }
 
 const RETRY_MS = 500;
@@ -50,7 +48,7 @@ export async function followScreens(): Promise<void> {
         update.screens.map((change) => {
           const tree = trees.get(change.device) ?? new ScreenTree();
           trees.set(change.device, tree);
-          return [change.device, { root: tree.apply(change), size: change.size, failure: change.failure }];
+          return [change.device, { ...change, root: tree.apply(change) }];
         }),
       );
       changed.emit();

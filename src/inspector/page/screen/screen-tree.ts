@@ -40,5 +40,11 @@ function show(sent: SentNode, children: readonly ShownNode[]): ShownNode {
   const container = containerOf(type, attributes);
   const isInteractive =
     CONTROLS.test(type) || 'onClick' in attributes || children.some((child) => child.isInteractive);
-  return { ...sent, children, container, fills: fillsOf(attributes, container, children), isInteractive };
+  return {
+    ...sent,
+    children,
+    container,
+    fills: fillsOf(attributes, container, children),
+    isInteractive,
+  };
 }

@@ -14,7 +14,8 @@ export function TextField({ node, common }: Drawn): JSX.Element {
   useLayoutEffect(() => replaceText(field.current!, text));
 
   const isOneLine = type !== 'TextArea';
-  const placeholder = typeof attributes.placeholder === 'string' ? attributes.placeholder : undefined;
+  const placeholder =
+    typeof attributes.placeholder === 'string' ? attributes.placeholder : undefined;
   // What an input method is still composing is not the app's to see.
   const send = ({ value }: Field, isComposing: boolean): void =>
     setText(value, isComposing ? undefined : { action: 'type', handle, text: value });
@@ -41,7 +42,9 @@ export function TextField({ node, common }: Drawn): JSX.Element {
     },
   };
   if (!isOneLine) return <textarea {...shared} />;
-  return <input {...shared} type={/password/i.test(String(attributes.type)) ? 'password' : 'text'} />;
+  return (
+    <input {...shared} type={/password/i.test(String(attributes.type)) ? 'password' : 'text'} />
+  );
 }
 
 /** Keeps the caret by the text that it was next to. */
@@ -53,5 +56,6 @@ function replaceText(field: Field, text: string): void {
   const moved = (at: number | null): number =>
     at !== null && at <= same ? at : Math.max((at ?? 0) + text.length - value.length, same);
   field.value = text;
-  if (document.activeElement === field) field.setSelectionRange(moved(selectionStart), moved(selectionEnd));
+  if (document.activeElement === field)
+    field.setSelectionRange(moved(selectionStart), moved(selectionEnd));
 }
