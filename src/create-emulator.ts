@@ -2,8 +2,12 @@
 import { Emulator } from './emulator/emulator.js';
 import type { StartInspector } from './emulator/inspections.js';
 import { checkEmulatorOptions, type EmulatorOptions } from './emulator/options.js';
+import { Screen } from './emulator/screen.js';
 import { provideOwnPackage } from './loader/own-package.js';
 import { provideAppFiles } from './system/app-files.js';
+import { provideScreens } from './system/test-kit/ui-test/tested-screen.js';
+
+provideScreens((device) => new Screen(device));
 
 provideOwnPackage({
   'arkdata-emulator': () => import('./index.js'),

@@ -6,6 +6,7 @@ export type { DeviceOptions, DeviceType } from './device/identity.js';
 export type { AppExports, EmulatedDevice } from './emulator/emulated-device.js';
 export { createEmulator } from './create-emulator.js';
 export type { Emulator, SettledOptions } from './emulator/emulator.js';
+export { testEmulator } from './test-emulator.js';
 export { freshDevice } from './fresh-device.js';
 export type { InspectOptions, Inspector } from './emulator/inspections.js';
 export type { KvFaults } from './emulator/kv-faults.js';

@@ -69,5 +69,16 @@ declare module '@kit.PerformanceAnalysisKit' {
   export { default as hilog } from '@ohos.hilog';
 }
 declare module '@kit.TestKit' {
+  export {
+    BY,
+    By,
+    Component,
+    Driver,
+    MatchPattern,
+    ON,
+    On,
+    UiComponent,
+    UiDriver,
+  } from '@ohos.UiTest';
   export { default as abilityDelegatorRegistry } from '@ohos.app.ability.abilityDelegatorRegistry';
 }

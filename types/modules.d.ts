@@ -159,3 +159,11 @@ declare module '@ohos.resourceManager' {
   export * from '#src/system/resources/api';
   export * as default from '#src/system/resources/api';
 }
+declare module '@ohos.UiTest' {
+  export * from '#src/system/test-kit/ui-test/api';
+  export * as default from '#src/system/test-kit/ui-test/api';
+}
+declare module '@ohos.uitest' {
+  export * from '@ohos.UiTest';
+  export { default } from '@ohos.UiTest';
+}

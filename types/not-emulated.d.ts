@@ -133,11 +133,11 @@ declare module '@kit.PerformanceAnalysisKit' {
 declare module '@kit.TestKit' {
   // prettier-ignore
   export {
-    BY, By, Component, ComponentEventOptions, ComponentEventType, DisplayRotation, Driver,
-    InputTextMode, KeyOptions, MatchPattern, MouseButton, ON, On, PenKey, PenKeyOperation,
+    ComponentEventOptions, ComponentEventType, DisplayRotation,
+    InputTextMode, KeyOptions, MouseButton, PenKey, PenKeyOperation,
     PenKeyOperationOptions, PenMode, PerfMeasureResult, PerfMetric, PerfTest, PerfTestStrategy,
     Point, PointerMatrix, Rect, ResizeDirection, TestRunner, TouchOptions, TouchPadSwipeOptions,
-    UiComponent, UiDirection, UiDriver, UIElementInfo, UIEventObserver, UiWindow,
+    UiDirection, UIElementInfo, UIEventObserver, UiWindow,
     WindowChangeOptions, WindowChangeType, WindowFilter, WindowMode,
     // @ts-expect-error -- see the top of the file
   } from 'arkdata-emulator:not-emulated';

@@ -40,6 +40,7 @@ import { preferencesModule } from '../arkdata/preferences/module.js';
 import { relationalStoreModule } from '../arkdata/relational/module.js';
 import { resourceManagerModule } from '../system/resources/resource-manager.js';
 import { suppliedFor } from '../system/stand-ins/registry.js';
+import { uiTestModule } from '../system/test-kit/ui-test/module.js';
 import { delegatorRegistryModule } from '../system/test-kit/module.js';
 
 export type { ModuleFactory };
@@ -83,6 +84,7 @@ export const MODULES = {
   '@ohos.window': windowModule,
 
   // System services and the language's library
+  '@kit.TestKit': uiTestModule,
   '@ohos.base': typesOnly,
   '@ohos.buffer': () => buffer,
   '@ohos.bundle': olderBundleModule,
@@ -100,6 +102,8 @@ export const MODULES = {
 
 /** Other spellings of a module. */
 export const ALIASES = {
+  '@ohos.UiTest': '@kit.TestKit',
+  '@ohos.uitest': '@kit.TestKit',
   '@ohos.application.abilityDelegatorRegistry': '@ohos.app.ability.abilityDelegatorRegistry',
   '@ohos.arkui.StateManagement': '@kit.ArkUI',
   '@ohos.arkui.node': '@kit.ArkUI',
