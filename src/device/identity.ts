@@ -1,4 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../base/decode-text.js';
 import { fileNameFor } from '../base/file-name.js';
@@ -115,7 +116,7 @@ export function refuseTwin(
   others: Iterable<Pick<Identity, 'uuid' | 'name'>>,
 ): void {
   const folder = deviceFolderOf(dataDir, name);
-  const uuid = readIdentity(folder)?.uuid;
+  const uuid = existsSync(join(folder, FILE)) && readIdentity(folder)?.uuid;
   const twin = [...others].find((other) => other.uuid === uuid);
   if (!twin) return;
   throw new Error(
