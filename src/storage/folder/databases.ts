@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs';
-import { ClassicLevel } from 'classic-level';
+import { createRequire } from 'node:module';
 import { atExit } from '../../base/at-exit.js';
 import { removePath } from '../../base/files.js';
 import { isTransient } from '../../base/transient.js';
@@ -30,6 +30,8 @@ export function databasesFrom(factory: StorageFactory | undefined): Databases {
   return factory ? new SuppliedDatabases(factory) : levelDatabases;
 }
 
+const require = createRequire(import.meta.url);
+
 /** Longer than any key that is ever looked up, and sorted after them all, so no file is read. */
 const LONG_KEY = '~'.repeat(8192);
 
@@ -40,6 +42,8 @@ const levelDatabases: Databases = {
     if (isNew) mkdirSync(location, { recursive: true });
     const stoppedCleanly = isNew || checkFolder(location);
     const short = shortPathTo(location);
+    // Required, not imported: an import first scans the package for its exports, which is slow.
+    const { ClassicLevel } = require('classic-level') as typeof import('classic-level');
     const db = new ClassicLevel(short.path, { createIfMissing: isNew });
     await db.open().catch((cause: unknown) => {
       short.release();

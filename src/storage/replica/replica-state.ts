@@ -1,4 +1,4 @@
-import { v4 as uuid } from 'uuid';
+import { randomUUID } from 'node:crypto';
 import type { SchemaDefinition } from '../schema/definition.js';
 import { StoreSchema } from '../schema/schema.js';
 import { damaged } from '../storage-error.js';
@@ -100,7 +100,7 @@ export class ReplicaState {
 
   /** Continues under a new id, wherever the old one's next counters may have been used already. */
   becomeNewWriter(owner: Owner): void {
-    this.self = this.placeOf({ id: uuid(), owner: { uuid: owner.uuid, name: owner.name } });
+    this.self = this.placeOf({ id: randomUUID(), owner: { uuid: owner.uuid, name: owner.name } });
   }
 
   /** Continues under a new id if a peer knows a write of this writer's that it has not made. */
