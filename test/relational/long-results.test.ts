@@ -57,6 +57,15 @@ describe('a result of several windows', () => {
     expect(hints('behaviour-open-result-sets')).toEqual([]);
   });
 
+  it('keeps them in memory too, when the deletions have to interrupt its query', async () => {
+    const { store } = await startWithRows({ persist: false });
+    const ids = walk(store.querySqlSync(ALL), (id) => {
+      store.deleteSync(from('t').equalTo('id', id));
+      if (id === 5) store.executeSync('CREATE TABLE other (v)');
+    });
+    expect(ids).toEqual(IDS);
+  });
+
   it('skips rows then, on a device, unless it steps', async () => {
     const { store } = await startWithRows({}, { behaviour: 'device' });
     const remove = (id) => store.deleteSync(from('t').equalTo('id', id));

@@ -114,8 +114,8 @@ export class Database {
 
   /** Call before `session` runs a statement that may write. Throws if the log is too large. */
   beforeWrite(session: Session, statement: Statement, args: readonly SqlValue[]): void {
-    if (!changesRows(statement)) session.connection.endStreams();
-    if (session !== this.#writer) this.#endSharedStreams();
+    if (!changesRows(statement)) this.#finishQueries(session);
+    if (session !== this.#writer) this.#finishQueries(this.#writer);
     this.#log.beforeWrite(sizeOfRow(args));
   }
 
@@ -146,7 +146,7 @@ export class Database {
     const { session, cursors } = transaction;
     for (const cursor of cursors.list()) cursor.close('Its transaction has ended.');
     this.#spares.push(session);
-    this.#endSharedStreams();
+    this.#finishQueries(this.#writer);
     session.connection.endStreams();
     if (session.connection.inTransaction) session.rollBack();
   }
@@ -168,7 +168,7 @@ export class Database {
       );
     }
     this.#readers.holdLog(false);
-    this.#endSharedStreams();
+    this.#finishQueries(this.#writer);
     this.writer.connection.attach(alias, source);
     this.#closeSpares();
     return this.#attachments.set(alias, source).size;
@@ -178,7 +178,7 @@ export class Database {
     if (this.#attachments.has(alias)) {
       this.checkIdle();
       for (const cursor of this.cursors.list()) cursor.fetch('all');
-      this.#endSharedStreams();
+      this.#finishQueries(this.#writer);
       this.#writer?.connection.detach(alias);
       this.#closeSpares();
       this.#attachments.delete(alias);
@@ -214,8 +214,8 @@ export class Database {
     for (const transaction of this.transactions) this.endTransaction(transaction);
     this.#closeSpares();
     this.#readers.close();
-    this.#endSharedStreams();
     const writer = this.#writer?.connection;
+    writer?.endStreams();
     this.#writer = undefined;
     try {
       if (writer?.inTransaction) writer.exec('ROLLBACK');
@@ -236,9 +236,15 @@ export class Database {
     if (this.closedBecause) throw new RelationalError('closed', this.closedBecause);
   }
 
-  /** A store without readers queries through its writer, where a running query is in the way. */
-  #endSharedStreams(): void {
-    this.#writer?.connection.endStreams();
+  /**
+   * A query that is running on a writing connection blocks changes of the schema, and other
+   * connections. Its result set takes the remaining rows, so that it misses none.
+   */
+  #finishQueries(session: Session | undefined): void {
+    if (!session?.connection.isStreaming) return;
+    const { cursors } = [...this.transactions].find((own) => own.session === session) ?? this;
+    for (const cursor of cursors.list()) cursor.readRest();
+    session.connection.endStreams();
   }
 
   #closeSpares(): void {
