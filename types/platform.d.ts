@@ -6,6 +6,7 @@ import './older-modules.js';
 import './sharing.js';
 import './not-emulated.js';
 import './hypium.js';
+import './pages.js';
 
 import type * as common from '#src/system/ability/common';
 import type * as appStorage from '#src/system/arkui/app-storage';

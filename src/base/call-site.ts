@@ -68,3 +68,9 @@ export class CallSite {
     return appFrames(this.stack);
   }
 }
+
+/** The app's line that is calling, in short: `pages/Index.ets:12`. */
+export function callerPlace(): string | undefined {
+  const [frame] = new CallSite().frames;
+  return frame && `${frame.file.split(/[\\/]/).slice(-2).join('/')}:${frame.line}`;
+}

@@ -30,6 +30,9 @@ function createProject() {
   return project;
 }
 
+/** These are declared, but untyped. */
+const FOR_PAGES = /\.(router|prompt|promptAction|display|mediaquery)\b/;
+
 /** Code that compiles only if everything that the emulator provides has a type other than `any`. */
 function codeThatUses(globals) {
   const imports = [
@@ -44,7 +47,8 @@ function codeThatUses(globals) {
     'declare function typed<T>(value: 0 extends 1 & T ? never : T): void;',
     ...imports.map(
       ([name, from], n) =>
-        `import { ${name} as m${n} } from '${from}'; typed<typeof m${n}>(m${n});`,
+        `import { ${name} as m${n} } from '${from}';` +
+        (FOR_PAGES.test(`${from}.${name}`) ? '' : `typed<typeof m${n}>(m${n});`),
     ),
     `export const globals = [${Object.keys(globals).join(', ')}];`,
   ].join('\n');

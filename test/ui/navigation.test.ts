@@ -116,6 +116,16 @@ describe('Navigation', () => {
   });
 });
 
+test('a NavRouter opens its second child', async () => {
+  const { screen } = await launch(
+    page('', "Navigation() { NavRouter() { Text('link')\nNavDestination() { Text('page') } } }"),
+  );
+  await screen.tap('link');
+  expect(screen.texts()).toEqual(['page']);
+  await screen.tap({ type: 'BackButton' });
+  expect(screen.texts()).toEqual(['link']);
+});
+
 test('Tabs builds a page when it is first shown, and keeps it', async () => {
   const { screen, notes } = await launch(
     `@Component struct Counter { @State n = 0; aboutToAppear() { note('built') } build() { Text(this.n).id('n').onClick(() => this.n++) } }\n` +

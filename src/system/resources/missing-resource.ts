@@ -1,3 +1,4 @@
+import { callerPlace } from '../../base/call-site.js';
 import { didYouMean } from '../../base/closest.js';
 import { quote } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
@@ -20,7 +21,10 @@ export function whyMissing(device: Device, name: string | number): string {
 /** Throws, as DevEco's build would fail; but a package that is not installed may have the resource. */
 export function refuseMissing(device: Device, name: string): void {
   const why = whyMissing(device, name);
-  if (!projectOf(device)?.resources.incomplete) throw new Error(why);
+  if (!projectOf(device)?.resources.incomplete) {
+    const place = callerPlace();
+    throw new Error(place ? `${place}: ${why}` : why);
+  }
   device.hints.explain(
     'resource-missing',
     `${why} It may belong to a package that is not installed, so its name is shown in its place.`,

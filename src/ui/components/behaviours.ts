@@ -16,7 +16,7 @@ import {
 import { textField } from './fields.js';
 import { listItem, listItemGroup, refresh, scrolling } from './lists.js';
 import { forEach, lazyForEach, repeat } from './loops.js';
-import { navDestination, Navigation } from './navigation.js';
+import { navDestination, Navigation, navRouter } from './navigation.js';
 import { datePicker, textPicker } from './pickers.js';
 import { followBoundPopups } from './popups.js';
 import { swiper, tabContent, tabs } from './tabs.js';
@@ -78,6 +78,7 @@ const BY_TYPE: Record<string, (element: Element) => Behaviour> = {
   Swiper: swiper,
   Navigation: (element) => new Navigation(element),
   NavDestination: navDestination,
+  NavRouter: navRouter,
   Navigator: navigator,
   Panel: panel,
   SideBarContainer: sideBarContainer,

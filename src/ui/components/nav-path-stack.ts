@@ -1,5 +1,6 @@
 import { Signal } from '../../base/signal.js';
-import { callerPlace } from '../window/caller-place.js';
+import { callerPlace } from '../../base/call-site.js';
+import type { Element } from '../tree/element.js';
 
 type OnPop = (popped: { info: NavPathInfo; result: unknown }) => void;
 
@@ -18,7 +19,9 @@ export class NavPathInfo {
 export interface Destination {
   readonly info: NavPathInfo;
   /** The app's line that asked for it. */
-  readonly place: string;
+  readonly place: string | undefined;
+  /** For a page of a `NavRouter`, which exists before it is pushed. */
+  holder?: Element;
   /** For those that were asked for with a promise. */
   outcome?: { resolve(): void; reject(error: unknown): void };
 }

@@ -92,10 +92,10 @@ export class Navigation implements Behaviour {
     if (top && !this.#holders.has(top)) this.#intercept('willShow', this.#contextOf(top));
     for (const page of this.#stack.destinations) {
       if (this.#holders.has(page)) continue;
-      const holder = element.append(page.place || element.place);
+      const holder = page.holder ?? element.append(page.place);
       this.#holders.set(page, holder);
       contexts.set(holder, this.#contextOf(page));
-      this.#build(page, holder);
+      if (!page.holder) this.#build(page, holder);
     }
     element.scope.window.updates.afterwards(element, () => this.#announce());
   }
@@ -181,7 +181,7 @@ export class Navigation implements Behaviour {
     tell(came, 'onActive');
     for (const [page, holder] of gone) {
       this.#holders.delete(page);
-      holder.remove();
+      if (!page.holder) holder.remove();
     }
     if (wasHome !== (this.#top === undefined)) this.element.fire('onNavBarStateChange', !wasHome);
     const top = this.#stack.destinations.at(-1);
@@ -211,10 +211,26 @@ export function navDestination(element: Element): Behaviour {
     update(isFirst) {
       if (isFirst && context) element.fire('onReady', context);
       if (isFirst) element.fire('onWillAppear');
-      drawTitleBar(title, element, context && (() => void navigationAround(element)?.back()));
+      const navigation = navigationAround(element);
+      drawTitleBar(title, element, navigation && (() => void navigation.back()));
       if (isFirst) buildChildren(element, content);
       drawToolBar(tools, element);
     },
     info: () => ({ ...context?.pathInfo }),
+  };
+}
+
+/** The older way: its first child is a link, and its second the page that the link opens. */
+export function navRouter(element: Element): Behaviour {
+  return {
+    shownChildren: () => element.children.filter((child) => !destinationIn(child)),
+    tap() {
+      const stack = navigationAround(element)?.info().pathStack;
+      const { name, param } = element.description!.options;
+      if (!stack) return;
+      stack.pushPath({ name: typeof name === 'string' ? name : '', param });
+      stack.destinations.at(-1)!.holder = element.children.find(destinationIn);
+      element.fire('onStateChange', true);
+    },
   };
 }

@@ -18,10 +18,16 @@ export class PageStack {
   /** What `loadContent` was given. */
   sharedStorage: LocalStorage | undefined;
   #isVisible = false;
+  #leaving: readonly Page[] = [];
   /** The page that has been told that it is shown. */
   #shown: Page | undefined;
 
   constructor(private readonly root: Element) {}
+
+  /** Pages that are being replaced do not count. */
+  get size(): number {
+    return this.pages.filter((page) => !this.#leaving.includes(page)).length;
+  }
 
   /** The highest page that has been built. */
   get front(): Page | undefined {
@@ -36,6 +42,7 @@ export class PageStack {
   ): Promise<void> {
     const { root } = this;
     this.pages = [...this.pages, page];
+    this.#leaving = replaces;
     try {
       const { Class, options } = await load();
       if (root.scope.window.isOff || root.isDisposed) return;
@@ -47,6 +54,8 @@ export class PageStack {
     } catch (error) {
       this.pages = this.pages.filter((other) => other !== page);
       throw error;
+    } finally {
+      this.#leaving = [];
     }
     this.arrange(this.pages.filter((other) => !replaces.includes(other)));
   }

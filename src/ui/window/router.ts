@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { callerPlace } from '../../base/call-site.js';
 import { quote } from '../../base/text.js';
 import { nextTurn } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
@@ -6,7 +7,6 @@ import { parameterError } from '../../platform/parameter-error.js';
 import { platformError, reportHint } from '../../platform/platform-error.js';
 import { AppErrors } from '../../system/app-errors.js';
 import { fieldsOf } from '../tree/description.js';
-import { callerPlace } from './caller-place.js';
 import { type Entry, findPage, loadEntry, NamedRoutes, whyNoPage } from './page-files.js';
 import type { Page, PageStack } from './page-stack.js';
 
@@ -88,7 +88,7 @@ export class Router {
   }
 
   getStackSize(): number {
-    return this.stack.pages.length;
+    return this.stack.size;
   }
 
   getLength(): string {
@@ -96,7 +96,7 @@ export class Router {
   }
 
   getState(): object | undefined {
-    return this.getStateByIndex(this.getStackSize());
+    return this.getStateByIndex(this.stack.pages.length);
   }
 
   getStateByIndex(index: number): object | undefined {
@@ -141,7 +141,7 @@ export class Router {
     const { device, stack } = this;
     const { [by]: target = fieldsOf(options).uri, params } = fieldsOf(options);
     if (typeof target !== 'string') throw parameterError(`router.${how}`, `a ${by}`, target);
-    const place = callerPlace();
+    const place = callerPlace() ?? 'router';
     const copy = copied(params);
     const refusal = (kind: keyof typeof REFUSALS, why: string): Error => {
       const [code, message] = REFUSALS[kind];
