@@ -5,6 +5,7 @@ import { expect, test, vi } from 'vitest';
 import { startEmulator } from '../support/emulator.js';
 import { CLI, ROOT, startNode, writeProject } from '../support/project.js';
 import { tempDir } from '../support/temp.js';
+import { openStore } from '../sync/support.js';
 
 const sdk = JSON.stringify(pathToFileURL(join(ROOT, 'dist', 'index.js')));
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -98,4 +99,12 @@ test.for([
   writeFileSync(file, 'keys\n');
   await emulator.addDevice({ name: 'tablet' });
   expect(readFileSync(file, 'utf8')).toBe('keys\n');
+});
+
+test('a child process does not keep the files of a store from being removed', async () => {
+  const { emulator } = await startEmulator();
+  await openStore(await emulator.addDevice({ name: 'phone' }));
+  await startNode(ROOT, ['-e', 'console.log("up"); setInterval(() => {}, 1000);']).printed('up');
+  await emulator.close();
+  expect(existsSync(emulator.dataDir)).toBe(false);
 });

@@ -5,6 +5,7 @@ import { removePath } from '../../base/files.js';
 import { isTransient } from '../../base/transient.js';
 import { StorageError } from '../storage-error.js';
 import type { Database, StorageFactory } from '../types.js';
+import { blockTextLog } from './block-text-log.js';
 import { checkFolder } from './folder-check.js';
 import { removeMark, writeMark } from './mark.js';
 import { MAX_FOLDER_LENGTH, shortPathTo } from './short-path.js';
@@ -41,6 +42,7 @@ const levelDatabases: Databases = {
   async open(location, isNew) {
     if (isNew) mkdirSync(location, { recursive: true });
     const stoppedCleanly = isNew || checkFolder(location);
+    if (process.platform === 'win32') blockTextLog(location);
     const short = shortPathTo(location);
     // Required, not imported: an import first scans the package for its exports, which is slow.
     const { ClassicLevel } = require('classic-level') as typeof import('classic-level');
