@@ -72,8 +72,16 @@ describe('a task', () => {
     const readWith = (module) =>
       taskpool.execute(app.read, module.getPreferencesSync(phone.context, { name: 'a' }));
     expect(await readWith(sendablePreferences)).toBe(1);
-    await expect(readWith(preferences)).rejects.toThrow(/Main\.ets|not a function/);
+    await expect(readWith(preferences)).rejects.toThrow('not a function');
     expect(hintIds()).toEqual(['task-lost-methods']);
+  });
+
+  it('sees no variable of its file', async () => {
+    const { app, taskpool, hintIds } = await load(`
+      let outer = 1;
+      @Concurrent export function read() { return outer }`);
+    await expect(taskpool.execute(app.read)).rejects.toThrow('outer is not defined');
+    expect(hintIds()).toEqual(['task-outer-variable']);
   });
 
   it('must be marked, and take nothing that cannot be copied', async () => {

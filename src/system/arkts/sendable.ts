@@ -6,7 +6,7 @@ const marked = new WeakSet<object>();
 
 /** The decorator `@Sendable`. */
 export function Sendable<T extends object>(target: T): T {
-  marked.add(typeof target === 'function' ? (Reflect.get(target, 'prototype') as object) : target);
+  marked.add(typeof target === 'function' ? Reflect.get(target, 'prototype') : target);
   return target;
 }
 

@@ -39,8 +39,9 @@ export function taskpoolModule(device: Device, functions: TaskFunctions): typeof
   };
 
   const checkTime = (call: string, time: unknown): void => {
-    if (typeof time !== 'number' || !(time >= 0))
-      throw parameterError(call, 'a time of 0 ms or more', time);
+    if (typeof time !== 'number') throw parameterError(call, 'a time in milliseconds', time);
+    if (time < 0)
+      throw taskError('negative-time', `${call}() takes a time of 0 ms or more, not ${time}.`);
   };
 
   return {
@@ -81,7 +82,7 @@ export function taskpoolModule(device: Device, functions: TaskFunctions): typeof
       }
       if (pool.cancel(isMeant) || repeating.length > 0) return;
       throw taskError(
-        'not-running',
+        target instanceof TaskGroup ? 'group-not-running' : 'not-running',
         'The task has ended already, or was never executed. Ask isDone() first.',
       );
     },

@@ -109,7 +109,7 @@ export class Pool {
       (value) => (finish('succeeded'), value),
       (error: unknown) => {
         reportHint(device, error);
-        this.#explainStripped(task, copier, error);
+        this.#explainFailure(task, copier, error);
         finish('failed', error);
         throw error;
       },
@@ -161,7 +161,13 @@ export class Pool {
     }
   }
 
-  #explainStripped(task: Task, { strippedClasses }: Copier, error: unknown): void {
+  #explainFailure(task: Task, { strippedClasses }: Copier, error: unknown): void {
+    if (error instanceof ReferenceError) {
+      this.device.hints.explain(
+        'task-outer-variable',
+        `In the task ${task.name}, ${error.message}. A @Concurrent function sees only its arguments, its file's imports and what is @Sendable.`,
+      );
+    }
     if (strippedClasses.size === 0 || !(error instanceof TypeError)) return;
     this.device.hints.explain(
       'task-lost-methods',

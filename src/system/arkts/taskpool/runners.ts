@@ -6,6 +6,7 @@ import type { Run } from './pool.js';
 import type { Task } from './task.js';
 
 type Submit = (task: Task, turn: Promise<void>) => Run;
+type RunnerClass = new (...args: unknown[]) => { execute(task: Task): Promise<unknown> };
 
 /** Lets a limited number of tasks run at a time. A `waitingCapacity` of 0 is no limit. */
 class RunQueue {
@@ -49,7 +50,7 @@ class RunQueue {
 }
 
 export function runnerClasses(submit: Submit): Pick<typeof api, 'SequenceRunner' | 'AsyncRunner'> {
-  const runnerOf = (capacities: (args: unknown[]) => [number, number]) => {
+  const runnerOf = (capacities: (args: unknown[]) => [number, number]): RunnerClass => {
     const named = new Map<unknown, RunQueue>();
     return class Runner {
       readonly #queue: RunQueue;
