@@ -14,7 +14,6 @@ export class Notes {
     this.store = store;
     this.devices = distributedDeviceManager.createDeviceManager(bundleName);
     this.devices.on('deviceStateChange', () => this.sync());
-    this.sync();
   }
 
   static async open(context: common.UIAbilityContext): Promise<Notes> {
@@ -43,8 +42,8 @@ export class Notes {
     this.store.on('dataChange', distributedKVStore.SubscribeType.SUBSCRIBE_TYPE_ALL, listener);
   }
 
-  /** Exchanges notes with every device within reach. */
-  private sync(): void {
+  /** Exchanges notes with every device within reach on which the app has run. */
+  sync(): void {
     const ids = this.devices
       .getAvailableDeviceListSync()
       .map((device) => device.networkId as string);

@@ -35,6 +35,7 @@ struct Index {
             this.draft = value;
           })
         Button('Add').onClick(() => this.add())
+        Button('Sync').onClick(() => this.notes?.sync())
       }
       .width('100%')
 
