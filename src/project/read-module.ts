@@ -55,6 +55,9 @@ export function stageFileAround(file: string): string | undefined {
 
 function stageFileOf(module: Config): string | undefined {
   const path = module.text('srcEntry', 'srcEntrance');
+  // The test modules of 2022 name their ability's file here too.
+  const abilityPaths = module.list('abilities').map((each) => each.text('srcEntry', 'srcEntrance'));
+  if (abilityPaths.includes(path)) return undefined;
   return path && findFile(join(dirname(module.file), path));
 }
 

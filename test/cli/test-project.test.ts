@@ -29,7 +29,11 @@ function project(files, testModule = {}) {
   );
 }
 
-const DECLARED = { abilities: [{ name: 'TestAbility', srcEntry: './ets/TestAbility.ets' }] };
+/** As in 2022, when the module named its ability's file as its own entry too. */
+const DECLARED = {
+  srcEntrance: './ets/TestAbility.ets',
+  abilities: [{ name: 'TestAbility', srcEntry: './ets/TestAbility.ets' }],
+};
 
 test("the project's TestAbility runs first, under its module's name, and each suite once", async () => {
   const root = project(
