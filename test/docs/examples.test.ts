@@ -34,7 +34,7 @@ test.each([
 });
 
 test.each([
-  ['README.md', 'bread\n'],
+  ['README.md', 'The tablet has milk\n'],
   ['docs/emulator.md', 'hello\n'],
 ])('the program in %s runs and exits by itself', async (page, stdout) => {
   const [, code] = read(page).match(/```js\n([^]*?)```/);
