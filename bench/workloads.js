@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { chunked, median, milliseconds, pairsOf, scatteredKeys } from './support.js';
 
@@ -29,6 +30,21 @@ const onTable = (measure) => async (contender, dir) => {
   await table.close();
   return figure;
 };
+
+/** From the start of a script in startup/, if there is one of that name, until it prints `ready`. */
+async function timeToReady(name, dir) {
+  const script = fileURLToPath(new URL(`startup/${name}.js`, import.meta.url));
+  if (!existsSync(script)) return undefined;
+  const start = performance.now();
+  const child = spawn(process.execPath, [script, dir], { stdio: ['ignore', 'pipe', 'inherit'] });
+  let time;
+  createInterface(child.stdout).on('line', (line) => {
+    if (line === 'ready') time ??= performance.now() - start;
+  });
+  assert.deepEqual(await once(child, 'close'), [0, null]);
+  assert.ok(time);
+  return time;
+}
 
 function putInBatches(store, pairs) {
   const batches = chunked(pairs, 128).map(store.batchOf);
@@ -144,19 +160,14 @@ export const WORKLOADS = [
     name: 'Start to first synced write',
     against: 'classic-level',
     isTime: true,
-    async run({ name }, dir) {
-      const script = fileURLToPath(new URL(`startup/${name}.js`, import.meta.url));
-      if (!existsSync(script)) return undefined;
-      const start = performance.now();
-      const child = spawn(process.execPath, [script, dir], {
-        stdio: ['ignore', 'pipe', 'inherit'],
-      });
-      const exit = once(child, 'exit');
-      await Promise.race([once(child.stdout, 'data'), exit]);
-      const figure = performance.now() - start;
-      assert.deepEqual(await exit, [0, null]);
-      return figure;
-    },
+    run: ({ name }, dir) => timeToReady(name, dir),
+  },
+  {
+    // The round that warms up fills the cache of compiled code.
+    name: 'Start to the first page of the example',
+    against: 'classic-level',
+    isTime: true,
+    run: ({ name }, dir) => timeToReady(name === 'arkdata' ? 'launch' : name, dir),
   },
   {
     name: 'A whole two-device test',

@@ -151,6 +151,23 @@ test('a store whose key is missing opens again once the key is back', async () =
   expect(await (await openStore(device, { encrypt: true })).get('last')).toBe(1);
 });
 
+test('a store that lost a page after its last clean stop opens, and says so', async () => {
+  const [{ dataDir }, cut] = [await storeOnDisk(false), tempDir()];
+  const store = await openStore((await start(dataDir)).device);
+  for (let index = 0; index < 60; index++) await store.put('last', `${index}`.padEnd(100));
+  const filter = (path) => !/(lock|LOCK|network)$/.test(path);
+  cpSync(dataDir, cut, { recursive: true, filter });
+  const journal = filesIn(cut).find((path) => path.includes('JOURNAL'));
+  writeFileSync(journal, readFileSync(journal).fill(0, 0, 4096));
+
+  const { emulator, eventsOf } = await startEmulator({ dataDir: cut });
+  const reopened = await openStore(await emulator.addDevice({ name: 'a' }));
+  expect(await reopened.get('last')).toBe(1);
+  expect(eventsOf('hint')).toMatchObject([
+    { id: 'store-torn', message: expect.stringContaining(`${journal}.torn`) },
+  ]);
+});
+
 test('a device that lost its last writes in a power cut gets them back, and its new ones arrive', async () => {
   const dataDir = tempDir();
   const [folder, earlier] = [join(dataDir, 'devices/a/kv'), join(tempDir(), 'kv')];

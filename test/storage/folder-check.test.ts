@@ -61,6 +61,18 @@ test('what follows a lost page is kept aside', async () => {
   expect(readFileSync(`${log}.torn`).equals(torn)).toBe(true);
 });
 
+test('an unreadable last record is kept aside, unless it was never finished', async () => {
+  const { killed } = await storeHistory();
+  const tornFilesAfter = async (change) => {
+    const dir = copyOf(killed);
+    editFile(fileIn(dir, JOURNAL), change);
+    expect(await openAndRead(dir)).toEqual(commits(119));
+    return folderIn(dir).tornFiles().length;
+  };
+  expect(await tornFilesAfter((bytes) => flip(bytes, bytes.length - 9))).toBe(1);
+  expect(await tornFilesAfter((bytes) => bytes.subarray(0, -9))).toBe(0);
+});
+
 test.each([
   ['log', LOG],
   ['journal', JOURNAL],

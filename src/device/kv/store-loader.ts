@@ -46,6 +46,15 @@ export class StoreLoader {
           'To put a copy back whole, move the present folder away first.',
       );
     }
+    const torn = folder.tornFiles();
+    if (torn.length > 0) {
+      this.device.hints.explain(
+        'store-torn',
+        `Store ${quote(address.storeId, 128)} had a torn file, as after a power cut, and may lack writes ` +
+          'made since its last clean stop. A sync brings back what a peer has. ' +
+          `To end this hint, delete what was kept of the file: ${torn.join(', ')}`,
+      );
+    }
     // A closed handle may have changed the sync controls in the meantime.
     const latest = readSettings(folder) ?? settings;
     return this.#add(new LoadedStore(this.device, address, folder, replica, latest));

@@ -4,11 +4,11 @@ import { copyFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFolder, readFileIfPresent } from '../../base/files.js';
 import { liveFilesOf } from '../leveldb/live-files.js';
-import { nextIntact, readLog } from '../leveldb/log-format.js';
+import { endsMidway, nextIntact, readLog } from '../leveldb/log-format.js';
 import { checkTable } from '../leveldb/table-check.js';
+import { FILE_NAMES, namesOfKind, numberOf, TORN_SUFFIX } from '../leveldb/numbered-files.js';
 import { damaged } from '../storage-error.js';
 import { changeTimeOf, readMark } from './mark.js';
-import { FILE_NAMES, namesOfKind, numberOf } from '../leveldb/numbered-files.js';
 
 /** More zeros than a record ever has in a row: a page that did not reach the disk. */
 const UNWRITTEN = Buffer.alloc(32);
@@ -37,7 +37,8 @@ export function checkFolder(folder: string): boolean {
       ) {
         throw damaged(`${path} fails its checksum at byte ${size}`);
       }
-      if (size < bytes.length) tears.push([path, size, goesOnAt !== undefined]);
+      const mayBeAcknowledged = goesOnAt !== undefined || !endsMidway(bytes, size);
+      if (size < bytes.length) tears.push([path, size, mayBeAcknowledged]);
       isTorn ||= size < bytes.length;
       return records;
     });
@@ -58,7 +59,7 @@ export function checkFolder(folder: string): boolean {
 
   // Last file first, so that a kill in between leaves no later write after a mended tear.
   for (const [path, size, keepsCopy] of tears.reverse()) {
-    if (keepsCopy) copyFileSync(path, `${path}.torn`);
+    if (keepsCopy) copyFileSync(path, path + TORN_SUFFIX);
     truncateSync(path, size);
   }
   return tears.length === 0 && manifest in mark.sizes && mark.changed === changeTimeOf(folder);

@@ -4,6 +4,7 @@ import { listFolder, removePath, renamePath } from '../../base/files.js';
 import { Cipher } from '../cipher.js';
 import { upgraded } from '../format-1.js';
 import type { KeyFolder } from '../key-folder.js';
+import { TORN_SUFFIX } from '../leveldb/numbered-files.js';
 import { damaged } from '../storage-error.js';
 import { Journal } from '../table/journal.js';
 import { JournaledTable } from '../table/journaled-table.js';
@@ -36,6 +37,13 @@ export class StoreFolder {
 
   get exists(): boolean {
     return existsSync(join(this.path, MANIFEST_FILE));
+  }
+
+  /** The copies that openings have kept of files whose end they had to cut off. */
+  tornFiles(): string[] {
+    const location = this.#locationOf(this.#existing().generation);
+    const names = listFolder(location).filter((name) => name.endsWith(TORN_SUFFIX));
+    return names.map((name) => join(location, name));
   }
 
   saveSettings(settings: Manifest['settings']): void {

@@ -36,6 +36,12 @@ export function nextIntact(bytes: Buffer, from: number): number | undefined {
   return undefined;
 }
 
+/** Whether the log ends within the fragment after `size`, as when a write is killed or fails. */
+export function endsMidway(bytes: Buffer, size: number): boolean {
+  const content = fragmentStart(size) + HEADER_BYTES;
+  return content > bytes.length || content + bytes.readUInt16LE(content - 3) > bytes.length;
+}
+
 /** The bytes that add `record` to a log of `size` bytes. */
 export function frame(record: Buffer, size: number): Buffer {
   const most = record.length + (record.length >> 12) + 3 * HEADER_BYTES;

@@ -6,6 +6,9 @@ export const FILE_NAMES = {
   journal: (number: number): string => `JOURNAL-${padded(number)}`,
 };
 
+/** Of a log or journal that is kept, although its writes can no longer be used. */
+export const TORN_SUFFIX = '.torn';
+
 const padded = (number: number): string => String(number).padStart(6, '0');
 
 export const numberOf = (name: string): number => Number(/\d+/.exec(name)?.[0] ?? 0);

@@ -5,7 +5,7 @@ import type { Cipher } from '../cipher.js';
 import { frame, readLog } from '../leveldb/log-format.js';
 import { damaged } from '../storage-error.js';
 import type { Edit } from './table.js';
-import { FILE_NAMES, namesOfKind } from '../leveldb/numbered-files.js';
+import { FILE_NAMES, namesOfKind, TORN_SUFFIX } from '../leveldb/numbered-files.js';
 
 /** A file is closed at this size, so that it can be removed once LevelDB has its commits. */
 const FILE_BYTES = 1024 * 1024;
@@ -80,7 +80,7 @@ export class Journal {
   dropLeftovers(replayed: boolean): void {
     for (const path of this.leftovers()) {
       if (replayed) removePath(path);
-      else renamePath(path, `${path}.torn`);
+      else renamePath(path, path + TORN_SUFFIX);
     }
   }
 }
