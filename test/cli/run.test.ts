@@ -130,23 +130,19 @@ test('a missing file leaves no data folder behind', async () => {
   expect(existsSync(join(dir, '.arkdata'))).toBe(false);
 });
 
-test.skipIf(process.platform === 'win32')(
-  'a running app holds its device until Ctrl-C destroys it',
-  async () => {
-    const dir = writeProject({ 'Main.ets': ability('setInterval(() => {}, 1000);') });
-    const first = startNode(dir, [CLI, 'run', 'Main.ets']);
-    await first.printed('foreground');
-    expect(await arkdata(dir, 'run', 'Main.ets')).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining(`"phone" is already in use by process ${first.child.pid}`),
-    });
-    first.child.kill('SIGINT');
-    expect(await first.exited).toMatchObject({
-      status: 130,
-      stdout: expect.stringContaining('destroyed'),
-    });
-  },
-);
+test('a running app holds its device until Ctrl-C destroys it', async () => {
+  const dir = writeProject({ 'Main.ets': ability('setInterval(() => {}, 1000);') });
+  const first = startNode(dir, [CLI, 'run', 'Main.ets']);
+  await first.printed('foreground');
+  expect(await arkdata(dir, 'run', 'Main.ets')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`"phone" is already in use by process ${first.child.pid}`),
+  });
+  expect(await first.interrupt()).toMatchObject({
+    status: 130,
+    stdout: expect.stringContaining('destroyed'),
+  });
+});
 
 test('an AbilityStage that cannot load is left out, with a hint', async () => {
   const dir = writeProject({

@@ -8,10 +8,9 @@ import { group } from '../sync/support.js';
 import { addressIn, clientOf } from './support.js';
 
 async function start(cwd, ...args) {
-  const { child, exited, printed } = startNode(cwd, [CLI, ...args]);
+  const { child, interrupt, printed } = startNode(cwd, [CLI, ...args]);
   const complained = new Promise((resolve) => child.stderr.once('data', resolve));
   const client = clientOf(addressIn(await printed('Ctrl-C')));
-  const interrupt = () => child.kill('SIGINT') && exited;
   return { ...client, complained, printed, interrupt };
 }
 
@@ -75,7 +74,7 @@ test("run --inspect stays, with the whole timeline and the app's listeners", asy
   expect(await timeline('network')).toMatchObject([{ devices: ['phone'], text: 'started' }]);
 });
 
-test.skipIf(process.platform === 'win32')('run --inspect outlives an app that fails', async () => {
+test('run --inspect outlives an app that fails', async () => {
   const cwd = writeProject({ 'app.ts': `${APP} throw new Error('boom');` });
   const { complained, source, interrupt } = await start(cwd, 'run', 'app.ts', '--inspect');
   await complained;

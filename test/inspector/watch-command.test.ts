@@ -12,13 +12,12 @@ test.each([
   ['run', 'main.ts', (name) => `console.log('${name}')`],
 ])('%s --watch runs a file again after a save', async (command, file, source) => {
   const cwd = writeProject({ [file]: source('before') });
-  const { child, printed, exited } = startNode(cwd, [CLI, command, file, '--watch']);
+  const { child, printed, interrupt } = startNode(cwd, [CLI, command, file, '--watch']);
   const isWaiting = async () => /Watching/.test(await once(child.stderr, 'data')) || isWaiting();
   await isWaiting();
   writeProject({ [file]: source('after') }, cwd);
   await Promise.all([printed('after'), isWaiting()]);
-  child.kill('SIGINT');
-  const { stdout, stderr } = await exited;
+  const { stdout, stderr } = await interrupt();
   expect(stdout.match(/before|after/g)).toEqual(['before', 'after']);
   expect(stderr).toContain(`${file} changed`);
 });

@@ -37,8 +37,7 @@ test('a save relaunches with the data and the open page, and an error lasts unti
   await screen.getByText('Third milk').waitFor();
   expect(await screen.getByRole('alert').count()).toBe(0);
 
-  first.child.kill('SIGINT');
-  await first.exited;
+  await first.interrupt();
   expect((await start()).url).toBe(first.url);
   await screen.getByText('Says milk').waitFor();
 });

@@ -1,9 +1,9 @@
-import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import * as extras from '../../src/extras/index.js';
 import * as root from '../../src/index.js';
+import { linkFolder } from '../support/project.js';
 import { failureOf, loadMain, startApp } from './support.js';
 
 const from = (name) => `export default '${name}';`;
@@ -90,7 +90,7 @@ test('a CommonJS package in oh_modules has named exports and can require', async
 
 test('a file reached through a link is the same module', async () => {
   const { dir, load } = await startApp({ 'real/a.ets': 'export const id = {};' });
-  symlinkSync(join(dir, 'real'), join(dir, 'link'), 'junction');
+  linkFolder(join(dir, 'real'), join(dir, 'link'));
   expect((await load('link/a.ets')).id).toBe((await load('real/a')).id);
 });
 

@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { packagePath } from '../../src/base/package-root.js';
 import { ALIASES, KITS, MODULES } from '../../src/loader/modules.js';
+import { linkFolder } from '../support/project.js';
 import { tempDir } from '../support/temp.js';
 import { startPhone } from './support.js';
 
@@ -20,7 +21,7 @@ function createProject() {
   for (const name of ['package.json', 'types']) {
     cpSync(packagePath(name), join(installed, name), { recursive: true });
   }
-  symlinkSync(packagePath('node_modules'), join(installed, 'node_modules'), 'junction');
+  linkFolder(packagePath('node_modules'), join(installed, 'node_modules'));
   const outDir = join(installed, 'dist/types');
   expect(tsc(packagePath(), '--emitDeclarationOnly', '--noCheck', '--outDir', outDir).stdout).toBe(
     '',
