@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { ROOT, startNode } from '../support/project.js';
+import { startEmulator } from '../support/emulator.js';
+import { ROOT, startNode, writeProject } from '../support/project.js';
 import { logOf, startApp } from './support.js';
 
 async function startLaunched(names = ['phone', 'tablet']) {
@@ -64,6 +65,66 @@ it.each([
   await expect(app.phone.continueTo(app.tablet)).rejects.toThrow(reason);
   expect(logOf(app.phone)).not.toContain('Home onDestroy');
   expect(logOf(app.tablet)).not.toContain('Home onForeground');
+});
+
+it('carries the page stack if the target asks for it, and says so if it does not', async () => {
+  const page = (name, onClick = '') => `
+    import { router } from '@kit.ArkUI';
+    @Entry @Component struct Page {
+      build() { Text('${name}').onClick(() => { ${onClick} }) }
+    }`;
+  const project = writeProject({
+    'AppScope/app.json5': `{ app: { bundleName: 'com.example.pages' } }`,
+    'entry/src/main/module.json5': `{ module: { name: 'entry', pages: '$profile:pages',
+      abilities: [{ name: 'Main', srcEntry: './ets/Main.ets', continuable: true }] } }`,
+    'entry/src/main/resources/base/profile/pages.json': '{ "src": ["List", "Detail"] }',
+    'entry/src/main/ets/List.ets': page('list', `router.pushUrl({ url: 'Detail' })`),
+    'entry/src/main/ets/Detail.ets': page('detail'),
+    'entry/src/main/ets/Main.ets': `
+      import { UIAbility } from '@kit.AbilityKit';
+      import { deviceInfo } from '@kit.BasicServicesKit';
+      export default class extends UIAbility {
+        onCreate() {
+          if (deviceInfo.marketName === 'tablet') this.context.restoreWindowStage(new LocalStorage());
+        }
+        onWindowStageCreate(stage) { stage.loadContent('List'); }
+        onContinue() { return 0; }
+      }`,
+  });
+  const { emulator, eventsOf } = await startEmulator({ project });
+  const [phone, tablet, watch] = await Promise.all(
+    ['phone', 'tablet', 'watch'].map((name) => emulator.addDevice({ name })),
+  );
+  await phone.launch();
+  await phone.screen.tap('list');
+  await phone.continueTo(tablet);
+  expect(tablet.screen.texts()).toEqual(['detail']);
+  await tablet.screen.back();
+  expect(tablet.screen.texts()).toEqual(['list']);
+
+  await tablet.continueTo(watch);
+  expect(watch.screen.texts()).toEqual([]);
+  expect(eventsOf('hint')).toMatchObject([{ device: 'watch', id: 'continuation-no-page' }]);
+});
+
+it('lets a data object travel without the permission', async () => {
+  const { phone, tablet } = await startLaunched();
+  const join = (device, source) => {
+    device.revokePermission();
+    const object = device
+      .require('@kit.ArkData')
+      .distributedDataObject.create(device.context, source);
+    object.setSessionId('draft');
+    return object;
+  };
+  let arrived;
+  phone.app.hooks.onContinue = ({ targetDevice }) =>
+    join(phone, { n: 1 })
+      .save(targetDevice)
+      .then(() => 0);
+  tablet.app.hooks.onCreate = () => (arrived = join(tablet, { n: undefined }).n);
+  await phone.continueTo(tablet);
+  expect(arrived).toBe(1);
 });
 
 it('refuses a target that is no other device', async () => {

@@ -36,6 +36,7 @@ test.each([
 test.each([
   ['README.md', 'The tablet has milk\n'],
   ['docs/emulator.md', 'hello\n'],
+  ['docs/data-objects.md', 'Milk\n'],
 ])('the program in %s runs and exits by itself', async (page, stdout) => {
   const [, code] = read(page).match(/```js\n([^]*?)```/);
   const dir = linkPackages(writeProject({ 'main.mjs': code }));

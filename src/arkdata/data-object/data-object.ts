@@ -24,8 +24,10 @@ export class DataObject extends BaseObject {
     const state = this[STATE]();
     if (sessionId !== state.sessionId) syncCall(state.device, () => move(state, sessionId));
     // A lone callback gets the object where its error belongs, as on a device.
-    if (typeof sessionId === 'function') return Reflect.apply(sessionId, undefined, [this]);
-    if (typeof callback === 'function') return Reflect.apply(callback, undefined, [null, this]);
+    if (typeof sessionId === 'function')
+      return Reflect.apply(sessionId, undefined, [this]) as unknown;
+    if (typeof callback === 'function')
+      return Reflect.apply(callback, undefined, [null, this]) as unknown;
     return Promise.resolve(null);
   }
 

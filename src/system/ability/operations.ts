@@ -1,3 +1,4 @@
+export { AbilityManager } from './ability-manager.js';
 export { startAbilityByCall } from './caller.js';
 export { continueAbility } from './continuation.js';
 export { launchApp, pressBack } from './launch.js';

@@ -18,7 +18,7 @@ export function olderBundleModule(device: Device): typeof api {
         );
       }
       return answer();
-    }) as api.BundleQuery<Option, T>;
+    });
   return {
     getApplicationInfo: query('getApplicationInfo', () => applicationInfoOf(device)),
     getBundleInfo: query('getBundleInfo', () => bundleInfoOf(device, EVERY_FLAG)),

@@ -7,19 +7,18 @@ import {
 } from '../../platform/async-method.js';
 import { asyncCall, syncCall } from '../../platform/calls.js';
 import { parameterError } from '../../platform/parameter-error.js';
-import { AbilityManager } from '../ability/ability-manager.js';
+import type { AbilityManager } from '../ability/ability-manager.js';
 import { AbilityStack } from '../ability/ability-stack.js';
 import type { ApplicationContext } from '../ability/application-context.js';
 import { abilityContextOf } from '../ability/context.js';
 import { copyWant } from '../ability/copy-want.js';
+import { abilityOperations } from '../ability/operations-loader.js';
 import type { RunningAbility } from '../ability/running-ability.js';
-import { startAbility } from '../ability/start-ability.js';
 import { UIAbility } from '../ability/ui-ability.js';
 import type { Want } from '../ability/want.js';
 import { addPlaceholders } from '../stand-ins/placeholder.js';
 import { type AbilityMonitor, AbilityMonitors } from './ability-monitors.js';
 import { AbilityLifecycleState } from './api.js';
-import { meansGeneratedAbility, startUndeclaredAbility } from './test-ability.js';
 
 /** A test's handle on the app under test. */
 export class AbilityDelegator {
@@ -44,7 +43,8 @@ export class AbilityDelegator {
       name: string,
       work: (...args: Args) => T | Promise<T>,
     ): AsyncMethod<Args, T> => asyncMethod(device, name, work) as AsyncMethod<Args, T>;
-    const manager = (): AbilityManager => device.service(AbilityManager);
+    const manager = async (): Promise<AbilityManager> =>
+      device.service((await abilityOperations()).AbilityManager);
     const monitors = device.service(AbilityMonitors);
     const bare = new UIAbility();
     this.getCurrentTopAbility = method(
@@ -58,11 +58,11 @@ export class AbilityDelegator {
         const want = copyWant('startAbility', given);
         return () => this.#start(want);
       })) as AsyncMethod<[Want], void>;
-    this.doAbilityForeground = method('doAbilityForeground', (ability: UIAbility) =>
-      manager().bringToFront(this.#running(ability)),
+    this.doAbilityForeground = method('doAbilityForeground', async (ability: UIAbility) =>
+      (await manager()).bringToFront(this.#running(ability)),
     );
-    this.doAbilityBackground = method('doAbilityBackground', (ability: UIAbility) =>
-      manager().sendToBack(this.#running(ability)),
+    this.doAbilityBackground = method('doAbilityBackground', async (ability: UIAbility) =>
+      (await manager()).sendToBack(this.#running(ability)),
     );
     this.addAbilityMonitor = method('addAbilityMonitor', monitors.add.bind(monitors));
     this.removeAbilityMonitor = method('removeAbilityMonitor', monitors.remove.bind(monitors));
@@ -108,6 +108,8 @@ export class AbilityDelegator {
 
   async #start(want: Want): Promise<void> {
     const device = this.#device;
+    const { AbilityManager, startAbility } = await abilityOperations();
+    const { meansGeneratedAbility, startUndeclaredAbility } = await import('./test-ability.js');
     if (meansGeneratedAbility(device, want)) return startUndeclaredAbility(device, { want });
     await startAbility(device, want);
     await device.service(AbilityManager).idle();
