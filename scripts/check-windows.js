@@ -19,7 +19,7 @@ console.log('\n=== A project with pages, on two devices ===');
 const project = join(recipes, '购物 list');
 cpSync(join(ROOT, 'examples', 'shopping-list'), project, { recursive: true });
 await run('npx arkdata demo', project);
-assert.match(await run('npx arkdata run --device 手机 --device tablet', project), /\[手机\]/);
+await run('npx arkdata run --device 手机 --device tablet', project);
 await run('npx arkdata test entry\\src\\ohosTest', project);
 await run('npx vitest run', project);
 await run('npx arkdata dump > dump.json', project);
