@@ -106,7 +106,7 @@ export class Screen {
       }
       const path = points.map(([x, y]) => ({ x, y }));
       input.touch(handle, 'down', path[0]!);
-      for (const point of path.slice(1, -1)) input.touch(handle, 'move', point);
+      for (const point of path.slice(1)) input.touch(handle, 'move', point);
       input.touch(handle, 'up', path.at(-1)!);
     });
   }

@@ -99,7 +99,7 @@ test('a canvas records what a touch draws, until it is cleared whole', async () 
     page(
       'c = new CanvasRenderingContext2D(new RenderingContextSettings(true))',
       `Canvas(this.c).width(100).height('50%').onReady(() => { this.c.lineWidth = 4 }).onTouch(({ type, touches: [{ x, y }] }) => {
-         if (type === TouchType.Down) this.c.moveTo(x, y); else this.c.lineTo(x, y); if (type === TouchType.Up) this.c.stroke() })
+         if (type === TouchType.Down) this.c.moveTo(x, y); else if (type === TouchType.Move) this.c.lineTo(x, y); else this.c.stroke() })
        ${action('part', 'this.c.clearRect(0, 0, 5, 5)')} ${action('whole', 'this.c.clearRect(0, 0, this.c.width, this.c.height)')}`,
     ),
   );

@@ -174,3 +174,54 @@ test.each([
     new RegExp(`^pages/Index.ets:5: in Child, .*${message}`),
   );
 });
+
+test("the platform's objects work from inside state variables and their copies", async () => {
+  const { screen } = await launch(
+    `import { distributedKVStore as kv, distributedDataObject, preferences, relationalStore as rdb } from '@kit.ArkData';
+     import { distributedDeviceManager } from '@kit.DistributedServiceKit';
+     import { ArrayList, HashMap, taskpool } from '@kit.ArkTS';
+     import older from '@ohos.data.distributedData';
+     import olderRdb from '@ohos.data.rdb';
+     @Concurrent function twice(n: number) { return 2 * n }
+     @Component struct Holder { @Prop copy: any = undefined; build() {} }\n` +
+      page(
+        `@State held: any = undefined; @State done: string[] = [];
+         hold(value) { this.held = value; return this.held }
+         async aboutToAppear() {
+           const context = this.hold(getContext()), bundleName = 'com.example.pages';
+           const store = this.hold(await this.hold(kv.createKVManager({ context, bundleName })).getKVStore('s', { securityLevel: 2, kvStoreType: 1 }));
+           await store.putBatch(this.hold([{ key: 'k', value: { type: 0, value: 'v' } }]));
+           const rows = this.hold(await store.getResultSet(this.hold(new kv.Query()).prefixKey('k')));
+           this.done.push('kv ' + rows.getCount());
+           await store.closeResultSet(rows);
+           const db = this.hold(await rdb.getRdbStore(context, { name: 'a.db', securityLevel: 1 }));
+           await db.executeSql('CREATE TABLE t (n)');
+           await db.insert('t', this.hold({ n: 1 }));
+           this.done.push('rdb ' + this.hold(await db.query(this.hold(new rdb.RdbPredicates('t')).equalTo('n', 1))).rowCount);
+           const settings = this.hold(await preferences.getPreferences(context, 'p'));
+           await settings.put('list', this.hold([1, 2]));
+           await settings.put('object', this.hold({ a: [3] }));
+           this.done.push('preferences ' + settings.getSync('list', []) + settings.getSync('object', {}).a);
+           this.done.push('devices ' + this.hold(distributedDeviceManager.createDeviceManager(bundleName)).getAvailableDeviceListSync().length);
+           const object = this.hold(distributedDataObject.create(context, { n: 1 }));
+           await object.setSessionId('s');
+           this.done.push('object ' + ++object.n);
+           const manager = this.hold(await older.createKVManager({ context, bundleName, userInfo: { userId: '0', userType: 0 } }));
+           const old = this.hold(await manager.getKVStore('old', { securityLevel: 2, kvStoreType: 1 }));
+           await old.put('k', 1);
+           this.done.push('older ' + (await old.getEntries(this.hold(new older.Query()))).length);
+           const oldDb = this.hold(await olderRdb.getRdbStore(context, { name: 'b.db' }, 1));
+           await oldDb.executeSql('CREATE TABLE t (n)');
+           this.done.push('older rdb ' + this.hold(await oldDb.query(this.hold(new olderRdb.RdbPredicates('t')), [])).rowCount);
+           const list = this.hold(new ArrayList()), map = this.hold(new HashMap());
+           list.add(4); map.set(1, 5);
+           this.done.push('containers ' + list[0] + list.length + map.get(1));
+           this.done.push('task ' + await taskpool.execute(twice, 2));
+         }`,
+        'Text(this.done.join("; "))\nHolder({ copy: this.held })',
+      ),
+  );
+  expect(screen.texts()).toEqual([
+    'kv 1; rdb 1; preferences 1,23; devices 0; object 2; older 1; older rdb 0; containers 415; task 4',
+  ]);
+});
