@@ -25,7 +25,7 @@ const LAYERS = [
 ];
 
 // The files directly in src/ are entry points too.
-const ENTRY_FILES = '(index|create-emulator|fresh-device)[.]js$';
+const ENTRY_FILES = '(index|create-emulator|fresh-device|test-emulator)[.]js$';
 const FIRST_INNER_LAYER = LAYERS.indexOf('inspector');
 
 const layerRules = LAYERS.slice(FIRST_INNER_LAYER).map((layer) => {

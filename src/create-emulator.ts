@@ -22,7 +22,19 @@ provideAppFiles(async (device, file) => {
 const startInspector: StartInspector = async (emulator, options) =>
   (await import('./inspector/inspector.js')).startInspector(emulator, options);
 
-/** Makes an emulator with no devices yet. */
+/**
+ * Makes an emulator with no devices yet.
+ *
+ * @throws A `TypeError` for a bad option, and an error with the file and line for a project that cannot be read.
+ * @example
+ * ```js
+ * const emulator = await createEmulator({ project: 'path/to/MyApp' });
+ * const phone = await emulator.addDevice({ name: 'phone' });
+ * await phone.launch();
+ * console.log(phone.screen.texts());
+ * await emulator.close();
+ * ```
+ */
 export async function createEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
   checkEmulatorOptions(options);
   const project = options.project

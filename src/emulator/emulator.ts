@@ -98,7 +98,15 @@ export class Emulator extends NetworkControls {
     return this.#subject.asObservable();
   }
 
-  /** Starts a device, online and paired with the others, and resolves once it is linked with them. */
+  /**
+   * Starts a device, online and paired with the others, and resolves once it is linked with them.
+   *
+   * @throws If the name is taken, or another process is using the device.
+   * @example
+   * ```js
+   * const tablet = await emulator.addDevice({ name: 'tablet' });
+   * ```
+   */
   async addDevice(options: DeviceOptions): Promise<EmulatedDevice> {
     checkDeviceOptions(options);
     checkOptionNames('addDevice', DEVICE_OPTIONS, options);
@@ -118,7 +126,16 @@ export class Emulator extends NetworkControls {
     return handle;
   }
 
-  /** Resolves when all pending calls, transfers and listeners are done. */
+  /**
+   * Resolves when all pending calls, transfers and listeners are done.
+   *
+   * @throws With a list of what is pending, if that does not finish in time.
+   * @example
+   * ```js
+   * onPhone.sync([tablet.networkId], SyncMode.PUSH_ONLY);
+   * await emulator.settled();
+   * ```
+   */
   async settled(options: SettledOptions = {}): Promise<void> {
     checkOptions('settled', SETTLED_RULES, options);
     const { timeoutMs } = options;

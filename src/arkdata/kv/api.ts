@@ -18,7 +18,15 @@ export { Schema } from './schema.js';
 export type { SingleKVStore } from './single-kv-store.js';
 export type * from './types.js';
 
-/** Makes a manager for the app `bundleName`, on the device that `context` belongs to. */
+/**
+ * Makes a manager for the app `bundleName`, on the device that `context` belongs to.
+ *
+ * @throws 401 for a bad context or bundle name.
+ * @example
+ * ```js
+ * const manager = createKVManager({ context: phone.context, bundleName: 'com.example.notes' });
+ * ```
+ */
 export function createKVManager(config: KVManagerConfig): KVManager {
   return managerFor(config);
 }

@@ -36,7 +36,21 @@ export class KVManager {
     this.#deaths = new Subscriptions(app.device, DEATH);
   }
 
-  /** Opens or creates a store: a `SingleKVStore` or a `DeviceKVStore`, by `kvStoreType`. */
+  /**
+   * Opens or creates a store: a `SingleKVStore` or a `DeviceKVStore`, by `kvStoreType`.
+   *
+   * @throws 401 for a bad id or option.
+   * @throws 15100001 if the app has 16 stores open.
+   * @throws 15100002 if the store was created with other options.
+   * @throws 15100003 if its files are damaged.
+   * @example
+   * ```js
+   * const store = await manager.getKVStore('notes', {
+   *   kvStoreType: KVStoreType.SINGLE_VERSION,
+   *   securityLevel: SecurityLevel.S1,
+   * });
+   * ```
+   */
   getKVStore<T = SingleKVStore>(storeId: string, options: Options): Promise<T>;
   getKVStore<T = SingleKVStore>(
     storeId: string,

@@ -35,7 +35,16 @@ export class SingleKVStore {
     this.#listeners = new Listeners(handle);
   }
 
-  /** Adds or replaces one value. Whitespace around the key is dropped. */
+  /**
+   * Adds or replaces one value. Whitespace around the key is dropped.
+   *
+   * @throws 401 for a key that is empty or over 1024 bytes, or a value of 4 MiB or more.
+   * @throws 15100005 if the store is closed.
+   * @example
+   * ```js
+   * await store.put('note:1', 'Buy milk');
+   * ```
+   */
   put(key: string, value: Uint8Array | string | number | boolean): Promise<void>;
   put(
     key: string,
@@ -46,14 +55,32 @@ export class SingleKVStore {
     return this.#handle.call('put', args, writes.put);
   }
 
-  /** Writes all entries or none. Only a system app may pass buckets. */
+  /**
+   * Writes all entries or none. Only a system app may pass buckets.
+   *
+   * @throws 401 for a bad key or value, and 202 for a malformed entry.
+   * @throws 15100005 if the store is closed.
+   * @example
+   * ```js
+   * await store.putBatch([{ key: 'count', value: { type: ValueType.INTEGER, value: 1 } }]);
+   * ```
+   */
   putBatch(entries: Entry[] | ValuesBucket[]): Promise<void>;
   putBatch(entries: Entry[] | ValuesBucket[], callback: AsyncCallback<void>): void;
   putBatch(...args: unknown[]): unknown {
     return this.#handle.call('putBatch', args, writes.putBatch);
   }
 
-  /** Removes a key, if it is there. Only a system app may pass predicates. */
+  /**
+   * Removes a key, if it is there. Only a system app may pass predicates.
+   *
+   * @throws 401 for a bad key.
+   * @throws 15100005 if the store is closed.
+   * @example
+   * ```js
+   * await store.delete('note:1');
+   * ```
+   */
   delete(key: string | DataSharePredicates): Promise<void>;
   delete(key: string | DataSharePredicates, callback: AsyncCallback<void>): void;
   delete(...args: unknown[]): unknown {
@@ -67,14 +94,31 @@ export class SingleKVStore {
     return this.#handle.call('deleteBatch', args, writes.deleteBatch);
   }
 
-  /** The value of a key. An absent key fails with 15100004. */
+  /**
+   * The value of a key.
+   *
+   * @throws 15100004 if there is no such key.
+   * @throws 15100005 if the store is closed.
+   * @example
+   * ```js
+   * const text = await store.get('note:1');
+   * ```
+   */
   get(key: string): Promise<Uint8Array | string | number | boolean>;
   get(key: string, callback: AsyncCallback<Uint8Array | string | number | boolean>): void;
   get(...args: unknown[]): unknown {
     return this.#handle.call('get', args, reads.get);
   }
 
-  /** The entries whose keys start with a prefix, or that a query selects. */
+  /**
+   * The entries whose keys start with a prefix, or that a query selects.
+   *
+   * @throws 15100005 if the store is closed.
+   * @example
+   * ```js
+   * for (const { key, value } of await store.getEntries('note:')) console.log(key, value.value);
+   * ```
+   */
   getEntries(keyPrefixOrQuery: string | Query): Promise<Entry[]>;
   getEntries(keyPrefixOrQuery: string | Query, callback: AsyncCallback<Entry[]>): void;
   getEntries(...args: unknown[]): unknown {
@@ -184,7 +228,16 @@ export class SingleKVStore {
     return this.#singleStoreCall('getSecurityLevel', args, syncs.getSecurityLevel);
   }
 
-  /** Starts a sync with the devices that have these networkIds. `syncComplete` tells the outcome. */
+  /**
+   * Starts a sync with the devices that have these networkIds. `syncComplete` tells the outcome.
+   *
+   * @throws 401 for a bad argument.
+   * @example
+   * ```js
+   * store.on('syncComplete', (results) => console.log(results));
+   * store.sync([tablet.networkId], SyncMode.PUSH_PULL);
+   * ```
+   */
   sync(deviceIds: string[], mode: SyncMode, delayMs?: number): void;
   sync(deviceIds: string[], query: Query, mode: SyncMode, delayMs?: number): void;
   sync(...args: unknown[]): void {

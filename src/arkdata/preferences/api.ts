@@ -16,7 +16,18 @@ export {
 
 const functions = preferencesFunctions(defaultDevice);
 
-/** Opens a store, from the cache or else from its file. A store without a file starts empty. */
+/**
+ * Opens a store, from the cache or else from its file. A store without a file starts empty.
+ *
+ * @throws 401 for a bad context or name.
+ * @throws 15500000 for an empty name or a disk error.
+ * @example
+ * ```js
+ * const settings = await getPreferences(phone.context, 'settings');
+ * settings.putSync('theme', 'dark');
+ * await settings.flush();
+ * ```
+ */
 export function getPreferences(
   context: BaseContext,
   nameOrOptions: string | Options,

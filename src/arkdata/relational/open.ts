@@ -13,7 +13,19 @@ import { RdbStore } from './rdb-store.js';
 import { StoreChannel } from './store-channel.js';
 import type { StoreConfig } from './types.js';
 
-/** Opens a database on the device that `context` belongs to, creating it if need be. */
+/**
+ * Opens a database on the device that `context` belongs to, creating it if need be.
+ *
+ * @throws 401 for a bad context or setting.
+ * @throws 14800011 if the file cannot be read as a database.
+ * @throws 14800017 if it was created with other settings, such as a higher security level.
+ * @example
+ * ```js
+ * const store = await getRdbStore(phone.context, { name: 'notes.db', securityLevel: 1 });
+ * await store.executeSql('CREATE TABLE IF NOT EXISTS note (title TEXT)');
+ * await store.insert('note', { title: 'Milk' });
+ * ```
+ */
 export function getRdbStore(context: BaseContext, config: StoreConfig): Promise<RdbStore>;
 export function getRdbStore(
   context: BaseContext,
