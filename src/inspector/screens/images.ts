@@ -48,11 +48,10 @@ export class Images {
   #serve(device: Device, value: unknown): unknown {
     // An ImageBitmap, which a canvas draws.
     if (isRecord(value) && 'src' in value) return this.#serve(device, value.src);
-    const isInSandbox = typeof value === 'string' && /^(file:\/\/|\/)/.test(value);
-    if (!isInSandbox && !isRecord(value)) return value;
+    if (typeof value === 'string' ? /^(data|https?):/.test(value) : !isRecord(value)) return value;
     const { image, file } = isRecord(value)
       ? value
-      : { image: value, file: sandboxPath(device, value) };
+      : { image: value, file: pathOf(device, String(value)) };
     const path = typeof file === 'string' && allowedPath(device, file);
     if (!path) return { image };
     const { mtimeMs, size } = statSync(path);
@@ -65,11 +64,12 @@ export class Images {
   }
 }
 
-function sandboxPath(device: Device, uri: string): string {
-  return device.sandbox.hostPath(
-    device.host.settings.bundleName,
-    uri.replace(/^file:\/\/[^/]*/, ''),
-  );
+/** A relative path can only reach a resource of the main module. Any other is in the sandbox. */
+function pathOf(device: Device, uri: string): string {
+  const resource = /^[./]*(resources\/.*)/.exec(uri)?.[1];
+  const sources = projectOf(device)?.mainModule.sourceFolder;
+  if (resource && sources) return join(sources, resource);
+  return device.sandbox.hostPath(device.host.settings.bundleName, uri.replace(/^file:\/\/[^/]*/, ''));
 }
 
 /** Where links lead, if that is an image among the project's resources or in the app's sandbox. */

@@ -152,7 +152,6 @@ const ATTRIBUTES: Record<string, (value: unknown) => Style | undefined> = {
   placeholderColor: (value) => ({ '--placeholder': colour(value) }),
   selectedColor: (value) => ({ '--tint': colour(value) }),
   color: (value) => ({ '--tint': colour(value) }),
-  fill: (value) => ({ '--tint': colour(value) }),
   strokeWidth: (value) => ({ '--stroke': length(value) }),
 };
 

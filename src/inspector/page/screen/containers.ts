@@ -21,6 +21,8 @@ export interface Container {
   readonly greedy?: 'x' | 'y' | 'xy';
   /** Where its children have no limit. */
   readonly scrolls?: 'x' | 'y';
+  /** Whether it has a size that its children cannot change, with no attribute. */
+  readonly isSized?: boolean;
   readonly style?: Style;
 }
 
@@ -31,7 +33,7 @@ const TEXT: Container = { flow: 'text' };
 const WIDE: Container = { flow: 'row', greedy: 'x' };
 
 const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)> = {
-  Screen: { flow: 'stack' },
+  Screen: { flow: 'stack', isSized: true },
   Column: COLUMN,
   Row: ROW,
   Flex: ({ direction, wrap, alignContent, space }) => ({
@@ -124,8 +126,8 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
       '--bar-colour': colour(barBackgroundColor) ?? 'transparent',
     },
   }),
-  TabBar: ROW,
-  Tab: COLUMN,
+  TabBar: { flow: 'row', isSized: true },
+  Tab: { flow: 'column', isSized: true },
   TitleBar: WIDE,
   ToolBar: WIDE,
   BackButton: ROW,
@@ -159,9 +161,9 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
   Blank: ROW,
   Divider: ({ vertical }) => ({ flow: 'row', greedy: vertical ? 'y' : 'x' }),
   LoadingProgress: ROW,
-  Circle: ROW,
-  Ellipse: ROW,
-  Rect: ROW,
+  Circle: shape,
+  Ellipse: shape,
+  Rect: shape,
   Line: ROW,
   Image: ROW,
   ImageSpan: ROW,
@@ -189,6 +191,19 @@ export function containerOf(type: string, attributes: Fields): Container | undef
 
 function stack({ alignContent, align = alignContent }: Fields): Container {
   return { flow: 'stack', style: { placeItems: place(align)?.join(' ') } };
+}
+
+function shape({ fill, fillOpacity, stroke, strokeWidth, radius }: Fields): Container {
+  const strength = (amount(fillOpacity) ?? 1) * 100;
+  const outline = colour(stroke);
+  return {
+    flow: 'row',
+    style: {
+      background: `color-mix(in srgb, ${colour(fill) ?? '#000'} ${strength}%, transparent)`,
+      border: outline && `${length(strokeWidth) ?? '1px'} solid ${outline}`,
+      borderRadius: length(radius),
+    },
+  };
 }
 
 function grid({ columnsTemplate, rowsTemplate }: Fields): Container {

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Screen } from './screen-feed.js';
 
 /** What a card and the page take around a frame, in pixels. See styles/screens.css. */
-const AROUND = { width: 52, height: 252 };
+const AROUND = { width: 52, height: 230 };
 /** From this width of the window on, the data is beside the screens, and keeps this much. */
 const BESIDE = { from: 1100, keeps: 580 };
 /** Below this, text cannot be read, so frames go on in another row. */

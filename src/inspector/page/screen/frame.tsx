@@ -34,7 +34,7 @@ export function Frame({ name, type, screen, scale }: Props): JSX.Element {
     >
       <div class="glass" style={{ width, height, scale: String(scale) }} {...handlers}>
         <Acting.Provider value={actHere}>
-          {root && <NodeView node={root} flow="stack" />}
+          {root && <NodeView node={root} flow="stack" room={height} wraps={false} />}
         </Acting.Provider>
       </div>
       {!root && !failure && <p class="idle">{t('The app is not showing a page.')}</p>}

@@ -6,7 +6,7 @@ import { Canvas } from './canvas.js';
 import { DateField, Progress, Select, Slider, Swiper, Tick } from './controls.js';
 import { amount, lookUp, merged, place, type Style } from './css-values.js';
 import { Picture } from './picture.js';
-import { fillingStyle, overridingStyle, type Parent } from './placement.js';
+import { asParent, fillingStyle, overridingStyle, type Parent } from './placement.js';
 import type { ShownNode } from './screen-tree.js';
 import { TextField } from './text-field.js';
 
@@ -64,14 +64,16 @@ interface Props extends Parent {
 }
 
 export class NodeView extends Component<Props> {
-  override shouldComponentUpdate({ node, flow, scrolls }: Props): boolean {
-    return node !== this.props.node || flow !== this.props.flow || scrolls !== this.props.scrolls;
+  override shouldComponentUpdate(next: Props): boolean {
+    return (['node', 'flow', 'scrolls', 'room', 'wraps'] as const).some(
+      (name) => next[name] !== this.props[name],
+    );
   }
 
   render(): JSX.Element {
     const { node } = this.props;
     const { handle, type, attributes, container } = node;
-    const flow = container?.flow ?? 'column';
+    const parent = asParent(node, this.props);
     const { accessibilityText, hitTestBehavior, enabled, maxLines } = attributes;
     const hasGesture = ['gesture', 'priorityGesture', 'parallelGesture'].some(
       (name) => name in attributes,
@@ -79,7 +81,7 @@ export class NodeView extends Component<Props> {
     const common = {
       'data-ark': type,
       'data-handle': handle,
-      'data-flow': flow,
+      'data-flow': parent.flow,
       'data-scrolls': container?.scrolls,
       'data-unknown': container ? undefined : '',
       'data-touch': attributes.onTouch || hasGesture ? '' : undefined,
@@ -102,7 +104,7 @@ export class NodeView extends Component<Props> {
     return (
       <View node={node} common={common}>
         {node.children.map((child) => (
-          <NodeView key={child.handle} node={child} flow={flow} scrolls={container?.scrolls} />
+          <NodeView key={child.handle} node={child} {...parent} />
         ))}
       </View>
     );

@@ -11,8 +11,8 @@ export interface Fills {
 }
 
 const AXES = {
-  x: { size: 'width', minimum: 'minWidth', along: 'row' },
-  y: { size: 'height', minimum: 'minHeight', along: 'column' },
+  x: { size: 'width', minimum: 'minWidth', along: 'row', fillsFrom: 1 },
+  y: { size: 'height', minimum: 'minHeight', along: 'column', fillsFrom: 100 },
 } as const;
 
 const EDGES = { Start: 0, Top: 0, Center: 50, End: 100, Bottom: 100 };
@@ -29,13 +29,14 @@ export function fillsOf(
   const fills = (axis: 'x' | 'y'): boolean => {
     if (sizeOf(attributes, axis) !== undefined || attributes.aspectRatio) return false;
     if (container?.greedy?.includes(axis)) return true;
+    if (container?.isSized) return false;
     const isAlong = container?.flow === AXES[axis].along;
     if (container?.scrolls === axis) return children.some((child) => child.fills[axis]);
     return children.some(
       (child) =>
         !child.attributes.position &&
         (child.fills[axis] ||
-          sizeOf(child.attributes, axis)?.endsWith('%') === true ||
+          percentOf(child.attributes, axis) >= AXES[axis].fillsFrom ||
           (isAlong && Boolean(amount(child.attributes.layoutWeight)))),
     );
   };
@@ -45,6 +46,7 @@ export function fillsOf(
 /** What goes under the node's own styles. */
 export function fillingStyle({ fills, attributes, container }: ShownNode, parent: Parent): Style {
   const style: Style = {};
+  if (parent.flow !== 'row' && sizeOf(attributes, 'x') === undefined) style.maxWidth = '100%';
   for (const axis of ['x', 'y'] as const) {
     const { size, minimum, along } = AXES[axis];
     const isAlong = parent.flow === along;
@@ -62,17 +64,42 @@ export function fillingStyle({ fills, attributes, container }: ShownNode, parent
 }
 
 /** What goes over the node's own styles. */
-export function overridingStyle({ attributes }: ShownNode, parent: Parent): Style | undefined {
+export function overridingStyle({ attributes }: ShownNode, parent: Parent): Style {
   if (parent.flow === 'relative') return anchored(attributes);
   const weight = amount(attributes.layoutWeight);
-  if (!weight || (parent.flow !== 'row' && parent.flow !== 'column')) return undefined;
+  const percent = parent.wraps && percentOf(attributes, 'y');
+  const height = percent ? `${(parent.room * percent) / 100}px` : undefined;
+  if (!weight || (parent.flow !== 'row' && parent.flow !== 'column')) return { height };
   const { size, minimum } = AXES[parent.flow === 'row' ? 'x' : 'y'];
-  return { flexGrow: weight, flexShrink: 1, flexBasis: '0%', [size]: 'auto', [minimum]: 0 };
+  return { height, flexGrow: weight, flexShrink: 1, flexBasis: '0%', [size]: 'auto', [minimum]: 0 };
 }
 
 export interface Parent {
   readonly flow: Flow;
   readonly scrolls?: 'x' | 'y';
+  /** In vp: about how tall the nearest node with a height is. */
+  readonly room: number;
+  /** Whether it is as tall as its children, so that their percentages are of the room. */
+  readonly wraps: boolean;
+}
+
+/** What a node is to its children. */
+export function asParent({ attributes, container, fills }: ShownNode, parent: Parent): Parent {
+  const height = sizeOf(attributes, 'y');
+  const percent = percentOf(attributes, 'y');
+  const isWeighted = parent.flow === 'column' && Boolean(amount(attributes.layoutWeight));
+  const isGiven = height ?? attributes.aspectRatio ?? container?.isSized;
+  return {
+    flow: container?.flow ?? 'column',
+    scrolls: container?.scrolls,
+    room: percent ? (parent.room * percent) / 100 : (amount(height) ?? parent.room),
+    wraps: !isGiven && !fills.y && !isWeighted && parent.flow !== 'grid',
+  };
+}
+
+function percentOf(attributes: Fields, axis: 'x' | 'y'): number {
+  const size = sizeOf(attributes, axis);
+  return size?.endsWith('%') ? parseFloat(size) : 0;
 }
 
 function sizeOf(attributes: Fields, axis: 'x' | 'y'): string | undefined {
