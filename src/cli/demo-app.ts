@@ -6,12 +6,19 @@ import { liveRun } from './live-run.js';
 import { interrupted } from './process-events.js';
 
 const EXAMPLE = 'examples/shopping-list';
+const ITEMS = ['Apples', 'Bread', 'Green tea', 'Milk'];
 
 /** `arkdata demo --inspect`. Its data is in a temporary folder. */
 export async function demoApp(port: number | undefined): Promise<never> {
   const emulator = await createEmulator({ project: packagePath(EXAMPLE) });
   const { url } = await emulator.inspect({ port });
-  for (const name of ['phone', 'tablet']) await emulator.addDevice({ name });
+  const phone = await emulator.addDevice({ name: 'phone' });
+  const tablet = await emulator.addDevice({ name: 'tablet' });
+  await Promise.all([phone.launch(), tablet.launch()]);
+  for (const item of ITEMS) {
+    await phone.screen.type({ type: 'TextInput' }, item);
+    await phone.screen.submit({ type: 'TextInput' });
+  }
   const interruption = interrupted();
   process.stdout.write(
     `A phone and a tablet each run ${EXAMPLE}. Add an item on one, and see it on the other.\n` +
