@@ -10,7 +10,7 @@ const wine = await startWine();
 const { run } = wine;
 const tarball = await pack(ROOT);
 
-const afterReadme = await follow('README.md', wine, tarball, makeFolder('鸿蒙 app'));
+const afterReadme = await follow('README.md', wine, tarball, makeFolder('鸿蒙 项目/my app'));
 await follow('docs/getting-started.md', wine, tarball, afterReadme);
 const recipes = makeFolder('recipes');
 await follow('docs/testing.md', wine, tarball, recipes);

@@ -77,8 +77,8 @@ export async function execute(title, file, args, { limitMs = 900_000, ...options
   } while (!isServing && Date.now() < deadline);
   process.off('exit', stop);
   if (status === undefined) stop();
-  if (isServing) await exited;
-  else if (status !== 0)
+  if (isServing) await Promise.race([exited, pause(60_000, undefined, { ref: false })]);
+  if (isServing ? status === undefined : status !== 0)
     throw new Error(`"${title}" ${status === undefined ? 'hangs' : `ended with ${status}`}.`);
   return output;
 }
