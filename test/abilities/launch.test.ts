@@ -71,6 +71,16 @@ it('rejects with what a callback throws or rejects with, and recovers', async ()
   expect(logOf(phone)).toContain('Home onForeground');
 });
 
+it('gives the screen back when an ability fails on its way to the front', async () => {
+  const { phone } = await startApp(['phone']);
+  await phone.launch();
+  const events = [];
+  phone.context.windowStage.on('windowStageEvent', (event) => events.push(event));
+  phone.app.hooks.onForeground = () => JSON.parse('{');
+  await expect(phone.launch({ abilityName: 'Picker' })).rejects.toThrow(SyntaxError);
+  expect([phone.context.abilityInfo.name, events]).toEqual(['Home', [1, 2]]);
+});
+
 it('says why there is nothing to launch', async () => {
   const files = { 'main/src/main/ets/Note.ets': 'export default 3;' };
   const { phone, emulator } = await startApp(['phone'], { files });

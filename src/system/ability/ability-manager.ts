@@ -155,7 +155,9 @@ export class AbilityManager implements Stoppable {
       else await running.openWindow();
       await running.toForeground();
     } catch (error) {
+      const tookTheScreen = running.state === 'foreground';
       this.#discard(running, NO_RESULT);
+      if (tookTheScreen && covered?.state === 'foreground') covered.windowStage?.setVisible(true);
       throw error;
     }
     if (covered !== running) await covered?.toBackground();

@@ -14,7 +14,7 @@ export function olderDeviceManagerModule(device: Device): typeof api {
         checkText(call, 'a bundle name', bundleName);
         if (typeof callback !== 'function') throw parameterError(call, 'a callback', callback);
         device.hints.explain(
-          'older-module',
+          'deprecated-module',
           `${OLDER_SPECIFIER} is deprecated, and a current device allows it to system apps only. ` +
             "Use distributedDeviceManager from '@kit.DistributedServiceKit' in its place.",
         );
