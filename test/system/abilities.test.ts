@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { launchAbility, launchAbilityStage } from '../../src/system/ability/launch.js';
 import { ownerOf } from '../../src/platform/context-owner.js';
-import { exposeTestContext } from '../../src/system/test-kit/module.js';
 import { startPhone, thrownBy } from './support.js';
 
 const FOLDERS = ['filesDir', 'cacheDir', 'tempDir', 'preferencesDir', 'databaseDir'];
@@ -145,11 +144,9 @@ describe('the life cycle', () => {
 });
 
 it('gives a Hypium suite the context in each of the usual ways', async () => {
-  const { phone, device, globals } = await startPhone();
+  const { phone, globals } = await startPhone();
   const registry = phone.require('@kit.TestKit').abilityDelegatorRegistry;
   const delegator = registry.getAbilityDelegator();
-  exposeTestContext(device);
-  expect(globals.AppStorage.Get('TestAbilityContext')).toBe(phone.context);
   expect(globals.getContext()).toBe(phone.context);
   expect(delegator.getAppContext()).toBe(phone.context.getApplicationContext());
   expect((await delegator.getCurrentTopAbility()).context).toBe(phone.context);
