@@ -241,10 +241,11 @@ describe('a damaged database', () => {
     expect(contentOf(folder).includes('junkjunk')).toBe(true);
   });
 
-  it.skipIf(process.platform === 'win32')(
-    'is reported when its files are cut while open',
-    async () => {
+  it.skipIf(process.platform === 'win32').each([0, 200])(
+    'is reported when its files are cut while open (after %i writes)',
+    async (writes) => {
       const { store, pathOf } = await startWithPeople();
+      for (let age = 0; age < writes; age++) store.updateSync({ age }, from());
       for (const name of ['app.db', 'app.db-wal', 'app.db-shm']) truncateSync(pathOf(name), 4);
       expect(await codeOf(store.delete(from()))).toBe(14800011);
     },

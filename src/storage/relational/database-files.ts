@@ -15,6 +15,8 @@ const COMPANIONS = ['-wal', '-shm', '-journal'];
 const INDEX_REGION_BYTES = 32_768;
 const INDEX_HEADER_BYTES = 96;
 const INDEX_VERSION = 3_007_000;
+const CHECKS_BEFORE_PROBING = 100;
+const probe = Buffer.alloc(2);
 
 export function sizeOf(path: string): number | undefined {
   return statSync(path, { throwIfNoEntry: false })?.size;
@@ -48,6 +50,7 @@ export class SharedIndex {
   #largestSize = INDEX_REGION_BYTES;
   /** Stays open, because closing any descriptor of a file releases SQLite's locks on it. */
   #descriptor: number | undefined;
+  #checks = 0;
 
   constructor(databasePath: string) {
     this.#path = `${databasePath}-shm`;
@@ -55,7 +58,7 @@ export class SharedIndex {
 
   /** Pads a file that was truncated. SQLite then rebuilds the index, or reports corruption. */
   mend(inTransaction: boolean): void {
-    const size = sizeOf(this.#path);
+    const size = this.#size();
     // A deleted database lives on elsewhere, and its descriptor with it.
     if (inTransaction && (size !== undefined || this.#descriptor !== undefined))
       this.#clearDamagedHeader();
@@ -67,6 +70,19 @@ export class SharedIndex {
   close(): void {
     if (this.#descriptor !== undefined) closeSync(this.#descriptor);
     this.#descriptor = undefined;
+  }
+
+  /** For a busy connection, reading across the expected end is much cheaper than `stat`. */
+  #size(): number | undefined {
+    const end = this.#largestSize;
+    if (this.#descriptor !== undefined && readSync(this.#descriptor, probe, 0, 2, end - 1) === 1) {
+      return end;
+    }
+    const size = sizeOf(this.#path);
+    if (size !== undefined && ++this.#checks > CHECKS_BEFORE_PROBING) {
+      this.#descriptor ??= openSync(this.#path, 'r+');
+    }
+    return size;
   }
 
   /** A rollback trusts the header, and for one of garbage maps memory until the process dies. */

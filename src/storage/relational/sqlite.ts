@@ -47,6 +47,7 @@ export class Sqlite {
   #natives = new WeakMap<Prepared, NativeStatement>();
   /** By their SQL, the least recently used first. */
   readonly #kept = new Map<string, Prepared>();
+  #newest: Prepared | undefined;
   /** The oldest first. */
   readonly #running = new Map<Stepper, NativeRows>();
 
@@ -70,8 +71,13 @@ export class Sqlite {
 
   prepare(sql: string): Prepared {
     const use = <T>(work: (native: NativeStatement) => T): T => this.#use(prepared, sql, work);
+    let hasColumns = true;
     const prepared: Prepared = {
-      columns: () => use((native) => native.columns()),
+      columns: () => {
+        const columns = hasColumns ? use((native) => native.columns()) : [];
+        hasColumns = columns.length > 0;
+        return columns;
+      },
       run: (args) => {
         const { changes, lastInsertRowid } = use((native) => native.run(args));
         return { changes, lastRowId: Number(lastInsertRowid) };
@@ -90,7 +96,7 @@ export class Sqlite {
    */
   reuse(sql: string): Prepared {
     const prepared = this.#kept.get(sql) ?? this.prepare(sql);
-    this.#keep(sql, prepared);
+    if (prepared !== this.#newest) this.#keep(sql, prepared);
     return prepared;
   }
 
@@ -153,7 +159,7 @@ export class Sqlite {
 
   #keep(sql: string, prepared: Prepared): void {
     this.#kept.delete(sql);
-    this.#kept.set(sql, prepared);
+    this.#kept.set(sql, (this.#newest = prepared));
     if (this.#kept.size <= KEPT_STATEMENTS) return;
     const [oldest = ''] = this.#kept.keys();
     this.#kept.delete(oldest);
