@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileNameFor } from '../base/file-name.js';
-import { readFileIfPresent, writeFileAtomic } from '../base/files.js';
+import { readFileIfPresent, removePath, writeFileAtomic } from '../base/files.js';
 import { StorageError } from './storage-error.js';
 
 const SECRET_BYTES = 32;
@@ -41,7 +41,7 @@ export class KeyFolder {
   }
 
   remove(id: string): void {
-    rmSync(this.#pathOf(id), { force: true });
+    removePath(this.#pathOf(id));
   }
 
   #pathOf(id: string): string {

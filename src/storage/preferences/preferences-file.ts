@@ -1,10 +1,11 @@
-import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import {
   describeCaseClash,
   listFolder,
   namesakeOf,
   readFileIfPresent,
+  renamePath,
   writeFileAtomic,
 } from '../../base/files.js';
 import { quote } from '../../base/text.js';
@@ -107,7 +108,7 @@ export class PreferencesFile {
     if (!(outcome instanceof StorageError)) return outcome;
     let aside = `${this.path}.broken`;
     for (let count = 2; existsSync(aside); count++) aside = `${this.path}.broken.${count}`;
-    renameSync(this.path, aside);
+    renamePath(this.path, aside);
     this.report(
       'unreadable',
       `${outcome.message} It was renamed to ${basename(aside)} and the store goes on without ` +
@@ -126,7 +127,7 @@ export class PreferencesFile {
       this.report('unreadable', `${outcome.message} It is left as it is; the store opens empty.`);
       return undefined;
     }
-    renameSync(backup, this.path);
+    renamePath(backup, this.path);
     this.report('restored', `${this.path} was restored from ${basename(backup)}, as on a device.`);
     return outcome;
   }

@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { posix } from 'node:path';
+import { renamePath } from '../../base/files.js';
 import { isCount } from '../../base/guards.js';
 import type { Device } from '../../device/device.js';
 import type { File, Stat } from './api.js';
@@ -26,7 +27,7 @@ export function fileOperations(device: Device): Record<string, Operation> {
     read: (fd, buffer, options) => opened(fd).read(buffer, options),
     write: (fd, data, options) => opened(fd).write(data, options),
     fsync: (fd) => fs.fsyncSync(opened(fd).descriptor),
-    rename: (from, to) => fs.renameSync(toWrite(from), toWrite(to)),
+    rename: (from, to) => renamePath(toWrite(from), toWrite(to)),
     rmdir: (path) => fs.rmSync(toWrite(path), { recursive: true }),
     listFile: (path, options) => listFiles(device.sandbox, toRead(path), options ?? {}),
 
@@ -68,7 +69,7 @@ export function fileOperations(device: Device): Record<string, Operation> {
       const refusesToReplace = mode === 1;
       if (refusesToReplace && fs.existsSync(toWrite(to))) throw new FileFailure('EEXIST');
       if (fs.statSync(toRead(from)).isDirectory()) throw invalidArgument('a file', from);
-      fs.renameSync(toWrite(from), toWrite(to));
+      renamePath(toWrite(from), toWrite(to));
     },
   };
 }
