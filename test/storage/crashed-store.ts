@@ -40,23 +40,24 @@ export const commit = (number) => [`k${String(number).padStart(3, '0')}`, `${num
 
 export const commits = (count) => Array.from({ length: count }, (_, number) => commit(number));
 
-/**
- * A store with commits 0 to 19 in a table file and 20 to 39 in the log, all from before a clean
- * stop (`stopped`). In `killed`, 40 to 79 follow in the next log, and 80 to 119 in the journal alone.
- */
-export async function storeHistory(encrypt = false) {
+async function write(table, from, to) {
+  for (const edit of commits(to).slice(from)) await table.write([edit]);
+}
+
+/** A closed store with commits 0 to 19 in a table file, and 20 to 39 in the log. */
+export async function stoppedStore(encrypt = false) {
   const dir = tempDir();
-  const folder = folderIn(dir);
-  const write = async (table, from, to) => {
-    for (const edit of commits(to).slice(from)) await table.write([edit]);
-  };
-  await (await folder.create({}, encrypt, (table) => write(table, 0, 20))).close();
-  let { table } = await folder.open();
+  await (await folderIn(dir).create({}, encrypt, (table) => write(table, 0, 20))).close();
+  const { table } = await folderIn(dir).open();
   await write(table, 20, 40);
   await table.close();
-  const stopped = copyOf(dir);
+  return dir;
+}
 
-  ({ table } = await folder.open());
+/** That store, killed later with commits 40 to 79 in its next log and 80 to 119 in the journal alone. */
+export async function killedStore(encrypt = false) {
+  const dir = await stoppedStore(encrypt);
+  const { table } = await folderIn(dir).open();
   for (let from = 40; from < 80; from += 4) {
     await write(table, from, from + 4);
     // A commit this large is written to LevelDB at once, with those before it.
@@ -65,5 +66,5 @@ export async function storeHistory(encrypt = false) {
   await write(table, 80, 120);
   const killed = copyOf(dir);
   await table.close();
-  return { stopped, killed };
+  return killed;
 }

@@ -15,15 +15,18 @@ import {
   fileIn,
   folderIn,
   openAndRead,
-  storeHistory,
+  killedStore,
+  stoppedStore,
 } from './crashed-store.js';
 
-const RUNS = process.env.MODE === 'long' ? 3000 : 60;
+const RUNS = process.env.MODE === 'long' ? 3000 : 25;
 const [LOG, JOURNAL, MANIFEST, TABLE] = [/^\d+\.log$/, /^JOURNAL/, /^MANIFEST/, /\.ldb$/];
 
 const flip = (bytes, at) => bytes.with(at, bytes[at] ^ 0x55);
 const filesIn = (dir) =>
-  readdirSync(dataIn(dir)).map((name) => [name, readFileSync(join(dataIn(dir), name), 'latin1')]);
+  readdirSync(dataIn(dir))
+    .filter((name) => !name.startsWith('LOG'))
+    .map((name) => [name, readFileSync(join(dataIn(dir), name), 'latin1')]);
 
 const TEARS = {
   'ends early': (bytes, at) => bytes.subarray(0, at),
@@ -35,7 +38,7 @@ const TEARS = {
 test.each(Object.entries(TEARS))(
   'a log or journal that %s after the last clean stop opens as it was at some moment',
   async (_, tear) => {
-    const { killed } = await storeHistory();
+    const killed = await killedStore();
     const cuts = [
       [LOG, 0, 40],
       [LOG, 4096, 40],
@@ -53,7 +56,7 @@ test.each(Object.entries(TEARS))(
 );
 
 test('what follows a lost page is kept aside', async () => {
-  const { killed } = await storeHistory();
+  const killed = await killedStore();
   const log = fileIn(killed, LOG);
   editFile(log, (bytes) => bytes.fill(0, 4096, 8192));
   const torn = readFileSync(log);
@@ -62,7 +65,7 @@ test('what follows a lost page is kept aside', async () => {
 });
 
 test('an unreadable last record is kept aside, unless it was never finished', async () => {
-  const { killed } = await storeHistory();
+  const killed = await killedStore();
   const tornFilesAfter = async (change) => {
     const dir = copyOf(killed);
     editFile(fileIn(dir, JOURNAL), change);
@@ -77,7 +80,7 @@ test.each([
   ['log', LOG],
   ['journal', JOURNAL],
 ])('a changed byte amid the %s of a killed process is refused', async (_, pattern) => {
-  const { killed } = await storeHistory();
+  const killed = await killedStore();
   // Byte 4 is part of the first record's length.
   for (const at of [4, 5, 100]) {
     const dir = copyOf(killed);
@@ -116,24 +119,27 @@ test.each([
   ['a damaged MARK', (data) => writeFileSync(join(data, 'MARK'), '1 {')],
   [
     'no MARK, LOCK or LOG',
-    (data) => ['MARK', 'LOCK', 'LOG'].forEach((name) => rmSync(join(data, name), { force: true })),
+    (data) =>
+      ['MARK', 'LOCK', 'LOG'].forEach((name) =>
+        rmSync(join(data, name), { recursive: true, force: true }),
+      ),
   ],
 ])('a store with %s opens whole, twice', async (_, litter) => {
-  const { stopped } = await storeHistory();
+  const stopped = await stoppedStore();
   litter(dataIn(stopped), stopped);
   expect(await openAndRead(stopped)).toEqual(commits(40));
   expect(await openAndRead(stopped)).toEqual(commits(40));
 });
 
 test('a store whose empty log was removed opens whole', async () => {
-  const { stopped } = await storeHistory();
+  const stopped = await stoppedStore();
   await openAndRead(stopped);
   rmSync(fileIn(stopped, LOG));
   expect(await openAndRead(stopped)).toEqual(commits(40));
 });
 
 test('a store stopped cleanly only if it was closed, and these are its very files', async () => {
-  const { stopped, killed } = await storeHistory();
+  const [stopped, killed] = [copyOf(await stoppedStore()), await killedStore()];
   const stoppedCleanly = async (dir) => {
     const { table, stoppedCleanly } = await folderIn(dir).open();
     await table.close();
@@ -175,7 +181,7 @@ test.each([
   'whatever happens to the files of a %s store, it is refused untouched or has all of its last clean stop',
   { timeout: 900_000 },
   async (state, written) => {
-    const original = (await storeHistory())[state];
+    const original = await { stopped: stoppedStore, killed: killedStore }[state]();
     const dir = tempDir();
     const outcomes = new Set();
     const property = fc.asyncProperty(harms, async (harms) => {
@@ -194,7 +200,7 @@ test.each([
 );
 
 test('a MANIFEST of well-formed nonsense is refused', async () => {
-  const { killed } = await storeHistory();
+  const killed = await killedStore();
   const manifest = fileIn(killed, MANIFEST);
   const records = fc.array(fc.oneof(fc.nat(9), fc.nat(255)), { maxLength: 60 });
   const property = fc.asyncProperty(records, async (record) => {

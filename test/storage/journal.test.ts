@@ -20,7 +20,7 @@ import {
   fileIn,
   folderIn,
   openAndRead,
-  storeHistory,
+  killedStore,
 } from './crashed-store.js';
 
 const journalsIn = (folder) => readdirSync(folder).filter((name) => name.startsWith('JOURNAL'));
@@ -85,7 +85,7 @@ describe.each([false, true])('encrypt: %s', (encrypt) => {
   });
 
   test('opening replays what only the journal has, and removes it', async () => {
-    const { killed } = await storeHistory(encrypt);
+    const killed = await killedStore(encrypt);
     expect(readFileSync(fileIn(killed, /^JOURNAL/)).includes('k119')).toBe(!encrypt);
     expect(await openAndRead(killed)).toEqual(commits(120));
     expect(journalsIn(dataIn(killed))).toEqual([]);
