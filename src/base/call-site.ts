@@ -44,9 +44,8 @@ function pathOf(name: string): string {
 /** The code at a frame, such as `12 | await store.get('k');`. */
 export function sourceAt({ file, line }: Frame): string | undefined {
   try {
-    const text = readFileSync(file, 'utf8')
-      .split(/\r\n?|\n/)
-      [line - 1]?.trim();
+    const lines = readFileSync(file, 'utf8').split(/\r\n?|\n/);
+    const text = lines[line - 1]?.trim();
     return text ? `${line} | ${text.slice(0, 200)}` : undefined;
   } catch {
     return undefined;

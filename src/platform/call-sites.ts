@@ -3,8 +3,8 @@ import { steadyClock } from '../base/time.js';
 
 /** How many calls of one method, made at once, each get a site of their own. */
 const BURST = 128;
-/** After that, one call in so long does. That keeps the cost of sites near 1% at any rate. */
-const REFILL_MS = 0.5;
+/** After that, one call in so long does. A site takes about 10 µs, so they cost 0.5% at most. */
+const REFILL_MS = 2;
 
 /** The sites of the calls of one method that are still under way when they return to the app. */
 export class MethodSites {

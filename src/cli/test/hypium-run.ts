@@ -2,10 +2,8 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { steadyClock } from '../../base/time.js';
 import type { Activity } from '../../base/activity.js';
 import { CallSite } from '../../base/call-site.js';
-import { errorMessage } from '../../base/errors.js';
-import { isRecord } from '../../base/guards.js';
-import { describeValue } from '../../base/text.js';
 import { userFrames } from '../../loader/describe-error.js';
+import { asFailure, failureOf } from './failures.js';
 import type { HeldHints } from './held-hints.js';
 import type { Api, Body, Core, HypiumModule, Spec, Suite } from './hypium-types.js';
 import { printResult, printStray } from './report.js';
@@ -161,7 +159,10 @@ export class HypiumRun {
   /** Adds what failed late: an error after its case, an `afterAll`, a case that never ran. */
   conclude(whyUnfinished: string): void {
     for (const [spec, result] of this.#cases) {
-      const error = result.status === 'pending' ? new Error(whyUnfinished) : this.#failureOf(spec);
+      const error =
+        result.status === 'pending'
+          ? new Error(whyUnfinished)
+          : failureOf(spec, this.#escaped.get(spec));
       if (!error || result.status === 'failed') continue;
       printResult(Object.assign(result, { status: 'failed', error }));
     }
@@ -278,27 +279,11 @@ export class HypiumRun {
     this.#giveUp = undefined;
     this.#finished.add(spec);
     await this.#settings.activity.idle(LOOSE_ENDS);
-    const error = this.#failureOf(spec);
+    const error = failureOf(spec, this.#escaped.get(spec));
     Object.assign(result, { status: error ? 'failed' : 'passed', error, milliseconds });
     this.#settings.hints.release(error);
     printResult(result);
   }
-
-  #failureOf(spec: Spec): unknown {
-    const [unmet] = spec.result?.failExpects ?? [];
-    // An error that kept done() from being called says more than the timeout that followed.
-    const timedOut = /^execute timeout/.test(errorMessage(spec.error));
-    const escaped = this.#escaped.get(spec);
-    const error = spec.fail ?? (timedOut ? (escaped ?? spec.error) : (spec.error ?? escaped));
-    return error ?? (unmet && new Error(unmet.message ?? 'An expectation failed.'));
-  }
-}
-
-/** Hypium takes a case that throws `undefined` for one that passed, and writes to a hook's error. */
-function asFailure(thrown: unknown): Error {
-  if (isRecord(thrown)) return thrown as unknown as Error;
-  const error = new Error(`It threw, or rejected with, ${describeValue(thrown)}.`);
-  return Object.assign(error, { stack: '' });
 }
 
 /** Keeps the hooks of a suite with nothing to run from running. False if nothing is left at all. */

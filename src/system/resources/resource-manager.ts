@@ -178,7 +178,7 @@ export function resourceManagerModule(device: Device): typeof api {
   const manager = (): api.ResourceManager => resourceManagerOf(device);
   return {
     ...api,
-    getResourceManager: asyncMethod(device, 'getResourceManager', manager) as never,
+    getResourceManager: asyncMethod(device, 'getResourceManager', manager),
     getSystemResourceManager: manager,
     getSysResourceManager: manager,
   };

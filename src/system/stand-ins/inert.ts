@@ -137,7 +137,7 @@ export function inertHeir(origin: string, base: { prototype: unknown }, Heir: ob
     },
   );
   Object.setPrototypeOf(base.prototype, inherited);
-  return Reflect.construct(Object, [], Heir as new () => object) as object;
+  return Reflect.construct(Object, [], Heir as new () => object);
 }
 
 function assigns(Class: unknown, field: string): boolean {

@@ -69,7 +69,7 @@ export class AbilityDelegator {
     this.waitAbilityMonitor = method<[AbilityMonitor], UIAbility>(
       'waitAbilityMonitor',
       monitors.waitFor.bind(monitors),
-    ) as AbilityDelegator['waitAbilityMonitor'];
+    );
     const print = (message: string): void => this.printSync(message);
     this.print = method('print', print);
     this.finishTest = method<[string, number], void>('finishTest', print);
