@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { oneCoreChunk } from './one-core-chunk.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
@@ -22,7 +23,7 @@ for (const folder of ['src/loader', 'src/ui/syntax', 'src/ui/structs', 'src/syst
   }
 }
 
-await build({
+const options = {
   absWorkingDir: root,
   define: { COMPILER_ID: JSON.stringify(compiler.digest('hex')) },
   entryPoints: {
@@ -47,7 +48,8 @@ await build({
   // First in every file, so that it runs before anything can fail on an old Node.js.
   banner: { js: "import './node-version.js';" },
   logLevel: 'warning',
-});
+};
+await build({ ...options, plugins: [await oneCoreChunk(options, options.entryPoints.index)] });
 await build({ absWorkingDir: root, entryPoints: ['src/node-version.ts'], outdir: dist });
 
 // A copy, because the parser's package would put its own `tsc` in place of the user's.
