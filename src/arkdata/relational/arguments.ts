@@ -84,14 +84,20 @@ export function toConflict(value: unknown): ConflictResolution {
 
 /** Copies what the app could change before the call's turn comes. */
 export function toValue(name: string, value: unknown): AppValue {
+  const converted = convert(value);
+  if (converted === undefined) throw wrong(name, VALUE_TYPES, value);
+  return converted;
+}
+
+function convert(value: unknown): AppValue | undefined {
   if (value === null || typeof value === 'number') return value;
   if (typeof value === 'boolean' || typeof value === 'bigint') return value;
-  if (isString(value)) return toText(name, value);
+  if (isString(value)) return toText('value', value);
   if (isTyped(value, 'Uint8Array')) return new Uint8Array(value);
   if (isTyped(value, 'Float32Array')) return new Float32Array(value);
   if (isAsset(value)) return toAsset(value);
   if (isArrayOf(value, isAsset)) return value.map(toAsset);
-  throw wrong(name, VALUE_TYPES, value);
+  return undefined;
 }
 
 export function toValues(name: string, value: unknown): AppValue[] {
@@ -108,13 +114,15 @@ export function toRow(value: unknown, fail = unwritable): Row {
   if (!isRecord(value)) throw wrong('ValuesBucket', 'an object', value);
   const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
   if (entries.length === 0) throw fail('The ValuesBucket is empty. Give it at least one column.');
-  return entries
-    .filter(([, item]) => item !== undefined)
-    .map(([key, item]) => {
-      const column = toText('column name', key);
-      return [column, toValue(`value of ${quote(column)}`, item)] as const;
-    })
-    .sort(([a], [b]) => compareUtf8(a, b));
+  const row: [string, AppValue][] = [];
+  for (const [key, item] of entries) {
+    if (item === undefined) continue;
+    const column = toText('column name', key);
+    const converted = convert(item);
+    if (converted === undefined) throw wrong(`value of ${quote(column)}`, VALUE_TYPES, item);
+    row.push([column, converted]);
+  }
+  return row.sort((a, b) => compareUtf8(a[0], b[0]));
 }
 
 export function toNewRow(value: unknown, fail = unwritable): Row {

@@ -106,7 +106,7 @@ export function deleteSql({ table, where, args }: Target): Sql {
 }
 
 function placeholders(count: number): string {
-  return `(${Array<string>(count).fill('?').join()})`;
+  return `(${'?,'.repeat(count - 1)}?)`;
 }
 
 function asInserted(value: AppValue): AppValue {
