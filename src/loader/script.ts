@@ -35,12 +35,19 @@ export function scriptOf(file: CompiledFile): Script {
   let script = scripts.get(file);
   if (!script) {
     const { text, map } = scriptSourceOf(file);
-    script = runInThisContext(text + sourceMapComment(JSON.stringify(map)), {
-      filename: mapStackTraces(file.path, map),
-    }) as Script;
+    script = evaluate(text + sourceMapComment(JSON.stringify(map)), file.path, map) as Script;
     scripts.set(file, script);
   }
   return script;
+}
+
+/** Jest runs this package in a context of its own, and the app must share that one's classes. */
+const IN_MAIN_CONTEXT = runInThisContext('Object') === Object;
+
+function evaluate(code: string, path: string, map: SourceMapPayload): unknown {
+  if (IN_MAIN_CONTEXT) return runInThisContext(code, { filename: mapStackTraces(path, map) });
+  const name = mapStackTraces(path, map, path.replace(/[\s'"]/g, '_'));
+  return (0, eval)(`${code}//# sourceURL=${name}`);
 }
 
 export function scriptSourceOf(file: CompiledFile): { text: string; map: SourceMapPayload } {

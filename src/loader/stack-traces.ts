@@ -5,18 +5,18 @@ type Formatter = (error: Error, frames: NodeJS.CallSite[]) => unknown;
 /** Ends the name of a compiled script, so that its frames cannot be mistaken for any others. */
 const MARK = '?compiled';
 
-const maps = new Map<string, () => SourceMap>();
+const maps = new Map<string, { path: string; map: () => SourceMap }>();
 let installed: Formatter | undefined;
 
 /**
  * Makes stack traces show the user's lines in place of a compiled script's, and returns the name
  * to give that script. Node's own support needs a flag, and would change the whole process.
  */
-export function mapStackTraces(path: string, payload: SourceMapPayload): string {
+export function mapStackTraces(path: string, payload: SourceMapPayload, name = path): string {
   let map: SourceMap | undefined;
-  maps.set(path + MARK, () => (map ??= new SourceMap(payload)));
+  maps.set(name + MARK, { path, map: () => (map ??= new SourceMap(payload)) });
   if (!installed || Error.prepareStackTrace !== installed) install();
-  return path + MARK;
+  return name + MARK;
 }
 
 /** The source file of a compiled script; undefined for any other script. */
@@ -39,13 +39,13 @@ function formatPlainly(error: Error, frames: readonly unknown[]): string {
 }
 
 function mapFrame(stack: string, frame: NodeJS.CallSite): string {
-  const script = frame.getFileName() ?? '';
-  const map = maps.get(script)?.();
-  if (!map) return stack;
+  const script = frame.getFileName() ?? frame.getEvalOrigin() ?? '';
+  const source = maps.get(script);
+  if (!source) return stack;
   const line = frame.getLineNumber() ?? 1;
   const column = frame.getColumnNumber() ?? 1;
-  const entry = map.findEntry(line - 1, column - 1);
+  const entry = source.map().findEntry(line - 1, column - 1);
   const place =
     'originalLine' in entry ? `:${entry.originalLine + 1}:${entry.originalColumn + 1}` : '';
-  return stack.replace(`${script}:${line}:${column}`, () => script.slice(0, -MARK.length) + place);
+  return stack.replace(`${script}:${line}:${column}`, () => source.path + place);
 }
