@@ -13,8 +13,8 @@ import { Timeline } from './timeline.js';
 
 /** Opening, deleting and restoring a store emit no event, so the feed also looks by itself. */
 const LOOK_AGAIN_MS = 1000;
-/** Lets a burst of events become one update. */
-const GATHER_MS = 30;
+/** Lets a burst of events become one update, and the screens go first. */
+const GATHER_MS = 100;
 /** Listing many stores is slow, so the devices get this many times as long before the next look. */
 const REST_FACTOR = 5;
 const LONGEST_REST_MS = 2000;

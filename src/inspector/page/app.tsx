@@ -10,11 +10,13 @@ import { ConnectionBanner, Header } from './components/header.js';
 import { NetworkBar } from './components/network-bar.js';
 import { Notices } from './components/notices.js';
 import { chooseLanguage, language, type Language, rich, t } from './language/language.js';
+import { useScreens } from './screen/screen-feed.js';
 import { useFeed } from './use-feed.js';
 
 export function App(): JSX.Element {
   const feed = useFeed();
   const { connection, overview } = feed;
+  const hasScreens = useScreens(({ size }) => size > 0);
   const [spoken, setSpoken] = useState(language());
   useLayoutEffect(() => {
     document.documentElement.lang = spoken;
@@ -30,7 +32,7 @@ export function App(): JSX.Element {
       <ConnectionBanner connection={connection} />
       {overview && (
         <DeviceNames.Provider value={overview.devices.map(({ name }) => name)}>
-          <div key={spoken} class="workspace" data-connection={connection}>
+          <div key={spoken} class="workspace" data-connection={connection} data-screens={hasScreens}>
             <Devices overview={overview} />
             <ActivityPanel key={feed.run} feed={feed} />
           </div>

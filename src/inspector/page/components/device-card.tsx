@@ -11,10 +11,11 @@ const STATES = { online: 'Online', offline: 'Offline', stopped: 'Stopped' } as c
 
 interface Props {
   readonly device: DeviceSummary;
+  readonly hasScreen: boolean;
   readonly children: ComponentChildren;
 }
 
-export function DeviceCard({ device, children }: Props): JSX.Element {
+export function DeviceCard({ device, hasScreen, children }: Props): JSX.Element {
   const { name, type, securityLevel, state, peer, problems } = device;
   const report = useReport();
   return (
@@ -24,6 +25,7 @@ export function DeviceCard({ device, children }: Props): JSX.Element {
       data-hue={useHue(name)}
       data-state={state}
       data-peer={peer}
+      data-screen={hasScreen}
     >
       <header>
         <span class="avatar">

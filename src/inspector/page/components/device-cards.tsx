@@ -20,7 +20,7 @@ export function DeviceCards({
   chosen,
   onChoose,
 }: Props): JSX.Element {
-  const screens = useScreens();
+  const screens = useScreens((all) => all);
   const scaleOf = useFrameScale([...screens.values()]);
   return (
     <section class="devices" aria-label={t('Devices')}>
@@ -28,7 +28,7 @@ export function DeviceCards({
         const { name, type, networkId, peer } = device;
         const screen = peer ? undefined : screens.get(name);
         return (
-          <DeviceCard key={networkId} device={device}>
+          <DeviceCard key={networkId} device={device} hasScreen={screen !== undefined}>
             {screen ? (
               <>
                 <Frame name={name} type={type} screen={screen} scale={scaleOf(screen)} />

@@ -1,4 +1,4 @@
-import { Component, type ComponentChildren, type JSX } from 'preact';
+import { Component, type ComponentChildren, type JSX, toChildArray } from 'preact';
 import { Icon } from '../components/icon.js';
 import { t } from '../language/language.js';
 import { stylesOf } from './attribute-styles.js';
@@ -30,6 +30,7 @@ const VIEWS: Record<string, (drawn: Drawn) => JSX.Element> = {
   Dialog: Overlay,
   Image: Picture,
   ImageSpan: Picture,
+  List,
   Menu: Overlay,
   Popup: Overlay,
   Progress,
@@ -58,6 +59,8 @@ const ROLES: Record<string, JSX.AriaRole> = {
   Toast: 'status',
   Divider: 'separator',
 };
+
+const STRETCH = 25;
 
 interface Props extends Parent {
   readonly node: ShownNode;
@@ -125,6 +128,26 @@ function Box({ node, common, children }: Drawn): JSX.Element {
       {type === 'Text' && node.children.length > 0 ? undefined : text}
       {children}
     </div>
+  );
+}
+
+/** After its first items, a list has stretches that the browser skips while they are out of sight. */
+function List({ node, common, children }: Drawn): JSX.Element {
+  const items = toChildArray(children);
+  const stretches = [];
+  const start = node.container?.flow === 'column' ? STRETCH : items.length;
+  for (let at = start; at < items.length; at += STRETCH) {
+    stretches.push(
+      <div key={at} class="stretch">
+        {items.slice(at, at + STRETCH)}
+      </div>,
+    );
+  }
+  return (
+    <Box node={node} common={common}>
+      {items.slice(0, start)}
+      {stretches}
+    </Box>
   );
 }
 

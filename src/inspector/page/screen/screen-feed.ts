@@ -15,12 +15,12 @@ let screens: ReadonlyMap<string, Screen> = new Map();
 let position: ScreenPosition = { run: '', version: 0 };
 let lastAction: Promise<unknown> = Promise.resolve();
 
-/** The screens by the names of their devices. */
-export function useScreens(): ReadonlyMap<string, Screen> {
-  const [shown, setShown] = useState(screens);
+/** What `pick` takes from the screens, which are by the names of their devices. */
+export function useScreens<T>(pick: (all: ReadonlyMap<string, Screen>) => T): T {
+  const [shown, setShown] = useState(pick(screens));
   useEffect(() => {
-    setShown(screens);
-    return changed.listen(() => setShown(screens));
+    setShown(pick(screens));
+    return changed.listen(() => setShown(pick(screens)));
   }, []);
   return shown;
 }
