@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Overview } from '../protocol.js';
 import { ActivityPanel } from './components/activity-panel.js';
 import { DataPanel } from './components/data-panel.js';
@@ -17,6 +17,9 @@ export function App(): JSX.Element {
   const feed = useFeed();
   const { connection, overview } = feed;
   const hasScreens = useScreens(({ size }) => size > 0);
+  const listed = overview?.devices.map(({ name }) => name) ?? [];
+  // A new list would redraw every name on the timeline.
+  const names = useMemo(() => listed, [listed.join('\n')]);
   const [spoken, setSpoken] = useState(language());
   useLayoutEffect(() => {
     document.documentElement.lang = spoken;
@@ -31,7 +34,7 @@ export function App(): JSX.Element {
       <Header connection={connection} overview={overview} onLanguage={speak} />
       <ConnectionBanner connection={connection} />
       {overview && (
-        <DeviceNames.Provider value={overview.devices.map(({ name }) => name)}>
+        <DeviceNames.Provider value={names}>
           <div key={spoken} class="workspace" data-connection={connection} data-screens={hasScreens}>
             <Devices overview={overview} />
             <ActivityPanel key={feed.run} feed={feed} />
