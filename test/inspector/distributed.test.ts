@@ -29,7 +29,10 @@ test("data objects, and a peer's rows of a distributed table, are among the data
     const { relationalStore, distributedDataObject } = device.require('@kit.ArkData');
     const object = distributedDataObject.create(device.context, { title: undefined });
     await object.setSessionId('draft');
-    const db = await relationalStore.getRdbStore(device.context, { name: 'a.db', securityLevel: 1 });
+    const db = await relationalStore.getRdbStore(device.context, {
+      name: 'a.db',
+      securityLevel: 1,
+    });
     await db.executeSql('CREATE TABLE notes (id INTEGER PRIMARY KEY, text TEXT)');
     await db.setDistributedTables(['notes']);
     return { object, db, pull: () => db.sync(1, new relationalStore.RdbPredicates('notes')) };
@@ -46,5 +49,8 @@ test("data objects, and a peer's rows of a distributed table, are among the data
   const tables = page.getByRole('combobox', { name: 'Table' });
   await tables.selectOption({ label: 'notes from b' });
   await page.getByRole('cell', { name: 'milk' }).waitFor();
-  expect(await tables.getByRole('option').allTextContents()).toEqual(['notes (distributed)', 'notes from b']);
+  expect(await tables.getByRole('option').allTextContents()).toEqual([
+    'notes (distributed)',
+    'notes from b',
+  ]);
 });

@@ -4,8 +4,8 @@ import { describe, expect, it } from 'vitest';
 import {
   listDatabases,
   listTables,
-  readRows,
   readVersion,
+  selectRows,
 } from '../../src/device/relational/browse.js';
 import { putBackDatabases, saveDatabases } from '../../src/device/relational/saved-databases.js';
 import { config, from, names, PEOPLE, rdb, select, startWithPeople } from './support.js';
@@ -26,13 +26,8 @@ describe('browsing', () => {
     });
     expect(listTables(device, database)).toEqual([{ name: 'people', type: 'table', sql: PEOPLE }]);
     expect(readVersion(device, database)).toBe(0);
-    expect(readRows(device, database, 'people', { offset: 1, limit: 1 })).toMatchObject({
-      rows: [[2, 'Bob', 25]],
-      total: 3,
-    });
-    expect(() => readRows(device, database, 'people` --', { offset: 0, limit: 1 })).toThrow(
-      'no such table',
-    );
+    const { rows } = selectRows(device, database, 'SELECT * FROM people WHERE name = ?', ['Bob']);
+    expect(rows).toEqual([[2, 'Bob', 25]]);
   });
 
   it("reads one under the app's own key only while it is open", async () => {

@@ -4,7 +4,7 @@ import { quote } from '../../base/text.js';
 import { Connection, type Source } from '../../storage/relational/connection.js';
 import { RelationalError } from '../../storage/relational/relational-error.js';
 import type { Column } from '../../storage/relational/sqlite.js';
-import { quoteName, type Statement } from '../../storage/relational/statement.js';
+import type { Statement } from '../../storage/relational/statement.js';
 import { type AppValue, toAppValue, toCell } from '../../storage/relational/values.js';
 import type { Device } from '../device.js';
 import type { DatabaseId } from './catalog.js';
@@ -33,8 +33,6 @@ export interface TableInfo {
 export interface RowPage {
   readonly columns: readonly Column[];
   readonly rows: AppValue[][];
-  /** The number of rows in the whole table. */
-  readonly total: number;
 }
 
 /** Also those that no app has opened yet. Does not load SQLite. */
@@ -86,35 +84,13 @@ export function readVersion(device: Device, id: DatabaseId): number {
   return reading(device, id, (connection) => Number(connection.pragma('user_version')));
 }
 
-export function readRows(
-  device: Device,
-  id: DatabaseId,
-  table: string,
-  page: { readonly offset: number; readonly limit: number },
-): RowPage {
-  return reading(device, id, (connection) => {
-    const from = `FROM main.${quoteName(table)}`;
-    const { columns, rows } = connection.select(`SELECT * ${from} LIMIT ? OFFSET ?`, [
-      page.limit,
-      page.offset,
-    ]);
-    return {
-      columns,
-      rows: rows.map((row) =>
-        row.map((value, index) => toAppValue(toCell(value, columns[index]?.type ?? null))),
-      ),
-      total: Number(connection.select(`SELECT count(*) ${from}`).rows[0]?.[0]),
-    };
-  });
-}
-
 /** The rows of a query, which sees only what is committed. */
 export function selectRows(
   device: Device,
   id: DatabaseId,
   sql: string,
   args: readonly string[] = [],
-): Omit<RowPage, 'total'> {
+): RowPage {
   const { columns, rows } = reading(device, id, (connection) => connection.select(sql, args));
   return {
     columns,

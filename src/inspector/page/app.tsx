@@ -35,7 +35,12 @@ export function App(): JSX.Element {
       <ConnectionBanner connection={connection} />
       {overview && (
         <DeviceNames.Provider value={names}>
-          <div key={spoken} class="workspace" data-connection={connection} data-screens={hasScreens}>
+          <div
+            key={spoken}
+            class="workspace"
+            data-connection={connection}
+            data-screens={hasScreens}
+          >
             <Devices overview={overview} />
             <ActivityPanel key={feed.run} feed={feed} />
           </div>
