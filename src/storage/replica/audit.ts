@@ -22,20 +22,26 @@ export async function audit(
 
   const mixed = stored.digest !== UNCOUNTED;
   const state = Object.assign(stored.copy(), { digest, resume: undefined, hasTombstones: true });
-  const edits = mixed ? await newChangeIndex(table) : [];
+  const edits = mixed ? await reindex(table, state) : [];
   state.addEditsTo(edits, stored);
   await table.write(edits);
   return { state, mixed };
 }
 
-async function newChangeIndex(table: Table): Promise<Edit[]> {
+/** Returns the edits for a new change index, and makes `state` reach as far as each record. */
+async function reindex(table: Table, { held }: ReplicaState): Promise<Edit[]> {
   const edits: Edit[] = [];
   for await (const chunk of table.scan(prefixRange(CHANGES_PREFIX))) {
     for (const [name] of chunk) edits.push([name, undefined]);
   }
   const index = new ChangeIndexDraft({ get: () => undefined }, new ReplicaState());
   for await (const chunk of allRecordTexts(table)) {
-    for (const [key, text] of chunk) index.add(decodeRecord(text), key);
+    for (const [key, text] of chunk) {
+      const record = decodeRecord(text);
+      index.add(record, key);
+      // An old record may have come back from a writer whose records had been erased since.
+      if (record.counter > (held[record.writer] ?? Infinity)) held[record.writer] = record.counter;
+    }
   }
   index.addEditsTo(edits);
   return edits;

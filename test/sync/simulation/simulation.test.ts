@@ -24,6 +24,10 @@ const groups = Array.from({ length: Math.ceil((last - first + 1) / PER_TEST) }, 
   return { from, to: Math.min(from + PER_TEST - 1, last) };
 });
 
+// Rare histories, which the short run would miss.
+if (!process.env.SEEDS)
+  groups.push(...[7247, 8618, 99_136].map((seed) => ({ from: seed, to: seed })));
+
 const emulators = [];
 const devices = { documented: [], device: [] };
 
