@@ -2,6 +2,7 @@
 import { errorMessage } from '../base/errors.js';
 import type { Device } from '../device/device.js';
 import { provideUi } from '../system/arkui/ui-gate.js';
+import { openNamespace } from '../system/stand-ins/open-namespace.js';
 import { placeholder } from '../system/stand-ins/placeholder.js';
 import { GLOBALS } from '../system/stand-ins/registry.js';
 import { installBehaviours } from './components/behaviours.js';
@@ -16,13 +17,13 @@ import { GESTURES } from './components/gestures.js';
 import { NavPathInfo, NavPathStack } from './components/nav-path-stack.js';
 import { tabBarStyle } from './components/tabs.js';
 import { classDecorators } from './state/class-decorators.js';
-import { rawOf } from './state/observed.js';
+import { observe, rawOf } from './state/observed.js';
 import { PersistenceV2 } from './state/persistence-v2.js';
 import { environment, PersistentStorage } from './state/persistent-storage.js';
 import { targetOf, traced } from './state/traced.js';
 import { byReference } from './structs/by-reference.js';
 import { member } from './structs/instance.js';
-import { Struct, struct, type StructClass, use } from './structs/struct.js';
+import { paramsFor, Struct, struct, type StructClass, use } from './structs/struct.js';
 import { branch } from './tree/branch.js';
 import { builder, evaluate } from './tree/building.js';
 import { TwoWay } from './tree/description.js';
@@ -46,6 +47,7 @@ function bound(_: object, __: string, { value }: { value: () => unknown }): Prop
 function compilerSupport(device: Device): object {
   return {
     ...{ Struct, struct, member, bound, node, use, branch, builder, byReference, shown },
+    paramsFor,
     value: evaluate,
     twoWay: (value: unknown, assign: (next: unknown) => void) => new TwoWay(value, assign),
     entry: (Class: StructClass, options: unknown) => declareEntry(device, Class, options),
@@ -76,10 +78,14 @@ const SHARED = {
   SubTabBarStyle: tabBarStyle('text'),
   BottomTabBarStyle: tabBarStyle('icon', 'text'),
   wrapBuilder: (wrapped: unknown) => new WrappedBuilder(wrapped),
-  UIUtils: {
-    getTarget: (value: unknown) => targetOf(rawOf(value)),
-    makeObserved: (value: unknown) => traced(value, true),
-  },
+};
+
+const UI_UTILS = {
+  getTarget: (value: unknown) => targetOf(rawOf(value)),
+  makeObserved: (value: unknown) => traced(value, true),
+  makeV1Observed: observe,
+  makeBinding: (get: () => unknown, set?: (value: unknown) => void): object =>
+    Object.defineProperty({}, 'value', { get, set }),
 };
 
 class UiMembers {
@@ -88,13 +94,14 @@ class UiMembers {
   constructor(device: Device) {
     const inWindow =
       (name: string) =>
-      (options: unknown, change?: unknown): void =>
+      (options: unknown, change?: unknown): unknown =>
         currentWindow(device, name).calls.UIContext[name]!(options, change);
     this.byName = {
       ...SHARED,
       ...classDecorators(device),
       $arkui: compilerSupport(device),
-      PersistentStorage: new PersistentStorage(device),
+      UIUtils: openNamespace(device, UI_UTILS, [{ specifier: '@kit.ArkUI', path: ['UIUtils'] }]),
+      PersistentStorage: device.service(PersistentStorage),
       PersistenceV2: new PersistenceV2(device),
       Environment: environment(device),
       CustomDialogController: dialogControllerClass(device),
@@ -104,6 +111,7 @@ class UiMembers {
       TimePickerDialog: { show: inWindow('showTimePickerDialog') },
       TextPickerDialog: { show: inWindow('showTextPickerDialog') },
       ContextMenu: { close: () => currentWindow(device, 'ContextMenu').overlays.closeAll('Menu') },
+      focusControl: { requestFocus: inWindow('requestFocus') },
       animateTo: inWindow('animateTo'),
       animateToImmediately: inWindow('animateTo'),
     };
@@ -112,6 +120,9 @@ class UiMembers {
 
 installBehaviours();
 provideUi({
-  openPages: (device, context, stage) => new PageWindow(device, context, stage),
+  openPages(device, context, stage) {
+    device.service(PersistentStorage).explainEarlyCall();
+    return new PageWindow(device, context, stage);
+  },
   membersOf: (device) => device.service(UiMembers).byName,
 });

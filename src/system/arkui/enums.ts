@@ -93,7 +93,7 @@ const NUMBERED = {
   SourceType: 'Unknown Mouse TouchScreen',
 };
 
-function numberedEnum(members: string): object {
+export function numberedEnum(members: string): object {
   return Object.fromEntries(members.split(' ').map((name, index) => [name, index]));
 }
 

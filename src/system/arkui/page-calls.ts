@@ -9,7 +9,7 @@ const NAMES = {
   promptAction: `showToast openToast closeToast showDialog showActionMenu openCustomDialog
     closeCustomDialog`,
   UIContext: `animateTo showAlertDialog showActionSheet showDatePickerDialog showTimePickerDialog
-    showTextPickerDialog`,
+    showTextPickerDialog animateToImmediately keyframeAnimateTo getFocusController`,
 };
 
 type Call = (...args: unknown[]) => unknown;
@@ -20,12 +20,19 @@ export function pageCalls(
   group: keyof typeof NAMES,
   stage?: WindowStage,
 ): Record<string, Call> {
+  const stageNow = (): WindowStage | undefined => stage ?? device.service(Display).current;
   const call = (name: string, args: unknown[]): unknown => {
-    const calls = (stage ?? device.service(Display)).pages?.calls[group];
+    const calls = stageNow()?.pages?.calls[group];
     const place = { specifier: '@kit.ArkUI', path: [group, name] };
     const target = (calls ? Reflect.get(calls, name) : placeholder(device, place)) as Call;
     return Reflect.apply(target, calls, args);
   };
+  // As in the callback of loadContent, which apps use to open a second page or to show a toast.
+  const callWhenLoaded = (name: string, args: unknown[]): unknown => {
+    const { pages, loaded } = stageNow() ?? {};
+    if (pages || !loaded || name.startsWith('get')) return call(name, args);
+    return loaded.then(() => device.stopped || call(name, args));
+  };
   const names = NAMES[group].split(/\s+/);
-  return Object.fromEntries(names.map((name) => [name, (...args) => call(name, args)]));
+  return Object.fromEntries(names.map((name) => [name, (...args) => callWhenLoaded(name, args)]));
 }

@@ -3,7 +3,7 @@ import type { Device } from '../../device/device.js';
 import { asyncMethod } from '../../platform/async-method.js';
 import { placeholder } from '../stand-ins/placeholder.js';
 import { DENSITY, Display, screenSizeOf } from './display.js';
-import { namedEnum } from './enums.js';
+import { namedEnum, numberedEnum } from './enums.js';
 import { pageCalls } from './page-calls.js';
 import { windowCall } from './window-call.js';
 import { WindowStageEventType } from './window-stage.js';
@@ -66,5 +66,11 @@ export function routerModule(device: Device): object {
 }
 
 export function promptModule(device: Device): object {
-  return { ...pageCalls(device, 'promptAction'), ToastShowMode: namedEnum() };
+  return {
+    ...pageCalls(device, 'promptAction'),
+    ToastShowMode: namedEnum(),
+    CommonState: numberedEnum(
+      'UNINITIALIZED INITIALIZED APPEARING APPEARED DISAPPEARING DISAPPEARED',
+    ),
+  };
 }

@@ -32,7 +32,7 @@ export const UI_NAMES = `$arkui Observed Track ObservedV2 Trace Computed Monitor
   SwiperController TextInputController TextAreaController SearchController TextController
   CanvasRenderingContext2D RenderingContextSettings Path2D ImageBitmap TapGesture LongPressGesture
   PanGesture SwipeGesture PinchGesture RotationGesture GestureGroup PanGestureOptions
-  SubTabBarStyle BottomTabBarStyle`.split(/\s+/);
+  SubTabBarStyle BottomTabBarStyle focusControl`.split(/\s+/);
 
 const MENTION = new RegExp(
   `(?<![\\w$])(${[...UI_NAMES, ...UI_KIT_NAMES].join('|').replace('$', '\\$')})\\b`,

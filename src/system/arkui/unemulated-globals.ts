@@ -16,5 +16,5 @@ export const UNEMULATED_GLOBALS =
   StyledString SubscribedAbstractProperty SymbolEffect TabBarSymbol TextClockController
   TextMenuItemId TextShadowStyle TextStyle TextTimerController TransitionEffect UrlStyle
   UserDataSpan VideoController VideoControllerAsync WaterFlowSections XComponentController
-  cursorControl focusControl mutableBuilder postCardAction setAppBgColor WebController Circle
+  cursorControl mutableBuilder postCardAction setAppBgColor WebController Circle
   Ellipse Path Rect`.split(/\s+/);

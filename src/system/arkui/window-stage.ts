@@ -35,6 +35,8 @@ export class WindowStage {
   pages: Pages | undefined;
   /** @internal What `LocalStorage.getShared()` gives. */
   storage: LocalStorage | undefined;
+  /** @internal Undefined until the app asks for a page; resolves when that has been shown. */
+  loaded: Promise<unknown> | undefined;
   readonly #device: Device;
   readonly #host: Context;
   readonly #display: Display;
@@ -54,7 +56,7 @@ export class WindowStage {
       'createSubWindow',
       'createSubWindowWithOptions',
       'getSubWindow',
-      'loadContentByName',
+
       'setDefaultDensityEnabled',
       'setShowOnLockScreen',
     ]);
@@ -78,6 +80,9 @@ export class WindowStage {
     this.#show(path, rest[0]);
     return done;
   }
+
+  /** Shows the page whose `@Entry` has this `routeName`. */
+  readonly loadContentByName = this.loadContent.bind(this);
 
   /** What `loadContent` was called in 2022. */
   setUIContent(_: Context, path: string, storage?: object | null): void {
@@ -141,13 +146,17 @@ export class WindowStage {
       await this.#letStartUpFinish();
       if (!this.#display.stages.has(this) || !this.#display.current) return;
       this.#display.current = this;
-      this.pages ??= ui.openPages(device, this.#host, this);
-      if (this.#display.front === this) this.pages.setVisible(true);
+      if (!this.pages) {
+        this.pages = ui.openPages(device, this.#host, this);
+        this.pages.setVisible(this.#display.front === this);
+      }
       await this.pages.load(path, saved);
     };
-    void load()
-      .catch((error: unknown) => device.stopped || device.service(AppErrors).report(error))
-      .finally(device.begin(LOADING));
+    this.loaded = load().catch(
+      (error: unknown) => device.stopped || device.service(AppErrors).report(error),
+    );
+    // A turn later, so that the calls that wait for the page have begun.
+    void this.loaded.then(nextTurn).finally(device.begin(LOADING));
   }
 
   /** Apps open their stores in `onCreate` without waiting, and on a device that wins the race. */

@@ -54,6 +54,7 @@ export function createWindow(device: Device, host: Context, stage: WindowStage):
     getWindowAvoidArea: () => structuredClone(avoidArea),
     getAvoidArea: windowCall(device, avoidArea),
     loadContent: stage.loadContent.bind(stage),
+    loadContentByName: stage.loadContent.bind(stage),
     setUIContent: stage.loadContent.bind(stage),
   };
   return openNamespace(device, members, [

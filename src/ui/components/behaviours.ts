@@ -1,6 +1,6 @@
 // Every component that does more than appear in the tree.
 import type { Behaviour, Element } from '../tree/element.js';
-import { behaviours } from '../tree/nodes.js';
+import { addContent, behaviours, buildChildren } from '../tree/nodes.js';
 import { textOf } from '../tree/plain-value.js';
 import { canvas } from './canvas.js';
 import {
@@ -14,11 +14,14 @@ import {
   toggle,
 } from './choices.js';
 import { textField } from './fields.js';
+import { KIT_DIALOGS, kitDialog } from './kit-dialogs.js';
+import { lazyForEach } from './lazy-for-each.js';
 import { listItem, listItemGroup, refresh, scrolling } from './lists.js';
-import { forEach, lazyForEach, repeat } from './loops.js';
+import { forEach, repeat } from './loops.js';
 import { navDestination, Navigation, navRouter } from './navigation.js';
 import { datePicker, textPicker } from './pickers.js';
 import { followBoundPopups } from './popups.js';
+import { stepper } from './stepper.js';
 import { swiper, tabContent, tabs } from './tabs.js';
 
 function navigator(element: Element): Behaviour {
@@ -47,7 +50,46 @@ function sideBarContainer(element: Element): Behaviour {
   };
 }
 
+/** For a component that shows something of its own after its children. */
+const labelledBy =
+  (labelOf: (element: Element) => unknown) =>
+  (element: Element): Behaviour => {
+    const [content, label] = [element.append(), element.append()];
+    return {
+      update(isFirst) {
+        if (isFirst) buildChildren(element, content);
+        label.clear();
+        addContent(label, labelOf(element));
+      },
+    };
+  };
+
+function badgeLabel({ attributes: { value, count, maxCount = 99 } }: Element): unknown {
+  if (!(Number(count) > 0)) return value;
+  return Number(count) > Number(maxCount) ? `${Number(maxCount)}+` : count;
+}
+
+/** An app relies on what these do, and here they do nothing. */
+const UNEMULATED = `Web Video XComponent RichEditor TextTimer TextClock PatternLock AlphabetIndexer
+NodeContainer ContentSlot EmbeddedComponent Chip ChipGroup SegmentButton SubHeader TreeView
+ComposeListItem ComposeTitleBar EditableTitleBar SelectTitleBar TabTitleBar`.split(/\s+/);
+
+function unemulated({ type, place, scope }: Element): Behaviour {
+  scope.device.hints.explain(
+    'component-not-emulated',
+    `${place}: ${type} is not emulated. It is a node on the screen, but its own events never fire.`,
+  );
+  return {};
+}
+
 const BY_TYPE: Record<string, (element: Element) => Behaviour> = {
+  ...Object.fromEntries(KIT_DIALOGS.map((type) => [type, kitDialog])),
+  ...Object.fromEntries(UNEMULATED.map((type) => [type, unemulated])),
+  Badge: labelledBy(badgeLabel),
+  MenuItem: labelledBy(({ description }) =>
+    description!.args.find((arg) => typeof arg === 'function'),
+  ),
+  Stepper: stepper,
   ForEach: forEach,
   LazyForEach: lazyForEach,
   Repeat: repeat,

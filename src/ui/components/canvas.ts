@@ -2,7 +2,7 @@ import { isInert } from '../../system/stand-ins/inert.js';
 import type { DrawingCall } from '../screen-node.js';
 import type { Behaviour, Element } from '../tree/element.js';
 import { plainValue } from '../tree/plain-value.js';
-import { attach, attachedTo } from './controllers.js';
+import { addUnemulated, attach, attachedTo } from './controllers.js';
 
 const PATH_METHODS = `moveTo lineTo closePath arc arcTo ellipse rect roundRect bezierCurveTo
   quadraticCurveTo`.split(/\s+/);
@@ -109,6 +109,12 @@ export class CanvasRenderingContext2D {
     window.updates.schedule();
   }
 }
+
+addUnemulated(
+  CanvasRenderingContext2D,
+  `getImageData createImageData getPixelMap setPixelMap toDataURL createPattern getLineDash
+  getTransform on off`,
+);
 
 function gradient(): object {
   const stops: unknown[][] = [];

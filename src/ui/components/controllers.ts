@@ -1,4 +1,6 @@
 // The objects through which an app drives a component.
+import { placeholder } from '../../system/stand-ins/placeholder.js';
+import { GLOBALS } from '../../system/stand-ins/registry.js';
 import type { Element } from '../tree/element.js';
 
 const elements = new WeakMap<object, Element>();
@@ -10,6 +12,17 @@ export function attach(controller: unknown, element: Element): void {
 export function attachedTo(controller: object): Element | undefined {
   const element = elements.get(controller);
   return element?.isDisposed ? undefined : element;
+}
+
+/** Gives a controller's class the methods that are not emulated. Each says so when it is called. */
+export function addUnemulated(Class: { name: string; prototype: object }, methods: string): void {
+  for (const name of methods.split(/\s+/)) {
+    Reflect.set(Class.prototype, name, function (this: object, ...args: unknown[]): unknown {
+      const device = attachedTo(this)?.scope.device;
+      const place = { specifier: GLOBALS, path: [Class.name, name] };
+      return device && Reflect.apply(placeholder(device, place) as () => unknown, this, args);
+    });
+  }
 }
 
 /** A base class whose methods are accepted and do nothing, as nothing scrolls and no caret is drawn. */
@@ -41,12 +54,26 @@ export class Scroller extends accepting(`scrollTo scrollEdge scrollPage scrollBy
   }
 }
 
-export class TextController extends accepting(`caretPosition setTextSelection stopEditing
-  closeSelectionMenu clearPreviewText`) {
+export class TextController extends accepting(`caretPosition setTextSelection
+closeSelectionMenu clearPreviewText`) {
+  stopEditing(): void {
+    this.element?.scope.window.focus();
+  }
+
   getCaretOffset(): object {
     return { index: 0, x: 0, y: 0 };
   }
 }
+
+addUnemulated(
+  Scroller,
+  'offset contentSize getItemIndex getItemRectInGroup getVisibleListContentInfo',
+);
+addUnemulated(
+  TextController,
+  `getTextContentRect getTextContentLineCount getSelection getText addText deleteText
+  setStyledString getLayoutManager`,
+);
 
 /** For `Tabs` and `Swiper`. */
 export class PagerController extends accepting(

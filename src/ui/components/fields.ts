@@ -1,6 +1,8 @@
 // TextInput, TextArea and Search.
 import type { Behaviour, Element } from '../tree/element.js';
+import { addNode } from '../tree/nodes.js';
 import { textOf } from '../tree/plain-value.js';
+import { attach } from './controllers.js';
 
 const DIGITS_ONLY: Record<string, RegExp> = {
   Number: /\d/,
@@ -21,9 +23,25 @@ export function textField(element: Element): Behaviour {
     element.description!.assign(option, element.text);
     element.fire('onChange', element.text, { offset: -1, value: '' });
   };
+  const submit = (): void => {
+    const { text, attributes } = element;
+    let keepsFocus = false;
+    const event = { text, keepEditableState: () => void (keepsFocus = true) };
+    const first = element.type === 'Search' ? text : (attributes.enterKeyType ?? 'Done');
+    element.fire('onSubmit', first, event);
+    if (!keepsFocus && element.type !== 'TextArea') window.focus();
+  };
   show('');
   return {
+    submit,
     update(isFirst) {
+      attach(element.description!.options.controller, element);
+      element.clear();
+      const label = element.given('searchButton');
+      if (label) addNode(element, 'Button', label, { onClick: submit });
+      if (isFirst && element.attributes.defaultFocus) {
+        window.updates.afterwards(element, () => window.focus(element));
+      }
       const text = textOf(device, element.description!.options[option]);
       if (text === undefined || text === element.text) return;
       show(text);
@@ -37,12 +55,6 @@ export function textField(element: Element): Behaviour {
       if (text === element.text) return;
       show(text);
       announce();
-    },
-    submit() {
-      const { text, attributes } = element;
-      const event = { text, keepEditableState: () => undefined };
-      const first = element.type === 'Search' ? text : (attributes.enterKeyType ?? 'Done');
-      element.fire('onSubmit', first, event);
     },
   };
 }

@@ -2,10 +2,15 @@ import { buildInto } from '../tree/building.js';
 import { fieldsOf } from '../tree/description.js';
 import type { Behaviour, Element } from '../tree/element.js';
 import { addContent, addNode, buildChildren } from '../tree/nodes.js';
+import { attach } from './controllers.js';
 
 /** Everything in it is in the tree already. A swipe up reaches its end, as a long one would. */
 export function scrolling(element: Element): Behaviour {
   return {
+    read() {
+      const { args, options } = element.description!;
+      attach(/Grid|Scroll/.test(element.type!) ? args[0] : options.scroller, element);
+    },
     swipe({ x, y }) {
       if (Math.abs(x) > Math.abs(y)) return false;
       element.fire(y < 0 ? 'onReachEnd' : 'onReachStart');
@@ -52,13 +57,25 @@ export function listItemGroup(element: Element): Behaviour {
 }
 
 export function refresh(element: Element): Behaviour {
-  const REFRESHING = 3;
+  const [INACTIVE, REFRESHING] = [0, 3];
+  let isRefreshing = false;
+  const become = (refreshing: boolean): void => {
+    isRefreshing = refreshing;
+    element.fire('onStateChange', refreshing ? REFRESHING : INACTIVE);
+    if (refreshing) element.fire('onRefreshing');
+  };
   return {
+    update(isFirst) {
+      if (isFirst) buildChildren(element);
+      // The app can start a refresh too.
+      element.scope.window.updates.afterwards(element, () => {
+        if (Boolean(element.attributes.refreshing) !== isRefreshing) become(!isRefreshing);
+      });
+    },
     swipe({ x, y }) {
       if (y <= Math.abs(x)) return false;
       element.description!.assign('refreshing', true);
-      element.fire('onStateChange', REFRESHING);
-      element.fire('onRefreshing');
+      become(true);
       return true;
     },
   };

@@ -1,25 +1,23 @@
-import { isInert } from '../../system/stand-ins/inert.js';
 import { Traced } from '../state/traced.js';
-import { Atom, untracked } from '../state/tracking.js';
+import { untracked } from '../state/tracking.js';
 import { buildInto } from '../tree/building.js';
 import { type Behaviour, Element } from '../tree/element.js';
 import { explainKeptItem } from '../tree/stale.js';
 
-type KeyOf = (item: unknown, index: number) => unknown;
+export type KeyOf = (item: unknown, index: number) => unknown;
 
-interface Item {
+export interface Item {
   readonly key: string;
   readonly value: unknown;
+  /** Whether it is built even if an earlier item had its key. */
+  readonly isNew?: boolean;
 }
-
-/** Nothing is measured, so every item is built. An endless list must end somewhere. */
-const MAX_LAZY_ITEMS = 5000;
 
 const asJson = (value: unknown): string =>
   JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? `${part}` : part));
 
 /** The children of a loop. One whose key is unchanged is kept as it is. */
-class KeyedChildren {
+export class KeyedChildren {
   #built = new Map<string, { child: Element; value: unknown }>();
 
   constructor(private readonly loop: Element) {}
@@ -31,7 +29,7 @@ class KeyedChildren {
   ): void {
     const { loop } = this;
     const before = this.#built;
-    const keys = new Set(items.map(({ key }) => key));
+    const keys = new Set(items.flatMap(({ key, isNew }) => (isNew ? [] : key)));
     for (const [key, { child }] of before) if (!keys.has(key)) child.dispose();
     this.#built = new Map();
     loop.children = [];
@@ -40,7 +38,7 @@ class KeyedChildren {
         this.#explainRepeat(key);
         continue;
       }
-      const kept = before.get(key);
+      const kept = keys.has(key) ? before.get(key) : undefined;
       const child = kept?.child ?? new Element(loop, loop.scope, loop.place);
       this.#built.set(key, kept ?? { child, value });
       loop.children.push(child);
@@ -82,58 +80,6 @@ export function forEach(element: Element): Behaviour {
       children.update(items, (child, value, index) => buildInto(child, generator, value, index));
     },
   };
-}
-
-interface DataSource {
-  totalCount(): number;
-  getData(index: number): unknown;
-  registerDataChangeListener(listener: object): void;
-  unregisterDataChangeListener?(listener: object): void;
-}
-
-const NOTIFICATIONS = `onDataReloaded onDataAdd onDataAdded onDataMove onDataMoved onDataDelete
-  onDataDeleted onDataChange onDataChanged onDatasetChange`.split(/\s+/);
-
-/** It reads its source only when the source says that it has changed. */
-export function lazyForEach(element: Element): Behaviour {
-  const children = new KeyedChildren(element);
-  const notified = new Atom();
-  let isCurrent = false;
-  const notify = (): void => {
-    isCurrent = false;
-    notified.changed();
-  };
-  const listener = Object.fromEntries(NOTIFICATIONS.map((name) => [name, notify]));
-  let source: DataSource | undefined;
-  let count = 0;
-  element.onDispose(() => source?.unregisterDataChangeListener?.(listener));
-  return {
-    read: () => notified.read(),
-    update() {
-      const [given, generator, keyOf] = element.description!.args as [DataSource?, KeyOf?, KeyOf?];
-      if (!given || isInert(given)) return;
-      // As on a device, it stays with the first source that it is given.
-      if (!source) (source = given).registerDataChangeListener(listener);
-      if (!isCurrent) {
-        isCurrent = true;
-        count = source.totalCount();
-        if (count > MAX_LAZY_ITEMS) explainCut(element, count);
-        const items = Array.from({ length: Math.min(count, MAX_LAZY_ITEMS) }, (_, index) => {
-          const value = source!.getData(index);
-          return { key: keyOf ? String(keyOf(value, index)) : `${index}__${asJson(value)}`, value };
-        });
-        children.update(items, (child, value, index) => buildInto(child, generator, value, index));
-      }
-      element.shown.push({ role: 'count', read: () => given.totalCount(), gist: count });
-    },
-  };
-}
-
-function explainCut({ scope, place }: Element, count: number): void {
-  scope.device.hints.explain(
-    'long-lazy-list',
-    `${place}: the emulator builds the first ${MAX_LAZY_ITEMS} of this list's ${count} items.`,
-  );
 }
 
 /** An item that is kept is told its new value and index. */

@@ -22,11 +22,19 @@ export interface Destination {
   readonly place: string | undefined;
   /** For a page of a `NavRouter`, which exists before it is pushed. */
   holder?: Element;
+  /** The event that it gets when it is next in front: a result, or a new param. */
+  news?: [event: string, value: unknown];
   /** For those that were asked for with a promise. */
   outcome?: { resolve(): void; reject(error: unknown): void };
 }
 
 let lastId = 0;
+
+function destinationOf({ name, param, onPop, isEntry }: NavPathInfo): Destination {
+  const info = new NavPathInfo(name, param, onPop, isEntry);
+  info.navDestinationId = String(++lastId);
+  return { info, place: callerPlace() };
+}
 
 export class NavPathStack {
   /** @internal */
@@ -45,13 +53,10 @@ export class NavPathStack {
   pushPath(info: NavPathInfo, options?: unknown): void {
     const mode = String(Reflect.get(Object(options) as object, 'launchMode'));
     const index = mode.endsWith('SINGLETON') ? this.#firstNamed(info.name) : -1;
-    if (index < 0) {
-      const own = new NavPathInfo(info.name, info.param, info.onPop, info.isEntry);
-      own.navDestinationId = String(++lastId);
-      return this.#set([...this.#destinations, { info: own, place: callerPlace() }]);
-    }
+    if (index < 0) return this.#set([...this.#destinations, destinationOf(info)]);
+    this.#destinations[index]!.news = ['onNewParam', info.param];
     Object.assign(this.#destinations[index]!.info, { param: info.param, onPop: info.onPop });
-    if (mode.startsWith('POP')) this.popToIndex(index);
+    if (mode.startsWith('POP')) this.#set(this.#destinations.slice(0, index + 1));
     else this.moveIndexToTop(index);
   }
 
@@ -104,7 +109,10 @@ export class NavPathStack {
     if (!info || index >= this.size() - 1) return;
     this.#set(this.#destinations.slice(0, index + 1));
     // A boolean in this place says whether to animate.
-    if (result !== undefined && typeof result !== 'boolean') info.onPop?.({ info, result });
+    if (result === undefined || typeof result === 'boolean') return;
+    const revealed = this.#destinations[index];
+    if (revealed) revealed.news = ['onResult', result];
+    info.onPop?.({ info, result });
   }
 
   moveToTop(name: string): number {
@@ -139,6 +147,12 @@ export class NavPathStack {
 
   getPathStack(): NavPathInfo[] {
     return this.#destinations.map(({ info }) => info);
+  }
+
+  /** A page that is on the stack already is kept. */
+  setPathStack(infos: readonly NavPathInfo[]): void {
+    const kept = new Map(this.#destinations.map((page) => [page.info.navDestinationId, page]));
+    this.#set(infos.map((info) => kept.get(info.navDestinationId) ?? destinationOf(info)));
   }
 
   getAllPathName(): string[] {

@@ -30,6 +30,11 @@ export class Navigation implements Behaviour {
   #isPageShown = true;
   #loading = 0;
   #top: Element | undefined;
+  #active: Element | undefined;
+  /** The stack as it was last followed. */
+  #followed: readonly Destination[] = [];
+  /** The arguments of `didShow`, until the change of page is complete. */
+  #transition: unknown[] | undefined;
   #stopListening: (() => void) | undefined;
 
   constructor(private readonly element: Element) {
@@ -88,8 +93,12 @@ export class Navigation implements Behaviour {
 
   #follow(): void {
     const { element } = this;
-    const top = this.#stack.destinations.at(-1);
-    if (top && !this.#holders.has(top)) this.#intercept('willShow', this.#contextOf(top));
+    if (this.#followed.at(-1) !== this.#stack.destinations.at(-1)) {
+      this.#intercept('willShow', this.#describeChange());
+      // The app may have sent the user elsewhere.
+      this.#transition = this.#describeChange();
+    }
+    this.#followed = this.#stack.destinations;
     for (const page of this.#stack.destinations) {
       if (this.#holders.has(page)) continue;
       const holder = page.holder ?? element.append(page.place);
@@ -98,6 +107,19 @@ export class Navigation implements Behaviour {
       if (!page.holder) this.#build(page, holder);
     }
     element.scope.window.updates.afterwards(element, () => this.#announce());
+  }
+
+  /** From which page to which, and how. */
+  #describeChange(): unknown[] {
+    const { destinations } = this.#stack;
+    const [from, to] = [this.#followed.at(-1), destinations.at(-1)];
+    let operation = !to || this.#followed.includes(to) ? 'POP' : 'REPLACE';
+    if (!from || destinations.includes(from)) operation = 'PUSH';
+    return [
+      ...[from, to].map((page) => (page ? this.#contextOf(page) : 'navBar')),
+      operation,
+      false,
+    ];
   }
 
   #contextOf({ info }: Destination): { pathInfo: object; pathStack: NavPathStack } {
@@ -170,28 +192,28 @@ export class Navigation implements Behaviour {
     const gone = [...this.#holders].filter(([page]) => !this.#stack.destinations.includes(page));
     const tell = (pages: Element[], event: string): void =>
       pages.forEach((page) => page.fire(event));
+    const [wasActive, active] = [this.#active, (this.#active = now.at(-1))];
     tell(left, 'onWillHide');
-    tell(
-      gone.flatMap(([, holder]) => destinationIn(holder) ?? []),
-      'onWillDisappear',
-    );
     tell(came, 'onWillShow');
+    if (wasActive !== active) wasActive?.fire('onInactive', 'TRANSITION');
     tell(left, 'onHidden');
+    for (const [, holder] of gone) destinationIn(holder)?.fire('onWillDisappear');
+    const top = this.#stack.destinations.at(-1);
+    if (top?.news) this.#top?.fire(...top.news);
+    delete top?.news;
     tell(came, 'onShown');
-    tell(came, 'onActive');
+    if (wasActive !== active) active?.fire('onActive', 'TRANSITION');
     for (const [page, holder] of gone) {
       this.#holders.delete(page);
       if (!page.holder) holder.remove();
     }
     if (wasHome !== (this.#top === undefined)) this.element.fire('onNavBarStateChange', !wasHome);
-    const top = this.#stack.destinations.at(-1);
-    if (came.length + left.length > 0)
-      this.#intercept('didShow', top ? this.#contextOf(top) : 'navBar');
+    if (this.#transition) this.#intercept('didShow', this.#transition);
+    this.#transition = undefined;
   }
 
-  #intercept(event: string, to: unknown): void {
-    const from = this.#top ? contextAround(this.#top) : 'navBar';
-    this.element.call(fieldsOf(this.#stack.interception)[event], from, to, 'PUSH', false);
+  #intercept(event: string, args: unknown[]): void {
+    this.element.call(fieldsOf(this.#stack.interception)[event], ...args);
   }
 }
 

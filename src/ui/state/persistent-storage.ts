@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { quote } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { AppStorage } from '../../system/arkui/app-storage.js';
+import { Display } from '../../system/arkui/display.js';
 import { Appearance } from '../../system/resources/appearance.js';
 import { storageCell } from './cell.js';
 import { decode, encode, SavedValues } from './saved-values.js';
@@ -12,6 +13,8 @@ type Props = readonly { key: string; defaultValue: unknown }[];
 export class PersistentStorage {
   readonly #releases = new Map<string, (() => void)[]>();
   #file: SavedValues | undefined;
+  /** The first key that was persisted before the app asked for a page. */
+  #earlyKey: string | undefined;
 
   constructor(private readonly device: Device) {}
 
@@ -21,6 +24,7 @@ export class PersistentStorage {
 
   readonly persistProp = (key: string, defaultValue: unknown): void => {
     if (this.#releases.has(key)) return;
+    if (!this.device.service(Display).current?.loaded) this.#earlyKey ??= key;
     const storage = this.device.service(AppStorage);
     const saved = this.#saved.read();
     const value = saved.has(key) ? decode(saved.get(key)) : defaultValue;
@@ -38,6 +42,16 @@ export class PersistentStorage {
     releases.push(cell.changed.listen(save));
     save();
   };
+
+  /** @internal For when pages are shown: code that is tested without any is not at fault. */
+  explainEarlyCall(): void {
+    if (this.#earlyKey === undefined) return;
+    this.device.hints.explain(
+      'persisted-too-early',
+      `persistProp(${quote(this.#earlyKey)}) ran before loadContent, and a device would not save it. ` +
+        "Call it in loadContent's callback, or at the top of a page's file.",
+    );
+  }
 
   readonly persistProps = (props: Props): void =>
     props.forEach(({ key, defaultValue }) => this.persistProp(key, defaultValue));

@@ -5,7 +5,6 @@ import { type Decorators, KINDS, type Member, TAKE_PARAM_EARLY } from './members
 
 const decoratorsByPrototype = new WeakMap<object, Map<string, Map<string, unknown>>>();
 const instances = new WeakMap<object, Instance>();
-const instancesByElement = new WeakMap<Element, Instance>();
 
 export function membersOf(prototype: object): ReadonlyMap<string, Decorators> {
   return decoratorsByPrototype.get(prototype) ?? new Map();
@@ -51,7 +50,6 @@ export class Instance {
     this.#prototype = Object.getPrototypeOf(struct) as object;
     this.#decorators = membersOf(this.#prototype);
     instances.set(struct, this);
-    instancesByElement.set(element, this);
   }
 
   read(name: string): unknown {
@@ -103,12 +101,16 @@ export class Instance {
     return instance && instance.#kindOf(name) ? instance.#member(name).variable : undefined;
   }
 
+  /** What the struct that made this one provides, or one of those that made it. */
   findProvided(key: string): Variable | undefined {
-    for (const above of this.element.parent?.upwards() ?? []) {
-      const variable = instancesByElement.get(above)?.provided.get(key);
-      if (variable) return variable;
-    }
-    return undefined;
+    const parent = instanceOf(this.element.parent?.scope.owner);
+    return parent && (parent.provided.get(key) ?? parent.findProvided(key));
+  }
+
+  /** What any struct around this one on the screen provides. */
+  findProvidedAround(key: string): Variable | undefined {
+    const around = [...this.element.upwards()].map(({ scope }) => instanceOf(scope.owner));
+    return around.map((instance) => instance?.provided.get(key)).find(Boolean);
   }
 
   mistake(problem: string): Error {

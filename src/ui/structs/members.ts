@@ -35,14 +35,36 @@ const state: Kind = ({ instance, initial }) => ({
 
 const local: Kind = ({ initial }) => ({ variable: new Traced(initial) });
 
-const providing =
-  (kind: Kind, version: string): Kind =>
-  (setUp) => {
-    const member = kind(setUp);
-    const names = version === 'V1' ? [setUp.name, setUp.alias] : [setUp.alias];
-    for (const name of names) setUp.instance.provided.set(`${version} ${name}`, member.variable);
-    return member;
-  };
+const provide: Kind = (setUp) => {
+  const { instance, name, alias, decorators } = setUp;
+  const member = state(setUp);
+  const mayOverride = typeof decorators.get('Provide') === 'object';
+  for (const key of [name, alias]) {
+    if (!mayOverride && instance.findProvided(`V1 ${key}`)) {
+      throw instance.mistake(
+        `@Provide "${key}" is already provided above it. Rename it, or write @Provide({ allowOverride: '${alias}' })`,
+      );
+    }
+    instance.provided.set(`V1 ${key}`, member.variable);
+  }
+  return member;
+};
+
+const consume: Kind = (setUp) => {
+  const { instance, name, alias, initial } = setUp;
+  const variable = instance.findProvided(`V1 ${alias}`);
+  if (variable) return { variable };
+  if (initial !== undefined) return state(setUp);
+  const around = instance.findProvidedAround(`V1 ${alias}`);
+  if (!around)
+    throw instance.mistake(`@Consume ${name} finds no @Provide named "${alias}" above it`);
+  const { message } = instance.mistake(
+    `@Consume ${name} would fail on a device. A block or a builder belongs to the struct that ` +
+      `wrote it, and cannot see the @Provide "${alias}" of the struct that it is handed to`,
+  );
+  instance.element.scope.device.hints.explain('provider-out-of-reach', message);
+  return { variable: around };
+};
 
 const stored =
   (storageOf: (instance: Instance) => LocalStorage, isTwoWay: boolean): Kind =>
@@ -58,7 +80,7 @@ const localStorage = ({ element }: Instance): LocalStorage => element.scope.stor
 
 export const KINDS: Readonly<Record<string, Kind>> = {
   State: state,
-  Provide: providing(state, 'V1'),
+  Provide: provide,
   Prop({ instance, name, initial }) {
     const { onDispose } = instance.element;
     const source = new Cell(instance.givenOr(name, initial), onDispose);
@@ -75,25 +97,24 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     if (variable) return { variable };
     throw instance.mistake(`@Link ${name} must be given a state variable of its parent`);
   },
-  Consume(setUp) {
-    const { instance, name, alias, initial } = setUp;
-    const variable = instance.findProvided(`V1 ${alias}`);
-    if (variable) return { variable };
-    if (initial !== undefined) return state(setUp);
-    throw instance.mistake(`@Consume ${name} finds no @Provide named "${alias}" above it`);
-  },
+  Consume: consume,
   StorageLink: stored(appStorage, true),
   StorageProp: stored(appStorage, false),
   LocalStorageLink: stored(localStorage, true),
   LocalStorageProp: stored(localStorage, false),
 
   Local: local,
-  Provider: providing(local, 'V2'),
+  Provider(setUp) {
+    const member = local(setUp);
+    setUp.instance.provided.set(`V2 ${setUp.alias}`, member.variable);
+    return member;
+  },
   Consumer: ({ instance, alias, initial }) => ({
     variable: instance.findProvided(`V2 ${alias}`) ?? new Traced(initial),
   }),
   Param({ instance, name, initial, decorators }) {
-    const variable = new Traced(instance.givenOr(name, initial));
+    // Unlike a @Prop, it takes an `undefined` that it is given.
+    const variable = new Traced(name in instance.params ? instance.givenOr(name) : initial);
     if (decorators.has('Once')) return { variable };
     const whyFixed = 'a @Param belongs to the parent: call an @Event, or add @Once';
     return { variable, follow: (value) => variable.set(value), whyFixed };

@@ -2,7 +2,14 @@ import { AppErrors } from '../../system/app-errors.js';
 import { LocalStorage } from '../../system/arkui/local-storage.js';
 import type { UIContext } from '../../system/arkui/ui-context.js';
 import { isInert } from '../../system/stand-ins/inert.js';
-import { afterThisBuild, buildInto, nextChild, stopBuilding, under } from '../tree/building.js';
+import {
+  afterThisBuild,
+  builder,
+  buildInto,
+  nextChild,
+  stopBuilding,
+  under,
+} from '../tree/building.js';
 import { Description, fieldsOf } from '../tree/description.js';
 import type { Element } from '../tree/element.js';
 import { applyCommon, describe, type Statement } from '../tree/nodes.js';
@@ -30,6 +37,18 @@ export class Struct {
 
   getUniqueId(): number {
     return elementOf(this).handle;
+  }
+
+  getDialogController(): object | undefined {
+    const dialog = nearest(this, 'Dialog');
+    return dialog && { close: () => dialog.dispose() };
+  }
+
+  queryRouterPageInfo(): object | undefined {
+    const { stack, calls } = elementOf(this).scope.window;
+    const above = [...elementOf(this).upwards()];
+    const index = stack.pages.findIndex(({ element }) => element && above.includes(element));
+    return calls.router.getStateByIndex(index + 1);
   }
 
   queryNavigationInfo(): unknown {
@@ -63,9 +82,22 @@ export function struct(Class: StructClass): StructClass {
   });
 }
 
-/** A statement that calls the app's own code. Only running it tells a struct from a builder. */
-export function use(name: string, place: string, statement: Statement): Element {
+/** The first of two arguments. A struct follows its fields, and a builder gets them as they are now. */
+export function paramsFor(callee: unknown, params: object): object {
+  return typeof callee === 'function' && callee.prototype instanceof Struct
+    ? params
+    : { ...params };
+}
+
+/**
+ * A statement that calls the app's own code. Only running it tells a struct from a builder.
+ * `self` is the statement's `this`: as on a device, that struct is the parent of what is made,
+ * wherever it ends up on the screen.
+ */
+export function use(name: string, place: string, statement: Statement, self?: object): Element {
   const element = nextChild(place);
+  const storage = instanceOf(self)?.element.scope.storage;
+  if (storage) element.scope = { ...element.scope, owner: self, storage };
   let instance: Instance | undefined;
   let isFirst = true;
   const read = (): [unknown, Map<string, unknown>] => {
@@ -119,7 +151,7 @@ function construct(host: Element, call: StructCall, followed: Map<string, unknow
     const [name] = members.find(([, decorators]) => decorators.has(kind)) ?? [];
     if (name && value) Reflect.set(struct, name, value);
   };
-  assign('BuilderParam', host.description?.children);
+  assign('BuilderParam', trailingBuilder(host));
   assign('Controller', dialog);
 
   const run = (method: string): unknown => element.call(Reflect.get(struct, method));
@@ -131,6 +163,18 @@ function construct(host: Element, call: StructCall, followed: Map<string, unknow
     run('onDidBuild');
   });
   return instance;
+}
+
+/** The block in `Card() { … }`. It belongs to the struct that wrote it, and not to the card. */
+function trailingBuilder({ description, place, scope }: Element): (() => unknown) | undefined {
+  const block = description?.children;
+  if (!block) return undefined;
+  return () =>
+    builder(() => {
+      const slot = nextChild(place);
+      slot.scope = scope;
+      under(slot, block);
+    });
 }
 
 /** Makes a page's struct, and builds it. */

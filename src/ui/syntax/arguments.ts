@@ -23,16 +23,19 @@ export function rewriteBindings(page: PageText, args: readonly Ets.Expression[])
   )) {
     const target = twoWayTarget(value);
     if (target) page.replace(value, `$arkui.twoWay(${target}, ($new) => ${target} = $new)`);
-    else if (isOwnBuilder(value)) page.wrap(value, '', '?.bind(this)');
+    else if (isMember(value, 'Builder', 'BuilderParam')) page.wrap(value, '', '?.bind(this)');
+    // It may hold an arrow function, which would give nothing if it were called now.
+    else if (ts.isCallExpression(value) && isMember(value.expression, 'BuilderParam')) {
+      page.wrap(value, '() => ', '');
+    }
   }
 }
 
-function isOwnBuilder(node: Ets.Expression): boolean {
+function isMember(node: Ets.Expression, ...decorators: string[]): boolean {
   const members = ts.findAncestor(node, ts.isStructDeclaration)?.members ?? [];
   return members.some(
     (member) =>
-      hasDecorator(member, 'Builder', 'BuilderParam') &&
-      node.getText() === `this.${member.name?.getText()}`,
+      hasDecorator(member, ...decorators) && node.getText() === `this.${member.name?.getText()}`,
   );
 }
 

@@ -1,6 +1,6 @@
 // UI statements become calls that the runtime can run again. For example:
 //   Row() { … }.width(5)   $arkui.node("Row", place, ($ark) => $ark().$children(() => { … }).width(5))
-//   Card({ n: this.n })    $arkui.use("Card", place, ($ark) => $ark(Card($arkui.byReference({ … }))))
+//   Card({ n: this.n })    $arkui.use("Card", place, ($ark) => $ark(Card($arkui.byReference({ … }))), this)
 import type * as Ets from 'typescript-ohos';
 import { rewriteByReference, rewriteShown, rewriteBindings } from './arguments.js';
 import { bare, isStyle, type PageText } from './page-text.js';
@@ -54,7 +54,11 @@ export function rewriteComponent(page: PageText, node: Ets.Expression): void {
   const name = ts.isIdentifier(callee) ? callee.text : '';
   const isBuiltIn = /^[A-Z]/.test(name) && !page.declared.has(name);
   const method = isBuiltIn ? 'node' : 'use';
-  page.wrap(node, `$arkui.${method}("${name}", ${page.placeOf(node)}, ($ark) => `, ')');
+  page.wrap(
+    node,
+    `$arkui.${method}("${name}", ${page.placeOf(node)}, ($ark) => `,
+    isBuiltIn ? ')' : ', this)',
+  );
 
   const body = ts.isEtsComponentExpression(root) ? root.body : undefined;
   if (isBuiltIn) {
@@ -84,20 +88,19 @@ function rewriteBuiltInArguments(
 
 /** The arguments of a struct or a builder. One object literal is passed by reference. */
 function rewriteOwnArguments(page: PageText, { expression, arguments: args }: Call): void {
-  const [first, second] = args.map(bare);
-  // A struct's second argument is its LocalStorage.
-  const mayBeStruct = args.length === 2 && ts.isIdentifier(expression) && !isLiteral(second!);
-  if (first && ts.isObjectLiteralExpression(first) && (args.length === 1 || mayBeStruct)) {
-    return rewriteByReference(page, first);
+  const [first] = args.map(bare);
+  if (first && ts.isObjectLiteralExpression(first)) {
+    if (args.length === 1) return rewriteByReference(page, first);
+    // A struct's second argument is its LocalStorage. A builder takes two arguments by value.
+    if (args.length === 2 && ts.isIdentifier(expression)) {
+      page.wrap(first, `$arkui.paramsFor(${expression.text}, `, ')');
+      return rewriteByReference(page, first);
+    }
   }
   for (const arg of args) {
     if (isCall(arg)) page.wrap(arg, '$arkui.value(() => ', ')');
     else rewriteShown(page, arg, 'argument');
   }
-}
-
-function isLiteral(node: Ets.Expression): boolean {
-  return ts.isLiteralExpression(node) || ts.isFunctionLike(node);
 }
 
 function rewriteGenerator(page: PageText, node: Ets.Expression | undefined): void {

@@ -81,10 +81,11 @@ export function explainKeptItem(item: Element, key: string, before: unknown, now
         : value !== '' && text?.includes(String(value)),
     );
   });
-  if (!outdated) return;
+  const what = Object(before) === before ? outdated?.[0] : 'value';
+  if (!what) return;
   explain(
     item,
-    `the item with the key ${inspect(key)} has a new ${outdated[0]}, but an item whose key is ` +
+    `the item with the key ${inspect(key)} has a new ${what}, but an item whose key is ` +
       'unchanged is not built again. Put what can change into the key.',
   );
 }

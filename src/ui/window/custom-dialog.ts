@@ -46,6 +46,12 @@ export function dialogControllerClass(device: Device): unknown {
       });
     }
 
+    /** `INITIALIZED`, `APPEARED` or `DISAPPEARED` of `promptAction.CommonState`. */
+    getState(): number {
+      if (!this.#dialog) return 1;
+      return this.#dialog.isDisposed ? 5 : 3;
+    }
+
     close(): void {
       this.#dialog?.dispose();
     }

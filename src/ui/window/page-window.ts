@@ -73,7 +73,7 @@ export class PageWindow implements Pages {
       stack.sharedStorage = this.stage.storage;
       let replaced = stack.pages;
       for (const { url, params } of wanted) {
-        const found = router.find(String(url));
+        const found = router.findAny(String(url));
         if (typeof found === 'string') throw new Error(found);
         await stack.push({ url: found[0], params }, found[1], replaced);
         replaced = [];
@@ -106,7 +106,8 @@ export class PageWindow implements Pages {
       for (const element of layer.downwards(true)) explainStale(element);
   }
 
-  focus(field: Element): void {
+  /** With nothing, it only takes the focus away. */
+  focus(field?: Element): void {
     const before = this.#focused;
     if (before === field) return;
     this.#focused = field;
@@ -114,7 +115,7 @@ export class PageWindow implements Pages {
       before.fire('onEditChange', false);
       before.fire('onBlur');
     }
-    field.fire('onFocus');
-    field.fire('onEditChange', true);
+    field?.fire('onFocus');
+    field?.fire('onEditChange', true);
   }
 }

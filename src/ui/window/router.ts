@@ -123,8 +123,15 @@ export class Router {
     return done;
   }
 
-  /** @internal How to load the page at `url`, and its name; or why there is none. */
-  find(url: string): [name: string, load: () => Promise<Entry>] | string {
+  /** @internal The page at a path, or else the one with that route name. */
+  findAny(url: string): ReturnType<Router['find']> {
+    const named = this.#findNamed(url);
+    const found = this.find(url);
+    return typeof found === 'string' && typeof named !== 'string' ? named : found;
+  }
+
+  /** How to load the page at `url`, and its name; or why there is none. */
+  private find(url: string): [name: string, load: () => Promise<Entry>] | string {
     const { device, moduleName } = this;
     const page = findPage(device, moduleName, url);
     if (!page) return whyNoPage(device, moduleName, url);

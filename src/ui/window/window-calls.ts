@@ -3,14 +3,35 @@ import { fieldsOf } from '../tree/description.js';
 import type { Element } from '../tree/element.js';
 import { showAlert, showPicker } from './dialogs.js';
 
-/** The members of `UIContext` that act on pages. Each is a global too. */
-export type WindowCalls = Readonly<Record<string, (options: unknown, change?: unknown) => void>>;
+/** The members of `UIContext` that act on pages. Most are globals too. */
+export type WindowCalls = Readonly<Record<string, (options: unknown, change?: unknown) => unknown>>;
 
 export function windowCalls(root: Element): WindowCalls {
   const alert = (options: unknown): void => showAlert(root, options);
   const picker = (type: string) => (options: unknown) => showPicker(root, type, options);
+  const animateTo = animator(root);
+  const requestFocus = (id: unknown): boolean => {
+    const { window } = root.scope;
+    const shown = window.layers.flatMap((layer) => [...layer.downwards(true)]);
+    const target = shown.find(({ attributes }) => (attributes.id ?? attributes.key) === id);
+    if (target) window.focus(target);
+    return target !== undefined;
+  };
   return {
-    animateTo: animator(root),
+    animateTo,
+    animateToImmediately: animateTo,
+    keyframeAnimateTo: (options, frames) =>
+      animateTo(options, () =>
+        [frames].flat().forEach((frame) => root.call(fieldsOf(frame).event)),
+      ),
+    requestFocus,
+    getFocusController: () => ({
+      requestFocus,
+      clearFocus: () => root.scope.window.focus(),
+      // No ring is drawn around what has the focus.
+      activate: () => undefined,
+      setAutoFocusTransfer: () => undefined,
+    }),
     showAlertDialog: alert,
     showActionSheet: alert,
     showDatePickerDialog: picker('DatePicker'),

@@ -1,0 +1,78 @@
+import { expect, test } from 'vitest';
+import { action, install, launch, page } from './support.js';
+
+const READER = '@Component struct Reader { @Consume name: string; build() { Text(this.name) } }\n';
+const card = (members = '', content = 'this.content()') =>
+  `@Component struct Card { ${members}\n@BuilderParam content: () => void; build() { Column() { ${content} } } }\n`;
+
+test('a builder with two arguments stays stale, though one is an object literal', async () => {
+  const { screen } = await launch(
+    '@Builder function two(p: P, n: number) { Text(`two ${p.n}`) }\n' +
+      '@Component struct Own { @Prop n: number; build() { Text(`own ${this.n}`) } }\n' +
+      page(
+        '@State n: number = 1',
+        `two({ n: this.n }, this.n)\nOwn({ n: this.n }, new LocalStorage())\n${action('add', 'this.n++')}`,
+      ),
+  );
+  await screen.tap({ id: 'add' });
+  expect(screen.texts()).toEqual(['two 1', 'own 2']);
+});
+
+test('a @BuilderParam can be the content of a sheet, as a block or as an arrow function', async () => {
+  const { screen } = await launch(
+    card('', 'Row().bindSheet(true, this.content())') +
+      page(
+        "@Builder own() { Text('arrow') }",
+        "Card() { Text('block') }\nCard({ content: () => { this.own() } })",
+      ),
+  );
+  expect(screen.texts()).toEqual(['block', 'arrow']);
+});
+
+test('a struct consumes from the struct that wrote it, also in a dialog or a block', async () => {
+  const { screen } = await launch(
+    READER +
+      card("@Provide({ allowOverride: 'name' }) name: string = 'card'") +
+      page(
+        "@Provide name: string = 'page'\n@Builder body() { Reader() }",
+        'Card() { Reader() }\nCard({ content: this.body })\n' +
+          action(
+            'open',
+            'this.getUIContext().getPromptAction().openCustomDialog({ builder: () => { this.body() } })',
+          ),
+      ),
+  );
+  await screen.tap({ id: 'open' });
+  expect(screen.texts()).toEqual(['page', 'card', 'page']);
+});
+
+test('a block that consumes from the struct it is handed to gets a hint', async () => {
+  const { hints } = await launch(
+    READER + card("@Provide name: string = 'card'") + page('', 'Card() { Reader() }'),
+  );
+  expect(hints('provider-out-of-reach')).toEqual([expect.stringContaining('fail on a device')]);
+});
+
+test('a name may be provided twice only with allowOverride', async () => {
+  const { phone } = await install(
+    card("@Provide name: string = 'card'") + page("@Provide name: string = ''", 'Card() {}'),
+  );
+  await expect(phone.launch()).rejects.toThrow(
+    /Index.ets:\d+: in Card, @Provide "name" is already/,
+  );
+});
+
+test('a @Param takes undefined, and a binding follows its variable', async () => {
+  const { screen } = await launch(
+    "import { UIUtils } from '@kit.ArkUI';\n" +
+      "@ComponentV2 struct Child { @Param p?: string = 'default'; build() { Text(`${this.p}`) } }\n" +
+      `@Builder function bound(n: B, _: number) { Text(\`\${n.value}\`).onClick(() => n.value++) }\n` +
+      page(
+        '@Local n: number = 1',
+        'Child({ p: undefined })\nChild()\nbound(UIUtils.makeBinding(() => this.n, (n) => { this.n = n }), 0)',
+        'ComponentV2',
+      ),
+  );
+  await screen.tap('1');
+  expect(screen.texts()).toEqual(['undefined', 'default', '2']);
+});
