@@ -7,11 +7,9 @@ import { appSettingsOf, setAppSettings } from '../system/app-project.js';
 import { Display } from '../system/arkui/display.js';
 import { announceSave, announceWatching, watchFiles } from './watch-files.js';
 
-const { unwrap } = EmulatedDevice;
-
 /** Starts `app` again on every device after each save. Gives the app to run, and the way to stop. */
 export function watchProject(emulator: Emulator, app: App): { app: App; stop: () => void } {
-  const settings = appSettingsOf(unwrap(emulator.devices[0]!));
+  const settings = appSettingsOf(EmulatedDevice.unwrap(emulator.devices[0]!));
   const { root } = settings.project!;
   const pages = new OpenPages();
   let isRead = true;
@@ -20,7 +18,7 @@ export function watchProject(emulator: Emulator, app: App): { app: App; stop: ()
     announceSave(file);
     const apps = Apps.of(emulator);
     for (const device of emulator.devices)
-      pages.remember(unwrap(device), apps.failures.has(device));
+      pages.remember(EmulatedDevice.unwrap(device), apps.failures.has(device));
     apps
       .restart(undefined, () => (isRead = false))
       .catch((error: unknown) => apps.failStray(error, false));

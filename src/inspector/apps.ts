@@ -11,8 +11,6 @@ import { holdPeersDuring } from '../system/ability/own-launch.js';
 import { AppErrors, userAction } from '../system/app-errors.js';
 import { isProjectGiven } from '../system/app-project.js';
 
-const { unwrap } = EmulatedDevice;
-
 /** How long the calls that an app makes on its way out may take. */
 const FAREWELL_MS = 300;
 
@@ -40,8 +38,8 @@ export class Apps {
   private constructor(private readonly emulator: Emulator) {
     // A restart makes a device's services anew.
     const follow = (device: EmulatedDevice): void => {
-      if (!isProjectGiven(unwrap(device))) return;
-      unwrap(device)
+      if (!isProjectGiven(EmulatedDevice.unwrap(device))) return;
+      EmulatedDevice.unwrap(device)
         .service(AppErrors)
         .thrown.listen((error) => this.fail(device, error));
     };
@@ -74,13 +72,13 @@ export class Apps {
     };
     // What the app throws later, on any device, has been heard of by `follow`.
     await this.running
-      .run(device, () => userAction(unwrap(device), label, attempt))
+      .run(device, () => userAction(EmulatedDevice.unwrap(device), label, attempt))
       .catch(() => undefined);
   }
 
   async launch(device: EmulatedDevice): Promise<void> {
     const mark = Symbol();
-    const own = unwrap(device);
+    const own = EmulatedDevice.unwrap(device);
     this.starting.set(device, mark);
     const app = this.#appOn(device);
     if (app) await this.perform(device, 'launch', () => holdPeersDuring(own, app.launch(own)));
@@ -92,7 +90,9 @@ export class Apps {
   async end(device: EmulatedDevice): Promise<void> {
     this.starting.set(device, Symbol());
     await Promise.race([
-      this.perform(device, 'ending the app', () => this.#appOn(device)?.end(unwrap(device))),
+      this.perform(device, 'ending the app', () =>
+        this.#appOn(device)?.end(EmulatedDevice.unwrap(device)),
+      ),
       new Promise((resolve) => setTimeout(resolve, FAREWELL_MS)),
     ]);
   }
@@ -100,9 +100,9 @@ export class Apps {
   /** Prints an error, once, and unless the app survives it, puts it on the screen. */
   fail(device: EmulatedDevice, error: unknown, isSurvived = false): void {
     const text = describeError(error);
-    if (text === this.failures.get(device) || unwrap(device).stopped) return;
+    if (text === this.failures.get(device) || EmulatedDevice.unwrap(device).stopped) return;
     if (error instanceof Object) this.#reported.add(error);
-    unwrap(device)
+    EmulatedDevice.unwrap(device)
       .service(Output)
       .write('stderr', isSurvived ? `Unhandled rejection. ${text}` : text);
     if (!isSurvived) this.failures.set(device, text);
@@ -144,7 +144,10 @@ export class Apps {
 
   #appOn(device: EmulatedDevice): App | undefined {
     return (
-      this.app ?? (isProjectGiven(unwrap(device)) ? { launch: launchApp, end: endApp } : undefined)
+      this.app ??
+      (isProjectGiven(EmulatedDevice.unwrap(device))
+        ? { launch: launchApp, end: endApp }
+        : undefined)
     );
   }
 }

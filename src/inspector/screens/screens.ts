@@ -11,8 +11,6 @@ import type { ScreenAction, ScreenPosition, ScreensUpdate } from '../screen-prot
 import type { Images } from './images.js';
 import { Mirror } from './mirror.js';
 
-const { unwrap } = EmulatedDevice;
-
 /** An answer with nothing new frees the connection of a page that has been hidden. */
 const LONGEST_WAIT_MS = 15_000;
 /** An app that redraws all the time gets at least this long between two updates. */
@@ -61,7 +59,7 @@ export class Screens {
     }
     const screens = [...this.#followed].map(
       ([device, { mirror, failure, continuable = false }]) => {
-        const { width, height } = screenSizeOf(unwrap(device));
+        const { width, height } = screenSizeOf(EmulatedDevice.unwrap(device));
         const size = [width, height] as const;
         return {
           device: device.name,
@@ -115,7 +113,7 @@ export class Screens {
 
   /** Only a project has pages. */
   #follow(device: EmulatedDevice): Followed | undefined {
-    const own = unwrap(device);
+    const own = EmulatedDevice.unwrap(device);
     if (this.#followed.has(device) || !isProjectGiven(own)) return this.#followed.get(device);
     const mirror = new Mirror((node) => this.images.serveIn(own, node));
     // No failure is empty, so the first look finds a change.
@@ -146,7 +144,10 @@ export class Screens {
 }
 
 function isContinuable(device: EmulatedDevice): boolean {
-  return unwrap(device).service(AbilityStack).front?.declared.declaration?.continuable === true;
+  return (
+    EmulatedDevice.unwrap(device).service(AbilityStack).front?.declared.declaration?.continuable ===
+    true
+  );
 }
 
 function dispatch(
