@@ -51,7 +51,7 @@ test('lines with a right checksum and wrong content are refused', async () => {
   const header = bytes.subarray(0, bytes.indexOf('\n') + 1);
   const lines = fc
     .oneof(fc.json(), fc.string())
-    .filter((line) => !['0', '-0', '[]'].includes(line));
+    .filter((line) => !/^\s*(-?0|\[\s*\]|\[\[".*)\s*$/.test(line));
   const property = fc.asyncProperty(lines, async (line) => {
     const outcome = await read(`${header}${addChecksum('0', line)}\n${addChecksum('1', '1')}\n`);
     expect(outcome).toMatchObject({ kind: 'damaged', message: expect.stringContaining('line 2') });

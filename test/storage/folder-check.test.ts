@@ -199,6 +199,14 @@ test.each([
   },
 );
 
+test('whichever byte of a log changes, it is intact only up to there', () => {
+  const first = frame(Buffer.from('first'), 0);
+  const log = Buffer.concat([first, frame(Buffer.from('last'), first.length)]);
+  for (const at of log.keys()) {
+    expect(readLog(Buffer.from(flip(log, at))).size).toBe(at < first.length ? 0 : first.length);
+  }
+});
+
 test('a MANIFEST of well-formed nonsense is refused', async () => {
   const killed = await killedStore();
   const manifest = fileIn(killed, MANIFEST);

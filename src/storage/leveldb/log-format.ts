@@ -71,6 +71,9 @@ function fragmentStart(offset: number): number {
 function fragmentAt(bytes: Buffer, start: number): Buffer | undefined {
   const type = bytes[start + 6] ?? 0;
   if (type < WHOLE || type > LAST) return undefined;
-  const fragment = bytes.subarray(start + 6, start + HEADER_BYTES + bytes.readUInt16LE(start + 4));
+  const end = start + HEADER_BYTES + bytes.readUInt16LE(start + 4);
+  // The checksum does not cover the length.
+  if (end > bytes.length) return undefined;
+  const fragment = bytes.subarray(start + 6, end);
   return levelChecksum(fragment) === bytes.readUInt32LE(start) ? fragment : undefined;
 }
