@@ -76,3 +76,41 @@ test('a @Param takes undefined, and a binding follows its variable', async () =>
   await screen.tap('1');
   expect(screen.texts()).toEqual(['undefined', 'default', '2']);
 });
+
+test("a name that is declared elsewhere in the file does not hide a component's", async () => {
+  const { screen } = await launch(
+    'class Row2 { constructor(Text: string) {} }\n' + page('', "Text('own') { Span('span') }"),
+  );
+  expect(screen.texts()).toEqual(['span']);
+});
+
+test.each([
+  [
+    'a struct',
+    '@Component struct R { build() { Row() { R()\nR() } } }\n' + page('', 'R()'),
+    /Index.ets:\d: .* holds itself/,
+  ],
+  [
+    'a builder',
+    page('@Builder r() { Row() { this.r()\nthis.r() } }', 'this.r()'),
+    /Index.ets:\d: .* holds itself/,
+  ],
+  [
+    'a @Watch',
+    page("@State @Watch('w') n: number = 0; w() { this.n++ }\naboutToAppear() { this.n++ }", ''),
+    /Index.ets.*@Watch of n changes it for ever/,
+  ],
+  [
+    'a @Monitor',
+    page(
+      "@Local n: number = 0; @Monitor('n') w() { this.n++ }\naboutToAppear() { this.n++ }",
+      '',
+      'ComponentV2',
+    ),
+    /@Monitor w changes n for ever/,
+  ],
+  ['a loop', page('', "while (true) { Text('a') }"), /Index.ets:4:1: UI cannot hold/],
+])('%s that never ends rejects the launch', async (_, code, message) => {
+  const { phone } = await install(code);
+  await expect(phone.launch()).rejects.toThrow(message);
+});

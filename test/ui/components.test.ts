@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { action, launch, page } from './support.js';
 
 describe('LazyForEach', () => {
@@ -187,4 +187,47 @@ test('a Navigation tells its interceptor and its pages of each change', async ()
     ...['will b a POP', 'b onWillHide', 'b onInactive', 'b onHidden', 'b onWillDisappear'],
     ...['a onResult', 'a onActive', 'did b a POP'],
   ]);
+});
+
+test("of a dialog's controllers, the last is its own", async () => {
+  const { screen } = await launch(
+    `@CustomDialog struct Ask { other: CustomDialogController | null = null; own?: CustomDialogController
+       build() { Button('close').onClick(() => this.own?.close()) } }\n` +
+      page(
+        'dialog = new CustomDialogController({ builder: Ask() })',
+        action('open', 'this.dialog.open()'),
+      ),
+  );
+  await screen.tap({ id: 'open' });
+  await screen.tap('close');
+  expect(screen.texts()).toEqual([]);
+});
+
+test('a menu item opens its submenu, and a choice there closes both', async () => {
+  const { screen, notes } = await launch(
+    page(
+      `@Builder sub() { Menu() { MenuItem({ content: 'deep' }).onClick(() => note('deep')) } }
+       @Builder menu() { Menu() { MenuItemGroup({ header: 'All' }) { MenuItem({ content: 'more', builder: this.sub }) } } }`,
+      "Text('open').bindMenu(this.menu)",
+    ),
+  );
+  await screen.tap('open');
+  await screen.tap('more');
+  expect(screen.texts()).toEqual(['open', 'All', 'more', 'deep']);
+  await screen.tap('deep');
+  expect([screen.texts(), notes()]).toEqual([['open'], ['deep']]);
+});
+
+test('a dialog outlives the struct that opened it, and fake timers hang nothing', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const { screen, notes } = await launch(
+    `@CustomDialog struct Ask { build() { SaveButton().onClick((_, result) => note(result === SaveButtonOnClickResult.SUCCESS)) } }
+     @Component struct Item { @Link shown: boolean; dialog = new CustomDialogController({ builder: Ask() })
+       build() { Button('open').onClick(() => { this.dialog.open(); this.shown = false }) } }\n` +
+      page('@State shown: boolean = true', 'if (this.shown) { Item({ shown: $shown }) }'),
+  );
+  await screen.tap('open');
+  await screen.tap({ type: 'SaveButton' });
+  expect([screen.texts(), notes()]).toEqual([[], ['true']]);
 });

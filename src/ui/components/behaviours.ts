@@ -89,6 +89,7 @@ const BY_TYPE: Record<string, (element: Element) => Behaviour> = {
   MenuItem: labelledBy(({ description }) =>
     description!.args.find((arg) => typeof arg === 'function'),
   ),
+  MenuItemGroup: listItemGroup,
   Stepper: stepper,
   ForEach: forEach,
   LazyForEach: lazyForEach,

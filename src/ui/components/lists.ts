@@ -1,4 +1,3 @@
-import { buildInto } from '../tree/building.js';
 import { fieldsOf } from '../tree/description.js';
 import type { Behaviour, Element } from '../tree/element.js';
 import { addContent, addNode, buildChildren } from '../tree/nodes.js';
@@ -48,10 +47,10 @@ export function listItemGroup(element: Element): Behaviour {
     update(isFirst) {
       const { options } = element.description!;
       header.clear();
-      buildInto(header, options.header);
+      addContent(header, options.header);
       if (isFirst) buildChildren(element, items);
       footer.clear();
-      buildInto(footer, options.footer);
+      addContent(footer, options.footer);
     },
   };
 }

@@ -65,9 +65,8 @@ function drawPopup(overlay: Element, options: Record<string, unknown>): void {
   }
 }
 
-/** Opens the menu of `bindMenu` or `bindContextMenu`, if the element has one that a finger opens. */
-export function openMenu(element: Element, name: string): boolean {
-  const content = element.given(name);
+/** Opens `content` as a menu, if it is one that a finger opens: a builder or a list. */
+export function openMenu(element: Element, content: unknown): boolean {
   if (typeof content !== 'function' && !Array.isArray(content)) return false;
   addActions(element.scope.window.overlays.open('Menu', element), content);
   return true;

@@ -2,11 +2,16 @@ import type { Device } from '../../device/device.js';
 import { AppErrors } from '../../system/app-errors.js';
 import { track, untracked } from './tracking.js';
 
+type Handler = (event: object) => unknown;
+
 export interface Monitor {
   readonly paths: readonly string[];
   readonly method: string;
   readonly isSync: boolean;
 }
+
+/** How often in a row a watcher may change what it watches. */
+export const MAX_REPEATS = 100;
 
 const monitorsByPrototype = new WeakMap<object, Monitor[]>();
 
@@ -25,11 +30,17 @@ function startMonitor(device: Device, instance: object, monitor: Monitor): () =>
   const { paths, method, isSync } = monitor;
   let values: unknown[] = [];
   let isStopped = false;
+  let repeats = 0;
+  let isCalling = false;
   let stopTracking: () => void;
   const read = (): void => {
     stopTracking = track(
       () => (values = paths.map((path) => valueAt(instance, path))),
-      isSync ? compare : () => void Promise.resolve().then(compare),
+      () => {
+        repeats = isCalling ? repeats + 1 : 0;
+        if (isSync) compare();
+        else void Promise.resolve().then(compare);
+      },
     );
   };
   function compare(): void {
@@ -44,8 +55,15 @@ function startMonitor(device: Device, instance: object, monitor: Monitor): () =>
       dirty: changes.map(({ path }) => path),
       value: (path?: string) => changes.find((change) => !path || change.path === path),
     };
-    const call = Reflect.get(instance, method) as (event: object) => unknown;
-    untracked(() => device.service(AppErrors).guard(() => call.call(instance, event)));
+    const call = (): unknown => {
+      if (repeats < MAX_REPEATS)
+        return (Reflect.get(instance, method) as Handler).call(instance, event);
+      const { name } = instance.constructor;
+      throw new Error(`In ${name}, the @Monitor ${method} changes ${event.dirty[0]} for ever.`);
+    };
+    isCalling = true;
+    untracked(() => device.service(AppErrors).guard(call));
+    isCalling = false;
   }
   read();
   return () => {

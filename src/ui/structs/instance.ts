@@ -1,5 +1,5 @@
 import { Cell, type Variable } from '../state/cell.js';
-import { startMonitors } from '../state/monitors.js';
+import { MAX_REPEATS, startMonitors } from '../state/monitors.js';
 import type { Element } from '../tree/element.js';
 import { type Decorators, KINDS, type Member, TAKE_PARAM_EARLY } from './members.js';
 
@@ -143,9 +143,14 @@ export class Instance {
       if (typeof Reflect.get(struct, watcher) !== 'function') {
         throw this.mistake(`@Watch names "${watcher}", which is not one of its methods`);
       }
-      element.onDispose(
-        cell.changed.listen(() => element.call(Reflect.get(struct, watcher), name)),
-      );
+      let depth = 0;
+      const watch = (): void => {
+        if (depth === MAX_REPEATS) throw this.mistake(`the @Watch of ${name} changes it for ever`);
+        depth++;
+        element.call(Reflect.get(struct, watcher), name);
+        depth--;
+      };
+      element.onDispose(cell.changed.listen(watch));
     }
     const explain = (key: string): void =>
       element.scope.device.hints.explain(

@@ -65,7 +65,7 @@ export function rewriteByReference(page: PageText, literal: Ets.ObjectLiteralExp
 
 /** The member that `$count` names. */
 function linkedName(page: PageText, node: Ets.Expression): string | undefined {
-  if (!ts.isIdentifier(node) || page.declared.has(node.text)) return undefined;
+  if (!ts.isIdentifier(node) || page.isDeclared(node)) return undefined;
   return /^\$([^$].*)/.exec(node.text)?.[1];
 }
 

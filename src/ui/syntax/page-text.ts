@@ -7,8 +7,8 @@ const PLATFORM_MODULE = /^@(kit|ohos|hms)\./;
 /** A parsed file, the edits to its text, and what it declares. No edit adds or removes a line. */
 export class PageText {
   readonly edits: MagicString;
-  /** Every value's name, at any depth, other than what is imported from the platform. */
-  readonly declared = new Set<string>();
+  /** Where each value's name is declared, other than what is imported from the platform. */
+  readonly #scopes = new Map<string, Ets.Node[]>();
   readonly fromPlatform = new Set<string>();
   /** The `@Styles` and `@Extend` functions outside of structs. */
   readonly styles = new Map<string, Ets.FunctionDeclaration>();
@@ -21,6 +21,11 @@ export class PageText {
   ) {
     this.edits = new MagicString(file.text);
     walk(file, (node) => this.#note(node));
+  }
+
+  /** Whether this name is the app's own at the place where it stands. */
+  isDeclared({ text, pos, end }: Ets.Identifier): boolean {
+    return this.#scopes.get(text)?.some((scope) => scope.pos <= pos && end <= scope.end) ?? false;
   }
 
   /** Of two wraps around the same text, the earlier is the outer. */
@@ -50,11 +55,19 @@ export class PageText {
     } else if (ts.isImportClause(node) || ts.isImportSpecifier(node)) {
       const from = ts.findAncestor(node, ts.isImportDeclaration)?.moduleSpecifier;
       const isPlatform = from && ts.isStringLiteral(from) && PLATFORM_MODULE.test(from.text);
-      if (node.name) (isPlatform ? this.fromPlatform : this.declared).add(node.name.text);
+      if (node.name && isPlatform) this.fromPlatform.add(node.name.text);
+      else if (node.name) this.#declare(node.name.text, node);
     } else if (DECLARATIONS.has(node.kind)) {
       const { name } = node as Ets.NamedDeclaration;
-      if (name && ts.isIdentifier(name)) this.declared.add(name.text);
+      if (name && ts.isIdentifier(name)) this.#declare(name.text, node);
     }
+  }
+
+  #declare(name: string, node: Ets.Node): void {
+    const isScope = (above: Ets.Node): boolean =>
+      ts.isFunctionLike(above) || ts.isModuleBlock(above);
+    const scope = ts.findAncestor(node.parent, isScope) ?? this.file;
+    this.#scopes.set(name, [...(this.#scopes.get(name) ?? []), scope]);
   }
 }
 

@@ -99,7 +99,7 @@ function isComputedResource(node: Ets.Node): boolean {
 /** Whether this is a use, such as `Name.member`, of a name that only the platform can declare. */
 function isUndeclared(page: PageText, node: Ets.Identifier): boolean {
   const { parent, text } = node;
-  if (!/^[A-Z]/.test(text) || page.declared.has(text) || page.fromPlatform.has(text)) return false;
+  if (!/^[A-Z]/.test(text) || page.isDeclared(node) || page.fromPlatform.has(text)) return false;
   const isUse =
     ts.isPropertyAccessExpression(parent) ||
     ts.isNewExpression(parent) ||

@@ -4,7 +4,7 @@
 import type * as Ets from 'typescript-ohos';
 import { rewriteByReference, rewriteShown, rewriteBindings } from './arguments.js';
 import { bare, isStyle, type PageText } from './page-text.js';
-import { decoratorsOf, isVirtual, LOOPS, REPEAT_TEMPLATES, ts } from './parse.js';
+import { decoratorsOf, isVirtual, LOOPS, PageSyntaxError, REPEAT_TEMPLATES, ts } from './parse.js';
 
 type Call = Ets.CallExpression | Ets.EtsComponentExpression;
 type AttributeCall = Ets.CallExpression & { expression: Ets.PropertyAccessExpression };
@@ -23,6 +23,11 @@ export function rewriteStatement(page: PageText, node: Ets.Statement): void {
   } else if (ts.isExpressionStatement(node)) {
     page.wrap(node, '', ';');
     rewriteComponent(page, node.expression);
+  } else if (ts.isSwitchStatement(node) || ts.isIterationStatement(node, false)) {
+    throw new PageSyntaxError(
+      'UI cannot hold a switch or a loop. Use if or ForEach.',
+      node.getStart(),
+    );
   }
 }
 
@@ -52,7 +57,7 @@ export function rewriteComponent(page: PageText, node: Ets.Expression): void {
   if (!isCall(root)) return;
   const callee = root.expression;
   const name = ts.isIdentifier(callee) ? callee.text : '';
-  const isBuiltIn = /^[A-Z]/.test(name) && !page.declared.has(name);
+  const isBuiltIn = /^[A-Z]/.test(name) && ts.isIdentifier(callee) && !page.isDeclared(callee);
   const method = isBuiltIn ? 'node' : 'use';
   page.wrap(
     node,

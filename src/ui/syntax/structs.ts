@@ -34,7 +34,7 @@ export function rewriteStruct(page: PageText, struct: Ets.StructDeclaration): vo
   for (const member of members.filter(ts.isPropertyDeclaration)) {
     for (const decorator of decoratorsOf(member)) rewriteMemberDecorator(page, decorator);
   }
-  const controller = members.filter(ts.isPropertyDeclaration).find(isOwnController);
+  const controller = members.filter(ts.isPropertyDeclaration).findLast(isOwnController);
   if (controller && hasDecorator(struct, 'CustomDialog')) {
     page.wrap(controller, '@$arkui.member("Controller") ', '');
   }
@@ -62,9 +62,10 @@ function rewriteMemberDecorator(page: PageText, decorator: Ets.Decorator): void 
   }
 }
 
-/** The member through which a custom dialog closes itself. */
+/** The member through which a custom dialog closes itself. Of several, a device takes the last. */
 function isOwnController(member: Ets.PropertyDeclaration): boolean {
-  return /\bCustomDialogController\b/.test(member.type?.getText() ?? '') && !opensAnother(member);
+  const declared = (member.type ?? member.initializer)?.getText() ?? '';
+  return /\bCustomDialogController\b/.test(declared) && !opensAnother(member);
 }
 
 function opensAnother({ initializer }: Ets.PropertyDeclaration): boolean {

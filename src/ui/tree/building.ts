@@ -17,8 +17,18 @@ function withParent<T>(next: Element | undefined, run: () => T): T {
   }
 }
 
+/** Far deeper than a real page, and not so deep that the call stack runs out. */
+const MAX_DEPTH = 250;
+/** Once something nests without end, the rest of this turn builds nothing: its siblings would too. */
+let endless: Error | undefined;
+
 export function nextChild(place: string): Element {
   if (!parent) throw new Error(`${place}: a component can be made only in build() or a @Builder.`);
+  if (!endless && parent.depth > MAX_DEPTH) {
+    endless = new Error(`${place}: a struct or a builder holds itself without end.`);
+    void Promise.resolve().then(() => (endless = undefined));
+  }
+  if (endless) throw endless;
   return parent.append(place);
 }
 

@@ -62,6 +62,7 @@ let lastHandle = 0;
 export class Element {
   /** Rises with each element, so a parent's is lower than its children's. */
   readonly handle = ++lastHandle;
+  readonly depth: number;
   children: Element[] = [];
   type: string | undefined;
   description: Description | undefined;
@@ -80,7 +81,9 @@ export class Element {
     readonly parent: Element | undefined,
     public scope: Scope,
     readonly place: string,
-  ) {}
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
 
   /** Makes the next child. */
   append(place = this.place): Element {

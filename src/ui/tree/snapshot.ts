@@ -5,8 +5,10 @@ import type { Element } from './element.js';
 export function nodesOf(element: Element): ScreenNode[] {
   if (element.isHidden) return [];
   const children = element.shownChildren.flatMap(nodesOf);
-  const { type, text, handle } = element;
+  const { type, handle } = element;
   if (type === undefined) return children;
+  // The spans of a Text take the place of its own text.
+  const text = type === 'Text' && children.length > 0 ? undefined : element.text;
   const attributes = { ...element.attributes, ...element.state };
   const id = [attributes.id, attributes.key].find((value) => typeof value === 'string');
   const drawing = element.behaviour.drawing?.();

@@ -1,5 +1,6 @@
 import type { Device } from '../../device/device.js';
 import { instanceOf } from '../structs/instance.js';
+import { StructCall } from '../structs/struct.js';
 import { buildInto } from '../tree/building.js';
 import { fieldsOf } from '../tree/description.js';
 import type { Element } from '../tree/element.js';
@@ -40,6 +41,9 @@ export function dialogControllerClass(device: Device): unknown {
       if (this.#dialog?.isDisposed === false) return;
       const origin = instanceOf(this.#owner)?.element ?? currentWindow(device, 'A dialog').root;
       if (origin.isDisposed) return;
+      if (this.#options.builder instanceof StructCall) {
+        throw new Error('A CustomDialogController works only if it is made inside a struct.');
+      }
       this.#dialog = openCustomDialog(origin, this.#options, (dialog) => {
         dialog.scope = { ...dialog.scope, dialog: this };
         buildInto(dialog, this.#options.builder);

@@ -7,6 +7,8 @@ import type { Element, Point } from '../tree/element.js';
 const [DOWN, UP, MOVE] = [0, 1, 2];
 /** A finger that moves less than this, in vp, has tapped. */
 const SLOP = 5;
+/** Their handlers are told that the permission was granted. */
+const SECURITY_BUTTON = /^(Save|Paste|Location)Button$/;
 
 /** The element and those around it, up to its page or overlay; none if one of them is disabled. */
 function pathFrom(target: Element): Element[] {
@@ -74,7 +76,7 @@ export class Finger {
   hold(): void {
     const isHandled =
       this.#gesture('LongPress', 'onAction', 'onActionEnd') ||
-      this.#path.some((element) => openMenu(element, 'bindContextMenu'));
+      this.#path.some((element) => openMenu(element, element.given('bindContextMenu')));
     this.#touch(UP);
     if (!isHandled) this.#tap();
   }
@@ -120,17 +122,17 @@ export class Finger {
       const event = eventAt(element, this.#at);
       element.behaviour.tap?.();
       if (tap) act(element, tap, 'onAction', { ...event, fingerList: [event] });
+      else if (SECURITY_BUTTON.test(element.type!)) element.fire('onClick', event, 'SUCCESS');
       else element.fire('onClick', event);
-      const opensMenu = openMenu(element, 'bindMenu');
-      if (element.type === 'MenuItem') this.#chooseMenuItem(element);
+      const isItem = element.type === 'MenuItem';
+      const submenu = isItem ? element.description!.options.builder : undefined;
+      const opensMenu = openMenu(element, submenu ?? element.given('bindMenu'));
+      if (isItem) element.fire('onChange', !element.attributes.selected);
       const handler = element.behaviour.tap ?? tap ?? element.given('onClick');
-      isHandled ||= Boolean(handler) || opensMenu || element.type === 'MenuItem';
-      if (isHandled && this.#path.at(-1)!.type === 'Menu' && !opensMenu)
-        this.#path.at(-1)!.dispose();
+      isHandled ||= Boolean(handler) || opensMenu || isItem;
+      if (isHandled && !opensMenu && this.#path.at(-1)!.type === 'Menu') {
+        element.scope.window.overlays.closeAll('Menu', element);
+      }
     }
-  }
-
-  #chooseMenuItem(item: Element): void {
-    item.fire('onChange', !item.attributes.selected);
   }
 }

@@ -13,7 +13,7 @@ const LOOKS = ['alignment', 'customStyle', 'backgroundColor', 'cornerRadius', 'w
 export class Overlays {
   readonly #options = new Map<Element, Options>();
 
-  /** `origin` lends it its storage and its providers, and takes it along when it goes. */
+  /** `origin` lends it its storage and its providers. */
   open(type: OverlayType, origin: Element, options: Options = {}): Element {
     const { device, window } = origin.scope;
     const overlay = new Element(origin, origin.scope, origin.place);
@@ -27,7 +27,11 @@ export class Overlays {
       this.#options.delete(overlay);
       window.updates.schedule();
     });
-    if (origin.parent) origin.onDispose(() => overlay.dispose());
+    // A dialog outlives the list item or the dialog that opened it, but not the page.
+    const holder = type === 'Dialog' ? [...origin.upwards()].at(-2) : origin;
+    if (holder?.parent && (type !== 'Dialog' || holder.type !== 'Dialog')) {
+      holder.onDispose(() => overlay.dispose());
+    }
     window.updates.schedule();
     return overlay;
   }
@@ -55,9 +59,10 @@ export class Overlays {
     return kind !== 'Toast' && kind !== 'Popup' && isModal !== false && !enableOutsideInteractive;
   }
 
-  closeAll(type?: OverlayType): void {
-    for (const overlay of [...this.#options.keys()]) {
-      if (!type || overlay.type === type) overlay.dispose();
+  /** With `around`, only those that this element is in, such as a submenu and its menu. */
+  closeAll(type?: OverlayType, around?: Element): void {
+    for (const overlay of [...(around?.upwards() ?? this.#options.keys())]) {
+      if (this.has(overlay) && (!type || overlay.type === type)) overlay.dispose();
     }
   }
 
