@@ -1,5 +1,5 @@
 import { OutOfRangeError, RelationalError } from '../../storage/relational/relational-error.js';
-import { sizeOfRow, WINDOW_BYTES } from '../../storage/relational/row-stream.js';
+import { overflowsWindow, sizeOfRow } from '../../storage/relational/row-stream.js';
 import type { Column, SqlValue } from '../../storage/relational/sqlite.js';
 import { type Cell, toCell } from '../../storage/relational/values.js';
 import { type RowSource, RowWindow } from './row-window.js';
@@ -62,10 +62,10 @@ export class Cursor {
     const row = position >= 0 ? this.#rowAt(position) : undefined;
     if (this.failure) throw this.failure;
     if (position < 0) return false;
-    if (row && this.mode === 'window' && sizeOfRow(row) > WINDOW_BYTES) {
+    if (row && this.mode === 'window' && overflowsWindow(row)) {
       throw new RelationalError(
         'other',
-        `Row ${position} takes ${sizeOfRow(row)} bytes, and query() and querySql() cannot read a row ` +
+        `Row ${position} takes ${sizeOfRow(row, true)} bytes, and query() and querySql() cannot read a row ` +
           'over 2 MiB. Select fewer columns, or use queryByStep() or a Sync form.',
       );
     }

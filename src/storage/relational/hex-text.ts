@@ -1,7 +1,7 @@
+import { isAscii } from 'node:buffer';
 import type { SqlValue } from './sqlite.js';
 
-/** Saves an allocation for each cell. */
-const shortText = Buffer.alloc(4096);
+const MAX_JOINED_LENGTH = 8 * 1024 * 1024;
 
 /** Text crosses libsql as hexadecimal, because one malformed byte would abort the process. */
 export function textAsHex(expression: string): string {
@@ -20,17 +20,33 @@ export function textFromHex(
   rows: SqlValue[][],
   decoder: InstanceType<typeof TextDecoder>,
 ): SqlValue[][] {
+  // All cells at once, because each call into native code costs more than a short cell.
+  let hex = '';
+  for (const row of rows) {
+    for (const cell of row) if (typeof cell === 'string') hex += cell;
+    if (hex.length > MAX_JOINED_LENGTH && rows.length > 1) {
+      return rows.flatMap((one) => textFromHex([one], decoder));
+    }
+  }
+  const bytes = Buffer.from(hex, 'hex');
   const isUtf8 = decoder.encoding === 'utf-8';
+  const plain =
+    isUtf8 && isAscii(bytes) && !bytes.includes(0) ? bytes.toString('latin1') : undefined;
+  const decode = (start: number, end: number): string => {
+    const text = isUtf8
+      ? bytes.toString('utf8', start, end)
+      : decoder.decode(bytes.subarray(start, end));
+    const nul = text.indexOf('\0');
+    return nul === -1 ? text : text.slice(0, nul);
+  };
+  let start = 0;
   for (const row of rows) {
     for (let index = 0; index < row.length; index++) {
       const cell = row[index];
       if (typeof cell !== 'string') continue;
-      const text =
-        isUtf8 && cell.length <= 2 * shortText.length
-          ? shortText.toString('utf8', 0, shortText.write(cell, 'hex'))
-          : decoder.decode(Buffer.from(cell, 'hex'));
-      const end = text.indexOf('\0');
-      row[index] = end === -1 ? text : text.slice(0, end);
+      const end = start + cell.length / 2;
+      row[index] = plain?.slice(start, end) ?? decode(start, end);
+      start = end;
     }
   }
   return rows;

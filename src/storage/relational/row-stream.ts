@@ -1,7 +1,7 @@
 import type { SqlValue } from './sqlite.js';
 
 /** How much of a result a device holds at a time. */
-export const WINDOW_BYTES = 2 * 1024 * 1024;
+const WINDOW_BYTES = 2 * 1024 * 1024;
 /** Allows for the window's own bookkeeping. */
 const CELL_OVERHEAD_BYTES = 16;
 const MAX_BATCH_ROWS = 100;
@@ -25,13 +25,18 @@ export interface RowStream extends Pick<Stepper, 'isLive' | 'end'> {
   next(bytes?: number): Window;
 }
 
-export function sizeOfRow(row: readonly SqlValue[]): number {
+/** By default a character counts as one byte, which is near enough to size a window. */
+export function sizeOfRow(row: readonly SqlValue[], exactly = false): number {
   let size = row.length * CELL_OVERHEAD_BYTES;
   for (const cell of row) {
-    if (typeof cell === 'string') size += Buffer.byteLength(cell);
+    if (typeof cell === 'string') size += exactly ? Buffer.byteLength(cell) : cell.length;
     else if (cell instanceof Uint8Array) size += cell.length;
   }
   return size;
+}
+
+export function overflowsWindow(row: readonly SqlValue[]): boolean {
+  return sizeOfRow(row) * 3 > WINDOW_BYTES && sizeOfRow(row, true) > WINDOW_BYTES;
 }
 
 /** Steps in batches, which are fast, but keeps them small until it knows that the rows are. */
