@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { importDump } from '../../src/dump/import-dump.js';
 import { writeDump } from '../../src/dump/write-dump.js';
 import { relationalStore } from '../../src/index.js';
+import { isLock } from '../support/locks.js';
 import { tempDir } from '../support/temp.js';
 import { BUNDLE } from '../sync/support.js';
 
@@ -42,7 +43,7 @@ export function fingerprint(folder) {
     .sort()
     .map((name) => {
       const path = join(folder, name);
-      const content = statSync(path).isFile() ? readFileSync(path) : '';
+      const content = statSync(path).isFile() && !isLock(path) ? readFileSync(path) : '';
       return `${name} ${createHash('sha1').update(content).digest('hex')}`;
     });
 }

@@ -5,6 +5,7 @@ import { expect } from 'vitest';
 import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
 import { distributedKVStore as kv } from '../../src/index.js';
 import { startEmulator } from '../support/emulator.js';
+import { isLock } from '../support/locks.js';
 
 export { kv };
 
@@ -118,10 +119,11 @@ export function personSchema({ extra = undefined, mode = 0 } = {}) {
 
 export const person = (name, age) => JSON.stringify({ age, name });
 
-/** Every file below a folder, by its path. */
+/** Every file below a folder except locks, by its path. */
 export function filesIn(folder) {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((file) => file.isFile())
-    .map((file) => join(file.parentPath ?? file.path, file.name));
+    .map((file) => join(file.parentPath ?? file.path, file.name))
+    .filter((path) => !isLock(path));
   return new Map(files.map((path) => [path, readFileSync(path)]));
 }

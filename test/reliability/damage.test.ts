@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { checkTable } from '../../src/storage/leveldb/table-check.js';
 import { startEmulator } from '../support/emulator.js';
+import { isLock } from '../support/locks.js';
 import { tempDir } from '../support/temp.js';
 import { contentOf, entries, openStore, sync } from '../sync/support.js';
 
@@ -183,7 +184,7 @@ test('a device that lost its last writes in a power cut gets them back, and its 
   };
   await session(async (a, b) => {
     await a.store.put('flushed', 1);
-    cpSync(folder, earlier, { recursive: true });
+    cpSync(folder, earlier, { recursive: true, filter: (path) => !isLock(path) });
     await a.store.put('lost', 2);
     await sync(a, b);
   });
