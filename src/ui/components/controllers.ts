@@ -20,7 +20,10 @@ export function addUnemulated(Class: { name: string; prototype: object }, method
     Reflect.set(Class.prototype, name, function (this: object, ...args: unknown[]): unknown {
       const device = attachedTo(this)?.scope.device;
       const place = { specifier: GLOBALS, path: [Class.name, name] };
-      return device && Reflect.apply(placeholder(device, place) as () => unknown, this, args);
+      return (
+        device &&
+        (Reflect.apply(placeholder(device, place) as () => unknown, this, args) as unknown)
+      );
     });
   }
 }

@@ -37,12 +37,12 @@ export interface Behaviour {
   read?(): void;
   /** Runs after the statement, each time. With this, building the children is up to the behaviour. */
   update?(isFirst: boolean): void;
-  tap?(): void;
+  tap?: () => void;
   /** Whether `tap` runs even if a node inside has handled the tap. */
   sharesTaps?: boolean;
   /** Takes what the user types or picks. */
-  enter?(text: string): void;
-  submit?(): void;
+  enter?: (text: string) => void;
+  submit?: () => void;
   /** A finger has moved this far and lifted. True if that meant something. */
   swipe?(by: Point): boolean;
   /** True if it took the Back key. */
