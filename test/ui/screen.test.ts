@@ -122,6 +122,16 @@ test('a canvas records what a touch draws, until it is cleared whole', async () 
   expect(drawing()).toEqual([]);
 });
 
+test("a canvas's size follows its aspect ratio", async () => {
+  const { notes } = await launch(
+    page(
+      'c = new CanvasRenderingContext2D()',
+      "Canvas(this.c).width('50%').aspectRatio(2).onReady(() => note(this.c.width, this.c.height))",
+    ),
+  );
+  expect(notes()).toEqual(['180 90']);
+});
+
 test("a swipe brings out a list item's actions", async () => {
   const { screen, notes } = await launch(
     page(

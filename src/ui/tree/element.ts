@@ -121,7 +121,13 @@ export class Element {
       if (number === undefined) return outer[side];
       return Number(number) * (unit === '%' ? outer[side] / 100 : unit ? 1 / DENSITY : 1);
     };
-    return { width: along('width'), height: along('height') };
+    const [width, height] = [along('width'), along('height')];
+    const { aspectRatio } = this.attributes;
+    if (typeof aspectRatio !== 'number' || aspectRatio <= 0) return { width, height };
+    const isByHeight = this.attributes.width === undefined && this.attributes.height !== undefined;
+    return isByHeight
+      ? { width: height * aspectRatio, height }
+      : { width, height: width / aspectRatio };
   }
 
   get shownChildren(): readonly Element[] {
