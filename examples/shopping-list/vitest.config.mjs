@@ -1,4 +1,5 @@
 import arkdata from 'arkdata-emulator/vite';
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({ plugins: [arkdata()] });
+// The first launch compiles the pages, which can take a busy machine over the default 5 seconds.
+export default defineConfig({ plugins: [arkdata()], test: { testTimeout: 60_000 } });
