@@ -1,16 +1,16 @@
 // The containers of ArkTS.
 
 declare module '@ohos.util.ArrayList' {
-  export { ArrayList as default } from '#src/system/arkts/containers/lists';
+  export { ArrayList as default } from '#src/system/arkts/containers/list-containers';
 }
 declare module '@ohos.util.LinkedList' {
-  export { LinkedList as default } from '#src/system/arkts/containers/lists';
+  export { LinkedList as default } from '#src/system/arkts/containers/list-containers';
 }
 declare module '@ohos.util.List' {
-  export { List as default } from '#src/system/arkts/containers/lists';
+  export { List as default } from '#src/system/arkts/containers/list-containers';
 }
 declare module '@ohos.util.Vector' {
-  export { Vector as default } from '#src/system/arkts/containers/lists';
+  export { Vector as default } from '#src/system/arkts/containers/list-containers';
 }
 declare module '@ohos.util.Deque' {
   export { Deque as default } from '#src/system/arkts/containers/queues';

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { parseAddress } from '../network/address.js';
+import { parseAddress } from '../network/host-port.js';
 import { nonEmpty } from './options.js';
 
 /** The parsed values of `networkOptions`. */

@@ -1,5 +1,5 @@
 import type { Host } from '../device/host.js';
-import { formatAddress } from '../network/address.js';
+import { formatAddress } from '../network/host-port.js';
 import type { Member } from '../network/member.js';
 import { eitherLists, type Obstacle, obstacleBetween, type Presence } from '../network/presence.js';
 import type { LinkConditions } from '../network/route.js';

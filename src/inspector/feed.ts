@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { Signal } from '../base/signal.js';
-import { clearTimeout, setTimeout, steadyClock } from '../base/time.js';
+import { setTimeout, steadyClock } from '../base/time.js';
 import { DEVICE_TYPES } from '../device/identity.js';
 import { outputWritten } from '../device/output.js';
 import type { Emulator } from '../emulator/emulator.js';
@@ -8,6 +8,7 @@ import type { Sources } from './data/sources.js';
 import { happeningOf, NetworkNews } from './happenings.js';
 import { linksOf } from './links.js';
 import { Logs } from './logs.js';
+import { nextStir } from './next-stir.js';
 import type { DeviceSummary, Overview, Position, Update } from './protocol.js';
 import { Timeline } from './timeline.js';
 
@@ -81,30 +82,12 @@ export class Feed {
         const lines = this.#logs.since(seen.line);
         return { position: { run, digest, version, line }, overview, items, dropped, lines };
       }
-      await this.#pause(signal);
+      await nextStir(this.#stirred, signal, LOOK_AGAIN_MS, GATHER_MS);
     }
   }
 
   stop(): void {
     for (const stopListening of this.#stopListening) stopListening();
-  }
-
-  #pause(signal: AbortSignal): Promise<void> {
-    return new Promise((resolve) => {
-      const wake = (): void => {
-        clearTimeout(timer);
-        stopListening();
-        signal.removeEventListener('abort', wake);
-        resolve();
-      };
-      let timer = setTimeout(wake, LOOK_AGAIN_MS);
-      const stopListening = this.#stirred.listen(() => {
-        stopListening();
-        clearTimeout(timer);
-        timer = setTimeout(wake, GATHER_MS);
-      });
-      signal.addEventListener('abort', wake);
-    });
   }
 
   #overview(): Overview {

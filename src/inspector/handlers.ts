@@ -7,10 +7,10 @@ import { deleteEntry } from './data/delete-entry.js';
 import { countEntries, readEntries } from './data/entries.js';
 import { type KvEditor, syncStore } from './data/kv-editor.js';
 import { parsePreference, writePreference } from './data/preferences-editor.js';
-import { readValue } from './data/readers.js';
+import { readValue } from './data/entry-readers.js';
 import type { Located, Sources } from './data/sources.js';
 import { readCell, readTable, runSql } from './data/tables.js';
-import { exportData } from './data/transfer.js';
+import { exportData } from './data/export-import.js';
 import { parseValue } from './data/values.js';
 import type { Feed } from './feed.js';
 import {
@@ -21,10 +21,10 @@ import {
   type TableView,
   VALUE_TYPES,
 } from './protocol.js';
-import { Refusal } from './refusal.js';
+import { Refusal } from './refused-request.js';
 import { ACTIONS } from './screen-protocol.js';
 import type { Screens } from './screens/screens.js';
-import type { Fields } from './server/fields.js';
+import type { Fields } from './server/request-fields.js';
 import type { Handlers } from './server/server.js';
 import { Undo } from './undo.js';
 

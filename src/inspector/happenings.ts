@@ -1,7 +1,7 @@
 // Turns what the emulator reports into items for the timeline, each of a bounded size.
 import type { ConflictingWrite, EmulatorEvent, WriteVersion } from '../device/events.js';
 import type { Emulator } from '../emulator/emulator.js';
-import { describeConditions } from './conditions.js';
+import { describeConditions } from './link-conditions.js';
 import { previewOf, shortened } from './data/values.js';
 import { linksOf } from './links.js';
 import type { ConflictSide, Happening } from './protocol.js';

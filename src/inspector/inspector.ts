@@ -4,7 +4,7 @@ import { Apps } from './apps.js';
 import { createHandlers } from './handlers.js';
 import { KvEditor } from './data/kv-editor.js';
 import { Sources } from './data/sources.js';
-import { importData } from './data/transfer.js';
+import { importData } from './data/export-import.js';
 import { Feed } from './feed.js';
 import { Images } from './screens/images.js';
 import { Screens } from './screens/screens.js';

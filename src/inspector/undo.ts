@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Undoable } from './protocol.js';
-import { Refusal } from './refusal.js';
+import { Refusal } from './refused-request.js';
 
 /** Each step holds on to what was deleted, which can be every device's data. */
 const STEPS = 8;

@@ -8,7 +8,7 @@ import { NAMESPACE } from '../loader/module-syntax.js';
 import { findAppFile, isPath, notFound } from '../loader/resolve.js';
 import { readSource } from '../project/source.js';
 import { isPlatformModule, KITS } from '../loader/modules.js';
-import { ImportChains, isForeign } from './app-files.js';
+import { ImportChains, isForeign } from './imported-files.js';
 import { spell, toStandardModule, WHOLE_MODULE } from './standard-module.js';
 
 const SHIM = 'arkdata:platform';

@@ -9,7 +9,7 @@ import { packagePath } from '../base/package-root.js';
 import { foldersAbove, isFile } from '../project/find-file.js';
 import { findAppFile, isPath, notFound } from '../loader/resolve.js';
 import { isPlatformModule } from '../loader/modules.js';
-import { ImportChains, isForeign } from './app-files.js';
+import { ImportChains, isForeign } from './imported-files.js';
 import { toStandardModule } from './standard-module.js';
 
 /** A Vite plugin. Its hooks are left out, so that the type fits every version of Vite. */

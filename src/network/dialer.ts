@@ -1,8 +1,8 @@
 import { connect, type Socket } from 'node:net';
 import { toError } from '../base/errors.js';
 import { clearTimeout, steadyClock, type Timer } from '../base/time.js';
-import { type Address, formatAddress } from './address.js';
-import type { Established } from './connection.js';
+import { type Address, formatAddress } from './host-port.js';
+import type { Established } from './peer-connection.js';
 import { type Credentials, respond } from './handshake.js';
 import { loadWs, SOCKET_OPTIONS } from './libraries.js';
 import { classify, Refusal } from './refusal.js';

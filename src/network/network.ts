@@ -1,8 +1,8 @@
 import type { Activity } from '../base/activity.js';
 import { Signal } from '../base/signal.js';
-import type { Address } from './address.js';
+import type { Address } from './host-port.js';
 import { DeviceChannel, CUT } from './device-channel.js';
-import type { Connection } from './connection.js';
+import type { Connection } from './peer-connection.js';
 import { Directory } from './directory.js';
 import type { PeerInfo } from './link.js';
 import { Member } from './member.js';

@@ -1,6 +1,6 @@
 import { errorMessage } from '../base/errors.js';
-import { type Address, formatAddress, LOOPBACK } from './address.js';
-import { Connection, type ConnectionEvents, type Established } from './connection.js';
+import { type Address, formatAddress, LOOPBACK } from './host-port.js';
+import { Connection, type ConnectionEvents, type Established } from './peer-connection.js';
 import { Dialer, type DialerOptions } from './dialer.js';
 import { randomId } from './handshake.js';
 import { Listener } from './listener.js';

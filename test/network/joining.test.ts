@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync }
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { createEmulator } from '../../src/index.js';
-import { formatAddress, parseAddress } from '../../src/network/address.js';
+import { formatAddress, parseAddress } from '../../src/network/host-port.js';
 import { tempDir } from '../support/temp.js';
 import {
   inboxOf,

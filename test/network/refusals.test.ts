@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
 import { Activity } from '../../src/base/activity.js';
 import { Signal } from '../../src/base/signal.js';
-import { formatAddress, parseAddress } from '../../src/network/address.js';
+import { formatAddress, parseAddress } from '../../src/network/host-port.js';
 import { PROTOCOL_VERSION, randomId, respond } from '../../src/network/handshake.js';
 import { MAX_FRAME_BYTES } from '../../src/network/link.js';
 import { Network } from '../../src/network/network.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ArrayList } from '../../src/system/arkts/containers/lists.js';
+import { ArrayList } from '../../src/system/arkts/containers/list-containers.js';
 import * as buffer from '../../src/system/arkts/buffer.js';
 import { HashMap, HashSet } from '../../src/system/arkts/containers/hashed.js';
 import * as json from '../../src/system/arkts/json.js';

@@ -16,7 +16,7 @@ import {
   NOT_SUPPORTED,
   wrongCount,
 } from './errors.js';
-import { type Operation, runAsync, runSync } from './operation.js';
+import { type Operation, runAsync, runSync } from './call-forms.js';
 import { Preferences } from './preferences.js';
 import { type Target, toStorageType, toTarget } from './target.js';
 import { StorageType } from './types.js';

@@ -2,7 +2,7 @@ import type { PreferencesStore } from '../../device/preferences/preferences-stor
 import { syncCall } from '../../platform/calls.js';
 import type { AsyncCallback, Callback } from '../../platform/platform-error.js';
 import { Listeners } from './listeners.js';
-import { runAsync, runSync } from './operation.js';
+import { runAsync, runSync } from './call-forms.js';
 import { checkStillOpen, type StoreOperations, storeOperations } from './store-operations.js';
 import type { ValueType } from './types.js';
 import type { Present } from './values.js';

@@ -1,7 +1,7 @@
 import { quote } from '../../base/text.js';
 import type { PreferencesStore } from '../../device/preferences/preferences-store.js';
 import { deviceGone, diskFailure, Failure, INNER_ERROR } from './errors.js';
-import type { Operation } from './operation.js';
+import type { Operation } from './call-forms.js';
 import { type Present, toAppValue, toKey, toPreference } from './values.js';
 
 type Method = 'get' | 'getAll' | 'has' | 'put' | 'delete' | 'clear' | 'flush';

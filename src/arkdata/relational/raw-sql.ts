@@ -1,5 +1,5 @@
 // execute() and executeSql(). A device decides what a statement is by its first three letters.
-import { importFile } from '../../device/relational/upkeep.js';
+import { importFile } from '../../device/relational/database-upkeep.js';
 import { RelationalError, SQLITE, sqliteError } from '../../storage/relational/relational-error.js';
 import { parseStatement } from '../../storage/relational/statement.js';
 import { type AppValue, toAppValue, toCell } from '../../storage/relational/values.js';

@@ -1,7 +1,7 @@
 // Each function checks the arguments of one method and returns its work.
 import { quote } from '../../base/text.js';
 import { PLAIN } from '../../device/relational/stored-databases.js';
-import { changeKey } from '../../device/relational/upkeep.js';
+import { changeKey } from '../../device/relational/database-upkeep.js';
 import { RelationalError } from '../../storage/relational/relational-error.js';
 import { checkCount, invalid, isAbsent, wrong } from './arguments.js';
 import { changedSetting, type Crypto, protectionOf, toCrypto } from './crypto-param.js';

@@ -6,7 +6,7 @@ import type { DatabaseId } from '../../device/relational/catalog.js';
 import { MAX_TRANSACTIONS } from '../../device/relational/database.js';
 import { memorySource } from '../../device/relational/relational-stores.js';
 import { PLAIN, type Protection } from '../../device/relational/stored-databases.js';
-import * as upkeep from '../../device/relational/upkeep.js';
+import * as upkeep from '../../device/relational/database-upkeep.js';
 import type { Source } from '../../storage/relational/connection.js';
 import { isFile } from '../../storage/relational/database-files.js';
 import { RelationalError } from '../../storage/relational/relational-error.js';

@@ -17,7 +17,7 @@ import { shownValueOf } from './field-text.js';
 const PASSING_FAILURES = ['sync-no-store', 'sync-permission', 'sync-link-lost', 'sync-interrupted'];
 
 /** The name of a session in the sync protocol. No KV store's id has a colon. */
-export function storeIdOf(sessionId: string): string {
+function storeIdOf(sessionId: string): string {
   return `object:${sessionId}`;
 }
 

@@ -13,7 +13,7 @@ import type { Database } from './database.js';
 import { RelationalStores } from './relational-stores.js';
 import { PLAIN } from './stored-databases.js';
 import { isInDatabaseFolder, isPlainDatabase } from './stray-databases.js';
-import { installUnderNewKey, replaceContent } from './upkeep.js';
+import { installUnderNewKey, replaceContent } from './database-upkeep.js';
 
 /** One database as it was. It holds the key, so it belongs in memory only. */
 export interface SavedDatabase {

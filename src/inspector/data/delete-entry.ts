@@ -1,6 +1,6 @@
 import { quote } from '../../base/text.js';
 import { PreferencesService } from '../../device/preferences/preferences-service.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../refused-request.js';
 import type { KvEditor } from './kv-editor.js';
 import { writePreference } from './preferences-editor.js';
 import type { Located } from './sources.js';

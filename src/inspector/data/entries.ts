@@ -7,7 +7,13 @@ import {
   PAGE_SIZE,
 } from '../protocol.js';
 import { withReadable } from './readable.js';
-import { isSame, previewOfStored, type Reader, searchTextOf, type Stored } from './readers.js';
+import {
+  isSame,
+  previewOfStored,
+  type Reader,
+  searchTextOf,
+  type Stored,
+} from './entry-readers.js';
 import { walkSideBySide } from './side-by-side.js';
 import type { Located } from './sources.js';
 

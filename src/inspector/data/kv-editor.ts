@@ -7,7 +7,7 @@ import { Peers } from '../../device/peers.js';
 import { KvSync } from '../../device/sync/kv-sync.js';
 import type { Value } from '../../storage/types.js';
 import type { AnswerOf, SyncMode } from '../protocol.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../refused-request.js';
 import type { Located } from './sources.js';
 import { checkedText } from './values.js';
 

@@ -5,7 +5,7 @@ import { PreferencesService } from '../../device/preferences/preferences-service
 import { announceChange } from '../../device/preferences/preferences-store.js';
 import type { Entries, Preference } from '../../storage/preferences/values.js';
 import type { PreferenceText } from '../protocol.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../refused-request.js';
 import type { Located } from './sources.js';
 import { checkedText, parseValue } from './values.js';
 

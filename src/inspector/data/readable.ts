@@ -1,7 +1,7 @@
 import { errorMessage } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
-import { Refusal } from '../refusal.js';
-import { type Reader, readInMemory, readStore, type Stored } from './readers.js';
+import { Refusal } from '../refused-request.js';
+import { type Reader, readInMemory, readStore, type Stored } from './entry-readers.js';
 import type { Keyed } from './side-by-side.js';
 import type { Located } from './sources.js';
 

@@ -15,7 +15,7 @@ import { type DatabaseInfo, listDatabases } from '../../device/relational/browse
 import { EmulatedDevice } from '../../emulator/emulated-device.js';
 import type { Emulator } from '../../emulator/emulator.js';
 import type { Module, Source } from '../protocol.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../refused-request.js';
 
 interface Addresses {
   kv: ListedStore;

@@ -9,7 +9,7 @@ import {
   type TablePage,
   type TableView,
 } from '../protocol.js';
-import { failureOf, Refusal } from '../refusal.js';
+import { failureOf, Refusal } from '../refused-request.js';
 import type { Located } from './sources.js';
 import { previewOf, previewOfText, textOf } from './values.js';
 

@@ -2,7 +2,7 @@
 import { quote } from '../../base/text.js';
 import type { Value } from '../../storage/types.js';
 import type { Preview, ValueText } from '../protocol.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../refused-request.js';
 
 const PREVIEW_LENGTH = 200;
 const PREVIEW_BYTES = 48;

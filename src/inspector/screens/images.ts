@@ -5,9 +5,9 @@ import { extname, join, sep } from 'node:path';
 import { isRecord } from '../../base/guards.js';
 import type { Device } from '../../device/device.js';
 import { projectOf } from '../../system/app-project.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../refused-request.js';
 import type { SentNode } from '../screen-protocol.js';
-import type { Asset } from '../server/assets.js';
+import type { Asset } from '../server/page-files.js';
 
 const TYPES = new Map([
   ['.png', 'image/png'],

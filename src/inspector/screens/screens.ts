@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Signal } from '../../base/signal.js';
-import { clearTimeout, nextTurn, setTimeout, steadyClock } from '../../base/time.js';
+import { nextTurn, setTimeout, steadyClock } from '../../base/time.js';
 import { EmulatedDevice } from '../../emulator/emulated-device.js';
 import type { Emulator } from '../../emulator/emulator.js';
 import { AbilityStack } from '../../system/ability/ability-stack.js';
 import { isProjectGiven } from '../../system/app-project.js';
 import { screenChanges, screenSizeOf } from '../../system/arkui/display.js';
 import type { Apps } from '../apps.js';
+import { nextStir } from '../next-stir.js';
 import type { ScreenAction, ScreenPosition, ScreensUpdate } from '../screen-protocol.js';
 import type { Images } from './images.js';
 import { Mirror } from './mirror.js';
@@ -52,7 +53,7 @@ export class Screens {
     const seen = position.run === this.#run ? position.version : 0;
     const deadline = steadyClock() + LONGEST_WAIT_MS;
     while (this.#refresh().version === seen && steadyClock() < deadline) {
-      await this.#stir(signal);
+      await nextStir(this.#stirred, signal, LONGEST_WAIT_MS);
       const rest = this.#restUntil - steadyClock();
       await (rest > 0 ? new Promise((resolve) => setTimeout(resolve, rest)) : nextTurn());
       signal.throwIfAborted();
@@ -126,20 +127,6 @@ export class Screens {
       }),
     );
     return followed;
-  }
-
-  #stir(signal: AbortSignal): Promise<void> {
-    return new Promise((resolve) => {
-      const wake = (): void => {
-        clearTimeout(timer);
-        stopListening();
-        signal.removeEventListener('abort', wake);
-        resolve();
-      };
-      const timer = setTimeout(wake, LONGEST_WAIT_MS);
-      const stopListening = this.#stirred.listen(wake);
-      signal.addEventListener('abort', wake);
-    });
   }
 }
 

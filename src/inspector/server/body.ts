@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { isRecord } from '../../base/guards.js';
-import { Refusal } from '../refusal.js';
-import { Fields } from './fields.js';
+import { Refusal } from '../refused-request.js';
+import { Fields } from './request-fields.js';
 
 export async function readFields(request: IncomingMessage, maxBytes: number): Promise<Fields> {
   checkJsonType(request);

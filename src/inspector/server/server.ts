@@ -9,12 +9,12 @@ import type { AddressInfo } from 'node:net';
 import { errorCode, errorMessage } from '../../base/errors.js';
 import { MAX_VALUE_BYTES } from '../../device/kv/limits.js';
 import type { AnswerOf, Method } from '../protocol.js';
-import { failureOf, Refusal } from '../refusal.js';
-import { type Asset, loadAssets } from './assets.js';
+import { failureOf, Refusal } from '../refused-request.js';
+import { type Asset, loadAssets } from './page-files.js';
 import { checkJsonType, readFields } from './body.js';
-import type { Fields } from './fields.js';
+import type { Fields } from './request-fields.js';
 import type { Address } from './kept-address.js';
-import { admit, IMAGE_HEADERS, SAFETY_HEADERS } from './guard.js';
+import { admit, IMAGE_HEADERS, SAFETY_HEADERS } from './request-guard.js';
 
 /** The signal aborts when the page no longer waits for the answer. */
 export type Handlers = {

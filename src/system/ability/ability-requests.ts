@@ -9,7 +9,7 @@ import { whyTooLarge } from './copy-want.js';
 import { ABILITY_SERVICE } from './operations-loader.js';
 import type { AbilityResult, Want } from './want.js';
 
-export const CALLEE_STATES = ['foreground', 'background', 'ended'] as const;
+const CALLEE_STATES = ['foreground', 'background', 'ended'] as const;
 
 /** A ticket is a random id, by which the two sides later name a call or an awaited result. */
 export type AbilityRequest =

@@ -2,7 +2,7 @@ import type { Device } from '../../device/device.js';
 import { Output } from '../../device/output.js';
 import type * as api from './api.js';
 import { LogLevel } from './api.js';
-import { formatLog } from './format.js';
+import { formatLog } from './format-specifiers.js';
 
 const MAX_DOMAIN = 0xffff;
 

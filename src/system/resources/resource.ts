@@ -68,11 +68,7 @@ export function resource(
 }
 
 /** `$rawfile(path)`. */
-export function rawResource(
-  device: Device,
-  path: unknown,
-  moduleName = homeModuleName(device),
-): Resource {
+function rawResource(device: Device, path: unknown, moduleName = homeModuleName(device)): Resource {
   const { bundleName } = device.host.settings;
   return { bundleName, moduleName, id: -1, type: TYPE_CODES.get('rawfile'), params: [path] };
 }

@@ -1,6 +1,6 @@
 // The decorators that make an app's own classes observable.
 import type { Device } from '../../device/device.js';
-import { isRendering } from './collections.js';
+import { isRendering } from './observed-collections.js';
 import { declareMonitor, startMonitors } from './monitors.js';
 import { markTracked, observe } from './observed.js';
 import { Traced } from './traced.js';

@@ -1,5 +1,5 @@
 // State management V1 sees the first level of an object, through a proxy that tells its owners.
-import { canBeProxied, collectionMember, isChange, isCollection } from './collections.js';
+import { canBeProxied, collectionMember, isChange, isCollection } from './observed-collections.js';
 
 /** A state variable that holds an observed object. `key` is given for a class that uses `@Track`. */
 export interface Owner {

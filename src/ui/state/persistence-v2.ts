@@ -4,7 +4,7 @@ import type { Device } from '../../device/device.js';
 import { AppErrors } from '../../system/app-errors.js';
 import { AppStorageV2 } from '../../system/arkui/app-storage-v2.js';
 import { type Class, declaredType } from './class-decorators.js';
-import { isCollection } from './collections.js';
+import { isCollection } from './observed-collections.js';
 import { decode, encode, SavedValues } from './saved-values.js';
 import { track } from './tracking.js';
 

@@ -1,6 +1,6 @@
 // State management V2 sees single properties, wherever their object is held.
 import type { Variable } from './cell.js';
-import { canBeProxied, collectionMember, isChange, isCollection } from './collections.js';
+import { canBeProxied, collectionMember, isChange, isCollection } from './observed-collections.js';
 import { Atom, Atoms } from './tracking.js';
 
 const proxies = new WeakMap<object, object>();

@@ -1,6 +1,6 @@
 import MagicString from 'magic-string';
 import type * as Ets from 'typescript-ohos';
-import { hasDecorator, ts, walk } from './parse.js';
+import { hasDecorator, ts, walk } from './parse-page.js';
 
 const PLATFORM_MODULE = /^@(kit|ohos|hms)\./;
 

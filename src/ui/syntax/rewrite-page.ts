@@ -1,6 +1,6 @@
 import type * as Ets from 'typescript-ohos';
 import { isStyle, PageText } from './page-text.js';
-import { decoratorName, decoratorsOf, hasDecorator, parsePage, ts, walk } from './parse.js';
+import { decoratorName, decoratorsOf, hasDecorator, parsePage, ts, walk } from './parse-page.js';
 import {
   rewriteComponent,
   rewriteStatement,
@@ -9,7 +9,7 @@ import {
 } from './statements.js';
 import { rewriteStruct } from './structs.js';
 
-export { PageSyntaxError } from './parse.js';
+export { PageSyntaxError } from './parse-page.js';
 
 const FUNCTION_DECORATORS = [
   'Builder',

@@ -2,9 +2,16 @@
 //   Row() { … }.width(5)   $arkui.node("Row", place, ($ark) => $ark().$children(() => { … }).width(5))
 //   Card({ n: this.n })    $arkui.use("Card", place, ($ark) => $ark(Card($arkui.byReference({ … }))), this)
 import type * as Ets from 'typescript-ohos';
-import { rewriteByReference, rewriteShown, rewriteBindings } from './arguments.js';
+import { rewriteByReference, rewriteShown, rewriteBindings } from './statement-arguments.js';
 import { bare, isStyle, type PageText } from './page-text.js';
-import { decoratorsOf, isVirtual, LOOPS, PageSyntaxError, REPEAT_TEMPLATES, ts } from './parse.js';
+import {
+  decoratorsOf,
+  isVirtual,
+  LOOPS,
+  PageSyntaxError,
+  REPEAT_TEMPLATES,
+  ts,
+} from './parse-page.js';
 
 type Call = Ets.CallExpression | Ets.EtsComponentExpression;
 type AttributeCall = Ets.CallExpression & { expression: Ets.PropertyAccessExpression };

@@ -9,7 +9,7 @@ import {
   isVirtual,
   PageSyntaxError,
   ts,
-} from './parse.js';
+} from './parse-page.js';
 import { rewriteStatement } from './statements.js';
 
 const STRUCT_DECORATORS = /^(Entry|Component(V2)?|CustomDialog|Preview|Reusable(V2)?)$/;

@@ -25,7 +25,7 @@ export function node(type: string, place: string, statement: Statement): Element
   return element;
 }
 
-export function mountNode(element: Element, type: string, statement: Statement): void {
+function mountNode(element: Element, type: string, statement: Statement): void {
   if (!TRANSPARENT.includes(type)) element.type = type;
   element.behaviour = behaviours.byType.get(type)?.(element) ?? {};
   let isFirst = true;

@@ -2,7 +2,7 @@ import { setImmediate } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../../system/app-errors.js';
 import { Display } from '../../system/arkui/display.js';
-import { whileRendering } from '../state/collections.js';
+import { whileRendering } from '../state/observed-collections.js';
 import { track, untracked } from '../state/tracking.js';
 import { asOneBuild, evaluate } from './building.js';
 import type { Element } from './element.js';

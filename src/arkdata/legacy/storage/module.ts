@@ -10,7 +10,7 @@ import {
 import { PreferencesService } from '../../../device/preferences/preferences-service.js';
 import { Failure, INNER_ERROR } from '../../preferences/errors.js';
 import { deleteStore, openStore } from '../../preferences/functions.js';
-import type { Operation } from '../../preferences/operation.js';
+import type { Operation } from '../../preferences/call-forms.js';
 import { checkRunning } from '../../preferences/target.js';
 import { nameReplacement } from '../forward.js';
 import * as api from './api.js';

@@ -3,7 +3,7 @@ import type { PreferencesStore } from '../../../device/preferences/preferences-s
 import { syncCall } from '../../../platform/calls.js';
 import { platformError } from '../../../platform/platform-error.js';
 import { Failure, wrongType } from '../../preferences/errors.js';
-import { type Operation, runAsync } from '../../preferences/operation.js';
+import { type Operation, runAsync } from '../../preferences/call-forms.js';
 import { Preferences } from '../../preferences/preferences.js';
 import { storeOperations } from '../../preferences/store-operations.js';
 import { type Method, methodOf, throwingWithoutCode } from '../forward.js';

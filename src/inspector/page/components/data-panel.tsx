@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Overview, Source } from '../../protocol.js';
-import { labelOf, MODULE_NAMES, visible } from '../format.js';
+import { labelOf, MODULE_NAMES, visible } from '../display-text.js';
 import { rich, t } from '../language/language.js';
 import { DatabaseView } from './database-view.js';
 import { Empty } from './empty.js';

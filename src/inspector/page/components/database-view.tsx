@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Source, TablePage, TableView } from '../../protocol.js';
-import { visible } from '../format.js';
+import { visible } from '../display-text.js';
 import { t, told } from '../language/language.js';
 import { useQuery } from '../use-query.js';
 import { DatabaseRows } from './database-rows.js';

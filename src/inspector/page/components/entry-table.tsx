@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { EntryCounts, EntryPage, EntryRow, Preview, Source } from '../../protocol.js';
-import { visible } from '../format.js';
+import { visible } from '../display-text.js';
 import { rich, t, told } from '../language/language.js';
 import { DeviceName } from './device-name.js';
 import type { Target } from './entry-dialog.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { lossPercent } from '../../conditions.js';
+import { lossPercent } from '../../link-conditions.js';
 import type { LinkSummary } from '../../protocol.js';
 import { call } from '../api.js';
 import { rich, t } from '../language/language.js';

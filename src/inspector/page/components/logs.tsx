@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { printable } from '../../../base/text.js';
 import type { LogLine } from '../../protocol.js';
-import { clock } from '../format.js';
+import { clock } from '../display-text.js';
 import { t } from '../language/language.js';
 import { DeviceName, DeviceNames } from './device-name.js';
 import { Empty } from './empty.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { describeConditions } from '../../conditions.js';
+import { describeConditions } from '../../link-conditions.js';
 import type { LinkSummary, Overview } from '../../protocol.js';
 import { call } from '../api.js';
 import { t, told } from '../language/language.js';

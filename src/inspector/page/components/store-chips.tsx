@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { DeviceSummary, Source } from '../../protocol.js';
-import { labelOf, MODULE_NAMES } from '../format.js';
+import { labelOf, MODULE_NAMES } from '../display-text.js';
 import { t } from '../language/language.js';
 import { Icon } from './icon.js';
 

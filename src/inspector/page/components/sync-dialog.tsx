@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Source, SyncMode } from '../../protocol.js';
 import { call, CallError } from '../api.js';
-import { list } from '../format.js';
+import { list } from '../display-text.js';
 import { t } from '../language/language.js';
 import { Choice } from './choice.js';
 import { DeviceSelect } from './device-select.js';

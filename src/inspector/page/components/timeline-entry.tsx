@@ -1,6 +1,6 @@
 import { Component, Fragment, type JSX } from 'preact';
 import type { Conflict, ConflictSide, Happening, TimelineItem } from '../../protocol.js';
-import { clock, duration, number, visible } from '../format.js';
+import { clock, duration, number, visible } from '../display-text.js';
 import { rich, t, told } from '../language/language.js';
 import { DeviceName } from './device-name.js';
 import { Icon } from './icon.js';

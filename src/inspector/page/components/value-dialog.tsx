@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { EntryRow, Source } from '../../protocol.js';
-import { visible } from '../format.js';
+import { visible } from '../display-text.js';
 import { rich } from '../language/language.js';
 import { useQuery } from '../use-query.js';
 import { DeviceName } from './device-name.js';

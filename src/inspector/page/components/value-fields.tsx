@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Failure } from '../../protocol.js';
 import { toFailure } from '../api.js';
-import { type Draft, inNotation, type Notation } from '../draft.js';
+import { type Draft, inNotation, type Notation } from '../edited-value.js';
 import { isJson } from '../json-layout.js';
 import { type Phrase, t } from '../language/language.js';
 import { Choice } from './choice.js';

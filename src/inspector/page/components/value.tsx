@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Preview } from '../../protocol.js';
-import { size, visible } from '../format.js';
+import { size, visible } from '../display-text.js';
 import { t } from '../language/language.js';
 
 export function Value({

@@ -1,6 +1,6 @@
 import { HashMap, HashSet } from './hashed.js';
 import { LightWeightMap, LightWeightSet } from './light-weight.js';
-import { ArrayList, LinkedList, List, Vector } from './lists.js';
+import { ArrayList, LinkedList, List, Vector } from './list-containers.js';
 import { PlainArray } from './plain-array.js';
 import { Deque, Queue, Stack } from './queues.js';
 import { TreeMap, TreeSet } from './trees.js';

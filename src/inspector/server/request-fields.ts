@@ -1,6 +1,6 @@
 import { isArrayOf, isCount, isString } from '../../base/guards.js';
 import { describeValue } from '../../base/text.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../refused-request.js';
 
 /** The body of a request, whose fields are checked as they are read. */
 export class Fields {

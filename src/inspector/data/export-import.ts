@@ -9,7 +9,7 @@ import type { Device } from '../../device/device.js';
 import { EmulatedDevice } from '../../emulator/emulated-device.js';
 import type { Emulator } from '../../emulator/emulator.js';
 import type { AnswerOf } from '../protocol.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../refused-request.js';
 
 /** The text goes through the browser's memory. */
 const MAX_EXPORT_LENGTH = 128 * 1024 * 1024;

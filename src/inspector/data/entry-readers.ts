@@ -7,7 +7,7 @@ import { PreferencesService } from '../../device/preferences/preferences-service
 import { itemsOf, type Preference } from '../../storage/preferences/values.js';
 import type { Value } from '../../storage/types.js';
 import type { Preview, ValueText } from '../protocol.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../refused-request.js';
 import { loadStore } from './kv-editor.js';
 import type { Chunks } from './side-by-side.js';
 import type { Located } from './sources.js';

@@ -1,7 +1,7 @@
 // The values that UI statements are given.
 import type * as Ets from 'typescript-ohos';
 import { bare, oneLine, type PageText } from './page-text.js';
-import { hasDecorator, ts, walk } from './parse.js';
+import { hasDecorator, ts, walk } from './parse-page.js';
 
 /** The variable in `$$this.text` or `this.text!!`, as it is assigned to. */
 function twoWayTarget(node: Ets.Expression): string | undefined {
