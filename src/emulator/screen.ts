@@ -159,7 +159,10 @@ export class Screen {
       const reachable = input?.reachable;
       const node = matches.find(({ handle }) => reachable?.has(handle) ?? true);
       if (input && node) return act(input, node.handle);
-      const why = matches.length > 0 ? 'a dialog, sheet or menu covers it' : 'nothing matches';
+      let why = matches.length > 0 ? 'a dialog, sheet or menu covers it' : 'nothing matches';
+      if (typeof target === 'string' && matchesOf(root, { placeholder: target }).length > 0) {
+        why += `. To name a field by its placeholder, write ${JSON.stringify({ placeholder: target })}`;
+      }
       throw new Error(
         `Cannot ${verb} ${JSON.stringify(target)} on ${this.#device.name}: ${why}. ${describeScreen(root)}`,
       );

@@ -23,6 +23,7 @@ test('a target matches on all its fields, and a node is plain data', async () =>
   await expect(screen.tap('b')).rejects.toThrow(
     /nothing matches[^]*Button "a"\n.*placeholder: "Name"/,
   );
+  await expect(screen.type('Name', 'text')).rejects.toThrow('write {"placeholder":"Name"}');
   await expect(screen.type('a', 'text')).rejects.toThrow('not a field');
 });
 
@@ -173,4 +174,14 @@ test('async code that trips over a skipped call does not stop the app', async ()
       ),
   );
   expect([screen.texts(), hints('failed-after-skip').length]).toEqual([['shown'], 1]);
+});
+
+test('a slip in the name of a component or a handler gets a hint with its line', async () => {
+  const { hints } = await launch(
+    page('', "Buton('a')\nText('b').onclick(() => {}).onClick(() => {})"),
+  );
+  expect(hints('page-typo')).toEqual([
+    'pages/Index.ets:4: Buton does nothing here. Did you mean Button?',
+    'pages/Index.ets:5: onclick does nothing here. Did you mean onClick?',
+  ]);
 });

@@ -16,7 +16,7 @@ test('notes reach the tablet, also one written while it was away', async (t) => 
 
   await phone.screen.type({ placeholder: 'New note' }, 'Buy milk');
   await phone.screen.tap('Add');
-  assert.ok(tablet.screen.find('Buy milk'));
+  await tablet.screen.waitFor('Buy milk');
 
   await tablet.goOffline();
   await phone.screen.type({ placeholder: 'New note' }, 'Call home');

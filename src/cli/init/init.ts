@@ -46,7 +46,7 @@ export function init(): void {
   const root = project?.root ?? here;
   const starter = project ? [] : starterFiles(root);
   const scripts = {
-    start: 'arkdata run --device phone --device tablet --inspect',
+    start: 'arkdata run --device phone --device tablet --inspect --watch',
     test: `node --test ${TEST_FILE}`,
   };
   // First, because it can be refused.

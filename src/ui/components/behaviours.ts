@@ -22,6 +22,7 @@ import { navDestination, Navigation, navRouter } from './navigation.js';
 import { datePicker, textPicker } from './pickers.js';
 import { followBoundPopups } from './popups.js';
 import { stepper } from './stepper.js';
+import { explainSlips } from './slips.js';
 import { swiper, tabContent, tabs } from './tabs.js';
 
 function navigator(element: Element): Behaviour {
@@ -153,5 +154,5 @@ function followLifeCycle(element: Element, isFirst: boolean): void {
 
 export function installBehaviours(): void {
   for (const [type, create] of Object.entries(BY_TYPE)) behaviours.byType.set(type, create);
-  behaviours.common.push(followLifeCycle, followBoundPopups);
+  behaviours.common.push(followLifeCycle, followBoundPopups, explainSlips);
 }

@@ -1,0 +1,22 @@
+// Any name is recorded, so a slip of the pen would do nothing in silence. DevEco would refuse it.
+import { closest } from '../../base/closest.js';
+import type { Element } from '../tree/element.js';
+
+const COMPONENTS = `Text Span Image Button TextInput TextArea Search Toggle Checkbox Radio Select
+  Slider Divider Blank Canvas Column Row Stack Flex Scroll List ListItem Grid GridItem Swiper Tabs
+  TabContent Navigation NavDestination ForEach LazyForEach`.split(/\s+/);
+
+const ATTRIBUTES = `onClick onChange onSubmit onTouch onAppear onDisAppear onReady enabled
+  visibility bindSheet bindMenu navDestination tabBar`.split(/\s+/);
+
+export function explainSlips({ type, description, place, scope }: Element, isFirst: boolean): void {
+  if (!isFirst) return;
+  const check = (name: string, known: readonly string[]): void => {
+    const meant = known.includes(name) ? undefined : closest(name, known);
+    if (!meant) return;
+    const message = `${place}: ${name} does nothing here. Did you mean ${meant}?`;
+    scope.device.hints.explain('page-typo', message);
+  };
+  check(type!, COMPONENTS);
+  for (const name of description!.attributes.keys()) check(name, ATTRIBUTES);
+}
