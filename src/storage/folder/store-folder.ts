@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFolder, removePath, renamePath } from '../../base/files.js';
 import { Cipher } from '../cipher.js';
-import { upgraded } from '../format-1.js';
+import { upgraded, upgradeInPlace } from '../format-1.js';
 import type { KeyFolder } from '../key-folder.js';
 import { TORN_SUFFIX } from '../leveldb/numbered-files.js';
 import { damaged } from '../storage-error.js';
@@ -60,7 +60,12 @@ export class StoreFolder {
         await this.databases.destroy(this.#locationOf(leftover));
       }
       if (manifest.format === FORMAT) return await this.#replay(manifest, opened);
-      return { ...opened, table: await this.#migrate(manifest, opened.table) };
+      if (this.databases.durable) {
+        return { ...opened, table: await this.#migrate(manifest, opened.table) };
+      }
+      // The folder may hold files that a supplied database knows nothing of, so it stays as it is.
+      await upgradeInPlace(opened.table);
+      return opened;
     } catch (error) {
       await opened.table.close();
       throw error;
@@ -79,6 +84,8 @@ export class StoreFolder {
    */
   async replace(fill: Fill): Promise<{ table: Table; old: Manifest }> {
     const old = this.#existing();
+    // An older copy that was laid over the folder leaves later generations behind.
+    await this.databases.destroy(this.#locationOf(old.generation + 1));
     const settings = (): Manifest['settings'] => this.#existing().settings;
     const table = await this.#addWithNewKey(
       old.generation + 1,
