@@ -123,6 +123,22 @@ test('a journal that was whole when its process exited may not be cut or missing
   await expect(openAndRead(missing)).rejects.toThrow(/JOURNAL-\d+ is missing/);
 });
 
+test('a torn file is kept whole when another follows it', async () => {
+  const { dir, table } = await newTable();
+  await table.close();
+  const journal = new Journal(dataIn(dir), undefined);
+  for (const [at, edit] of commits(3).entries()) {
+    journal.append(at + 1, [edit]);
+    if (at > 0) journal.closeFile();
+  }
+  const first = join(dataIn(dir), 'JOURNAL-000001');
+  editFile(first, (bytes) => bytes.fill(0, bytes.length - 40));
+  const torn = readFileSync(first);
+  expect(await openAndRead(dir)).toEqual(commits(1));
+  expect(journalsIn(dataIn(dir)).sort()).toEqual(['JOURNAL-000001.torn', 'JOURNAL-000003.torn']);
+  expect(readFileSync(`${first}.torn`).equals(torn)).toBe(true);
+});
+
 test('writes wait while the table is behind, and files go once it has caught up', async () => {
   const { dir, gate, table } = await gatedTable();
   let release;

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFolder, removePath, renamePath } from '../../base/files.js';
 import type { Cipher } from '../cipher.js';
@@ -79,7 +79,8 @@ export class Journal {
   /** Clears away what an earlier process left. Unless it was `replayed` whole, it is kept aside. */
   dropLeftovers(replayed: boolean): void {
     for (const path of this.leftovers()) {
-      if (replayed) removePath(path);
+      // The check before opening has already kept all of a file that it cut.
+      if (replayed || existsSync(path + TORN_SUFFIX)) removePath(path);
       else renamePath(path, path + TORN_SUFFIX);
     }
   }
