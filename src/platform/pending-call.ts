@@ -10,6 +10,8 @@ import { reportHint } from './platform-error.js';
 /** The calls in promise form that the next turn will complete, while more may join them. */
 let gathering: PendingCall<never>[] | undefined;
 
+const ignore = (): void => undefined;
+
 /** Starts a call's work, at once or in its turn, and hands the call the outcome. */
 export type Runner = <T>(call: Receiver<T>, work: () => Eventually<T>) => void;
 
@@ -31,8 +33,8 @@ export class PendingCall<T> implements Receiver<T> {
     private readonly device: Device,
     private readonly label: string,
     private readonly form: 'promise' | 'callback',
-    private readonly succeed: (result: T) => void,
-    private readonly fail: (error: unknown) => void,
+    private succeed: (result: T) => void,
+    private fail: (error: unknown) => void,
   ) {
     this.#work = device.host.activity.start(device.name, label);
   }
@@ -79,6 +81,9 @@ export class PendingCall<T> implements Receiver<T> {
       if (this.#state === 'failed') this.fail(this.#outcome);
       else this.succeed(this.#outcome as T);
     } finally {
+      // A noted call site keeps this call alive, which must not keep its result from being collected.
+      this.#outcome = undefined;
+      this.succeed = this.fail = ignore;
       this.#work.end();
     }
   }

@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Signal } from '../../src/base/signal.js';
-import { Lane } from '../../src/network/delivery-lane.js';
+import { DeliveryLane } from '../../src/network/delivery-lane.js';
 import { MAX_FRAME_BYTES } from '../../src/network/link.js';
 import { Route } from '../../src/network/route.js';
 import { inboxOf, linkBetween, numbers, peersOf, sendNumbers, startDevices } from './support.js';
@@ -82,7 +82,7 @@ describe('setLink', () => {
       const draw = vi.spyOn(route, 'draw');
       const link = { frames: new Signal() };
       const inbox = inboxOf(link);
-      const lane = new Lane(route, 'a to b', (frame) => link.frames.emit(frame));
+      const lane = new DeliveryLane(route, 'a to b', (frame) => link.frames.emit(frame));
       sendNumbers({ send: (frame) => lane.push(frame) }, 20);
       await inbox.holds(20);
       return draw.mock.results.map(({ value }) => value < 0.3);

@@ -23,7 +23,10 @@ export function pageCalls(
   const stageNow = (): WindowStage | undefined => stage ?? device.service(Display).current;
   const call = (name: string, args: unknown[]): unknown => {
     const calls = stageNow()?.pages?.calls[group];
-    const place = { specifier: '@kit.ArkUI', path: [group, name] };
+    const place =
+      group === 'UIContext'
+        ? { specifier: '@kit.ArkUI', path: [group, name] }
+        : { specifier: `@ohos.${group}`, path: [name] };
     const target = (calls ? Reflect.get(calls, name) : placeholder(device, place)) as Call;
     return Reflect.apply(target, calls, args);
   };
