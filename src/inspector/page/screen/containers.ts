@@ -1,4 +1,4 @@
-// How each of ArkUI's containers lays out its children. Their fixed looks are in styles/components.css.
+// How each of ArkUI's containers lays out its children. Their fixed looks are in styles/.
 import {
   alignment,
   amount,
@@ -31,6 +31,7 @@ const ROW: Container = { flow: 'row' };
 const PAGE: Container = { flow: 'column', greedy: 'xy' };
 const TEXT: Container = { flow: 'text' };
 const WIDE: Container = { flow: 'row', greedy: 'x' };
+const KIT_DIALOG: Container = { flow: 'grid', greedy: 'x' };
 
 const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)> = {
   Screen: { flow: 'stack', isSized: true },
@@ -77,7 +78,7 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
     const count = amount(first(lanes)) ?? 1;
     return {
       flow: isAcross ? 'row' : count > 1 ? 'grid' : 'column',
-      greedy: isAcross ? 'x' : 'xy',
+      greedy: 'x',
       scrolls: isAcross ? 'x' : 'y',
       style: {
         alignItems: alignment(alignListItem),
@@ -117,6 +118,8 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
   Navigation: PAGE,
   NavDestination: PAGE,
   TabContent: PAGE,
+  Stepper: { flow: 'grid', greedy: 'xy' },
+  StepperItem: PAGE,
   Tabs: ({ vertical, barWidth, barHeight, barBackgroundColor }) => ({
     flow: vertical ? 'row' : 'column',
     greedy: 'xy',
@@ -146,7 +149,16 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
   MenuItem: ROW,
   MenuItemGroup: COLUMN,
   Menu: COLUMN,
-  Dialog: ({ cornerRadius }) => ({ flow: 'column', style: { borderRadius: length(cornerRadius) } }),
+  Dialog: ({ cornerRadius, alignment }) => ({
+    flow: 'column',
+    style: { borderRadius: length(cornerRadius), alignItems: place(alignment)?.[1] },
+  }),
+  AlertDialog: KIT_DIALOG,
+  ConfirmDialog: KIT_DIALOG,
+  CustomContentDialog: KIT_DIALOG,
+  LoadingDialog: KIT_DIALOG,
+  SelectDialog: KIT_DIALOG,
+  TipsDialog: KIT_DIALOG,
   Sheet: ({ height }) => ({
     flow: 'column',
     style: { height: lookUp({ MEDIUM: '50%', FIT_CONTENT: 'auto' }, height) },
@@ -161,10 +173,14 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
   Blank: ROW,
   Divider: ({ vertical }) => ({ flow: 'row', greedy: vertical ? 'y' : 'x' }),
   LoadingProgress: ROW,
+  Shape: shape,
   Circle: shape,
   Ellipse: shape,
   Rect: shape,
-  Line: ROW,
+  Line: shape,
+  Polyline: shape,
+  Polygon: shape,
+  Path: shape,
   Image: ROW,
   ImageSpan: ROW,
   SymbolGlyph: ROW,
@@ -193,15 +209,23 @@ function stack({ alignContent, align = alignContent }: Fields): Container {
   return { flow: 'stack', style: { placeItems: place(align)?.join(' ') } };
 }
 
-function shape({ fill, fillOpacity, stroke, strokeWidth, radius }: Fields): Container {
-  const strength = (amount(fillOpacity) ?? 1) * 100;
-  const outline = colour(stroke);
+/** CSS hands these down, as a `Shape` does to the shapes in it. */
+function shape(attributes: Fields): Container {
+  const { fill, fillOpacity, stroke, strokeOpacity, strokeWidth, strokeDashArray, strokeLineCap } =
+    attributes;
   return {
-    flow: 'row',
+    flow: 'stack',
     style: {
-      background: `color-mix(in srgb, ${colour(fill) ?? '#000'} ${strength}%, transparent)`,
-      border: outline && `${length(strokeWidth) ?? '1px'} solid ${outline}`,
-      borderRadius: length(radius),
+      placeItems: 'start',
+      fill: fill === 'none' ? 'none' : colour(fill),
+      fillOpacity: amount(fillOpacity),
+      stroke: colour(stroke),
+      strokeOpacity: amount(strokeOpacity),
+      strokeWidth: length(strokeWidth),
+      strokeDasharray: Array.isArray(strokeDashArray)
+        ? strokeDashArray.map(length).join(' ')
+        : undefined,
+      strokeLinecap: lookUp({ Round: 'round', Square: 'square' }, strokeLineCap),
     },
   };
 }
@@ -236,5 +260,5 @@ function narrowest(value: unknown): unknown {
 
 function dividerOf(divider: unknown): Style {
   const { strokeWidth, color } = fieldsOf(divider);
-  return { '--divider': `${length(strokeWidth) ?? '0px'} solid ${colour(color) ?? '#0001'}` };
+  return { '--divider': `${length(strokeWidth) ?? '0px'} solid ${colour(color) ?? 'var(--fill)'}` };
 }

@@ -33,12 +33,14 @@ export function Slider({ node: { handle, type, attributes }, common }: Drawn): J
   const { value, rating, min, max, stars, step, stepSize, enabled } = attributes;
   const isRating = type === 'Rating';
   const [shown, slide] = useUserValue(String(amount(value ?? rating) ?? amount(min) ?? 0));
+  const most = amount(max ?? stars) ?? (isRating ? 5 : 100);
   return (
     <input
       {...common}
+      style={{ ...common.style, '--stars': most, '--share': `${(Number(shown) / most) * 100}%` }}
       type="range"
       min={amount(min) ?? 0}
-      max={amount(max ?? stars) ?? (isRating ? 5 : 100)}
+      max={most}
       step={amount(step ?? stepSize) ?? (isRating ? 0.5 : 1)}
       value={shown}
       disabled={enabled === false}

@@ -4,8 +4,16 @@ import { isRecord } from '../../../base/guards.js';
 export type Style = Record<string, string | number | undefined>;
 export type Fields = Readonly<Record<string, unknown>>;
 
-/** A screen has three pixels to the vp, and is 720 lpx wide. */
-const VP_PER_UNIT: Record<string, number> = { '': 1, vp: 1, fp: 1, px: 1 / 3, lpx: 0.5 };
+export const PIXELS_PER_VP = 3;
+
+/** A screen is 720 lpx wide. */
+const VP_PER_UNIT: Record<string, number> = {
+  '': 1,
+  vp: 1,
+  fp: 1,
+  px: 1 / PIXELS_PER_VP,
+  lpx: 0.5,
+};
 
 const COLOURS = new Set(
   'white black blue brown gray grey green orange pink red yellow transparent'.split(' '),

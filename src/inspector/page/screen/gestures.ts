@@ -8,6 +8,9 @@ const LONG_PRESS_MS = 500;
 /** A finger that moves less than this, in vp, has stayed where it was. */
 const SLOP = 12;
 
+/** By the element that holds a screen's nodes. */
+export const lastPresses = new WeakMap<Element, Point>();
+
 /** The handlers for the element that holds a screen's nodes. */
 export function gestureHandlers(act: Act): JSX.HTMLAttributes<HTMLDivElement> {
   /** Set by a press that was more than a tap, whose click must do nothing. */
@@ -35,6 +38,7 @@ export function gestureHandlers(act: Act): JSX.HTMLAttributes<HTMLDivElement> {
     },
     onPointerDown: (down) => {
       isSpent = false;
+      lastPresses.set(down.currentTarget, pointIn(down.currentTarget, down));
       const node = nodeAt(down.target as HTMLElement);
       if (!node || down.button !== 0 || node.matches('input, textarea, select')) return;
       const touched = node.closest<HTMLElement>('[data-touch]');

@@ -2,12 +2,15 @@ import { Component, type ComponentChildren, type JSX, toChildArray } from 'preac
 import { Icon } from '../components/icon.js';
 import { t } from '../language/language.js';
 import { stylesOf } from './attribute-styles.js';
+import { Badge } from './badge.js';
 import { Canvas } from './canvas.js';
 import { DateField, Progress, Select, Slider, Swiper, Tick } from './controls.js';
-import { amount, lookUp, merged, place, type Style } from './css-values.js';
+import { amount, lookUp, merged, type Style } from './css-values.js';
+import { Overlay } from './overlay.js';
 import { Picture } from './picture.js';
 import { asParent, fillingStyle, overridingStyle, type Parent } from './placement.js';
 import type { ShownNode } from './screen-tree.js';
+import { Ellipse, Outline, Rect, Shape } from './shapes.js';
 import { TextField } from './text-field.js';
 
 /** What a component needs to draw itself. */
@@ -21,24 +24,29 @@ export interface Drawn {
 /** Any other component is a box with its text and its children. */
 const VIEWS: Record<string, (drawn: Drawn) => JSX.Element> = {
   BackButton,
+  Badge,
   Button,
   CalendarPicker: DateField,
   Canvas,
   Checkbox: Tick,
   CheckboxGroup: Tick,
+  Circle: Ellipse,
   DatePicker: DateField,
-  Dialog: Overlay,
+  Ellipse,
   Image: Picture,
   ImageSpan: Picture,
+  Line: Outline,
   List,
-  Menu: Overlay,
-  Popup: Overlay,
+  Path: Outline,
+  Polygon: Outline,
+  Polyline: Outline,
   Progress,
   Radio: Tick,
   Rating: Slider,
+  Rect,
   Search: TextField,
   Select,
-  Sheet: Overlay,
+  Shape,
   Slider,
   Swiper,
   SymbolGlyph: Picture,
@@ -59,6 +67,9 @@ const ROLES: Record<string, JSX.AriaRole> = {
   Toast: 'status',
   Divider: 'separator',
 };
+
+/** Anywhere but on the screen itself, a `Menu` is the app's own component. */
+const OVERLAYS = ['Dialog', 'Menu', 'Popup', 'Sheet'];
 
 const STRETCH = 25;
 
@@ -103,7 +114,8 @@ export class NodeView extends Component<Props> {
         { '--lines': amount(maxLines) },
       ),
     };
-    const View = lookUp(VIEWS, type) ?? Box;
+    const View =
+      this.props.isScreen && OVERLAYS.includes(type) ? Overlay : (lookUp(VIEWS, type) ?? Box);
     return (
       <View node={node} common={common}>
         {node.children.map((child) => (
@@ -161,7 +173,7 @@ function Button({ node: { text, attributes }, common, children }: Drawn): JSX.El
       data-look={typeof buttonStyle === 'string' ? buttonStyle : undefined}
       data-labelled={text !== undefined}
     >
-      {text}
+      {text !== undefined && <span class="label">{text}</span>}
       {children}
     </button>
   );
@@ -171,23 +183,6 @@ function BackButton({ common }: Drawn): JSX.Element {
   return (
     <div {...common} role="button" tabIndex={0} aria-label={t('Previous page')}>
       <Icon name="previous" />
-    </div>
-  );
-}
-
-/** A dialog, a sheet or a menu, over a mask that a tap dismisses it by. */
-function Overlay({ node, common, children }: Drawn): JSX.Element {
-  const { alignment, customStyle, isFullScreen } = node.attributes;
-  return (
-    <div class="mask" data-mask={node.type} style={{ alignItems: place(alignment)?.[0] }}>
-      <div
-        {...common}
-        role={node.type === 'Menu' ? 'menu' : 'dialog'}
-        data-custom={customStyle === true}
-        data-whole={isFullScreen === true}
-      >
-        {children}
-      </div>
     </div>
   );
 }

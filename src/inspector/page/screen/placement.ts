@@ -8,6 +8,8 @@ import type { ShownNode } from './screen-tree.js';
 export interface Fills {
   readonly x: boolean;
   readonly y: boolean;
+  /** Whether it is, or wraps, a list that is as tall as its items until the room ends. */
+  readonly atMost: boolean;
 }
 
 const AXES = {
@@ -40,13 +42,22 @@ export function fillsOf(
           (isAlong && Boolean(amount(child.attributes.layoutWeight)))),
     );
   };
-  return { x: fills('x'), y: fills('y') };
+  const atMost =
+    sizeOf(attributes, 'y') === undefined &&
+    !container?.isSized &&
+    (container?.scrolls === 'y' || children.some((child) => child.fills.atMost));
+  return { x: fills('x'), y: fills('y'), atMost };
 }
 
 /** What goes under the node's own styles. */
 export function fillingStyle({ fills, attributes, container }: ShownNode, parent: Parent): Style {
   const style: Style = {};
   if (parent.flow !== 'row' && sizeOf(attributes, 'x') === undefined) style.maxWidth = '100%';
+  if (fills.atMost && parent.scrolls !== 'y') {
+    style.maxHeight = '100%';
+    if (parent.flow === 'column') style.flexShrink = 1;
+    if (parent.flow === 'row' && parent.wraps) style.alignSelf = 'stretch';
+  }
   for (const axis of ['x', 'y'] as const) {
     const { size, minimum, along } = AXES[axis];
     const isAlong = parent.flow === along;
@@ -59,6 +70,8 @@ export function fillingStyle({ fills, attributes, container }: ShownNode, parent
         'stretch';
     else if (parent.scrolls !== axis)
       Object.assign(style, { flexGrow: 1, flexShrink: 1, [minimum]: 0 });
+    // Its children's percentages are of what is in sight, and they scroll as they overflow.
+    else if (axis === 'x') style.width = '100%';
   }
   return style;
 }
@@ -81,10 +94,14 @@ export interface Parent {
   readonly room: number;
   /** Whether it is as tall as its children, so that their percentages are of the room. */
   readonly wraps: boolean;
+  readonly isScreen?: boolean;
 }
 
 /** What a node is to its children. */
-export function asParent({ attributes, container, fills }: ShownNode, parent: Parent): Parent {
+export function asParent(
+  { type, attributes, container, fills }: ShownNode,
+  parent: Parent,
+): Parent {
   const height = sizeOf(attributes, 'y');
   const percent = percentOf(attributes, 'y');
   const isWeighted = parent.flow === 'column' && Boolean(amount(attributes.layoutWeight));
@@ -94,6 +111,7 @@ export function asParent({ attributes, container, fills }: ShownNode, parent: Pa
     scrolls: container?.scrolls,
     room: percent ? (parent.room * percent) / 100 : (amount(height) ?? parent.room),
     wraps: !isGiven && !fills.y && !isWeighted && parent.flow !== 'grid',
+    isScreen: type === 'Screen',
   };
 }
 

@@ -36,12 +36,16 @@ export class ScreenTree {
 }
 
 function show(sent: SentNode, children: readonly ShownNode[]): ShownNode {
-  const { type, attributes } = sent;
+  const { type } = sent;
+  const { position, ...others } = sent.attributes;
+  // A Badge has an option by the name of the attribute that takes a node out of the flow.
+  const attributes = type === 'Badge' ? { ...others, badgePosition: position } : sent.attributes;
   const container = containerOf(type, attributes);
   const isInteractive =
     CONTROLS.test(type) || 'onClick' in attributes || children.some((child) => child.isInteractive);
   return {
     ...sent,
+    attributes,
     children,
     container,
     fills: fillsOf(attributes, container, children),

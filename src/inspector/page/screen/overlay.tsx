@@ -1,0 +1,49 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { place, type Style } from './css-values.js';
+import { lastPresses } from './gestures.js';
+import type { Drawn } from './node-view.js';
+
+/** A dialog, a sheet or a menu, over a mask that a tap dismisses it by. */
+export function Overlay({ node: { type, attributes }, common, children }: Drawn): JSX.Element {
+  const { alignment, customStyle, isFullScreen } = attributes;
+  const mask = useRef<HTMLDivElement>(null);
+  const [beside, setBeside] = useState<Style>();
+  useLayoutEffect(() => {
+    if (type === 'Menu' || type === 'Popup')
+      setBeside(besideLastPress(mask.current!.closest<HTMLElement>('.glass')!));
+  }, []);
+  // With `safe`, the top of one that is too tall stays in reach.
+  const alignSelf = type === 'Dialog' ? `safe ${place(alignment)?.[0] ?? 'center'}` : undefined;
+  return (
+    <div class="mask" data-mask={type} ref={mask}>
+      <div
+        {...common}
+        style={{ ...common.style, alignSelf, maxHeight: undefined, ...beside }}
+        role={type === 'Menu' ? 'menu' : 'dialog'}
+        data-custom={customStyle === true}
+        data-whole={isFullScreen === true}
+      >
+        {children}
+      </div>
+    </div>
+  );
+}
+
+/** It opens towards the middle, and is shifted by as much of its width as keeps it on the screen. */
+function besideLastPress(glass: HTMLElement): Style | undefined {
+  const press = lastPresses.get(glass);
+  if (!press) return undefined;
+  const [x, y] = press;
+  const across = (x / glass.offsetWidth) * 100;
+  const below = glass.offsetHeight - y;
+  return {
+    position: 'absolute',
+    justifySelf: 'start',
+    marginLeft: `${across}%`,
+    width: 'max-content',
+    translate: `${-across}%`,
+    [y < below ? 'top' : 'bottom']: `${Math.min(y, below) + 16}px`,
+    maxHeight: `${Math.max(y, below) - 32}px`,
+  };
+}
