@@ -24,6 +24,7 @@ import {
   routerModule,
   windowModule,
 } from '../system/arkui/screen-modules.js';
+import { observerModule } from '../system/arkui/ui-observer.js';
 import { bundleManagerModule } from '../system/bundle-manager/module.js';
 import { deviceInfoModule } from '../system/device-info/module.js';
 import { emitterModule } from '../system/emitter/module.js';
@@ -77,6 +78,7 @@ export const MODULES = {
 
   // The window and its pages
   '@kit.ArkUI': arkUiKitModule,
+  '@ohos.arkui.observer': observerModule,
   '@ohos.display': displayModule,
   '@ohos.mediaquery': mediaQueryModule,
   '@ohos.promptAction': promptModule,
@@ -156,6 +158,7 @@ export const KITS = {
     prompt: '@ohos.promptAction',
     promptAction: '@ohos.promptAction',
     router: '@ohos.router',
+    uiObserver: '@ohos.arkui.observer',
     window: '@ohos.window',
   },
   '@kit.BasicServicesKit': { deviceInfo: '@ohos.deviceInfo', emitter: '@ohos.events.emitter' },

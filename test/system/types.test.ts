@@ -32,7 +32,7 @@ function createProject() {
 }
 
 /** These are declared, but untyped. */
-const FOR_PAGES = /\.(router|prompt|promptAction|display|mediaquery)\b/;
+const FOR_PAGES = /\.(router|prompt|promptAction|display|mediaquery|uiObserver)\b/;
 
 /** Code that compiles only if everything that the emulator provides has a type other than `any`. */
 function codeThatUses(globals) {

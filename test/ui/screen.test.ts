@@ -35,7 +35,7 @@ test('a screen is empty before the launch and after a restart', async () => {
   expect(screen.texts()).toEqual([]);
 });
 
-test('a tap reaches the nearest handler, and none in what is disabled', async () => {
+test('a tap reaches the nearest handler, and passes through what is disabled', async () => {
   const { screen, notes } = await launch(
     page(
       '',
@@ -44,7 +44,7 @@ test('a tap reaches the nearest handler, and none in what is disabled', async ()
     ),
   );
   for (const text of ['plain', 'own', 'off', 'gesture']) await screen.tap(text);
-  expect(notes()).toEqual(['row', 'own', 'gesture']);
+  expect(notes()).toEqual(['row', 'own', 'row', 'gesture']);
 });
 
 test("waitFor waits for the app's timers, and no longer than it is told", async () => {
@@ -184,4 +184,32 @@ test('a slip in the name of a component or a handler gets a hint with its line',
     'pages/Index.ets:4: Buton does nothing here. Did you mean Button?',
     'pages/Index.ets:5: onclick does nothing here. Did you mean onClick?',
   ]);
+});
+
+test('a box that takes no touches leaves the tap to its row', async () => {
+  const { screen, notes } = await launch(
+    page(
+      '',
+      `Row() { Checkbox().hitTestBehavior(HitTestMode.None).onChange(() => note('box')) }.onClick(() => note('row'))
+       Row() { Text('inner').onClick(() => note('inner')) }.hitTestBehavior(HitTestMode.Block).onClick(() => note('outer'))`,
+    ),
+  );
+  await screen.tap({ type: 'Checkbox' });
+  await screen.tap('inner');
+  expect(notes()).toEqual(['row', 'outer']);
+});
+
+test('a field reports the text that it starts with, may refuse a change, and shows its error', async () => {
+  const { screen, notes } = await launch(
+    page(
+      `@State error: string = ''`,
+      `TextInput({ text: '' }).onChange((text) => note('empty', text))
+       TextInput({ text: 'old' }).id('a').onChange((text) => note(text)).onWillChange(({ content }) => content !== 'no')
+       TextInput().id('b').showError(this.error).onChange((text) => this.error = text.length < 3 ? 'Too short' : '')`,
+    ),
+  );
+  await screen.type({ id: 'a' }, 'no');
+  await screen.type({ id: 'b' }, 'x');
+  expect(notes()).toEqual(['old']);
+  expect(screen.texts()).toEqual(['old', 'x', 'Too short']);
 });

@@ -161,3 +161,18 @@ test('a build() that sorts or assigns the same again comes to rest', async () =>
   );
   expect(screen.texts()).toEqual(['1', '2']);
 });
+
+test('a struct that is given a block keeps its static members, and components share a style name', async () => {
+  const { screen } = await launch(
+    `@Extend(Text) function big() { .fontSize(20) }
+     @Extend(Text) function title() { .big().fontWeight(700) }
+     @Extend(Button) function big() { .height(60) }
+     @Component struct Card { static LIMIT = 3; @BuilderParam content: () => void; build() { this.content() } }\n` +
+      page(
+        '',
+        'Card() { Row() { Text(`of ${Card.LIMIT}`).title() }.width(1) }\nButton("Go").big()',
+      ),
+  );
+  expect(screen.find('of 3').attributes).toEqual({ fontSize: 20, fontWeight: 700 });
+  expect(screen.find('Go').attributes).toEqual({ height: 60 });
+});

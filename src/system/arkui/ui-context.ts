@@ -6,6 +6,7 @@ import { screenSizeOf } from './display.js';
 import { mediaQueryModule } from './media-query.js';
 import { pageCalls } from './page-calls.js';
 import { UNIT_CONVERSIONS } from './screen-modules.js';
+import { UiObserver } from './ui-observer.js';
 import type { WindowStage } from './window-stage.js';
 
 /** The way from a window to its ability's context, its router and its dialogs. */
@@ -32,6 +33,7 @@ export function createUIContext(device: Device, host: Context, stage: WindowStag
     runScopedTask: (callback: () => void) => void callback(),
     getRouter: () => router,
     getPromptAction: () => promptAction,
+    getUIObserver: () => device.service(UiObserver).calls,
     getMediaQuery: () => mediaQueryModule(device),
     getSharedLocalStorage: () => stage.storage,
     getWindowWidthBreakpoint: () => countBelow([320, 600, 840, 1440], width),

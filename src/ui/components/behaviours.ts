@@ -16,6 +16,7 @@ import {
 import { textField } from './fields.js';
 import { KIT_DIALOGS, kitDialog } from './kit-dialogs.js';
 import { lazyForEach } from './lazy-for-each.js';
+import { followLifeCycle } from './life-cycle.js';
 import { listItem, listItemGroup, refresh, scrolling } from './lists.js';
 import { forEach, repeat } from './loops.js';
 import { navDestination, Navigation, navRouter } from './navigation.js';
@@ -128,29 +129,6 @@ const BY_TYPE: Record<string, (element: Element) => Behaviour> = {
   SideBarContainer: sideBarContainer,
   Canvas: canvas,
 };
-
-const ARRIVAL_EVENTS = [
-  'onAttach',
-  'onAppear',
-  'onAreaChange',
-  'onSizeChange',
-  'onVisibleAreaChange',
-];
-
-function followLifeCycle(element: Element, isFirst: boolean): void {
-  if (!isFirst) return;
-  element.onDispose(() => ['onDisAppear', 'onDetach'].forEach((event) => element.fire(event)));
-  if (!ARRIVAL_EVENTS.some((event) => element.given(event))) return;
-  element.scope.window.updates.afterwards(element, () => {
-    const position = { x: 0, y: 0 };
-    const before = { width: 0, height: 0, position, globalPosition: position };
-    element.fire('onAttach');
-    element.fire('onAppear');
-    element.fire('onSizeChange', before, element.size);
-    element.fire('onAreaChange', before, { ...before, ...element.size });
-    element.call(element.description!.attributes.get('onVisibleAreaChange')?.[1], true, 1);
-  });
-}
 
 export function installBehaviours(): void {
   for (const [type, create] of Object.entries(BY_TYPE)) behaviours.byType.set(type, create);

@@ -1,6 +1,6 @@
 // TextInput, TextArea and Search.
 import type { Behaviour, Element } from '../tree/element.js';
-import { addNode } from '../tree/nodes.js';
+import { addContent, addNode } from '../tree/nodes.js';
 import { textOf } from '../tree/plain-value.js';
 import { attach } from './controllers.js';
 
@@ -19,8 +19,8 @@ export function textField(element: Element): Behaviour {
     element.text = text;
     element.state[option] = text;
   };
-  const announce = (): void => {
-    element.description!.assign(option, element.text);
+  const announce = (isFirst = false): void => {
+    if (!isFirst) element.description!.assign(option, element.text);
     element.fire('onChange', element.text, { offset: -1, value: '' });
   };
   const submit = (): void => {
@@ -39,20 +39,23 @@ export function textField(element: Element): Behaviour {
       element.clear();
       const label = element.given('searchButton');
       if (label) addNode(element, 'Button', label, { onClick: submit });
+      addContent(element, element.given('showError'));
       if (isFirst && element.attributes.defaultFocus) {
         window.updates.afterwards(element, () => window.focus(element));
       }
       const text = textOf(device, element.description!.options[option]);
       if (text === undefined || text === element.text) return;
       show(text);
-      // A device reports the app's own changes too.
-      if (!isFirst) window.updates.afterwards(element, announce);
+      // A device reports the app's own changes too, and the text that a field starts with.
+      window.updates.afterwards(element, () => announce(isFirst));
     },
     tap: () => window.focus(element),
     enter(typed) {
       window.focus(element);
       const text = accepted(element, typed);
       if (text === element.text) return;
+      const change = { content: text, oldContent: element.text };
+      if (element.fire('onWillChange', change) === false) return;
       show(text);
       announce();
     },

@@ -4,17 +4,24 @@ import { platformError } from '../../platform/platform-error.js';
 import { AppErrors } from '../../system/app-errors.js';
 import { loadAppFile } from '../../system/app-files.js';
 import { projectOf } from '../../system/app-project.js';
+import { UiObserver } from '../../system/arkui/ui-observer.js';
 import { buildInto } from '../tree/building.js';
 import { fieldsOf } from '../tree/description.js';
 import type { Behaviour, Element } from '../tree/element.js';
 import { buildChildren } from '../tree/nodes.js';
-import { type Destination, NavPathStack } from './nav-path-stack.js';
+import { disappear } from './life-cycle.js';
+import { type Destination, type NavPathInfo, NavPathStack } from './nav-path-stack.js';
 import { drawTitleBar, drawToolBar } from './title-bar.js';
 
 const NO_BUILDER = 100005;
 
+/** In the order of `NavDestinationState`. */
+const STATES = `onShown onHidden onAppear onDisAppear onWillShow onWillHide onWillAppear
+  onWillDisappear onActive onInactive`.split(/\s+/);
+const ON_BACKPRESS = 100;
+
 /** For the element that holds a page of a stack, what its `NavDestination` is told. */
-const contexts = new WeakMap<Element, { pathInfo: object; pathStack: NavPathStack }>();
+const contexts = new WeakMap<Element, { pathInfo: NavPathInfo; pathStack: NavPathStack }>();
 
 const destinationIn = (holder: Element): Element | undefined => {
   for (const element of holder.downwards()) if (element.type === 'NavDestination') return element;
@@ -72,7 +79,7 @@ export class Navigation implements Behaviour {
 
   pageShown(isShown: boolean): void {
     this.#isPageShown = isShown;
-    this.#announce();
+    this.#announce(false);
   }
 
   info(): { pathStack: NavPathStack; navigationId: unknown } {
@@ -122,7 +129,7 @@ export class Navigation implements Behaviour {
     ];
   }
 
-  #contextOf({ info }: Destination): { pathInfo: object; pathStack: NavPathStack } {
+  #contextOf({ info }: Destination): { pathInfo: NavPathInfo; pathStack: NavPathStack } {
     const context = {
       pathInfo: info,
       pathStack: this.#stack,
@@ -178,23 +185,26 @@ export class Navigation implements Behaviour {
     page.outcome.reject(platformError(NO_BUILDER, 'Builder function not registered.', explanation));
   }
 
-  /** Tells the pages that have left the front, and those that have come to it. */
-  #announce(): void {
+  /**
+   * Tells the pages that have left the front, and those that have come to it. They are not warned
+   * when it is the app or the page around them that comes and goes.
+   */
+  #announce(warns = true): void {
     if (this.#loading > 0) return;
     const onScreen = this.shownChildren().filter((child) => contexts.has(child));
     const destinations = onScreen.flatMap((holder) => destinationIn(holder) ?? []);
     const now = this.#isPageShown ? destinations : [];
     const left = this.#shown.filter((page) => !now.includes(page));
     const came = now.filter((page) => !this.#shown.includes(page));
-    const wasHome = this.#top === undefined;
+    const from = this.#top;
     this.#shown = now;
     this.#top = destinations.at(-1);
     const gone = [...this.#holders].filter(([page]) => !this.#stack.destinations.includes(page));
     const tell = (pages: Element[], event: string): void =>
       pages.forEach((page) => page.fire(event));
     const [wasActive, active] = [this.#active, (this.#active = now.at(-1))];
-    tell(left, 'onWillHide');
-    tell(came, 'onWillShow');
+    if (warns) tell(left, 'onWillHide');
+    if (warns) tell(came, 'onWillShow');
     if (wasActive !== active) wasActive?.fire('onInactive', 'TRANSITION');
     tell(left, 'onHidden');
     for (const [, holder] of gone) destinationIn(holder)?.fire('onWillDisappear');
@@ -205,11 +215,20 @@ export class Navigation implements Behaviour {
     if (wasActive !== active) active?.fire('onActive', 'TRANSITION');
     for (const [page, holder] of gone) {
       this.#holders.delete(page);
-      if (!page.holder) holder.remove();
+      if (page.holder) continue;
+      const destination = destinationIn(holder);
+      if (destination) disappear(destination);
+      holder.remove();
     }
-    if (wasHome !== (this.#top === undefined)) this.element.fire('onNavBarStateChange', !wasHome);
-    if (this.#transition) this.#intercept('didShow', this.#transition);
+    if (!from !== !this.#top) this.element.fire('onNavBarStateChange', !this.#top);
+    const transition = this.#transition;
     this.#transition = undefined;
+    if (!transition) return;
+    this.#intercept('didShow', transition);
+    const { device, window } = this.element.scope;
+    const [origin, to] = [from, this.#top].map((page) => page?.behaviour.info!() ?? 'navBar');
+    const change = { context: window.uiContext, from: origin, to, operation: transition[2] };
+    device.service(UiObserver).tell('navDestinationSwitch', change, this.info());
   }
 
   #intercept(event: string, args: unknown[]): void {
@@ -229,6 +248,13 @@ function navigationAround(element: Element): Navigation | undefined {
 export function navDestination(element: Element): Behaviour {
   const [title, content, tools] = [element.append(), element.append(), element.append()];
   const context = contextAround(element);
+  let state: number | undefined;
+  const info = (): object => ({
+    ...context?.pathInfo,
+    navigationId: navigationAround(element)?.info().navigationId,
+    index: context?.pathStack.getPathStack().indexOf(context.pathInfo),
+    state,
+  });
   return {
     update(isFirst) {
       if (isFirst && context) element.fire('onReady', context);
@@ -238,7 +264,13 @@ export function navDestination(element: Element): Behaviour {
       if (isFirst) buildChildren(element, content);
       drawToolBar(tools, element);
     },
-    info: () => ({ ...context?.pathInfo }),
+    info,
+    fired(event) {
+      const reached = event === 'onBackPressed' ? ON_BACKPRESS : STATES.indexOf(event);
+      if (reached < 0) return;
+      state = reached;
+      element.scope.device.service(UiObserver).tell('navDestinationUpdate', info());
+    },
   };
 }
 

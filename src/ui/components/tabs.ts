@@ -1,3 +1,4 @@
+import { UiObserver } from '../../system/arkui/ui-observer.js';
 import { fieldsOf } from '../tree/description.js';
 import type { Behaviour, Element, Point } from '../tree/element.js';
 import { addContent, addNode, buildChildren } from '../tree/nodes.js';
@@ -152,5 +153,16 @@ export function tabContent(element: Element): Behaviour {
   const rearrange = around && rearrangers.get(around);
   if (!rearrange) return {};
   element.onDispose(rearrange);
-  return { update: rearrange };
+  return {
+    update: rearrange,
+    fired(event) {
+      const state = ['onWillShow', 'onWillHide'].indexOf(event);
+      if (state < 0) return;
+      element.scope.device.service(UiObserver).tell('tabContentUpdate', {
+        ...{ id: around.attributes.id ?? '', uniqueId: around.handle, state },
+        ...{ tabContentId: element.attributes.id ?? '', tabContentUniqueId: element.handle },
+        index: around.childNodes.filter(({ type }) => type !== 'TabBar').indexOf(element),
+      });
+    },
+  };
 }

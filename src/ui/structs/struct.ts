@@ -45,10 +45,10 @@ export class Struct {
   }
 
   queryRouterPageInfo(): object | undefined {
-    const { stack, calls } = elementOf(this).scope.window;
+    const { stack } = elementOf(this).scope.window;
     const above = [...elementOf(this).upwards()];
-    const index = stack.pages.findIndex(({ element }) => element && above.includes(element));
-    return calls.router.getStateByIndex(index + 1);
+    const page = stack.pages.find(({ element }) => element && above.includes(element));
+    return page && stack.infoOf(page);
   }
 
   queryNavigationInfo(): unknown {

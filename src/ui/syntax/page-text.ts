@@ -11,7 +11,7 @@ export class PageText {
   readonly #scopes = new Map<string, Ets.Node[]>();
   readonly fromPlatform = new Set<string>();
   /** The `@Styles` and `@Extend` functions outside of structs. */
-  readonly styles = new Map<string, Ets.FunctionDeclaration>();
+  readonly styles: Ets.FunctionDeclaration[] = [];
   /** Nodes that have had their turn, or whose text is gone. */
   readonly done = new Set<Ets.Node>();
 
@@ -51,7 +51,7 @@ export class PageText {
 
   #note(node: Ets.Node): void {
     if (ts.isFunctionDeclaration(node) && isStyle(node)) {
-      this.styles.set(node.name?.text ?? '', node);
+      this.styles.push(node);
     } else if (ts.isImportClause(node) || ts.isImportSpecifier(node)) {
       const from = ts.findAncestor(node, ts.isImportDeclaration)?.moduleSpecifier;
       const isPlatform = from && ts.isStringLiteral(from) && PLATFORM_MODULE.test(from.text);

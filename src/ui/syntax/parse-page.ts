@@ -38,13 +38,16 @@ export function parsePage(source: string): Ets.SourceFile {
     );
     const [problem] = Reflect.get(file, 'parseDiagnostics') as Ets.DiagnosticWithLocation[];
     if (!problem) return file;
-    const known = containers.size;
+    const found: string[] = [];
     walk(file, (node) => {
       if (ts.isEtsComponentExpression(node) && ts.isIdentifier(node.expression)) {
-        containers.add(node.expression.text);
+        if (!containers.has(node.expression.text)) found.push(node.expression.text);
       }
     });
-    if (containers.size > known) continue;
+    // The parser takes a listed name for a call wherever it stands, which would break `Card.SIZE`.
+    const safe = found.filter((name) => !source.includes(`${name}.`));
+    for (const name of safe.length > 0 ? safe : found) containers.add(name);
+    if (found.length > 0) continue;
     throw new PageSyntaxError(
       ts.flattenDiagnosticMessageText(problem.messageText, '\n'),
       problem.start,

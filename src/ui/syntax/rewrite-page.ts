@@ -58,8 +58,8 @@ function rewriteFunction(
   const { body, name } = node;
   if (!body) return;
   if (isStyle(node) && name) {
-    page.replace(name, styleFunction(name.getText()));
-    rewriteStyleBody(page, body);
+    page.replace(name, styleFunction(node));
+    rewriteStyleBody(page, node, body);
   } else if (hasDecorator(node, 'Builder', 'LocalBuilder')) {
     page.wrap(body, '{ return $arkui.builder(() => ', ') }');
     rewriteStatement(page, body);

@@ -138,26 +138,33 @@ function rewriteAttribute(page: PageText, call: AttributeCall, component: string
   }
 }
 
-export const styleFunction = (name: string): string => `$style_${name}`;
+type Style = Ets.FunctionDeclaration | Ets.ClassElement;
+
+/** The component in `@Extend(Text)`. It is empty for `@Styles`. */
+const extendedBy = (style: Style): string =>
+  /\(\s*(\w+)/.exec(decoratorsOf(style)[0]!.getText())?.[1] ?? '';
+
+/** Two components may each have an `@Extend` of one name. */
+export const styleFunction = (style: Style): string =>
+  `$style${extendedBy(style)}_${style.name?.getText()}`;
 
 /** How to call the `@Styles` or `@Extend` function that an attribute names, if it names one. */
 function styleNamed(page: PageText, call: AttributeCall, component: string): string | undefined {
-  const name = call.expression.name.text;
-  const struct = ts.findAncestor(call, ts.isStructDeclaration);
-  const own = struct?.members.find(
-    (member) => !isVirtual(member) && member.name?.getText() === name && isStyle(member),
+  const members = ts.findAncestor(call, ts.isStructDeclaration)?.members ?? [];
+  const style = [...members, ...page.styles].find(
+    (candidate) =>
+      !isVirtual(candidate) &&
+      candidate.name?.getText() === call.expression.name.text &&
+      isStyle(candidate) &&
+      ['', component].includes(extendedBy(candidate)),
   );
-  const shared = page.styles.get(name);
-  const style = own ?? shared;
   // A style may be named after an attribute that it sets.
   if (!style || ts.findAncestor(call, (node) => node === style)) return undefined;
-  if (own) return `this.${styleFunction(name)}`;
-  const extended = /\(\s*(\w+)/.exec(decoratorsOf(style)[0]!.getText())?.[1];
-  return extended && component && extended !== component ? undefined : styleFunction(name);
+  return `${ts.isFunctionDeclaration(style) ? '' : 'this.'}${styleFunction(style)}`;
 }
 
 /** The body of a `@Styles` or `@Extend` function becomes a function of the attributes. */
-export function rewriteStyleBody(page: PageText, body: Ets.Block): void {
+export function rewriteStyleBody(page: PageText, style: Style, body: Ets.Block): void {
   page.wrap(body, '{ return ($ark) => ', '}');
   for (const statement of body.statements.filter(ts.isExpressionStatement)) {
     const [root, attributes] = splitChain(statement.expression);
@@ -166,6 +173,6 @@ export function rewriteStyleBody(page: PageText, body: Ets.Block): void {
       page.file.text.lastIndexOf('.', attributes[0]!.expression.name.end - 1),
       '$ark',
     );
-    for (const call of attributes) rewriteAttribute(page, call, '');
+    for (const call of attributes) rewriteAttribute(page, call, extendedBy(style));
   }
 }

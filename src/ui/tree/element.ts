@@ -49,6 +49,8 @@ export interface Behaviour {
   back?(): boolean;
   /** The page around it has come to the front, or left it. */
   pageShown?(isShown: boolean): void;
+  /** The component has had this event, whether or not the app handles it. */
+  fired?(event: string): void;
   /** The children that are on the screen, if not all are. */
   shownChildren?(): readonly Element[];
   /** What `queryNavigationInfo` and `queryNavDestinationInfo` give. */
@@ -146,7 +148,9 @@ export class Element {
 
   /** Calls the app's handler for an event, if it has one. As on a device, it gets no `this`. */
   fire(event: string, ...args: unknown[]): unknown {
-    return evaluate(() => this.run(this.given(event), undefined, args));
+    const result = evaluate(() => this.run(this.given(event), undefined, args));
+    this.behaviour.fired?.(event);
+    return result;
   }
 
   /** Calls app code, if `handler` is a function, and reports what it throws. */

@@ -1,3 +1,4 @@
+import { Signal } from '../../base/signal.js';
 import { setImmediate } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../../system/app-errors.js';
@@ -13,6 +14,8 @@ const MAX_ROUNDS = 100;
 
 /** Brings one window's elements up to date, a turn after their state has changed. */
 export class Updates {
+  /** Fires when the tree is up to date. What a listener changes is taken up at once. */
+  readonly drawn = new Signal();
   readonly #stale = new Map<Element, () => void>();
   readonly #afterwards: [Element, () => void][] = [];
   #end: (() => void) | undefined;
@@ -72,8 +75,10 @@ export class Updates {
   }
 
   flush(): void {
-    for (let round = 0; this.#stale.size + this.#afterwards.length > 0; round++) {
-      if (this.#isStopped) return;
+    const isFresh = (): boolean => this.#stale.size + this.#afterwards.length === 0;
+    for (let round = 0; !this.#isStopped; round++) {
+      if (isFresh()) this.drawn.emit();
+      if (isFresh()) return;
       if (round === MAX_ROUNDS) return this.#giveUp();
       const parentsFirst = [...this.#stale.keys()].sort((a, b) => a.handle - b.handle);
       for (const element of parentsFirst) {

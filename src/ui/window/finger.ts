@@ -10,19 +10,26 @@ const SLOP = 5;
 /** Their handlers are told that the permission was granted. */
 const SECURITY_BUTTON = /^(Save|Paste|Location)Button$/;
 
-/** The element and those around it, up to its page or overlay; none if one of them is disabled. */
-function pathFrom(target: Element): Element[] {
-  const path: Element[] = [];
-  for (const element of target.upwards()) {
-    if (element.attributes.enabled === false) return [];
-    if (element.type) path.push(element);
-    if (element.scope.window.overlays.has(element)) break;
-  }
-  return path;
+/** The element and those around it, up to its page or overlay. */
+function around(target: Element): Element[] {
+  const all = [...target.upwards()];
+  const overlay = all.findIndex((element) => element.scope.window.overlays.has(element));
+  return all.slice(0, overlay < 0 ? undefined : overlay + 1).filter(({ type }) => type);
 }
 
+const isDisabled = ({ attributes }: Element): boolean => attributes.enabled === false;
+
 export function isEnabled(element: Element): boolean {
-  return pathFrom(element).length > 0;
+  return !around(element).some(isDisabled);
+}
+
+/** Those that feel a finger. It passes through a disabled one, and all in it, to what is behind. */
+function pathFrom(target: Element): Element[] {
+  const path = around(target);
+  const blocker = path.findLastIndex(({ attributes }) => attributes.hitTestBehavior === 'Block');
+  return path
+    .slice(Math.max(path.findLastIndex(isDisabled) + 1, blocker))
+    .filter(({ attributes }) => attributes.hitTestBehavior !== 'None');
 }
 
 function eventAt(element: Element, { x, y }: Point): Record<string, unknown> {

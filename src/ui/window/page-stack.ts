@@ -1,4 +1,5 @@
 import { LocalStorage } from '../../system/arkui/local-storage.js';
+import { UiObserver } from '../../system/arkui/ui-observer.js';
 import { mountStruct, StructCall } from '../structs/struct.js';
 import { fieldsOf } from '../tree/description.js';
 import type { Element } from '../tree/element.js';
@@ -10,14 +11,18 @@ export interface Page {
   params: unknown;
   element?: Element;
   struct?: object;
+  state?: number;
 }
+
+/** In the order of `RouterPageState`. */
+const PAGE_EVENTS = 'aboutToAppear aboutToDisappear onPageShow onPageHide onBackPress'.split(' ');
 
 /** The pages of one window, with their life cycles. */
 export class PageStack {
   pages: Page[] = [];
   /** What `loadContent` was given. */
   sharedStorage: LocalStorage | undefined;
-  #isVisible = false;
+  isVisible = false;
   #leaving: readonly Page[] = [];
   /** The page that has been told that it is shown. */
   #shown: Page | undefined;
@@ -51,6 +56,7 @@ export class PageStack {
       const own = given.find((value) => value instanceof LocalStorage) ?? new LocalStorage();
       page.element = root.append(`${page.url}.ets`);
       page.struct = mountStruct(page.element, new StructCall(Class, {}, own));
+      this.#report(page, 'aboutToAppear');
     } catch (error) {
       this.pages = this.pages.filter((other) => other !== page);
       throw error;
@@ -66,25 +72,43 @@ export class PageStack {
     const { updates } = this.root.scope.window;
     this.pages = pages;
     this.#announce();
-    for (const page of gone.reverse()) page.element?.remove();
+    for (const page of gone.reverse()) {
+      this.#report(page, 'aboutToDisappear');
+      page.element?.remove();
+    }
     updates.schedule();
   }
 
   /** Showing a window that is shown tells its page so again. */
   setVisible(isVisible: boolean): void {
-    if (isVisible && this.#isVisible) this.tell(this.#shown, 'onPageShow');
-    this.#isVisible = isVisible;
+    if (isVisible && this.isVisible) this.tell(this.#shown, 'onPageShow');
+    this.isVisible = isVisible;
     this.#announce();
   }
 
   tell(page: Page | undefined, method: string): unknown {
     const handler: unknown = page?.struct && Reflect.get(page.struct, method);
-    return typeof handler === 'function' ? this.root.call(handler.bind(page!.struct)) : undefined;
+    const result = typeof handler === 'function' && this.root.call(handler.bind(page!.struct));
+    if (page) this.#report(page, method);
+    return result;
+  }
+
+  /** What `queryRouterPageInfo` and the observer give. */
+  infoOf(page: Page): object {
+    const { url, element, state } = page;
+    const index = this.pages.indexOf(page) + 1;
+    const context = this.root.scope.window.uiContext;
+    return { context, index, name: url, path: url, state, pageId: String(element?.handle) };
+  }
+
+  #report(page: Page, event: string): void {
+    page.state = PAGE_EVENTS.indexOf(event);
+    this.root.scope.device.service(UiObserver).tell('routerPageUpdate', this.infoOf(page));
   }
 
   #announce(): void {
     const before = this.#shown;
-    this.#shown = this.#isVisible ? this.front : undefined;
+    this.#shown = this.isVisible ? this.front : undefined;
     if (before === this.#shown) return;
     for (const [page, isShown] of [
       [before, false],

@@ -15,6 +15,7 @@ import { Overlays } from './overlays.js';
 import { PageStack } from './page-stack.js';
 import { Prompts } from './prompts.js';
 import { Router } from './router.js';
+import { Sight } from './sight.js';
 import { UserInput } from './user-input.js';
 import { type WindowCalls, windowCalls } from './window-calls.js';
 
@@ -23,6 +24,7 @@ export class PageWindow implements Pages {
   readonly root: Element;
   readonly updates: Updates;
   readonly overlays = new Overlays();
+  readonly sight: Sight;
   readonly stack: PageStack;
   readonly input = new UserInput(this);
   readonly calls: { router: Router; promptAction: Prompts; UIContext: WindowCalls };
@@ -36,6 +38,7 @@ export class PageWindow implements Pages {
     private readonly stage: WindowStage,
   ) {
     this.updates = new Updates(device);
+    this.sight = new Sight(this);
     this.root = new Element(undefined, { device, window: this, storage: new LocalStorage() }, '');
     this.root.type = 'Screen';
     this.stack = new PageStack(this.root);
@@ -87,6 +90,7 @@ export class PageWindow implements Pages {
 
   setVisible(isVisible: boolean): void {
     this.stack.setVisible(isVisible);
+    this.updates.schedule();
   }
 
   destroy(): void {

@@ -1,0 +1,73 @@
+import type { Device } from '../../device/device.js';
+import { AppErrors } from '../app-errors.js';
+import { placeholder } from '../stand-ins/placeholder.js';
+import { numberedEnum } from './enums.js';
+
+const EVENTS = [
+  'navDestinationUpdate',
+  'navDestinationSwitch',
+  'routerPageUpdate',
+  'tabContentUpdate',
+];
+/** The options by which a listener names one `Navigation` or `Tabs`. */
+const FILTERS = ['navigationId', 'id'];
+
+interface Listener {
+  readonly type: string;
+  readonly filter: readonly (readonly [name: string, value: unknown])[];
+  readonly callback: unknown;
+}
+
+/** Tells an app which pages and tabs come and go: `UIContext.getUIObserver()` and `uiObserver`. */
+export class UiObserver {
+  #listeners: Listener[] = [];
+
+  constructor(private readonly device: Device) {}
+
+  readonly calls = {
+    on: (type: string, ...rest: unknown[]): void => {
+      if (!EVENTS.includes(type)) {
+        const place = { specifier: '@ohos.arkui.observer', path: ['on', type] };
+        return void (placeholder(this.device, place) as () => unknown)();
+      }
+      this.calls.off(type, ...rest);
+      const options = Object.entries(rest.length > 1 ? (rest[0] ?? {}) : {});
+      const filter = options.filter(([name]) => FILTERS.includes(name));
+      this.#listeners = [...this.#listeners, { type, filter, callback: rest.at(-1) }];
+    },
+    off: (type: string, ...rest: unknown[]): void => {
+      const callback = rest.find((arg) => typeof arg === 'function');
+      this.#listeners = this.#listeners.filter(
+        (listener) => listener.type !== type || (callback && listener.callback !== callback),
+      );
+    },
+  };
+
+  /** `source` is what the listeners' options are compared with. */
+  tell(type: string, info: object, source = info): void {
+    for (const { type: wanted, filter, callback } of this.#listeners) {
+      if (wanted !== type || typeof callback !== 'function' || this.device.stopped) continue;
+      if (filter.some(([name, value]) => Reflect.get(source, name) !== value)) continue;
+      this.device
+        .service(AppErrors)
+        .guard((): unknown => Reflect.apply(callback, undefined, [info]));
+    }
+  }
+}
+
+export function observerModule(device: Device): object {
+  return {
+    ...device.service(UiObserver).calls,
+    NavDestinationState: {
+      ...numberedEnum(
+        'ON_SHOWN ON_HIDDEN ON_APPEAR ON_DISAPPEAR ON_WILL_SHOW ON_WILL_HIDE ON_WILL_APPEAR ' +
+          'ON_WILL_DISAPPEAR ON_ACTIVE ON_INACTIVE',
+      ),
+      ON_BACKPRESS: 100,
+    },
+    RouterPageState: numberedEnum(
+      'ABOUT_TO_APPEAR ABOUT_TO_DISAPPEAR ON_PAGE_SHOW ON_PAGE_HIDE ON_BACK_PRESS',
+    ),
+    TabContentState: numberedEnum('ON_SHOW ON_HIDE'),
+  };
+}
