@@ -108,6 +108,8 @@ export const ALIASES = {
   '@ohos.uitest': '@kit.TestKit',
   '@ohos.application.abilityDelegatorRegistry': '@ohos.app.ability.abilityDelegatorRegistry',
   '@ohos.arkui.StateManagement': '@kit.ArkUI',
+  '@ohos.arkui.advanced.SegmentButton': '@kit.ArkUI',
+  '@ohos.arkui.advanced.SegmentButtonV2': '@kit.ArkUI',
   '@ohos.arkui.node': '@kit.ArkUI',
   '@ohos.prompt': '@ohos.promptAction',
   '@system.prompt': '@ohos.promptAction',

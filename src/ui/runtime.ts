@@ -12,10 +12,18 @@ import {
   Path2D,
   RenderingContextSettings,
 } from './components/canvas.js';
-import { PagerController, Scroller, TextController } from './components/controllers.js';
+import {
+  PagerController,
+  PatternLockController,
+  Scroller,
+  TextController,
+} from './components/controllers.js';
 import { GESTURES } from './components/gestures.js';
+import { KIT_OPTIONS } from './components/kit-components.js';
 import { NavPathInfo, NavPathStack } from './components/nav-path-stack.js';
+import { RichEditorController } from './components/rich-editor.js';
 import { tabBarStyle } from './components/tabs.js';
+import { TextTimerController } from './components/text-timer.js';
 import { classDecorators } from './state/class-decorators.js';
 import { observe, rawOf } from './state/observed.js';
 import { PersistenceV2 } from './state/persistence-v2.js';
@@ -69,6 +77,8 @@ const SHARED = {
   ...GESTURES,
   ...{ NavPathStack, NavPathInfo, WrappedBuilder, ComponentContent, Scroller, TextController },
   ...{ CanvasRenderingContext2D, RenderingContextSettings, Path2D, ImageBitmap },
+  ...{ RichEditorController, TextTimerController, PatternLockController },
+  ...KIT_OPTIONS,
   ListScroller: Scroller,
   TabsController: PagerController,
   SwiperController: PagerController,
@@ -108,6 +118,7 @@ class UiMembers {
       AlertDialog: { show: inWindow('showAlertDialog') },
       ActionSheet: { show: inWindow('showActionSheet') },
       DatePickerDialog: { show: inWindow('showDatePickerDialog') },
+      CalendarPickerDialog: { show: inWindow('showCalendarPickerDialog') },
       TimePickerDialog: { show: inWindow('showTimePickerDialog') },
       TextPickerDialog: { show: inWindow('showTextPickerDialog') },
       ContextMenu: { close: () => currentWindow(device, 'ContextMenu').overlays.closeAll('Menu') },

@@ -113,12 +113,10 @@ test('what is not emulated says so', async () => {
   const { emulator, hints, screen } = await launch(
     page(
       'pen = new CanvasRenderingContext2D()',
-      `RichEditor({})\nCanvas(this.pen)\n${action('save', 'this.pen.toDataURL()')}`,
+      `Video({})\nCanvas(this.pen)\n${action('save', 'this.pen.toDataURL()')}`,
     ),
   );
-  expect(hints('component-not-emulated')).toEqual([
-    expect.stringMatching(/Index.ets:4: RichEditor/),
-  ]);
+  expect(hints('component-not-emulated')).toEqual([expect.stringMatching(/Index.ets:4: Video/)]);
   const messages = [];
   emulator.events$.subscribe((event) => event.type === 'hint' && messages.push(event.message));
   await screen.tap({ id: 'save' });

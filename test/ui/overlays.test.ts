@@ -101,3 +101,70 @@ test('openCustomDialog shows a ComponentContent, and a picker takes a date', asy
   await screen.tap('OK');
   expect([screen.texts(), notes()]).toEqual([[], ['2024 4']]);
 });
+
+test('an overlay lies over its component, and follows state', async () => {
+  const { screen } = await launch(
+    page(
+      `@State count: number = 0; @Builder add() { Button('+').onClick(() => this.count++) }`,
+      `Text('Inbox').overlay(this.count > 0 ? \`\${this.count} new\` : undefined)\nList().overlay(this.add())`,
+    ),
+  );
+  await screen.tap('+');
+  expect(screen.texts()).toEqual(['Inbox', '1 new', '+']);
+});
+
+test('backing out of a dialog fails nothing, unless the app asks to hear of it', async () => {
+  const show = `this.getUIContext().getPromptAction().showDialog({ buttons: [{ text: 'Yes' }] })`;
+  const { screen, notes } = await launch(
+    page(
+      '',
+      action('deaf', `${show}.then(() => note('yes')).then(() => note('then'))`) +
+        action('hears', `${show}.then(() => note('yes')).catch((error) => note(error.message))`),
+    ),
+  );
+  for (const id of ['deaf', 'hears']) {
+    await screen.tap({ id });
+    await screen.back();
+  }
+  expect(notes()).toEqual(['cancel']);
+});
+
+test('a sheet opens and closes by its content', async () => {
+  const { screen, notes } = await launch(
+    `import { ComponentContent } from '@kit.ArkUI';
+     @Builder function form(close) { Button('Close').onClick(close) }\n` +
+      page(
+        '',
+        action(
+          'open',
+          `const ui = this.getUIContext()
+           const content = new ComponentContent(ui, wrapBuilder(form), () => ui.closeBindSheet(content))
+           ui.openBindSheet(content, { title: { title: 'New' }, onDisappear: () => note('gone') })`,
+        ),
+      ),
+  );
+  await screen.tap({ id: 'open' });
+  expect(screen.texts()).toEqual(['New', 'Close']);
+  await screen.tap('Close');
+  expect([screen.texts(), notes()]).toEqual([[], ['gone']]);
+});
+
+test('a page can ask before it is left', async () => {
+  const router = `import { router } from '@kit.ArkUI';\n`;
+  const { screen } = await launch({
+    Index: router + page('', `Text('open').onClick(() => router.pushUrl({ url: 'pages/Form' }))`),
+    Form:
+      router +
+      page(
+        `aboutToAppear() { router.showAlertBeforeBackPage({ message: 'Discard?' }) }`,
+        `Text('form')`,
+      ),
+  });
+  await screen.tap('open');
+  await screen.back();
+  await screen.tap('Cancel');
+  expect(screen.texts()).toEqual(['form']);
+  await screen.back();
+  await screen.tap('OK');
+  expect(screen.texts()).toEqual(['open']);
+});

@@ -5,11 +5,13 @@ import type { WindowStage } from './window-stage.js';
 
 const NAMES = {
   router: `push pushUrl pushNamedRoute replace replaceUrl replaceNamedRoute back clear getParams
-    getLength getStackSize getState getStateByIndex getStateByUrl`,
+    getLength getStackSize getState getStateByIndex getStateByUrl showAlertBeforeBackPage
+    hideAlertBeforeBackPage enableAlertBeforeBackPage disableAlertBeforeBackPage`,
   promptAction: `showToast openToast closeToast showDialog showActionMenu openCustomDialog
     closeCustomDialog`,
   UIContext: `animateTo showAlertDialog showActionSheet showDatePickerDialog showTimePickerDialog
-    showTextPickerDialog animateToImmediately keyframeAnimateTo getFocusController`,
+    showTextPickerDialog animateToImmediately keyframeAnimateTo getFocusController openBindSheet
+    closeBindSheet`,
 };
 
 type Call = (...args: unknown[]) => unknown;

@@ -22,7 +22,13 @@ export interface UiRuntime {
 }
 
 /** The members of `@kit.ArkUI` that need the runtime. */
-export const UI_KIT_NAMES = ['PersistenceV2', 'UIUtils', 'ComponentContent'];
+export const UI_KIT_NAMES = [
+  'PersistenceV2',
+  'UIUtils',
+  'ComponentContent',
+  'SegmentButtonOptions',
+  'SegmentButtonV2Items',
+];
 
 /** The globals that need it. */
 export const UI_NAMES = `$arkui Observed Track ObservedV2 Trace Computed Monitor SyncMonitor
@@ -32,7 +38,8 @@ export const UI_NAMES = `$arkui Observed Track ObservedV2 Trace Computed Monitor
   SwiperController TextInputController TextAreaController SearchController TextController
   CanvasRenderingContext2D RenderingContextSettings Path2D ImageBitmap TapGesture LongPressGesture
   PanGesture SwipeGesture PinchGesture RotationGesture GestureGroup PanGestureOptions
-  SubTabBarStyle BottomTabBarStyle focusControl`.split(/\s+/);
+  SubTabBarStyle BottomTabBarStyle focusControl CalendarPickerDialog RichEditorController
+  TextTimerController PatternLockController`.split(/\s+/);
 
 const MENTION = new RegExp(
   `(?<![\\w$])(${[...UI_NAMES, ...UI_KIT_NAMES].join('|').replace('$', '\\$')})\\b`,

@@ -7,6 +7,7 @@ import {
   checkbox,
   checkboxGroup,
   counter,
+  patternLock,
   radio,
   rating,
   select,
@@ -14,6 +15,7 @@ import {
   toggle,
 } from './choices.js';
 import { textField } from './fields.js';
+import { KIT_COMPONENTS } from './kit-components.js';
 import { KIT_DIALOGS, kitDialog } from './kit-dialogs.js';
 import { lazyForEach } from './lazy-for-each.js';
 import { followLifeCycle } from './life-cycle.js';
@@ -21,10 +23,12 @@ import { listItem, listItemGroup, refresh, scrolling } from './lists.js';
 import { forEach, repeat } from './loops.js';
 import { navDestination, Navigation, navRouter } from './navigation.js';
 import { datePicker, textPicker } from './pickers.js';
-import { followBoundPopups } from './popups.js';
+import { drawOverlay, followBoundPopups } from './popups.js';
+import { richEditor } from './rich-editor.js';
 import { stepper } from './stepper.js';
 import { explainSlips } from './slips.js';
 import { swiper, tabContent, tabs } from './tabs.js';
+import { textTimer } from './text-timer.js';
 
 function navigator(element: Element): Behaviour {
   return {
@@ -72,9 +76,9 @@ function badgeLabel({ attributes: { value, count, maxCount = 99 } }: Element): u
 }
 
 /** An app relies on what these do, and here they do nothing. */
-const UNEMULATED = `Web Video XComponent RichEditor TextTimer TextClock PatternLock AlphabetIndexer
-NodeContainer ContentSlot EmbeddedComponent Chip ChipGroup SegmentButton SubHeader TreeView
-ComposeListItem ComposeTitleBar EditableTitleBar SelectTitleBar TabTitleBar`.split(/\s+/);
+const UNEMULATED = `Web Video XComponent TextClock AlphabetIndexer NodeContainer ContentSlot
+EmbeddedComponent TreeView SelectTitleBar TabTitleBar Filter GridObjectSortComponent
+CounterComponent SwipeRefresher SplitLayout ProgressButton`.split(/\s+/);
 
 function unemulated({ type, place, scope }: Element): Behaviour {
   scope.device.hints.explain(
@@ -87,6 +91,7 @@ function unemulated({ type, place, scope }: Element): Behaviour {
 const BY_TYPE: Record<string, (element: Element) => Behaviour> = {
   ...Object.fromEntries(KIT_DIALOGS.map((type) => [type, kitDialog])),
   ...Object.fromEntries(UNEMULATED.map((type) => [type, unemulated])),
+  ...KIT_COMPONENTS,
   Badge: labelledBy(badgeLabel),
   MenuItem: labelledBy(({ description }) =>
     description!.args.find((arg) => typeof arg === 'function'),
@@ -99,6 +104,9 @@ const BY_TYPE: Record<string, (element: Element) => Behaviour> = {
   TextInput: textField,
   TextArea: textField,
   Search: textField,
+  RichEditor: richEditor,
+  TextTimer: textTimer,
+  PatternLock: patternLock,
   Toggle: toggle,
   Checkbox: checkbox,
   CheckboxGroup: checkboxGroup,
@@ -132,5 +140,5 @@ const BY_TYPE: Record<string, (element: Element) => Behaviour> = {
 
 export function installBehaviours(): void {
   for (const [type, create] of Object.entries(BY_TYPE)) behaviours.byType.set(type, create);
-  behaviours.common.push(followLifeCycle, followBoundPopups, explainSlips);
+  behaviours.common.push(followLifeCycle, followBoundPopups, drawOverlay, explainSlips);
 }

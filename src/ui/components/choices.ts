@@ -182,3 +182,19 @@ export function counter(element: Element): Behaviour {
     },
   };
 }
+
+/** It takes its dots as text, such as `0,1,2,5`. */
+export function patternLock(element: Element): Behaviour {
+  return {
+    enter(text) {
+      const dots = text.match(/\d/g)?.map(Number) ?? [];
+      if (!/^[0-8]([, ]*[0-8])*$/.test(text) || new Set(dots).size < dots.length) {
+        throw new Error(
+          `A PatternLock takes different dots from 0 to 8, such as 0,1,2,5, not ${quote(text)}.`,
+        );
+      }
+      for (const dot of dots) element.fire('onDotConnect', dot);
+      element.fire('onPatternComplete', dots);
+    },
+  };
+}

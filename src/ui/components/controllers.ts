@@ -29,7 +29,7 @@ export function addUnemulated(Class: { name: string; prototype: object }, method
 }
 
 /** A base class whose methods are accepted and do nothing, as nothing scrolls and no caret is drawn. */
-function accepting(methods: string): new () => { readonly element: Element | undefined } {
+export function accepting(methods = ''): new () => { readonly element: Element | undefined } {
   class Controller {
     // A private member keeps state variables from wrapping the controller in a proxy.
     readonly #self = this;
@@ -38,12 +38,19 @@ function accepting(methods: string): new () => { readonly element: Element | und
       return attachedTo(this.#self);
     }
   }
-  for (const name of methods.split(/\s+/)) Reflect.set(Controller.prototype, name, () => undefined);
+  for (const name of methods.match(/\w+/g) ?? [])
+    Reflect.set(Controller.prototype, name, () => undefined);
   return Controller;
 }
 
 export class Scroller extends accepting(`scrollTo scrollEdge scrollPage scrollBy scrollToIndex fling
-  scrollToItemInGroup closeAllSwipeActions`) {
+  scrollToItemInGroup`) {
+  closeAllSwipeActions(): void {
+    const shown = [...(this.element?.downwards() ?? [])];
+    for (const actions of shown.filter(({ type }) => type === 'SwipeAction')) actions.remove();
+    this.element?.scope.window.updates.schedule();
+  }
+
   currentOffset(): object {
     return { xOffset: 0, yOffset: 0 };
   }
@@ -99,3 +106,5 @@ export class PagerController extends accepting(
     return Promise.resolve();
   }
 }
+
+export class PatternLockController extends accepting('reset setChallengeResult') {}

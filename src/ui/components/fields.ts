@@ -31,9 +31,16 @@ export function textField(element: Element): Behaviour {
     element.fire('onSubmit', first, event);
     if (!keepsFocus && element.type !== 'TextArea') window.focus();
   };
+  let keyboard: Element | undefined;
   show('');
   return {
     submit,
+    fired(event) {
+      if (event === 'onBlur') keyboard?.dispose();
+      if (event !== 'onFocus' || !element.given('customKeyboard')) return;
+      keyboard = window.overlays.open('Popup', element, { onCancel: () => window.focus() });
+      addContent(keyboard, element.given('customKeyboard'));
+    },
     update(isFirst) {
       attach(element.description!.options.controller, element);
       element.clear();

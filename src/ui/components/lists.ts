@@ -18,19 +18,18 @@ export function scrolling(element: Element): Behaviour {
   };
 }
 
-/** A swipe to the side brings out the item's actions, and one back hides them. */
+/** A swipe to the side brings out the item's actions, one back hides them, and one more acts. */
 export function listItem(element: Element): Behaviour {
   let actions: Element | undefined;
   return {
     swipe({ x, y }) {
       const sides = fieldsOf(element.given('swipeAction'));
+      if (actions?.isDisposed) actions = undefined;
       const side = x < 0 ? 'end' : 'start';
       if (Math.abs(y) > Math.abs(x) || !(actions ?? sides[side])) return false;
-      if (actions?.state.side === side) return true;
-      if (actions) {
-        actions.remove();
-        actions = undefined;
-      } else {
+      if (actions?.state.side === side) element.call(fieldsOf(sides[side]).onAction);
+      else if (actions) actions.remove();
+      else {
         actions = addNode(element, 'SwipeAction');
         actions.state.side = side;
         actions.behaviour.tap = () => undefined;

@@ -7,31 +7,49 @@ import { optionIndex } from './choices.js';
 
 const twoDigits = (value: number): string => String(value).padStart(2, '0');
 
+/** Between the choices of a `TextPicker` that has several columns. */
+const BETWEEN = ' / ';
+
 export function textPicker(element: Element): Behaviour {
   const { device } = element.scope;
-  const labels = (): (string | undefined)[] => {
-    const range = element.attributes.range;
-    const items: unknown[] = Array.isArray(range) ? range : [];
-    return items.map((item) => textOf(device, fieldsOf(item).text ?? item));
-  };
-  const show = (index: number): void => {
-    element.state.selected = index;
-    element.text = labels()[index];
+  const range = (): unknown[] => [element.attributes.range ?? []].flat();
+  const isGrid = (): boolean => Array.isArray(range()[0]);
+  const hasColumns = (): boolean => isGrid() || range().some((item) => fieldsOf(item).children);
+  let result: { value: unknown; index: unknown };
+  /** Chooses in each column in turn, since in a cascade one choice decides the next column. */
+  const show = (pick: (labels: (string | undefined)[], column: number) => number): void => {
+    const [values, indexes]: [(string | undefined)[], number[]] = [[], []];
+    let items: unknown = isGrid() ? range()[0] : range();
+    while (Array.isArray(items) && items.length > 0) {
+      const labels = items.map((item) => textOf(device, fieldsOf(item).text ?? item));
+      const index = pick(labels, indexes.length);
+      values.push(labels[index]);
+      indexes.push(index);
+      items = isGrid() ? range()[indexes.length] : fieldsOf(items[index]).children;
+    }
+    result = hasColumns()
+      ? { value: values, index: indexes }
+      : { value: values[0], index: indexes[0] };
+    element.state.selected = result.index;
+    element.text = values.join(BETWEEN);
   };
   return {
     update() {
       const { selected, selectedIndex, value } = element.attributes;
-      const index = selectedIndex ?? selected ?? element.state.selected;
-      show(typeof index === 'number' ? index : Math.max(0, labels().indexOf(value as string)));
+      const given = [selectedIndex ?? selected ?? element.state.selected].flat();
+      show((labels, column) => {
+        const index = given[column] ?? labels.indexOf([value].flat()[column] as string);
+        return typeof index === 'number' && index in labels ? index : 0;
+      });
     },
     enter(text) {
-      const index = optionIndex(element, labels(), text);
-      show(index);
-      element.description!.assign('selected', index);
-      element.description!.assign('value', text);
-      element.fire('onChange', text, index);
+      const wanted = hasColumns() ? text.split(BETWEEN) : [text];
+      show((labels, column) => optionIndex(element, labels, wanted[column] ?? labels[0]!));
+      element.description!.assign('selected', result.index);
+      element.description!.assign('value', result.value);
+      element.fire('onChange', result.value, result.index);
     },
-    info: () => ({ value: element.text, index: element.state.selected }),
+    info: () => result,
   };
 }
 
@@ -56,23 +74,46 @@ const TIME = {
   result: (date: Date) => ({ hour: date.getHours(), minute: date.getMinutes(), second: 0 }),
 };
 
+/** For a `DatePickerDialog` with `showTime`. */
+const DATE_AND_TIME = {
+  example: `${DATE.example} ${TIME.example}`,
+  pattern: /^(\d{4})-(\d\d?)-(\d\d?)(?: (\d\d?):(\d\d))?$/,
+  format: (date: Date) => `${DATE.format(date)} ${TIME.format(date)}`,
+  set: (date: Date, parts: number[]) =>
+    DATE.set(date, parts) && parts.length > 3 && TIME.set(date, parts.slice(3)),
+  result: (date: Date) => ({ ...TIME.result(date), ...DATE.result(date) }),
+};
+
 export function datePicker(element: Element): Behaviour {
-  const kind = element.type === 'TimePicker' ? TIME : DATE;
+  let kind: typeof DATE | typeof TIME | typeof DATE_AND_TIME;
   let date = new Date();
   return {
     update() {
-      const { selected } = element.description!.options;
+      const { selected, showTime } = element.description!.options;
+      kind = element.type === 'TimePicker' ? TIME : showTime ? DATE_AND_TIME : DATE;
       if (selected instanceof Date) date = new Date(selected.getTime());
       element.text = kind.format(date);
     },
     enter(text) {
-      const parts = kind.pattern.exec(text)?.slice(1).map(Number);
-      if (!parts) {
+      const parts = kind.pattern.exec(text)?.slice(1).filter(Boolean).map(Number);
+      const next = new Date(date);
+      if (parts) kind.set(next, parts);
+      // A Date takes the 31st of April for the 1st of May.
+      const kept = kind.format(next).match(/\d+/g)!.map(Number);
+      if (!parts?.every((part, index) => part === kept[index])) {
         throw new Error(
           `A ${element.type} takes text such as ${kind.example}, not ${quote(text)}.`,
         );
       }
-      kind.set((date = new Date(date)), parts);
+      const { start, end } = element.description!.options;
+      const [first, last] = [start, end].map(
+        (limit) => limit instanceof Date && kind.format(limit),
+      );
+      if ((first && kind.format(next) < first) || (last && kind.format(next) > last)) {
+        const limits = [first && `from ${first}`, last && `up to ${last}`].filter(Boolean);
+        throw new Error(`This ${element.type} goes ${limits.join(' ')}, so it has no ${text}.`);
+      }
+      date = next;
       element.text = kind.format(date);
       element.description!.assign('selected', date);
       element.fire('onChange', element.type === 'CalendarPicker' ? date : kind.result(date));

@@ -1,7 +1,8 @@
 // The attributes by which any component opens something over the page.
 import { fieldsOf } from '../tree/description.js';
-import type { Element } from '../tree/element.js';
+import { Element } from '../tree/element.js';
 import { addContent, addNode } from '../tree/nodes.js';
+import { ComponentContent } from '../window/custom-dialog.js';
 import type { OverlayType } from '../window/overlays.js';
 import { addActions } from './title-bar.js';
 
@@ -70,4 +71,14 @@ export function openMenu(element: Element, content: unknown): boolean {
   if (typeof content !== 'function' && !Array.isArray(content)) return false;
   addActions(element.scope.window.overlays.open('Menu', element), content);
   return true;
+}
+
+export function drawOverlay(element: Element): void {
+  const content = element.given('overlay');
+  element.cover?.dispose();
+  element.cover = content ? new Element(element, element.scope, element.place) : undefined;
+  if (!element.cover) return;
+  element.cover.type = 'Overlay';
+  if (content instanceof ComponentContent) content.showIn(element.cover);
+  else addContent(element.cover, content);
 }

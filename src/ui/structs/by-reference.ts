@@ -3,8 +3,16 @@ export type Field = [read: () => unknown, holder?: unknown, name?: string];
 
 const fieldsByObject = new WeakMap<object, Record<string, Field>>();
 
+let latestBuilders: Field[] = [];
+
+/** The builders in the last literal that was made. It is how we see what a skipped call was given. */
+export function takeBuilders(): Field[] {
+  return latestBuilders.splice(0);
+}
+
 /** The one object literal that a struct or a builder is given. Its fields are read on each use. */
-export function byReference(fields: Record<string, Field>): object {
+export function byReference(fields: Record<string, Field>, builders: string[] = []): object {
+  latestBuilders = builders.map((name) => fields[name]!).filter(Boolean);
   const object = {};
   for (const [name, [get]] of Object.entries(fields)) {
     Object.defineProperty(object, name, { get, enumerable: true });

@@ -13,6 +13,7 @@ import {
 import { Description, fieldsOf } from '../tree/description.js';
 import type { Element } from '../tree/element.js';
 import { applyCommon, describe, type Statement } from '../tree/nodes.js';
+import { type Field, takeBuilders } from './by-reference.js';
 import { Instance, instanceOf, membersOf } from './instance.js';
 import { followsParent } from './members.js';
 
@@ -100,10 +101,12 @@ export function use(name: string, place: string, statement: Statement, self?: ob
   if (storage) element.scope = { ...element.scope, owner: self, storage };
   let instance: Instance | undefined;
   let isFirst = true;
+  let builders: Field[] = [];
   const read = (): [unknown, Map<string, unknown>] => {
     const description = new Description();
     const create = (result: unknown): object => {
       stopBuilding();
+      builders = takeBuilders();
       return description.create([result]);
     };
     under(element, () => statement(create));
@@ -120,13 +123,21 @@ export function use(name: string, place: string, statement: Statement, self?: ob
   const stop = element.scope.window.updates.keepFresh(element, read, ([result, followed]) => {
     if (instance) instance.follow(followed);
     else if (result instanceof StructCall) instance = construct(element, result, followed);
-    else if (isFirst) buildInto(element, element.description!.children);
+    else if (isFirst) buildContent(element, isInert(result) ? builders : []);
     applyCommon(element, isFirst);
     isFirst = false;
   });
   // A builder has run, and what it was given by value is never read again.
   if (!instance && !isFirst) stop();
   return element;
+}
+
+/** A component of a missing package shows what the app gave it to show, unless that needs data. */
+function buildContent(element: Element, builders: Field[]): void {
+  const given = builders.map(([read]) => read());
+  for (const content of [...given, element.description!.children]) {
+    if (typeof content === 'function' && content.length === 0) buildInto(element, content);
+  }
 }
 
 function followedParams({ Class, params }: StructCall): Map<string, unknown> {

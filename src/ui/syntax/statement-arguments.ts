@@ -21,7 +21,7 @@ export function rewriteBindings(page: PageText, args: readonly Ets.Expression[])
   for (const value of args.flatMap((arg) =>
     ts.isObjectLiteralExpression(arg) ? fieldsOf(arg) : arg,
   )) {
-    const target = twoWayTarget(value);
+    const target = twoWayTarget(value) ?? linkTarget(page, value);
     if (target) page.replace(value, `$arkui.twoWay(${target}, ($new) => ${target} = $new)`);
     else if (isMember(value, 'Builder', 'BuilderParam')) page.wrap(value, '', '?.bind(this)');
     // It may hold an arrow function, which would give nothing if it were called now.
@@ -31,7 +31,17 @@ export function rewriteBindings(page: PageText, args: readonly Ets.Expression[])
   }
 }
 
-function isMember(node: Ets.Expression, ...decorators: string[]): boolean {
+/** The one `@Link` among the components of `@kit.ArkUI`. */
+function linkTarget(page: PageText, node: Ets.Expression): string | undefined {
+  const { parent } = node;
+  if (!ts.isPropertyAssignment(parent) || parent.name.getText() !== 'selectedIndexes')
+    return undefined;
+  if (!/^SegmentButton\b/.test(parent.parent.parent.getText())) return undefined;
+  const name = linkedName(page, node) ?? /^this\.([\w$]+)$/.exec(node.getText())?.[1];
+  return name && `this.${name}`;
+}
+
+function isMember(node: Ets.Node, ...decorators: string[]): boolean {
   const members = ts.findAncestor(node, ts.isStructDeclaration)?.members ?? [];
   return members.some(
     (member) =>
@@ -44,7 +54,12 @@ export function rewriteByReference(page: PageText, literal: Ets.ObjectLiteralExp
   const isField = (node: Ets.Node): boolean =>
     ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node);
   if (!literal.properties.every(isField)) return;
-  page.wrap(literal, '$arkui.byReference(', ')');
+  const builders = literal.properties.filter(holdsBuilder).map(({ name }) => name!.getText());
+  page.wrap(
+    literal,
+    '$arkui.byReference(',
+    builders.length > 0 ? `, ${JSON.stringify(builders)})` : ')',
+  );
   for (const field of literal.properties) {
     if (!ts.isPropertyAssignment(field)) {
       page.wrap(field, `${field.getText()}: [() => `, ']');
@@ -61,6 +76,19 @@ export function rewriteByReference(page: PageText, literal: Ets.ObjectLiteralExp
     page.wrap(field.initializer, '[() => (', `)${source}]${event}`);
     if (linked) page.replace(value, `this.${linked}`);
   }
+}
+
+/** Whether a field is `this.list` or `() => { this.list() }`, where that is a builder. */
+function holdsBuilder(field: Ets.Node): boolean {
+  if (!ts.isPropertyAssignment(field)) return false;
+  let node: Ets.Node | undefined = field.initializer;
+  if (ts.isArrowFunction(node)) {
+    const { body }: Ets.ArrowFunction = node;
+    const first = ts.isBlock(body) ? body.statements[0] : body;
+    const call = first && ts.isExpressionStatement(first) ? first.expression : first;
+    node = call && ts.isCallExpression(call) ? call.expression : undefined;
+  }
+  return node !== undefined && isMember(node, 'Builder', 'LocalBuilder');
 }
 
 /** The member that `$count` names. */

@@ -66,6 +66,8 @@ export class Element {
   readonly handle = ++lastHandle;
   readonly depth: number;
   children: Element[] = [];
+  /** What `.overlay()` lays over the children. */
+  cover: Element | undefined;
   type: string | undefined;
   description: Description | undefined;
   behaviour: Behaviour = {};
@@ -133,7 +135,8 @@ export class Element {
   }
 
   get shownChildren(): readonly Element[] {
-    return this.behaviour.shownChildren?.() ?? this.children;
+    const children = this.behaviour.shownChildren?.() ?? this.children;
+    return this.cover ? [...children, this.cover] : children;
   }
 
   /** The nearest descendants that are nodes. */
@@ -173,6 +176,7 @@ export class Element {
     this.isDisposed = true;
     for (const cleanUp of this.#onDispose.splice(0).reverse()) cleanUp();
     this.clear();
+    this.cover?.dispose();
   }
 
   clear(): void {

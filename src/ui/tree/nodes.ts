@@ -75,6 +75,7 @@ export function describe(element: Element, description: Description): void {
       );
     }
     if (LABELLED.includes(type)) element.text = textOf(device, args[0]);
+    else if (type === 'Hyperlink') element.text = textOf(device, args[1] ?? args[0]);
     else if (type in TEXT_OPTIONS) element.text = textOf(device, options[TEXT_OPTIONS[type]!]);
   } catch (error) {
     if (error instanceof Error) error.message = `${element.place}: ${error.message}`;

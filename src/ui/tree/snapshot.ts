@@ -8,7 +8,8 @@ export function nodesOf(element: Element): ScreenNode[] {
   const { type, handle } = element;
   if (type === undefined) return children;
   // The spans of a Text take the place of its own text.
-  const text = type === 'Text' && children.length > 0 ? undefined : element.text;
+  const hasSpans = type === 'Text' && children.some((child) => child.type !== 'Overlay');
+  const text = hasSpans ? undefined : element.text;
   const attributes = { ...element.attributes, ...element.state };
   const id = [attributes.id, attributes.key].find((value) => typeof value === 'string');
   const drawing = element.behaviour.drawing?.();

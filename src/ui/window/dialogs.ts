@@ -48,22 +48,21 @@ export function showAlert(root: Element, given: unknown): void {
 /** `DatePickerDialog.show` and its kin. */
 export function showPicker(root: Element, type: string, given: unknown): void {
   const options = fieldsOf(given);
-  const accept = (): void => {
+  const tell = (event: string): void => {
     const { date, ...result } = fieldsOf(picker.behaviour.info!());
-    root.call(options.onAccept, result);
-    root.call(options.onDateAccept, date);
+    root.call(options[`on${event}`], type === 'CalendarPicker' ? date : result);
+    root.call(options[`onDate${event}`], date);
   };
   const dialog = showDialog(root, options, [
     { label: 'Cancel', action: () => root.call(options.onCancel) },
-    { label: 'OK', action: accept },
+    { label: 'OK', action: () => tell('Accept') },
   ]);
-  const { range, selected, value } = options;
-  const onChange = (): unknown => root.call(options.onChange, picker.behaviour.info!());
+  const { range, selected, value, start, end, showTime } = options;
   const picker = addNode(
     dialog,
     type,
-    { range, selected, value },
-    { onChange, onDateChange: options.onDateChange },
+    { range, selected, value, start, end, showTime },
+    { onChange: () => tell('Change') },
   );
   dialog.children.reverse();
 }

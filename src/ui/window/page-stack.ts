@@ -12,6 +12,8 @@ export interface Page {
   element?: Element;
   struct?: object;
   state?: number;
+  /** What the user must agree to before going back from it. */
+  alert?: unknown;
 }
 
 /** In the order of `RouterPageState`. */

@@ -9,6 +9,28 @@ import { showDialog } from './dialogs.js';
 
 const TOAST_MS = { least: 1500, most: 10_000 };
 
+/**
+ * A dialog's answer, which is a rejection if the user backs out. A device passes over an app that
+ * does not catch that, so it must not end the process from anywhere along a chain of `then`.
+ */
+class Answer<T> extends Promise<T> {
+  readonly #next: Answer<unknown>[] = [];
+
+  override then<A = T, B = never>(
+    ...handlers: [((value: T) => A | PromiseLike<A>)?, ((reason: unknown) => B | PromiseLike<B>)?]
+  ): Promise<A | B> {
+    const next = super.then(...handlers);
+    // What a handler of the rejection throws is the app's own fault.
+    if (!handlers[1]) this.#next.push(next as Answer<unknown>);
+    return next;
+  }
+
+  excuse(): void {
+    void super.then(undefined, () => undefined);
+    for (const next of this.#next) next.excuse();
+  }
+}
+
 /** What `promptAction` does in one window. */
 export class Prompts {
   /** By id, or by the `ComponentContent` that it shows. */
@@ -30,11 +52,10 @@ export class Prompts {
 
   showDialog(given: unknown, callback?: unknown): Promise<object> | undefined {
     const options = fieldsOf(given);
-    const chosen = new Promise<object>((resolve, reject) => {
+    const chosen = new Answer<object>((resolve, reject) => {
       const buttons: unknown[] = Array.isArray(options.buttons) ? options.buttons : [];
       const cancel = (): void => {
-        // An app that does not listen for it is not at fault.
-        chosen.catch(() => undefined);
+        chosen.excuse();
         reject(new Error('cancel'));
       };
       const choices = buttons.map((button, index) => ({

@@ -7,6 +7,7 @@ import { parameterError } from '../../platform/parameter-error.js';
 import { platformError, reportHint } from '../../platform/platform-error.js';
 import { AppErrors } from '../../system/app-errors.js';
 import { fieldsOf } from '../tree/description.js';
+import { showDialog } from './dialogs.js';
 import { type Entry, findPage, loadEntry, NamedRoutes, whyNoPage } from './page-files.js';
 import type { Page, PageStack } from './page-stack.js';
 
@@ -61,7 +62,24 @@ export class Router {
   readonly push = this.pushUrl;
   readonly replace = this.replaceUrl;
 
+  readonly showAlertBeforeBackPage = (options?: unknown): void => {
+    this.stack.pages.at(-1)!.alert = fieldsOf(options).message;
+  };
+  readonly hideAlertBeforeBackPage = (): void => this.showAlertBeforeBackPage();
+  readonly enableAlertBeforeBackPage = this.showAlertBeforeBackPage;
+  readonly disableAlertBeforeBackPage = this.hideAlertBeforeBackPage;
+
   back(target?: unknown, paramsForIndex?: unknown): void {
+    const { alert: message, element } = this.stack.front ?? {};
+    const leave = (): void => this.#back(target, paramsForIndex);
+    if (!message || !element) return leave();
+    showDialog(element, { message }, [
+      { label: 'Cancel', action: () => undefined },
+      { label: 'OK', action: leave },
+    ]);
+  }
+
+  #back(target: unknown, paramsForIndex: unknown): void {
     const { url, uri, params = paramsForIndex } = fieldsOf(target);
     const wanted = url ?? uri;
     const name =

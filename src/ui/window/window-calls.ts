@@ -1,6 +1,8 @@
 import { setTimeout } from '../../base/time.js';
 import { fieldsOf } from '../tree/description.js';
 import type { Element } from '../tree/element.js';
+import { addContent } from '../tree/nodes.js';
+import type { ComponentContent } from './custom-dialog.js';
 import { showAlert, showPicker } from './dialogs.js';
 
 /** The members of `UIContext` that act on pages. Most are globals too. */
@@ -17,7 +19,24 @@ export function windowCalls(root: Element): WindowCalls {
     if (target) window.focus(target);
     return target !== undefined;
   };
+  const sheets = new Map<unknown, Element>();
   return {
+    openBindSheet(content, given) {
+      const options = fieldsOf(given);
+      const sheet = root.scope.window.overlays.open('Sheet', root, options);
+      sheets.set(content, sheet);
+      sheet.onDispose(() => {
+        sheets.delete(content);
+        root.call(options.onWillDisappear);
+        root.call(options.onDisappear);
+      });
+      root.call(options.onWillAppear);
+      addContent(sheet, fieldsOf(options.title).title);
+      (content as ComponentContent).showIn(sheet.append());
+      root.call(options.onAppear);
+      return Promise.resolve();
+    },
+    closeBindSheet: (content) => Promise.resolve(sheets.get(content)?.dispose()),
     animateTo,
     animateToImmediately: animateTo,
     keyframeAnimateTo: (options, frames) =>
@@ -35,6 +54,7 @@ export function windowCalls(root: Element): WindowCalls {
     showAlertDialog: alert,
     showActionSheet: alert,
     showDatePickerDialog: picker('DatePicker'),
+    showCalendarPickerDialog: picker('CalendarPicker'),
     showTimePickerDialog: picker('TimePicker'),
     showTextPickerDialog: picker('TextPicker'),
   };

@@ -1,0 +1,73 @@
+import type { Behaviour, Element } from '../tree/element.js';
+import { accepting, attach } from './controllers.js';
+
+/** The parts of a format, each with its length in milliseconds and how many of it there are. */
+const UNITS: Record<string, [ms: number, count: number]> = {
+  H: [3_600_000, Infinity],
+  m: [60_000, 60],
+  s: [1000, 60],
+  S: [10, 100],
+};
+const TICK_MS = 50;
+
+const timers = new WeakMap<Element, Record<'start' | 'pause' | 'reset', () => void>>();
+
+export class TextTimerController extends accepting() {
+  start = (): void => this.element && timers.get(this.element)!.start();
+  pause = (): void => this.element && timers.get(this.element)!.pause();
+  reset = (): void => this.element && timers.get(this.element)!.reset();
+}
+
+/** It runs on the timers and the clock that the app has, so a test's fake ones drive it. */
+export function textTimer(element: Element): Behaviour {
+  let elapsed = 0;
+  let stop: (() => void) | undefined;
+  const limit = (): number =>
+    element.attributes.isCountDown ? Number(element.attributes.count ?? 60_000) : Infinity;
+  const format = (): string => (element.attributes.format as string | undefined) ?? 'HH:mm:ss.SS';
+  const smallestUnit = (): number =>
+    Object.entries(UNITS).findLast(([letter]) => format().includes(letter))?.[1][0] ?? 1000;
+  const show = (): void => {
+    const counted = Math.floor(elapsed / smallestUnit()) * smallestUnit();
+    const ms = element.attributes.isCountDown ? limit() - counted : counted;
+    element.text = format().replace(/([HmsS])\1*/g, (part, letter: string) => {
+      const [length, count] = UNITS[letter]!;
+      return String(Math.floor(ms / length) % count).padStart(part.length, '0');
+    });
+  };
+  const moveTo = (ms: number): void => {
+    const before = element.text;
+    elapsed = Math.min(ms, limit());
+    if (elapsed === limit()) pause();
+    show();
+    if (element.text === before) return;
+    const inUnits = (value: number): number => Math.floor(value / smallestUnit());
+    element.fire('onTimer', inUnits(Date.now()), inUnits(elapsed));
+    element.scope.window.updates.schedule();
+  };
+  const pause = (): void => {
+    stop?.();
+    stop = undefined;
+  };
+  const start = (): void => {
+    if (stop || elapsed >= limit()) return;
+    const { setInterval, clearInterval } = globalThis;
+    const began = Date.now() - elapsed;
+    const timer = setInterval(() => moveTo(Date.now() - began), TICK_MS);
+    stop = () => clearInterval(timer);
+  };
+  const reset = (): void => {
+    pause();
+    elapsed = 0;
+    show();
+    element.scope.window.updates.schedule();
+  };
+  timers.set(element, { start, pause, reset });
+  element.onDispose(pause);
+  return {
+    update() {
+      attach(element.description!.options.controller, element);
+      show();
+    },
+  };
+}
