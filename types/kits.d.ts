@@ -3,6 +3,7 @@
 declare module '@kit.AbilityKit' {
   export { default as AbilityConstant } from '@ohos.app.ability.AbilityConstant';
   export { default as AbilityStage } from '@ohos.app.ability.AbilityStage';
+  export { default as ConfigurationConstant } from '@ohos.app.ability.ConfigurationConstant';
   export { default as UIAbility } from '@ohos.app.ability.UIAbility';
   export { default as Want } from '@ohos.app.ability.Want';
   export { default as abilityAccessCtrl } from '@ohos.abilityAccessCtrl';

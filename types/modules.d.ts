@@ -52,6 +52,10 @@ declare module '@ohos.app.ability.common' {
   export * from '#src/system/ability/common';
   export * as default from '#src/system/ability/common';
 }
+declare module '@ohos.app.ability.ConfigurationConstant' {
+  export * from '#src/system/ability/configuration-constant';
+  export * as default from '#src/system/ability/configuration-constant';
+}
 declare module '@ohos.app.ability.contextConstant' {
   export * from '#src/system/ability/context-constant';
   export * as default from '#src/system/ability/context-constant';

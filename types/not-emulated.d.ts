@@ -22,7 +22,7 @@ declare module '@kit.AbilityKit' {
     businessAbilityRouter, CheckPackageHasInstalledOptions,
     CheckPackageHasInstalledResponse, ChildProcess, ChildProcessArgs, childProcessManager,
     ChildProcessOptions, cliManager, CompletionHandler, CompletionHandlerForAbilityStartCallback,
-    CompletionHandlerForAtomicService, ConfigurationConstant, continuationManager, continueManager,
+    CompletionHandlerForAtomicService, continuationManager, continueManager,
     dataUriUtils, defaultAppManager, dialogRequest, dialogSession, distributedBundle,
     distributedBundleManager, distributedMissionManager, EmbeddableUIAbility,
     EmbeddedUIExtensionAbility, EnvironmentCallback, ErrorCode, errorManager, ExtensionAbility,

@@ -2,6 +2,7 @@ import { describeValue } from '../base/text.js';
 import type { Device } from '../device/device.js';
 import * as AbilityConstant from '../system/ability/ability-constant.js';
 import { AbilityStage } from '../system/ability/ability-stage.js';
+import * as ConfigurationConstant from '../system/ability/configuration-constant.js';
 import * as contextConstant from '../system/ability/context-constant.js';
 import { featureAbilityModule } from '../system/ability/feature-ability/module.js';
 import { UIAbility } from '../system/ability/ui-ability.js';
@@ -73,6 +74,7 @@ export const MODULES = {
   '@ohos.app.ability.abilityDelegatorRegistry': delegatorRegistryModule,
   '@ohos.app.ability.common': typesOnly,
   '@ohos.app.ability.contextConstant': () => contextConstant,
+  '@ohos.app.ability.ConfigurationConstant': () => ConfigurationConstant,
   '@ohos.app.ability.wantConstant': () => wantConstant,
   '@ohos.rpc': () => rpc,
 
@@ -133,6 +135,7 @@ export const KITS = {
     common: '@ohos.app.ability.common',
     contextConstant: '@ohos.app.ability.contextConstant',
     featureAbility: '@ohos.ability.featureAbility',
+    ConfigurationConstant: '@ohos.app.ability.ConfigurationConstant',
     wantConstant: '@ohos.app.ability.wantConstant',
   },
   '@kit.ArkData': {

@@ -1,7 +1,8 @@
 import type { Device } from '../../device/device.js';
-import { Appearance } from '../resources/appearance.js';
+import { Appearance, darkDevices } from '../resources/appearance.js';
 import { AppFolders } from './app-folders.js';
 import { Context } from './base-context.js';
+import { ColorMode } from './configuration-constant.js';
 
 /** The context of the whole app. Its folders lie above those of the modules. */
 export class ApplicationContext extends Context {
@@ -27,9 +28,13 @@ export class ApplicationContext extends Context {
     ]);
   }
 
-  /** Chooses the dark resources for 0, and the light ones otherwise. */
-  setColorMode(colorMode: number): void {
-    this.#device.service(Appearance).set({ dark: colorMode === 0 });
+  /** Chooses the dark resources or the light ones, or leaves that to the device. */
+  setColorMode(colorMode: ColorMode): void {
+    const dark =
+      colorMode === ColorMode.COLOR_MODE_NOT_SET
+        ? darkDevices.has(this.#device)
+        : colorMode === ColorMode.COLOR_MODE_DARK;
+    this.#device.service(Appearance).set({ dark });
   }
 
   /** Chooses the resources of a language, such as `zh-Hans`. */

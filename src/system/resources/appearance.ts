@@ -3,6 +3,9 @@ import type { Device } from '../../device/device.js';
 import type { ResourceChoice } from '../../project/qualifiers.js';
 import { appSettingsOf } from '../app-project.js';
 
+/** The devices whose own setting is dark mode. It outlives a restart, and counts from the next. */
+export const darkDevices = new WeakSet<Device>();
+
 /** The language and colour mode in which one device shows the app. They choose its resources. */
 export class Appearance {
   readonly changed = new Signal();
@@ -10,7 +13,7 @@ export class Appearance {
 
   constructor(device: Device) {
     const { language = 'en-US' } = appSettingsOf(device);
-    this.#choice = { language, deviceType: device.identity.type, dark: false };
+    this.#choice = { language, deviceType: device.identity.type, dark: darkDevices.has(device) };
   }
 
   get choice(): ResourceChoice {
@@ -18,7 +21,8 @@ export class Appearance {
   }
 
   set(change: { readonly language?: string; readonly dark?: boolean }): void {
+    const { language, dark } = this.#choice;
     this.#choice = { ...this.#choice, ...change };
-    this.changed.emit();
+    if (language !== this.#choice.language || dark !== this.#choice.dark) this.changed.emit();
   }
 }

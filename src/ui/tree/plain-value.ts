@@ -1,11 +1,26 @@
 import type { Device } from '../../device/device.js';
+import { Appearance } from '../../system/resources/appearance.js';
 import { resolveResource } from '../../system/resources/resolve-resource.js';
-import { isResource } from '../../system/resources/resource.js';
+import { isResource, type Resource } from '../../system/resources/resource.js';
 import { isInert } from '../../system/stand-ins/inert.js';
+import { Atom } from '../state/tracking.js';
 import { isPlainObject } from './description.js';
 
 /** Deep enough for any option of ArkUI's, and an end to an object that holds itself. */
 const MAX_DEPTH = 5;
+
+/** Changes with the app's language or colour mode, so that what shows a resource is drawn again. */
+class ResourcesAtom extends Atom {
+  constructor(device: Device) {
+    super();
+    device.service(Appearance).changed.listen(() => this.changed());
+  }
+}
+
+function resolve(device: Device, resource: Resource): unknown {
+  device.service(ResourcesAtom).read();
+  return resolveResource(device, resource);
+}
 
 /** What an attribute's value is in a node: resources resolved, and code or a controller `true`. */
 export function plainValue(device: Device, value: unknown, depth = 0): unknown {
@@ -13,7 +28,7 @@ export function plainValue(device: Device, value: unknown, depth = 0): unknown {
   if (typeof value === 'function') return true;
   if (typeof value === 'bigint' || typeof value === 'symbol') return value.toString();
   if (typeof value !== 'object' || value === null) return value;
-  if (isResource(value)) return resolveResource(device, value);
+  if (isResource(value)) return resolve(device, value);
   if (value instanceof Date) return value.toJSON();
   const plain = (item: unknown): unknown => plainValue(device, item, depth + 1);
   if (Array.isArray(value)) return Array.from(value, plain);
@@ -23,6 +38,6 @@ export function plainValue(device: Device, value: unknown, depth = 0): unknown {
 
 /** A string, a number or a resource as it is shown. Nothing else is text. */
 export function textOf(device: Device, value: unknown): string | undefined {
-  const plain = isResource(value) ? resolveResource(device, value) : value;
+  const plain = isResource(value) ? resolve(device, value) : value;
   return typeof plain === 'string' || typeof plain === 'number' ? String(plain) : undefined;
 }
