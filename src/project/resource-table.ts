@@ -39,6 +39,11 @@ export class ResourceTable {
     return this.#packages.incomplete;
   }
 
+  get hasDark(): boolean {
+    const all = [...this.#contents.definitions.values()].flat();
+    return all.some(({ variant }) => variant.split('-').includes('dark'));
+  }
+
   /** The same on every device, since apps send ids to each other. */
   idOf(key: string): number | undefined {
     const index = this.keys.indexOf(key);

@@ -1,7 +1,7 @@
 import { Signal } from '../../base/signal.js';
 import type { Device } from '../../device/device.js';
 import type { ResourceChoice } from '../../project/qualifiers.js';
-import { appSettingsOf } from '../app-project.js';
+import { appSettingsOf, projectOf } from '../app-project.js';
 
 /** The devices whose own setting is dark mode. It outlives a restart, and counts from the next. */
 export const darkDevices = new WeakSet<Device>();
@@ -13,7 +13,9 @@ export class Appearance {
 
   constructor(device: Device) {
     const { language = 'en-US' } = appSettingsOf(device);
-    this.#choice = { language, deviceType: device.identity.type, dark: darkDevices.has(device) };
+    // An app that has not prepared for dark mode would be unreadable in it.
+    const dark = darkDevices.has(device) && projectOf(device)?.resources.hasDark === true;
+    this.#choice = { language, deviceType: device.identity.type, dark };
   }
 
   get choice(): ResourceChoice {
