@@ -1,7 +1,8 @@
 import { quote } from '../base/text.js';
 import { DEVICE_TYPES } from '../device/identity.js';
-import type { EmulatedDevice } from '../emulator/emulated-device.js';
+import { EmulatedDevice } from '../emulator/emulated-device.js';
 import type { Emulator } from '../emulator/emulator.js';
+import { darkDevices } from '../system/resources/appearance.js';
 import type { Apps } from './apps.js';
 import { deleteEntry } from './data/delete-entry.js';
 import { countEntries, readEntries } from './data/entries.js';
@@ -103,6 +104,11 @@ export function createHandlers({
       await apps.launch(device);
     },
     restart: (fields) => apps.restart(deviceNamed(fields.text('device')), () => undefined),
+    setDarkMode: (fields) => {
+      const device = deviceNamed(fields.text('device'));
+      darkDevices[fields.flag('darkMode') ? 'add' : 'delete'](EmulatedDevice.unwrap(device));
+      return apps.restart(device, () => undefined);
+    },
     continue: (fields) =>
       deviceNamed(fields.text('device')).continueTo(deviceNamed(fields.text('to'))),
     screens: (fields, signal) =>

@@ -275,6 +275,8 @@ export interface Api {
     readonly securityLevel: number;
   }): void;
   restart(request: { readonly device: string }): void;
+  /** Restarts the device too, as the app reads the mode when it starts. */
+  setDarkMode(request: { readonly device: string; readonly darkMode: boolean }): void;
   continue(request: { readonly device: string; readonly to: string }): void;
   /** Answers once a screen has changed. */
   screens(request: ScreenPosition): ScreensUpdate;

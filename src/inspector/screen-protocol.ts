@@ -27,6 +27,10 @@ export interface ScreenChange {
   readonly nodes: readonly SentNode[];
   /** Whether the ability in front may be continued on another device. */
   readonly continuable: boolean;
+  /** The device's own setting. */
+  readonly darkMode: boolean;
+  /** The mode that the app is in, which it may have chosen itself. */
+  readonly isDark: boolean;
   /** What the app last threw, or why it does not compile. */
   readonly failure?: string;
 }

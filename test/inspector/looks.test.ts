@@ -73,6 +73,16 @@ test('a percentage in a row that scrolls is of what is in sight', async () => {
   expect(await boxOf(screen.getByText('Day 3'))).toEqual([360, 0, 180, 20]);
 });
 
+test('the align of a Text places its words, unless it has a textAlign', async () => {
+  const screen = await show(
+    pageOf(
+      `Text('One').align(Alignment.End); Text('Two').align(Alignment.End).textAlign(TextAlign.Center)`,
+    ),
+  );
+  const sideOf = (text) => screen.getByText(text).evaluate(({ style }) => style.textAlign);
+  expect([await sideOf('One'), await sideOf('Two')]).toEqual(['end', 'center']);
+});
+
 test("a Menu of the app's opens beside the tap, and its items can be tapped", async () => {
   const screen = await show(
     pageOf(

@@ -106,6 +106,41 @@ test('toggles, tabs, dialogs, toasts, Back and Restart reach the app', async () 
   await screen.getByText('fresh').waitFor();
 });
 
+test('a device in dark mode shows the dark resources, also after a restart', async () => {
+  const strings = (value) => JSON.stringify({ string: [{ name: 'mode', value }] });
+  const { page, screen } = await show(
+    "Text($r('app.string.mode')); Button('Count ' + this.count).onClick(() => { this.count++ })",
+    '@State count: number = 0;',
+    {
+      'entry/src/main/resources/base/element/string.json': strings('Day'),
+      'entry/src/main/resources/dark/element/string.json': strings('Night'),
+    },
+  );
+  const colourOf = (text) => screen.getByText(text).evaluate((own) => getComputedStyle(own).color);
+  await button(page, 'Dark mode').click();
+  expect(await colourOf('Night')).toBe('rgb(229, 229, 229)');
+  await button(screen, 'Count 0').click();
+  await button(screen, 'Count 1').waitFor();
+  await button(page, 'Restart').click();
+  await button(screen, 'Count 0').waitFor();
+  await screen.getByText('Night').waitFor();
+  await page.getByRole('button', { name: 'Dark mode', pressed: true }).click();
+  expect(await colourOf('Day')).toBe('rgb(24, 36, 49)');
+});
+
+test('an app with no dark resources stays light until it asks to follow the device', async () => {
+  const { page, screen } = await show(
+    "Text('Follow').onClick(() => getContext(this).getApplicationContext().setColorMode(-1))",
+  );
+  await button(page, 'Dark mode').click();
+  await timeline(page).getByText('phone restarted').waitFor();
+  await page.getByRole('button', { name: 'Dark mode', pressed: true }).waitFor();
+  const background = () => screen.evaluate((own) => getComputedStyle(own).backgroundColor);
+  expect(await background()).toBe('rgb(255, 255, 255)');
+  // The old picture stays through the restart, and takes no tap.
+  await eventually(() => button(screen, 'Follow').click().then(background)).toBe('rgb(0, 0, 0)');
+});
+
 test('a drag on a Canvas goes to the app, and its drawing is replayed', async () => {
   const { page, phone, screen } = await show(
     `Canvas(this.pen).width(200).height(200).onTouch(({ type, touches: [{ x, y }] }: TouchEvent) => {

@@ -6,6 +6,7 @@ import type { Emulator } from '../../emulator/emulator.js';
 import { AbilityStack } from '../../system/ability/ability-stack.js';
 import { isProjectGiven } from '../../system/app-project.js';
 import { screenChanges, screenSizeOf } from '../../system/arkui/display.js';
+import { Appearance, darkDevices } from '../../system/resources/appearance.js';
 import type { Apps } from '../apps.js';
 import { nextStir } from '../next-stir.js';
 import type { ScreenAction, ScreenPosition, ScreensUpdate } from '../screen-protocol.js';
@@ -22,6 +23,7 @@ interface Followed {
   isStale: boolean;
   failure?: string;
   continuable?: boolean;
+  isDark?: boolean;
 }
 
 /** The screens of an emulator's devices, for the page. A tree is read only when a page asks. */
@@ -59,13 +61,16 @@ export class Screens {
       signal.throwIfAborted();
     }
     const screens = [...this.#followed].map(
-      ([device, { mirror, failure, continuable = false }]) => {
-        const { width, height } = screenSizeOf(EmulatedDevice.unwrap(device));
+      ([device, { mirror, failure, continuable = false, isDark = false }]) => {
+        const own = EmulatedDevice.unwrap(device);
+        const { width, height } = screenSizeOf(own);
         const size = [width, height] as const;
         return {
           device: device.name,
           size,
           continuable,
+          darkMode: darkDevices.has(own),
+          isDark,
           root: mirror.root,
           nodes: mirror.since(seen),
           failure,
@@ -101,8 +106,12 @@ export class Screens {
       // The old picture stays through a restart, which would otherwise flash.
       const waits = isBlank && !failure && this.apps.starting.has(device);
       const differs = !waits && followed.mirror.take(isBlank ? undefined : tree, version);
-      if (differs || failure !== followed.failure) this.#version = version;
-      followed.failure = failure;
+      const own = EmulatedDevice.unwrap(device);
+      const appearance = isBlank ? undefined : own.service(Appearance).choice;
+      const isDark = waits ? followed.isDark : (appearance?.dark ?? darkDevices.has(own));
+      if (differs || failure !== followed.failure || isDark !== followed.isDark)
+        this.#version = version;
+      Object.assign(followed, { failure, isDark });
       if (!waits) followed.continuable = !isBlank && isContinuable(device);
     }
     if (this.#version === version) {

@@ -10,12 +10,13 @@ import { useReport } from './notices.js';
 
 interface Props {
   readonly name: string;
+  readonly darkMode: boolean;
   /** The devices that the app can be continued on. */
   readonly others: readonly string[];
 }
 
 /** The buttons under a screen. */
-export function DeviceButtons({ name, others }: Props): JSX.Element {
+export function DeviceButtons({ name, darkMode, others }: Props): JSX.Element {
   const report = useReport();
   const [target, setTarget] = useState<string>();
   const continueOn = (to: string): Promise<void> => call('continue', { device: name, to });
@@ -37,6 +38,15 @@ export function DeviceButtons({ name, others }: Props): JSX.Element {
           <Icon name="transfer" /> {t(others.length === 1 ? 'Continue' : 'Continue…')}
         </button>
       )}
+      <button
+        class="quiet"
+        aria-label={t('Dark mode')}
+        aria-pressed={darkMode}
+        title={t('Dark mode. The app starts again.')}
+        onClick={() => report(call('setDarkMode', { device: name, darkMode: !darkMode }))}
+      >
+        <Icon name="theme" />
+      </button>
       {target !== undefined && (
         <Dialog
           title={t('Continue the app of {name}', { name })}

@@ -34,6 +34,7 @@ export function DeviceCards({
                 <Frame name={name} type={type} screen={screen} scale={scaleOf(screen)} />
                 <DeviceButtons
                   name={name}
+                  darkMode={screen.darkMode}
                   others={[...screens.keys()].filter(
                     (other) => screen.continuable && other !== name,
                   )}

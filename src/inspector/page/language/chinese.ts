@@ -69,6 +69,8 @@ export const CHINESE = {
   '{name} screen': '{name} 屏幕',
   Back: '返回',
   Restart: '重启',
+  'Dark mode': '深色模式',
+  'Dark mode. The app starts again.': '深色模式。应用会重新启动。',
   'Continue on {name}': '接续到 {name}',
   'Continue…': '接续…',
   'Continue the app of {name}': '接续 {name} 上的应用',

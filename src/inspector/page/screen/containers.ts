@@ -164,7 +164,10 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
     style: { height: lookUp({ MEDIUM: '50%', FIT_CONTENT: 'auto' }, height) },
   }),
   Toast: COLUMN,
-  Text: TEXT,
+  Text: ({ align }) => {
+    const [alignContent, textAlign] = place(align) ?? [];
+    return { flow: 'text', style: { alignContent, textAlign } };
+  },
   Span: TEXT,
   ContainerSpan: TEXT,
   RichText: TEXT,

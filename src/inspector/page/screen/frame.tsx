@@ -17,7 +17,7 @@ interface Props {
 
 /** A device's screen, in a frame of its type's shape. */
 export function Frame({ name, type, screen, scale }: Props): JSX.Element {
-  const { root, size, failure } = screen;
+  const { root, size, failure, isDark } = screen;
   const [width, height] = size;
   const report = useReport();
   const { actHere, handlers } = useMemo(() => {
@@ -30,6 +30,7 @@ export function Frame({ name, type, screen, scale }: Props): JSX.Element {
       class="frame"
       aria-label={t('{name} screen', { name })}
       data-type={type}
+      data-dark={isDark}
       style={{ width: width * scale, height: height * scale }}
     >
       <div class="glass" style={{ width, height, scale: String(scale) }} {...handlers}>
