@@ -5,8 +5,8 @@ import { StoreFolder } from '../../src/storage/folder/store-folder.js';
 import { KeyFolder } from '../../src/storage/key-folder.js';
 import { tempDir } from '../support/temp.js';
 
-export const folderIn = (dir) =>
-  new StoreFolder(join(dir, 'store'), new KeyFolder(join(dir, 'keys')), databasesFrom(undefined));
+export const folderIn = (dir, storage) =>
+  new StoreFolder(join(dir, 'store'), new KeyFolder(join(dir, 'keys')), databasesFrom(storage));
 
 export const dataIn = (dir) => join(dir, 'store', 'data-1');
 
@@ -31,8 +31,8 @@ export async function entriesOf(table, range = {}) {
   return entries;
 }
 
-export async function openAndRead(dir) {
-  const { table } = await folderIn(dir).open();
+export async function openAndRead(dir, storage) {
+  const { table } = await folderIn(dir, storage).open();
   return entriesOf(table).finally(() => table.close());
 }
 

@@ -92,6 +92,18 @@ describe.each([false, true])('encrypt: %s', (encrypt) => {
   });
 });
 
+test('a supplied database gets a leftover journal only if it is the LevelDB in that folder', async () => {
+  const killed = await killedStore();
+  writeMark(dataIn(killed), true);
+  expect(await openAndRead(killed, () => new MemoryLevel())).toEqual([]);
+  expect(journalsIn(dataIn(killed))).toHaveLength(1);
+  const { table } = await folderIn(killed, (location) => new ClassicLevel(location)).open();
+  expect(await entriesOf(table)).toEqual(commits(120));
+  await table.write([commit(120)]);
+  await table.close();
+  expect(await openAndRead(killed)).toEqual(commits(121));
+});
+
 test('after a close the folder is a plain LevelDB with every write', async () => {
   const { dir, table } = await newTable();
   await table.write([['key', 'text']]);

@@ -1,8 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { atExit } from '../../base/at-exit.js';
-import { removePath } from '../../base/files.js';
+import { listFolder, removePath } from '../../base/files.js';
 import { isTransient } from '../../base/transient.js';
+import { namesOfKind } from '../leveldb/numbered-files.js';
 import { StorageError } from '../storage-error.js';
 import type { Database, StorageFactory } from '../types.js';
 import { blockTextLog } from './block-text-log.js';
@@ -21,6 +22,8 @@ export interface Databases {
   /** Whether a database keeps its data in files at its location, with room for a journal. */
   readonly durable: boolean;
   open(location: string, isNew: boolean): Promise<OpenDatabase>;
+  /** Whether the open database at `location` goes with a journal in that folder. */
+  ownsJournalAt(location: string): boolean;
   /** Gets what was written so far past the operating system's cache, where that is possible. */
   flush(location: string): void;
   /** The database must be closed. */
@@ -68,6 +71,8 @@ const levelDatabases: Databases = {
     return { db, stoppedCleanly };
   },
 
+  ownsJournalAt: () => true,
+
   flush(location) {
     if (isTransient(location)) removeMark(location);
     else writeMark(location, false);
@@ -92,8 +97,14 @@ class SuppliedDatabases implements Databases {
     return { db, stoppedCleanly: true };
   }
 
-  flush(): void {
-    // abstract-level has no call for it.
+  /** A LevelDB in the store's own folder needs what a run without the option left in the journal. */
+  ownsJournalAt(location: string): boolean {
+    return this.#isInFolder(location) && namesOfKind('journal', listFolder(location)).length > 0;
+  }
+
+  flush(location: string): void {
+    // abstract-level has no call for it, so no mark may promise that it was done.
+    if (this.#isInFolder(location)) removeMark(location);
   }
 
   async destroy(location: string): Promise<void> {
@@ -105,6 +116,11 @@ class SuppliedDatabases implements Databases {
       await db.close();
     }
     removePath(location);
+  }
+
+  #isInFolder(location: string): boolean {
+    const db = this.#made.get(location);
+    return !!db && 'location' in db && db.location === location;
   }
 
   #make(location: string): Database {

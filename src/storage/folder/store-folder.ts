@@ -132,8 +132,8 @@ export class StoreFolder {
 
   /** Puts the journal in front of a table, after applying what an earlier process left in it. */
   async #replay(generation: Generation, opened: OpenTable): Promise<OpenTable> {
-    if (!this.databases.durable) return opened;
     const location = this.#locationOf(generation.generation);
+    if (!this.databases.ownsJournalAt(location)) return opened;
     const journal = new Journal(location, this.#cipherOf(generation));
     const table = new JournaledTable(opened.table, journal);
     if (journal.leftovers().length === 0) return { ...opened, table };
