@@ -1,4 +1,5 @@
 // Checks the package as a user gets it, from a fresh clone: by its tarball, and by its git URL.
+// An argument names the shell that runs the commands, such as zsh or pwsh.
 import assert from 'node:assert/strict';
 import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,7 +9,7 @@ import { linksOf, pagesIn } from './checks/markdown.js';
 import { copySources, fetchNode, host, makeFolder, pack, ROOT } from './checks/system.js';
 
 const NODE_VERSIONS = [20, 22, 24];
-const system = host();
+const system = host({ shell: process.argv[2] });
 const { run } = system;
 
 /** The ability must find its data again on a second run, and exit by itself. */
@@ -64,7 +65,10 @@ for (const version of process.platform === 'linux' ? NODE_VERSIONS : []) {
   const isCurrent = version === parseInt(process.versions.node);
   const other = isCurrent
     ? system
-    : host(await fetchNode(`node-linux-${process.arch}@${version}`), `Node.js ${version}`);
+    : host({
+        nodeFolder: await fetchNode(`node-linux-${process.arch}@${version}`),
+        name: `Node.js ${version}`,
+      });
   if (!isCurrent)
     await follow('README.md', other, tarball, first, (line) => line.startsWith('node '));
   assert.match(await other.run('node --version', fromGit), new RegExp(`^v${version}\\.`));

@@ -83,11 +83,11 @@ export async function execute(title, file, args, { limitMs = 900_000, ...options
   return output;
 }
 
-/** This machine, with the Node.js in `nodeFolder` if one is given. */
-export function host(nodeFolder, name = `Node.js ${process.version}`) {
+/** This machine, with the Node.js in `nodeFolder` and another `shell` than its own, if given. */
+export function host({ nodeFolder, name = `Node.js ${process.version}`, shell = true } = {}) {
   const path = [nodeFolder, environment[PATH]].filter(Boolean).join(delimiter);
   const env = { ...environment, [PATH]: path };
-  return { name, run: (command, cwd) => execute(command, command, [], { cwd, env, shell: true }) };
+  return { name, run: (command, cwd) => execute(command, command, [], { cwd, env, shell }) };
 }
 
 export function makeFolder(name) {
