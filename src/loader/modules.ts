@@ -27,6 +27,10 @@ import {
 } from '../system/arkui/screen-modules.js';
 import { observerModule } from '../system/arkui/ui-observer.js';
 import { bundleManagerModule } from '../system/bundle-manager/module.js';
+import { cryptoModule } from '../system/crypto/module.js';
+import { systemDateTimeModule } from '../system/locale/date-time.js';
+import { i18nModule, intlModule } from '../system/locale/languages.js';
+import { pasteboardModule } from '../system/pasteboard.js';
 import { deviceInfoModule } from '../system/device-info/module.js';
 import { emitterModule } from '../system/emitter/module.js';
 import { fileIoModule } from '../system/file/module.js';
@@ -69,12 +73,12 @@ export const MODULES = {
   '@ohos.ability.featureAbility': featureAbilityModule,
   '@ohos.app.ability.AbilityConstant': () => AbilityConstant,
   '@ohos.app.ability.AbilityStage': () => AbilityStage,
+  '@ohos.app.ability.ConfigurationConstant': () => ConfigurationConstant,
   '@ohos.app.ability.UIAbility': () => UIAbility,
   '@ohos.app.ability.Want': () => Want,
   '@ohos.app.ability.abilityDelegatorRegistry': delegatorRegistryModule,
   '@ohos.app.ability.common': typesOnly,
   '@ohos.app.ability.contextConstant': () => contextConstant,
-  '@ohos.app.ability.ConfigurationConstant': () => ConfigurationConstant,
   '@ohos.app.ability.wantConstant': () => wantConstant,
   '@ohos.rpc': () => rpc,
 
@@ -98,7 +102,12 @@ export const MODULES = {
   '@ohos.file.fileuri': fileUriModule,
   '@ohos.file.fs': fileIoModule,
   '@ohos.hilog': hilogModule,
+  '@ohos.i18n': i18nModule,
+  '@ohos.intl': intlModule,
+  '@ohos.pasteboard': pasteboardModule,
   '@ohos.resourceManager': resourceManagerModule,
+  '@ohos.security.cryptoFramework': cryptoModule,
+  '@ohos.systemDateTime': systemDateTimeModule,
   '@ohos.util': () => util,
   ...CONTAINER_MODULES,
   '@ohos.util.json': () => json,
@@ -114,6 +123,7 @@ export const ALIASES = {
   '@ohos.arkui.advanced.SegmentButtonV2': '@kit.ArkUI',
   '@ohos.arkui.node': '@kit.ArkUI',
   '@ohos.prompt': '@ohos.promptAction',
+  '@ohos.systemTime': '@ohos.systemDateTime',
   '@system.prompt': '@ohos.promptAction',
   '@system.router': '@ohos.router',
   '@ohos.application.Ability': '@ohos.app.ability.UIAbility',
@@ -128,6 +138,7 @@ export const KITS = {
   '@kit.AbilityKit': {
     AbilityConstant: '@ohos.app.ability.AbilityConstant',
     AbilityStage: '@ohos.app.ability.AbilityStage',
+    ConfigurationConstant: '@ohos.app.ability.ConfigurationConstant',
     UIAbility: '@ohos.app.ability.UIAbility',
     Want: '@ohos.app.ability.Want',
     abilityAccessCtrl: '@ohos.abilityAccessCtrl',
@@ -135,7 +146,6 @@ export const KITS = {
     common: '@ohos.app.ability.common',
     contextConstant: '@ohos.app.ability.contextConstant',
     featureAbility: '@ohos.ability.featureAbility',
-    ConfigurationConstant: '@ohos.app.ability.ConfigurationConstant',
     wantConstant: '@ohos.app.ability.wantConstant',
   },
   '@kit.ArkData': {
@@ -166,14 +176,25 @@ export const KITS = {
     uiObserver: '@ohos.arkui.observer',
     window: '@ohos.window',
   },
-  '@kit.BasicServicesKit': { deviceInfo: '@ohos.deviceInfo', emitter: '@ohos.events.emitter' },
+  '@kit.BasicServicesKit': {
+    deviceInfo: '@ohos.deviceInfo',
+    emitter: '@ohos.events.emitter',
+    pasteboard: '@ohos.pasteboard',
+    systemDateTime: '@ohos.systemDateTime',
+    systemTime: '@ohos.systemDateTime',
+  },
   '@kit.CoreFileKit': { fileIo: '@ohos.file.fs', fileUri: '@ohos.file.fileuri' },
+  '@kit.CryptoArchitectureKit': { cryptoFramework: '@ohos.security.cryptoFramework' },
   '@kit.DistributedServiceKit': {
     deviceManager: '@ohos.distributedHardware.deviceManager',
     distributedDeviceManager: '@ohos.distributedDeviceManager',
   },
   '@kit.IPCKit': { rpc: '@ohos.rpc' },
-  '@kit.LocalizationKit': { resourceManager: '@ohos.resourceManager' },
+  '@kit.LocalizationKit': {
+    i18n: '@ohos.i18n',
+    intl: '@ohos.intl',
+    resourceManager: '@ohos.resourceManager',
+  },
   '@kit.PerformanceAnalysisKit': { hilog: '@ohos.hilog' },
   '@kit.TestKit': { abilityDelegatorRegistry: '@ohos.app.ability.abilityDelegatorRegistry' },
 } as const;

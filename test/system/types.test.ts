@@ -32,7 +32,8 @@ function createProject() {
 }
 
 /** These are declared, but untyped. */
-const FOR_PAGES = /\.(router|prompt|promptAction|display|mediaquery|uiObserver)\b/;
+const UNTYPED =
+  /\.(router|prompt|promptAction|display|mediaquery|uiObserver|i18n|intl|pasteboard|cryptoFramework|system(Date)?Time)\b/;
 
 /** Code that compiles only if everything that the emulator provides has a type other than `any`. */
 function codeThatUses(globals) {
@@ -49,7 +50,7 @@ function codeThatUses(globals) {
     ...imports.map(
       ([name, from], n) =>
         `import { ${name} as m${n} } from '${from}';` +
-        (FOR_PAGES.test(`${from}.${name}`) ? '' : `typed<typeof m${n}>(m${n});`),
+        (UNTYPED.test(`${from}.${name}`) ? '' : `typed<typeof m${n}>(m${n});`),
     ),
     `export const globals = [${Object.keys(globals).join(', ')}];`,
   ].join('\n');

@@ -1,6 +1,6 @@
+import { describeValue } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../app-errors.js';
-import { placeholder } from '../stand-ins/placeholder.js';
 import { numberedEnum } from './enums.js';
 
 const EVENTS = [
@@ -27,8 +27,8 @@ export class UiObserver {
   readonly calls = {
     on: (type: string, ...rest: unknown[]): void => {
       if (!EVENTS.includes(type)) {
-        const place = { specifier: '@ohos.arkui.observer', path: ['on', type] };
-        return void (placeholder(this.device, place) as () => unknown)();
+        const hint = `The UI observer's event ${describeValue(type)} is not emulated, so it never fires.`;
+        return this.device.hints.explain('component-not-emulated', hint);
       }
       this.calls.off(type, ...rest);
       const options = Object.entries(rest.length > 1 ? (rest[0] ?? {}) : {});

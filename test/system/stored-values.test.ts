@@ -1,0 +1,105 @@
+// The modules whose results apps put into their stores: hashes, ciphers and times.
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { startPhone, thrownBy } from './support.js';
+
+const bytes = (text, encoding = 'utf8') => ({ data: new Uint8Array(Buffer.from(text, encoding)) });
+const hex = (blob) => Buffer.from(blob.data).toString('hex');
+
+describe('cryptoFramework', () => {
+  const start = async () =>
+    (await startPhone()).phone.require('@kit.CryptoArchitectureKit').cryptoFramework;
+  const zeros = (length) => ({ data: new Uint8Array(length) });
+
+  test('hashes in each form', async () => {
+    const crypto = await start();
+    const md = crypto.createMd('SHA256');
+    await md.update(bytes('a'));
+    md.updateSync(bytes('bc'));
+    const digest = await new Promise((resolve) => md.digest((_, blob) => resolve(blob)));
+    expect(hex(digest)).toBe('ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad');
+    expect(digest.data.buffer.byteLength).toBe(md.getMdLength());
+    expect(thrownBy(() => md.updateSync('text'))).toMatchObject({ code: 401 });
+
+    // RFC 2202, case 2.
+    const mac = crypto.createMac('SHA1');
+    await mac.init(await crypto.createSymKeyGenerator('HMAC').convertKey(bytes('Jefe')));
+    await mac.update(bytes('what do ya want for nothing?'));
+    expect(hex(await mac.doFinal())).toBe('effcdf6ae5eb2fa2d27416d5f184df9c259a7c79');
+  });
+
+  test('AES gives the known ciphertext, with the tag last in GCM', async () => {
+    const crypto = await start();
+    const key = crypto.createSymKeyGenerator('AES128').convertKeySync(zeros(16));
+    const encrypt = async (name, params) => {
+      const cipher = crypto.createCipher(name);
+      await cipher.init(crypto.CryptoMode.ENCRYPT_MODE, key, params);
+      return hex(await cipher.doFinal(zeros(16)));
+    };
+    expect(await encrypt('AES128|ECB|NoPadding', null)).toBe('66e94bd4ef8a2c3b884cfa59ca342b2e');
+    expect(await encrypt('AES128|GCM|PKCS7', { iv: zeros(12), authTag: zeros(16) })).toBe(
+      '0388dace60b6a392f328c2b971b2fe78ab6e47d42cec13bdf53a67b21257bddf',
+    );
+  });
+
+  test.each(['CBC', 'CTR', 'GCM'])('%s gives back what it was given', async (mode) => {
+    const crypto = await start();
+    const key = await crypto.createSymKeyGenerator('AES256').generateSymKey();
+    const params = { iv: crypto.createRandom().generateRandomSync(16), aad: bytes('note') };
+    const cipher = crypto.createCipher(`AES256|${mode}|PKCS7`);
+    cipher.initSync(0, key, params);
+    const { data } = cipher.doFinalSync(bytes('secret'));
+    const end = mode === 'GCM' ? -16 : undefined;
+    cipher.initSync(1, key, { ...params, authTag: { data: data.slice(end) } });
+    expect(cipher.doFinalSync({ data: data.slice(0, end) })).toEqual(bytes('secret'));
+  });
+
+  test('a wrong key or tag fails, and another algorithm says that it is not emulated', async () => {
+    const crypto = await start();
+    const generator = crypto.createSymKeyGenerator('AES128');
+    await expect(generator.convertKey(zeros(5))).rejects.toMatchObject({ code: 401 });
+    const cipher = crypto.createCipher('AES128|GCM|NoPadding');
+    await cipher.init(1, await generator.convertKey(zeros(16)), {
+      iv: zeros(12),
+      authTag: zeros(16),
+    });
+    await expect(cipher.doFinal(zeros(16))).rejects.toMatchObject({ code: 17630001 });
+    expect(thrownBy(() => crypto.createCipher('RSA1024|PKCS1'))).toMatchObject({ code: 801 });
+  });
+});
+
+test("systemDateTime reads the app's clock", async () => {
+  const { systemDateTime } = (await startPhone()).phone.require('@kit.BasicServicesKit');
+  vi.useFakeTimers({ now: 1234 });
+  onTestFinished(() => vi.useRealTimers());
+  expect([systemDateTime.getTime(), systemDateTime.getTime(true)]).toEqual([1234, 1234e6]);
+  expect(await systemDateTime.getCurrentTime()).toBe(1234);
+});
+
+test("intl and i18n use the device's language", async () => {
+  const { i18n, intl } = (await startPhone({ language: 'zh-CN' })).phone.require(
+    '@kit.LocalizationKit',
+  );
+  const day = new Date(2024, 4, 17);
+  expect(new intl.DateTimeFormat().format(day)).toBe('2024/5/17');
+  expect(
+    new intl.DateTimeFormat('en_US', { dateStyle: 'long', timeStyle: 'auto' }).format(day),
+  ).toBe('May 17, 2024');
+  expect(new intl.NumberFormat('', { minimumFractionDigits: 2 }).format(1234.5)).toBe('1,234.50');
+  i18n.System.setAppPreferredLanguage('en-US');
+  expect(new intl.Locale().language).toBe('en');
+  expect([i18n.System.getSystemLanguage(), i18n.System.getSystemRegion()]).toEqual([
+    'zh-Hans',
+    'CN',
+  ]);
+});
+
+test('each device has a pasteboard of its own', async () => {
+  const { phone, emulator } = await startPhone();
+  const { pasteboard } = phone.require('@kit.BasicServicesKit');
+  await pasteboard
+    .getSystemPasteboard()
+    .setData(pasteboard.createData(pasteboard.MIMETYPE_TEXT_PLAIN, 'Milk'));
+  expect(pasteboard.getSystemPasteboard().getDataSync().getPrimaryText()).toBe('Milk');
+  const tablet = await emulator.addDevice({ name: 'tablet' });
+  expect(await tablet.require('@ohos.pasteboard').getSystemPasteboard().hasData()).toBe(false);
+});
