@@ -79,6 +79,21 @@ test('a field keeps its caret as updates arrive, and holds back what is being co
   expect(seen).toHaveLength(1);
 });
 
+test('keys that follow Enter go into the field as the app left it', async () => {
+  const { page, screen } = await show(
+    `TextInput({ text: $$this.draft }).onSubmit(() => { this.said += this.draft + ';'; this.draft = '' })
+    Text(this.said)`,
+    "@State draft: string = ''; @State said: string = '';",
+  );
+  let resolve;
+  const typed = new Promise((done) => (resolve = done));
+  await page.route(/api\/act/, (route) => typed.then(() => route.continue()));
+  await screen.getByRole('textbox').pressSequentially('milk\ntea\nri');
+  resolve();
+  await screen.getByText('milk;tea;', { exact: true }).waitFor();
+  await eventually(() => screen.getByRole('textbox').inputValue()).toBe('ri');
+});
+
 test('toggles, tabs, dialogs, toasts, Back and Restart reach the app', async () => {
   const { page, screen } = await show(
     `Toggle({ type: ToggleType.Switch }).onChange((on: boolean) => { this.said = 'on: ' + on })
@@ -187,6 +202,8 @@ test("an app's text, styles and image paths stay data", async () => {
       Index: pageOf(`Text('${markup}').width('1px;background:url(//site.invalid/a)')
           .backgroundColor('url(//site.invalid/b)').backgroundImage('https://site.invalid/c.png')
         Image($r('app.media.own'))
+        Path().commands('M0 0"/>${markup}').fill('url(//site.invalid/e)').stroke('url(//site.invalid/f)')
+        Badge({ value: '', style: { badgeColor: 'url(//site.invalid/g)', badgeSize: 'url(//site.invalid/h)' } }) {}
         Image($rawfile('linked/private.svg'))
         Image('https://site.invalid/d.png')
         Image('file://../../../../private/private.svg')
@@ -206,7 +223,8 @@ test("an app's text, styles and image paths stay data", async () => {
   const { url } = await launched(project);
   const page = await open(url);
   const screen = screenOf(page, 'phone');
-  expect(await screen.getByText(markup).evaluate(({ style }) => style.cssText)).not.toMatch(/url/);
+  await screen.getByText(markup).waitFor();
+  expect(await screen.locator('[style*="url"]').count()).toBe(0);
   expect(await screen.getByRole('img').count()).toBe(5);
   expect(await screen.locator('img').count()).toBe(1);
   await eventually(() => screen.locator('img').evaluate(({ naturalWidth }) => naturalWidth)).toBe(

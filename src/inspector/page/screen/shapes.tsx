@@ -7,7 +7,7 @@ import type { Drawn } from './node-view.js';
 export function Ellipse({ common }: Drawn): JSX.Element {
   return (
     <div {...common}>
-      <svg>
+      <svg aria-hidden="true">
         <ellipse cx="50%" cy="50%" rx="50%" ry="50%" />
       </svg>
     </div>
@@ -19,7 +19,7 @@ export function Rect({ node: { attributes }, common }: Drawn): JSX.Element {
   const [rx, ry] = [radiusWidth, radiusHeight].map((size) => length([size].flat(2)[0]));
   return (
     <div {...common}>
-      <svg>
+      <svg aria-hidden="true">
         <rect width="100%" height="100%" rx={rx} ry={ry} />
       </svg>
     </div>
@@ -41,7 +41,7 @@ export function Outline({ node: { type, attributes }, common }: Drawn): JSX.Elem
   }, [commands]);
   return (
     <div {...common}>
-      <svg width="1">
+      <svg aria-hidden="true" width="1">
         <path
           ref={path}
           d={commands}
@@ -60,7 +60,7 @@ export function Shape({ node: { attributes }, common, children }: Drawn): JSX.El
   if (!width || !height) return <div {...common}>{children}</div>;
   return (
     <div {...common} style={{ width: `${width}px`, height: `${height}px`, ...common.style }}>
-      <svg viewBox={`${x} ${y} ${width} ${height}`}>
+      <svg aria-hidden="true" viewBox={`${x} ${y} ${width} ${height}`}>
         <foreignObject width={width} height={height}>
           {children}
         </foreignObject>

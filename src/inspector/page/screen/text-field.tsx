@@ -1,10 +1,13 @@
 import type { JSX } from 'preact';
 import { useContext, useLayoutEffect, useRef } from 'preact/hooks';
+import { pause } from '../api.js';
 import { Acting, useUserValue } from './acting.js';
 import { amount } from './css-values.js';
 import type { Drawn } from './node-view.js';
 
 type Field = HTMLInputElement & HTMLTextAreaElement;
+
+const ENTER = '\n';
 
 export function TextField({ node, common }: Drawn): JSX.Element {
   const { handle, type, attributes } = node;
@@ -26,6 +29,22 @@ export function TextField({ node, common }: Drawn): JSX.Element {
     input.addEventListener('compositionend', composed);
     return () => input.removeEventListener('compositionend', composed);
   }, []);
+  // An app often empties the field on Enter, so the keys that follow wait for its answer.
+  const typedAhead = useRef<string[] | undefined>(undefined);
+  const press = async (key: string): Promise<void> => {
+    const input = field.current;
+    if (typedAhead.current) typedAhead.current.push(key);
+    else if (key === ENTER) {
+      const keys: string[] = (typedAhead.current = []);
+      await act({ action: 'submit', handle });
+      await pause(0);
+      typedAhead.current = undefined;
+      for (const next of keys) void press(next);
+    } else if (input) {
+      input.setRangeText(key, input.selectionStart, input.selectionEnd, 'end');
+      send(input, false);
+    }
+  };
   const shared = {
     ...common,
     ref: field,
@@ -34,11 +53,16 @@ export function TextField({ node, common }: Drawn): JSX.Element {
     disabled: attributes.enabled === false,
     maxLength: amount(attributes.maxLength),
     spellcheck: false,
+    onBeforeInput: (event: InputEvent) => {
+      if (!typedAhead.current || event.inputType !== 'insertText' || !event.data) return;
+      event.preventDefault();
+      void press(event.data);
+    },
     onInput: (event: InputEvent) => send(field.current!, event.isComposing),
     onKeyDown: (event: KeyboardEvent) => {
       // Safari ends a composition before it reports the Enter that did so, with this code.
       if (event.key === 'Enter' && isOneLine && !event.isComposing && event.keyCode !== 229)
-        void act({ action: 'submit', handle });
+        void press(ENTER);
     },
   };
   if (!isOneLine) return <textarea {...shared} />;
