@@ -6,7 +6,11 @@ import { join } from 'node:path';
 import { listFolder } from '../../base/files.js';
 import { quote } from '../../base/text.js';
 import type { ContextOwner } from '../../platform/context-owner.js';
+import { isFile } from '../../project/find-file.js';
 import { appSettingsOf, projectOf } from '../app-project.js';
+
+const JSON_TEXT = /"(?:[ !#-[\]-\uffff]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"/g;
+const GROUP_LIST = /"data-group-ids"\s*:\s*\[([^\]]*)\]/;
 
 /** The group's folder in the context's area, or a sentence on why the app has no such group. */
 export function findDataGroup(
@@ -43,13 +47,12 @@ export function makeGroupFolder(owner: ContextOwner, id: string): string {
 
 /** Undefined unless the project holds a signing profile that lists groups. Its JSON is in the clear. */
 function signedGroups(root: string): string[] | undefined {
-  for (const folder of [root, join(root, 'signature')]) {
-    for (const name of listFolder(folder).filter((file) => /\.p7b$/i.test(file))) {
-      const [, list] =
-        /"data-group-ids"\s*:\s*\[([^\]]*)\]/.exec(readFileSync(join(folder, name), 'latin1')) ??
-        [];
-      if (list !== undefined) return [...list.matchAll(/"([^"]*)"/g)].map(([, id = '']) => id);
-    }
-  }
-  return undefined;
+  const lists = [root, join(root, 'signature')]
+    .flatMap((folder) => listFolder(folder).map((name) => join(folder, name)))
+    .filter((path) => /\.p7b$/i.test(path) && isFile(path))
+    .flatMap((path) => GROUP_LIST.exec(readFileSync(path, 'utf8'))?.[1] ?? []);
+  if (lists.length === 0) return undefined;
+  // A project may hold a profile for debugging and one for release.
+  const ids = lists.flatMap((list) => list.match(JSON_TEXT) ?? []);
+  return [...new Set(ids.map((id) => JSON.parse(id) as string))];
 }

@@ -1,18 +1,28 @@
+import { decodeText } from '../../base/decode-text.js';
+import { errorMessage } from '../../base/errors.js';
 import { readFileIfPresent, renamePath, writeFileAtomic } from '../../base/files.js';
 import { isRecord } from '../../base/guards.js';
 import { wallClock } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { abilityContextOf } from '../../system/ability/context.js';
 
+const isNumber = (value: unknown): boolean => typeof value === 'number';
+const isPairs = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((pair) => Array.isArray(pair) && pair.length === 2);
+const isText = (pattern: RegExp) => (value: unknown) =>
+  typeof value === 'string' && pattern.test(value);
+
 /** JSON has no such values, so each is saved as `{ "$type": …, "value": … }`. */
-const TYPES: Record<string, (value: never) => unknown> = {
-  Date: (time: number) => new Date(time),
-  Map: (entries: [unknown, unknown][]) => new Map(entries),
-  Set: (items: unknown[]) => new Set(items),
-  undefined: () => undefined,
-  bigint: BigInt,
-  number: Number,
-};
+const TYPES: Record<string, [fits: (value: unknown) => boolean, make: (value: never) => unknown]> =
+  {
+    Date: [isNumber, (time: number) => new Date(time)],
+    Map: [isPairs, (entries: [unknown, unknown][]) => new Map(entries)],
+    Set: [Array.isArray, (items: unknown[]) => new Set(items)],
+    object: [isPairs, Object.fromEntries],
+    undefined: [() => true, () => undefined],
+    bigint: [isText(/^-?\d+$/), BigInt],
+    number: [isText(/^(NaN|-?Infinity)$/), Number],
+  };
 
 /** A value as JSON data. It reads every property, which is what makes a change be noticed. */
 export function encode(value: unknown, above: readonly unknown[] = []): unknown {
@@ -25,7 +35,7 @@ export function encode(value: unknown, above: readonly unknown[] = []): unknown 
     return tagged(typeof value, String(value));
   }
   if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof Date) return tagged('Date', value.getTime());
+  if (value instanceof Date) return tagged('Date', inner(value.getTime()));
   if (value instanceof Map) return tagged('Map', [...value].map(inner));
   if (value instanceof Set) return tagged('Set', [...value].map(inner));
   if (Array.isArray(value)) return value.map(inner);
@@ -40,8 +50,10 @@ export function decode(data: unknown): unknown {
   if (typeof data.$type !== 'string') {
     return Object.fromEntries(Object.entries(data).map(([key, field]) => [key, decode(field)]));
   }
-  const content = decode(data.value) as never;
-  return (TYPES[data.$type] ?? Object.fromEntries)(content);
+  const content = decode(data.value);
+  const [fits, make] = Object.hasOwn(TYPES, data.$type) ? TYPES[data.$type]! : [];
+  if (!fits?.(content)) throw new TypeError(`${JSON.stringify(data)} is no value that it writes`);
+  return make!(content as never);
 }
 
 /** A file of named values in the module's `files` folder. It is read anew for each use. */
@@ -57,18 +69,23 @@ export class SavedValues {
   }
 
   read(): Map<string, unknown> {
-    const text = readFileIfPresent(this.#path)?.toString() ?? '{}';
+    const bytes = readFileIfPresent(this.#path);
+    if (!bytes) return new Map();
+    let problem = 'it holds no object';
     try {
-      const data: unknown = JSON.parse(text.replace(/^\uFEFF/, ''));
-      if (isRecord(data) && !Array.isArray(data)) return new Map(Object.entries(data));
-    } catch {
-      // Set aside below.
+      const data: unknown = JSON.parse(decodeText(bytes, 'it'));
+      if (isRecord(data) && !Array.isArray(data)) {
+        Object.values(data).forEach(decode);
+        return new Map(Object.entries(data));
+      }
+    } catch (error) {
+      problem = errorMessage(error);
     }
     const aside = `${this.#path}.damaged-${wallClock()}`;
     renamePath(this.#path, aside);
     this.device.hints.explain(
       'persisted-state-damaged',
-      `The app's persisted state is not the JSON that the emulator writes, so it starts from its defaults. The file is kept as ${aside}.`,
+      `The app's persisted state is not the JSON that the emulator writes (${problem}), so it starts from its defaults. The file is kept as ${aside}.`,
     );
     return new Map();
   }
