@@ -35,11 +35,18 @@ export function watchProject(emulator: Emulator, app: App): { app: App; stop: ()
   return { app: { launch, end: (device) => app.end(device) }, stop };
 }
 
-/** The pages that a user had opened with `router` before a save. */
+interface Open {
+  /** Those of `router`. */
+  readonly pages: unknown[];
+  /** Those of each `Navigation` in the last of them. */
+  readonly stacks: readonly string[];
+}
+
+/** The pages that a user had opened before a save. */
 class OpenPages {
   /** As JSON. The app opens these by itself, and may open others after the save. */
   readonly #first = new Map<Device, string | undefined>();
-  readonly #wanted = new Map<Device, unknown>();
+  readonly #wanted = new Map<Device, Open | undefined>();
   /** Any other launch, as by the Restart button, begins on the first page. */
   readonly #due = new Set<Device>();
 
@@ -53,15 +60,27 @@ class OpenPages {
 
   async reopen(device: Device): Promise<void> {
     const stage = device.service(Display).front;
-    await device.host.activity.idle({ stallMs: 2000, totalMs: 2000 });
+    const rest = (): Promise<unknown> =>
+      device.host.activity.idle({ stallMs: 2000, totalMs: 2000 });
+    await rest();
     const open = !device.stopped && stage === device.service(Display).front && openOn(device);
     if (!stage || !open) return;
     this.#first.set(device, JSON.stringify(open));
-    if (this.#due.delete(device)) stage.restorePages(this.#wanted.get(device), stage.storage);
+    const wanted = this.#due.delete(device) && this.#wanted.get(device);
+    if (!wanted) return;
+    if (JSON.stringify(wanted.pages) !== JSON.stringify(open.pages))
+      stage.restorePages(wanted.pages, stage.storage);
+    // One by one, as a page of one stack may hold the next.
+    for (const [index, saved] of wanted.stacks.entries()) {
+      await rest();
+      stage.pages?.restoreStack(index, saved);
+    }
   }
 }
 
-function openOn(device: Device): unknown[] | undefined {
-  const pages = device.service(Display).front?.savedPages();
-  return Array.isArray(pages) && pages.length > 0 ? pages : undefined;
+function openOn(device: Device): Open | undefined {
+  const window = device.service(Display).front?.pages;
+  const pages = window?.save();
+  if (!window || !Array.isArray(pages) || pages.length === 0) return undefined;
+  return { pages, stacks: window.saveStacks() };
 }

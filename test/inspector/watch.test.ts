@@ -42,6 +42,41 @@ test('a save relaunches with the data and the open page, and an error lasts unti
   await screen.getByText('Says milk').waitFor();
 });
 
+test('a save opens the pages of a Navigation again, as far as their params are data', async () => {
+  const source = (word) => `class Cart { total() { return 3 } }
+    @Entry @Component struct Index {
+      stack = new NavPathStack();
+      @Builder page(name: string, param) {
+        NavDestination() {
+          Text('${word} ' + (name === 'item' ? param.title : param.total()))
+          Button('Cart').onClick(() => this.stack.pushPath({ name: 'cart', param: new Cart() }))
+        }
+      }
+      build() {
+        Navigation(this.stack) {
+          Button('Open').onClick(() => this.stack.pushPath({ name: 'item', param: { title: 'milk' } }))
+        }.navDestination(this.page)
+      }
+    }`;
+  const project = writePages({ Index: source('First') });
+  const save = (text) => writeProject({ [pageFile('Index')]: text }, project);
+  const { printed } = startNode(project, [CLI, 'run', '--inspect', '--watch']);
+  const page = await open(addressIn(await printed('Ctrl-C')));
+  const screen = screenOf(page, 'phone');
+  await button(screen, 'Open').click();
+  await button(screen, 'Cart').click();
+  await screen.getByText('First 3').waitFor();
+
+  save(source('Second'));
+  await screen.getByText('Second milk').waitFor();
+  save(pageOf('Text('));
+  await screen.getByRole('alert').waitFor();
+  save(source('Third'));
+  await screen.getByText('Third milk').waitFor();
+  await button(page, 'Back').click();
+  await button(screen, 'Open').waitFor();
+});
+
 test('a project that is broken from the start comes up with the save that mends it', async () => {
   const project = writePages({ Index: pageOf('Text(') });
   const { printed } = startNode(project, [CLI, 'run', '--inspect', '--watch']);

@@ -11,6 +11,9 @@ export interface Pages {
   destroy(): void;
   /** The page stack, as JSON data. */
   save(): unknown;
+  /** The stack of each `Navigation` of the page in front, as JSON. */
+  saveStacks(): string[];
+  restoreStack(index: number, saved: string): void;
   /** What the members of `router`, `promptAction` and `UIContext` do in this window. */
   readonly calls: Readonly<Record<string, object>>;
 }

@@ -11,6 +11,7 @@ import { Element } from '../tree/element.js';
 import { nodesOf } from '../tree/snapshot.js';
 import { explainStale } from '../tree/stale.js';
 import { Updates } from '../tree/updates.js';
+import { restoreStack, saveStacks } from './navigation-stacks.js';
 import { Overlays } from './overlays.js';
 import { PageStack } from './page-stack.js';
 import { Prompts } from './prompts.js';
@@ -86,6 +87,14 @@ export class PageWindow implements Pages {
 
   save(): unknown {
     return this.stack.pages.map(({ url, params }) => ({ url, params }));
+  }
+
+  saveStacks(): string[] {
+    return saveStacks(this.stack.front?.element);
+  }
+
+  restoreStack(index: number, saved: string): void {
+    restoreStack(this.stack.front?.element, index, saved);
   }
 
   setVisible(isVisible: boolean): void {
