@@ -140,3 +140,13 @@ test("a Stepper has its buttons at the bottom, and the kit's dialog its own in a
   expect([no[0], no[1], yes[0] + yes[2]]).toEqual([40, yes[1], 320]);
   expect(await screen.locator('[data-unknown]').count()).toBe(0);
 });
+
+test('an overlay lies on its component, and a Blank with a width keeps it', async () => {
+  const screen = await show(
+    pageOf(`Text('Under').width(100).height(60).overlay('Over')
+      Row() { Blank().width(2).height(10) }.width('100%')`),
+  );
+  expect(await boxOf(screen.getByText('Under'))).toEqual([130, 0, 100, 60]);
+  expect(await boxOf(part(screen, 'Overlay'))).toEqual([130, 0, 100, 60]);
+  expect(await boxOf(part(screen, 'Blank'))).toEqual([0, 60, 2, 10]);
+});

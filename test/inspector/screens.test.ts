@@ -121,6 +121,35 @@ test('toggles, tabs, dialogs, toasts, Back and Restart reach the app', async () 
   await screen.getByText('fresh').waitFor();
 });
 
+test('an editor, a picker with columns, a date with a time and a pattern reach the app', async () => {
+  const { page, screen } = await show(
+    `Text(this.said)
+    RichEditor({ controller: new RichEditorController() }).onIMEInputComplete((span) => { this.said = span.value + '!' })
+    TextPicker({ range: [{ text: 'Fruit', children: [{ text: 'Fig' }] }, { text: 'Drink', children: [{ text: 'Tea' }, { text: 'Milk' }] }] })
+      .onChange((value) => { this.said = value.join('>') })
+    PatternLock().onPatternComplete((dots) => { this.said = dots.join('-') })
+    Button('When').onClick(() => DatePickerDialog.show({ showTime: true, onDateAccept: (date) => { this.said = 'At ' + date.getHours() } }))`,
+    "@State said: string = '';",
+  );
+  await screen.getByRole('textbox').fill('note');
+  await screen.getByText('note!').waitFor();
+  await screen.getByRole('combobox').first().selectOption('Drink');
+  await screen.getByRole('combobox').last().selectOption('Milk');
+  await screen.getByText('Drink>Milk').waitFor();
+
+  const dots = screen.locator('[data-passed]');
+  await dots.nth(0).hover();
+  await page.mouse.down();
+  for (const dot of [1, 4]) await dots.nth(dot).hover();
+  await page.mouse.up();
+  await screen.getByText('0-1-4').waitFor();
+
+  await button(screen, 'When').click();
+  await screen.getByRole('dialog').locator('input').fill('2030-01-02T15:04');
+  await button(screen, 'OK').click();
+  await screen.getByText('At 15').waitFor();
+});
+
 test('a device in dark mode shows the dark resources, also after a restart', async () => {
   const strings = (value) => JSON.stringify({ string: [{ name: 'mode', value }] });
   const { page, screen } = await show(

@@ -31,6 +31,8 @@ const ROW: Container = { flow: 'row' };
 const PAGE: Container = { flow: 'column', greedy: 'xy' };
 const TEXT: Container = { flow: 'text' };
 const WIDE: Container = { flow: 'row', greedy: 'x' };
+const KIT_ROW: Container = { ...WIDE, style: { gap: '8px', minHeight: '56px' } };
+const SEGMENTS: Container = { ...WIDE, style: { gap: '2px' } };
 const KIT_DIALOG: Container = { flow: 'grid', greedy: 'x' };
 
 const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)> = {
@@ -197,6 +199,21 @@ const CONTAINERS: Record<string, Container | ((attributes: Fields) => Container)
   Canvas: PAGE,
   TextInput: WIDE,
   TextArea: WIDE,
+  RichEditor: WIDE,
+  TextTimer: TEXT,
+  PatternLock: { flow: 'grid' },
+  ScrollBar: ROW,
+  Overlay: stack,
+  ComposeTitleBar: KIT_ROW,
+  EditableTitleBar: KIT_ROW,
+  SubHeader: KIT_ROW,
+  ComposeListItem: KIT_ROW,
+  Chip: ROW,
+  ChipGroup: { ...WIDE, scrolls: 'x', style: { gap: '8px' } },
+  SegmentButton: SEGMENTS,
+  TabSegmentButtonV2: SEGMENTS,
+  CapsuleSegmentButtonV2: SEGMENTS,
+  MultiCapsuleSegmentButtonV2: SEGMENTS,
   Search: WIDE,
   Slider: WIDE,
   Progress: WIDE,

@@ -1,7 +1,7 @@
 // The components that hold a value, as the browser's own controls.
 import { type JSX, toChildArray } from 'preact';
 import { useUserValue } from './acting.js';
-import { amount, fieldsOf } from './css-values.js';
+import { amount } from './css-values.js';
 import type { Drawn } from './node-view.js';
 
 export function Tick({ node: { handle, type, attributes }, common, children }: Drawn): JSX.Element {
@@ -51,46 +51,6 @@ export function Slider({ node: { handle, type, attributes }, common }: Drawn): J
   );
 }
 
-export function Select({ node: { handle, text, attributes }, common }: Drawn): JSX.Element {
-  const { range = attributes.options } = attributes;
-  const options = (Array.isArray(range) ? (range as unknown[]) : []).map((option) =>
-    labelOf(fieldsOf(option).text ?? option),
-  );
-  const [shown, pick] = useUserValue(text ?? '');
-  return (
-    <select
-      {...common}
-      value={shown}
-      // A tap would open the app's own menu as well.
-      onClick={(event) => event.stopPropagation()}
-      onChange={({ currentTarget: { value: text } }) =>
-        pick(text, { action: 'type', handle, text })
-      }
-    >
-      {!options.includes(shown) && <option hidden>{shown}</option>}
-      {options.map((option, index) => (
-        <option key={index} value={option}>
-          {option}
-        </option>
-      ))}
-    </select>
-  );
-}
-
-export function DateField({ node: { handle, type, text = '' }, common }: Drawn): JSX.Element {
-  const [shown, pick] = useUserValue(text);
-  return (
-    <input
-      {...common}
-      type={type === 'TimePicker' ? 'time' : 'date'}
-      value={shown}
-      onChange={({ currentTarget: { value } }) =>
-        value && pick(value, { action: 'type', handle, text: value })
-      }
-    />
-  );
-}
-
 /** The page in front, and a dot to press for each. */
 export function Swiper({ node, common, children }: Drawn): JSX.Element {
   const { handle, attributes } = node;
@@ -126,8 +86,4 @@ export function Progress({ node: { attributes }, common }: Drawn): JSX.Element {
       style={{ ...common.style, '--share': `${share * 100}%` }}
     />
   );
-}
-
-function labelOf(value: unknown): string {
-  return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 }

@@ -4,9 +4,11 @@ import { t } from '../language/language.js';
 import { stylesOf } from './attribute-styles.js';
 import { Badge } from './badge.js';
 import { Canvas } from './canvas.js';
-import { DateField, Progress, Select, Slider, Swiper, Tick } from './controls.js';
+import { Progress, Slider, Swiper, Tick } from './controls.js';
 import { amount, lookUp, merged, type Style } from './css-values.js';
 import { Overlay } from './overlay.js';
+import { PatternLock } from './pattern-lock.js';
+import { DateField, Select } from './pickers.js';
 import { Picture } from './picture.js';
 import { asParent, fillingStyle, overridingStyle, type Parent } from './placement.js';
 import type { ShownNode } from './screen-tree.js';
@@ -38,12 +40,14 @@ const VIEWS: Record<string, (drawn: Drawn) => JSX.Element> = {
   Line: Outline,
   List,
   Path: Outline,
+  PatternLock,
   Polygon: Outline,
   Polyline: Outline,
   Progress,
   Radio: Tick,
   Rating: Slider,
   Rect,
+  RichEditor: TextField,
   Search: TextField,
   Select,
   Shape,
@@ -137,7 +141,7 @@ function Box({ node, common, children }: Drawn): JSX.Element {
       aria-selected={type === 'Tab' ? attributes.selected === true : undefined}
     >
       {!container && <small>{type}</small>}
-      {type === 'Text' && node.children.length > 0 ? undefined : text}
+      {text}
       {children}
     </div>
   );
@@ -164,11 +168,12 @@ function List({ node, common, children }: Drawn): JSX.Element {
 }
 
 function Button({ node: { text, attributes }, common, children }: Drawn): JSX.Element {
-  const { type, buttonStyle, enabled } = attributes;
+  const { type, buttonStyle, enabled, selected } = attributes;
   return (
     <button
       {...common}
       disabled={enabled === false}
+      aria-pressed={typeof selected === 'boolean' ? selected : undefined}
       data-shape={typeof type === 'string' ? type : undefined}
       data-look={typeof buttonStyle === 'string' ? buttonStyle : undefined}
       data-labelled={text !== undefined}

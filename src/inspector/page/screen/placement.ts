@@ -50,7 +50,8 @@ export function fillsOf(
 }
 
 /** What goes under the node's own styles. */
-export function fillingStyle({ fills, attributes, container }: ShownNode, parent: Parent): Style {
+export function fillingStyle(node: ShownNode, parent: Parent): Style {
+  const { type, fills, attributes, container } = node;
   const style: Style = {};
   if (parent.flow !== 'row' && sizeOf(attributes, 'x') === undefined) style.maxWidth = '100%';
   if (fills.atMost && parent.scrolls !== 'y') {
@@ -63,6 +64,7 @@ export function fillingStyle({ fills, attributes, container }: ShownNode, parent
     const isAlong = parent.flow === along;
     if (isAlong && container?.scrolls === axis && sizeOf(attributes, axis) === undefined)
       Object.assign(style, { flexShrink: 1, [minimum]: 0 });
+    if (isAlong && type === 'Blank' && sizeOf(attributes, axis) === undefined) style.flexGrow = 1;
     if (!fills[axis]) continue;
     if (attributes.position || parent.flow === 'relative') style[size] = '100%';
     else if (!isAlong)

@@ -2,7 +2,8 @@ import type { ScreenChange, SentNode } from '../../screen-protocol.js';
 import { type Container, containerOf } from './containers.js';
 import { type Fills, fillsOf } from './placement.js';
 
-const CONTROLS = /^(Button|Toggle|Checkbox|Radio|Select|Slider|Search|TextInput|TextArea)$/;
+const CONTROLS =
+  /^(Button|Toggle|Checkbox|Radio|Select|Slider|Search|TextInput|TextArea|RichEditor)$/;
 
 /** A node to draw. It stays the same object until it, or one below it, changes. */
 export interface ShownNode extends Omit<SentNode, 'children'> {

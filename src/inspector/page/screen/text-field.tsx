@@ -16,7 +16,7 @@ export function TextField({ node, common }: Drawn): JSX.Element {
   const [text, setText] = useUserValue(node.text ?? '');
   useLayoutEffect(() => replaceText(field.current!, text));
 
-  const isOneLine = type !== 'TextArea';
+  const isOneLine = type !== 'TextArea' && type !== 'RichEditor';
   const placeholder =
     typeof attributes.placeholder === 'string' ? attributes.placeholder : undefined;
   // What an input method is still composing is not the app's to see.
