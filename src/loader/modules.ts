@@ -27,6 +27,7 @@ import {
 } from '../system/arkui/screen-modules.js';
 import { observerModule } from '../system/arkui/ui-observer.js';
 import { bundleManagerModule } from '../system/bundle-manager/module.js';
+import { commonEventModule } from '../system/common-events.js';
 import { cryptoModule } from '../system/crypto/module.js';
 import { systemDateTimeModule } from '../system/locale/date-time.js';
 import { i18nModule, intlModule } from '../system/locale/languages.js';
@@ -97,6 +98,7 @@ export const MODULES = {
   '@ohos.buffer': () => buffer,
   '@ohos.bundle': olderBundleModule,
   '@ohos.bundle.bundleManager': bundleManagerModule,
+  '@ohos.commonEventManager': commonEventModule,
   '@ohos.deviceInfo': deviceInfoModule,
   '@ohos.events.emitter': emitterModule,
   '@ohos.file.fileuri': fileUriModule,
@@ -177,6 +179,7 @@ export const KITS = {
     window: '@ohos.window',
   },
   '@kit.BasicServicesKit': {
+    commonEventManager: '@ohos.commonEventManager',
     deviceInfo: '@ohos.deviceInfo',
     emitter: '@ohos.events.emitter',
     pasteboard: '@ohos.pasteboard',

@@ -33,7 +33,7 @@ function createProject() {
 
 /** These are declared, but untyped. */
 const UNTYPED =
-  /\.(router|prompt|promptAction|display|mediaquery|uiObserver|i18n|intl|pasteboard|cryptoFramework|system(Date)?Time)\b/;
+  /\.(router|prompt|promptAction|display|mediaquery|uiObserver|i18n|intl|pasteboard|commonEventManager|cryptoFramework|system(Date)?Time)\b/;
 
 /** Code that compiles only if everything that the emulator provides has a type other than `any`. */
 function codeThatUses(globals) {

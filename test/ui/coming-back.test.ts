@@ -97,3 +97,16 @@ test('the observer tells of destinations', async () => {
     'true detail navBar',
   ]);
 });
+
+test('a Navigation may name a destination as its home', async () => {
+  const { screen, notes } = await launch(
+    page(
+      `stack = new NavPathStack()
+       @Builder pages(name) { NavDestination() { Text(name).onClick(() => this.stack.pushPath({ name: 'next' })) }.onShown(() => note(name, this.stack.size())) }`,
+      `Navigation(this.stack, { name: 'home' }).navDestination(this.pages)`,
+    ),
+  );
+  await screen.tap('home');
+  await screen.back();
+  expect([screen.texts(), notes()]).toEqual([['home'], ['home 0', 'next 1', 'home 0']]);
+});

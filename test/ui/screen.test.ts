@@ -213,3 +213,20 @@ test('a field reports the text that it starts with, may refuse a change, and sho
   expect(notes()).toEqual(['old']);
   expect(screen.texts()).toEqual(['old', 'x', 'Too short']);
 });
+
+test('two taps make a double tap, and a side bar opens by its button', async () => {
+  const { screen, notes } = await launch(
+    page(
+      '@State open: boolean = false',
+      `SideBarContainer() {
+         Text('side')
+         Text('main').gesture(TapGesture({ count: 2 }).onAction(() => note('double', this.open)))
+       }.showSideBar($$this.open)`,
+    ),
+  );
+  await screen.tap('main');
+  expect([screen.texts(), notes()]).toEqual([['main'], []]);
+  await screen.tap({ type: 'SideBarButton' });
+  await screen.tap('main');
+  expect([screen.texts(), notes()]).toEqual([['side', 'main'], ['double true']]);
+});

@@ -1,11 +1,12 @@
 // Every component that does more than appear in the tree.
 import type { Behaviour, Element } from '../tree/element.js';
-import { addContent, behaviours, buildChildren } from '../tree/nodes.js';
+import { addContent, addNode, behaviours, buildChildren } from '../tree/nodes.js';
 import { textOf } from '../tree/plain-value.js';
 import { canvas } from './canvas.js';
 import {
   checkbox,
   checkboxGroup,
+  choose,
   counter,
   patternLock,
   radio,
@@ -50,9 +51,20 @@ function panel(element: Element): Behaviour {
   };
 }
 
+/** The side bar if it is open, the content, and the button that opens and closes the bar. */
 function sideBarContainer(element: Element): Behaviour {
+  const [panes, control] = [element.append(), element.append()];
+  const { state } = element;
+  const onClick = (): void => choose(element, 'showSideBar', !state.showSideBar);
   return {
-    shownChildren: () => element.childNodes.slice(element.attributes.showSideBar === false ? 1 : 0),
+    update(isFirst) {
+      const { showSideBar = state.showSideBar ?? true, showControlButton } = element.attributes;
+      state.showSideBar = showSideBar;
+      if (isFirst) buildChildren(element, panes);
+      control.clear();
+      if (showControlButton !== false) addNode(control, 'SideBarButton', undefined, { onClick });
+    },
+    shownChildren: () => [...panes.childNodes.slice(state.showSideBar ? 0 : 1), control],
   };
 }
 

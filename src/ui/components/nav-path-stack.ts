@@ -30,7 +30,7 @@ export interface Destination {
 
 let lastId = 0;
 
-function destinationOf({ name, param, onPop, isEntry }: NavPathInfo): Destination {
+export function destinationOf({ name, param, onPop, isEntry }: NavPathInfo): Destination {
   const info = new NavPathInfo(name, param, onPop, isEntry);
   info.navDestinationId = String(++lastId);
   return { info, place: callerPlace() };

@@ -10,7 +10,12 @@ import { fieldsOf } from '../tree/description.js';
 import type { Behaviour, Element } from '../tree/element.js';
 import { buildChildren } from '../tree/nodes.js';
 import { disappear } from './life-cycle.js';
-import { type Destination, type NavPathInfo, NavPathStack } from './nav-path-stack.js';
+import {
+  type Destination,
+  destinationOf,
+  type NavPathInfo,
+  NavPathStack,
+} from './nav-path-stack.js';
 import { drawTitleBar, drawToolBar } from './title-bar.js';
 
 const NO_BUILDER = 100005;
@@ -33,6 +38,8 @@ export class Navigation implements Behaviour {
   #stack = new NavPathStack();
   readonly #home: [title: Element, content: Element, tools: Element];
   readonly #holders = new Map<Destination, Element>();
+  /** The destination that takes the place of the component's own content, if the app names one. */
+  #first: Destination[] = [];
   #shown: Element[] = [];
   #isPageShown = true;
   #loading = 0;
@@ -51,7 +58,8 @@ export class Navigation implements Behaviour {
 
   update(isFirst: boolean): void {
     const { element } = this;
-    const [given] = element.description!.args;
+    const [given, home] = element.description!.args;
+    if (isFirst && home) this.#first = [destinationOf(home as NavPathInfo)];
     if (isFirst || (given instanceof NavPathStack && given !== this.#stack)) {
       this.#use(given instanceof NavPathStack ? given : this.#stack);
     }
@@ -60,9 +68,13 @@ export class Navigation implements Behaviour {
     drawToolBar(this.#home[2], element);
   }
 
+  get #pages(): Destination[] {
+    return [...this.#first, ...this.#stack.destinations];
+  }
+
   /** A page in the dialog mode leaves what is under it in sight. */
   shownChildren(): readonly Element[] {
-    const holders = this.#stack.destinations.flatMap((page) => this.#holders.get(page) ?? []);
+    const holders = this.#pages.flatMap((page) => this.#holders.get(page) ?? []);
     const base = holders.findLastIndex(
       (holder) => destinationIn(holder)?.attributes.mode !== 'DIALOG',
     );
@@ -106,7 +118,7 @@ export class Navigation implements Behaviour {
       this.#transition = this.#describeChange();
     }
     this.#followed = this.#stack.destinations;
-    for (const page of this.#stack.destinations) {
+    for (const page of this.#pages) {
       if (this.#holders.has(page)) continue;
       const holder = page.holder ?? element.append(page.place);
       this.#holders.set(page, holder);
@@ -199,7 +211,7 @@ export class Navigation implements Behaviour {
     const from = this.#top;
     this.#shown = now;
     this.#top = destinations.at(-1);
-    const gone = [...this.#holders].filter(([page]) => !this.#stack.destinations.includes(page));
+    const gone = [...this.#holders].filter(([page]) => !this.#pages.includes(page));
     const tell = (pages: Element[], event: string): void =>
       pages.forEach((page) => page.fire(event));
     const [wasActive, active] = [this.#active, (this.#active = now.at(-1))];

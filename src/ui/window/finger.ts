@@ -46,6 +46,18 @@ function act(element: Element, gesture: Description, handler: string, event: obj
   element.call(gesture.attributes.get(handler)?.[0], event);
 }
 
+const tapCounts = new WeakMap<Element, number>();
+
+/** Taps have no timing here. Where a single one means nothing, every second one is a double tap. */
+function tapGestureOf(element: Element): Description | undefined {
+  const gestures = gesturesOf(element, 'Tap');
+  const single = gestures.find(({ options }) => !(Number(options.count) > 1));
+  if (single || gestures.length === 0 || element.given('onClick')) return single;
+  const count = (tapCounts.get(element) ?? 0) + 1;
+  tapCounts.set(element, count);
+  return gestures.find(({ options }) => count % Number(options.count) === 0);
+}
+
 /** One touch, from the moment that it lands on `target`. */
 export class Finger {
   readonly #path: Element[];
@@ -125,7 +137,7 @@ export class Finger {
     let isHandled = false;
     for (const element of this.#path) {
       if (isHandled && !element.behaviour.sharesTaps) continue;
-      const tap = gesturesOf(element, 'Tap').find(({ options }) => !(Number(options.count) > 1));
+      const tap = tapGestureOf(element);
       const event = eventAt(element, this.#at);
       element.behaviour.tap?.();
       if (tap) act(element, tap, 'onAction', { ...event, fingerList: [event] });
