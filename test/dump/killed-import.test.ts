@@ -60,7 +60,8 @@ it.each([
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
   await once(child, 'close');
-  expect(output).toBe('');
+  // A slow machine reports its progress first.
+  expect(output).toMatch(/^(arkdata: (Check|Imported).*\n)*$/);
 
   await imported(DEVICES, dataDir);
   const [mended, clean] = [await dumpOf(dataDir), await dumpOf(await imported(DEVICES))];

@@ -108,7 +108,8 @@ it.each(['rollback', 'delete'])(
       writeFileSync(path, Buffer.alloc(statSync(path).size, 'F'), { flag: 'r+' });
     }
     if (ending === 'delete') await rdb.deleteRdbStore(phone.context, 'app.db');
-    await transaction.rollback();
+    const isRolledBack = ending === 'delete' && process.platform === 'win32';
+    expect(await codeOf(transaction.rollback())).toBe(isRolledBack ? 14800014 : 'no error');
     await store.close();
     expect((await open({ allowRebuild: true })).version).toBe(0);
   },

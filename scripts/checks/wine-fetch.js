@@ -1,4 +1,6 @@
 // Wine 8 fails a connection that asks for TCP keep-alive beforehand, as fetch() does.
-process.getBuiltinModule('node:net').Socket.prototype.setKeepAlive = function () {
+import { Socket } from 'node:net';
+
+Socket.prototype.setKeepAlive = function () {
   return this;
 };
