@@ -75,7 +75,8 @@ it('cut, spliced and flipped text is imported or refused, as JSON.parse judges i
         expect(error?.message).toMatch(/not valid JSON|twice|is empty|too large to keep/);
         return;
       }
-      expect(error?.message ?? '').not.toContain('not valid JSON');
+      // With the colon it is about the file, and not about a value that a schema refuses.
+      expect(error?.message ?? '').not.toContain('not valid JSON:');
     },
   );
   await fc.assert(property, RUNS);
