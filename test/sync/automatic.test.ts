@@ -288,3 +288,18 @@ test.each([
   }
   expect(eventsOf('hint').map(({ message }) => message)).toEqual([expect.stringContaining(cause)]);
 });
+
+test('a burst of writes to one key reaches a listener with the key once in each notification', async () => {
+  const {
+    nodes: [a, b],
+    settled,
+  } = await group([{}, {}], { store });
+  const changes = remoteChanges(b);
+  await Promise.all([1, 2, 3, 4].map((step) => a.store.put('game', step)));
+  await settled();
+
+  const heard = changes.map(({ inserted, updated }) => [...inserted, ...updated]);
+  expect(heard.filter((pairs) => pairs.length !== 1)).toEqual([]);
+  expect(changes[0].inserted).toHaveLength(1);
+  expect(heard.at(-1)).toEqual([['game', 4]]);
+});
