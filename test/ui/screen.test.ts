@@ -230,3 +230,16 @@ test('two taps make a double tap, and a side bar opens by its button', async () 
   await screen.tap('main');
   expect([screen.texts(), notes()]).toEqual([['side', 'main'], ['double true']]);
 });
+
+test('a GridRow reports its breakpoint once it is shown', async () => {
+  const { notes } = await launch(
+    page(
+      '',
+      `GridRow().onBreakpointChange((name) => note(name))
+       GridRow({ breakpoints: { value: ['100vp', '200vp', '400vp'] } }).onBreakpointChange((name) => note(name))
+       GridRow({ breakpoints: { reference: BreakpointsReference.ComponentSize } })
+         .width(100).onBreakpointChange((name) => note(name))`,
+    ),
+  );
+  expect(notes()).toEqual(['sm', 'md', 'xs']);
+});

@@ -16,6 +16,7 @@ import {
   toggle,
 } from './choices.js';
 import { textField } from './fields.js';
+import { gridRow } from './grid-row.js';
 import { KIT_COMPONENTS } from './kit-components.js';
 import { KIT_DIALOGS, kitDialog } from './kit-dialogs.js';
 import { lazyForEach } from './lazy-for-each.js';
@@ -133,6 +134,7 @@ const BY_TYPE: Record<string, (element: Element) => Behaviour> = {
   TimePicker: datePicker,
   List: scrolling,
   Grid: scrolling,
+  GridRow: gridRow,
   Scroll: scrolling,
   WaterFlow: scrolling,
   ListItem: listItem,

@@ -75,7 +75,9 @@ export function lazyForEach(element: Element): Behaviour {
       // As on a device, it stays with the first source that it is given.
       if (!source) (source = given).registerDataChangeListener(listener);
       if (count === undefined) {
-        const total = (count = source.totalCount());
+        const total = source.totalCount();
+        if (isInert(total)) return;
+        count = total;
         if (total > MAX_ITEMS) explainCut(element, total);
         const items = readItems(source, Math.min(total, MAX_ITEMS), keyOf);
         slots = [...items];
