@@ -18,6 +18,16 @@ export function openNamespace(
 ): Namespace {
   const supplied = (name: string): Supplied | undefined =>
     places.map((place) => findSupplied(device, memberOf(place, name))).find(Boolean);
+  const read = (name: string, usual: unknown): unknown => {
+    const found = supplied(name);
+    if (!found) return usual;
+    const { value, holder } = found;
+    // A method of a user's class may read private fields, which only its own object has.
+    const isMethod = typeof value === 'function' && !('prototype' in value);
+    return isMethod && !Object.hasOwn(holder as object, name)
+      ? (value as () => unknown).bind(holder)
+      : value;
+  };
 
   // The placeholders are on the prototype, which a bundler's copy of a module's exports keeps.
   const placeholders = new Map<string, object>();
@@ -31,7 +41,7 @@ export function openNamespace(
           const slip = places[0].slip ?? slipAmong(name, Object.keys(members));
           placeholders.set(name, placeholder(device, { ...memberOf(places[0], name), slip }));
         }
-        return (supplied(name) ?? { value: placeholders.get(name) }).value;
+        return read(name, placeholders.get(name));
       },
     },
   );
@@ -49,7 +59,14 @@ export function openNamespace(
       if (!isMemberName(name) || !Object.hasOwn(members, name)) return own;
       // A namespace within takes in what is supplied for it, member by member.
       if (namespaces.has(own as object)) return own;
-      return (supplied(name) ?? { value: own }).value;
+      return read(name, own);
+    },
+    // The methods of a stand-in keep their state in `this`, which is this object.
+    set(_, name, value, receiver) {
+      const found = isMemberName(name) ? supplied(name) : undefined;
+      return found && typeof found.value !== 'function'
+        ? Reflect.set(found.holder as object, name, value)
+        : Reflect.set(members, name, value, receiver);
     },
   });
   namespaces.add(namespace);

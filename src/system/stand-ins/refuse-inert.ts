@@ -7,7 +7,7 @@ import { anyInertValues, originOfInert } from './inert.js';
 /** Throws the 401 of a bad argument if a data call was given anything made of a skipped call. */
 export function refuseInert(device: Device, args: readonly unknown[]): void {
   if (!anyInertValues() || !skipsUnemulated(device)) return;
-  const origin = originWithin(args, new Set());
+  const origin = originWithin(args);
   if (origin === undefined) return;
   const hint =
     `This value comes from ${origin}, which is not emulated and was skipped, so it is no real ` +
@@ -17,7 +17,8 @@ export function refuseInert(device: Device, args: readonly unknown[]): void {
   throw error;
 }
 
-function originWithin(value: unknown, seen: Set<object>): string | undefined {
+/** The skipped call that any part of `value` came from. */
+export function originWithin(value: unknown, seen = new Set<object>()): string | undefined {
   if (!isRecord(value)) return originOfInert(value);
   // A context is not data, whatever the app has hung on it.
   if (seen.has(value) || ArrayBuffer.isView(value) || Object.hasOwn(value, 'stageMode')) return;
