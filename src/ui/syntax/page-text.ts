@@ -9,7 +9,8 @@ export class PageText {
   readonly edits: MagicString;
   /** Where each value's name is declared, other than what is imported from the platform. */
   readonly #scopes = new Map<string, Ets.Node[]>();
-  readonly fromPlatform = new Set<string>();
+  /** What is imported from the platform: the file's name for each, and the platform's. */
+  readonly fromPlatform = new Map<string, string>();
   /** The `@Styles` and `@Extend` functions outside of structs. */
   readonly styles: Ets.FunctionDeclaration[] = [];
   /** Nodes that have had their turn, or whose text is gone. */
@@ -26,6 +27,12 @@ export class PageText {
   /** Whether this name is the app's own at the place where it stands. */
   isDeclared({ text, pos, end }: Ets.Identifier): boolean {
     return this.#scopes.get(text)?.some((scope) => scope.pos <= pos && end <= scope.end) ?? false;
+  }
+
+  /** A component's own name, if the file imports it under another. */
+  platformName(written: string): string {
+    const exported = this.fromPlatform.get(written);
+    return exported && exported !== 'default' ? exported : written;
   }
 
   /** Of two wraps around the same text, the earlier is the outer. */
@@ -55,7 +62,9 @@ export class PageText {
     } else if (ts.isImportClause(node) || ts.isImportSpecifier(node)) {
       const from = ts.findAncestor(node, ts.isImportDeclaration)?.moduleSpecifier;
       const isPlatform = from && ts.isStringLiteral(from) && PLATFORM_MODULE.test(from.text);
-      if (node.name && isPlatform) this.fromPlatform.add(node.name.text);
+      const exported = ts.isImportSpecifier(node) ? node.propertyName : undefined;
+      if (node.name && isPlatform)
+        this.fromPlatform.set(node.name.text, (exported ?? node.name).text);
       else if (node.name) this.#declare(node.name.text, node);
     } else if (DECLARATIONS.has(node.kind)) {
       const { name } = node as Ets.NamedDeclaration;

@@ -36,7 +36,8 @@ function linkTarget(page: PageText, node: Ets.Expression): string | undefined {
   const { parent } = node;
   if (!ts.isPropertyAssignment(parent) || parent.name.getText() !== 'selectedIndexes')
     return undefined;
-  if (!/^SegmentButton\b/.test(parent.parent.parent.getText())) return undefined;
+  const [component] = parent.parent.parent.getText().split(/[\s(]/, 1);
+  if (page.platformName(component!) !== 'SegmentButton') return undefined;
   const name = linkedName(page, node) ?? /^this\.([\w$]+)$/.exec(node.getText())?.[1];
   return name && `this.${name}`;
 }

@@ -63,8 +63,9 @@ export function rewriteComponent(page: PageText, node: Ets.Expression): void {
   const [root, attributes] = splitChain(node);
   if (!isCall(root)) return;
   const callee = root.expression;
-  const name = ts.isIdentifier(callee) ? callee.text : '';
-  const isBuiltIn = /^[A-Z]/.test(name) && ts.isIdentifier(callee) && !page.isDeclared(callee);
+  const written = ts.isIdentifier(callee) ? callee.text : '';
+  const isBuiltIn = /^[A-Z]/.test(written) && ts.isIdentifier(callee) && !page.isDeclared(callee);
+  const name = isBuiltIn ? page.platformName(written) : written;
   const method = isBuiltIn ? 'node' : 'use';
   page.wrap(
     node,
