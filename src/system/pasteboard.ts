@@ -1,35 +1,53 @@
+import { isRecord } from '../base/guards.js';
 import type { Device } from '../device/device.js';
 import { asyncMethod } from '../platform/async-method.js';
+import { projectOf } from './app-project.js';
+import { isInert } from './stand-ins/inert.js';
 import { openNamespace } from './stand-ins/open-namespace.js';
 
 const PLAIN = 'text/plain';
 const HTML = 'text/html';
 const URI = 'text/uri';
+const PERMISSION = 'ohos.permission.READ_PASTEBOARD';
 
 /** One record for each device. The computer's own clipboard is never touched. */
 export function pasteboardModule(device: Device): object {
   const open = (name: string, members: object): object =>
     openNamespace(device, members, [{ specifier: '@ohos.pasteboard', path: [name] }]);
-  const createData = (type?: string, value?: unknown): object => {
-    const ofType = (wanted: string) => (): unknown => (type === wanted ? value : undefined);
+  const createData = (type: unknown, value?: unknown): object => {
+    const values = new Map(isRecord(type) ? Object.entries(type) : [[type, value]]);
     return open('PasteData', {
-      getPrimaryText: ofType(PLAIN),
-      getPrimaryHtml: ofType(HTML),
-      getPrimaryUri: ofType(URI),
-      getPrimaryMimeType: () => type,
-      getRecordCount: () => (type ? 1 : 0),
-      hasType: (wanted: string) => type === wanted,
+      getPrimaryText: () => values.get(PLAIN),
+      getPrimaryHtml: () => values.get(HTML),
+      getPrimaryUri: () => values.get(URI),
+      getPrimaryMimeType: () => [...values.keys()][0],
+      getMimeTypes: () => [...values.keys()],
+      getRecordCount: () => Math.min(values.size, 1),
+      hasType: (wanted: string) => values.has(wanted),
     });
   };
-  let held: unknown;
+  let held: object | undefined;
   const operations = {
-    setData: (data?: unknown) => void (held = data),
-    getData: () => held ?? createData(),
+    setData: (data?: object) => void (held = data),
+    getData(): object {
+      if (
+        projectOf(device)?.modules.every(({ permissions }) => !permissions.includes(PERMISSION))
+      ) {
+        device.hints.explain(
+          'pasteboard-permission',
+          `The app does not request ${PERMISSION}. Since API 12, a device lets it read the pasteboard only after a tap on a PasteButton.`,
+        );
+      }
+      return held ?? createData({});
+    },
     hasData: () => held !== undefined,
     clearData: () => void (held = undefined),
   };
   const forms = Object.entries(operations).flatMap(([name, work]) => {
-    const promised = asyncMethod<[], unknown>(device, name, work);
+    const method = asyncMethod<unknown[], unknown>(device, name, work as () => unknown);
+    // The result of a skipped call is a function, and would be taken for the callback.
+    const promised = (...args: unknown[]): unknown =>
+      method(...args, ...(isInert(args.at(-1)) ? [undefined] : []));
     // Before API 9 they were called `setPasteData` and so on, and `clear`.
     const older = name === 'clearData' ? 'clear' : name.replace('Data', 'PasteData');
     return [
@@ -40,7 +58,11 @@ export function pasteboardModule(device: Device): object {
   });
   const board = open('SystemPasteboard', Object.fromEntries(forms) as object);
   return {
-    ...{ MIMETYPE_TEXT_PLAIN: PLAIN, MIMETYPE_TEXT_HTML: HTML, MIMETYPE_TEXT_URI: URI },
+    MIMETYPE_TEXT_PLAIN: PLAIN,
+    MIMETYPE_TEXT_HTML: HTML,
+    MIMETYPE_TEXT_URI: URI,
+    MIMETYPE_TEXT_WANT: 'text/want',
+    MIMETYPE_PIXELMAP: 'pixelMap',
     createData,
     createPlainTextData: (text: string) => createData(PLAIN, text),
     getSystemPasteboard: () => board,

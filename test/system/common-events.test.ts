@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { startPhone } from './support.js';
+import { startPhone, thrownBy } from './support.js';
 
 test('an app hears its own common events, until it unsubscribes', async () => {
   const { phone, emulator, eventsOf } = await startPhone();
@@ -9,6 +9,7 @@ test('an app hears its own common events, until it unsubscribes', async () => {
   events.subscribe(subscriber, (_, event) => heard.push(event));
   events.publish('saved', { data: 'Milk' }, () => {});
   events.publish('other', () => {});
+  events.publish('saved', { bundleName: 'com.example.another' }, () => {});
   await emulator.settled();
   events.unsubscribe(subscriber, () => {});
   events.publish('saved', () => {});
@@ -17,4 +18,5 @@ test('an app hears its own common events, until it unsubscribes', async () => {
 
   events.createSubscriberSync({ events: [events.Support.COMMON_EVENT_SCREEN_ON] });
   expect(eventsOf('hint').map(({ id }) => id)).toEqual(['system-event']);
+  expect(thrownBy(() => subscriber.getCodeSync()).code).toBe(801);
 });
