@@ -32,8 +32,9 @@ test('a dialog with a list is as tall as its items, and lies where its alignment
     @Entry @Component struct Index {
       middle = new CustomDialogController({ builder: Short() })
       bottom = new CustomDialogController({ builder: Short(), alignment: DialogAlignment.Bottom })
+      raised = new CustomDialogController({ builder: Short(), alignment: DialogAlignment.Bottom, offset: { dx: 4, dy: '-20vp' } })
       long = new CustomDialogController({ builder: Long() })
-      build() { Row() { ForEach(['middle', 'bottom', 'long'], (name: string) => {
+      build() { Row() { ForEach(['middle', 'bottom', 'raised', 'long'], (name: string) => {
         Button(name).onClick(() => this[name].open())
       }) } }
     }`);
@@ -49,6 +50,7 @@ test('a dialog with a list is as tall as its items, and lies where its alignment
   };
   expect((await opened('middle'))[0]).toEqual([16, 330, 328, 100]);
   expect((await opened('bottom'))[0]).toEqual([16, 644, 328, 100]);
+  expect((await opened('raised'))[0]).toEqual([20, 624, 328, 100]);
   expect(await opened('long')).toEqual([
     [16, 38, 328, 684],
     [16, 38, 328, 664],

@@ -110,3 +110,23 @@ test('a Navigation may name a destination as its home', async () => {
   await screen.back();
   expect([screen.texts(), notes()]).toEqual([['home'], ['home 0', 'next 1', 'home 0']]);
 });
+
+test('one listener of the UI observer can follow several components, and leave one', async () => {
+  const tabs = (id) =>
+    `Tabs() { TabContent() {}.tabBar('${id}1'); TabContent() {}.tabBar('${id}2') }.id('${id}')\n`;
+  const { screen, notes, hints } = await launch(
+    page(
+      `aboutToAppear() {
+         const observer = this.getUIContext().getUIObserver()
+         const tell = (info) => info.state === 0 && info.index === 1 && note(info.id)
+         for (const id of ['a', 'b', 'c']) observer.on('tabContentUpdate', { id }, tell)
+         observer.off('tabContentUpdate', { id: 'b' })
+         observer.addGlobalGestureListener()
+       }`,
+      ['a', 'b', 'c'].map(tabs).join(''),
+    ),
+  );
+  for (const text of ['a2', 'b2', 'c2']) await screen.tap(text);
+  expect(notes()).toEqual(['a', 'c']);
+  expect(hints('call-skipped')).toHaveLength(1);
+});

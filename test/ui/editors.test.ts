@@ -181,3 +181,62 @@ test("a second swipe takes a list item's action, and the scroller closes it", as
   await swipe();
   expect(notes()).toEqual(['gone']);
 });
+
+test('a RichEditor keeps to its length, and the app may refuse a change', async () => {
+  const { screen } = await launch(
+    page(
+      '',
+      `RichEditor({ controller: new RichEditorController() }).maxLength(4)
+         .onWillChange((change) => change.replacedSpans[0].value !== 'no')`,
+    ),
+  );
+  for (const text of ['Butter', 'no']) await screen.type({ type: 'RichEditor' }, text);
+  expect(screen.texts()).toEqual(['Butt']);
+});
+
+test('a TextTimer has defaults for what is out of range, and ends with its run', async () => {
+  const { screen, phone } = await launch(
+    page(
+      'timer = new TextTimerController()',
+      `TextTimer({ isCountDown: true, count: 0, controller: this.timer }).format('yy')\n` +
+        action('start', 'this.timer.start()'),
+    ),
+  );
+  expect(screen.texts()).toEqual(['00:01:00.00']);
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  await screen.tap({ id: 'start' });
+  expect(vi.getTimerCount()).toBe(1);
+  await phone.restart();
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+test('the parts of the kit work under another name', async () => {
+  const { screen, notes } = await launch(
+    `import { AlertDialog as Ask, SegmentButton as Kinds, SegmentButtonOptions } from '@kit.ArkUI';\n` +
+      page(
+        `ask = new CustomDialogController({ builder: Ask({ content: 'Sure?', primaryButton: { value: 'Yes', action: () => note(this.kind) } }) })
+         @State kind: number[] = [0]`,
+        `Kinds({ options: SegmentButtonOptions.tab({ buttons: [{ text: 'In' }, { text: 'Out' }] }), selectedIndexes: $kind })\n` +
+          action('ask', 'this.ask.open()'),
+      ),
+  );
+  for (const target of ['Out', { id: 'ask' }, 'Yes']) await screen.tap(target);
+  expect(notes()).toEqual(['1']);
+});
+
+test("the kit's lesser options work, and a ComposeTitleBar's items start disabled", async () => {
+  const { screen, notes } = await launch(
+    `import { ComposeTitleBar, SubHeader, Chip } from '@kit.ArkUI';\n` +
+      page(
+        '',
+        `ComposeTitleBar({ title: 'All', menuItems: [{ value: 'Off' }, { value: 'On', isEnabled: true }] })
+         SubHeader({ select: { options: [{ value: 'New' }, { value: 'Old' }], selected: 0, onSelect: (index) => note(index) } })
+         Chip({ label: { text: 'work' }, suffixIcon: { src: 'x.png', action: () => note('icon') } })`,
+      ),
+  );
+  expect(['Off', 'On'].map((text) => screen.find(text).attributes.enabled)).toEqual([false, true]);
+  await screen.type('New', 'Old');
+  await screen.tap({ type: 'Image' });
+  expect(notes()).toEqual(['1', 'icon']);
+});

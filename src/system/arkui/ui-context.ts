@@ -23,6 +23,9 @@ export function createUIContext(device: Device, host: Context, stage: WindowStag
     openNamespace(device, pageCalls(device, group, stage), [{ ...place, path: [group] }]);
   const router = callsOf('router');
   const promptAction = callsOf('promptAction');
+  const observer = openNamespace(device, device.service(UiObserver).calls, [
+    { ...place, path: ['UIObserver'] },
+  ]);
   const { width, height } = screenSizeOf(device);
   const countBelow = (limits: number[], value: number): number =>
     limits.filter((limit) => value >= limit).length;
@@ -33,7 +36,7 @@ export function createUIContext(device: Device, host: Context, stage: WindowStag
     runScopedTask: (callback: () => void) => void callback(),
     getRouter: () => router,
     getPromptAction: () => promptAction,
-    getUIObserver: () => device.service(UiObserver).calls,
+    getUIObserver: () => observer,
     getMediaQuery: () => mediaQueryModule(device),
     getSharedLocalStorage: () => stage.storage,
     getWindowWidthBreakpoint: () => countBelow([320, 600, 840, 1440], width),

@@ -1,3 +1,4 @@
+import { isRecord } from '../../base/guards.js';
 import { describeValue } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../app-errors.js';
@@ -14,8 +15,19 @@ const FILTERS = ['navigationId', 'id'];
 
 interface Listener {
   readonly type: string;
-  readonly filter: readonly (readonly [name: string, value: unknown])[];
+  readonly filter: readonly [name: string, value: unknown] | undefined;
   readonly callback: unknown;
+}
+
+/** After the type come a context, options and a callback. Each may be left out. */
+function listenerOf(type: string, args: unknown[]): Listener {
+  const options = args.filter(isRecord).flatMap((arg) => Object.entries(arg));
+  const filter = options.find(([name]) => FILTERS.includes(name));
+  return { type, filter, callback: args.find((arg) => typeof arg === 'function') };
+}
+
+function isMeant(old: Listener, { type, filter, callback = old.callback }: Listener): boolean {
+  return old.type === type && old.filter?.[1] === filter?.[1] && old.callback === callback;
 }
 
 /** Tells an app which pages and tabs come and go: `UIContext.getUIObserver()` and `uiObserver`. */
@@ -30,16 +42,12 @@ export class UiObserver {
         const hint = `The UI observer's event ${describeValue(type)} is not emulated, so it never fires.`;
         return this.device.hints.explain('component-not-emulated', hint);
       }
-      this.calls.off(type, ...rest);
-      const options = Object.entries(rest.length > 1 ? (rest[0] ?? {}) : {});
-      const filter = options.filter(([name]) => FILTERS.includes(name));
-      this.#listeners = [...this.#listeners, { type, filter, callback: rest.at(-1) }];
+      const added = listenerOf(type, rest);
+      this.#listeners = [...this.#listeners.filter((old) => !isMeant(old, added)), added];
     },
     off: (type: string, ...rest: unknown[]): void => {
-      const callback = rest.find((arg) => typeof arg === 'function');
-      this.#listeners = this.#listeners.filter(
-        (listener) => listener.type !== type || (callback && listener.callback !== callback),
-      );
+      const removed = listenerOf(type, rest);
+      this.#listeners = this.#listeners.filter((old) => !isMeant(old, removed));
     },
   };
 
@@ -47,7 +55,7 @@ export class UiObserver {
   tell(type: string, info: object, source = info): void {
     for (const { type: wanted, filter, callback } of this.#listeners) {
       if (wanted !== type || typeof callback !== 'function' || this.device.stopped) continue;
-      if (filter.some(([name, value]) => Reflect.get(source, name) !== value)) continue;
+      if (filter && Reflect.get(source, filter[0]) !== filter[1]) continue;
       this.device
         .service(AppErrors)
         .guard((): unknown => Reflect.apply(callback, undefined, [info]));

@@ -15,7 +15,8 @@ function addTexts(element: Element, ...texts: unknown[]): void {
 
 /** Each has a text or an icon as its `value`. */
 function addButtons(element: Element, items: unknown): void {
-  for (const { value, action, isEnabled } of listOf(items)) {
+  const isUsuallyOn = element.type !== 'ComposeTitleBar';
+  for (const { value, action, isEnabled = isUsuallyOn } of listOf(items)) {
     const type = textOf(element.scope.device, value) === undefined ? 'Image' : 'Button';
     addNode(element, type, value, { onClick: action, enabled: isEnabled });
   }
@@ -43,14 +44,14 @@ function addSegments(
     element.state.chosen = chosen;
     for (const [index, { state }] of buttons.entries()) state.selected = chosen.includes(index);
   };
-  const buttons = items.map(({ text, label, icon }, index) => {
+  const buttons = items.map(({ text, label, icon, enabled }, index) => {
     const onClick = (): void => {
       const others = isMultiple ? chosen.filter((other) => other !== index) : [];
       chosen = isMultiple && chosen.includes(index) ? others : [...others, index];
       mark();
       report([...chosen], index);
     };
-    const button = addNode(element, 'Button', text ?? fieldsOf(label).text, { onClick });
+    const button = addNode(element, 'Button', text ?? fieldsOf(label).text, { onClick, enabled });
     if (icon) addNode(button, 'Image', icon);
     return button;
   });
@@ -75,8 +76,10 @@ const segmentsV2: Draw = (element, options) => {
 const DRAW: Record<string, Draw> = {
   ComposeTitleBar: titleBar,
   EditableTitleBar: titleBar,
-  SubHeader(element, { primaryTitle, secondaryTitle, operationItem }) {
-    addTexts(element, primaryTitle, secondaryTitle);
+  SubHeader(element, { primaryTitle, secondaryTitle, titleBuilder, select, operationItem }) {
+    addTexts(element, ...(titleBuilder ? [titleBuilder] : [primaryTitle, secondaryTitle]));
+    const { options, selected, value, onSelect } = fieldsOf(select);
+    if (options) addNode(element, 'Select', options, { selected, value, onSelect });
     addButtons(element, operationItem);
   },
   ComposeListItem(element, { contentItem, operateItem }) {
@@ -95,9 +98,11 @@ const DRAW: Record<string, Draw> = {
     if (operate.button) addNode(element, 'Button', fieldsOf(operate.button).text);
     addButtons(element, [operate.icon ?? [], operate.subIcon ?? [], operate.arrow ?? []].flat());
   },
-  Chip(element, { label, onClicked, onClose, allowClose, enabled }) {
+  Chip(element, { label, suffixIcon, onClicked, onClose, allowClose, enabled }) {
     addNode(element, 'Button', fieldsOf(label).text, { onClick: onClicked, enabled });
-    if (allowClose !== false) addNode(element, 'Button', '×', { onClick: onClose, enabled });
+    const { src, action } = fieldsOf(suffixIcon);
+    if (src) addNode(element, 'Image', src, { onClick: action, enabled });
+    else if (allowClose !== false) addNode(element, 'Button', '×', { onClick: onClose, enabled });
   },
   ChipGroup(element, { items, selectedIndexes, multiple, onChange }) {
     const given = selectedIndexes ?? element.state.chosen ?? [0];

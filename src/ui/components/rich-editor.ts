@@ -13,7 +13,14 @@ interface Span {
 /** One position in the editor: a character, or an image. Neighbours of one span share it. */
 type Place = readonly [char: string, span: Span];
 
-const PLAIN = { fontColor: '#FF000000', fontSize: 16, fontStyle: 0, fontWeight: 10 };
+const PLAIN = {
+  fontColor: '#FF000000',
+  fontSize: 16,
+  fontStyle: 'Normal',
+  fontWeight: 10,
+  fontFamily: 'HarmonyOS Sans',
+  decoration: { type: 'None', color: '#FF000000' },
+};
 
 const contents = new WeakMap<Element, Content>();
 
@@ -72,7 +79,7 @@ class Content {
 }
 
 export class RichEditorController extends accepting(`closeSelectionMenu setSelection
-updateParagraphStyle`) {
+updateParagraphStyle setTypingParagraphStyle scrollToVisible`) {
   get #content(): Content | undefined {
     return this.element && contents.get(this.element);
   }
@@ -141,7 +148,7 @@ updateParagraphStyle`) {
 addUnemulated(
   RichEditorController,
   `addSymbolSpan addBuilderSpan getParagraphs toStyledString fromStyledString getLayoutManager
-  getPreviewText getCaretRect isEditing`,
+  getPreviewText getCaretRect isEditing deleteBackward setStyledPlaceholder`,
 );
 
 export function richEditor(element: Element): Behaviour {
@@ -176,8 +183,25 @@ export function richEditor(element: Element): Behaviour {
     },
     submit: () =>
       void element.fire('onSubmit', 'Done', { text: element.text, keepEditableState() {} }),
-    enter(text) {
+    enter(typed) {
       window.focus(element);
+      const { maxLength } = element.attributes;
+      const text =
+        typeof maxLength === 'number' && maxLength >= 0 ? typed.slice(0, maxLength) : typed;
+      const range = [0, text.length];
+      const span = {
+        spanPosition: { spanIndex: 0, spanRange: range },
+        offsetInSpan: range,
+        value: text,
+        textStyle: { ...PLAIN, ...content.typingStyle },
+      };
+      const change = {
+        rangeBefore: { start: 0, end: content.places.length },
+        replacedSpans: text ? [span] : [],
+        replacedImageSpans: [],
+        replacedSymbolSpans: [],
+      };
+      if (element.fire('onWillChange', change) === false) return;
       if (!deleteAll() || text === '') return;
       if (element.fire('aboutToIMEInput', { insertOffset: 0, insertValue: text }) === false) return;
       content.replace([0, 0], text.split(''), { style: content.typingStyle });

@@ -9,6 +9,7 @@ const UNITS: Record<string, [ms: number, count: number]> = {
   S: [10, 100],
 };
 const TICK_MS = 50;
+const DAY_MS = 86_400_000;
 
 const timers = new WeakMap<Element, Record<'start' | 'pause' | 'reset', () => void>>();
 
@@ -22,9 +23,16 @@ export class TextTimerController extends accepting() {
 export function textTimer(element: Element): Behaviour {
   let elapsed = 0;
   let stop: (() => void) | undefined;
-  const limit = (): number =>
-    element.attributes.isCountDown ? Number(element.attributes.count ?? 60_000) : Infinity;
-  const format = (): string => (element.attributes.format as string | undefined) ?? 'HH:mm:ss.SS';
+  const limit = (): number => {
+    const count = Number(element.attributes.count);
+    if (!element.attributes.isCountDown) return Infinity;
+    return count > 0 && count < DAY_MS ? count : 60_000;
+  };
+  const format = (): string => {
+    const { format: given } = element.attributes;
+    const isUsable = typeof given === 'string' && /[HmsS]/.test(given) && !/yy|MM|dd/.test(given);
+    return isUsable ? given : 'HH:mm:ss.SS';
+  };
   const smallestUnit = (): number =>
     Object.entries(UNITS).findLast(([letter]) => format().includes(letter))?.[1][0] ?? 1000;
   const show = (): void => {

@@ -7,7 +7,7 @@ export type OverlayType = 'Dialog' | 'Sheet' | 'Menu' | 'Popup' | 'Toast';
 type Options = Readonly<Record<string, unknown>>;
 
 const [PRESS_BACK, TOUCH_OUTSIDE] = [0, 1];
-const LOOKS = ['alignment', 'customStyle', 'backgroundColor', 'cornerRadius', 'width', 'height'];
+const LOOKS = 'alignment offset customStyle backgroundColor cornerRadius width height'.split(' ');
 
 /** What lies over the pages of one window, the lowest first. */
 export class Overlays {

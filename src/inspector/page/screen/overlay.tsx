@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { place, type Style } from './css-values.js';
+import { fieldsOf, length, place, type Style } from './css-values.js';
 import { lastPresses } from './gestures.js';
 import type { Drawn } from './node-view.js';
 
@@ -15,11 +15,13 @@ export function Overlay({ node: { type, attributes }, common, children }: Drawn)
   }, []);
   // With `safe`, the top of one that is too tall stays in reach.
   const alignSelf = type === 'Dialog' ? `safe ${place(alignment)?.[0] ?? 'center'}` : undefined;
+  const { dx, dy } = fieldsOf(attributes.offset);
+  const translate = attributes.offset ? `${length(dx) ?? 0} ${length(dy) ?? 0}` : undefined;
   return (
     <div class="mask" data-mask={type} ref={mask}>
       <div
         {...common}
-        style={{ ...common.style, alignSelf, maxHeight: undefined, ...beside }}
+        style={{ ...common.style, alignSelf, translate, maxHeight: undefined, ...beside }}
         role={type === 'Menu' ? 'menu' : 'dialog'}
         data-custom={customStyle === true}
         data-whole={isFullScreen === true}
