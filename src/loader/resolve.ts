@@ -59,10 +59,12 @@ export function findAppFile(specifier: string, importer: string): string | undef
 }
 
 export function notFound(specifier: string, importer: string): LoadError {
-  const advice = isPath(specifier)
-    ? `There is no such .ets, .ts, .js or .json file, nor a folder with an index file.${fileMeant(specifier, importer)}`
-    : adviceOnMissingPackage(specifier, importer);
-  return new (isPath(specifier) ? LoadError : UnavailablePackage)(
+  // An editor's automatic import may be a path into oh_modules, which repositories leave out.
+  const name = isPath(specifier) ? /.*\/oh_modules\/(.+)/.exec(specifier)?.[1] : specifier;
+  const advice = name
+    ? adviceOnMissingPackage(name, importer)
+    : `There is no such .ets, .ts, .js or .json file, nor a folder with an index file.${fileMeant(specifier, importer)}`;
+  return new (name ? UnavailablePackage : LoadError)(
     `Cannot find ${quote(specifier)}, which ${shortPath(importer)} imports. ${advice}`,
   );
 }

@@ -18,6 +18,8 @@ import { LoadError, shortPath } from './load-error.js';
 const MANIFEST = 'oh-package.json5';
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'dynamicDependencies'];
 const LOCAL_VERSION = /^(?:file:|(?=\.\.?[\\/]))(.+)$/;
+/** A module by its name or by a parameter, or a path on its author's computer. */
+const INDIRECT_VERSION = /^(@(module|param):|(file:)?([A-Za-z]:)?[\\/])/;
 
 /** A package that is not installed, or holds no source. */
 export class UnavailablePackage extends LoadError {}
@@ -26,6 +28,14 @@ export class UnavailablePackage extends LoadError {}
 function manifestOf(folder: string): Config {
   const isOld = !isFile(join(folder, MANIFEST)) && isFile(join(folder, 'build-profile.json5'));
   return Config.read(join(folder, isOld ? 'package.json' : MANIFEST));
+}
+
+/** The folders that a project's `build-profile.json5` lists as its modules. */
+export function listedModuleFolders(root: string): string[] {
+  return Config.read(join(root, 'build-profile.json5'))
+    .list('modules')
+    .flatMap((module) => module.text('srcPath') ?? [])
+    .map((path) => resolve(root, path.replaceAll('\\', '/')));
 }
 
 /** The file at `path`, or the main file of the folder or package there. */
@@ -67,7 +77,16 @@ function dependencyOf(folder: string, manifest: Config, name: string): string | 
   const path = LOCAL_VERSION.exec(version ?? '')?.[1];
   const local = path && inAnyCase(resolve(folder, path.replaceAll('\\', '/')));
   const root = [local, join(folder, 'oh_modules', name)].filter(isString).find(isFolder);
-  return root ?? (local && isArchive(local) ? unpack(local) : undefined);
+  if (root) return root;
+  if (local && isArchive(local)) return unpack(local);
+  return INDIRECT_VERSION.test(version ?? '') ? moduleNamed(name, manifest.file) : undefined;
+}
+
+/** The module of the project around `file` whose package has this name. */
+function moduleNamed(name: string, file: string): string | undefined {
+  return [...foldersAbove(file)]
+    .flatMap((root) => listedModuleFolders(root))
+    .find((folder) => manifestOf(folder).text('name') === name);
 }
 
 /** Looks for a package as DevEco does: a `file:` dependency, `oh_modules`, or the module itself. */

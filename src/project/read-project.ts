@@ -1,9 +1,10 @@
 import { realpathSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { join, sep } from 'node:path';
 import { Config, defaultEntry } from './config-file.js';
 import { foldersAbove, isFile, isFolder, subfoldersOf, toPath } from './find-file.js';
 import { LoadError, shortPath } from './load-error.js';
 import { whyNoProject } from './no-project.js';
+import { listedModuleFolders } from './oh-packages.js';
 import type { Project, ProjectModule } from './project.js';
 import { isOnHomeScreen, MODULE_FILE, readModule, TEST_SOURCES } from './read-module.js';
 import { ResourceTable } from './resource-table.js';
@@ -28,7 +29,7 @@ export function projectAround(file: string): Project | undefined {
   const app = root ? Config.read(join(root, APP_FILE)).at('app') : undefined;
   const profile = root ? Config.read(join(root, 'build-profile.json5')) : undefined;
   const lone = [...foldersAbove(file)].find((folder) => isLoneModule(folder, file));
-  const folders = root && profile ? moduleFolders(root, profile) : lone ? [lone] : [];
+  const folders = root ? moduleFolders(root) : lone ? [lone] : [];
   const modules = folders.map((folder) => readModule(join(folder, 'src', 'main'), 'entry'));
   const mainModule = mainOf(modules);
   if (!mainModule) return undefined;
@@ -78,12 +79,8 @@ function isLoneModule(folder: string, file: string): boolean {
   return isModule(folder) || (isSource && isFolder(join(main, 'resources')));
 }
 
-function moduleFolders(root: string, profile: Config): string[] {
-  const listed = profile
-    .list('modules')
-    .flatMap((module) => module.text('srcPath') ?? [])
-    .map((path) => resolve(root, path.replaceAll('\\', '/')))
-    .filter(isModule);
+function moduleFolders(root: string): string[] {
+  const listed = listedModuleFolders(root).filter(isModule);
   const folders = listed.length > 0 ? listed : subfoldersOf(root, 3).filter(isModule);
   return folders.map((folder) => realpathSync.native(folder));
 }

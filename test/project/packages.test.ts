@@ -121,3 +121,32 @@ test('a folder in the right case wins over a file in the wrong one', async () =>
   });
   expect((await load()).from).toBe('folder');
 });
+
+test.each(['@module:library', '@param:dependencies.kit', 'file:D:\\work\\app\\library'])(
+  'the version %s finds the module of the project with that package name',
+  async (version) => {
+    const { load } = await startProject({
+      'build-profile.json5': { modules: [{ srcPath: './entry' }, { srcPath: './library' }] },
+      ...moduleFiles(
+        'entry',
+        {},
+        { ...depending({ kit: version }), 'src/main/ets/Main.ets': `export { n } from 'kit';` },
+      ),
+      ...moduleFiles(
+        'library',
+        { type: 'har' },
+        { 'oh-package.json5': { name: 'kit' }, 'Index.ets': 'export const n = 4;' },
+      ),
+    });
+    expect((await load()).n).toBe(4);
+  },
+);
+
+test('a path into oh_modules is skipped like the package, if that is not installed', async () => {
+  const { load, hints } = await startSource(
+    `import axios from '../../../oh_modules/@ohos/axios/index'; axios.create();`,
+    depending({ '@ohos/axios': '^2.0.0' }),
+  );
+  await load();
+  expect(hints('package-skipped')[0].message).toContain('run "ohpm install"');
+});
