@@ -4,9 +4,11 @@ declare module '@kit.AbilityKit' {
   export { default as AbilityConstant } from '@ohos.app.ability.AbilityConstant';
   export { default as AbilityStage } from '@ohos.app.ability.AbilityStage';
   export { default as ConfigurationConstant } from '@ohos.app.ability.ConfigurationConstant';
+  export { default as StartupTask } from '@ohos.app.appstartup.StartupTask';
   export { default as UIAbility } from '@ohos.app.ability.UIAbility';
   export { default as Want } from '@ohos.app.ability.Want';
   export { default as abilityAccessCtrl } from '@ohos.abilityAccessCtrl';
+  export { default as application } from '@ohos.app.ability.application';
   export { default as bundleManager } from '@ohos.bundle.bundleManager';
   export { default as common } from '@ohos.app.ability.common';
   export { default as contextConstant } from '@ohos.app.ability.contextConstant';

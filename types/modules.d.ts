@@ -48,6 +48,10 @@ declare module '@ohos.application.abilityDelegatorRegistry' {
   export * from '#src/system/test-kit/api';
   export * as default from '#src/system/test-kit/api';
 }
+declare module '@ohos.app.ability.application' {
+  export * from '#src/system/ability/application/api';
+  export * as default from '#src/system/ability/application/api';
+}
 declare module '@ohos.app.ability.common' {
   export * from '#src/system/ability/common';
   export * as default from '#src/system/ability/common';
@@ -122,6 +126,9 @@ declare module '@ohos.window' {
 }
 declare module '@ohos.app.ability.AbilityStage' {
   export { AbilityStage as default } from '#src/system/ability/ability-stage';
+}
+declare module '@ohos.app.appstartup.StartupTask' {
+  export { StartupTask as default } from '#src/system/ability/startup-task';
 }
 declare module '@ohos.app.ability.UIAbility' {
   export { UIAbility as default } from '#src/system/ability/ui-ability';

@@ -15,7 +15,7 @@ declare module '@kit.AbilityKit' {
   export {
     ability, Ability, AbilityLifecycleCallback, abilityManager, AbilityStartFailureCode,
     ActionExtensionAbility, agentConstant, AgentExtensionAbility, agentManager,
-    AgentUIExtensionAbility, appControl, appDomainVerify, application,
+    AgentUIExtensionAbility, appControl, appDomainVerify,
     ApplicationStateChangeCallback, appManager, appMemoryOptimizer, appRecovery,
     AppServiceExtensionAbility, AtomicServiceOptions, AutoFillExtensionAbility, autoFillManager,
     autoStartupManager, bundle, bundleMonitor, bundleResourceManager, BundleStatusCallback,
@@ -36,7 +36,7 @@ declare module '@kit.AbilityKit' {
     pluginBundleManager, privacyManager, quickFixManager, screenLockFileManager, scriptManager,
     sendableContextManager, ServiceExtensionAbility, ShareExtensionAbility, shortcutManager,
     skillManager, StartOptions, StartupConfig, StartupConfigEntry, StartupListener, startupManager,
-    StartupTask, systemConfiguration, UIExtensionAbility, UIExtensionContentSession,
+    systemConfiguration, UIExtensionAbility, UIExtensionContentSession,
     UIServiceExtensionAbility, uriPermissionManager, verticalPanelManager, wantAgent, WantAgent,
     // @ts-expect-error -- see the top of the file
   } from 'arkdata-emulator:not-emulated';

@@ -2,9 +2,11 @@ import { describeValue } from '../base/text.js';
 import type { Device } from '../device/device.js';
 import * as AbilityConstant from '../system/ability/ability-constant.js';
 import { AbilityStage } from '../system/ability/ability-stage.js';
+import { applicationModule } from '../system/ability/application/module.js';
 import * as ConfigurationConstant from '../system/ability/configuration-constant.js';
 import * as contextConstant from '../system/ability/context-constant.js';
 import { featureAbilityModule } from '../system/ability/feature-ability/module.js';
+import { StartupTask } from '../system/ability/startup-task.js';
 import { UIAbility } from '../system/ability/ui-ability.js';
 import { Want } from '../system/ability/want.js';
 import * as wantConstant from '../system/ability/want-constant.js';
@@ -79,9 +81,11 @@ export const MODULES = {
   '@ohos.app.ability.UIAbility': () => UIAbility,
   '@ohos.app.ability.Want': () => Want,
   '@ohos.app.ability.abilityDelegatorRegistry': delegatorRegistryModule,
+  '@ohos.app.ability.application': applicationModule,
   '@ohos.app.ability.common': typesOnly,
   '@ohos.app.ability.contextConstant': () => contextConstant,
   '@ohos.app.ability.wantConstant': () => wantConstant,
+  '@ohos.app.appstartup.StartupTask': () => StartupTask,
   '@ohos.rpc': () => rpc,
 
   // The window and its pages
@@ -142,9 +146,11 @@ export const KITS = {
     AbilityConstant: '@ohos.app.ability.AbilityConstant',
     AbilityStage: '@ohos.app.ability.AbilityStage',
     ConfigurationConstant: '@ohos.app.ability.ConfigurationConstant',
+    StartupTask: '@ohos.app.appstartup.StartupTask',
     UIAbility: '@ohos.app.ability.UIAbility',
     Want: '@ohos.app.ability.Want',
     abilityAccessCtrl: '@ohos.abilityAccessCtrl',
+    application: '@ohos.app.ability.application',
     bundleManager: '@ohos.bundle.bundleManager',
     common: '@ohos.app.ability.common',
     contextConstant: '@ohos.app.ability.contextConstant',

@@ -32,6 +32,7 @@ export interface ProjectModule {
   readonly mainAbility: ProjectAbility | undefined;
   /** The file of its AbilityStage. */
   readonly stageFile: string | undefined;
+  readonly startupTasks: readonly ProjectStartupTask[];
   /** What `loadContent` and `router` can open. */
   readonly pages: readonly ProjectPage[];
   /** What a `NavPathStack` can open by name. */
@@ -54,6 +55,13 @@ export interface ProjectAbility extends DeclaredFile {
   readonly continuable: boolean;
   readonly label: string | undefined;
   readonly skills: readonly { readonly actions: string[]; readonly entities: string[] }[];
+}
+
+export interface ProjectStartupTask extends DeclaredFile {
+  readonly name: string;
+  readonly dependencies: readonly string[];
+  /** False for one that only `startupManager` starts. */
+  readonly isAutomatic: boolean;
 }
 
 export interface ProjectPage extends DeclaredFile {

@@ -9,6 +9,7 @@ import type {
   ProjectModule,
   ProjectPage,
   ProjectRoute,
+  ProjectStartupTask,
 } from './project.js';
 
 export const MODULE_FILE = 'module.json5';
@@ -41,6 +42,7 @@ export function readModule(sourceFolder: string, fallback: string): ProjectModul
       abilities.find((ability) => ability.name === mainElement) ??
       abilities[0],
     stageFile: stageFileOf(config),
+    startupTasks: readStartupTasks(profileOf(config, 'appStartup'), sourceFolder),
     pages: readPages(profileOf(config, 'pages'), sourceFolder),
     routes: readRoutes(profileOf(config, 'routerMap'), folder),
     permissions: config.list('requestPermissions').flatMap((entry) => entry.text('name') ?? []),
@@ -77,6 +79,16 @@ function readAbility(config: Config, sourceFolder: string): ProjectAbility {
       .list('skills')
       .map((skill) => ({ actions: skill.texts('actions'), entities: skill.texts('entities') })),
   });
+}
+
+function readStartupTasks(profile: Config | undefined, sourceFolder: string): ProjectStartupTask[] {
+  return (profile?.list('startupTasks') ?? []).map((task) =>
+    withFile(task, sourceFolder, required(task, 'srcEntry'), {
+      name: required(task, 'name'),
+      dependencies: task.texts('dependencies'),
+      isAutomatic: task.at('excludeFromAutoStart').value !== true,
+    }),
+  );
 }
 
 function readPages(profile: Config | undefined, sourceFolder: string): ProjectPage[] {

@@ -22,8 +22,17 @@ export class AppErrors {
     this.#lastSkip = { call };
   }
 
+  get lastSkipped(): string | undefined {
+    return this.#lastSkip?.call;
+  }
+
   /** Fails the actions under way. With none, the error is an unhandled rejection. */
   report(error: unknown): void {
+    // JSON.parse quotes too little of such a text to name the call.
+    if (isEngineError(error) && error.message.includes('[skipped:')) {
+      const hint = `The app used the result of a skipped call as real data. The last call skipped was ${this.lastSkipped}. Supply it with registerStandIn or device.standIn.`;
+      this.device.hints.explain('failed-after-skip', Object.assign(error, { hint }).hint);
+    }
     this.thrown.emit(error);
     const actions = catchers.get(this.device.host) ?? new Set();
     for (const caught of actions) caught.push(error);

@@ -6,6 +6,7 @@ import { projectOf } from '../app-project.js';
 import { AbilityStage } from './ability-stage.js';
 import { AppContexts } from './context.js';
 import type { DeclaredAbility } from './declared-abilities.js';
+import { runStartupTasks } from './run-startup-tasks.js';
 import { UIAbility } from './ui-ability.js';
 
 export function isAbilityClass(value: unknown): value is new () => UIAbility {
@@ -40,11 +41,18 @@ export class AbilityClasses {
     return given ?? this.#load(declared.declaration!.file, isAbilityClass, 'UIAbility');
   }
 
-  /** Creates the module's stage, unless that is done. */
+  /** Runs the module's startup tasks and creates its stage, unless that is done. */
   async stageOf(moduleName: string): Promise<AbilityStage | undefined> {
-    const file = projectOf(this.device)?.modules.find(({ name }) => name === moduleName)?.stageFile;
-    if (file && !this.#stages.has(moduleName)) {
-      this.createStage(moduleName, await this.#load(file, isAbilityStageClass, 'AbilityStage'));
+    const module = projectOf(this.device)?.modules.find(({ name }) => name === moduleName);
+    if (module && !this.#stages.has(moduleName)) {
+      await runStartupTasks(this.device, module);
+      const { stageFile } = module;
+      if (stageFile) {
+        this.createStage(
+          moduleName,
+          await this.#load(stageFile, isAbilityStageClass, 'AbilityStage'),
+        );
+      } else this.#stages.set(moduleName, undefined);
     }
     return this.#stages.get(moduleName);
   }

@@ -1,6 +1,7 @@
 // How a user starts and ends the app: from a test, the command line or the inspector.
 import { SyncError } from '../../sync/sync-error.js';
 import type { Device } from '../../device/device.js';
+import { AppErrors } from '../app-errors.js';
 import { homeModuleName, projectOf } from '../app-project.js';
 import { AbilityClasses } from './ability-classes.js';
 import { AbilityManager } from './ability-manager.js';
@@ -8,6 +9,7 @@ import { AbilityStack } from './ability-stack.js';
 import type { AbilityStage } from './ability-stage.js';
 import { copyWant } from './copy-want.js';
 import { type DeclaredAbility, declaredAbilities, mainAbilityOf } from './declared-abilities.js';
+import type { RunningAbility } from './running-ability.js';
 import type { UIAbility } from './ui-ability.js';
 
 export { isAbilityClass, isAbilityStageClass } from './ability-classes.js';
@@ -48,7 +50,20 @@ export async function launchApp(device: Device, options: LaunchOptions = {}): Pr
   } catch (error) {
     throw error instanceof SyncError ? new TypeError(error.message) : error;
   }
-  await manager.start(declared, want);
+  const running = await manager.start(declared, want);
+  void device.host.activity.idle().then(() => explainMissingPage(device, running));
+}
+
+/** An ability that loads its page from a callback waits for ever if that call was skipped. */
+function explainMissingPage(device: Device, { declared, windowStage }: RunningAbility): void {
+  if (device.stopped || !windowStage || windowStage.loaded) return;
+  const skipped = device.service(AppErrors).lastSkipped;
+  if (skipped === undefined) return;
+  device.hints.explain(
+    'page-not-loaded',
+    `${declared.name} has not called loadContent, so the screen is empty. It may be waiting for a ` +
+      `callback of ${skipped}, which was skipped. Supply that call with registerStandIn or device.standIn.`,
+  );
 }
 
 /** The Back key, where no page has taken it. */

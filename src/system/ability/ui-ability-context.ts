@@ -49,6 +49,18 @@ export class UIAbilityContext extends AbilityStageContext {
       'setRestoreEnabled',
       'showAbility',
       'setMissionLabel',
+      'setMissionIcon',
+      'setOnNewWantSkipScenarios',
+      'revokeDelegator',
+      'startServiceExtensionAbility',
+      'stopServiceExtensionAbility',
+      'startAppServiceExtensionAbility',
+      'stopAppServiceExtensionAbility',
+      'connectAppServiceExtensionAbility',
+      'disconnectAppServiceExtensionAbility',
+      'startUIServiceExtensionAbility',
+      'connectUIServiceExtensionAbility',
+      'disconnectUIServiceExtensionAbility',
     ]);
     this.yieldsToStandIns([
       'isTerminating',

@@ -52,6 +52,7 @@ export function displayModule(device: Device): object {
     rotation: 0,
     orientation: width > height ? 1 : 0,
     refreshRate: 60,
+    getCutoutInfo: asyncMethod(device, 'getCutoutInfo', () => ({ boundingRects: [] })),
   });
   return {
     getDefaultDisplaySync: describe,

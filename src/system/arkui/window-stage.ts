@@ -56,9 +56,14 @@ export class WindowStage {
       'createSubWindow',
       'createSubWindowWithOptions',
       'getSubWindow',
-
+      'isWindowRectAutoSave',
+      'removeStartingWindow',
+      'setCustomDensity',
       'setDefaultDensityEnabled',
       'setShowOnLockScreen',
+      'setSupportedWindowModes',
+      'setWindowModal',
+      'setWindowRectAutoSave',
     ]);
   }
 

@@ -1,4 +1,5 @@
 import type { Device } from '../../device/device.js';
+import { adviseIfSyncIsUndeclared } from '../access-control/declared.js';
 import * as api from './api.js';
 import { DeviceManager } from './device-manager.js';
 
@@ -6,7 +7,10 @@ import { DeviceManager } from './device-manager.js';
 export function deviceManagerModule(device: Device): typeof api {
   return {
     ...api,
-    createDeviceManager: (bundleName) => DeviceManager.create(device, bundleName),
+    createDeviceManager: (bundleName) => {
+      adviseIfSyncIsUndeclared(device);
+      return DeviceManager.create(device, bundleName);
+    },
     releaseDeviceManager: (manager) => DeviceManager.release(device, manager),
   };
 }

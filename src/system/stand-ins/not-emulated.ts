@@ -50,7 +50,7 @@ export function explainSkip(device: Device, place: Place, use: 'call' | 'new'): 
   names.add(name);
   device.hints.explain(
     'call-skipped',
-    `${name} is not emulated, so the call was skipped. ${remedy(place, use)}`,
+    `${name} is not emulated, so the call was skipped, and no callback of it will run. ${remedy(place, use)}`,
   );
 }
 

@@ -9,8 +9,11 @@ const COMPONENTS = `Text Span Image Button TextInput TextArea Search Toggle Chec
 const ATTRIBUTES = `onClick onChange onSubmit onTouch onAppear onDisAppear onReady enabled
   visibility bindSheet bindMenu navDestination tabBar`.split(/\s+/);
 
-export function explainSlips({ type, description, place, scope }: Element, isFirst: boolean): void {
-  if (!isFirst) return;
+export function explainSlips(
+  { type, description, place, scope, isSkipped }: Element,
+  isFirst: boolean,
+): void {
+  if (!isFirst || isSkipped) return;
   const check = (name: string, known: readonly string[]): void => {
     const meant = known.includes(name) ? undefined : closest(name, known);
     if (!meant) return;

@@ -112,7 +112,8 @@ export function use(name: string, place: string, statement: Statement, self?: ob
     under(element, () => statement(create));
     const [result] = description.args.splice(0);
     // Attributes need a node to be on, and so does a component of a package that is missing.
-    if (isInert(result) && /^[A-Z]/.test(name)) element.type = name;
+    element.isSkipped = isInert(result);
+    if (element.isSkipped && /^[A-Z]/.test(name)) element.type = name;
     else if (description.attributes.size > 0) element.type = '__Common__';
     describe(element, description);
     return [

@@ -77,6 +77,8 @@ export class Element {
   /** What the user has changed, over the attributes. */
   readonly state: Record<string, unknown> = {};
   shown: Shown[] = [];
+  /** Whether it stands for a component of a package that is missing. */
+  isSkipped = false;
   isDisposed = false;
   readonly #onDispose: (() => void)[] = [];
 
