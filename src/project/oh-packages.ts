@@ -100,9 +100,13 @@ export function findOhPackage(specifier: string, importer: string): string | und
     if (file && !isBytecode(root)) return file;
     if (root === folder) continue;
     const start = `${shortPath(importer)} imports ${quote(specifier)}, but ${shortPath(archiveOf(root) ?? root)}`;
-    throw isBytecode(root)
-      ? new UnavailablePackage(`${start} ships as bytecode, which runs only on a device.`)
-      : new LoadError(`${start} has no ${subpath ? `file ${quote(subpath)}` : 'main file'}.`);
+    if (isBytecode(root))
+      throw new UnavailablePackage(`${start} ships as bytecode, which runs only on a device.`);
+    // A repository that holds its oh_modules has often ignored the dist folders in it.
+    if (!subpath && root === join(folder, 'oh_modules', name)) {
+      throw new UnavailablePackage(`${start} has no main file. Run "ohpm install" again.`);
+    }
+    throw new LoadError(`${start} has no ${subpath ? `file ${quote(subpath)}` : 'main file'}.`);
   }
   return undefined;
 }

@@ -150,3 +150,11 @@ test('a path into oh_modules is skipped like the package, if that is not install
   await load();
   expect(hints('package-skipped')[0].message).toContain('run "ohpm install"');
 });
+
+test('a package that is installed without its main file is skipped', async () => {
+  const { load, hints } = await startSource(`import day from 'day'; day();`, {
+    'oh_modules/day/oh-package.json5': { main: 'dist/day.js' },
+  });
+  await load();
+  expect(hints('package-skipped')[0].message).toContain('has no main file');
+});
