@@ -59,7 +59,7 @@ declare module '@kit.ArkTS' {
     ArkTSUtils, ArrayListComparatorFn, convertxml, Decimal, DedicatedWorkerGlobalScope,
     ErrorEvent, Event, EventListener, EventTarget, fastbuffer, ListComparatorFn, MessageEvent,
     MessageEvents, PostMessageOptions, Priority, process, Retention, RetentionPolicy, stream,
-    ThreadWorkerGlobalScope, ThreadWorkerPriority, uri, url, worker, WorkerEventListener,
+    ThreadWorkerGlobalScope, ThreadWorkerPriority, uri, url, WorkerEventListener,
     WorkerEventTarget, WorkerOptions, xml,
     // @ts-expect-error -- see the top of the file
   } from 'arkdata-emulator:not-emulated';

@@ -12,6 +12,10 @@ declare module '@ohos.taskpool' {
   export * from '#src/system/arkts/taskpool/api';
   export * as default from '#src/system/arkts/taskpool/api';
 }
+declare module '@ohos.worker' {
+  export * from '#src/system/arkts/worker/api';
+  export * as default from '#src/system/arkts/worker/api';
+}
 declare module '@ohos.data.commonType' {
   export * from '#src/arkdata/sendable/common-type';
   export * as default from '#src/arkdata/sendable/common-type';
@@ -33,4 +37,5 @@ declare module '@kit.ArkTS' {
   export { default as collections } from '@arkts.collections';
   export { default as lang } from '@arkts.lang';
   export { default as taskpool } from '@ohos.taskpool';
+  export { default as worker } from '@ohos.worker';
 }

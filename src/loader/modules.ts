@@ -175,6 +175,7 @@ export const KITS = {
     lang: '@arkts.lang',
     taskpool: '@ohos.taskpool',
     util: '@ohos.util',
+    worker: '@ohos.worker',
   },
   '@kit.ArkUI': {
     display: '@ohos.display',

@@ -12,29 +12,35 @@ const SHARED_MODULE = /^\s*(['"])use shared\1/m;
 /** What only the UI thread has. */
 const UI_GLOBALS = ['AppStorage', 'LocalStorage', 'PersistentStorage', 'getContext'];
 
+/** A loader for code that a device runs off the UI thread. */
+export function threadLoader(device: Device): Loader {
+  const loader = new Loader(device);
+  loader.borrow((path) =>
+    SHARED_MODULE.test(readSource(path))
+      ? device
+          .service(Loader)
+          .prepare(path)
+          .then(([module]) => module)
+      : undefined,
+  );
+  const { globals } = loader;
+  for (const name of UI_GLOBALS) {
+    const value = globals[name];
+    const hint = `A task or worker uses ${name}, which a device has only on the UI thread. Pass the context or the value to it.`;
+    Object.defineProperty(globals, name, {
+      get: () => (device.hints.explain('task-ui-global', hint), value),
+    });
+  }
+  return loader;
+}
+
 /** The modules that a device's tasks import: instances of their own, apart from the app's. */
 export class TaskThread {
   readonly #loader: Loader;
   readonly #functions = new Map<Origin, Promise<TaskFunction>>();
 
   constructor(device: Device) {
-    this.#loader = new Loader(device);
-    this.#loader.borrow((path) =>
-      SHARED_MODULE.test(readSource(path))
-        ? device
-            .service(Loader)
-            .prepare(path)
-            .then(([module]) => module)
-        : undefined,
-    );
-    const { globals } = this.#loader;
-    for (const name of UI_GLOBALS) {
-      const value = globals[name];
-      const hint = `A task uses ${name}, which a device has only on the UI thread. Pass the context or the value to the task as an argument.`;
-      Object.defineProperty(globals, name, {
-        get: () => (device.hints.explain('task-ui-global', hint), value),
-      });
-    }
+    this.#loader = threadLoader(device);
   }
 
   /** As on a device, the function's own file does not run again; what the function imports does. */
