@@ -303,3 +303,15 @@ test('a burst of writes to one key reaches a listener with the key once in each 
   expect(changes[0].inserted).toHaveLength(1);
   expect(heard.at(-1)).toEqual([['game', 4]]);
 });
+
+test('a key that one burst adds and deletes is not reported as deleted where it never was', async () => {
+  const {
+    nodes: [a, b],
+    settled,
+  } = await group([{}, {}], { store });
+  const changes = remoteChanges(b);
+  await Promise.all([a.store.put('draft', 1), a.store.delete('draft'), a.store.put('kept', 2)]);
+  await settled();
+
+  expect(changes).toMatchObject([{ inserted: [['kept', 2]], updated: [], deleted: [] }]);
+});

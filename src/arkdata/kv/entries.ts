@@ -12,16 +12,6 @@ export function entryOf({ kind, replica }: LoadedStore, rowKey: string, value: V
   return { key: appKeyOf(kind, rowKey), value: { type, value } };
 }
 
-/** A peer's page may hold several writes to a key. A device sends only the last, and apps read the first. */
-export function netChanges(changes: readonly Change[]): Change[] {
-  const byKey = new Map<string, Change>();
-  for (const change of changes) {
-    const earlier = byKey.get(change.key);
-    byKey.set(change.key, earlier ? { ...change, before: earlier.before } : change);
-  }
-  return [...byKey.values()];
-}
-
 /** One notification; in a device store, one for each device whose rows changed. */
 export function notificationsOf(
   store: LoadedStore,

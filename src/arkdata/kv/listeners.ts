@@ -3,7 +3,7 @@ import type { Audience } from '../../device/kv/observers.js';
 import type { SyncOutcome } from '../../device/sync/kv-sync.js';
 import { syncRequestsOf } from '../../device/sync/sync-requests.js';
 import { listenerArgument } from './arguments.js';
-import { netChanges, notificationsOf } from './entries.js';
+import { notificationsOf } from './entries.js';
 import type { Handle } from './handle.js';
 import { wrongArgument } from './query-arguments.js';
 import { Subscriptions } from './subscriptions.js';
@@ -63,10 +63,8 @@ export class Listeners {
     if (this.#changes.of(listener).some(({ tag }) => tag === audience)) return;
     store.checkOpen();
     this.#changes.add(listener, audience, (deliver) =>
-      store.observe(audience, ({ origin, changes }) =>
-        notificationsOf(store.loaded, origin === 'remote' ? netChanges(changes) : changes).forEach(
-          deliver,
-        ),
+      store.observe(audience, ({ changes }) =>
+        notificationsOf(store.loaded, changes).forEach(deliver),
       ),
     );
   }

@@ -52,10 +52,12 @@ export function stageMerge(
   const changes: Change[] = [];
   const conflicts: Conflict[] = [];
   const misfits: Misfit[] = [];
+  let repeatsKey = false;
 
   for (const [key, received] of records) {
     const slot = draft.slot(key);
     const local = slot.record;
+    repeatsKey ||= slot.changed;
     state.noticeRollback(received.writer, received.counter);
     for (const [writer, counter] of received.seen) state.noticeRollback(writer, counter);
     const resolution = local && resolve(local, received, writerId);
@@ -112,7 +114,25 @@ export function stageMerge(
   const learned = advanced || draft.size > sizeBefore;
   if (point) notePoint(state, point, misfits);
   const withdrew = changes.length > merged;
-  return { records: records.length, changes, conflicts, misfits, learned, withdrew, completed };
+  return {
+    records: records.length,
+    changes: repeatsKey ? netChanges(changes) : changes,
+    conflicts,
+    misfits,
+    learned,
+    withdrew,
+    completed,
+  };
+}
+
+/** A pushed commit may hold several writes to a key. A device tells only of their outcome. */
+function netChanges(changes: readonly Change[]): Change[] {
+  const byKey = new Map<string, Change>();
+  for (const change of changes) {
+    const { before } = byKey.get(change.key) ?? change;
+    byKey.set(change.key, { ...change, before });
+  }
+  return [...byKey.values()].filter(({ before, after }) => (before ?? after) !== undefined);
 }
 
 /** The record with the schema's defaults filled in, or why it does not fit. */
