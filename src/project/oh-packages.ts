@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { isString } from '../base/guards.js';
 import { quote } from '../base/text.js';
 import { archiveOf, isArchive, unpack } from './archives.js';
@@ -31,11 +31,11 @@ function manifestOf(folder: string): Config {
 }
 
 /** The folders that a project's `build-profile.json5` lists as its modules. */
-export function listedModuleFolders(root: string): string[] {
-  return Config.read(join(root, 'build-profile.json5'))
+export function listedModuleFolders(profile: Config): string[] {
+  return profile
     .list('modules')
     .flatMap((module) => module.text('srcPath') ?? [])
-    .map((path) => resolve(root, path.replaceAll('\\', '/')));
+    .map((path) => resolve(dirname(profile.file), path.replaceAll('\\', '/')));
 }
 
 /** The file at `path`, or the main file of the folder or package there. */
@@ -85,7 +85,7 @@ function dependencyOf(folder: string, manifest: Config, name: string): string | 
 /** The module of the project around `file` whose package has this name. */
 function moduleNamed(name: string, file: string): string | undefined {
   return [...foldersAbove(file)]
-    .flatMap((root) => listedModuleFolders(root))
+    .flatMap((root) => listedModuleFolders(Config.read(join(root, 'build-profile.json5'))))
     .find((folder) => manifestOf(folder).text('name') === name);
 }
 

@@ -29,7 +29,7 @@ export function projectAround(file: string): Project | undefined {
   const app = root ? Config.read(join(root, APP_FILE)).at('app') : undefined;
   const profile = root ? Config.read(join(root, 'build-profile.json5')) : undefined;
   const lone = [...foldersAbove(file)].find((folder) => isLoneModule(folder, file));
-  const folders = root ? moduleFolders(root) : lone ? [lone] : [];
+  const folders = root && profile ? moduleFolders(root, profile) : lone ? [lone] : [];
   const modules = folders.map((folder) => readModule(join(folder, 'src', 'main'), 'entry'));
   const mainModule = mainOf(modules);
   if (!mainModule) return undefined;
@@ -79,8 +79,8 @@ function isLoneModule(folder: string, file: string): boolean {
   return isModule(folder) || (isSource && isFolder(join(main, 'resources')));
 }
 
-function moduleFolders(root: string): string[] {
-  const listed = listedModuleFolders(root).filter(isModule);
+function moduleFolders(root: string, profile: Config): string[] {
+  const listed = listedModuleFolders(profile).filter(isModule);
   const folders = listed.length > 0 ? listed : subfoldersOf(root, 3).filter(isModule);
   return folders.map((folder) => realpathSync.native(folder));
 }
