@@ -31,7 +31,8 @@ export class AppErrors {
     // JSON.parse quotes too little of such a text to name the call.
     if (isEngineError(error) && error.message.includes('[skipped:')) {
       const hint = `The app used the result of a skipped call as real data. The last call skipped was ${this.lastSkipped}. Supply it with registerStandIn or device.standIn.`;
-      this.device.hints.explain('failed-after-skip', Object.assign(error, { hint }).hint);
+      Object.assign(error, { hint });
+      this.device.hints.explain('failed-after-skip', hint);
     }
     this.thrown.emit(error);
     const actions = catchers.get(this.device.host) ?? new Set();

@@ -1,6 +1,7 @@
 import { isRecord } from '../base/guards.js';
 import type { Device } from '../device/device.js';
 import { asyncMethod } from '../platform/async-method.js';
+import { isUndeclared } from './access-control/declared.js';
 import { projectOf } from './app-project.js';
 import { isInert } from './stand-ins/inert.js';
 import { openNamespace } from './stand-ins/open-namespace.js';
@@ -30,9 +31,7 @@ export function pasteboardModule(device: Device): object {
   const operations = {
     setData: (data?: object) => void (held = data),
     getData(): object {
-      if (
-        projectOf(device)?.modules.every(({ permissions }) => !permissions.includes(PERMISSION))
-      ) {
+      if (isUndeclared(projectOf(device), PERMISSION)) {
         device.hints.explain(
           'pasteboard-permission',
           `The app does not request ${PERMISSION}. Since API 12, a device lets it read the pasteboard only after a tap on a PasteButton.`,

@@ -1,12 +1,11 @@
 import type { Device } from '../../device/device.js';
-import { appSettingsOf } from '../app-project.js';
-import { Appearance } from '../resources/appearance.js';
+import { Appearance, systemLanguage } from '../resources/appearance.js';
 import { openNamespace } from '../stand-ins/open-namespace.js';
 import { timeZone } from './date-time.js';
 
 export function i18nModule(device: Device): object {
   const appearance = device.service(Appearance);
-  const { language: tag = 'en-US' } = appSettingsOf(device);
+  const tag = systemLanguage(device);
   const locale = (): Intl.Locale => new Intl.Locale(tag.replaceAll('_', '-')).maximize();
   const system = {
     getSystemLanguage(): string {

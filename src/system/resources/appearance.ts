@@ -6,16 +6,18 @@ import { appSettingsOf, projectOf } from '../app-project.js';
 /** The devices whose own setting is dark mode. It outlives a restart, and counts from the next. */
 export const darkDevices = new WeakSet<Device>();
 
+/** The device's own language, whichever one the app has chosen. */
+export const systemLanguage = (device: Device): string => appSettingsOf(device).language ?? 'en-US';
+
 /** The language and colour mode in which one device shows the app. They choose its resources. */
 export class Appearance {
   readonly changed = new Signal();
   #choice: ResourceChoice;
 
   constructor(device: Device) {
-    const { language = 'en-US' } = appSettingsOf(device);
     // An app that has not prepared for dark mode would be unreadable in it.
     const dark = darkDevices.has(device) && projectOf(device)?.resources.hasDark === true;
-    this.#choice = { language, deviceType: device.identity.type, dark };
+    this.#choice = { language: systemLanguage(device), deviceType: device.identity.type, dark };
   }
 
   get choice(): ResourceChoice {
