@@ -20,15 +20,10 @@ import { drawTitleBar, drawToolBar } from './title-bar.js';
 
 const NO_BUILDER = 100005;
 
-/** In the order of `NavDestinationState`. */
-const STATES = `onShown onHidden onAppear onDisAppear onWillShow onWillHide onWillAppear
-  onWillDisappear onActive onInactive`.split(/\s+/);
-const ON_BACKPRESS = 100;
-
 /** For the element that holds a page of a stack, what its `NavDestination` is told. */
-const contexts = new WeakMap<Element, { pathInfo: NavPathInfo; pathStack: NavPathStack }>();
+export const contexts = new WeakMap<Element, { pathInfo: NavPathInfo; pathStack: NavPathStack }>();
 
-const destinationIn = (holder: Element): Element | undefined => {
+export const destinationIn = (holder: Element): Element | undefined => {
   for (const element of holder.downwards()) if (element.type === 'NavDestination') return element;
   return undefined;
 };
@@ -211,7 +206,8 @@ export class Navigation implements Behaviour {
     const from = this.#top;
     this.#shown = now;
     this.#top = destinations.at(-1);
-    const gone = [...this.#holders].filter(([page]) => !this.#pages.includes(page));
+    const kept = this.#pages;
+    const gone = [...this.#holders].filter(([page]) => !kept.includes(page));
     const tell = (pages: Element[], event: string): void =>
       pages.forEach((page) => page.fire(event));
     const [wasActive, active] = [this.#active, (this.#active = now.at(-1))];
@@ -246,57 +242,4 @@ export class Navigation implements Behaviour {
   #intercept(event: string, args: unknown[]): void {
     this.element.call(fieldsOf(this.#stack.interception)[event], ...args);
   }
-}
-
-function contextAround(element: Element): ReturnType<typeof contexts.get> {
-  return [...element.upwards()].map((above) => contexts.get(above)).find(Boolean);
-}
-
-function navigationAround(element: Element): Navigation | undefined {
-  const behaviours = [...element.upwards()].map(({ behaviour }) => behaviour);
-  return behaviours.find((behaviour) => behaviour instanceof Navigation);
-}
-
-export function navDestination(element: Element): Behaviour {
-  const [title, content, tools] = [element.append(), element.append(), element.append()];
-  const context = contextAround(element);
-  let state: number | undefined;
-  const info = (): object => ({
-    ...context?.pathInfo,
-    navigationId: navigationAround(element)?.info().navigationId,
-    index: context?.pathStack.getPathStack().indexOf(context.pathInfo),
-    state,
-  });
-  return {
-    update(isFirst) {
-      if (isFirst && context) element.fire('onReady', context);
-      if (isFirst) element.fire('onWillAppear');
-      const navigation = navigationAround(element);
-      drawTitleBar(title, element, navigation && (() => void navigation.back()));
-      if (isFirst) buildChildren(element, content);
-      drawToolBar(tools, element);
-    },
-    info,
-    fired(event) {
-      const reached = event === 'onBackPressed' ? ON_BACKPRESS : STATES.indexOf(event);
-      if (reached < 0) return;
-      state = reached;
-      element.scope.device.service(UiObserver).tell('navDestinationUpdate', info());
-    },
-  };
-}
-
-/** The older way: its first child is a link, and its second the page that the link opens. */
-export function navRouter(element: Element): Behaviour {
-  return {
-    shownChildren: () => element.children.filter((child) => !destinationIn(child)),
-    tap() {
-      const stack = navigationAround(element)?.info().pathStack;
-      const { name, param } = element.description!.options;
-      if (!stack) return;
-      stack.pushPath({ name: typeof name === 'string' ? name : '', param });
-      stack.destinations.at(-1)!.holder = element.children.find(destinationIn);
-      element.fire('onStateChange', true);
-    },
-  };
 }

@@ -98,8 +98,9 @@ export function datePicker(element: Element): Behaviour {
       const parts = kind.pattern.exec(text)?.slice(1).filter(Boolean).map(Number);
       const next = new Date(date);
       if (parts) kind.set(next, parts);
+      const shown = kind.format(next);
       // A Date takes the 31st of April for the 1st of May.
-      const kept = kind.format(next).match(/\d+/g)!.map(Number);
+      const kept = shown.match(/\d+/g)!.map(Number);
       if (!parts?.every((part, index) => part === kept[index])) {
         throw new Error(
           `A ${element.type} takes text such as ${kind.example}, not ${quote(text)}.`,
@@ -109,12 +110,12 @@ export function datePicker(element: Element): Behaviour {
       const [first, last] = [start, end].map(
         (limit) => limit instanceof Date && kind.format(limit),
       );
-      if ((first && kind.format(next) < first) || (last && kind.format(next) > last)) {
+      if ((first && shown < first) || (last && shown > last)) {
         const limits = [first && `from ${first}`, last && `up to ${last}`].filter(Boolean);
         throw new Error(`This ${element.type} goes ${limits.join(' ')}, so it has no ${text}.`);
       }
       date = next;
-      element.text = kind.format(date);
+      element.text = shown;
       element.description!.assign('selected', date);
       element.fire('onChange', element.type === 'CalendarPicker' ? date : kind.result(date));
       element.fire('onDateChange', date);

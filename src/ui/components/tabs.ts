@@ -159,8 +159,11 @@ export function tabContent(element: Element): Behaviour {
       const state = ['onWillShow', 'onWillHide'].indexOf(event);
       if (state < 0) return;
       element.scope.device.service(UiObserver).tell('tabContentUpdate', {
-        ...{ id: around.attributes.id ?? '', uniqueId: around.handle, state },
-        ...{ tabContentId: element.attributes.id ?? '', tabContentUniqueId: element.handle },
+        id: around.attributes.id ?? '',
+        uniqueId: around.handle,
+        state,
+        tabContentId: element.attributes.id ?? '',
+        tabContentUniqueId: element.handle,
         index: around.childNodes.filter(({ type }) => type !== 'TabBar').indexOf(element),
       });
     },

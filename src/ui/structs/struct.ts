@@ -124,7 +124,7 @@ export function use(name: string, place: string, statement: Statement, self?: ob
   const stop = element.scope.window.updates.keepFresh(element, read, ([result, followed]) => {
     if (instance) instance.follow(followed);
     else if (result instanceof StructCall) instance = construct(element, result, followed);
-    else if (isFirst) buildContent(element, isInert(result) ? builders : []);
+    else if (isFirst) buildContent(element, element.isSkipped ? builders : []);
     applyCommon(element, isFirst);
     isFirst = false;
   });

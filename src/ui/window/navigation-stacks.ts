@@ -11,18 +11,20 @@ function stacksIn(page: Element | undefined): NavPathStack[] {
   );
 }
 
-/** Each stack as JSON, up to the first page that cannot be opened again from data. */
 export function saveStacks(page: Element | undefined): string[] {
-  return stacksIn(page).map(({ destinations }) => {
-    const end = destinations.findIndex(({ info, holder }) => holder ?? !isData(info.param));
-    const kept = destinations.slice(0, end < 0 ? undefined : end);
-    return JSON.stringify(kept.map(({ info: { name, param } }) => ({ name, param })));
-  });
+  return stacksIn(page).map(jsonOf);
 }
 
 export function restoreStack(page: Element | undefined, index: number, saved: string): void {
-  if (saveStacks(page)[index] === saved) return;
-  stacksIn(page)[index]?.setPathStack(JSON.parse(saved) as NavPathInfo[]);
+  const stack = stacksIn(page)[index];
+  if (stack && jsonOf(stack) !== saved) stack.setPathStack(JSON.parse(saved) as NavPathInfo[]);
+}
+
+/** Up to the first page that cannot be opened again from data. */
+function jsonOf({ destinations }: NavPathStack): string {
+  const end = destinations.findIndex(({ info, holder }) => holder ?? !isData(info.param));
+  const kept = destinations.slice(0, end < 0 ? undefined : end);
+  return JSON.stringify(kept.map(({ info: { name, param } }) => ({ name, param })));
 }
 
 /** A function, or an instance of a class, is code of the run that has ended. */
