@@ -1,24 +1,24 @@
 // Each emulated module, declared as the emulator's own source declares it.
 
 declare module '@ohos.data.distributedKVStore' {
-  export * from '#src/arkdata/kv/api';
-  export * as default from '#src/arkdata/kv/api';
+  export * from '#src/data/kv/api/api';
+  export * as default from '#src/data/kv/api/api';
 }
 declare module '@ohos.data.distributedDataObject' {
-  export * from '#src/arkdata/data-object/api';
-  export * as default from '#src/arkdata/data-object/api';
+  export * from '#src/data/objects/api/api';
+  export * as default from '#src/data/objects/api/api';
 }
 declare module '@ohos.data.preferences' {
-  export * from '#src/arkdata/preferences/api';
-  export * as default from '#src/arkdata/preferences/api';
+  export * from '#src/data/preferences/api/api';
+  export * as default from '#src/data/preferences/api/api';
 }
 declare module '@ohos.data.relationalStore' {
-  export * from '#src/arkdata/relational/api';
-  export * as default from '#src/arkdata/relational/api';
+  export * from '#src/data/relational/api/api';
+  export * as default from '#src/data/relational/api/api';
 }
 declare module '@ohos.data.dataSharePredicates' {
-  export * from '#src/arkdata/data-share-predicates/api';
-  export * as default from '#src/arkdata/data-share-predicates/api';
+  export * from '#src/data/kv/api/data-share-predicates/api';
+  export * as default from '#src/data/kv/api/data-share-predicates/api';
 }
 declare module '@ohos.distributedDeviceManager' {
   export * from '#src/system/device-manager/api';

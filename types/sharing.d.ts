@@ -17,16 +17,16 @@ declare module '@ohos.worker' {
   export * as default from '#src/system/arkts/worker/api';
 }
 declare module '@ohos.data.commonType' {
-  export * from '#src/arkdata/sendable/common-type';
-  export * as default from '#src/arkdata/sendable/common-type';
+  export * from '#src/data/objects/api/common-type';
+  export * as default from '#src/data/objects/api/common-type';
 }
 declare module '@ohos.data.sendablePreferences' {
-  export * from '#src/arkdata/sendable/sendable-preferences-api';
-  export * as default from '#src/arkdata/sendable/sendable-preferences-api';
+  export * from '#src/data/preferences/api/sendable-api';
+  export * as default from '#src/data/preferences/api/sendable-api';
 }
 declare module '@ohos.data.sendableRelationalStore' {
-  export * from '#src/arkdata/sendable/sendable-relational-store';
-  export * as default from '#src/arkdata/sendable/sendable-relational-store';
+  export * from '#src/data/relational/api/sendable-module';
+  export * as default from '#src/data/relational/api/sendable-module';
 }
 declare module '@kit.ArkData' {
   export { default as commonType } from '@ohos.data.commonType';

@@ -1,8 +1,8 @@
-import { SyncError } from '../sync/sync-error.js';
+import { SyncError } from '../replica/sync/sync-error.js';
 import type { Device } from './device.js';
 import { decodePayload, encodePayload } from './peer-services.js';
 import { Peers } from './peers.js';
-import { KvSync } from './sync/kv-sync.js';
+import { KvSync } from '../data/kv/engine/sync/kv-sync.js';
 
 /**
  * Sends JSON to a service of a peer, over the link that sync uses, and resolves to the answer.

@@ -1,10 +1,16 @@
 import type { Device } from './device.js';
 import { offerToPeers } from './peer-services.js';
 import { Peers } from './peers.js';
-import { KvSync } from './sync/kv-sync.js';
+import { KvSync } from '../data/kv/engine/sync/kv-sync.js';
 
-offerToPeers('objects', async () => (await import('./objects/serve-objects.js')).serveObjects);
-offerToPeers('tables', async () => (await import('./tables/serve-tables.js')).serveTables);
+offerToPeers(
+  'objects',
+  async () => (await import('../data/objects/engine/serve-objects.js')).serveObjects,
+);
+offerToPeers(
+  'tables',
+  async () => (await import('../data/relational/engine/tables/serve-tables.js')).serveTables,
+);
 
 /**
  * Starts the services that run whether or not an app uses them. They exist when this returns; the

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { toError } from '../base/errors.js';
 import { Signal } from '../base/signal.js';
-import { KeyFolder } from '../storage/key-folder.js';
+import { KeyFolder } from '../replica/storage/key-folder.js';
 import { lockDevice } from './device-lock.js';
 import { ignoreInGit } from './git-ignore.js';
 import { Hints } from './hints.js';

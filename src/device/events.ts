@@ -1,4 +1,4 @@
-import type { Value } from '../storage/types.js';
+import type { Value } from '../replica/types.js';
 
 /** A device joined, left, or changed its connectivity. */
 export interface DeviceEvent {

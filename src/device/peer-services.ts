@@ -1,7 +1,7 @@
 // The services that a device offers its peers beside KV sync. `askPeer` is the other end.
 import { quote } from '../base/text.js';
 import { MAX_FRAME_BYTES, type PeerInfo } from '../network/link.js';
-import { SyncError } from '../sync/sync-error.js';
+import { SyncError } from '../replica/sync/sync-error.js';
 import type { Device } from './device.js';
 
 /**

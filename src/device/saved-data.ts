@@ -1,15 +1,18 @@
 import type { Device } from './device.js';
-import { Catalog } from './kv/catalog.js';
-import { KvService } from './kv/kv-service.js';
-import { putBackStores, type SavedStore, saveStores } from './kv/saved-stores.js';
-import { surveyStores } from './kv/survey.js';
-import { DataObjects, type ObjectsImage } from './objects/data-objects.js';
-import { PreferencesService, type SavedPreferences } from './preferences/preferences-service.js';
+import { Catalog } from '../data/kv/engine/catalog.js';
+import { KvService } from '../data/kv/engine/kv-service.js';
+import { putBackStores, type SavedStore, saveStores } from '../data/kv/engine/saved-stores.js';
+import { surveyStores } from '../data/kv/engine/survey.js';
+import { DataObjects, type ObjectsImage } from '../data/objects/engine/data-objects.js';
+import {
+  PreferencesService,
+  type SavedPreferences,
+} from '../data/preferences/engine/preferences-service.js';
 import {
   putBackDatabases,
   type SavedDatabase,
   saveDatabases,
-} from './relational/saved-databases.js';
+} from '../data/relational/engine/saved-databases.js';
 
 /** All that the data modules of one device held at one moment. */
 export interface SavedData {

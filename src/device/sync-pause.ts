@@ -1,6 +1,6 @@
 import type { IdleLimits } from '../base/activity.js';
 import type { Device } from './device.js';
-import { KvService } from './kv/kv-service.js';
+import { KvService } from '../data/kv/engine/kv-service.js';
 
 /** Limited, because an app may never be idle. */
 export const WAIT_FOR_CALLS: IdleLimits = { stallMs: 1000, totalMs: 2000 };

@@ -1,6 +1,6 @@
 // A cell of a table is plain JSON where that keeps its SQLite type, and else `{ type, value }`.
 import { isRecord } from '../base/guards.js';
-import type { SqlValue } from '../storage/relational/sqlite.js';
+import type { SqlValue } from '../data/relational/storage/sqlite.js';
 import type { Place } from './place.js';
 import { readBytes, readInteger, readNumber, spellNumber } from './values.js';
 

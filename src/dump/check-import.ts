@@ -3,19 +3,19 @@ import { join } from 'node:path';
 import { errorMessage } from '../base/errors.js';
 import { quote } from '../base/text.js';
 import type { Device } from '../device/device.js';
-import { Catalog } from '../device/kv/catalog.js';
-import { KvService } from '../device/kv/kv-service.js';
-import { checkValue } from '../device/kv/limits.js';
-import { adoptSchema } from '../device/kv/open-request.js';
+import { Catalog } from '../data/kv/engine/catalog.js';
+import { KvService } from '../data/kv/engine/kv-service.js';
+import { checkValue } from '../data/kv/engine/limits.js';
+import { adoptSchema } from '../data/kv/engine/open-request.js';
 import {
   changedOptions,
   readSettings,
   type StoreOptions,
   type SyncControls,
-} from '../device/kv/store-settings.js';
-import { PreferencesService } from '../device/preferences/preferences-service.js';
-import { sameSchema, upgradeProblem } from '../storage/schema/compatibility.js';
-import type { StoreSchema } from '../storage/schema/schema.js';
+} from '../data/kv/engine/store-settings.js';
+import { PreferencesService } from '../data/preferences/engine/preferences-service.js';
+import { sameSchema, upgradeProblem } from '../replica/schema/compatibility.js';
+import type { StoreSchema } from '../replica/schema/schema.js';
 import type { Destination } from './data-folder.js';
 import type { DumpedDevice, DumpedRow, DumpedStore } from './format.js';
 import { type DatabaseDraft, draftDatabase } from './import-database.js';

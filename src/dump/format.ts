@@ -1,12 +1,12 @@
 // What a dump holds once it has been read. docs/data-in-and-out.md describes the text.
 import type { DeviceOptions } from '../device/identity.js';
-import type { StoreAddress } from '../device/kv/address.js';
-import type { StoreOptions, SyncControls } from '../device/kv/store-settings.js';
-import type { PreferencesAddress } from '../device/preferences/address.js';
-import type { DatabaseId, Encryption } from '../device/relational/catalog.js';
-import type { Entries } from '../storage/preferences/values.js';
-import type { StoreSchema } from '../storage/schema/schema.js';
-import type { Value } from '../storage/types.js';
+import type { StoreAddress } from '../data/kv/engine/address.js';
+import type { StoreOptions, SyncControls } from '../data/kv/engine/store-settings.js';
+import type { PreferencesAddress } from '../data/preferences/engine/address.js';
+import type { DatabaseId, Encryption } from '../data/relational/engine/catalog.js';
+import type { Entries } from '../data/preferences/storage/values.js';
+import type { StoreSchema } from '../replica/schema/schema.js';
+import type { Value } from '../replica/types.js';
 import type { Place } from './place.js';
 
 /** The value of `arkdataDump`. */

@@ -3,10 +3,10 @@ import { copyFileSync, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { quote } from '../base/text.js';
 import type { Device } from '../device/device.js';
-import type { Encryption } from '../device/relational/catalog.js';
-import { RelationalStores } from '../device/relational/relational-stores.js';
-import { copyDatabase, fileSource } from '../storage/relational/copies.js';
-import { isFile, moveDatabase } from '../storage/relational/database-files.js';
+import type { Encryption } from '../data/relational/engine/catalog.js';
+import { RelationalStores } from '../data/relational/engine/relational-stores.js';
+import { copyDatabase, fileSource } from '../data/relational/storage/copies.js';
+import { isFile, moveDatabase } from '../data/relational/storage/database-files.js';
 import type { DumpedDatabase } from './format.js';
 
 /** A database that has been built from a dump, and waits to be moved to its device. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { errorMessage } from '../base/errors.js';
 import { makeTempFolder } from '../base/temp-folder.js';
-import { releaseClosedFiles } from '../storage/relational/libsql.js';
+import { releaseClosedFiles } from '../data/relational/storage/libsql.js';
 import { type CheckedImport, checkImport, type Staging } from './check-import.js';
 import { DataFolder, type Destination } from './data-folder.js';
 import { counted } from './format.js';

@@ -1,8 +1,8 @@
 // A dump has no versions, so they are made here: rows that are equal on several devices become
 // one write that all of them have, and rows that differ become writes that have not met yet.
 import { v4 as uuid } from 'uuid';
-import { Replica } from '../storage/replica/replica.js';
-import type { Owner, Row, Value, Writer } from '../storage/types.js';
+import { Replica } from '../replica/records/replica.js';
+import type { Owner, Row, Value, Writer } from '../replica/types.js';
 
 /** A row under its key in the replica. In a device store it has an owner. */
 export interface OwnedRow extends Row {

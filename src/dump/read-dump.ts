@@ -9,13 +9,13 @@ import {
   isBundleName,
   isStoreId,
   STORE_ID_RULE,
-} from '../device/kv/address.js';
-import type { StoreKind } from '../device/kv/hosted-store.js';
-import { checkedKey } from '../device/kv/limits.js';
-import { isPreferencesFolder, nameProblem } from '../device/preferences/address.js';
-import { keyOf } from '../device/relational/catalog.js';
-import { MAX_KEY_LENGTH } from '../arkdata/preferences/types.js';
-import type { Preference } from '../storage/preferences/values.js';
+} from '../data/kv/engine/address.js';
+import type { StoreKind } from '../data/kv/engine/hosted-store.js';
+import { checkedKey } from '../data/kv/engine/limits.js';
+import { isPreferencesFolder, nameProblem } from '../data/preferences/engine/address.js';
+import { keyOf } from '../data/relational/engine/catalog.js';
+import { MAX_KEY_LENGTH } from '../data/preferences/api/types.js';
+import type { Preference } from '../data/preferences/storage/values.js';
 import {
   type DumpedDevice,
   type DumpedPreferences,

@@ -1,14 +1,14 @@
 import { quote } from '../base/text.js';
 import { nextTurn } from '../base/time.js';
-import { Connection } from '../storage/relational/connection.js';
-import { fileSource } from '../storage/relational/copies.js';
+import { Connection } from '../data/relational/storage/connection.js';
+import { fileSource } from '../data/relational/storage/copies.js';
 import {
   createdKind,
   isKeyword,
   parseStatement,
   quoteName,
   type Statement,
-} from '../storage/relational/statement.js';
+} from '../data/relational/storage/statement.js';
 import { RawText, readCell } from './cells.js';
 import type { Place } from './place.js';
 import { readInteger } from './values.js';

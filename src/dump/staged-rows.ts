@@ -1,5 +1,5 @@
 import { ClassicLevel } from 'classic-level';
-import type { Value } from '../storage/types.js';
+import type { Value } from '../replica/types.js';
 import type { DumpedRow, RowOwner } from './format.js';
 import { Place } from './place.js';
 import { readValue, type Spelling, spellValue } from './values.js';

@@ -4,11 +4,11 @@ import { errorMessage } from '../base/errors.js';
 import { makeTempFolder } from '../base/temp-folder.js';
 import { quote } from '../base/text.js';
 import type { Device } from '../device/device.js';
-import type { StoreAddress } from '../device/kv/address.js';
-import { Catalog } from '../device/kv/catalog.js';
-import { StoreFolder } from '../storage/folder/store-folder.js';
-import { Replica } from '../storage/replica/replica.js';
-import { StorageError } from '../storage/storage-error.js';
+import type { StoreAddress } from '../data/kv/engine/address.js';
+import { Catalog } from '../data/kv/engine/catalog.js';
+import { StoreFolder } from '../replica/storage/folder/store-folder.js';
+import { Replica } from '../replica/records/replica.js';
+import { StorageError } from '../replica/storage-error.js';
 
 /** Runs `work` on a copy of a store, since LevelDB rewrites files even when it is only opened. */
 export async function withCopyOf<T>(

@@ -1,13 +1,13 @@
 // A store's options and schema in a dump. The names are the platform's, where it has them.
 import { isCount } from '../base/guards.js';
-import type { SyncRange } from '../device/kv/hosted-store.js';
-import { type StoreSettings, TYPE_NAMES } from '../device/kv/store-settings.js';
+import type { SyncRange } from '../data/kv/engine/hosted-store.js';
+import { type StoreSettings, TYPE_NAMES } from '../data/kv/engine/store-settings.js';
 import {
   FIELD_TYPES,
   type FieldDefinition,
   type SchemaDefinition,
-} from '../storage/schema/definition.js';
-import { StoreSchema } from '../storage/schema/schema.js';
+} from '../replica/schema/definition.js';
+import { StoreSchema } from '../replica/schema/schema.js';
 import type { DumpedOptions } from './format.js';
 import type { Place } from './place.js';
 

@@ -1,8 +1,8 @@
 // An entry's `value` is plain JSON. Where that would lose the type, its `type` says how to read it.
 import { isArrayOf, isRecord, isString } from '../base/guards.js';
-import { MAX_VALUE_LENGTH } from '../arkdata/preferences/types.js';
-import type { Preference } from '../storage/preferences/values.js';
-import type { Value } from '../storage/types.js';
+import { MAX_VALUE_LENGTH } from '../data/preferences/api/types.js';
+import type { Preference } from '../data/preferences/storage/values.js';
+import type { Value } from '../replica/types.js';
 import { MAX_DEPTH } from './format.js';
 import type { Place } from './place.js';
 

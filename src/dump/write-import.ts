@@ -1,11 +1,11 @@
 import type { Device } from '../device/device.js';
 import { establishIdentity } from '../device/identity.js';
-import { KvService } from '../device/kv/kv-service.js';
-import { adoptSchema } from '../device/kv/open-request.js';
-import { rowKeyOf } from '../device/kv/row-key.js';
-import { PreferencesService } from '../device/preferences/preferences-service.js';
+import { KvService } from '../data/kv/engine/kv-service.js';
+import { adoptSchema } from '../data/kv/engine/open-request.js';
+import { rowKeyOf } from '../data/kv/engine/row-key.js';
+import { PreferencesService } from '../data/preferences/engine/preferences-service.js';
 import { withSyncPaused } from '../device/sync-pause.js';
-import type { Owner } from '../storage/types.js';
+import type { Owner } from '../replica/types.js';
 import type { CheckedImport, CheckedStore } from './check-import.js';
 import type { Destination } from './data-folder.js';
 import type { RowOwner } from './format.js';

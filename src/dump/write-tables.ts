@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { nextTurn } from '../base/time.js';
-import type { Connection } from '../storage/relational/connection.js';
-import { textAsHex } from '../storage/relational/hex-text.js';
-import type { SqlValue } from '../storage/relational/sqlite.js';
-import { quoteName } from '../storage/relational/statement.js';
+import type { Connection } from '../data/relational/storage/connection.js';
+import { textAsHex } from '../data/relational/storage/hex-text.js';
+import type { SqlValue } from '../data/relational/storage/sqlite.js';
+import { quoteName } from '../data/relational/storage/statement.js';
 import { type Cell, RawText, spellCell } from './cells.js';
 import type { JsonWriter } from './json-writer.js';
 

@@ -1,10 +1,10 @@
 import { describeValue, quote } from '../base/text.js';
 import { isCount } from '../base/guards.js';
 import type { Device } from '../device/device.js';
-import { isStoreId, STORE_ID_RULE } from '../device/kv/address.js';
-import type { FaultTarget } from '../device/kv/faults.js';
-import { KvService } from '../device/kv/kv-service.js';
-import { errorWithCode } from '../arkdata/kv/errors.js';
+import { isStoreId, STORE_ID_RULE } from '../data/kv/engine/address.js';
+import type { FaultTarget } from '../data/kv/engine/faults.js';
+import { KvService } from '../data/kv/engine/kv-service.js';
+import { errorWithCode } from '../data/kv/api/errors.js';
 import { checkOptions, type Rule } from './option-rules.js';
 
 const MAX_DELAY_MS = 3_600_000;

@@ -2,7 +2,7 @@ import { type Behaviour, BEHAVIOURS } from '../device/behaviour.js';
 import { HINT_MODES, type HintMode } from '../device/hints.js';
 import { parseAddress } from '../network/host-port.js';
 import type { Joining } from '../network/station.js';
-import type { StorageFactory } from '../storage/types.js';
+import type { StorageFactory } from '../replica/types.js';
 import { type Unemulated, UNEMULATED_MODES } from '../system/app-project.js';
 import { checkOptions, type Rule } from './option-rules.js';
 

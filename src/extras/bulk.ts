@@ -1,13 +1,13 @@
 import { isArrayOf, isString } from '../base/guards.js';
 import { nativeString } from '../base/text.js';
-import type { OpenStore } from '../device/kv/open-store.js';
-import { appKeyOf } from '../device/kv/row-key.js';
-import { rowKeyFor, rowSpecFor } from '../device/kv/selection.js';
-import { wrongArgument } from '../arkdata/kv/query-arguments.js';
-import type { SingleKVStore } from '../arkdata/kv/single-kv-store.js';
-import { compileQuery } from '../storage/query/compile.js';
-import { queryKeys } from '../storage/query/run.js';
-import type { Value } from '../storage/types.js';
+import type { OpenStore } from '../data/kv/engine/open-store.js';
+import { appKeyOf } from '../data/kv/engine/row-key.js';
+import { rowKeyFor, rowSpecFor } from '../data/kv/engine/selection.js';
+import { wrongArgument } from '../data/kv/api/query-arguments.js';
+import type { SingleKVStore } from '../data/kv/api/single-kv-store.js';
+import { compileQuery } from '../data/kv/storage/query/compile.js';
+import { queryKeys } from '../data/kv/storage/query/run.js';
+import type { Value } from '../replica/types.js';
 import { callOn } from './call.js';
 
 /** The values of `keys` at one moment, in the same order, with `undefined` for an absent key. */

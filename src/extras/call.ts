@@ -1,6 +1,6 @@
-import type { CallRules, Handle, Operation } from '../arkdata/kv/handle.js';
-import { wrongArgument } from '../arkdata/kv/query-arguments.js';
-import { handleOf } from '../arkdata/kv/single-kv-store.js';
+import type { CallRules, Handle, Operation } from '../data/kv/api/handle.js';
+import { wrongArgument } from '../data/kv/api/query-arguments.js';
+import { handleOf } from '../data/kv/api/single-kv-store.js';
 
 export function storeArgument(store: unknown): Handle {
   const handle = handleOf(store);

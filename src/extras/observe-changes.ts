@@ -1,10 +1,10 @@
 import { Observable } from 'rxjs';
 import { notifyListener } from '../platform/calls.js';
-import { notificationsOf } from '../arkdata/kv/entries.js';
-import { SubscribeType } from '../arkdata/kv/enums.js';
-import { audienceArgument } from '../arkdata/kv/listeners.js';
-import type { SingleKVStore } from '../arkdata/kv/single-kv-store.js';
-import type { ChangeNotification } from '../arkdata/kv/types.js';
+import { notificationsOf } from '../data/kv/api/entries.js';
+import { SubscribeType } from '../data/kv/api/enums.js';
+import { audienceArgument } from '../data/kv/api/listeners.js';
+import type { SingleKVStore } from '../data/kv/api/single-kv-store.js';
+import type { ChangeNotification } from '../data/kv/api/types.js';
 import { storeArgument } from './call.js';
 
 /**

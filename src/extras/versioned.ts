@@ -1,10 +1,10 @@
 import { types } from 'node:util';
 import { isRecord } from '../base/guards.js';
-import * as versions from '../device/kv/versions.js';
-import { valueArgument } from '../arkdata/kv/arguments.js';
-import { stringArgument, wrongArgument } from '../arkdata/kv/query-arguments.js';
-import type { SingleKVStore } from '../arkdata/kv/single-kv-store.js';
-import type { Value } from '../storage/types.js';
+import * as versions from '../data/kv/engine/versions.js';
+import { valueArgument } from '../data/kv/api/arguments.js';
+import { stringArgument, wrongArgument } from '../data/kv/api/query-arguments.js';
+import type { SingleKVStore } from '../data/kv/api/single-kv-store.js';
+import type { Value } from '../replica/types.js';
 import { callOn } from './call.js';
 
 /** Something for each of several keys, as an object or as a `Map`. */

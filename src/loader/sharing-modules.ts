@@ -1,6 +1,6 @@
-import * as commonType from '../arkdata/sendable/common-type.js';
-import { sendablePreferencesModule } from '../arkdata/sendable/sendable-preferences.js';
-import * as sendableRelationalStore from '../arkdata/sendable/sendable-relational-store.js';
+import * as commonType from '../data/objects/api/common-type.js';
+import { sendablePreferencesModule } from '../data/preferences/api/sendable-module.js';
+import * as sendableRelationalStore from '../data/relational/api/sendable-module.js';
 import type { Device } from '../device/device.js';
 import * as collections from '../system/arkts/collections.js';
 import { taskpoolModule } from '../system/arkts/taskpool/module.js';

@@ -5,7 +5,7 @@ import { expect, test, vi } from 'vitest';
 import { startEmulator } from '../support/emulator.js';
 import { CLI, ROOT, startNode, writeProject } from '../support/project.js';
 import { tempDir } from '../support/temp.js';
-import { openStore } from '../sync/support.js';
+import { openStore } from '../data/kv/sync/support.js';
 
 const sdk = JSON.stringify(pathToFileURL(join(ROOT, 'dist', 'index.js')));
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { MAX_FILE_BYTES } from '../../src/dump/format.js';
 import { importDump } from '../../src/dump/import-dump.js';
 import { tempDir } from '../support/temp.js';
-import { BUNDLE, group } from '../sync/support.js';
+import { BUNDLE, group } from '../data/kv/sync/support.js';
 import { entriesOf, fingerprint, imported, storeOf } from './support.js';
 
 const GOOD = { name: 'good', stores: [storeOf(entriesOf({ k: 1 }))] };

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { startEmulator } from '../support/emulator.js';
 import { tempDir } from '../support/temp.js';
-import { BUNDLE } from '../sync/support.js';
+import { BUNDLE } from '../data/kv/sync/support.js';
 import { dumpOf, fingerprint, imported, openDatabase, RDB_FOLDER, select } from './support.js';
 
 const NOTES = {

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { startEmulator } from '../support/emulator.js';
 import { tempDir } from '../support/temp.js';
-import { BUNDLE, managerOf } from '../sync/support.js';
+import { BUNDLE, managerOf } from '../data/kv/sync/support.js';
 import {
   dumpOf,
   entriesOf,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { tempDir } from '../support/temp.js';
-import { BUNDLE } from '../sync/support.js';
+import { BUNDLE } from '../data/kv/sync/support.js';
 import { dumpOf, entriesOf, fileOf, imported, storeOf } from './support.js';
 
 const RUNS = { seed: 12, numRuns: import.meta.env.MODE === 'long' ? 1500 : 60 };

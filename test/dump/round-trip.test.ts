@@ -5,7 +5,14 @@ import { distributedKVStore as kv, preferences } from '../../src/index.js';
 import { startEmulator } from '../support/emulator.js';
 import { arkdata } from '../support/project.js';
 import { tempDir } from '../support/temp.js';
-import { BUNDLE, contentOf, group, managerOf, openStore, schemaOf } from '../sync/support.js';
+import {
+  BUNDLE,
+  contentOf,
+  group,
+  managerOf,
+  openStore,
+  schemaOf,
+} from '../data/kv/sync/support.js';
 import { dumpOf, entriesOf, fileOf, fingerprint, imported, storeOf } from './support.js';
 
 const VALUES = Object.fromEntries([

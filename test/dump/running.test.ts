@@ -4,7 +4,7 @@ import { importInto } from '../../src/dump/import-dump.js';
 import { exportDevices } from '../../src/dump/write-dump.js';
 import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
 import { writeProject } from '../support/project.js';
-import { BUNDLE, contentOf, group } from '../sync/support.js';
+import { BUNDLE, contentOf, group } from '../data/kv/sync/support.js';
 import { entriesOf, fileOf, openDatabase, select, storeOf } from './support.js';
 
 it('imports into running devices, whose handles stay open, and exports from them', async () => {

@@ -12,7 +12,7 @@ import {
   remoteChanges,
   schemaOf,
   sync,
-} from '../sync/support.js';
+} from '../data/kv/sync/support.js';
 
 const AUTO = { autoSync: true };
 const storeIds = (device) => managerOf(device).getAllKVStoreId(BUNDLE);

@@ -6,7 +6,7 @@ import { writeDump } from '../../src/dump/write-dump.js';
 import { relationalStore } from '../../src/index.js';
 import { isLock } from '../support/locks.js';
 import { tempDir } from '../support/temp.js';
-import { BUNDLE } from '../sync/support.js';
+import { BUNDLE } from '../data/kv/sync/support.js';
 
 export async function dumpOf(dataDir, ascii = false) {
   let text = '';

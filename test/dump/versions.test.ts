@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { distributedKVStore as kv } from '../../src/index.js';
 import { tempDir } from '../support/temp.js';
-import { contentOf, group, sync } from '../sync/support.js';
+import { contentOf, group, sync } from '../data/kv/sync/support.js';
 import { dumpOf, entriesOf, imported, storeOf } from './support.js';
 
 const AUTO = { autoSync: true };

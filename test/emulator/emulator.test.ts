@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createEmulator } from '../../src/index.js';
 import { startEmulator } from '../support/emulator.js';
 import { tempDir } from '../support/temp.js';
-import { contentOf, group, openStore, PUSH_PULL } from '../sync/support.js';
+import { contentOf, group, openStore, PUSH_PULL } from '../data/kv/sync/support.js';
 
 test.each([
   [{ datadir: 'x' }, 'has no option datadir'],

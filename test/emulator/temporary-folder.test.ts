@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startEmulator } from '../support/emulator.js';
-import { contentOf, openStore, sync } from '../sync/support.js';
+import { contentOf, openStore, sync } from '../data/kv/sync/support.js';
 
 const STORAGE = 'devices/a/apps/com.example.app/data/storage/el2';
 

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { startEmulator } from '../support/emulator.js';
 import { arkdata, CLI, linkPackages, startNode, writeProject } from '../support/project.js';
 import { tempDir } from '../support/temp.js';
-import { group } from '../sync/support.js';
+import { group } from '../data/kv/sync/support.js';
 import { addressIn, clientOf } from './support.js';
 
 async function start(cwd, ...args) {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { distributedKVStore as kv } from '../../src/index.js';
-import { BUNDLE, contentOf, managerOf, schemaOf } from '../sync/support.js';
+import { BUNDLE, contentOf, managerOf, schemaOf } from '../data/kv/sync/support.js';
 import { inspected } from './support.js';
 
 const AUTO = { autoSync: true };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { startEmulator } from '../support/emulator.js';
-import { contentOf, managerOf, openStore, remoteChanges } from '../sync/support.js';
+import { contentOf, managerOf, openStore, remoteChanges } from '../data/kv/sync/support.js';
 import { useBrowser } from './browser.js';
 import { button, cell, edit, submit, timeline, valueField } from './controls.js';
 import { clientOf, damageRows, fill, inspected } from './support.js';

@@ -6,7 +6,7 @@ import { fileNameFor } from '../../src/base/file-name.js';
 import { compareUtf8 } from '../../src/base/text.js';
 import { walkSideBySide } from '../../src/inspector/data/side-by-side.js';
 import { startEmulator } from '../support/emulator.js';
-import { BUNDLE, managerOf, openStore } from '../sync/support.js';
+import { BUNDLE, managerOf, openStore } from '../data/kv/sync/support.js';
 import { clientOf, damageRows, fill, inspected } from './support.js';
 
 test('walks any lists side by side, in the order of UTF-8', async () => {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { group, openStore } from '../sync/support.js';
+import { group, openStore } from '../data/kv/sync/support.js';
 
 /** Makes the page's calls without a browser. A failure rejects with its status, message and hint. */
 export function clientOf(url) {

@@ -4,7 +4,7 @@ import { Output } from '../../src/device/output.js';
 import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
 import { startEmulator } from '../support/emulator.js';
 import { tempDir } from '../support/temp.js';
-import { contentOf, openStore } from '../sync/support.js';
+import { contentOf, openStore } from '../data/kv/sync/support.js';
 import { useBrowser } from './browser.js';
 import { button, cell, edit, eventually, submit, timeline, valueField } from './controls.js';
 import { inspected } from './support.js';

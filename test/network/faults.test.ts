@@ -6,7 +6,7 @@ import { Route } from '../../src/network/route.js';
 import { inboxOf, linkBetween, numbers, peersOf, sendNumbers, startDevices } from './support.js';
 
 // These tests send frames of their own, which the sync service would reject.
-vi.mock('../../src/device/sync/kv-sync.js', () => ({ KvSync: class {} }));
+vi.mock('../../src/data/kv/engine/sync/kv-sync.js', () => ({ KvSync: class {} }));
 
 describe('a link without faults', () => {
   it('carries frames of every size, whole and in order, and counts them', async () => {

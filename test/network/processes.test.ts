@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { tempDir } from '../support/temp.js';
-import { openStore } from '../sync/support.js';
+import { openStore } from '../data/kv/sync/support.js';
 import { kill, runApp, runScript } from './child.js';
 import { linkedNames, linkedWith, startDevices } from './support.js';
 

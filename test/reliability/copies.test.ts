@@ -2,7 +2,7 @@ import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tempDir } from '../support/temp.js';
-import { BUNDLE, contentOf, group, managerOf, openStore, sync } from '../sync/support.js';
+import { BUNDLE, contentOf, group, managerOf, openStore, sync } from '../data/kv/sync/support.js';
 
 test('writes to a store that was put back from a copy still reach its peers', async () => {
   const { nodes, emulator } = await group([{}, {}]);

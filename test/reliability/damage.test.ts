@@ -1,11 +1,11 @@
 import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { checkTable } from '../../src/storage/leveldb/table-check.js';
+import { checkTable } from '../../src/replica/storage/leveldb/table-check.js';
 import { startEmulator } from '../support/emulator.js';
 import { isLock } from '../support/locks.js';
 import { tempDir } from '../support/temp.js';
-import { contentOf, entries, openStore, sync } from '../sync/support.js';
+import { contentOf, entries, openStore, sync } from '../data/kv/sync/support.js';
 
 function filesIn(folder) {
   const found = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { distributedKVStore as kv, preferences, relationalStore } from '../../src/index.js';
 import { startEmulator } from '../support/emulator.js';
 import { tempDir } from '../support/temp.js';
-import { BUNDLE, contentOf, managerOf, STATUS, sync } from '../sync/support.js';
+import { BUNDLE, contentOf, managerOf, STATUS, sync } from '../data/kv/sync/support.js';
 
 const VALUES = {
   text: 'héllo 世界 🌍',

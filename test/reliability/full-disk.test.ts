@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { startEmulator } from '../support/emulator.js';
 import { tempDir } from '../support/temp.js';
-import { contentOf, openStore } from '../sync/support.js';
+import { contentOf, openStore } from '../data/kv/sync/support.js';
 
 // A limit on file size makes real writes fail half-way, as a full disk does. Windows has none.
 test.skipIf(process.platform === 'win32')(

@@ -8,7 +8,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createEmulator } from '../../src/index.js';
 import { tempDir } from '../support/temp.js';
-import { contentOf, openStore, PUSH_PULL, sync } from '../sync/support.js';
+import { contentOf, openStore, PUSH_PULL, sync } from '../data/kv/sync/support.js';
 import { killOpening } from './kill-opening.js';
 
 // For each of plain and encrypted. Every second round has another kill, while the store reopens.

@@ -4,9 +4,9 @@ import { fileURLToPath } from 'node:url';
 import { ClassicLevel } from 'classic-level';
 import { expect, test } from 'vitest';
 import { createEmulator } from '../../src/index.js';
-import { addChecksum } from '../../src/storage/checksum.js';
+import { addChecksum } from '../../src/replica/storage/checksum.js';
 import { tempDir } from '../support/temp.js';
-import { contentOf, managerOf } from '../sync/support.js';
+import { contentOf, managerOf } from '../data/kv/sync/support.js';
 import { killOpening } from './kill-opening.js';
 
 // For each of the two stores.

@@ -1,5 +1,5 @@
 import { quote } from '../../base/text.js';
-import { PreferencesService } from '../../device/preferences/preferences-service.js';
+import { PreferencesService } from '../../data/preferences/engine/preferences-service.js';
 import { Refusal } from '../refused-request.js';
 import type { KvEditor } from './kv-editor.js';
 import { writePreference } from './preferences-editor.js';

@@ -1,11 +1,11 @@
 // KV stores, preferences and data objects, read through one interface so that they can be compared alike.
 import { isDeepStrictEqual } from 'node:util';
 import { compareUtf8, quote } from '../../base/text.js';
-import { appKeyOf, ownerUuidOf } from '../../device/kv/row-key.js';
-import { shownValueOf } from '../../device/objects/field-text.js';
-import { PreferencesService } from '../../device/preferences/preferences-service.js';
-import { itemsOf, type Preference } from '../../storage/preferences/values.js';
-import type { Value } from '../../storage/types.js';
+import { appKeyOf, ownerUuidOf } from '../../data/kv/engine/row-key.js';
+import { shownValueOf } from '../../data/objects/engine/field-text.js';
+import { PreferencesService } from '../../data/preferences/engine/preferences-service.js';
+import { itemsOf, type Preference } from '../../data/preferences/storage/values.js';
+import type { Value } from '../../replica/types.js';
 import type { Preview, ValueText } from '../protocol.js';
 import { Refusal } from '../refused-request.js';
 import { loadStore } from './kv-editor.js';

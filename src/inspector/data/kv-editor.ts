@@ -1,11 +1,11 @@
 import { quote } from '../../base/text.js';
-import { KvService } from '../../device/kv/kv-service.js';
-import { checkedKey, checkValue } from '../../device/kv/limits.js';
-import type { LoadedStore } from '../../device/kv/loaded-store.js';
-import { rowKeyOf } from '../../device/kv/row-key.js';
+import { KvService } from '../../data/kv/engine/kv-service.js';
+import { checkedKey, checkValue } from '../../data/kv/engine/limits.js';
+import type { LoadedStore } from '../../data/kv/engine/loaded-store.js';
+import { rowKeyOf } from '../../data/kv/engine/row-key.js';
 import { Peers } from '../../device/peers.js';
-import { KvSync } from '../../device/sync/kv-sync.js';
-import type { Value } from '../../storage/types.js';
+import { KvSync } from '../../data/kv/engine/sync/kv-sync.js';
+import type { Value } from '../../replica/types.js';
 import type { AnswerOf, SyncMode } from '../protocol.js';
 import { Refusal } from '../refused-request.js';
 import type { Located } from './sources.js';

@@ -1,9 +1,9 @@
-import { toKey, toPreference } from '../../arkdata/preferences/values.js';
+import { toKey, toPreference } from '../../data/preferences/api/values.js';
 import { errorMessage } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
-import { PreferencesService } from '../../device/preferences/preferences-service.js';
-import { announceChange } from '../../device/preferences/preferences-store.js';
-import type { Entries, Preference } from '../../storage/preferences/values.js';
+import { PreferencesService } from '../../data/preferences/engine/preferences-service.js';
+import { announceChange } from '../../data/preferences/engine/preferences-store.js';
+import type { Entries, Preference } from '../../data/preferences/storage/values.js';
 import type { PreferenceText } from '../protocol.js';
 import { Refusal } from '../refused-request.js';
 import type { Located } from './sources.js';

@@ -1,7 +1,12 @@
-import { changeRows, listTables, readVersion, selectRows } from '../../device/relational/browse.js';
-import { tableRoles } from '../../device/tables/peer-tables.js';
-import { parseStatement, quoteName } from '../../storage/relational/statement.js';
-import type { AppValue } from '../../storage/relational/values.js';
+import {
+  changeRows,
+  listTables,
+  readVersion,
+  selectRows,
+} from '../../data/relational/engine/browse.js';
+import { tableRoles } from '../../data/relational/engine/tables/peer-tables.js';
+import { parseStatement, quoteName } from '../../data/relational/storage/statement.js';
+import type { AppValue } from '../../data/relational/storage/values.js';
 import {
   type AnswerOf,
   PAGE_SIZE,

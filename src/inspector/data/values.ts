@@ -1,6 +1,6 @@
 // Values as the page shows and edits them.
 import { quote } from '../../base/text.js';
-import type { Value } from '../../storage/types.js';
+import type { Value } from '../../replica/types.js';
 import type { Preview, ValueText } from '../protocol.js';
 import { Refusal } from '../refused-request.js';
 

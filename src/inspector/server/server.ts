@@ -7,7 +7,7 @@ import {
 } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { errorCode, errorMessage } from '../../base/errors.js';
-import { MAX_VALUE_BYTES } from '../../device/kv/limits.js';
+import { MAX_VALUE_BYTES } from '../../data/kv/engine/limits.js';
 import type { AnswerOf, Method } from '../protocol.js';
 import { failureOf, Refusal } from '../refused-request.js';
 import { type Asset, loadAssets } from './page-files.js';

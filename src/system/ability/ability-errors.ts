@@ -1,5 +1,5 @@
 import { platformError } from '../../platform/platform-error.js';
-import { SyncError } from '../../sync/sync-error.js';
+import { SyncError } from '../../replica/sync/sync-error.js';
 
 const INNER_ERROR = [16000050, 'Internal error.'] as const;
 

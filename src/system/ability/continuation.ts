@@ -3,7 +3,7 @@ import { describeValue, quote } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { Permissions } from '../../device/permissions.js';
 import type { PeerInfo } from '../../network/link.js';
-import { SyncError } from '../../sync/sync-error.js';
+import { SyncError } from '../../replica/sync/sync-error.js';
 import { ContinueState, LaunchReason, OnContinueResult } from './ability-constant.js';
 import { refusal } from './ability-errors.js';
 import { AbilityManager, type StartOptions } from './ability-manager.js';

@@ -1,5 +1,5 @@
 // How a user starts and ends the app: from a test, the command line or the inspector.
-import { SyncError } from '../../sync/sync-error.js';
+import { SyncError } from '../../replica/sync/sync-error.js';
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../app-errors.js';
 import { homeModuleName, projectOf } from '../app-project.js';

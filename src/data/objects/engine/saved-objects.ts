@@ -1,0 +1,106 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { decodeText } from '../../../base/decode-text.js';
+import { fileNameFor } from '../../../base/file-name.js';
+import { readFileIfPresent, removePath, renamePath, writeFileAtomic } from '../../../base/files.js';
+import { isArrayOf, isCount, isRecord, isString } from '../../../base/guards.js';
+import { wallClock } from '../../../base/time.js';
+import type { Device } from '../../../device/device.js';
+import { isFieldList } from './field-text.js';
+
+/** What `save()` keeps of a session, until an object that joins it takes it. */
+export interface SavedObject {
+  readonly sessionId: string;
+  /** The uuid of the device that saved it. */
+  readonly from: string;
+  /** Milliseconds since the epoch. */
+  readonly savedAt: number;
+  readonly fields: readonly (readonly [name: string, text: string])[];
+  /** For one with assets from another device: 100 if all their files arrived, and -1 if not. */
+  readonly progress?: number;
+}
+
+const FORMAT = 1;
+const MAX_SAVED = 16;
+const LIFETIME_MS = 24 * 60 * 60 * 1000;
+
+/** The saved objects of one device's app, in one file. */
+export class SavedObjects {
+  readonly #file: string;
+
+  constructor(private readonly device: Device) {
+    const name = `${fileNameFor(device.host.settings.bundleName)}.json`;
+    this.#file = join(device.folder, 'objects', name);
+  }
+
+  /** The oldest first. */
+  list(): readonly SavedObject[] {
+    const saved = this.#read();
+    if (saved !== 'later')
+      return saved.filter(({ savedAt }) => wallClock() - savedAt < LIFETIME_MS);
+    this.device.hints.explain('object-file-unreadable', this.#whyUntouched());
+    return [];
+  }
+
+  add(saved: Omit<SavedObject, 'savedAt'>): void {
+    const others = this.list().filter(({ sessionId }) => sessionId !== saved.sessionId);
+    this.replaceAll([...others, { ...saved, savedAt: wallClock() }].slice(-MAX_SAVED));
+  }
+
+  /** Removes and returns a session's copy; with `from`, only one that this device saved. */
+  take(sessionId: string, from?: string): SavedObject | undefined {
+    const all = this.list();
+    const found = all.find(
+      (saved) => saved.sessionId === sessionId && (!from || saved.from === from),
+    );
+    if (found) this.replaceAll(all.filter((saved) => saved !== found));
+    return found;
+  }
+
+  replaceAll(saved: readonly SavedObject[]): void {
+    if (this.device.stopped) return;
+    const isOurs = this.#read() !== 'later';
+    if (saved.length === 0) return isOurs ? removePath(this.#file) : undefined;
+    if (!isOurs) throw new Error(this.#whyUntouched());
+    writeFileAtomic(this.#file, JSON.stringify({ format: FORMAT, saved }));
+  }
+
+  /** Moves a damaged file aside. */
+  #read(): SavedObject[] | 'later' {
+    const bytes = readFileIfPresent(this.#file);
+    const saved = bytes ? parse(bytes, this.#file) : [];
+    if (saved) return saved;
+    let attempt = 1;
+    while (existsSync(`${this.#file}.aside-${attempt}`)) attempt++;
+    renamePath(this.#file, `${this.#file}.aside-${attempt}`);
+    const hint = `The saved data objects are damaged. They were moved to ${this.#file}.aside-${attempt}.`;
+    this.device.hints.explain('object-file-unreadable', hint);
+    return [];
+  }
+
+  #whyUntouched(): string {
+    return `${this.#file} is from a later release, and is left as it is. Upgrade arkdata-emulator.`;
+  }
+}
+
+function parse(bytes: Buffer, file: string): SavedObject[] | 'later' | undefined {
+  try {
+    const content: unknown = JSON.parse(decodeText(bytes, file));
+    if (!isRecord(content) || !isCount(content.format)) return undefined;
+    if (content.format > FORMAT) return 'later';
+    return isArrayOf(content.saved, isSavedObject) ? content.saved : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function isSavedObject(value: unknown): value is SavedObject {
+  return (
+    isRecord(value) &&
+    isString(value.sessionId) &&
+    isString(value.from) &&
+    isCount(value.savedAt) &&
+    isFieldList(value.fields) &&
+    (value.progress === undefined || typeof value.progress === 'number')
+  );
+}

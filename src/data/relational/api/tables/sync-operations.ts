@@ -1,0 +1,162 @@
+import { quote } from '../../../../base/text.js';
+import type { Device } from '../../../../device/device.js';
+import { Peers } from '../../../../device/peers.js';
+import { DISTRIBUTED_DATASYNC, Permissions } from '../../../../device/permissions.js';
+import { markingOf } from '../../engine/tables/marking.js';
+import type { Transfer } from '../../engine/tables/transfer.js';
+import type { PeerInfo } from '../../../../network/link.js';
+import { platformError } from '../../../../platform/platform-error.js';
+import { RelationalError } from '../../storage/relational-error.js';
+import { SyncError } from '../../../../replica/sync/sync-error.js';
+import { checkCount, toIntIn } from '../arguments.js';
+import { conditionsOf } from '../rdb-predicates.js';
+import type { StoreChannel } from '../store-channel.js';
+import { type SyncResult, SyncResultCode } from '../sync-types.js';
+import { checkDistributable } from './table-operations.js';
+import { syncFilterOf } from './sync-filter.js';
+
+type Args = readonly unknown[];
+
+/** By the id of the failure's hint. */
+const CODES: Readonly<Record<string, SyncResultCode>> = {
+  'device-unreachable': SyncResultCode.OFFLINE,
+  'table-filter-refused': SyncResultCode.INVALID_ARGS,
+  'table-not-distributed': SyncResultCode.DISTRIBUTED_TABLE_NOT_SET,
+  'table-fields-differ': SyncResultCode.TABLE_FIELD_MISMATCH,
+  'table-busy': SyncResultCode.BUSY,
+  'table-schema-changed': SyncResultCode.SCHEMA_CHANGED,
+};
+
+/** Gives each device with the status 0 or 1. It leaves out those that are out of reach. */
+export function sync(channel: StoreChannel, args: Args): () => Promise<[string, number][]> {
+  const { device } = channel;
+  const { networkIds, plan } = readArguments(channel, args, 'sync()');
+  return async () => {
+    const transfer = await plan();
+    if (transfer instanceof SyncError) throw new RelationalError('other', transfer.message);
+    const { peers, unreachable } = targetsOf(device, networkIds);
+    const reasons = unreachable.map(([, { message }]) => message).join(' ');
+    if (peers.length === 0)
+      throw new RelationalError(
+        'other',
+        `There is no device to sync with. ${reasons || whyAlone(device)}`,
+      );
+    if (reasons)
+      device.hints.explain(
+        'device-unreachable',
+        `sync() left a device out of its result. ${reasons}`,
+      );
+    const outcomes = await run(device, peers, transfer);
+    return outcomes.map(([peer, error]) => [
+      device.documented ? peer.networkId : peer.uuid,
+      error ? 1 : 0,
+    ]);
+  };
+}
+
+/** Gives a code for each device, also where `sync` rejects. */
+export function syncEx(channel: StoreChannel, args: Args): () => Promise<SyncResult[]> {
+  const { device } = channel;
+  const { networkIds, plan } = readArguments(channel, args, 'syncEx()');
+  return async () => {
+    const permissions = device.service(Permissions);
+    if (!permissions.has(DISTRIBUTED_DATASYNC)) {
+      const hint = permissions.whyMissing(DISTRIBUTED_DATASYNC);
+      throw platformError(201, 'Permission verification failed.', { id: 'sync-permission', hint });
+    }
+    const transfer = await plan();
+    const { peers, unreachable } = targetsOf(device, networkIds);
+    const known = [
+      ...(transfer instanceof SyncError ? [transfer] : []),
+      ...unreachable.map(([, error]) => error),
+    ];
+    for (const { id, message } of known) device.hints.explain(id, `syncEx() failed. ${message}`);
+    if (peers.length + unreachable.length === 0) {
+      device.hints.explain(
+        'device-unreachable',
+        `syncEx() has no device to sync with. ${whyAlone(device)}`,
+      );
+    }
+    const outcomes =
+      transfer instanceof SyncError
+        ? peers.map((peer) => [peer, transfer] as const)
+        : await run(device, peers, transfer);
+    return [
+      ...outcomes.map(([peer, error]) => resultOf(peer.networkId, error)),
+      ...unreachable.map(([id, error]) => resultOf(id, error)),
+    ];
+  };
+}
+
+/** Reads the predicates now, since the app may go on changing them. */
+function readArguments(
+  channel: StoreChannel,
+  args: Args,
+  method: string,
+): { networkIds: string[]; plan: () => Promise<Transfer | SyncError> } {
+  checkCount(args, 2);
+  const mode = toIntIn('mode', args[0], 0, 1) === 0 ? 'push' : 'pull';
+  const conditions = conditionsOf(args[1]);
+  const { database, device } = channel;
+  const { table } = conditions;
+  const filter = orFailure(() => syncFilterOf(conditions, device.hints));
+  const plan = (): Transfer | SyncError => {
+    checkDistributable(channel, method);
+    if (filter instanceof SyncError) return filter;
+    const marking = orFailure(() => markingOf(database.reader, table, device.name));
+    return marking instanceof SyncError ? marking : { id: database.id, table, filter, mode };
+  };
+  // In the lane, so that the writes that were called before it are included.
+  return { networkIds: [...new Set(conditions.devices)], plan: async () => channel.lane.run(plan) };
+}
+
+function targetsOf(
+  device: Device,
+  networkIds: string[],
+): { peers: PeerInfo[]; unreachable: [string, SyncError][] } {
+  const service = device.service(Peers);
+  const linked = service.links().map(({ peer }) => peer);
+  const peers = linked.filter(
+    ({ networkId }) => networkIds.length === 0 || networkIds.includes(networkId),
+  );
+  const missing = networkIds.filter((id) => !peers.some(({ networkId }) => networkId === id));
+  return {
+    peers,
+    unreachable: missing.map((id) => [
+      id,
+      new SyncError('link', 'device-unreachable', service.whyUnreachable(id)),
+    ]),
+  };
+}
+
+function whyAlone(device: Device): string {
+  const peers = device.service(Peers);
+  const reasons = new Set(peers.known().map(({ networkId }) => peers.whyUnreachable(networkId)));
+  return [...reasons].join(' ') || `${quote(device.name)} is the only device. Add another.`;
+}
+
+async function run(
+  device: Device,
+  peers: PeerInfo[],
+  transfer: Transfer,
+): Promise<(readonly [PeerInfo, SyncError | undefined])[]> {
+  const { syncTable } = await import('../../engine/tables/transfer.js');
+  return Promise.all(
+    peers.map(async (peer) => [peer, await syncTable(device, peer, transfer)] as const),
+  );
+}
+
+function resultOf(device: string, error: SyncError | undefined): SyncResult {
+  if (!error) return { device, code: SyncResultCode.SUCCESS, message: '' };
+  const otherwise = error.failure === 'timeout' ? SyncResultCode.TIMEOUT : SyncResultCode.FAIL;
+  return { device, code: CODES[error.id] ?? otherwise, message: error.message };
+}
+
+function orFailure<T>(work: () => T): T | SyncError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SyncError) return error;
+    throw error;
+  }
+}

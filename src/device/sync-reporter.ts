@@ -1,0 +1,140 @@
+import { quote } from '../base/text.js';
+import type { PeerInfo } from '../network/link.js';
+import type { MergeResult } from '../replica/records/remote-write.js';
+import type { Conflict, ConflictSide } from '../replica/types.js';
+import type { SyncError } from '../replica/sync/sync-error.js';
+import type { Device } from './device.js';
+import type { SyncEvent, WriteVersion } from './events.js';
+import type { HostedStore, StoreKind } from '../data/kv/engine/hosted-store.js';
+import { appKeyOf } from '../data/kv/engine/row-key.js';
+import { Peers } from './peers.js';
+
+/** Emits the event for a `sync()` that never got as far as a peer, if `networkId` names one. */
+export function reportUnstarted(
+  device: Device,
+  { bundleName, storeId }: Pick<HostedStore, 'bundleName' | 'storeId'>,
+  networkId: string,
+  reason: string,
+): void {
+  const peer = device
+    .service(Peers)
+    .known()
+    .find((info) => info.networkId === networkId);
+  if (!peer) return;
+  const place = { device: device.name, peer: peer.name, bundleName, storeId };
+  device.host.events.emit({ type: 'sync', ...place, outcome: 'refused', records: 0, reason });
+}
+
+/** Turns what happens to one store in sync into events and hints. */
+export class SyncReporter {
+  /** By peer uuid: the failure last reported, so that a lasting one is not told per write. */
+  readonly #lastFailure = new Map<string, string>();
+
+  constructor(
+    private readonly device: Device,
+    private readonly store: Pick<HostedStore, 'bundleName' | 'storeId'> & {
+      kind: StoreKind | 'object';
+    },
+  ) {}
+
+  get title(): string {
+    return `${this.store.kind === 'object' ? 'The data object of session' : 'Store'} ${quote(this.store.storeId, 128)}`;
+  }
+
+  merged(peer: PeerInfo, { conflicts, misfits }: MergeResult): void {
+    for (const conflict of conflicts) this.#conflict(conflict);
+    const [misfit] = misfits;
+    if (!misfit) return;
+    const key = quote(this.#appKeyOf(misfit.key));
+    const others = misfits.length > 1 ? ` and ${misfits.length - 1} more` : '';
+    this.device.hints.warnLater(
+      'sync-schema-misfit',
+      `${this.title} skipped ${key}${others} from ${quote(peer.name)}, for not fitting its schema. ${misfit.problem}`,
+    );
+  }
+
+  received(peer: PeerInfo, records: number): void {
+    const { events } = this.device.host;
+    if (events.observed)
+      events.emit({
+        type: 'sync',
+        ...this.#place(),
+        peer: peer.name,
+        outcome: 'received',
+        records,
+      });
+  }
+
+  repaired(peer: PeerInfo, rows: number): void {
+    this.device.hints.explain(
+      'sync-repaired',
+      `${this.title} took ${rows === 1 ? '1 row' : `${rows} rows`} from ${quote(peer.name)} that earlier ` +
+        'syncs should have left it with. Rows go missing by removeDeviceData(), by a sync with a ' +
+        'query, or when files are put back. A current device does not notice, and stays without them.',
+    );
+  }
+
+  /** Makes the next failure with `peer` news again. */
+  recovered(peer: PeerInfo): void {
+    this.#lastFailure.delete(peer.uuid);
+  }
+
+  failedAgain(peer: PeerInfo, error: SyncError): void {
+    if (this.#lastFailure.get(peer.uuid) === error.message) return;
+    this.#lastFailure.set(peer.uuid, error.message);
+    this.failed(peer, error);
+  }
+
+  failed(peer: PeerInfo, { failure, id, message }: SyncError): void {
+    const { hints, host } = this.device;
+    const isRefusal = failure === 'refused' || failure === 'security';
+    const outcome = isRefusal ? 'refused' : 'failed';
+    host.events.emit({
+      type: 'sync',
+      ...this.#place(),
+      peer: peer.name,
+      outcome,
+      records: 0,
+      reason: message,
+    });
+    const hint = `${this.title} did not sync with ${quote(peer.name)}. ${message}`;
+    if (isRefusal) hints.warnLater(id, hint);
+    else hints.explain(id, hint);
+  }
+
+  #conflict({ key, winner, loser }: Conflict): void {
+    this.device.host.events.emit({
+      type: 'conflict',
+      ...this.#place(),
+      key: this.#appKeyOf(key),
+      winner: { device: winner.writer.owner.name, value: winner.value },
+      loser: { device: loser.writer.owner.name, value: loser.value },
+      versions: { winner: versionOf(winner), loser: versionOf(loser) },
+    });
+  }
+
+  #appKeyOf(key: string): string {
+    const { kind } = this.store;
+    return kind === 'object' ? key : appKeyOf(kind, key);
+  }
+
+  #place(): Pick<SyncEvent, 'device' | 'bundleName' | 'storeId' | 'module'> {
+    return {
+      device: this.device.name,
+      bundleName: this.store.bundleName,
+      storeId: this.store.storeId,
+      ...(this.store.kind === 'object' && { module: 'dataObject' }),
+    };
+  }
+}
+
+/** A device that restored or re-created the store is several writers; later ones get a suffix. */
+function versionOf({ stamp, vector }: ConflictSide): WriteVersion {
+  const counters = new Map<string, number>();
+  for (const { writer, counter } of vector) {
+    let name = writer.owner.name;
+    for (let life = 2; counters.has(name); life++) name = `${writer.owner.name}#${life}`;
+    counters.set(name, counter);
+  }
+  return { time: stamp / 1000, vector: Object.fromEntries(counters) };
+}

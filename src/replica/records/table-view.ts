@@ -1,0 +1,67 @@
+import { compareUtf8 } from '../../base/text.js';
+import type { TableReader } from '../storage/table/table.js';
+import type { Row, Value, Vector, View } from '../types.js';
+import { digestWithout, type KeyStamp, writesBeyond } from './digest.js';
+import { prefixRange, recordKey, termKey } from './keyspace.js';
+import { includes } from './progress.js';
+import { decodeRecord, valueOf } from './record.js';
+import type { ReplicaState } from './replica-state.js';
+import { recordTextOf } from './stored-records.js';
+
+/** The live rows in a replica's table. */
+export class TableView implements View {
+  constructor(
+    private readonly table: TableReader,
+    private readonly state: ReplicaState,
+  ) {}
+
+  get(key: string): Value | undefined {
+    const text = this.table.get(recordKey(key));
+    return text === undefined ? undefined : valueOf(text);
+  }
+
+  /** Differs after every write to `key`, local or remote, deletes included; '' if there was none. */
+  versionOf(key: string): string {
+    const text = recordTextOf(this.table, key);
+    if (text === undefined) return '';
+    const { writer, counter } = decodeRecord(text);
+    return `${this.state.writerAt(writer).id}:${counter}`;
+  }
+
+  /**
+   * What this replica holds beyond a peer's `cursor`, and the digest of the rest. Undefined if
+   * the two cannot be compared: this one is behind, or too far ahead.
+   */
+  async beyond(cursor: Vector): Promise<{ writes: KeyStamp[]; rest: number } | undefined> {
+    const { table, state } = this;
+    const writes = includes(state.vector(), cursor) && (await writesBeyond(table, state, cursor));
+    return writes ? { writes, rest: digestWithout(table, state, writes) } : undefined;
+  }
+
+  /** The digest, and what is left of it without the records that a peer's `writes` are or beat. */
+  without(writes: readonly KeyStamp[]): { digest: number; rest: number } {
+    return { digest: this.state.digest, rest: digestWithout(this.table, this.state, writes) };
+  }
+
+  async *scan(prefix: string, after?: string): AsyncGenerator<Row[]> {
+    const resumes = after !== undefined && compareUtf8(after, prefix) >= 0;
+    const range = prefixRange(recordKey(prefix), resumes ? recordKey(after) : undefined);
+    for await (const chunk of this.table.scan(range)) {
+      const rows: Row[] = [];
+      for (const entry of chunk) {
+        const value = valueOf(entry[1]);
+        if (value !== undefined) rows.push({ key: entry[0].slice(1), value });
+      }
+      if (rows.length > 0) yield rows;
+    }
+  }
+
+  async lookup(term: string): Promise<string[]> {
+    const prefix = termKey(term, '');
+    const keys: string[] = [];
+    for await (const chunk of this.table.scan(prefixRange(prefix))) {
+      for (const [name] of chunk) keys.push(name.slice(prefix.length));
+    }
+    return keys;
+  }
+}

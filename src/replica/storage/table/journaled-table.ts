@@ -1,0 +1,147 @@
+import { StorageError, toStorageError } from '../../storage-error.js';
+import type { Journal } from './journal.js';
+import { getThrough, type Layer, scanThrough } from './overlay.js';
+import type { Edit, Entry, Range, Table, TableSnapshot } from './table.js';
+
+/** The number of the last commit that the table has. Sorts before every other key. */
+const APPLIED_KEY = '!';
+
+/** Commits go to the table once they take this much. Keeping more costs garbage collection. */
+const APPLY_BYTES = 32 * 1024;
+
+/** For a commit above this size, the trip costs less than the journal would. */
+const LARGE_BYTES = 48 * 1024;
+
+/** With this much waiting for the table, a write waits too. */
+const MAX_WAITING_BYTES = 256 * 1024;
+
+/**
+ * Spares a write the trip to LevelDB's thread and back. A commit is appended to the journal and
+ * kept in memory, and goes to the table in the background together with many others.
+ */
+export class JournaledTable implements Table {
+  /** What the table may lack. Only `#top` still changes, so a reader can keep the others. */
+  #layers: readonly Layer[] = [];
+  #top: Map<string, Edit> | undefined;
+  #lastCommit: number;
+  #waitingBytes = 0;
+  /** Never rejects. */
+  #applying: Promise<void> | undefined;
+  /** A file may now end in half a record, so nothing more is written until the store reopens. */
+  #failure: StorageError | undefined;
+
+  constructor(
+    private readonly table: Table,
+    private readonly journal: Journal,
+  ) {
+    this.#lastCommit = Number(table.get(APPLIED_KEY) ?? 0);
+  }
+
+  /** Gives the table the commits that it lacks. Returns false if some had to be left out. */
+  async replay(): Promise<boolean> {
+    let isWhole = true;
+    for (const [number, edits] of this.journal.commits()) {
+      // Past a gap, which a power cut can leave, commits would make a state that never existed.
+      if (number > this.#lastCommit + 1) isWhole = false;
+      else if (number > this.#lastCommit) this.#keep(edits);
+    }
+    if (this.#layers.length > 0) await this.#apply([]);
+    return isWhole;
+  }
+
+  get(key: string): string | undefined {
+    return getThrough(this.#layers, this.table, key);
+  }
+
+  scan(range: Range): AsyncIterable<Entry[]> {
+    return scanThrough(this.#layersForReader(), this.table, withoutOwnKey(range));
+  }
+
+  snapshot(): TableSnapshot {
+    const table = this.table.snapshot();
+    const kept = this.#layersForReader();
+    // After a close, every read must reach the table, which refuses it.
+    const layers = (): readonly Layer[] => (this.#failure?.kind === 'closed' ? [] : kept);
+    return {
+      get: (key) => getThrough(layers(), table, key),
+      scan: (range) => scanThrough(layers(), table, withoutOwnKey(range)),
+      close: () => table.close(),
+    };
+  }
+
+  async write(edits: readonly Edit[]): Promise<void> {
+    const isLarge = isLargerThan(LARGE_BYTES, edits);
+    while (this.#applying && (isLarge || this.#waitingBytes >= MAX_WAITING_BYTES)) {
+      await this.#applying;
+    }
+    if (isLarge) await this.#startApplying(edits);
+    else if (!this.#failure) this.#append(edits);
+    if (this.#failure) throw this.#failure;
+  }
+
+  /** Leaves no journal behind, unless the table cannot take its commits. */
+  async close(): Promise<void> {
+    try {
+      this.journal.closeFile();
+      while (this.#applying) await this.#applying;
+      await this.#startApplying();
+      if (this.#layers.length === 0) this.journal.removeThrough(Infinity);
+    } finally {
+      this.#failure = new StorageError('closed', 'The store is closed.');
+      await this.table.close();
+    }
+  }
+
+  #append(edits: readonly Edit[]): void {
+    try {
+      this.#waitingBytes += this.journal.append(this.#lastCommit + 1, edits);
+    } catch (error) {
+      this.#failure = toStorageError(error);
+      return;
+    }
+    this.#keep(edits);
+    if (this.#waitingBytes >= APPLY_BYTES) void this.#startApplying();
+  }
+
+  #keep(edits: readonly Edit[]): void {
+    if (!this.#top) this.#layers = [...this.#layers, (this.#top = new Map())];
+    for (const edit of edits) this.#top.set(edit[0], edit);
+    this.#lastCommit++;
+  }
+
+  /** Also has them applied, so that later readers find no layer to merge. */
+  #layersForReader(): readonly Layer[] {
+    this.#top = undefined;
+    void this.#startApplying();
+    return this.#layers;
+  }
+
+  #startApplying(commit: readonly Edit[] = []): Promise<void> | undefined {
+    if (this.#applying || this.#failure || this.#layers.length + commit.length === 0) return;
+    return (this.#applying = this.#apply(commit)
+      .catch((error) => void (this.#failure = toStorageError(error)))
+      .finally(() => (this.#applying = undefined)));
+  }
+
+  /** One atomic write of all layers, and of the edits of a commit that skips the journal. */
+  async #apply(commit: readonly Edit[]): Promise<void> {
+    const layers = this.#layers;
+    const through = commit.length > 0 ? ++this.#lastCommit : this.#lastCommit;
+    this.#top = undefined;
+    this.#waitingBytes = 0;
+    const edits: Edit[] = [[APPLIED_KEY, String(through)]];
+    await this.table.write(edits.concat(...layers.map((layer) => [...layer.values()]), commit));
+    this.#layers = this.#layers.slice(layers.length);
+    this.journal.removeThrough(through);
+  }
+}
+
+function withoutOwnKey(range: Range): Range {
+  return (range.gt ?? range.gte) ? range : { gt: APPLIED_KEY, ...(range.lt && { lt: range.lt }) };
+}
+
+function isLargerThan(limit: number, edits: readonly Edit[]): boolean {
+  let size = 0;
+  for (const [key, text] of edits) size += key.length + (text?.length ?? 0);
+  return size > limit;
+}

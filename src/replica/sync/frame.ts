@@ -1,0 +1,61 @@
+// A frame is three 32-bit numbers (call id, message length, records length), the message as JSON,
+// then its page's records and withdrawn rows, or its payload, if it has any, as they are.
+import { isRecord } from '../../base/guards.js';
+import { isMessage, type Message } from './messages.js';
+
+const HEADER_BYTES = 12;
+const NO_BYTES = new Uint8Array(0);
+
+export interface Frame {
+  /** A reply has the id of its request. */
+  readonly id: number;
+  readonly message: Message;
+}
+
+export class MalformedFrameError extends Error {}
+
+export function encodeFrame({ id, message }: Frame): Uint8Array {
+  const page = 'page' in message ? message.page : undefined;
+  const payload = 'payload' in message ? message.payload : NO_BYTES;
+  const json = JSON.stringify({
+    ...message,
+    page: page && { writers: page.writers, sender: page.sender },
+    payload: undefined,
+  });
+  const { records = payload, withdrawn = NO_BYTES } = page ?? {};
+  const recordsAt = HEADER_BYTES + Buffer.byteLength(json);
+  const bytes = Buffer.allocUnsafe(recordsAt + records.length + withdrawn.length);
+  bytes.writeUInt32BE(id, 0);
+  bytes.writeUInt32BE(recordsAt - HEADER_BYTES, 4);
+  bytes.writeUInt32BE(records.length, 8);
+  bytes.write(json, HEADER_BYTES);
+  bytes.set(records, recordsAt);
+  bytes.set(withdrawn, recordsAt + records.length);
+  return bytes;
+}
+
+/** Throws nothing but `MalformedFrameError`, whatever the input. */
+export function decodeFrame(frame: Uint8Array): Frame {
+  if (frame.length < HEADER_BYTES) throw new MalformedFrameError('it is shorter than its header');
+  const bytes = Buffer.from(frame.buffer, frame.byteOffset, frame.length);
+  const messageBytes = bytes.readUInt32BE(4);
+  const recordsAt = HEADER_BYTES + messageBytes;
+  const withdrawnAt = recordsAt + bytes.readUInt32BE(8);
+  if (withdrawnAt > bytes.length) {
+    throw new MalformedFrameError('its lengths do not match its size');
+  }
+  let message: unknown;
+  try {
+    message = JSON.parse(bytes.toString('utf8', HEADER_BYTES, recordsAt));
+  } catch {
+    throw new MalformedFrameError('its message is not JSON');
+  }
+  if (isRecord(message) && isRecord(message.page)) {
+    message.page.records = bytes.subarray(recordsAt, withdrawnAt);
+    message.page.withdrawn = bytes.subarray(withdrawnAt);
+  } else if (isRecord(message) && (message.kind === 'ask' || message.kind === 'answer')) {
+    message.payload = bytes.subarray(recordsAt, withdrawnAt);
+  }
+  if (!isMessage(message)) throw new MalformedFrameError('its message is not one of the protocol');
+  return { id: bytes.readUInt32BE(0), message };
+}

@@ -1,0 +1,43 @@
+import { basename, dirname } from 'node:path';
+import { expect, it, vi } from 'vitest';
+import { preferences } from '../../../src/index.js';
+import { codeOf, names, rdb, startWithPeople } from '../relational/support.js';
+import { startPhone } from './support.js';
+
+// Answers as the file systems of macOS and Windows do.
+vi.mock('node:fs', async (original) => {
+  const fs = await original();
+  const hasNamesake = (path) =>
+    fs
+      .readdirSync(dirname(path))
+      .some((name) => name.toLowerCase() === basename(path).toLowerCase());
+  const existsSync = (path) =>
+    fs.existsSync(path) || (fs.existsSync(dirname(path)) && hasNamesake(path));
+  return { ...fs, existsSync };
+});
+
+it('keeps preferences from reading, replacing or deleting a file of another case', async () => {
+  const { context, open, reopen, files } = await startPhone();
+  const [lower, upper] = [open('settings'), open('Settings')];
+  lower.putSync('a', 1);
+  await lower.flush();
+  upper.putSync('b', 2);
+
+  const clash = {
+    hint: expect.stringContaining('Settings and settings are two files on a device'),
+  };
+  await expect(upper.flush()).rejects.toMatchObject(clash);
+  await expect(preferences.deletePreferences(context, 'Settings')).rejects.toMatchObject(clash);
+  await preferences.removePreferencesFromCache(context, 'Settings');
+  await expect(preferences.getPreferences(context, 'Settings')).rejects.toMatchObject(clash);
+  expect(files()).toEqual(['settings']);
+  expect(reopen().getAllSync()).toEqual({ a: 1 });
+});
+
+it('does the same for databases and their backups', async () => {
+  const { store, open, phone } = await startWithPeople();
+  expect(await codeOf(open({ name: 'App.db' }))).toBe(14800010);
+  expect(await codeOf(rdb.deleteRdbStore(phone.context, 'App.db'))).toBe(14800010);
+  expect(await codeOf(store.backup('APP.db'))).toBe(14800010);
+  expect(names(store)).toEqual(['Ann', 'Bob', 'Cy']);
+});

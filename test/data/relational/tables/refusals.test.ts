@@ -1,0 +1,135 @@
+import { describe, expect, it } from 'vitest';
+import { askPeer } from '../../../../src/device/ask-peer.js';
+import { EmulatedDevice } from '../../../../src/emulator/emulated-device.js';
+import { thrownBy } from '../../../system/support.js';
+import { NOTES, PULL, PUSH, startApps } from './support.js';
+
+const failure = (hint) => ({ code: 14800000, hint: expect.stringMatching(hint) });
+
+describe('setDistributedTables', () => {
+  it('refuses what a device refuses, and keeps the names before it', async () => {
+    const [app] = (await startApps([{ schema: '' }])).apps;
+    const tables = {
+      pair: '(a, b, PRIMARY KEY (a, b))',
+      bare: '(a PRIMARY KEY) WITHOUT ROWID',
+      odd: '(_rowid_)',
+      cloud: '(a)',
+      notes: '(a)',
+    };
+    for (const [name, columns] of Object.entries(tables))
+      await app.run(`CREATE TABLE ${name}${columns}`);
+    await app.store.setDistributedTables(['cloud'], 1, { autoSync: true });
+    const hints = {
+      none: /no such table/,
+      pair: /several columns/,
+      bare: /WITHOUT ROWID/,
+      odd: /_rowid_/,
+      cloud: /the cloud/,
+    };
+    for (const [name, hint] of Object.entries(hints)) {
+      await expect(app.store.setDistributedTables(['notes', name])).rejects.toMatchObject(
+        failure(hint),
+      );
+    }
+    await expect(app.sync(PUSH)).rejects.toMatchObject(failure(/only device/));
+    const many = Array.from({ length: 32 }, (_, n) => `t${n}`);
+    for (const name of many) await app.run(`CREATE TABLE ${name}(a)`);
+    await expect(app.store.setDistributedTables(many)).rejects.toMatchObject(
+      failure(/t31.*32 such/),
+    );
+  });
+
+  it('must follow ALTER TABLE, and then widens the copies', async () => {
+    const {
+      apps: [phone, tablet],
+    } = await startApps();
+    await phone.run(`ALTER TABLE notes ADD COLUMN colour TEXT DEFAULT 'red'`);
+    await phone.store.insert('notes', { id: 1, colour: 'blue' });
+    await expect(phone.sync(PUSH)).rejects.toMatchObject(failure(/altered/));
+    await phone.store.setDistributedTables(['notes']);
+    await phone.sync(PUSH);
+    expect(await tablet.copyOf(phone)).toEqual([{ id: 1, text: null, done: null }]);
+    await tablet.run(`ALTER TABLE notes ADD COLUMN colour TEXT DEFAULT 'red'`);
+    await tablet.store.setDistributedTables(['notes']);
+    await tablet.sync(PULL);
+    expect(await tablet.copyOf(phone, 'colour')).toEqual([{ colour: 'blue' }]);
+    await phone.run('ALTER TABLE notes DROP COLUMN done');
+    await expect(phone.store.setDistributedTables(['notes'])).rejects.toMatchObject(
+      failure(/"done" is gone/),
+    );
+  });
+});
+
+describe('a peer refuses', () => {
+  it.each([
+    ['a table that it has not set', { schema: '' }, 4, 'table-not-distributed'],
+    ['a database that it lacks', { name: 'other.db' }, 1, 'sync-no-store'],
+    ['another key', { schema: NOTES.replace(' PRIMARY KEY', '') }, 5, 'table-fields-differ'],
+    ['another type', { schema: NOTES.replace('TEXT', 'BLOB') }, 5, 'table-fields-differ'],
+    ['another label', { securityLevel: 3 }, 1, 'sync-labels-differ'],
+    ['a label above its level', { level: 1 }, 1, 'sync-device-level'],
+  ])('%s', async (_, setup, code, id) => {
+    const {
+      apps: [phone, tablet],
+      lastHint,
+      eventsOf,
+    } = await startApps([{ securityLevel: 2 }, { securityLevel: 2, ...setup }]);
+    expect(await phone.sync(PUSH)).toEqual([[tablet.id, 1]]);
+    expect([lastHint().id, eventsOf('sync').at(-1).outcome]).toEqual([id, 'refused']);
+    expect(await phone.store.syncEx(PUSH, phone.notes())).toMatchObject([{ code }]);
+  });
+
+  it('without the permission, on either side', async () => {
+    const {
+      apps: [phone, tablet],
+      lastHint,
+    } = await startApps();
+    await tablet.device.revokePermission('ohos.permission.DISTRIBUTED_DATASYNC');
+    expect([await phone.sync(PULL), lastHint().id]).toEqual([[[tablet.id, 1]], 'sync-permission']);
+    expect(await tablet.sync(PULL)).toEqual([[phone.id, 1]]);
+    await expect(tablet.store.syncEx(PULL, tablet.notes())).rejects.toMatchObject({ code: 201 });
+  });
+
+  it('a request that is malformed, or would write', async () => {
+    const {
+      apps: [phone, tablet],
+    } = await startApps();
+    const subject = {
+      bundleName: phone.device.context.applicationInfo.name,
+      path: 'a.db',
+      securityLevel: 1,
+    };
+    const ask = (request) =>
+      askPeer(EmulatedDevice.unwrap(phone.device), tablet.id, 'tables', request);
+    for (const request of [
+      null,
+      { ...subject, step: 'apply', table: 'notes', batch: {} },
+      { ...subject, step: 'query', select: { sql: 'DELETE FROM notes RETURNING id', args: [] } },
+    ]) {
+      await expect(ask(request)).rejects.toMatchObject({ id: 'sync-malformed-frame' });
+    }
+  });
+});
+
+it('names a peer by its uuid under the behaviour of a device', async () => {
+  const {
+    apps: [phone, tablet],
+  } = await startApps([{}, {}], { behaviour: 'device' });
+  expect(await phone.sync(PUSH)).toEqual([[EmulatedDevice.unwrap(tablet.device).identity.uuid, 0]]);
+});
+
+it('checks the arguments of sync and of cloud calls before anything else', async () => {
+  const [{ store, notes }] = (await startApps([{}])).apps;
+  for (const call of [
+    () => store.sync(2, notes()),
+    () => store.obtainDistributedTableName('', 'notes'),
+    () => store.cloudSync(0, () => {}),
+    () => store.cloudSync(4, ['notes']),
+    () => store.getModifyTime('notes', 'id', []),
+    () => store.cleanDirtyData('notes', 0),
+    () => store.lockRow('notes'),
+  ]) {
+    expect(thrownBy(call).code).toBe('401');
+  }
+  await expect(store.cloudSync(4, ['notes'], () => {})).rejects.toMatchObject({ code: 801 });
+});
