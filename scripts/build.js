@@ -42,6 +42,8 @@ const options = {
   bundle: true,
   splitting: true,
   packages: 'external',
+  // Bundled, so that a start reads only the few schemas in use.
+  alias: { valibot: './node_modules/valibot/dist/index.mjs' },
   format: 'esm',
   platform: 'node',
   target: 'node20',
@@ -56,6 +58,7 @@ await build({ absWorkingDir: root, entryPoints: ['src/node-version.ts'], outdir:
 const parser = join(root, 'node_modules', 'typescript-ohos');
 copyFileSync(join(parser, 'lib', 'typescript.js'), join(dist, 'ets-parser.cjs'));
 copyFileSync(join(parser, 'LICENSE'), join(dist, 'ets-parser.LICENSE.txt'));
+copyFileSync(join(root, 'node_modules/valibot/LICENSE.md'), join(dist, 'valibot.LICENSE.txt'));
 
 // The inspector's page, with Preact inside: the browser loads nothing else.
 const preactLicence = readFileSync(

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { toError } from '../base/errors.js';
+import { instanceIn } from '../base/instances.js';
 import { Signal } from '../base/signal.js';
 import { KeyFolder } from '../replica/storage/key-folder.js';
 import { lockDevice } from './device-lock.js';
@@ -36,6 +37,7 @@ export class Device {
   starting: Promise<void> | undefined;
   readonly #unlock: () => void;
   readonly #services = new Map<ServiceClass<object>, object>();
+  readonly #kept = new Map<ServiceClass<object>, object>();
   #switchingOff: Promise<void> | undefined;
   #stopping: Promise<void> | undefined;
 
@@ -73,12 +75,12 @@ export class Device {
   }
 
   service<T extends object>(Service: ServiceClass<T>): T {
-    let service = this.#services.get(Service) as T | undefined;
-    if (!service) {
-      service = new Service(this);
-      this.#services.set(Service, service);
-    }
-    return service;
+    return instanceIn(this.#services, Service, this);
+  }
+
+  /** Like a service, but it outlives a restart: the user's choices, a test's set-up. */
+  kept<T extends object>(Kept: ServiceClass<T>): T {
+    return instanceIn(this.#kept, Kept, this);
   }
 
   /** Marks work that `settled()` waits for, and returns the function that ends it. */

@@ -1,4 +1,5 @@
 import { Activity } from '../base/activity.js';
+import { instanceIn } from '../base/instances.js';
 import { Signal } from '../base/signal.js';
 import { Network } from '../network/network.js';
 import type { Joining } from '../network/station.js';
@@ -9,6 +10,7 @@ import type { Behaviour } from './behaviour.js';
 import type { EmulatorEvent } from './events.js';
 import { type HintMode, Hints } from './hints.js';
 
+/** A higher layer declares what it needs handed down by adding a member to this interface. */
 export interface HostSettings {
   /** An absolute path. */
   readonly dataDir: string;
@@ -35,6 +37,7 @@ export class Host {
   /** Set while a snapshot is being restored: no device starts or admits an exchange. */
   syncPaused = false;
   readonly syncResumed = new Signal();
+  readonly #services = new Map<new (host: Host) => object, object>();
 
   constructor(readonly settings: HostSettings) {
     this.databases = databasesFrom(settings.storage);
@@ -47,5 +50,10 @@ export class Host {
       activity: this.activity,
       report: (id, message) => hints.explain(id, message),
     });
+  }
+
+  /** Something that exists once for all the devices, from first use. */
+  service<T extends object>(Service: new (host: Host) => T): T {
+    return instanceIn(this.#services, Service, this);
   }
 }
