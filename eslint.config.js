@@ -32,7 +32,7 @@ const layerRules = LAYERS.slice(FIRST_INNER_LAYER).map((layer) => {
   const above = LAYERS.slice(0, LAYERS.indexOf(layer)).join('|');
   // A selector cannot hold a slash.
   const regex = `^([.][.]\\x2f)+((${above})\\x2f|${ENTRY_FILES})`;
-  const message = `src/${layer} may import only the layers below it (docs/architecture.md).`;
+  const message = `src/${layer} may import only the layers below it (docs/internals/architecture.md).`;
   return {
     files: [`src/${layer}/**`],
     rules: {

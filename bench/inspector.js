@@ -1,4 +1,4 @@
-// Times the edit loop in a real browser, on a copy of examples/shopping-list. See docs/inspector.md.
+// Times the edit loop in a real browser, on a copy of examples/shopping-list. See docs/guides/inspector.md.
 /* global document, MutationObserver, requestAnimationFrame */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';

@@ -47,10 +47,10 @@ await run(`npx attw "${tarball}" --profile esm-only`, ROOT);
 
 const first = makeFolder('first steps');
 const afterReadme = await follow('README.md', system, tarball, first);
-await follow('docs/getting-started.md', system, tarball, afterReadme);
+await follow('docs/guides/getting-started.md', system, tarball, afterReadme);
 
 const recipes = makeFolder('recipes');
-await follow('docs/testing.md', system, tarball, recipes);
+await follow('docs/guides/testing.md', system, tarball, recipes);
 await runAbility(recipes);
 await checkTypes(recipes);
 checkLinks(join(recipes, 'node_modules', 'arkdata-emulator'));

@@ -1,4 +1,4 @@
-// Checks the packed package on a Windows node.exe under Wine. docs/systems.md says what that shows.
+// Checks the packed package on a Windows node.exe under Wine. docs/reference/systems.md says what that shows.
 import assert from 'node:assert/strict';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
@@ -11,9 +11,9 @@ const { run } = wine;
 const tarball = await pack(ROOT);
 
 const afterReadme = await follow('README.md', wine, tarball, makeFolder('鸿蒙 项目/my app'));
-await follow('docs/getting-started.md', wine, tarball, afterReadme);
+await follow('docs/guides/getting-started.md', wine, tarball, afterReadme);
 const recipes = makeFolder('recipes');
-await follow('docs/testing.md', wine, tarball, recipes);
+await follow('docs/guides/testing.md', wine, tarball, recipes);
 
 console.log('\n=== A project with pages, on two devices ===');
 const project = join(recipes, '购物 list');

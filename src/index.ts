@@ -1,6 +1,6 @@
 export type { Behaviour } from './device/behaviour.js';
 export type * from './device/events.js';
-export type { HintMode } from './device/hints.js';
+export type { HintMode } from './device/hints/hints.js';
 export type { Unemulated } from './system/app-project.js';
 export type { DeviceOptions, DeviceType } from './device/identity.js';
 export type { AppExports, EmulatedDevice } from './emulator/emulated-device.js';

@@ -34,7 +34,7 @@ export async function addAppDevices(
     if (devices.push(device) === 1) setDefaultDevice(device);
     if (!name.includes(',')) continue;
     const meant = name.split(',').map((part) => `--device ${part.trim()}`);
-    device.hints.explain(
+    device.hints.report(
       'device-list',
       `${quote(name)} is the name of one device. Did you mean ${meant.join(' ')}?`,
     );

@@ -1,7 +1,7 @@
 // Options that several commands share.
 import { InvalidArgumentError, Option } from 'commander';
 import { type Behaviour, BEHAVIOURS } from '../device/behaviour.js';
-import { HINT_MODES, type HintMode } from '../device/hints.js';
+import { HINT_MODES, type HintMode } from '../device/hints/hints.js';
 import { DEFAULT_BUNDLE_NAME } from '../device/host.js';
 import { type Unemulated, UNEMULATED_MODES } from '../system/app-project.js';
 

@@ -46,12 +46,12 @@ export class FileApp implements RunnableApp {
       `${this.name} was loaded, but its onCreate is not called: only a default export ` +
       'that extends UIAbility is launched.';
     const unexported = /^class\s+([\w$]+)\s+extends\s+UIAbility\b/m.exec(source)?.[1];
-    if (hasLifeCycle(exports)) device.hints.warn('ability-not-launched', hint);
+    if (hasLifeCycle(exports)) device.hints.report('ability-not-launched', hint);
     else if (unexported) {
       const remedy = `Did you mean "export default class ${unexported}"?`;
-      device.hints.explain('ability-not-launched', `${hint} ${remedy}`);
+      device.hints.report('ability-not-launched', `${hint} ${remedy}`);
     } else if (/^\s*@Entry\b/m.test(source)) {
-      device.hints.explain(
+      device.hints.report(
         'page-skipped',
         `${this.name} is a page. It was loaded but not shown, because only a file is being run. ` +
           'To run pages, give "arkdata run" the folder of the project.',
@@ -75,7 +75,10 @@ async function loadStage(device: Device, entry: string): Promise<unknown> {
     return file && (await device.service(Loader).load(file)).default;
   } catch (error) {
     if (!(error instanceof LoadError)) throw error;
-    device.hints.warn('ability-stage-skipped', `The AbilityStage was not run. ${error.message}`);
+    device.hints.reportInCall(
+      'ability-stage-skipped',
+      `The AbilityStage was not run. ${error.message}`,
+    );
     return undefined;
   }
 }

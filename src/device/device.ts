@@ -5,7 +5,7 @@ import { Signal } from '../base/signal.js';
 import { KeyFolder } from '../replica/storage/key-folder.js';
 import { lockDevice } from './device-lock.js';
 import { ignoreInGit } from './git-ignore.js';
-import { Hints } from './hints.js';
+import { Hints } from './hints/hints.js';
 import type { Host } from './host.js';
 import {
   checkDeviceOptions,

@@ -8,7 +8,7 @@ import { StampClock } from '../replica/records/clock.js';
 import type { StorageFactory } from '../replica/types.js';
 import type { Behaviour } from './behaviour.js';
 import type { EmulatorEvent } from './events.js';
-import { type HintMode, Hints } from './hints.js';
+import { type HintMode, Hints } from './hints/hints.js';
 
 /** A higher layer declares what it needs handed down by adding a member to this interface. */
 export interface HostSettings {
@@ -48,7 +48,7 @@ export class Host {
       dataDir: settings.dataDir,
       seed: settings.seed,
       activity: this.activity,
-      report: (id, message) => hints.explain(id, message),
+      report: (id, message) => hints.report(id, message),
     });
   }
 

@@ -54,7 +54,7 @@ export class Permissions {
   /** Asks the device's user, who agrees to all but what is denied. */
   request(permission: string): boolean {
     if (this.stateOf(permission) !== 'denied') this.set(permission, 'granted');
-    else this.device.hints.explain('permission-missing', this.whyMissing(permission));
+    else this.device.hints.report('permission-missing', this.whyMissing(permission));
     return this.has(permission);
   }
 

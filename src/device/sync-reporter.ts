@@ -47,7 +47,7 @@ export class SyncReporter {
     if (!misfit) return;
     const key = quote(this.#appKeyOf(misfit.key));
     const others = misfits.length > 1 ? ` and ${misfits.length - 1} more` : '';
-    this.device.hints.warnLater(
+    this.device.hints.report(
       'sync-schema-misfit',
       `${this.title} skipped ${key}${others} from ${quote(peer.name)}, for not fitting its schema. ${misfit.problem}`,
     );
@@ -66,7 +66,7 @@ export class SyncReporter {
   }
 
   repaired(peer: PeerInfo, rows: number): void {
-    this.device.hints.explain(
+    this.device.hints.report(
       'sync-repaired',
       `${this.title} took ${rows === 1 ? '1 row' : `${rows} rows`} from ${quote(peer.name)} that earlier ` +
         'syncs should have left it with. Rows go missing by removeDeviceData(), by a sync with a ' +
@@ -98,8 +98,7 @@ export class SyncReporter {
       reason: message,
     });
     const hint = `${this.title} did not sync with ${quote(peer.name)}. ${message}`;
-    if (isRefusal) hints.warnLater(id, hint);
-    else hints.explain(id, hint);
+    hints.report(id, hint);
   }
 
   #conflict({ key, winner, loser }: Conflict): void {

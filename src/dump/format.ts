@@ -1,4 +1,4 @@
-// What a dump holds once it has been read. docs/data-in-and-out.md describes the text.
+// What a dump holds once it has been read. docs/guides/data-in-and-out.md describes the text.
 import type { DeviceOptions } from '../device/identity.js';
 import type { StoreAddress } from '../data/kv/engine/address.js';
 import type { StoreOptions, SyncControls } from '../data/kv/engine/store-settings.js';

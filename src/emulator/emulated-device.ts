@@ -1,4 +1,5 @@
-import { isRecord, isString } from '../base/guards.js';
+import * as v from 'valibot';
+import { isRecord } from '../base/guards.js';
 import type { Device } from '../device/device.js';
 import type { DeviceType } from '../device/identity.js';
 import { DISTRIBUTED_DATASYNC } from '../device/permissions.js';
@@ -13,7 +14,7 @@ import { registerStandInOn } from '../system/stand-ins/registry.js';
 import { DeviceSwitches } from './device-switches.js';
 import { findDeviceNamed } from './find-named-device.js';
 import { KvFaults } from './kv-faults.js';
-import { checkOptions, type Rule } from './option-rules.js';
+import { checkOptions, type Rule, STRING } from './option-rules.js';
 import { Screen } from './screen.js';
 
 /** The exports of app code, whose types TypeScript cannot see. */
@@ -21,9 +22,9 @@ import { Screen } from './screen.js';
 export type AppExports = Record<string, any>;
 
 const LAUNCH_RULES: Record<keyof LaunchOptions, Rule> = {
-  abilityName: ['a string', isString],
-  moduleName: ['a string', isString],
-  parameters: ['an object', (value) => isRecord(value) && !Array.isArray(value)],
+  abilityName: STRING,
+  moduleName: STRING,
+  parameters: v.custom((value) => isRecord(value) && !Array.isArray(value), 'an object'),
 };
 
 /** A simulated device, as `emulator.addDevice` returns it. */

@@ -19,7 +19,7 @@ import {
   type StartInspector,
 } from './inspections.js';
 import { NetworkControls } from './network-controls.js';
-import { checkOptionNames, checkOptions, type Rule } from './option-rules.js';
+import { checkOptionNames, checkOptions, DURATION } from './option-rules.js';
 import { type EmulatorOptions, joiningOf } from './options.js';
 import { type Snapshot, Snapshots } from './snapshots.js';
 
@@ -28,10 +28,6 @@ export interface SettledOptions {
   /** How long to wait. By default two minutes, or ten seconds in which nothing finishes. */
   readonly timeoutMs?: number;
 }
-
-const SETTLED_RULES: Record<keyof SettledOptions, Rule> = {
-  timeoutMs: ['a number, 0 or more', (value) => typeof value === 'number' && value >= 0],
-};
 
 const DEVICE_OPTIONS: (keyof DeviceOptions)[] = ['name', 'type', 'securityLevel', 'bound'];
 
@@ -137,7 +133,7 @@ export class Emulator extends NetworkControls {
    * ```
    */
   async settled(options: SettledOptions = {}): Promise<void> {
-    checkOptions('settled', SETTLED_RULES, options);
+    checkOptions('settled', { timeoutMs: DURATION }, options);
     const { timeoutMs } = options;
     const { activity } = this.host;
     if (!(await activity.idle({ stallMs: timeoutMs ?? 10_000, totalMs: timeoutMs ?? 120_000 }))) {

@@ -1,6 +1,6 @@
-import { isCount } from '../base/guards.js';
+import * as v from 'valibot';
 import type { Allowance, LinkConditions } from '../network/route.js';
-import { checkOptions, type Rule } from './option-rules.js';
+import { checkOptions, COUNT, type Rule, rule } from './option-rules.js';
 
 /** When `cutLink` strikes. Both directions count, and the first frame over a limit is lost. */
 export interface CutOptions {
@@ -12,12 +12,8 @@ export interface CutOptions {
 
 const HOUR_MS = 3_600_000;
 
-const upTo = (most: number): Rule => [
-  `a number from 0 to ${most}`,
-  (value) => typeof value === 'number' && value >= 0 && value <= most,
-];
-
-const count: Rule = ['a whole number, 0 or more', isCount];
+const upTo = (most: number): Rule =>
+  rule(`a number from 0 to ${most}`, v.number(), v.minValue(0), v.maxValue(most));
 
 export function readConditions(given: Partial<LinkConditions>): LinkConditions {
   const rules = { latencyMs: upTo(HOUR_MS), jitterMs: upTo(HOUR_MS), dropRate: upTo(1) };
@@ -28,7 +24,7 @@ export function readConditions(given: Partial<LinkConditions>): LinkConditions {
 
 /** Undefined for a cut that is to happen now. */
 export function readAllowance(given: CutOptions): Allowance | undefined {
-  checkOptions('cutLink', { afterFrames: count, afterBytes: count }, given);
+  checkOptions('cutLink', { afterFrames: COUNT, afterBytes: COUNT }, given);
   const { afterFrames, afterBytes } = given;
   if (afterFrames === undefined && afterBytes === undefined) return undefined;
   return { frames: afterFrames ?? Infinity, bytes: afterBytes ?? Infinity };

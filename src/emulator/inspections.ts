@@ -1,6 +1,6 @@
-import { isCount } from '../base/guards.js';
+import * as v from 'valibot';
 import type { Emulator } from './emulator.js';
-import { checkOptions, type Rule } from './option-rules.js';
+import { checkOptions, FLAG, rule } from './option-rules.js';
 
 /** The options of `emulator.inspect`. */
 export interface InspectOptions {
@@ -20,9 +20,13 @@ export interface Inspector {
 
 export type StartInspector = (emulator: Emulator, options: InspectOptions) => Promise<Inspector>;
 
-const PORT: Rule = ['a whole number from 0 to 65535', (value) => isCount(value) && value <= 65535];
-
-const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
+const PORT = rule(
+  'a whole number from 0 to 65535',
+  v.number(),
+  v.integer(),
+  v.minValue(0),
+  v.maxValue(65535),
+);
 
 /** The inspectors of one emulator. */
 export class Inspections {

@@ -1,3 +1,4 @@
+import * as v from 'valibot';
 import { describeValue, quote } from '../base/text.js';
 import { isCount } from '../base/guards.js';
 import type { Device } from '../device/device.js';
@@ -5,11 +6,11 @@ import { isStoreId, STORE_ID_RULE } from '../data/kv/engine/address.js';
 import type { FaultTarget } from '../data/kv/engine/faults.js';
 import { KvService } from '../data/kv/engine/kv-service.js';
 import { errorWithCode } from '../data/kv/api/errors.js';
-import { checkOptions, type Rule } from './option-rules.js';
+import { checkOptions, rule } from './option-rules.js';
 
 const MAX_DELAY_MS = 3_600_000;
 
-const STORE_ID: Rule = [STORE_ID_RULE, (value) => typeof value === 'string' && isStoreId(value)];
+const STORE_ID = rule(STORE_ID_RULE, v.string(), v.check(isStoreId));
 
 /** Makes the KV store of one device fail, to test how an app copes. A restart clears all of it. */
 export class KvFaults {

@@ -1,7 +1,26 @@
+import * as v from 'valibot';
 import { isRecord } from '../base/guards.js';
 import { describeValue } from '../base/text.js';
 
-export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+/** A schema whose message completes "must be …". */
+export type Rule = v.GenericSchema;
+
+export function rule<T>(
+  expected: string,
+  type: v.GenericSchema<T>,
+  ...checks: v.GenericValidation<NoInfer<T>>[]
+): Rule {
+  return v.message(v.pipe(type, ...checks), expected);
+}
+
+export const STRING = v.string('a string');
+export const TEXT = rule('a non-empty string', v.string(), v.nonEmpty());
+export const FLAG = v.boolean('true or false');
+export const COUNT = rule('a whole number, 0 or more', v.number(), v.safeInteger(), v.minValue(0));
+export const DURATION = rule('a number, 0 or more', v.number(), v.minValue(0));
+
+export const oneOf = (choices: readonly string[]): Rule =>
+  v.picklist(choices, `one of ${choices.join(', ')}`);
 
 /** Throws a `TypeError` for an option that `method` lacks, or a value that breaks its rule. */
 export function checkOptions(method: string, rules: Record<string, Rule>, options: unknown): void {
@@ -9,11 +28,13 @@ export function checkOptions(method: string, rules: Record<string, Rule>, option
     throw new TypeError(`${method} takes an object, not ${describeValue(options)}.`);
   }
   checkOptionNames(method, Object.keys(rules), options);
-  for (const [name, [expected, accepts]] of Object.entries(rules)) {
+  for (const [name, schema] of Object.entries(rules)) {
     const value = options[name];
-    if (value !== undefined && !accepts(value)) {
-      throw new TypeError(`The option ${name} must be ${expected}, not ${describeValue(value)}.`);
-    }
+    const issue = value !== undefined && v.safeParse(schema, value).issues?.[0];
+    if (!issue) continue;
+    throw new TypeError(
+      `The option ${name} must be ${issue.message}, not ${describeValue(value)}.`,
+    );
   }
 }
 

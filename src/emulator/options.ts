@@ -1,10 +1,11 @@
+import * as v from 'valibot';
 import { type Behaviour, BEHAVIOURS } from '../device/behaviour.js';
-import { HINT_MODES, type HintMode } from '../device/hints.js';
+import { HINT_MODES, type HintMode } from '../device/hints/hints.js';
 import { parseAddress } from '../network/host-port.js';
 import type { Joining } from '../network/station.js';
 import type { StorageFactory } from '../replica/types.js';
 import { type Unemulated, UNEMULATED_MODES } from '../system/app-project.js';
-import { checkOptions, type Rule } from './option-rules.js';
+import { checkOptions, oneOf, type Rule, rule, TEXT } from './option-rules.js';
 
 /** The options of `createEmulator`. */
 export interface EmulatorOptions {
@@ -42,33 +43,30 @@ export interface EmulatorOptions {
   readonly token?: string;
 }
 
-const text: Rule = ['a non-empty string', (value) => typeof value === 'string' && value !== ''];
-
-const oneOf = (choices: readonly unknown[]): Rule => [
-  `one of ${choices.join(', ')}`,
-  (value) => choices.includes(value),
-];
-
 const RULES: Record<keyof EmulatorOptions, Rule> = {
-  project: ['the path of a folder', (value) => value instanceof URL || text[1](value)],
+  project: rule(
+    'the path of a folder',
+    v.union([v.instance(URL), v.pipe(v.string(), v.nonEmpty())]),
+  ),
   unemulated: oneOf(UNEMULATED_MODES),
-  language: [
+  language: rule(
     'a language tag such as zh-CN',
-    (value) => typeof value === 'string' && /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?$/.test(value),
-  ],
-  dataGroups: ['an array of ids', (value) => Array.isArray(value) && value.every(text[1])],
-  dataDir: text,
-  bundleName: text,
+    v.string(),
+    v.regex(/^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?$/),
+  ),
+  dataGroups: rule('an array of ids', v.array(v.pipe(v.string(), v.nonEmpty()))),
+  dataDir: TEXT,
+  bundleName: TEXT,
   behaviour: oneOf(BEHAVIOURS),
-  seed: ['a whole number', Number.isSafeInteger],
+  seed: rule('a whole number', v.number(), v.safeInteger()),
   hints: oneOf(HINT_MODES),
-  storage: ['a function that returns a database', (value) => typeof value === 'function'],
-  listen: ['a port or HOST:PORT', (value) => parseAddress(value) !== undefined],
-  peers: [
+  storage: v.function('a function that returns a database'),
+  listen: v.custom((value) => parseAddress(value) !== undefined, 'a port or HOST:PORT'),
+  peers: rule(
     'an array of addresses, each HOST:PORT',
-    (value) => Array.isArray(value) && value.every((peer) => parseAddress(peer)?.port),
-  ],
-  token: text,
+    v.array(v.custom((peer) => Boolean(parseAddress(peer)?.port))),
+  ),
+  token: TEXT,
 };
 
 export function checkEmulatorOptions(options: unknown): void {

@@ -1,7 +1,7 @@
 import { isRecord, isString } from '../base/guards.js';
 import { describeValue, printable } from '../base/text.js';
 import type { ScreenNode } from '../ui/screen-node.js';
-import { checkOptions, type Rule } from './option-rules.js';
+import { checkOptions, COUNT, STRING as TEXT } from './option-rules.js';
 
 /** What a node must have. All the fields that are given must match. */
 export interface ScreenQuery {
@@ -23,11 +23,6 @@ export interface ScreenQuery {
 /** A node's exact text, or a query. */
 export type ScreenTarget = string | ScreenQuery;
 
-const TEXT: Rule = ['a string', isString];
-const COUNT: Rule = [
-  'a whole number, 0 or more',
-  (value) => Number.isInteger(value) && Number(value) >= 0,
-];
 const RULES = { text: TEXT, id: TEXT, type: TEXT, placeholder: TEXT, image: TEXT, index: COUNT };
 
 const MAX_LISTED = 60;

@@ -6,7 +6,7 @@ import { Display, screenChanges } from '../system/arkui/display.js';
 import type { ScreenNode } from '../ui/screen-node.js';
 import type { PageWindow } from '../ui/window/page-window.js';
 import type { UserInput } from '../ui/window/user-input.js';
-import { checkOptions, type Rule } from './option-rules.js';
+import { checkOptions, DURATION } from './option-rules.js';
 import { allNodes, describeScreen, matchesOf, type ScreenTarget } from './screen-search.js';
 
 /** The options of `screen.waitFor`. */
@@ -14,8 +14,6 @@ export interface WaitForOptions {
   /** The default is 5 seconds. */
   readonly timeoutMs?: number;
 }
-
-const TIMEOUT: Rule = ['a number, 0 or more', (value) => typeof value === 'number' && value >= 0];
 
 const isPoint = (point: unknown): boolean =>
   Array.isArray(point) && point.length === 2 && point.every(Number.isFinite);
@@ -122,7 +120,7 @@ export class Screen {
 
   /** Resolves to the first match once there is one: for what the app's own timers bring. */
   async waitFor(target: ScreenTarget, options: WaitForOptions = {}): Promise<ScreenNode> {
-    checkOptions('waitFor', { timeoutMs: TIMEOUT }, options);
+    checkOptions('waitFor', { timeoutMs: DURATION }, options);
     const { timeoutMs = 5000 } = options;
     let found = this.find(target);
     const appear = (): Promise<void> =>

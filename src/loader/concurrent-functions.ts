@@ -51,7 +51,7 @@ export function concurrentFunctions(device: Device): TaskFunctions {
           `A task must be a function at the top of its file with @Concurrent before it, unlike ${name} in ${shortPath(home.file.path)}.`,
         );
       }
-      device.hints.explain(
+      device.hints.report(
         'task-shares-modules',
         `The task ${name} is not a @Concurrent function of a file that the device loaded, so it shares the caller's variables. ` +
           'On a device a task must be marked, and has its own instance of each module.',

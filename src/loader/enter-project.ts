@@ -17,7 +17,7 @@ export function enterProjectOf(device: Device, file: string): void {
   } catch (error) {
     if (!(error instanceof LoadError)) throw error;
     // The user asked for the file, which may need nothing of its project.
-    device.hints.explain(
+    device.hints.report(
       'project-unreadable',
       `The file runs without its project's modules and resources. ${error.message}`,
     );

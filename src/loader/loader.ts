@@ -121,7 +121,7 @@ export class Loader {
     const { kind, id } = resolution;
     if (kind === 'node') return new ReadyModule((await import(/* @vite-ignore */ id)) as Namespace);
     const advice = adviceOnLetterCase(specifier, importer, id);
-    if (advice) this.#device.hints.explain('import-letter-case', advice);
+    if (advice) this.#device.hints.report('import-letter-case', advice);
     return this.#fetchFile(id);
   }
 
@@ -129,7 +129,7 @@ export class Loader {
     if (!(error instanceof UnavailablePackage) || !skipsUnemulated(this.#device)) throw error;
     if (!this.#skippedPackages.has(specifier)) {
       this.#skippedPackages.add(specifier);
-      this.#device.hints.explain('package-skipped', `${error.message} Calls into it are skipped.`);
+      this.#device.hints.report('package-skipped', `${error.message} Calls into it are skipped.`);
     }
     return new ReadyModule(placeholderModule(this.#device, specifier), true);
   }

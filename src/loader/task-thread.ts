@@ -28,7 +28,7 @@ export function threadLoader(device: Device): Loader {
     const value = globals[name];
     const hint = `A task or worker uses ${name}, which a device has only on the UI thread. Pass the context or the value to it.`;
     Object.defineProperty(globals, name, {
-      get: () => (device.hints.explain('task-ui-global', hint), value),
+      get: () => (device.hints.report('task-ui-global', hint), value),
     });
   }
   return loader;

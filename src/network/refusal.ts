@@ -1,3 +1,4 @@
+import type { HintId } from '../base/hint-id.js';
 import { errorCode, errorMessage } from '../base/errors.js';
 import { isRecord } from '../base/guards.js';
 
@@ -14,7 +15,7 @@ export class Refusal extends Error {
 }
 
 /** Tells the developer about the network; `id` is that of a hint. */
-export type Report = (id: string, message: string) => void;
+export type Report = (id: HintId, message: string) => void;
 
 export function reportRefusal(report: Report, who: string, refusal: Refusal): void {
   report(`peer-refused-${refusal.kind}`, `Refused ${who}: ${refusal.message}.`);

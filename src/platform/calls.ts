@@ -60,7 +60,7 @@ export function notifyListener(device: Device, event: string, call: () => unknow
   const end = device.begin(`${event} listener`);
   const onError = (error: unknown): void => {
     const detail = (error instanceof Error && error.stack) || errorMessage(error);
-    device.hints.warnLater('listener-threw', `A ${event} listener threw: ${detail}`);
+    device.hints.report('listener-threw', `A ${event} listener threw: ${detail}`);
     end();
   };
   deliverLater(() => {

@@ -14,7 +14,7 @@ export function explainMisspeltOptions(
   for (const name of Object.keys(options).filter((name) => !known.includes(name))) {
     const meant = closest(name, known) ?? overlapping(name, known, options);
     if (meant === undefined) continue;
-    device.hints.explain(
+    device.hints.report(
       'option-misspelt',
       `${call} has no option ${name}, and ignores it as a device does. Did you mean ${meant}?`,
     );

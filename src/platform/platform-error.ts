@@ -1,3 +1,4 @@
+import type { HintId } from '../base/hint-id.js';
 import { CallSite } from '../base/call-site.js';
 import { isRecord } from '../base/guards.js';
 import type { Device } from '../device/device.js';
@@ -18,12 +19,9 @@ export type AsyncCallback<T, E = void> = (err: BusinessError<E>, data: T) => voi
 export type Callback<T> = (data: T) => void;
 
 export interface Explanation {
-  /** The id of the hint event, in kebab case. */
-  readonly id: string;
+  readonly id: HintId;
   /** The cause and the remedy. */
   readonly hint: string;
-  /** Too common to print. */
-  readonly routine?: boolean;
 }
 
 const unreported = new WeakMap<object, Explanation>();
@@ -55,10 +53,8 @@ export function reportHint(device: Device, error: unknown): void {
   const explanation = unreported.get(error);
   if (!explanation) return;
   unreported.delete(error);
-  const { id, hint, routine } = explanation;
+  const { id, hint } = explanation;
   const report = reportOf(error);
-  if (routine) return device.hints.routine(id, hint, report?.site);
-  const hintPrinted = !device.hints.isQuietAbout(hint);
-  if (report) report.hintPrinted = hintPrinted;
-  device.hints.explain(id, hint, report?.site);
+  const printed = device.hints.explain(id, hint, report?.site);
+  if (report) report.hintPrinted = printed;
 }

@@ -32,7 +32,7 @@ export class AppErrors {
     if (isEngineError(error) && error.message.includes('[skipped:')) {
       const hint = `The app used the result of a skipped call as real data. The last call skipped was ${this.lastSkipped}. Supply it with registerStandIn or device.standIn.`;
       Object.assign(error, { hint });
-      this.device.hints.explain('failed-after-skip', hint);
+      this.device.hints.report('failed-after-skip', hint);
     }
     this.thrown.emit(error);
     const actions = catchers.get(this.device.host) ?? new Set();
@@ -47,7 +47,7 @@ export class AppErrors {
     const rejected = (error: unknown): void => {
       const skip = this.#lastSkip;
       if (!skip || skip === skipBefore || !isEngineError(error)) return this.report(error);
-      this.device.hints.explain(
+      this.device.hints.report(
         'failed-after-skip',
         `After ${skip.call} was skipped, the app's async code failed. The app goes on. ${error.stack}`,
       );

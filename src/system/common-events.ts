@@ -20,7 +20,7 @@ export function commonEventModule(device: Device): object {
     if (
       events.some((event) => typeof event !== 'string' || /^(usual|common)\.event\./.test(event))
     ) {
-      device.hints.explain(
+      device.hints.report(
         'system-event',
         "The system's own common events are not emulated. A subscriber hears only what the app publishes.",
       );

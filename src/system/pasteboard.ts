@@ -32,7 +32,7 @@ export function pasteboardModule(device: Device): object {
     setData: (data?: object) => void (held = data),
     getData(): object {
       if (isUndeclared(projectOf(device), PERMISSION)) {
-        device.hints.explain(
+        device.hints.report(
           'pasteboard-permission',
           `The app does not request ${PERMISSION}. Since API 12, a device lets it read the pasteboard only after a tap on a PasteButton.`,
         );

@@ -63,7 +63,7 @@ function compilerSupport(device: Device): object {
       try {
         return resource();
       } catch (error) {
-        return void device.hints.explain(
+        return void device.hints.report(
           'missing-resource',
           `${errorMessage(error)} Nothing is shown for it.`,
         );

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { pagesIn } from '../../scripts/checks/markdown.js';
 import { arkdata, linkPackages, ROOT, startNode, writeProject } from '../support/project.js';
 import { tempDir } from '../support/temp.js';
 
@@ -27,7 +28,7 @@ test.each([
     ['[phone] watch says: hello from the watch', '[watch] phone says: hello from the phone'],
   ],
 ])('the %s example runs as the sync page says', async (name, lines) => {
-  const [, command] = read('docs/sync.md').match(`npx arkdata (run examples/${name}/.*)`);
+  const [, command] = read('docs/reference/sync.md').match(`npx arkdata (run examples/${name}/.*)`);
   const { status, stdout } = await arkdata(ROOT, ...command.split(' '), '--data-dir', tempDir());
   expect(status).toBe(0);
   expect(stdout.split('\n')).toEqual(expect.arrayContaining(lines));
@@ -35,8 +36,8 @@ test.each([
 
 test.each([
   ['README.md', 'The tablet has milk\n'],
-  ['docs/emulator.md', 'hello\n'],
-  ['docs/data-objects.md', 'Milk\n'],
+  ['docs/reference/emulator.md', 'hello\n'],
+  ['docs/reference/data-objects.md', 'Milk\n'],
 ])('the program in %s runs and exits by itself', async (page, stdout) => {
   const [, code] = read(page).match(/```js\n([^]*?)```/);
   const dir = linkPackages(writeProject({ 'main.mjs': code }));
@@ -44,10 +45,7 @@ test.each([
 });
 
 test('every link in the docs leads to a file, and to a heading if it names one', () => {
-  const pages = [
-    ...readdirSync(ROOT),
-    ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
-  ];
+  const pages = [...readdirSync(ROOT), ...pagesIn(ROOT).filter((page) => page.startsWith('docs/'))];
   const anchorsOf = (page) =>
     [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title

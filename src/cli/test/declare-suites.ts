@@ -72,7 +72,7 @@ export class SuiteDeclarer {
       await this.#withinTime(this.#startAndWait(host), 'it has not called Hypium.hypiumTest');
     } catch (error) {
       const hint = `The TestAbility did not start, so the suites run without it. ${describeError(error)}`;
-      device.hints.explain('test-ability-failed', hint);
+      device.hints.report('test-ability-failed', hint);
       if (!device.service(AbilityStack).front) await startBareHost(device, host);
     }
   }

@@ -62,7 +62,7 @@ export function nameReplacement(device: Device, specifier: string, replacement: 
   const named = device.service(NamedReplacements);
   if (named.has(specifier)) return;
   named.add(specifier);
-  device.hints.explain(
+  device.hints.report(
     'deprecated-module',
     `${specifier} is deprecated. It works here, on the same data as its replacement, ${replacement}.`,
   );

@@ -1,4 +1,4 @@
-// The vocabulary of the protocol; docs/sync.md describes the conversations.
+// The vocabulary of the protocol; docs/reference/sync.md describes the conversations.
 import { isArrayOf, isCount, isRecord, isString } from '../../base/guards.js';
 import { type KeyStamp, MAX_LEFT_OUT } from '../records/digest.js';
 import { MAX_COUNTER, type Page } from '../records/page.js';

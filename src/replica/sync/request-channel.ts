@@ -1,3 +1,4 @@
+import type { HintId } from '../../base/hint-id.js';
 import { errorMessage } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
 import { clearTimeout, setTimeout, type Timer } from '../../base/time.js';
@@ -113,7 +114,7 @@ export class RequestChannel {
       this.#calls.delete(id);
       if (this.#calls.size === 0) this.#timer?.unref();
       if (message.kind !== 'failed') call?.resolve(message);
-      else call?.reject(new SyncError(message.failure, message.id, message.reason));
+      else call?.reject(new SyncError(message.failure, message.id as HintId, message.reason));
     } else {
       void this.#answer(id, message);
     }

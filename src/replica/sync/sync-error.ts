@@ -1,3 +1,4 @@
+import type { HintId } from '../../base/hint-id.js';
 import { errorMessage } from '../../base/errors.js';
 import { StorageError } from '../storage-error.js';
 
@@ -10,7 +11,7 @@ export class SyncError extends Error {
   constructor(
     readonly failure: SyncFailure,
     /** The id of the hint that explains it. */
-    readonly id: string,
+    readonly id: HintId,
     message: string,
   ) {
     super(message);

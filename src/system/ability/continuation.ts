@@ -78,7 +78,7 @@ export async function takeContinuation(
     const remedy = pages
       ? 'Call this.context.restoreWindowStage(storage) in onCreate and onNewWant'
       : 'Call loadContent in onWindowStageRestore';
-    device.hints.explain(
+    device.hints.report(
       'continuation-no-page',
       `${declared.name} continued here, and loaded no page: a continuation does not call onWindowStageCreate. ${remedy}.`,
     );

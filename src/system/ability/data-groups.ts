@@ -20,7 +20,7 @@ export function findDataGroup(
   const project = projectOf(device);
   const known = appSettingsOf(device).dataGroups ?? (project ? signedGroups(project.root) : []);
   if (!known) {
-    device.hints.explain(
+    device.hints.report(
       'data-group-unchecked',
       `The data group ${quote(id)} works here. A device refuses it unless the app's signing profile lists it under data-group-ids.`,
     );
@@ -39,7 +39,7 @@ export function makeGroupFolder(owner: ContextOwner, id: string): string {
   const { device, bundleName } = owner;
   const group = findDataGroup(owner, id);
   if ('problem' in group)
-    device.hints.explain('data-group-unknown', `getGroupDir() gave ''. ${group.problem}`);
+    device.hints.report('data-group-unknown', `getGroupDir() gave ''. ${group.problem}`);
   else if (!device.stopped)
     mkdirSync(device.sandbox.hostPath(bundleName, group.folder), { recursive: true });
   return 'folder' in group ? group.folder : '';

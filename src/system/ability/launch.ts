@@ -59,7 +59,7 @@ function explainMissingPage(device: Device, { declared, windowStage }: RunningAb
   if (device.stopped || !windowStage || windowStage.loaded) return;
   const skipped = device.service(AppErrors).lastSkipped;
   if (skipped === undefined) return;
-  device.hints.explain(
+  device.hints.report(
     'page-not-loaded',
     `${declared.name} has not called loadContent, so the screen is empty. It may be waiting for a ` +
       `callback of ${skipped}, which was skipped. Supply that call with registerStandIn or device.standIn.`,

@@ -53,7 +53,7 @@ export function sendResult(
 ): void {
   sendRequest(device, starter.networkId, { kind: 'result', ticket, result }).catch((error) => {
     const hint = `An ability's result did not reach ${quote(starter.name)}. ${errorMessage(error)}`;
-    device.hints.explain('ability-result-lost', hint);
+    device.hints.report('ability-result-lost', hint);
   });
 }
 
@@ -81,7 +81,7 @@ function isSkipped(device: Device, { deviceId, bundleName, abilityName, action }
   if (deviceId || !skipsUnemulated(device) || bundleName === settings.bundleName) return false;
   if (!bundleName && (abilityName || hasSkill(device, action))) return false;
   const other = bundleName ? `the app ${quote(bundleName)}` : 'another app';
-  device.hints.explain(
+  device.hints.report(
     'not-emulated',
     `Starting ${other} was skipped: the only app on a device is ${quote(settings.bundleName)}.`,
   );

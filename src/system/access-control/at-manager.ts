@@ -112,7 +112,7 @@ export class AtManager {
         checkToken(call, tokenID);
         checkName(call, name);
         const hint = `A device allows ${call} to system apps only. Use requestPermissionsFromUser.`;
-        this.#device.hints.explain('system-api', hint);
+        this.#device.hints.report('system-api', hint);
         this.#permissions.set(name, 'granted');
       };
     });
@@ -167,7 +167,7 @@ export class AtManager {
       checkToken(call, tokenID);
       checkName(call, name);
       if (tokenID === applicationInfoOf(this.#device).accessTokenId) return this.#grantOf(name);
-      this.#device.hints.explain(
+      this.#device.hints.report(
         'unknown-token',
         `${call} got the tokenID ${tokenID}, which no app has. Pass applicationInfo.accessTokenId.`,
       );
@@ -178,7 +178,7 @@ export class AtManager {
   #statusOf(name: string): PermissionStatus {
     if (isPermissionName(name)) return STATUS[this.#permissions.stateOf(name)];
     const hint = `${quote(name)} is not a permission. Their names start with ohos.permission.`;
-    this.#device.hints.explain('unknown-permission', hint);
+    this.#device.hints.report('unknown-permission', hint);
     return PermissionStatus.INVALID;
   }
 

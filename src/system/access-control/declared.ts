@@ -11,7 +11,7 @@ export function isUndeclared(project: Project | undefined, permission: string): 
 /** Every permission starts out granted here, so a project that lacks this one would pass. */
 export function adviseIfSyncIsUndeclared(device: Device): void {
   if (!isUndeclared(appSettingsOf(device).project, DISTRIBUTED_DATASYNC)) return;
-  device.hints.explain(
+  device.hints.report(
     'permission-undeclared',
     `No module.json5 lists ${DISTRIBUTED_DATASYNC} under requestPermissions. It is granted here, ` +
       'but a device would refuse it, and the app could neither list devices nor sync.',

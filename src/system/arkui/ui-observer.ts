@@ -40,7 +40,7 @@ export class UiObserver {
     on: (type: string, ...rest: unknown[]): void => {
       if (!EVENTS.includes(type)) {
         const hint = `The UI observer's event ${describeValue(type)} is not emulated, so it never fires.`;
-        return this.device.hints.explain('component-not-emulated', hint);
+        return this.device.hints.report('component-not-emulated', hint);
       }
       const added = listenerOf(type, rest);
       this.#listeners = [...this.#listeners.filter((old) => !isMeant(old, added)), added];

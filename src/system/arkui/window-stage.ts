@@ -140,7 +140,7 @@ export class WindowStage {
     const device = this.#device;
     if (storage instanceof LocalStorage) this.storage = storage;
     if (!isProjectGiven(device)) {
-      return device.hints.explain(
+      return device.hints.report(
         'page-skipped',
         `The page ${quote(String(path))} was skipped, because only a file is being run. To run ` +
           'pages, name the project\'s folder: "arkdata run MyApp", or createEmulator({ project }).',

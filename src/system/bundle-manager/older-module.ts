@@ -12,7 +12,7 @@ export function olderBundleModule(device: Device): typeof api {
     asyncMethod(device, call, (asked: unknown) => {
       const { bundleName } = device.host.settings;
       if (asked !== bundleName) {
-        device.hints.explain(
+        device.hints.report(
           'other-bundle',
           `${call} asked about ${quote(String(asked))}, and was told of ${quote(bundleName)}, the only app here. Set the emulator's bundle name if the two should agree.`,
         );

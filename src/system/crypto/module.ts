@@ -104,7 +104,7 @@ export function cryptoModule(device: Device): object {
       const algName = isRecord(given) && given.algName === 'HMAC' ? given.mdName : given;
       const made = create(device, String(algName));
       if (made) return made;
-      device.hints.explain(
+      device.hints.report(
         'algorithm-not-emulated',
         `The emulator has digests, HMAC and AES, but not ${describeValue(algName)}.`,
       );

@@ -49,7 +49,7 @@ export class Discovery {
     };
     this.#look();
     if (!bound && this.#found.size === 0 && device.service(Peers).links().length > 0) {
-      device.hints.explain(
+      device.hints.report(
         'nothing-to-discover',
         'Discovery finds devices that are not bound, and all within reach are bound already. ' +
           'List those with getAvailableDeviceListSync() or the older getTrustedDeviceListSync(), ' +
@@ -66,7 +66,7 @@ export class Discovery {
   ): Discovery | undefined {
     if (device.service(Peers).online) return new Discovery(device, bound, report);
     const hint = 'Discovery failed because this device is offline. Call goOnline() on it.';
-    device.hints.explain('device-unreachable', hint);
+    device.hints.report('device-unreachable', hint);
     return undefined;
   }
 

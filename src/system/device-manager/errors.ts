@@ -1,3 +1,4 @@
+import type { HintId } from '../../base/hint-id.js';
 import { platformError } from '../../platform/platform-error.js';
 import { parameterError } from '../../platform/parameter-error.js';
 
@@ -10,7 +11,7 @@ export function permissionMissing(hint: string): Error {
   return platformError(201, message, { id: 'permission-missing', hint });
 }
 
-export function failed(id: string, hint: string): Error {
+export function failed(id: HintId, hint: string): Error {
   return platformError(11600101, 'Failed to execute the function.', { id, hint });
 }
 

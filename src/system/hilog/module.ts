@@ -16,7 +16,7 @@ export function hilogModule(device: Device): typeof api {
     (domain, tag, format, ...args) => {
       if (level < minLevel) return;
       if (!isLoggable(domain, tag, level)) {
-        device.hints.explain(
+        device.hints.report(
           'hilog-domain',
           `A device drops hilog lines of the domain ${String(domain)}: use 0x0000 to 0xFFFF.`,
         );

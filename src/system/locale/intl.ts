@@ -50,7 +50,7 @@ export function intlModule(device: Device): object {
   const formatters = FORMATTERS.map((name) => {
     function Formatter(locale?: unknown, given?: Options): object {
       if (name === 'DateTimeFormat' || name === 'NumberFormat') {
-        device.hints.explain(
+        device.hints.report(
           'format-may-differ',
           `intl.${name} uses Node's rules. A device's text can differ in its digits, spaces and hours, so store the value and not the text.`,
         );

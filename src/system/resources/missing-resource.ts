@@ -25,7 +25,7 @@ export function refuseMissing(device: Device, name: string): void {
     const place = callerPlace();
     throw new Error(place ? `${place}: ${why}` : why);
   }
-  device.hints.explain(
+  device.hints.report(
     'resource-missing',
     `${why} It may belong to a package that is not installed, so its name is shown in its place.`,
   );

@@ -48,7 +48,7 @@ export function explainSkip(device: Device, place: Place, use: 'call' | 'new'): 
   device.service(AppErrors).noteSkipped(name);
   if (names.has(name)) return;
   names.add(name);
-  device.hints.explain(
+  device.hints.report(
     'call-skipped',
     `${name} is not emulated, so the call was skipped, and no callback of it will run. ${remedy(place, use)}`,
   );

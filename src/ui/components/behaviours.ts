@@ -95,7 +95,7 @@ EmbeddedComponent TreeView SelectTitleBar TabTitleBar Filter GridObjectSortCompo
 CounterComponent SwipeRefresher SplitLayout ProgressButton`.split(/\s+/);
 
 function unemulated({ type, place, scope }: Element): Behaviour {
-  scope.device.hints.explain(
+  scope.device.hints.report(
     'component-not-emulated',
     `${place}: ${type} is not emulated. It is a node on the screen, but its own events never fire.`,
   );

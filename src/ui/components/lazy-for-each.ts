@@ -89,7 +89,7 @@ export function lazyForEach(element: Element): Behaviour {
 }
 
 function explainCut({ scope, place }: Element, count: number): void {
-  scope.device.hints.explain(
+  scope.device.hints.report(
     'long-lazy-list',
     `${place}: the emulator builds the first ${MAX_ITEMS} of this list's ${count} items.`,
   );

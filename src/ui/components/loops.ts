@@ -50,7 +50,7 @@ export class KeyedChildren {
 
   #explainRepeat(key: string): void {
     const { scope, place } = this.loop;
-    scope.device.hints.explain(
+    scope.device.hints.report(
       'repeated-key',
       `${place}: two items have the key ${JSON.stringify(key)}, so only the first is shown, as on ` +
         'a device. Give each item a key of its own.',

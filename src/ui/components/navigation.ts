@@ -187,8 +187,8 @@ export class Navigation implements Behaviour {
     this.#stack.removeByIndexes([this.#stack.destinations.indexOf(page)]);
     const { device } = holder.scope;
     if (!page.outcome) return device.service(AppErrors).report(new Error(hint));
-    device.hints.explain('missing-page', hint);
-    const explanation = { id: 'missing-page', hint };
+    device.hints.report('missing-page', hint);
+    const explanation = { id: 'missing-page', hint } as const;
     page.outcome.reject(platformError(NO_BUILDER, 'Builder function not registered.', explanation));
   }
 

@@ -18,7 +18,7 @@ export function explainSlips(
     const meant = known.includes(name) ? undefined : closest(name, known);
     if (!meant) return;
     const message = `${place}: ${name} does nothing here. Did you mean ${meant}?`;
-    scope.device.hints.explain('page-typo', message);
+    scope.device.hints.report('page-typo', message);
   };
   check(type!, COMPONENTS);
   for (const name of description!.attributes.keys()) check(name, ATTRIBUTES);

@@ -76,7 +76,7 @@ function explainJson(device: Device, { name, prototype }: Class): void {
     value(this: object): object {
       // A loop's default key is JSON too.
       if (isRendering()) return this;
-      device.hints.explain(
+      device.hints.report(
         'traced-json',
         `On a device, JSON.stringify gives the @Trace properties of ${name} a prefix, as in ` +
           `"__ob_${key}". Copy the fields into a plain object before you store it.`,

@@ -29,7 +29,7 @@ export class PersistentStorage {
     const saved = this.#saved.read();
     const value = saved.has(key) ? decode(saved.get(key)) : defaultValue;
     if (saved.has(key) && storage.has(key) && !isDeepStrictEqual(storage.get(key), value)) {
-      this.device.hints.explain(
+      this.device.hints.report(
         'persisted-value-overwritten',
         `AppStorage had ${quote(key)} before persistProp was called, so its value replaces the ` +
           'saved one, as on a device. Call persistProp first.',
@@ -46,7 +46,7 @@ export class PersistentStorage {
   /** @internal For when pages are shown: code that is tested without any is not at fault. */
   explainEarlyCall(): void {
     if (this.#earlyKey === undefined) return;
-    this.device.hints.explain(
+    this.device.hints.report(
       'persisted-too-early',
       `persistProp(${quote(this.#earlyKey)}) ran before loadContent, and a device would not save it. ` +
         "Call it in loadContent's callback, or at the top of a page's file.",

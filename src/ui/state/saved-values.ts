@@ -83,7 +83,7 @@ export class SavedValues {
     }
     const aside = `${this.#path}.damaged-${wallClock()}`;
     renamePath(this.#path, aside);
-    this.device.hints.explain(
+    this.device.hints.report(
       'persisted-state-damaged',
       `The app's persisted state is not the JSON that the emulator writes (${problem}), so it starts from its defaults. The file is kept as ${aside}.`,
     );

@@ -153,7 +153,7 @@ export class Instance {
       element.onDispose(cell.changed.listen(watch));
     }
     const explain = (key: string): void =>
-      element.scope.device.hints.explain(
+      element.scope.device.hints.report(
         'untracked-property',
         `${element.place}: the page shows ${name}.${key}, which lacks @Track although its class ` +
           'uses it. The screen will not follow it, and most devices throw an error here.',

@@ -62,7 +62,7 @@ const consume: Kind = (setUp) => {
     `@Consume ${name} would fail on a device. A block or a builder belongs to the struct that ` +
       `wrote it, and cannot see the @Provide "${alias}" of the struct that it is handed to`,
   );
-  instance.element.scope.device.hints.explain('provider-out-of-reach', message);
+  instance.element.scope.device.hints.report('provider-out-of-reach', message);
   return { variable: around };
 };
 

@@ -92,5 +92,5 @@ export function explainKeptItem(item: Element, key: string, before: unknown, now
 
 function explain({ scope, place }: Element, cause: string): void {
   const message = `${place}: the screen is out of date, as it would be on a device: ${cause}`;
-  scope.device.hints.explain('stale-screen', message);
+  scope.device.hints.report('stale-screen', message);
 }

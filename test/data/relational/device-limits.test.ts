@@ -20,7 +20,7 @@ const key = (byte, settings = {}) => ({ encryptionKey: new Uint8Array([byte]), .
 
 describe.each(['documented', 'device'])('under behaviour: %s', (behaviour) => {
   const onDevice = behaviour === 'device';
-  const start = (settings = {}) => startWithPeople(settings, { behaviour, hints: 'throw' });
+  const start = (settings = {}) => startWithPeople(settings, { behaviour, hints: 'silent' });
 
   it('a fifth transaction, with three waiting for the lock', async () => {
     const { store, hints } = await start();

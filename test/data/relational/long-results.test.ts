@@ -46,7 +46,7 @@ describe('a result of several windows', () => {
   });
 
   it('keeps its rows while the app deletes them, and other queries see the deletions', async () => {
-    const { store, hints } = await startWithRows({}, { hints: 'throw' });
+    const { store, hints } = await startWithRows({}, { hints: 'silent' });
     const counts = [];
     const ids = walk(await store.querySql(ALL), (id) => {
       store.deleteSync(from('t').equalTo('id', id));
@@ -138,8 +138,8 @@ describe('a result set that is left on a row', () => {
     ['queryByStep', 1],
     ['querySqlWithoutRowCount', 1],
     ['querySql', 0],
-  ])('gets advice where a device would keep its log (%s)', async (method, count) => {
-    const { hints, rows } = await leaveOpen((store) => store[method](ALL), { hints: 'throw' });
+  ])('gets a warning where a device would keep its log (%s)', async (method, count) => {
+    const { hints, rows } = await leaveOpen((store) => store[method](ALL), { hints: 'silent' });
     expect([hints('behaviour-open-result-sets').length, rows.getLong(0)]).toEqual([count, 1]);
   });
 

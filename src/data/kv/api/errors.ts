@@ -56,7 +56,8 @@ export function toAppError(thrown: unknown): unknown {
   const error = isSystemError ? toStorageError(thrown) : thrown;
   if (!(error instanceof KvError || error instanceof StorageError)) return error;
   const { kind, message: hint } = error;
-  const explanation = { id: error instanceof KvError ? error.id : `kv-${kind}`, hint };
+  const id = error instanceof KvError ? error.id : (`kv-${error.kind}` as const);
+  const explanation = { id, hint };
   const isAboutKey = kind === 'crypt' || kind === 'key-missing';
   if (isAboutKey) return platformError(CODES[kind], 'Database corrupted.', explanation);
   return errorWithCode(CODES[kind], explanation);
@@ -76,7 +77,7 @@ export function keyNotFound({ name, loaded }: OpenStore, key: string): Error {
       ? " It reads one device's rows: a peer's need get(networkId, key)."
       : '';
   const hint = `${name} has no key ${quote(key)}. get() reports that as an error, not as undefined.${scope}`;
-  return errorWithCode(15100004, { id: 'key-not-found', hint, routine: true });
+  return errorWithCode(15100004, { id: 'key-not-found', hint });
 }
 
 export function systemAppsOnly(what: string): Error {

@@ -80,7 +80,7 @@ export class Listeners {
     this.#syncs.add(listener, '', (deliver) =>
       syncRequestsOf(store).completed.listen((outcomes) => {
         if (expectsNetworkId) {
-          device.hints.advises(
+          device.hints.reliesOn(
             'sync-complete',
             'A syncComplete listener seems to expect networkIds.',
           );

@@ -25,7 +25,7 @@ export const getKVStore: ManagerOperation<SingleKVStore> = (app, [storeId, optio
     adviseOnLengths(app, request.address);
     if (request.schema && !store.loaded.replica.schema) {
       const hint = `${store.name} is open already, without a schema, so this one is ignored. Close it first.`;
-      app.device.hints.warnLater('schema-ignored', hint);
+      app.device.hints.report('schema-ignored', hint);
     }
     const handle = new Handle(app, store, request.schema !== undefined);
     return store.loaded.kind === 'device' ? new DeviceKVStore(handle) : new SingleKVStore(handle);
@@ -39,7 +39,10 @@ export const closeKVStore: ManagerOperation<void> = (app, args) => {
     checkBundleName('appId', appId, ` ${mismatch(app, appId)}`);
     if (address.rootDir?.path === '') throw emptyRootDir();
     if (appId === app.bundleName) return app.device.service(KvService).close(address);
-    app.device.hints.warn('wrong-app-id', `closeKVStore() closed nothing. ${mismatch(app, appId)}`);
+    app.device.hints.reportInCall(
+      'wrong-app-id',
+      `closeKVStore() closed nothing. ${mismatch(app, appId)}`,
+    );
   };
 };
 
@@ -53,7 +56,7 @@ export const deleteKVStore: ManagerOperation<void> = (app, args) => {
     if (appId !== app.bundleName) {
       const hint = `${mismatch(app, appId)} With it, deleteKVStore() deletes only a closed store.`;
       if (service.isOpen(address)) throw new KvError('refused', 'wrong-app-id', hint);
-      app.device.hints.warn('wrong-app-id', hint);
+      app.device.hints.reportInCall('wrong-app-id', hint);
     }
     await service.delete(address);
   };
@@ -77,7 +80,7 @@ export const getAllKVStoreId: ManagerOperation<string[]> = (app, args) => {
     await service.quiet();
     const { stores, problems } = service.list(appId);
     for (const problem of problems) {
-      app.device.hints.explain('store-unreadable', `A store is left out of the list. ${problem}`);
+      app.device.hints.report('store-unreadable', `A store is left out of the list. ${problem}`);
     }
     return [...new Set(stores.map(({ storeId }) => storeId))].sort(compareUtf8);
   };
@@ -99,7 +102,7 @@ function adviseOnLengths({ device }: App, { bundleName, rootDir }: StoreAddress)
     (Buffer.byteLength(rootDir?.path ?? '') > MAX_ENGINE_PATH_BYTES &&
       `rootDir is over ${MAX_ENGINE_PATH_BYTES}`);
   if (problem)
-    device.hints.explain(
+    device.hints.report(
       'name-too-long',
       `A device cannot open a store whose ${problem} bytes long.`,
     );

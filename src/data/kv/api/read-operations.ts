@@ -63,7 +63,7 @@ export const getResultSize: Operation<number> = (handle, args) => {
     const count = await countRows(store, spec);
     if (count > 0) return count;
     const hint = `${store.name} has no row that matches. getResultSize() reports that as an error, not as 0.`;
-    throw errorWithCode(15100004, { id: 'no-match', hint, routine: true });
+    throw errorWithCode(15100004, { id: 'no-match', hint });
   };
 };
 

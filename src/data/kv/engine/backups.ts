@@ -80,7 +80,7 @@ export async function deleteBackup(
   try {
     return (await removeBackup(path, device.keys)) ? 'removed' : 'absent';
   } catch (error) {
-    device.hints.explain('backup-not-deleted', `${path} cannot be deleted: ${String(error)}`);
+    device.hints.report('backup-not-deleted', `${path} cannot be deleted: ${String(error)}`);
     return 'failed';
   }
 }

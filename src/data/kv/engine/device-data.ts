@@ -7,7 +7,7 @@ export function removeDeviceData(store: OpenStore, networkId: string): void | Pr
   const { device, replica } = store.loaded;
   if (networkId === device.identity.networkId) {
     const hint = "removeDeviceData() was given this device's own networkId, and removes nothing.";
-    return device.hints.warn('own-device', hint);
+    return device.hints.reportInCall('own-device', hint);
   }
   const peers = device.service(Peers);
   const link = peers.links().find(({ peer }) => peer.networkId === networkId);

@@ -1,3 +1,4 @@
+import type { HintId } from '../../../base/hint-id.js';
 import { quote } from '../../../base/text.js';
 
 export type KvFailure =
@@ -16,7 +17,7 @@ export class KvError extends Error {
   constructor(
     readonly kind: KvFailure,
     /** The id of the hint. */
-    readonly id: string,
+    readonly id: HintId,
     message: string,
   ) {
     super(message);

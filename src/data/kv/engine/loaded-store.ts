@@ -75,7 +75,7 @@ export class LoadedStore implements HostedStore {
     const before = this.openResultSets;
     if (before > 0) await collectGarbage();
     if (this.openResultSets >= before) return;
-    this.device.hints.explain(
+    this.device.hints.report(
       'result-set-dropped',
       `Store ${quote(this.storeId, 128)} had a result set that the app dropped without closeResultSet(). ` +
         'On a device, deleteKVStore(), restore() and rekey() fail until it happens to be collected.',

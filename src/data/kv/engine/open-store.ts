@@ -166,7 +166,7 @@ export class OpenStore {
     await this.calls.runAlone(() => {
       if (this.#transaction && reason === 'closed') {
         const hint = `${this.name} was closed with a transaction open, which was rolled back. Call commit() first to keep its writes.`;
-        this.loaded.device.hints.warnLater('transaction-dropped', hint);
+        this.loaded.device.hints.report('transaction-dropped', hint);
       }
       this.#closeReason = reason;
       this.dropTransaction();

@@ -71,7 +71,7 @@ function watchLog({ loaded, name }: OpenStore): () => void {
     logged += Math.max(approximateSize, LOG_PAGE_BYTES);
     if (logged <= MAX_LOG_BYTES) return;
     stop();
-    loaded.device.hints.explain(
+    loaded.device.hints.report(
       'result-set-left-open',
       `${name} has had a result set open over so many writes that on a device they would fail ` +
         'with 14800047. Call closeResultSet() once the rows are read.',

@@ -23,7 +23,7 @@ export function checkedPrefix({ kind, device }: LoadedStore, given: string): str
   const prefix = trimKey(given);
   if (fitsKey(kind, prefix)) return prefix;
   const hint = `The prefix ${quote(given, 40)} is longer than a key can be, so it selects every row.`;
-  device.hints.warn('prefix-ignored', hint);
+  device.hints.reportInCall('prefix-ignored', hint);
   return undefined;
 }
 
@@ -37,7 +37,7 @@ export function rowSpecFor(store: LoadedStore, spec: QuerySpec): QuerySpec {
   );
   if (spec.prefix === undefined || spec.prefix === null) {
     if (deviceId !== '' && !keys) {
-      device.hints.warn(
+      device.hints.reportInCall(
         'device-id-ignored',
         "A query without prefixKey() ignores its device id and reads every device's rows. " +
           "Add prefixKey(' ') to read all rows of one device.",
@@ -48,7 +48,10 @@ export function rowSpecFor(store: LoadedStore, spec: QuerySpec): QuerySpec {
   if (uuid === undefined) {
     const losesFilter = deviceId.length === NETWORK_ID_LENGTH;
     const result = losesFilter ? "every device's rows, whatever their prefix" : 'no rows';
-    device.hints.warn('unknown-device', `${whyUnknown(store, deviceId)} The read gives ${result}.`);
+    device.hints.reportInCall(
+      'unknown-device',
+      `${whyUnknown(store, deviceId)} The read gives ${result}.`,
+    );
     return { clauses: spec.clauses, keys: losesFilter ? keys : [] };
   }
   const prefix = checkedPrefix(store, spec.prefix);

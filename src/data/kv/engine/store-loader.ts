@@ -39,7 +39,7 @@ export class StoreLoader {
     this.catalog.update(address);
     const replica = await Replica.open(folder, this.#owner, this.device.host.clock);
     if (replica.mixed) {
-      this.device.hints.explain(
+      this.device.hints.report(
         'store-mixed',
         `Store ${quote(address.storeId, 128)} has files from different times, as when a copy is laid over ` +
           `${folder.path}, so some rows are missing or old. A sync brings back what a peer has. ` +
@@ -48,7 +48,7 @@ export class StoreLoader {
     }
     const torn = folder.tornFiles();
     if (torn.length > 0) {
-      this.device.hints.explain(
+      this.device.hints.report(
         'store-torn',
         `Store ${quote(address.storeId, 128)} had a torn file, as after a power cut, and may lack writes ` +
           'made since its last clean stop. A sync brings back what a peer has. ' +
@@ -109,7 +109,7 @@ export class StoreLoader {
   }
 
   #setAside({ storeId }: StoreAddress, folder: StoreFolder, problem: string): void {
-    this.device.hints.explain(
+    this.device.hints.report(
       'store-set-aside',
       `Store ${quote(storeId, 128)} cannot be read, so its files were moved to ${folder.setAside()}. ${problem}`,
     );

@@ -26,7 +26,7 @@ export function assetOfFile(device: Device, uri: string): object {
     const [createTime, modifyTime] = [seconds(stat.ctimeMs), seconds(stat.mtimeMs)];
     return { name, uri, path, createTime, modifyTime, size: String(stat.size) };
   } catch {
-    device.hints.warnLater(
+    device.hints.report(
       'object-asset-missing',
       `There is no file ${quote(name)} directly in distributedFilesDir, so its asset is blank. Write the file first.`,
     );

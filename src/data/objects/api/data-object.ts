@@ -61,7 +61,7 @@ export class DataObject extends BaseObject {
       if (!isString(assetKey)) throw wrongType('native', ['assetKey', 'string'], assetKey);
       if (!isBindInfo(bindInfo)) throw wrongType('native', ['bindInfo', 'BindInfo'], bindInfo);
       const hint = 'bindAssetStore() has no effect: it serves cloud sync, which is not emulated.';
-      return () => state.device.hints.explain('not-emulated', hint);
+      return () => state.device.hints.report('not-emulated', hint);
     });
   }
 }

@@ -100,14 +100,14 @@ export class JoinedProperties {
           : describeValue(value);
         // An instance's arrow functions are properties too, and nobody expects them to sync.
         if (typeof value === 'function') continue;
-        hints.warn(
+        hints.reportInCall(
           'object-value-ignored',
           `A data object ignores the value for ${quote(key)}: it is ${what}.`,
         );
         continue;
       }
       if (bytes > ADVISED_BYTES) {
-        hints.explain(
+        hints.report(
           'object-too-large',
           `The property ${quote(key)} is larger than the 500 KB that the guides allow a whole data object.`,
         );

@@ -38,7 +38,7 @@ export class NestedChanges {
     this.#watched.clear();
     this.#scheduled = false;
     for (const [name] of changed) {
-      this.device.hints.explain(
+      this.device.hints.report(
         'object-nested-change',
         `A change inside the property ${quote(name)} of a data object is neither kept nor synced, ` +
           'because each read gives a copy. Assign the changed value to the property.',

@@ -1,5 +1,6 @@
 // A device throws plain objects with a numeric code from its JavaScript, and errors with a string
 // code from its native code.
+import type { HintId } from '../../../base/hint-id.js';
 import { describeValue } from '../../../base/text.js';
 import { platformError, withHint } from '../../../platform/platform-error.js';
 
@@ -8,7 +9,7 @@ export function scriptError(code: number, message: string, hint: string): Error 
   return withHint({ code, message }, { id, hint }) as unknown as Error;
 }
 
-export function nativeError(code: number, message: string, id: string, hint: string): Error {
+export function nativeError(code: number, message: string, id: HintId, hint: string): Error {
   return platformError(String(code), message, { id, hint });
 }
 
@@ -25,6 +26,6 @@ export function wrongType(
 }
 
 /** How `save` and `revokeSave` fail on a device. */
-export function blankError(id: string, hint: string): Error {
+export function blankError(id: HintId, hint: string): Error {
   return withHint({}, { id, hint }) as unknown as Error;
 }

@@ -28,7 +28,7 @@ export class ObjectListeners {
       ? `That ${type} listener has been added already.`
       : `A data object has the events ${EVENTS.join(', ')}, and no ${quote(type)}.`;
     if (isJoined) throw nativeError(0, '', 'bad-argument', hint);
-    if (!listeners) this.device.hints.warnLater('bad-argument', hint);
+    if (!listeners) this.device.hints.report('object-listener-ignored', hint);
   }
 
   remove(type: unknown, callback: unknown): void {
@@ -43,7 +43,7 @@ export class ObjectListeners {
   emit(sessionId: string, [event, ...args]: ObjectNews): void {
     const listeners = this.#byEvent.get(event) ?? [];
     if (args[1] === 'restored' && listeners.length === 0) {
-      this.device.hints.explain(
+      this.device.hints.report(
         'object-restored-unheard',
         `The session ${quote(sessionId, 128)} was restored, and no listener heard it. Call on('status') before setSessionId().`,
       );

@@ -92,7 +92,7 @@ export class ObjectState {
     const session = this.#joined?.session;
     if (!session) {
       const hint = `${call}() did nothing and returned the number 1, because the object is in no session. Call setSessionId() first.`;
-      this.device.hints.warn('object-not-joined', hint);
+      this.device.hints.reportInCall('object-not-joined', hint);
       return NOT_JOINED;
     }
     return asyncCall(this.device, call, [callback], () => {
@@ -129,7 +129,7 @@ export class ObjectState {
     for (const key of Object.keys(this.face)) {
       if (this.#keys.has(key) || this.#explained.has(key) || key.startsWith('__')) continue;
       this.#explained.add(key);
-      this.device.hints.explain(
+      this.device.hints.report(
         'object-new-property',
         `The property ${quote(key)} does not sync, because the data object was created without it. Put it in the source, if only as undefined.`,
       );

@@ -53,7 +53,7 @@ export async function fetchAssetFile(
     return true;
   } catch (error) {
     const hint = `The file of the asset ${quote(asset)} did not arrive from ${quote(peer.name)}. ${errorMessage(error)}`;
-    device.hints.explain('object-asset-missing', hint);
+    device.hints.report('object-asset-missing', hint);
     return false;
   }
 }

@@ -139,7 +139,7 @@ export class Membership {
     const why = permissions.has(DISTRIBUTED_DATASYNC)
       ? ON_A_DEVICE['object-peers']
       : permissions.whyMissing(DISTRIBUTED_DATASYNC);
-    device.hints.explain(
+    device.hints.report(
       'object-not-syncing',
       `${quote(peer.name)} is in the session ${quote(sessionId, 128)} too, but the two do not sync. ${why}`,
     );

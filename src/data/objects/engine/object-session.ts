@@ -145,7 +145,7 @@ export class ObjectSession {
 
   #warnOfOverwrite(names: readonly string[], victim: string): void {
     if (names.length === 0) return;
-    this.device.hints.warnLater(
+    this.device.hints.report(
       'object-initial-values',
       `Joining the session ${quote(this.id, 128)} overwrote ${victim} with this object's initial values, in ` +
         `${names.map((name) => quote(name)).join(', ')}. To adopt the session's values, create the ` +

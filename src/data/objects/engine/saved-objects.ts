@@ -38,7 +38,7 @@ export class SavedObjects {
     const saved = this.#read();
     if (saved !== 'later')
       return saved.filter(({ savedAt }) => wallClock() - savedAt < LIFETIME_MS);
-    this.device.hints.explain('object-file-unreadable', this.#whyUntouched());
+    this.device.hints.report('object-file-unreadable', this.#whyUntouched());
     return [];
   }
 
@@ -74,7 +74,7 @@ export class SavedObjects {
     while (existsSync(`${this.#file}.aside-${attempt}`)) attempt++;
     renamePath(this.#file, `${this.#file}.aside-${attempt}`);
     const hint = `The saved data objects are damaged. They were moved to ${this.#file}.aside-${attempt}.`;
-    this.device.hints.explain('object-file-unreadable', hint);
+    this.device.hints.report('object-file-unreadable', hint);
     return [];
   }
 

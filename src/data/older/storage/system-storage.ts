@@ -70,7 +70,7 @@ export function systemStorageModule(device: Device): SystemStorage {
         const explanation = {
           id: 'preferences-empty-key',
           hint: 'A key needs at least one character.',
-        };
+        } as const;
         throw new Failure(KEY_EMPTY, 'The key string is null or empty.', explanation);
       }
       const operations = storeOperations(store);

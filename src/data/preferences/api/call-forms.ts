@@ -44,9 +44,9 @@ export function runSync<T>(
     return work();
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    const { id, hint } = error.explanation;
-    device.hints.warn(
-      id,
+    const { hint } = error.explanation;
+    device.hints.reportInCall(
+      'preferences-failure-hidden',
       `${hint} As on a device, ${operation.name}Sync returns undefined instead of throwing.`,
     );
     return undefined;

@@ -2,7 +2,7 @@ import { types } from 'node:util';
 import { errorMessage } from '../../../base/errors.js';
 import { isArrayOf, isString } from '../../../base/guards.js';
 import { nativeString, quote } from '../../../base/text.js';
-import type { Hints } from '../../../device/hints.js';
+import type { Hints } from '../../../device/hints/hints.js';
 import type { Preference } from '../storage/values.js';
 import { parameterError, wrongType } from './errors.js';
 import { MAX_KEY_LENGTH, MAX_VALUE_LENGTH, type ValueType } from './types.js';
@@ -41,7 +41,7 @@ export function toPreference(key: string, value: unknown, hints: Hints): Prefere
   const toText = (text: string): string => {
     checkSize(Buffer.byteLength(text));
     if (text.includes('\0')) {
-      hints.warn(
+      hints.reportInCall(
         'preferences-value-cut',
         `${subject()} is cut at its first NUL character, as on a device. Use a Uint8Array.`,
       );
@@ -66,7 +66,7 @@ export function toPreference(key: string, value: unknown, hints: Hints): Prefere
   }
   const json = toText(toJson(value, subject));
   if (json === '{}' && Symbol.toStringTag in value) {
-    hints.warn(
+    hints.reportInCall(
       'preferences-value-emptied',
       `${subject()} is stored as {}, because that is the JSON of any ` +
         `${String(value[Symbol.toStringTag])}. Convert it to an array or a plain object first.`,

@@ -29,7 +29,7 @@ export class PreferencesService implements Stoppable {
 
   constructor(private readonly device: Device) {
     // Nobody stops the default device: its program just ends.
-    this.#stopWatchingExit = atExit(() => this.#reportUnflushed('explain'));
+    this.#stopWatchingExit = atExit(() => this.#reportUnflushed());
   }
 
   /** The cached store, read from its file if there is none yet. */
@@ -52,7 +52,7 @@ export class PreferencesService implements Stoppable {
       (each) => each.bundleName === bundleName && each.name === name && each.folder !== folder,
     );
     if (other) {
-      this.device.hints.explain(
+      this.device.hints.report(
         'preferences-other-context',
         `Preferences ${quote(name)} opened empty in ${folder}, and the app has another of that name in ${other.folder}. ` +
           "The application's context, each module's, each area and each data group have their own files, as on a device. " +
@@ -153,7 +153,7 @@ export class PreferencesService implements Stoppable {
 
   stop(): void {
     for (const shared of this.#files.values()) shared.closed = true;
-    this.#reportUnflushed('warnLater');
+    this.#reportUnflushed();
     this.#files.clear();
     this.#stopWatchingExit();
   }
@@ -170,7 +170,7 @@ export class PreferencesService implements Stoppable {
     if (known) return known;
     rememberAddress(this.device.folder, address);
     const file = new PreferencesFile(path, (kind, message) =>
-      this.device.hints.warnLater(`preferences-${kind}`, message),
+      this.device.hints.report(`preferences-${kind}`, message),
     );
     const shared: SharedFile = {
       address,
@@ -184,13 +184,13 @@ export class PreferencesService implements Stoppable {
     return shared;
   }
 
-  #reportUnflushed(how: 'explain' | 'warnLater'): void {
+  #reportUnflushed(): void {
     for (const { address, unflushed } of this.#files.values()) {
       const keys = [...new Set([...unflushed].flatMap((store) => store.unflushedKeys))];
       if (keys.length === 0) continue;
       const shown = keys.slice(0, KEYS_IN_HINT).map((key) => quote(key));
       const more = keys.length > shown.length ? ` and ${keys.length - shown.length} more` : '';
-      this.device.hints[how](
+      this.device.hints.report(
         'preferences-never-flushed',
         `Changes to preferences ${quote(address.name)} were never flushed and are lost ` +
           `(${shown.join(', ')}${more}). Only flush() or flushSync() writes them to the file.`,

@@ -90,7 +90,7 @@ export class PreferencesStore {
     this.shared.file.save(this.#entries, this.device.documented ? 'full' : 'six-decimals');
     for (const key of this.#changed) this.#warnIfDeviceDiffers(key);
     if (Buffer.byteLength(this.name) > MAX_NAME_BYTES_TO_RESAVE) {
-      this.device.hints.explain(
+      this.device.hints.report(
         'preferences-long-name',
         `The preferences name ${quote(this.name, 40)} is over ${MAX_NAME_BYTES_TO_RESAVE} bytes. A device saves such a store once, and fails every later flush.`,
       );
@@ -135,7 +135,7 @@ export class PreferencesStore {
       );
     }
     if (breaksXml(key, preference)) {
-      hints.warnLater(
+      hints.report(
         'preferences-control-character',
         `${entry()} holds a character that XML forbids. It is kept here, but a device cannot read ` +
           'such a file back and loses every entry in it. Leave the character out of a key, and store such a value as a Uint8Array.',

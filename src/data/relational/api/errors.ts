@@ -89,7 +89,7 @@ export function toAppError(thrown: unknown, style: ErrorStyle): unknown {
   const error = isFileError(thrown) ? fromFileError(thrown) : thrown;
   if (!(error instanceof RelationalError)) return error;
   const [code, message] = reportOf(error, style);
-  const explanation = { id: `rdb-${error.kind}`, hint: explain(error) };
+  const explanation = { id: `rdb-${error.kind}`, hint: explain(error) } as const;
   return platformError(style.code === 'string' ? String(code) : code, message, explanation);
 }
 

@@ -124,7 +124,7 @@ export class Listeners {
   }
 
   #never(event: string): () => void {
-    this.channel.device.hints.explain(
+    this.channel.device.hints.report(
       'rdb-listener-idle',
       `This ${event} listener is never called: cloud sync is not emulated. SUBSCRIBE_TYPE_LOCAL_DETAILS reports the app's own writes.`,
     );

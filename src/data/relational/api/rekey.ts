@@ -49,6 +49,6 @@ function toValidCrypto({ device }: StoreChannel, param: unknown): Crypto {
 function checkResultSetsClosed({ device, database }: StoreChannel): void {
   if (!database.hasReaders || database.cursors.list().length === 0) return;
   const what = `rekey() was called while a result set of ${quote(database.name)} is open.`;
-  if (device.documented) return device.hints.advises('rekey-result-sets', what);
+  if (device.documented) return device.hints.reliesOn('rekey-result-sets', what);
   throw new RelationalError('no-connection', `${what} Close it first.`);
 }

@@ -121,7 +121,7 @@ export class ResultSet extends RowReader {
       return this.#cursor.moveTo(position);
     } catch (error) {
       if (!(error instanceof RelationalError)) throw error;
-      this.#device.hints.warn(
+      this.#device.hints.reportInCall(
         'rdb-row-unreadable',
         `A move of a result set returned false. ${explain(error)}`,
       );

@@ -215,7 +215,7 @@ export abstract class RowReader {
     const cell = this.#cursor.cell(index);
     const value = convert(cell);
     if (cell.type === 'integer' && typeof value === 'number' && !Number.isSafeInteger(value)) {
-      this.#device.hints.explain(
+      this.#device.hints.report(
         'rdb-integer-rounded',
         `The column ${quote(this.#cursor.column(index).name)} holds an integer over 2^53, which a number may round. Read it with getString(), and bind it as a string.`,
       );

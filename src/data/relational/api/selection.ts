@@ -19,7 +19,7 @@ export function toConditions({ device }: Channel, method: string, predicates: un
   const conditions = conditionsOf(predicates);
   const { dropped, table, where } = conditions;
   if (dropped.length > 0) {
-    device.hints.warn(
+    device.hints.reportInCall(
       'rdb-condition-dropped',
       `${dropped.join(' and ')} adds no condition, so this ${method} on ${quote(table)} applies to ` +
         `${where ? 'every row that meets the rest' : 'every row'}. Check for the empty value first.`,
@@ -35,7 +35,7 @@ export function toTarget(
 ): Target {
   const conditions = toConditions(channel, method, predicates);
   if ((conditions.limit ?? 0) > 0) {
-    channel.device.hints.warn(
+    channel.device.hints.reportInCall(
       'rdb-limit-ignored',
       `${method}() ignores limitAs(), so it applies to every matching row of ${quote(conditions.table)}. Select the ids first.`,
     );

@@ -15,7 +15,7 @@ export function checkExtras(device: Device, connection: Connection, statement: S
   const extra = findExtra(connection, statement);
   if (!extra) return;
   if (device.documented || extra.failure === undefined) {
-    return device.hints.advises('sql-extras', `${quote(statement.text, 200)} uses ${extra.name}.`);
+    return device.hints.reliesOn('sql-extras', `${quote(statement.text, 200)} uses ${extra.name}.`);
   }
   const error = sqliteError(SQLITE.ERROR, extra.failure, statement.text);
   error.remedy = `A device's SQLite lacks ${extra.name}.`;
@@ -34,7 +34,7 @@ export function adviseOnQuery(
     ({ text }, index) => tokens[index + 1]?.text === '(' && OF_CONNECTION.test(text),
   );
   if (call) {
-    hints.explain(
+    hints.report(
       'rdb-other-connection',
       `${call.text}() is always 0 in a query on a store, which runs on a connection that only reads. Use what insert() or execute() returns.`,
     );
@@ -45,7 +45,7 @@ export function adviseOnQuery(
     ),
   );
   if (uncommitted) {
-    hints.explain(
+    hints.report(
       'rdb-other-connection',
       `A query does not see what was written to ${quote(uncommitted)} since beginTransaction(), until commit(). The queries of createTransaction() see its writes.`,
     );
@@ -69,13 +69,13 @@ export function adviseOnPragma(
   if (sign === -1) return;
   const value = tokens[sign + 1];
   if (name === 'journal_mode' && database.hasReaders && value?.value.toLowerCase() !== 'wal') {
-    hints.explain(
+    hints.report(
       'rdb-journal-mode',
       'A store cannot leave WAL mode while it has connections open for its queries, which on a device is always. Leave PRAGMA journal_mode out.',
     );
   }
   if (name === 'foreign_keys' && connection.inTransaction) {
-    hints.explain(
+    hints.report(
       'rdb-foreign-keys',
       'PRAGMA foreign_keys has no effect inside a transaction. Set it on the store, and then use beginTransaction().',
     );
@@ -85,7 +85,7 @@ export function adviseOnPragma(
 /** Call when a transaction has got its own connection. */
 export function adviseOnTransaction({ device, writer, name }: Database): void {
   if (writer.connection.pragma('foreign_keys') !== 1n) return;
-  device.hints.explain(
+  device.hints.report(
     'rdb-foreign-keys',
     `PRAGMA foreign_keys = ON holds only for the store's own connection, so createTransaction() on ${quote(name)} neither checks foreign keys nor cascades. Use beginTransaction() where they matter.`,
   );

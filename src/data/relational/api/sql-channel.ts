@@ -69,7 +69,7 @@ export abstract class Channel {
     this.#report({ sql, args }, start, cursor.failure);
     if (this.kind === 'store') adviseOnQuery(this.database, statement, cursor.failure);
     if (cursor.failure && mode !== 'lite') {
-      this.device.hints.warn(
+      this.device.hints.reportInCall(
         'rdb-query-failed',
         `A query failed, which shows only in a rowCount of -1: ${explain(cursor.failure)}`,
       );
@@ -113,7 +113,7 @@ export abstract class Channel {
     return args.map((value) => {
       if (!this.isLegacy || !(value instanceof Uint8Array) || value.length > 0)
         return toSqlValue(value);
-      this.device.hints.explain(
+      this.device.hints.report(
         'rdb-empty-blob',
         'An empty Uint8Array is stored as NULL, because the app targets an API below 14 or has an FA context.',
       );
@@ -124,7 +124,7 @@ export abstract class Channel {
   #parse(sql: string): Statement {
     const statement = parseStatement(sql);
     if (statement.isFollowedByMore) {
-      this.device.hints.warn(
+      this.device.hints.reportInCall(
         'rdb-statements-dropped',
         `Only the first statement of ${quote(sql, 200)} runs. Make one call for each.`,
       );

@@ -9,7 +9,7 @@ const dropped = new FinalizationRegistry<TransactionChannel>((channel) => {
   void channel.lane.run(() => {
     if (!channel.isActive) return;
     channel.end('ROLLBACK');
-    channel.device.hints.warnLater(
+    channel.device.hints.report(
       'rdb-transaction-open',
       `A transaction on ${quote(channel.database.name)} was dropped without commit() or rollback(), so its writes are lost.`,
     );

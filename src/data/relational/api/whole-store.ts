@@ -48,7 +48,7 @@ export function createTransaction(channel: StoreChannel, [options]: Args): Work<
 function checkTransactionCount({ device, database }: StoreChannel): void {
   if (database.transactions.size + database.beginning < MAX_TRANSACTIONS) return;
   const what = `${quote(database.name)} has ${MAX_TRANSACTIONS} transactions that are open or waiting, and the app asked for another.`;
-  if (device.documented) return device.hints.advises('transaction-cap', what);
+  if (device.documented) return device.hints.reliesOn('transaction-cap', what);
   throw new RelationalError(
     'no-connection',
     `${what} That is the limit. Use one transaction for all the work, or await each in turn.`,

@@ -63,7 +63,7 @@ export function batchInsert(channel: Channel, args: Args): () => number {
       const isSilent =
         error instanceof RelationalError && error.kind === 'sqlite' && channel.kind === 'store';
       if (!isSilent || hasSqliteCode(error, SQLITE.BUSY, SQLITE.LOCKED)) throw error;
-      channel.device.hints.warn(
+      channel.device.hints.reportInCall(
         'rdb-batch-failed',
         `batchInsert() into ${quote(table)} failed, which shows only in a result of -1: ${explain(error)}`,
       );

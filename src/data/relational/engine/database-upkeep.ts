@@ -39,7 +39,7 @@ export function restore(stores: RelationalStores, database: Database, name: stri
     const what = `The backup ${quote(backup.path, 200)} has part of its data in a -wal file.`;
     if (!stores.device.documented)
       throw sqliteError(SQLITE.CORRUPT, `${what} Make the copy with backup().`);
-    stores.device.hints.advises('restore-log', what);
+    stores.device.hints.reliesOn('restore-log', what);
   }
   return replaceContent(stores, database, fileSource(location, database.source.passphrase));
 }

@@ -70,8 +70,8 @@ export class LogKeeper {
     for (const cursor of this.#holders()) {
       if (this.#positions.get(cursor) === cursor.position) {
         const what = `A result set of ${quote(name)} is left on a row while the app goes on writing.`;
-        if (device.documented) return device.hints.advises('open-result-sets', what);
-        return device.hints.explain(
+        if (device.documented) return device.hints.reliesOn('open-result-sets', what);
+        return device.hints.report(
           'rdb-result-set-open',
           `${what} ${ON_A_DEVICE['open-result-sets']}`,
         );

@@ -10,7 +10,7 @@ export function adviseOnDelete({ stored, device }: RelationalStores, id: Databas
   if (stored.exists(id)) return;
   const [other] = namesakes(stored, id);
   if (!other) return;
-  device.hints.explain(
+  device.hints.report(
     'rdb-delete-missed',
     `deleteRdbStore() found nothing at ${quote(id.path, 200)}, and left ${quote(other.path, 200)} alone. If that one was meant, pass the context and the StoreConfig that opened it, with any customDir.`,
   );
@@ -21,7 +21,7 @@ export function adviseOnCreate({ stored, device }: RelationalStores, id: Databas
   const belowContext = ({ path }: DatabaseId): string => path.slice(path.indexOf('/rdb/'));
   const other = namesakes(stored, id).find((entry) => belowContext(entry) === belowContext(id));
   if (!other) return;
-  device.hints.explain(
+  device.hints.report(
     'rdb-other-context',
     `${quote(id.path, 200)} is new and empty, but another context has a store of that name, ${quote(other.path, 200)}. To share the data, open it with the same context everywhere.`,
   );

@@ -196,7 +196,7 @@ export class RelationalStores {
       const isFlipped = entry && entry.encryption !== request.encryption;
       if (!isUnreadable || !request.allowRebuild || request.readOnly || isFlipped) throw error;
       if (request.encryption !== 'none' && stored.isPlain(request)) {
-        this.device.hints.explain(
+        this.device.hints.report(
           'rdb-rebuilt',
           `${quote(request.path)} is healthy but not encrypted, so with encrypt and allowRebuild a device destroys it. ${TO_ENCRYPT}`,
         );
@@ -214,7 +214,7 @@ export class RelationalStores {
     }
     const { source, encryption } = this.stored.unlock(request, request);
     if (encryption !== request.encryption) {
-      this.device.hints.warn(
+      this.device.hints.reportInCall(
         'rdb-encrypt-ignored',
         `${quote(request.path)} was created with encrypt: ${encryption !== 'none'}, and stays so whatever later opens say. Call rekeyEx() to change it.`,
       );
@@ -233,7 +233,7 @@ export class RelationalStores {
     const folder = this.stored.setAside(request);
     const source = this.stored.create(request, request.securityLevel, request);
     if (current) current.source = source;
-    this.device.hints.explain(
+    this.device.hints.report(
       'rdb-rebuilt',
       `${quote(request.path)} could not be read, so it starts empty. A device deletes the old files; here they are in ${folder}.`,
     );
@@ -242,7 +242,7 @@ export class RelationalStores {
 
   #warnOfOpenTransaction(database: Database, how: string): void {
     if (!database.inTransaction) return;
-    this.device.hints.warnLater(
+    this.device.hints.report(
       'rdb-transaction-open',
       `${quote(database.name)} was ${how} during a transaction, whose writes are lost. Commit it first.`,
     );

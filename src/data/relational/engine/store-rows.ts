@@ -45,7 +45,7 @@ export class StoreRows implements RowSource {
     if (!device.documented) return false;
     this.#commits = commits;
     if (!device.hints.hasSaid('result-window') && this.count() !== this.#firstCount) {
-      device.hints.advises(
+      device.hints.reliesOn(
         'result-window',
         `The app added or removed rows of a large result set of ${quote(name)} while walking it.`,
       );

@@ -4,7 +4,7 @@ import { readFileIfPresent, writeFileAtomic } from '../../../base/files.js';
 import { isCount, isRecord } from '../../../base/guards.js';
 import { damaged, futureFormat } from '../../storage-error.js';
 
-/** The version of everything in a store's folder; docs/storage-format.md describes it. */
+/** The version of everything in a store's folder; docs/internals/storage-format.md describes it. */
 export const FORMAT = 2;
 
 export const MANIFEST_FILE = 'store.json';

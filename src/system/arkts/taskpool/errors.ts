@@ -16,5 +16,5 @@ const FAILURES = {
 
 export function taskError(kind: keyof typeof FAILURES, hint: string): Error {
   const [code, message] = FAILURES[kind];
-  return platformError(code, message, { id: `task-${kind}`, hint, routine: kind === 'canceled' });
+  return platformError(code, message, { id: `task-${kind}`, hint });
 }

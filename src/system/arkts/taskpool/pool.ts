@@ -51,7 +51,7 @@ export class Pool {
         ] as const,
     );
     if (copier.metProxy) {
-      device.hints.explain(
+      device.hints.report(
         'task-observed-argument',
         `The task ${task.name} was given observed state or a container such as ArrayList, which a device cannot copy to another thread (10200006). Pass a plain copy.`,
       );
@@ -163,13 +163,13 @@ export class Pool {
 
   #explainFailure(task: Task, { strippedClasses }: Copier, error: unknown): void {
     if (error instanceof ReferenceError) {
-      this.device.hints.explain(
+      this.device.hints.report(
         'task-outer-variable',
         `In the task ${task.name}, ${error.message}. A @Concurrent function sees only its arguments, its file's imports and what is @Sendable.`,
       );
     }
     if (strippedClasses.size === 0 || !(error instanceof TypeError)) return;
-    this.device.hints.explain(
+    this.device.hints.report(
       'task-lost-methods',
       `The task ${task.name} got copies of objects of ${[...strippedClasses].join(', ')}, and a copy has no methods. ` +
         'Mark a class of your own @Sendable. For a store, pass the context and open it inside the task.',

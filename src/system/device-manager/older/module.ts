@@ -13,7 +13,7 @@ export function olderDeviceManagerModule(device: Device): typeof api {
       void asyncCall(device, call, [callback], () => {
         checkText(call, 'a bundle name', bundleName);
         if (typeof callback !== 'function') throw parameterError(call, 'a callback', callback);
-        device.hints.explain(
+        device.hints.report(
           'deprecated-module',
           `${OLDER_SPECIFIER} is deprecated, and a current device allows it to system apps only. ` +
             "Use distributedDeviceManager from '@kit.DistributedServiceKit' in its place.",

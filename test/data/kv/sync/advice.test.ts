@@ -104,7 +104,7 @@ test.each([
 ])('in a cross-device call, autoSync after %s gets %i hints', async (_, count, write) => {
   const { nodes, emulator, hints, settled } = await group([{}, {}], {
     store: { autoSync: true },
-    hints: 'throw',
+    hints: 'silent',
   });
   const [a, b] = nodes;
   emulator.collaborate(a.device, b.device);

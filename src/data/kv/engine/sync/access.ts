@@ -49,7 +49,7 @@ export function checkEnabled(device: Device, store: HostedStore): void {
   }
   if (store.syncEnabled || !device.documented) return;
   // The setting is stored, so the call may have been made in an earlier run.
-  device.hints.advises('sync-controls', 'enableSync(false) kept a store from syncing.');
+  device.hints.reliesOn('sync-controls', 'enableSync(false) kept a store from syncing.');
   throw new SyncError(
     'refused',
     'sync-disabled',
@@ -128,7 +128,7 @@ function checkRange(device: Device, own: Side, other: Side): void {
   const accepted = own.terms.range?.remote;
   const offered = other.terms.range?.local;
   if (!accepted || !offered || accepted.some((label) => offered.includes(label))) return;
-  device.hints.advises('sync-controls', 'setSyncRange() kept a store from syncing.');
+  device.hints.reliesOn('sync-controls', 'setSyncRange() kept a store from syncing.');
   const list = (labels: readonly string[]): string =>
     labels.map((label) => quote(label)).join(', ');
   throw new SyncError(

@@ -80,7 +80,7 @@ export class KvSync implements SessionHost, Stoppable {
       const reason = this.#peers.whyUnreachable(id);
       reportUnstarted(this.device, store, id, reason);
       const hint = `sync() of store ${quote(store.storeId, 128)} left out one of its devices. ${reason}`;
-      this.device.hints.warnLater('sync-device-dropped', hint);
+      this.device.hints.report('sync-device-dropped', hint);
     }
     const filter = query && encodeFilter(query);
     return Promise.all(
@@ -131,7 +131,7 @@ export class KvSync implements SessionHost, Stoppable {
   }
 
   violated({ id, message }: SyncError): void {
-    this.device.hints.explain(id, message);
+    this.device.hints.report(id, message);
   }
 
   begin(label: string): () => void {

@@ -51,7 +51,7 @@ export class Reliance {
     const what = `${this.title} synced with ${quote(peer.name)} by autoSync`;
     if (this.#collaborator()?.uuid !== peer.uuid) hints.reliesOn('auto-sync', `${what}.`);
     else if (this.#hasUnprompted) {
-      hints.advises(
+      hints.reliesOn(
         'auto-sync',
         `${what}, after a commit or to catch up. Only a put or delete starts it on a device.`,
       );

@@ -148,7 +148,7 @@ class SyncRequests {
   #dropped(request: SyncRequest, error: unknown): void {
     this.#refused(request, error);
     const hint = `A sync did not start, and no syncComplete will come. ${errorMessage(error)}`;
-    this.store.loaded.device.hints.warnLater('sync-dropped', hint);
+    this.store.loaded.device.hints.report('sync-dropped', hint);
   }
 
   #checkReachable(networkIds: readonly string[]): void {
@@ -169,20 +169,20 @@ class SyncRequests {
     const filter = { clauses, prefix: (prefix && checkedPrefix(loaded, prefix)) || undefined };
     if (clauses.length === 0 && !filter.prefix) return undefined;
     if (queryIsLong && !documented) {
-      hints.explain(
+      hints.report(
         'sync-query-ignored',
         `sync() was given a long query. ${ON_A_DEVICE['long-sync-query']}`,
       );
       return undefined;
     }
     compileQuery(filter, loaded.replica.schema);
-    if (queryIsLong) hints.advises('long-sync-query', 'sync() was given a long query.');
+    if (queryIsLong) hints.reliesOn('long-sync-query', 'sync() was given a long query.');
     const rounded = clauses
       .map(numberIn)
       .find((value) => value && Number(value.toPrecision(6)) !== value);
     if (rounded) {
       const hint = `A device rounds the numbers in the query of sync() to six digits, so ${rounded} would select other rows there.`;
-      hints.explain('sync-query-rounded', hint);
+      hints.report('sync-query-rounded', hint);
     }
     return filter;
   }

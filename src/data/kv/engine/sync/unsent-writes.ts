@@ -47,7 +47,7 @@ export class UnsentWrites {
         'As on a current device, autoSync runs only after a put or delete outside a transaction, ' +
         'and only towards a reachable device joined by collaborate(). Otherwise call sync().',
     };
-    this.device.hints.explain(
+    this.device.hints.report(
       'write-stayed-local',
       `${this.title} has writes that stayed on this device. ${reasons[this.#obstacle]()}`,
     );

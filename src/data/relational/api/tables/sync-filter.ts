@@ -1,6 +1,6 @@
 // A sync takes far fewer conditions than a query. Of the rest, some fail it and some are left out.
 import { quote } from '../../../../base/text.js';
-import type { Hints } from '../../../../device/hints.js';
+import type { Hints } from '../../../../device/hints/hints.js';
 import { type Filter, toSent } from '../../engine/tables/table-messages.js';
 import { SyncError } from '../../../../replica/sync/sync-error.js';
 import type { Conditions, Term } from '../conditions.js';
@@ -25,14 +25,14 @@ export function syncFilterOf(conditions: Conditions, hints: Hints): Filter {
   for (const term of terms) {
     const [value] = term.values;
     if (fateOf(term) === 'omitted') {
-      hints.warn(
+      hints.reportInCall(
         'table-filter-omitted',
         `As on a device, this sync leaves out the condition ${quote(textOf(term))}, so more rows travel. Only equalTo and notEqualTo with a string or a whole number filter a sync.`,
       );
       continue;
     }
     if (typeof value === 'number' && !Number.isInteger(value)) {
-      hints.warn(
+      hints.reportInCall(
         'table-filter-truncated',
         `As on a device, this sync drops the fraction of ${value} in ${quote(textOf(term))}.`,
       );

@@ -42,7 +42,7 @@ export function sync(channel: StoreChannel, args: Args): () => Promise<[string, 
         `There is no device to sync with. ${reasons || whyAlone(device)}`,
       );
     if (reasons)
-      device.hints.explain(
+      device.hints.report(
         'device-unreachable',
         `sync() left a device out of its result. ${reasons}`,
       );
@@ -72,7 +72,7 @@ export function syncEx(channel: StoreChannel, args: Args): () => Promise<SyncRes
     ];
     for (const { id, message } of known) device.hints.explain(id, `syncEx() failed. ${message}`);
     if (peers.length + unreachable.length === 0) {
-      device.hints.explain(
+      device.hints.report(
         'device-unreachable',
         `syncEx() has no device to sync with. ${whyAlone(device)}`,
       );

@@ -54,12 +54,12 @@ export function setDistributedTables(
       channel.database.checkIdle();
       for (const table of tables) markTable(channel.writer().connection, table, target);
       if (target === 'cloud') {
-        hints.explain(
+        hints.report(
           'rdb-cloud-table',
           `${tables.map((table) => quote(table)).join(', ')} will stay on this device: cloud sync is not emulated.`,
         );
       } else if (autoSync) {
-        hints.explain(
+        hints.report(
           'table-auto-sync',
           'autoSync applies only to the cloud. Tables reach another device when the app calls sync().',
         );

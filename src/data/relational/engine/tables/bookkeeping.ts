@@ -1,5 +1,5 @@
 // What sync keeps inside the app's own database, so that backups and snapshots hold it too.
-// A stored format: see docs/distributed-tables.md.
+// A stored format: see docs/reference/distributed-tables.md.
 import type { Connection } from '../../storage/connection.js';
 
 /** A device starts the names of its own tables with this. */

@@ -51,7 +51,7 @@ export async function syncTable(
       reason: error.message,
     });
     const hint = `The table ${quote(transfer.table)} of ${quote(place.storeId)} did not sync with ${quote(peer.name)}. ${error.message}`;
-    device.hints[isRefusal ? 'warnLater' : 'explain'](error.id, hint);
+    device.hints.report(error.id, hint);
     return error;
   }
 }
