@@ -2,9 +2,9 @@ import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
 import type { Socket } from 'node:net';
 import type { WebSocket } from 'ws';
 import { toError } from '../base/errors.js';
-import { isCount } from '../base/guards.js';
 import { quote } from '../base/text.js';
-import { classify, malformed, parseMessage, Refusal } from './refusal.js';
+import { Greeting, Opening, readMessage } from './messages.js';
+import { classify, malformed, Refusal } from './refusal.js';
 
 /** Covers everything on a connection, the frames of the sync protocol included. */
 export const PROTOCOL_VERSION = 2;
@@ -26,18 +26,16 @@ export interface Handshake extends Credentials {
   fail(error: Error): void;
 }
 
-interface Greeting {
+interface Party {
   readonly station: string;
   readonly nonce: string;
 }
-
-type Message = Record<string, unknown>;
 
 /** The listening side. It proves the secret last, so a stranger learns nothing to guess from. */
 export function challenge(handshake: Handshake): void {
   const own = greetingOf(handshake);
   converse(handshake, (message) => {
-    const theirs = readGreeting(message);
+    const theirs = readMessage(Greeting, message);
     checkProof(message, proof(handshake.secret, 'dialer', own, theirs));
     send(handshake, { proof: proof(handshake.secret, 'listener', own, theirs) });
     return theirs.station;
@@ -48,13 +46,13 @@ export function challenge(handshake: Handshake): void {
 /** The dialling side. `vet` throws if the station that answered is not the one to talk to. */
 export function respond(handshake: Handshake, vet: (station: string) => void): void {
   const own = greetingOf(handshake);
-  let theirs: Greeting | undefined;
+  let theirs: Party | undefined;
   converse(handshake, (message) => {
     if (theirs) {
       checkProof(message, proof(handshake.secret, 'listener', theirs, own));
       return theirs.station;
     }
-    theirs = readGreeting(message);
+    theirs = readMessage(Greeting, message);
     vet(theirs.station);
     const ownProof = proof(handshake.secret, 'dialer', theirs, own);
     send(handshake, { protocol: PROTOCOL_VERSION, ...own, proof: ownProof });
@@ -66,12 +64,8 @@ export function randomId(): string {
   return randomBytes(16).toString('hex');
 }
 
-export function isId(value: unknown): value is string {
-  return typeof value === 'string' && /^[0-9a-f]{32}$/.test(value);
-}
-
 /** Feeds messages to `step` until it returns the peer's station or something goes wrong. */
-function converse(handshake: Handshake, step: (message: Message) => string | undefined): void {
+function converse(handshake: Handshake, step: (message: Buffer) => string | undefined): void {
   const { ws, socket } = handshake;
   let received = 0;
   let over = false;
@@ -84,7 +78,9 @@ function converse(handshake: Handshake, step: (message: Message) => string | und
     if (over) return;
     finish();
     if (error instanceof Refusal) {
-      ws.send(JSON.stringify({ refused: error.message }), () => ws.terminate());
+      ws.send(JSON.stringify({ protocol: PROTOCOL_VERSION, refused: error.message }), () =>
+        ws.terminate(),
+      );
     } else ws.terminate();
     handshake.fail(error);
   };
@@ -95,15 +91,13 @@ function converse(handshake: Handshake, step: (message: Message) => string | und
     try {
       if (data.length > MAX_HANDSHAKE_BYTES) throw tooLarge();
       if (isBinary) throw malformed('greeting');
-      const message = parseMessage(data);
-      if (typeof message.refused === 'string') {
-        // Whoever reads a greeting first refuses it, and both users need to hear why.
-        const [, theirs] =
-          /^it speaks protocol version \d+, not (\d+)\./.exec(message.refused) ?? [];
-        if (theirs) throw otherVersion(Number(theirs));
-        throw new Error(`it turned this process away, saying ${quote(message.refused, 200)}`);
+      const { protocol = PROTOCOL_VERSION, refused } = readMessage(Opening, data);
+      // Also in a refusal: whoever reads a greeting first refuses it, and both users need to hear why.
+      if (protocol !== PROTOCOL_VERSION) throw otherVersion(protocol);
+      if (refused !== undefined) {
+        throw new Error(`it turned this process away, saying ${quote(refused, 200)}`);
       }
-      station = step(message);
+      station = step(data);
     } catch (error) {
       return fail(toError(error));
     }
@@ -122,19 +116,12 @@ function converse(handshake: Handshake, step: (message: Message) => string | und
   socket.on('data', onData);
 }
 
-function send({ ws }: Handshake, message: Message): void {
+function send({ ws }: Handshake, message: object): void {
   ws.send(JSON.stringify(message));
 }
 
-function greetingOf({ station }: Credentials): Greeting {
+function greetingOf({ station }: Credentials): Party {
   return { station, nonce: randomId() };
-}
-
-function readGreeting({ protocol, station, nonce }: Message): Greeting {
-  if (!isCount(protocol)) throw malformed('greeting');
-  if (protocol !== PROTOCOL_VERSION) throw otherVersion(protocol);
-  if (!isId(station) || !isId(nonce)) throw malformed('greeting');
-  return { station, nonce };
 }
 
 function otherVersion(protocol: number): Refusal {
@@ -146,15 +133,15 @@ function otherVersion(protocol: number): Refusal {
 }
 
 /** The role is signed too, so that one side's proof is of no use as the other's. */
-function proof(secret: string, role: string, listener: Greeting, dialer: Greeting): string {
+function proof(secret: string, role: string, listener: Party, dialer: Party): string {
   const signed = [role, listener.station, listener.nonce, dialer.station, dialer.nonce];
   return createHmac('sha256', secret)
     .update(`arkdata ${PROTOCOL_VERSION} ${signed.join(' ')}`)
     .digest('hex');
 }
 
-function checkProof(message: Message, expected: string): void {
-  const given = Buffer.from(typeof message.proof === 'string' ? message.proof : '');
+function checkProof(message: Buffer, expected: string): void {
+  const given = Buffer.from(readMessage(Opening, message).proof ?? '');
   if (given.length !== expected.length || !timingSafeEqual(given, Buffer.from(expected))) {
     throw new Refusal('secret', 'it does not know the secret. Give both sides the same token');
   }

@@ -1,14 +1,13 @@
 import type { Socket } from 'node:net';
 import type { WebSocket } from 'ws';
 import { toError } from '../base/errors.js';
-import { isCount, isString } from '../base/guards.js';
 import { printable } from '../base/text.js';
 import { clearTimeout, type Timer } from '../base/time.js';
 import type { DeviceChannel } from './device-channel.js';
-import { isId } from './handshake.js';
 import { CHANNEL_BYTES } from './libraries.js';
-import { type Presence, readRoster } from './presence.js';
-import { classify, malformed, parseMessage, Refusal } from './refusal.js';
+import { Control, readMessage } from './messages.js';
+import type { Presence } from './presence.js';
+import { classify, malformed, Refusal } from './refusal.js';
 import { idleTimer, patience } from './timing.js';
 
 /** A WebSocket on which both sides have proved the secret. */
@@ -28,13 +27,6 @@ export interface ConnectionEvents {
   linkRequested(connection: Connection, channel: number, from: string, to: string): void;
   closed(connection: Connection, error: Error | undefined): void;
 }
-
-type Control =
-  | { type: 'devices'; devices: readonly Presence[] }
-  | { type: 'open'; channel: number; from: string; to: string }
-  | { type: 'accept'; channel: number }
-  | { type: 'close'; channel: number; reason: string }
-  | { type: 'echo' | 'echoed' };
 
 const PINGS_BEFORE_GIVING_UP = 3;
 const GOODBYE_MS = 500;
@@ -134,7 +126,7 @@ export class Connection {
   #receive(data: Buffer, isBinary: boolean): void {
     if (!this.#open) return;
     try {
-      if (!isBinary) return this.#obey(parseMessage(data));
+      if (!isBinary) return this.#obey(readMessage(Control, data));
       if (data.length < CHANNEL_BYTES) throw malformed('frame');
       // A frame for no channel was on its way when this end closed that channel.
       this.channels.get(data.readUInt32BE())?.receive(data.subarray(CHANNEL_BYTES));
@@ -143,20 +135,25 @@ export class Connection {
     }
   }
 
-  #obey({ type, devices, channel, from, to, reason }: Record<string, unknown>): void {
-    if (type === 'echo') return this.tell({ type: 'echoed' });
-    if (type === 'echoed') return this.#echoes.shift()?.();
-    if (type === 'devices') {
-      this.roster = readRoster(devices);
-      return this.events.rosterChanged();
+  #obey(control: Control): void {
+    switch (control.type) {
+      case 'echo':
+        return this.tell({ type: 'echoed' });
+      case 'echoed':
+        return this.#echoes.shift()?.();
+      case 'devices':
+        this.roster = control.devices;
+        return this.events.rosterChanged();
+      case 'accept':
+        return this.channels.get(control.channel)?.establish();
+      case 'close':
+        return this.channels
+          .get(control.channel)
+          ?.end(printable(control.reason.slice(0, MAX_REASON_LENGTH)));
     }
-    if (!isCount(channel) || channel >= 2 ** (8 * CHANNEL_BYTES)) throw malformed('message');
-    if (type === 'accept') return this.channels.get(channel)?.establish();
-    if (type === 'close' && isString(reason)) {
-      return this.channels.get(channel)?.end(printable(reason.slice(0, MAX_REASON_LENGTH)));
-    }
+    const { channel, from, to } = control;
     const isTheirsToOpen = channel % 2 !== this.#lastChannel % 2 && !this.channels.has(channel);
-    if (type !== 'open' || !isTheirsToOpen || !isId(from) || !isId(to)) throw malformed('message');
+    if (!isTheirsToOpen) throw malformed('message');
     this.events.linkRequested(this, channel, from, to);
   }
 }

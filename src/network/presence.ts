@@ -1,8 +1,4 @@
-import { isArrayOf, isCount, isRecord } from '../base/guards.js';
-import { printable } from '../base/text.js';
-import { isId } from './handshake.js';
 import type { PeerInfo } from './link.js';
-import { malformed } from './refusal.js';
 
 /** The last word of one device on whether it is bound to another. The higher version holds. */
 export interface Binding {
@@ -27,8 +23,6 @@ export interface Presence {
 
 export type Obstacle = 'stopped' | 'offline' | 'partitioned' | 'unbound';
 
-const MAX_DEVICES = 1024;
-
 /** What keeps two devices from having a link. Both sides come to the same answer. */
 export function obstacleBetween(a: Presence, b: Presence): Obstacle | undefined {
   if (!a.online || !b.online) return 'offline';
@@ -47,49 +41,4 @@ export function latestBinding(a: Presence, b: Presence): Binding | undefined {
   if (!ofA || !ofB) return ofA ?? ofB;
   if (ofA.version === ofB.version) return ofA.bound ? ofB : ofA;
   return ofA.version > ofB.version ? ofA : ofB;
-}
-
-/** Checks what another process says of its devices. */
-export function readRoster(devices: unknown): Presence[] {
-  if (!isArrayOf(devices, isPresence) || devices.length > MAX_DEVICES) {
-    throw malformed('description of its devices');
-  }
-  return devices;
-}
-
-function isPresence(value: unknown): value is Presence {
-  return (
-    isRecord(value) &&
-    isPeerInfo(value.info) &&
-    [value.running, value.online, value.paired].every((flag) => typeof flag === 'boolean') &&
-    isArrayOf(value.bindings, isBinding) &&
-    isArrayOf(value.apart, isId) &&
-    isArrayOf(value.collaborators, isId)
-  );
-}
-
-function isPeerInfo(value: unknown): value is PeerInfo {
-  if (!isRecord(value)) return false;
-  const { name, type, securityLevel, uuid, networkId } = value;
-  return (
-    matches(name, /^[^\n\t]{1,100}$/) &&
-    printable(name) === name &&
-    matches(type, /^[a-z0-9]{1,20}$/) &&
-    [1, 2, 3, 4, 5].some((level) => level === securityLevel) &&
-    isId(uuid) &&
-    matches(networkId, /^[0-9a-f]{64}$/)
-  );
-}
-
-function isBinding(value: unknown): value is Binding {
-  return (
-    isRecord(value) &&
-    isId(value.uuid) &&
-    typeof value.bound === 'boolean' &&
-    isCount(value.version)
-  );
-}
-
-function matches(value: unknown, pattern: RegExp): value is string {
-  return typeof value === 'string' && pattern.test(value);
 }

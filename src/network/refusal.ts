@@ -1,6 +1,5 @@
 import type { HintId } from '../base/hint-id.js';
 import { errorCode, errorMessage } from '../base/errors.js';
-import { isRecord } from '../base/guards.js';
 
 export type RefusalKind = 'secret' | 'browser' | 'malformed' | 'oversized' | 'version' | 'silent';
 
@@ -32,16 +31,4 @@ export function classify(error: Error): Error {
 
 export function malformed(what: string): Refusal {
   return new Refusal('malformed', `it sent a malformed ${what}`);
-}
-
-/** The object in a text message. */
-export function parseMessage(data: Buffer): Record<string, unknown> {
-  let message: unknown;
-  try {
-    message = JSON.parse(data.toString());
-  } catch {
-    throw malformed('message');
-  }
-  if (!isRecord(message)) throw malformed('message');
-  return message;
 }

@@ -249,8 +249,7 @@ describe('a peer on protocol 1', () => {
   it('is named when it dials and then refuses', async () => {
     const { emulator } = await startDevices(['phone'], { listen: 0, token });
     const heard = nextHint(emulator);
-    const refused = `it speaks protocol version ${PROTOCOL_VERSION}, not 1. Use the same release`;
-    await sending(challenged, { refused })(emulator.address);
+    await sending(challenged, { protocol: 1, refused: 'for reasons of its own' })(emulator.address);
     expect(await heard).toMatchObject(hint);
   });
 
