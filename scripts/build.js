@@ -17,7 +17,13 @@ for (const name of existsSync(dist) ? readdirSync(dist) : []) {
 
 // What compiled app code depends on. A change to any of it makes the cache of that code start anew.
 const compiler = createHash('sha256').update(readFileSync(join(root, 'package.json')));
-for (const folder of ['src/loader', 'src/ui/syntax', 'src/ui/structs', 'src/system/arkui']) {
+for (const folder of [
+  'src/loader',
+  'src/ui/syntax',
+  'src/ui/structs',
+  'src/ui/globals',
+  'src/system/arkui',
+]) {
   for (const name of readdirSync(join(root, folder)).sort()) {
     compiler.update(readFileSync(join(root, folder, name)));
   }

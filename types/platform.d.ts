@@ -9,9 +9,9 @@ import './hypium.js';
 import './pages.js';
 
 import type * as common from '#src/system/ability/common';
-import type * as appStorage from '#src/system/arkui/app-storage';
-import type { Decorator, DecoratorFactory, STATE_DECORATORS } from '#src/system/arkui/decorators';
-import type * as storage from '#src/system/arkui/local-storage';
+import type * as appStorage from '#src/ui/state/app-storage';
+import type { Decorator, DecoratorFactory, STATE_DECORATORS } from '#src/ui/globals/decorators';
+import type * as storage from '#src/ui/state/local-storage';
 import type * as resources from '#src/system/resources/resource';
 import type * as ui from '#src/system/arkui/ui-context';
 import type { Untyped } from '#src/system/stand-ins/placeholder';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { defaultDevice, defaultDeviceStarted } from '../device/default-device.js';
 import { enterProjectOf } from '../loader/enter-project.js';
-import { GLOBAL_NAMES, platformGlobals } from '../system/globals.js';
+import { GLOBAL_NAMES, platformGlobals } from '../loader/platform-globals.js';
 import { GLOBALS, suppliedFor, suppliedGlobalsChanged } from '../system/stand-ins/registry.js';
 
 const installed = new Set<string>();

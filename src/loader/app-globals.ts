@@ -1,5 +1,5 @@
 import type { Device } from '../device/device.js';
-import { platformGlobals, suppliedGlobals } from '../system/globals.js';
+import { platformGlobals, suppliedGlobals } from './platform-globals.js';
 import type { AppTimers } from './app-timers.js';
 
 /**

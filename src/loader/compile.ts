@@ -5,7 +5,7 @@ import { isRecord } from '../base/guards.js';
 import { LoadError, shortPath } from '../project/load-error.js';
 import { readSource } from '../project/source.js';
 import { needsUi } from '../system/arkui/ui-gate.js';
-import { GLOBAL_NAMES } from '../system/globals.js';
+import { GLOBAL_NAMES } from './platform-globals.js';
 import { hasArkUi, respellAt } from './arkts-syntax.js';
 import { cached } from './compile-cache.js';
 import { type ModuleSyntax, parseModule } from './module-syntax.js';

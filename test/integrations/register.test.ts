@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
-import { GLOBAL_NAMES, platformGlobals } from '../../src/system/globals.js';
+import { GLOBAL_NAMES, platformGlobals } from '../../src/loader/platform-globals.js';
 import { startEmulator } from '../support/emulator.js';
 import { linkPackages, startNode, writeProject } from '../support/project.js';
 import { APP, TESTS } from './app.js';

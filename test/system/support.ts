@@ -1,6 +1,6 @@
 import { onTestFinished, vi } from 'vitest';
 import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
-import { platformGlobals } from '../../src/system/globals.js';
+import { platformGlobals } from '../../src/loader/platform-globals.js';
 import { startEmulator } from '../support/emulator.js';
 
 /** A phone, with the device behind its handle and the globals of its app. */

@@ -9,7 +9,7 @@ import { moduleAround } from '../../project/read-project.js';
 import { abilityContextOf } from '../../system/ability/context.js';
 import { isAbilityClass, launchApp } from '../../system/ability/launch.js';
 import { projectOf } from '../../system/app-project.js';
-import { AppStorage } from '../../system/arkui/app-storage.js';
+import { AppStorage } from '../../ui/state/app-storage.js';
 import { startUndeclaredAbility, TEST_ABILITY } from '../../system/test-kit/test-ability.js';
 
 const STORAGE_KEY = 'TestAbilityContext';

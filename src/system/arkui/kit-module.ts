@@ -1,7 +1,6 @@
 import type { Device } from '../../device/device.js';
 import { placeholder } from '../stand-ins/placeholder.js';
 import { AppStorageV2 } from './app-storage-v2.js';
-import { passThrough } from './decorators.js';
 import type * as api from './kit-api.js';
 import { UI_KIT_NAMES, uiMember } from './ui-gate.js';
 
@@ -10,7 +9,7 @@ export function arkUiKitModule(device: Device): typeof api {
   const members = {
     AppStorageV2: device.service(AppStorageV2),
     Type: (type: unknown) =>
-      (uiMember(device, 'Type') as typeof api.Type | undefined)?.(type) ?? passThrough,
+      (uiMember(device, 'Type') as typeof api.Type | undefined)?.(type) ?? (() => undefined),
   };
   for (const name of UI_KIT_NAMES) {
     const get = (): unknown =>

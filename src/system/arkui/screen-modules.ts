@@ -3,7 +3,7 @@ import type { Device } from '../../device/device.js';
 import { asyncMethod } from '../../platform/async-method.js';
 import { placeholder } from '../stand-ins/placeholder.js';
 import { DENSITY, Display, screenSizeOf } from './display.js';
-import { namedEnum, numberedEnum } from './enums.js';
+import { namedEnum, numberedEnum } from '../../platform/enums.js';
 import { pageCalls } from './page-calls.js';
 import { windowCall } from './window-call.js';
 import { WindowStageEventType } from './window-stage.js';

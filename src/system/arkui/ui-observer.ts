@@ -2,7 +2,7 @@ import { isRecord } from '../../base/guards.js';
 import { describeValue } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../app-errors.js';
-import { numberedEnum } from './enums.js';
+import { numberedEnum } from '../../platform/enums.js';
 
 const EVENTS = [
   'navDestinationUpdate',

@@ -1,3 +1,4 @@
+import { isRecord } from '../../base/guards.js';
 import { Signal } from '../../base/signal.js';
 import { quote } from '../../base/text.js';
 import { nextTurn, setTimeout, steadyClock } from '../../base/time.js';
@@ -9,7 +10,6 @@ import { AppErrors } from '../app-errors.js';
 import { isProjectGiven } from '../app-project.js';
 import { addPlaceholders } from '../stand-ins/placeholder.js';
 import { Display } from './display.js';
-import { LocalStorage } from './local-storage.js';
 import { loadUi, type Pages } from './ui-gate.js';
 import { windowCall } from './window-call.js';
 import { createWindow, type Window } from './window.js';
@@ -34,7 +34,7 @@ export class WindowStage {
   /** @internal Undefined until there is content. */
   pages: Pages | undefined;
   /** @internal What `LocalStorage.getShared()` gives. */
-  storage: LocalStorage | undefined;
+  storage: object | undefined;
   /** @internal Undefined until the app asks for a page; resolves when that has been shown. */
   loaded: Promise<unknown> | undefined;
   readonly #device: Device;
@@ -138,7 +138,7 @@ export class WindowStage {
 
   #show(path: string, storage: unknown, saved?: unknown): void {
     const device = this.#device;
-    if (storage instanceof LocalStorage) this.storage = storage;
+    if (isRecord(storage)) this.storage = storage;
     if (!isProjectGiven(device)) {
       return device.hints.report(
         'page-skipped',

@@ -1,5 +1,5 @@
 import { Signal } from '../../base/signal.js';
-import type { LocalStorage } from '../../system/arkui/local-storage.js';
+import type { LocalStorage } from './local-storage.js';
 import { isChange, isRendering } from './observed-collections.js';
 import { deepCopy, observe, type Owner, ownersOf } from './observed.js';
 import { Atom, Atoms, untracked } from './tracking.js';

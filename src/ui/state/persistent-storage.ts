@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { quote } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
-import { AppStorage } from '../../system/arkui/app-storage.js';
+import { AppStorage } from './app-storage.js';
 import { Display } from '../../system/arkui/display.js';
 import { Appearance } from '../../system/resources/appearance.js';
 import { storageCell } from './cell.js';

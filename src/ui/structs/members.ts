@@ -1,6 +1,6 @@
 // What each decorator makes of a struct's member.
-import { AppStorage } from '../../system/arkui/app-storage.js';
-import type { LocalStorage } from '../../system/arkui/local-storage.js';
+import { AppStorage } from '../state/app-storage.js';
+import type { LocalStorage } from '../state/local-storage.js';
 import { Cell, oneWayCell, storageCell, type Variable } from '../state/cell.js';
 import { Traced } from '../state/traced.js';
 import { originOf } from './by-reference.js';

@@ -1,5 +1,5 @@
 import { AppErrors } from '../../system/app-errors.js';
-import { LocalStorage } from '../../system/arkui/local-storage.js';
+import { LocalStorage } from '../state/local-storage.js';
 import type { UIContext } from '../../system/arkui/ui-context.js';
 import { isInert } from '../../system/stand-ins/inert.js';
 import {

@@ -1,7 +1,7 @@
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../../system/app-errors.js';
 import { DENSITY, screenSizeOf } from '../../system/arkui/display.js';
-import type { LocalStorage } from '../../system/arkui/local-storage.js';
+import type { LocalStorage } from '../state/local-storage.js';
 import type { DrawingCall } from '../screen-node.js';
 import { untracked } from '../state/tracking.js';
 import type { PageWindow } from '../window/page-window.js';

@@ -1,4 +1,4 @@
-import { LocalStorage } from '../../system/arkui/local-storage.js';
+import { LocalStorage } from '../state/local-storage.js';
 import { UiObserver } from '../../system/arkui/ui-observer.js';
 import { mountStruct, StructCall } from '../structs/struct.js';
 import { fieldsOf } from '../tree/description.js';

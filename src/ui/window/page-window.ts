@@ -1,7 +1,7 @@
 import type { Device } from '../../device/device.js';
 import type { Context } from '../../system/ability/base-context.js';
 import { actionEnded } from '../../system/app-errors.js';
-import { LocalStorage } from '../../system/arkui/local-storage.js';
+import { LocalStorage } from '../state/local-storage.js';
 import type { UIContext } from '../../system/arkui/ui-context.js';
 import type { Pages } from '../../system/arkui/ui-gate.js';
 import type { WindowStage } from '../../system/arkui/window-stage.js';
@@ -74,7 +74,8 @@ export class PageWindow implements Pages {
     const { stack } = this;
     const wanted = Array.isArray(saved) ? saved.map(fieldsOf) : [{ url: path }];
     await router.inTurn(async () => {
-      stack.sharedStorage = this.stage.storage;
+      const { storage } = this.stage;
+      stack.sharedStorage = storage instanceof LocalStorage ? storage : undefined;
       let replaced = stack.pages;
       for (const { url, params } of wanted) {
         const found = router.findAny(String(url));

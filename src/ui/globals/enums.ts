@@ -1,9 +1,4 @@
-/** An enum whose every member is its own name. Looks are data, so that is all they need. */
-export function namedEnum(): object {
-  const get = (plain: object, name: string | symbol): unknown =>
-    typeof name === 'string' && /^[A-Z]/.test(name) ? name : Reflect.get(plain, name);
-  return new Proxy({}, { get });
-}
+import { namedEnum, numberedEnum } from '../../platform/enums.js';
 
 const NAMED = `AISessionResultType AISessionType AccessibilityAction AccessibilityActionInterceptResult
   AccessibilityHoverType AccessibilityRoleType AccessibilitySamePageMode AdaptiveColor Alignment
@@ -92,10 +87,6 @@ const NUMBERED = {
   KeyType: 'Down Up',
   SourceType: 'Unknown Mouse TouchScreen',
 };
-
-export function numberedEnum(members: string): object {
-  return Object.fromEntries(members.split(' ').map((name, index) => [name, index]));
-}
 
 /** ArkUI's enums, by name. */
 export function arkUiEnums(): Map<string, object> {

@@ -1,11 +1,11 @@
-import { Sendable } from '../arkts/sendable.js';
+import { Sendable } from '../../system/arkts/sendable.js';
 
 /** Fits a class, a property, an accessor or a method. */
 export type Decorator = (target: unknown, key?: unknown, descriptor?: unknown) => void;
 
 export type DecoratorFactory = (...names: string[]) => Decorator;
 
-export const passThrough: Decorator = () => undefined;
+const passThrough: Decorator = () => undefined;
 
 /** For those that take names, as in `@Watch('onTitle')`. `@Provide` is also written bare. */
 const withNames = ((first: unknown) =>
