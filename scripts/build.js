@@ -40,7 +40,7 @@ const options = {
     register: 'src/integrations/register.ts',
     // Not exported: the two above name these by path.
     runtime: 'src/integrations/runtime.ts',
-    ui: 'src/ui/runtime.ts',
+    ui: 'src/integrations/ui.ts',
     'register-hooks': 'src/integrations/register-hooks.ts',
     'vitest-setup': 'src/integrations/vitest-setup.ts',
   },

@@ -3,21 +3,24 @@ import { Emulator } from './emulator/emulator.js';
 import type { StartInspector } from './emulator/inspections.js';
 import { checkEmulatorOptions, type EmulatorOptions } from './emulator/options.js';
 import { Screen } from './emulator/screen.js';
-import { provideOwnPackage } from './loader/own-package.js';
-import { provideAppFiles } from './system/app-files.js';
-import { provideScreens } from './system/test-kit/ui-test/tested-screen.js';
+import type { UpperLayers } from './system/upper-layers.js';
+import { defaultDeviceStarted } from './device/default-device.js';
 
-provideScreens((device) => new Screen(device));
+const upperLayers: UpperLayers = {
+  async loadFile(device, file) {
+    const { Loader } = await import('./loader/loader.js').finally(device.begin('load'));
+    return device.service(Loader).load(file);
+  },
+  importUi: async () => (await import('./ui/runtime.js')).uiRuntime,
+  importOwn(specifier) {
+    if (specifier === 'arkdata-emulator') return import('./index.js');
+    return specifier === 'arkdata-emulator/extras' ? import('./extras/index.js') : undefined;
+  },
+  screenOf: (device) => new Screen(device),
+};
 
-provideOwnPackage({
-  'arkdata-emulator': () => import('./index.js'),
-  'arkdata-emulator/extras': () => import('./extras/index.js'),
-});
-
-provideAppFiles(async (device, file) => {
-  const { Loader } = await import('./loader/loader.js').finally(device.begin('load'));
-  return device.service(Loader).load(file);
-});
+// The default device starts itself, in a layer that cannot reach these.
+defaultDeviceStarted.listen(({ host }) => (host.settings.upperLayers ??= upperLayers));
 
 const startInspector: StartInspector = async (emulator, options) =>
   (await import('./inspector/inspector.js')).startInspector(emulator, options);
@@ -40,7 +43,7 @@ export async function createEmulator(options: EmulatorOptions = {}): Promise<Emu
   const project = options.project
     ? (await import('./project/read-project.js')).readProject(options.project)
     : undefined;
-  const emulator = new Emulator(options, startInspector, project);
+  const emulator = new Emulator(options, startInspector, upperLayers, project);
   try {
     await emulator.host.network.listen();
   } catch (error) {

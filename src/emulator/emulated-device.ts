@@ -8,7 +8,7 @@ import { abilityContextOf, type UIAbilityContext } from '../system/ability/conte
 import type { LaunchOptions } from '../system/ability/launch.js';
 import { abilityOperations, type Operations } from '../system/ability/operations-loader.js';
 import { AppErrors, userAction } from '../system/app-errors.js';
-import { loadAppFile } from '../system/app-files.js';
+import { upperLayersOf } from '../system/upper-layers.js';
 import { type ModuleExports, requireModule } from '../loader/modules.js';
 import { registerStandInOn } from '../system/stand-ins/registry.js';
 import { DeviceSwitches } from './device-switches.js';
@@ -93,7 +93,7 @@ export class EmulatedDevice {
    * @param file - A path from the working folder, or a file URL.
    */
   load<Exports = AppExports>(file: string | URL): Promise<Exports> {
-    return loadAppFile(this.#device, file) as Promise<Exports>;
+    return upperLayersOf(this.#device).loadFile(this.#device, file) as Promise<Exports>;
   }
 
   /**

@@ -22,6 +22,7 @@ import { NetworkControls } from './network-controls.js';
 import { checkOptionNames, checkOptions, DURATION } from './option-rules.js';
 import { type EmulatorOptions, joiningOf } from './options.js';
 import { type Snapshot, Snapshots } from './snapshots.js';
+import type { UpperLayers } from '../system/upper-layers.js';
 
 /** The options of `settled`. */
 export interface SettledOptions {
@@ -43,7 +44,12 @@ export class Emulator extends NetworkControls {
   #closing: Promise<void> | undefined;
 
   /** @internal */
-  constructor(options: EmulatorOptions, startInspector: StartInspector, project?: Project) {
+  constructor(
+    options: EmulatorOptions,
+    startInspector: StartInspector,
+    upperLayers: UpperLayers,
+    project?: Project,
+  ) {
     super();
     this.#inspections = new Inspections(this, startInspector);
     const { path, remove } =
@@ -61,6 +67,7 @@ export class Emulator extends NetworkControls {
       seed: options.seed ?? 1,
       storage: options.storage,
       joining: joiningOf(options),
+      upperLayers,
     });
     const { unemulated, language, dataGroups } = options;
     setAppSettings(this.host, { project, unemulated, language, dataGroups });

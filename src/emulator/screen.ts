@@ -2,7 +2,7 @@ import { describeValue } from '../base/text.js';
 import { clearTimeout, setTimeout } from '../base/time.js';
 import type { Device } from '../device/device.js';
 import { userAction } from '../system/app-errors.js';
-import { Display, screenChanges } from '../system/arkui/display.js';
+import { Display, ScreenChanges } from '../system/arkui/display.js';
 import type { ScreenNode } from '../ui/screen-node.js';
 import type { PageWindow } from '../ui/window/page-window.js';
 import type { UserInput } from '../ui/window/user-input.js';
@@ -131,7 +131,7 @@ export class Screen {
           resolve();
         };
         const timer = setTimeout(finish, Math.min(timeoutMs, 2 ** 31 - 1));
-        const stopListening = screenChanges(this.#device).listen(() => {
+        const stopListening = this.#device.kept(ScreenChanges).listen(() => {
           if ((found = this.find(target))) finish();
         });
       });

@@ -2,7 +2,7 @@ import { quote } from '../base/text.js';
 import { DEVICE_TYPES } from '../device/identity.js';
 import { EmulatedDevice } from '../emulator/emulated-device.js';
 import type { Emulator } from '../emulator/emulator.js';
-import { darkDevices } from '../system/resources/appearance.js';
+import { DarkMode } from '../system/resources/appearance.js';
 import type { Apps } from './apps.js';
 import { deleteEntry } from './data/delete-entry.js';
 import { countEntries, readEntries } from './data/entries.js';
@@ -106,7 +106,7 @@ export function createHandlers({
     restart: (fields) => apps.restart(deviceNamed(fields.text('device')), () => undefined),
     setDarkMode: (fields) => {
       const device = deviceNamed(fields.text('device'));
-      darkDevices[fields.flag('darkMode') ? 'add' : 'delete'](EmulatedDevice.unwrap(device));
+      EmulatedDevice.unwrap(device).kept(DarkMode).isOn = fields.flag('darkMode');
       return apps.restart(device, () => undefined);
     },
     continue: (fields) =>

@@ -2,7 +2,7 @@ import { toError } from '../base/errors.js';
 import { describeValue } from '../base/text.js';
 import type { Device } from '../device/device.js';
 import { isPlatformModule, placeholderModule, requireModule } from './modules.js';
-import { loadUi, provideUiImport } from '../system/arkui/ui-gate.js';
+import { loadUi } from '../system/arkui/ui-gate.js';
 import { createAppGlobals, withoutConsole } from './app-globals.js';
 import { AppModule } from './app-module.js';
 import { AppTimers } from './app-timers.js';
@@ -13,14 +13,12 @@ import { toPath } from '../project/find-file.js';
 import { enterProjectOf, withModuleResources } from './enter-project.js';
 import { LoadError } from '../project/load-error.js';
 import { findFileOrFolder, UnavailablePackage } from '../project/oh-packages.js';
-import { importOwnPackage } from './own-package.js';
+import { upperLayersOf } from '../system/upper-layers.js';
 import { skipsUnemulated } from '../system/app-project.js';
 import { adviceOnLetterCase, isInHypium, resolveImport } from './resolve.js';
 import { readData } from '../project/source.js';
 
 type Namespace = Record<string, unknown>;
-
-provideUiImport(() => import('../ui/runtime.js'));
 
 /** The app code that is running on one device: its modules, its globals and its timers. */
 export class Loader {
@@ -111,7 +109,8 @@ export class Loader {
   }
 
   async #fetch(specifier: string, importer: string): Promise<Dependency> {
-    const given = this.#override(specifier) ?? (await importOwnPackage(specifier));
+    const given =
+      this.#override(specifier) ?? (await upperLayersOf(this.#device).importOwn(specifier));
     if (given) return new ReadyModule(given);
     if (isPlatformModule(specifier, this.#device)) {
       return new ReadyModule(requireModule(this.#device, specifier), true);
@@ -161,7 +160,7 @@ export class Loader {
 
   async #instantiateCompiled(file: CompiledFile, extraGlobals?: Namespace): Promise<AppModule> {
     const { path } = file;
-    if (file.usesUi) await loadUi();
+    if (file.usesUi) await loadUi(this.#device);
     const globals = isInHypium(path)
       ? withoutConsole(this.globals)
       : withModuleResources(this.#device, path, this.globals);

@@ -4,7 +4,9 @@ import type { Device } from '../device/device.js';
 import type { Host } from '../device/host.js';
 
 /** For each emulator, what the actions under way have caught. */
-const catchers = new WeakMap<Host, Set<unknown[]>>();
+class Actions {
+  readonly underWay = new Set<unknown[]>();
+}
 
 /** Fires when all that followed from a user's action on some device of an emulator has happened. */
 export const actionEnded = new Signal<Host>();
@@ -35,7 +37,7 @@ export class AppErrors {
       this.device.hints.report('failed-after-skip', hint);
     }
     this.thrown.emit(error);
-    const actions = catchers.get(this.device.host) ?? new Set();
+    const actions = this.device.host.service(Actions).underWay;
     for (const caught of actions) caught.push(error);
     if (actions.size === 0) void Promise.reject(toError(error));
   }
@@ -70,9 +72,9 @@ function isEngineError(error: unknown): error is Error {
 /** Does what a user does, waits for all that follows, and rejects with what the app threw. */
 export async function userAction(device: Device, label: string, act: () => unknown): Promise<void> {
   const { host } = device;
-  const actions = catchers.get(host) ?? new Set();
+  const actions = host.service(Actions).underWay;
   const caught: unknown[] = [];
-  catchers.set(host, actions.add(caught));
+  actions.add(caught);
   try {
     await act();
     const idle = await host.activity.idle({ stallMs: 10_000, totalMs: 120_000 });

@@ -1,7 +1,7 @@
-// Everything that compiled pages and ArkUI's globals need. Importing it hands it to the layers below.
+// Everything that compiled pages and ArkUI's globals need.
 import { errorMessage } from '../base/errors.js';
 import type { Device } from '../device/device.js';
-import { provideUi } from '../system/arkui/ui-gate.js';
+import type { UiRuntime } from '../system/arkui/ui-gate.js';
 import { openNamespace } from '../system/stand-ins/open-namespace.js';
 import { placeholder } from '../system/stand-ins/placeholder.js';
 import { GLOBALS } from '../system/stand-ins/registry.js';
@@ -130,10 +130,11 @@ class UiMembers {
 }
 
 installBehaviours();
-provideUi({
+
+export const uiRuntime: UiRuntime = {
   openPages(device, context, stage) {
     device.service(PersistentStorage).explainEarlyCall();
     return new PageWindow(device, context, stage);
   },
   membersOf: (device) => device.service(UiMembers).byName,
-});
+};

@@ -5,8 +5,8 @@ import { EmulatedDevice } from '../../emulator/emulated-device.js';
 import type { Emulator } from '../../emulator/emulator.js';
 import { AbilityStack } from '../../system/ability/ability-stack.js';
 import { isProjectGiven } from '../../system/app-project.js';
-import { screenChanges, screenSizeOf } from '../../system/arkui/display.js';
-import { Appearance, darkDevices } from '../../system/resources/appearance.js';
+import { ScreenChanges, screenSizeOf } from '../../system/arkui/display.js';
+import { Appearance, DarkMode } from '../../system/resources/appearance.js';
 import type { Apps } from '../apps.js';
 import { nextStir } from '../next-stir.js';
 import type { ScreenAction, ScreenPosition, ScreensUpdate } from '../screen-protocol.js';
@@ -69,7 +69,7 @@ export class Screens {
           device: device.name,
           size,
           continuable,
-          darkMode: darkDevices.has(own),
+          darkMode: own.kept(DarkMode).isOn,
           isDark,
           root: mirror.root,
           nodes: mirror.since(seen),
@@ -108,7 +108,7 @@ export class Screens {
       const differs = !waits && followed.mirror.take(isBlank ? undefined : tree, version);
       const own = EmulatedDevice.unwrap(device);
       const appearance = isBlank ? undefined : own.service(Appearance).choice;
-      const isDark = waits ? followed.isDark : (appearance?.dark ?? darkDevices.has(own));
+      const isDark = waits ? followed.isDark : (appearance?.dark ?? own.kept(DarkMode).isOn);
       if (differs || failure !== followed.failure || isDark !== followed.isDark)
         this.#version = version;
       Object.assign(followed, { failure, isDark });
@@ -130,7 +130,7 @@ export class Screens {
     const followed: Followed = { mirror, isStale: true, failure: '' };
     this.#followed.set(device, followed);
     this.#stopListening.push(
-      screenChanges(own).listen(() => {
+      own.kept(ScreenChanges).listen(() => {
         followed.isStale = true;
         this.#stirred.emit();
       }),

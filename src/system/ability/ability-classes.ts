@@ -1,7 +1,7 @@
 import type { Device } from '../../device/device.js';
 import { LoadError, shortPath } from '../../project/load-error.js';
 import { AppErrors } from '../app-errors.js';
-import { loadAppFile } from '../app-files.js';
+import { upperLayersOf } from '../upper-layers.js';
 import { projectOf } from '../app-project.js';
 import { AbilityStage } from './ability-stage.js';
 import { AppContexts } from './context.js';
@@ -71,7 +71,7 @@ export class AbilityClasses {
   }
 
   async #load<T>(file: string, fits: (value: unknown) => value is T, base: string): Promise<T> {
-    const Class = (await loadAppFile(this.device, file)).default;
+    const Class = (await upperLayersOf(this.device).loadFile(this.device, file)).default;
     if (fits(Class)) return Class;
     throw new LoadError(
       `${shortPath(file)} is named in module.json5, so its default export must be a class that extends ${base}.`,

@@ -1,5 +1,5 @@
 import type { Device } from '../../device/device.js';
-import { Appearance, darkDevices } from '../resources/appearance.js';
+import { Appearance, DarkMode } from '../resources/appearance.js';
 import { AppFolders } from './app-folders.js';
 import { Context } from './base-context.js';
 import { ColorMode } from './configuration-constant.js';
@@ -32,7 +32,7 @@ export class ApplicationContext extends Context {
   setColorMode(colorMode: ColorMode): void {
     const dark =
       colorMode === ColorMode.COLOR_MODE_NOT_SET
-        ? darkDevices.has(this.#device)
+        ? this.#device.kept(DarkMode).isOn
         : colorMode === ColorMode.COLOR_MODE_DARK;
     this.#device.service(Appearance).set({ dark });
   }

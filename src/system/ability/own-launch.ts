@@ -4,24 +4,19 @@ import type { Device } from '../../device/device.js';
 /** A file's top-level `await` may itself be waiting for the peer. */
 const MAX_WAIT_MS = 10_000;
 
-const launches = new WeakMap<Device, Promise<void>>();
+export class OwnLaunch {
+  over: Promise<void> | undefined;
+}
 
 /** Has peers that start an ability here wait for `launch`, as only then is there one to start. */
 export function holdPeersDuring<T>(device: Device, launch: Promise<T>): Promise<T> {
-  launches.set(
-    device,
-    new Promise((resolve) => {
-      const timer = setTimeout(resolve, MAX_WAIT_MS).unref();
-      const release = (): void => {
-        clearTimeout(timer);
-        resolve();
-      };
-      launch.then(release, release);
-    }),
-  );
+  device.kept(OwnLaunch).over = new Promise((resolve) => {
+    const timer = setTimeout(resolve, MAX_WAIT_MS).unref();
+    const release = (): void => {
+      clearTimeout(timer);
+      resolve();
+    };
+    launch.then(release, release);
+  });
   return launch;
-}
-
-export function ownLaunchOf(device: Device): Promise<void> | undefined {
-  return launches.get(device);
 }

@@ -2,7 +2,7 @@ import { quote } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { LoadError } from '../../project/load-error.js';
 import type { ProjectModule } from '../../project/project.js';
-import { loadAppFile } from '../app-files.js';
+import { upperLayersOf } from '../upper-layers.js';
 import { AppContexts } from './context.js';
 import { StartupTask } from './startup-task.js';
 
@@ -15,7 +15,7 @@ export async function runStartupTasks(device: Device, module: ProjectModule): Pr
     const declared = module.startupTasks.find((task) => task.name === name);
     if (!declared) throw new LoadError(`${subject} is a dependency, but is not declared.`);
     if (waiting.includes(name)) throw new LoadError(`${subject} depends on itself.`);
-    const Task = (await loadAppFile(device, declared.file)).default;
+    const Task = (await upperLayersOf(device).loadFile(device, declared.file)).default;
     if (typeof Task !== 'function' || !(Task.prototype instanceof StartupTask)) {
       throw new LoadError(`${subject} must export by default a class that extends StartupTask.`);
     }

@@ -22,13 +22,8 @@ export function screenSizeOf({ identity }: Device): { width: number; height: num
   return { width, height };
 }
 
-const changes = new WeakMap<Device, Signal>();
-
 /** Fires after anything on a device's screen may have changed. It outlives a restart. */
-export function screenChanges(device: Device): Signal {
-  if (!changes.has(device)) changes.set(device, new Signal());
-  return changes.get(device)!;
-}
+export class ScreenChanges extends Signal {}
 
 /** Which window one device shows. */
 export class Display {
@@ -40,7 +35,7 @@ export class Display {
   current: WindowStage | undefined;
 
   constructor(device: Device) {
-    this.changed = screenChanges(device);
+    this.changed = device.kept(ScreenChanges);
     // At once: a page must not refresh while the stores that it reads are closing.
     const stopListening = device.switchingOff.listen(() => {
       stopListening();

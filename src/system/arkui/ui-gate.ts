@@ -1,7 +1,8 @@
-// Pages live in `ui/`, a layer above this one that loads on first use. It reports here when it has.
+// Pages live in `ui/`, a layer above this one that loads on first use.
 import type { Device } from '../../device/device.js';
 import type { Context } from '../ability/base-context.js';
 import type { WindowStage } from './window-stage.js';
+import { upperLayersOf } from '../upper-layers.js';
 
 /** The pages of one window, and what lies over them. */
 export interface Pages {
@@ -53,23 +54,16 @@ export function needsUi(code: string): boolean {
   return MENTION.test(code);
 }
 
-let runtime: UiRuntime | undefined;
-let importRuntime: () => Promise<unknown>;
-
-export function provideUi(loaded: UiRuntime): void {
-  runtime = loaded;
+/** An emulator's runtime of pages, once something has needed it. */
+export class LoadedUi {
+  runtime: UiRuntime | undefined;
 }
 
-export function provideUiImport(load: () => Promise<unknown>): void {
-  importRuntime = load;
-}
-
-export async function loadUi(): Promise<UiRuntime> {
-  if (!runtime) await importRuntime();
-  return runtime!;
+export async function loadUi(device: Device): Promise<UiRuntime> {
+  return (device.host.service(LoadedUi).runtime ??= await upperLayersOf(device).importUi());
 }
 
 /** Undefined until the runtime has loaded. */
 export function uiMember(device: Device, name: string): unknown {
-  return runtime?.membersOf(device)[name];
+  return device.host.service(LoadedUi).runtime?.membersOf(device)[name];
 }

@@ -147,7 +147,7 @@ export class WindowStage {
       );
     }
     const load = async (): Promise<void> => {
-      const ui = await loadUi();
+      const ui = await loadUi(this.#device);
       await this.#letStartUpFinish();
       if (!this.#display.stages.has(this) || !this.#display.current) return;
       this.#display.current = this;

@@ -3,8 +3,10 @@ import type { Device } from '../../device/device.js';
 import type { ResourceChoice } from '../../project/qualifiers.js';
 import { appSettingsOf, projectOf } from '../app-project.js';
 
-/** The devices whose own setting is dark mode. It outlives a restart, and counts from the next. */
-export const darkDevices = new WeakSet<Device>();
+/** The device's own setting. It outlives a restart, and counts from the next. */
+export class DarkMode {
+  isOn = false;
+}
 
 /** The device's own language, whichever one the app has chosen. */
 export const systemLanguage = (device: Device): string => appSettingsOf(device).language ?? 'en-US';
@@ -16,7 +18,7 @@ export class Appearance {
 
   constructor(device: Device) {
     // An app that has not prepared for dark mode would be unreadable in it.
-    const dark = darkDevices.has(device) && projectOf(device)?.resources.hasDark === true;
+    const dark = device.kept(DarkMode).isOn && projectOf(device)?.resources.hasDark === true;
     this.#choice = { language: systemLanguage(device), deviceType: device.identity.type, dark };
   }
 

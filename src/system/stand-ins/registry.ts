@@ -33,11 +33,11 @@ export const GLOBALS = 'globalThis';
 export const suppliedGlobalsChanged = new Signal();
 
 /** For each specifier, what was supplied, the newest first. */
-type Supplies = Map<string, readonly { readonly members: object }[]>;
+class Supplies {
+  readonly bySpecifier = new Map<string, readonly { readonly members: object }[]>();
+}
 
-const forEveryDevice: Supplies = new Map();
-// Not a service: a stand-in is part of the test's set-up, and outlives a restart.
-const byDevice = new WeakMap<Device, Supplies>();
+const forEveryDevice = new Supplies();
 
 /**
  * Supplies members of a platform module, or of a native library, on every device. They take the
@@ -53,12 +53,14 @@ export function registerStandIn(specifier: string, members: object): () => void 
 }
 
 export function registerStandInOn(device: Device, specifier: string, members: object): () => void {
-  let supplies = byDevice.get(device);
-  if (!supplies) byDevice.set(device, (supplies = new Map() as Supplies));
-  return supply(supplies, specifier, members);
+  return supply(device.kept(Supplies), specifier, members);
 }
 
-function supply(supplies: Supplies, specifier: unknown, members: unknown): () => void {
+function supply(
+  { bySpecifier: supplies }: Supplies,
+  specifier: unknown,
+  members: unknown,
+): () => void {
   if (typeof specifier !== 'string' || specifier === '') {
     throw new TypeError(
       `A stand-in needs a specifier such as '@kit.NetworkKit', not ${describeValue(specifier)}.`,
@@ -83,8 +85,9 @@ function supply(supplies: Supplies, specifier: unknown, members: unknown): () =>
 
 /** Without a device, only what was registered for every device counts. */
 export function suppliedFor(device: Device | undefined, specifier: string): object[] {
-  const own = (device && byDevice.get(device)?.get(specifier)) ?? [];
-  return [...own, ...(forEveryDevice.get(specifier) ?? [])].map(({ members }) => members);
+  return [device?.kept(Supplies), forEveryDevice]
+    .flatMap((supplies) => supplies?.bySpecifier.get(specifier) ?? [])
+    .map(({ members }) => members);
 }
 
 export interface Supplied {

@@ -2,7 +2,7 @@ import { didYouMean } from '../../base/closest.js';
 import { quote } from '../../base/text.js';
 import { platformError } from '../../platform/platform-error.js';
 import { AppErrors } from '../../system/app-errors.js';
-import { loadAppFile } from '../../system/app-files.js';
+import { upperLayersOf } from '../../system/upper-layers.js';
 import { projectOf } from '../../system/app-project.js';
 import { UiObserver } from '../../system/arkui/ui-observer.js';
 import { buildInto } from '../tree/building.js';
@@ -159,7 +159,9 @@ export class Navigation implements Behaviour {
     if (!route) return this.#refuse(page, holder);
     holder.clear();
     const load = async (): Promise<void> => {
-      const builder = (await loadAppFile(device, route.file))[route.buildFunction];
+      const builder = (await upperLayersOf(device).loadFile(device, route.file))[
+        route.buildFunction
+      ];
       if (holder.isDisposed) return;
       buildInto(holder, builder, name, param);
       if (destinationIn(holder)) page.outcome?.resolve();

@@ -4,7 +4,7 @@ import { quote } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { LoadError, shortPath } from '../../project/load-error.js';
 import type { ProjectPage } from '../../project/project.js';
-import { loadAppFile } from '../../system/app-files.js';
+import { upperLayersOf } from '../../system/upper-layers.js';
 import { projectOf } from '../../system/app-project.js';
 import { ENTRY_EXPORT } from '../structs/member-kinds.js';
 import type { StructClass } from '../structs/struct.js';
@@ -49,7 +49,7 @@ export function whyNoPage(device: Device, moduleName: string, url: string): stri
 }
 
 export async function loadEntry(device: Device, { file }: ProjectPage): Promise<Entry> {
-  const entry = (await loadAppFile(device, file))[ENTRY_EXPORT];
+  const entry = (await upperLayersOf(device).loadFile(device, file))[ENTRY_EXPORT];
   if (entry) return entry as Entry;
   throw new LoadError(`${shortPath(file)}:1 is listed as a page, but has no @Entry struct.`, file);
 }

@@ -3,12 +3,13 @@ import { platformError, reportHint } from '../../../platform/platform-error.js';
 import { addPlaceholders } from '../../stand-ins/placeholder.js';
 import { TRAITS } from './node-traits.js';
 import { On } from './on.js';
-import { nodesFrom, screenOf, type TestedNode, type TestedScreen } from './tested-screen.js';
+import { nodesFrom, type TestedNode, type TestedScreen } from './tested-screen.js';
+import { upperLayersOf } from '../../upper-layers.js';
 
 /** Waits for what is under way, such as a page that is loading, as a device's UiTest does. */
 export async function settledTree(device: Device): Promise<TestedNode> {
   await device.host.activity.idle({ stallMs: 1000, totalMs: 3000 });
-  return screenOf(device).tree();
+  return upperLayersOf(device).screenOf(device).tree();
 }
 
 /** One component on the screen, as the driver found it. */
@@ -78,7 +79,7 @@ export class Component {
 
   async #screen(): Promise<TestedScreen> {
     await this.#node();
-    return screenOf(this.#device);
+    return upperLayersOf(this.#device).screenOf(this.#device);
   }
 
   async #node(): Promise<TestedNode> {

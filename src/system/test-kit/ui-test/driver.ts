@@ -5,7 +5,8 @@ import { platformError, reportHint } from '../../../platform/platform-error.js';
 import { addPlaceholders } from '../../stand-ins/placeholder.js';
 import { Component, componentOrNull, settledTree } from './component.js';
 import { On } from './on.js';
-import { nodesFrom, screenOf } from './tested-screen.js';
+import { nodesFrom } from './tested-screen.js';
+import { upperLayersOf } from '../../upper-layers.js';
 
 const LOOK_AGAIN_MS = 20;
 
@@ -53,7 +54,9 @@ export class Driver {
 
   async assertComponentExist(on: On): Promise<void> {
     if (await this.findComponent(on)) return;
-    const texts = nodesFrom(screenOf(this.#device).tree()).flatMap(({ text }) => text || []);
+    const texts = nodesFrom(upperLayersOf(this.#device).screenOf(this.#device).tree()).flatMap(
+      ({ text }) => text || [],
+    );
     const shown = texts.slice(0, 30).map((text) => quote(text, 40));
     const error = platformError(17000003, 'Assertion failed.', {
       id: 'component-missing',
@@ -65,7 +68,7 @@ export class Driver {
 
   async pressBack(): Promise<void> {
     await settledTree(this.#device);
-    await screenOf(this.#device).back();
+    await upperLayersOf(this.#device).screenOf(this.#device).back();
   }
 
   waitForIdle(_idleTime: number, timeout: number): Promise<boolean> {

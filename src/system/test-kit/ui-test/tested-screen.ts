@@ -1,5 +1,4 @@
-// UiTest drives `device.screen`, which lies above this layer, so an entry point hands it down.
-import type { Device } from '../../../device/device.js';
+// What UiTest needs of `device.screen`, which lies above this layer.
 
 export interface TestedNode {
   readonly type: string;
@@ -16,18 +15,6 @@ export interface TestedScreen {
   longPress(target: { handle: number }): Promise<void>;
   type(target: { handle: number }, text: string): Promise<void>;
   back(): Promise<void>;
-}
-
-let provided: ((device: Device) => TestedScreen) | undefined;
-
-export function provideScreens(screenOf: (device: Device) => TestedScreen): void {
-  provided = screenOf;
-}
-
-export function screenOf(device: Device): TestedScreen {
-  if (!provided)
-    throw new Error('UiTest needs an emulator with a project, as under "arkdata test".');
-  return provided(device);
 }
 
 /** A node and all within it, in the order in which they are declared. */
