@@ -1,4 +1,5 @@
 // A property is kept as text: JSON, with the four numbers that JSON lacks spelled out.
+import * as v from 'valibot';
 import type { Value } from '../../../replica/types.js';
 
 /** Texts by property name. A member of an asset is named as in `photo.size`. */
@@ -30,10 +31,9 @@ export function shownValueOf(text: string): Value {
   return ['string', 'number', 'boolean'].includes(typeof value) ? (value as Value) : text;
 }
 
-export function isFieldList(value: unknown): value is [string, string][] {
-  const isField = (pair: unknown): boolean =>
-    Array.isArray(pair) &&
-    pair.length === 2 &&
-    pair.every((text) => typeof text === 'string' && text !== '' && !text.includes('\0'));
-  return Array.isArray(value) && value.every(isField);
-}
+const Text = v.pipe(v.string(), v.nonEmpty(), v.excludes('\0'));
+
+/** `Fields` as JSON holds them. */
+export const FieldList = v.array(v.strictTuple([Text, Text]));
+
+export const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));

@@ -1,4 +1,4 @@
-import { isArrayOf, isRecord, isString } from '../../../base/guards.js';
+import * as v from 'valibot';
 import type { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
 import type { PeerInfo } from '../../../network/link.js';
@@ -14,7 +14,7 @@ import { DISTRIBUTED_DATASYNC, Permissions } from '../../../device/permissions.j
 import { noSuchStore } from '../../kv/engine/sync/access.js';
 import { KvSync } from '../../kv/engine/sync/kv-sync.js';
 import type { Fields } from './field-text.js';
-import { askAboutObject, type ObjectRequest } from './object-requests.js';
+import { askAboutObject, JoinAnswer, type ObjectRequest } from './object-requests.js';
 import { ObjectSync } from './object-sync.js';
 
 export interface MembershipHooks {
@@ -130,10 +130,8 @@ export class Membership {
       initial,
       stamp: this.#joinedAt,
     });
-    if (!isRecord(answer) || this.#sync.stopped) return;
-    if (answer.accepted === true && this.welcome(peer) && isArrayOf(answer.overwritten, isString)) {
-      hooks.overwrote(peer, answer.overwritten);
-    }
+    if (!v.is(JoinAnswer, answer) || this.#sync.stopped) return;
+    if (answer.accepted && this.welcome(peer)) hooks.overwrote(peer, answer.overwritten);
     const permissions = device.service(Permissions);
     if (this.#allows(peer) || permissions.isContinuing) return;
     const why = permissions.has(DISTRIBUTED_DATASYNC)

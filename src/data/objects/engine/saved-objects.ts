@@ -1,24 +1,25 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import * as v from 'valibot';
 import { decodeText } from '../../../base/decode-text.js';
 import { fileNameFor } from '../../../base/file-name.js';
 import { readFileIfPresent, removePath, renamePath, writeFileAtomic } from '../../../base/files.js';
-import { isArrayOf, isCount, isRecord, isString } from '../../../base/guards.js';
 import { wallClock } from '../../../base/time.js';
 import type { Device } from '../../../device/device.js';
-import { isFieldList } from './field-text.js';
+import { Count, FieldList } from './field-text.js';
 
 /** What `save()` keeps of a session, until an object that joins it takes it. */
-export interface SavedObject {
-  readonly sessionId: string;
+export const SavedObject = v.object({
+  sessionId: v.string(),
   /** The uuid of the device that saved it. */
-  readonly from: string;
+  from: v.string(),
   /** Milliseconds since the epoch. */
-  readonly savedAt: number;
-  readonly fields: readonly (readonly [name: string, text: string])[];
+  savedAt: Count,
+  fields: FieldList,
   /** For one with assets from another device: 100 if all their files arrived, and -1 if not. */
-  readonly progress?: number;
-}
+  progress: v.optional(v.number()),
+});
+export type SavedObject = v.InferOutput<typeof SavedObject>;
 
 const FORMAT = 1;
 const MAX_SAVED = 16;
@@ -86,21 +87,9 @@ export class SavedObjects {
 function parse(bytes: Buffer, file: string): SavedObject[] | 'later' | undefined {
   try {
     const content: unknown = JSON.parse(decodeText(bytes, file));
-    if (!isRecord(content) || !isCount(content.format)) return undefined;
-    if (content.format > FORMAT) return 'later';
-    return isArrayOf(content.saved, isSavedObject) ? content.saved : undefined;
+    if (v.parse(v.object({ format: Count }), content).format > FORMAT) return 'later';
+    return v.parse(v.object({ saved: v.array(SavedObject) }), content).saved;
   } catch {
     return undefined;
   }
-}
-
-function isSavedObject(value: unknown): value is SavedObject {
-  return (
-    isRecord(value) &&
-    isString(value.sessionId) &&
-    isString(value.from) &&
-    isCount(value.savedAt) &&
-    isFieldList(value.fields) &&
-    (value.progress === undefined || typeof value.progress === 'number')
-  );
 }

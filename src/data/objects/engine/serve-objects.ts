@@ -1,3 +1,4 @@
+import * as v from 'valibot';
 import { quote } from '../../../base/text.js';
 import type { PeerInfo } from '../../../network/link.js';
 import { SyncError } from '../../../replica/sync/sync-error.js';
@@ -5,12 +6,12 @@ import type { Device } from '../../../device/device.js';
 import { malformedMessage } from '../../../device/peer-services.js';
 import { assetsAmong, fetchAssetFile, readAssetPart } from './asset-files.js';
 import { DataObjects } from './data-objects.js';
-import { isObjectRequest, type ObjectRequest } from './object-requests.js';
+import { ObjectRequest } from './object-requests.js';
 import { SavedObjects } from './saved-objects.js';
 
 /** Answers a peer's request about a data object. No app need be running here. */
 export function serveObjects(device: Device, peer: PeerInfo, request: unknown): unknown {
-  if (!isObjectRequest(request)) throw malformedMessage();
+  if (!v.is(ObjectRequest, request)) throw malformedMessage();
   if (request.bundleName !== device.host.settings.bundleName) {
     const reason = `${quote(device.name)} does not have the app ${quote(request.bundleName)}.`;
     throw new SyncError('refused', 'object-no-app', reason);
