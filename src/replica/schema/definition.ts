@@ -1,4 +1,5 @@
-import { isArrayOf, isCount, isRecord, isString } from '../../base/guards.js';
+import * as v from 'valibot';
+import { count } from '../../base/schemas.js';
 
 export const FIELD_TYPES = ['string', 'integer', 'double', 'boolean'] as const;
 
@@ -24,23 +25,20 @@ export interface SchemaDefinition {
   readonly indexes: readonly (readonly string[])[];
 }
 
-/** Checks the shape of untrusted input. `StoreSchema` checks the rules. */
-export function isSchemaDefinition(value: unknown): value is SchemaDefinition {
-  return (
-    isRecord(value) &&
-    typeof value.strict === 'boolean' &&
-    isCount(value.skip) &&
-    isArrayOf(value.fields, isFieldDefinition) &&
-    isArrayOf(value.indexes, (index) => isArrayOf(index, isString))
-  );
-}
+/** The shape of untrusted input. `StoreSchema` checks the rules. */
+export const SCHEMA_DEFINITION: v.GenericSchema<SchemaDefinition> = v.object({
+  strict: v.boolean(),
+  skip: count,
+  fields: v.array(
+    v.object({
+      path: v.string(),
+      type: v.picklist(FIELD_TYPES),
+      nullable: v.boolean(),
+      default: v.nullable(v.union([v.string(), v.number(), v.boolean()])),
+    }),
+  ),
+  indexes: v.array(v.array(v.string())),
+});
 
-function isFieldDefinition(value: unknown): value is FieldDefinition {
-  return (
-    isRecord(value) &&
-    isString(value.path) &&
-    FIELD_TYPES.some((type) => type === value.type) &&
-    typeof value.nullable === 'boolean' &&
-    (value.default === null || ['string', 'number', 'boolean'].includes(typeof value.default))
-  );
-}
+export const isSchemaDefinition = (value: unknown): value is SchemaDefinition =>
+  v.is(SCHEMA_DEFINITION, value);

@@ -1,9 +1,10 @@
 // A backup is lines of text: a header, chunks of table entries, and the number of chunks.
 import { mkdir, open, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import * as v from 'valibot';
 import { errorCode } from '../../base/errors.js';
 import { renamePath } from '../../base/files.js';
-import { isCount, isRecord } from '../../base/guards.js';
+import { count as countSchema } from '../../base/schemas.js';
 import { addChecksum, stripChecksum } from './checksum.js';
 import { Cipher } from './cipher.js';
 import { upgraded } from './format-1.js';
@@ -20,11 +21,11 @@ export interface BackupFile {
   readonly label: string;
 }
 
-interface Header {
-  readonly format: number;
-  readonly label: unknown;
-  readonly keyId: string | undefined;
-}
+const HEADER = v.object({
+  arkdataBackup: countSchema,
+  label: v.optional(v.unknown()),
+  keyId: v.optional(v.string()),
+});
 
 /**
  * An encrypted backup has a key of its own, so it outlives its store's key. It takes over the key
@@ -89,7 +90,7 @@ export async function* readBackup(
       const content = parsed(json);
       if (content === count) return;
       if (!isChunk(content)) throw unreadable(path, `is damaged at line ${count + 2}`);
-      yield header.format < FORMAT ? upgraded(content) : content;
+      yield header.arkdataBackup < FORMAT ? upgraded(content) : content;
     }
     count++;
   }
@@ -131,21 +132,17 @@ function keyIdOf(path: string): Promise<string | undefined> {
   );
 }
 
-async function readHeader(path: string): Promise<Header> {
+async function readHeader(path: string): Promise<v.InferOutput<typeof HEADER>> {
   const file = await open(path);
   const { buffer, bytesRead } = await file
     .read(Buffer.alloc(MAX_HEADER_BYTES))
     .finally(() => file.close());
   const header = parsed(buffer.toString('utf8', 0, bytesRead).split('\n', 1).join());
-  if (!isRecord(header) || !isCount(header.arkdataBackup)) {
+  if (!v.is(HEADER, header)) {
     throw unreadable(path, 'is damaged, or was not written by the emulator');
   }
   if (header.arkdataBackup > FORMAT) throw futureFormat(path, header.arkdataBackup, FORMAT);
-  return {
-    format: header.arkdataBackup,
-    label: header.label,
-    keyId: typeof header.keyId === 'string' ? header.keyId : undefined,
-  };
+  return header;
 }
 
 function parsed(json: string): unknown {

@@ -1,7 +1,8 @@
 // A frame is three 32-bit numbers (call id, message length, records length), the message as JSON,
 // then its page's records and withdrawn rows, or its payload, if it has any, as they are.
+import * as v from 'valibot';
 import { isRecord } from '../../base/guards.js';
-import { isMessage, type Message } from './messages.js';
+import { MESSAGE, type Message } from './messages.js';
 
 const HEADER_BYTES = 12;
 const NO_BYTES = new Uint8Array(0);
@@ -56,6 +57,7 @@ export function decodeFrame(frame: Uint8Array): Frame {
   } else if (isRecord(message) && (message.kind === 'ask' || message.kind === 'answer')) {
     message.payload = bytes.subarray(recordsAt, withdrawnAt);
   }
-  if (!isMessage(message)) throw new MalformedFrameError('its message is not one of the protocol');
-  return { id: bytes.readUInt32BE(0), message };
+  const { success, output } = v.safeParse(MESSAGE, message, { abortEarly: true });
+  if (!success) throw new MalformedFrameError('its message is not one of the protocol');
+  return { id: bytes.readUInt32BE(0), message: output };
 }

@@ -1,8 +1,8 @@
 // Which of an app's stores were opened with `rootDir`, and so lie outside the device's kv folder.
 import { join } from 'node:path';
+import * as v from 'valibot';
 import { decodeText } from '../../../base/decode-text.js';
 import { readFileIfPresent, writeFileAtomic } from '../../../base/files.js';
-import { isArrayOf, isCount, isRecord, isString } from '../../../base/guards.js';
 import { futureFormat, StorageError } from '../../../replica/storage-error.js';
 import type { StoreAddress } from './address.js';
 
@@ -10,6 +10,12 @@ const FORMAT = 1;
 
 /** No store's folder has a dot in its name. */
 const FILE = 'root-dirs.json';
+
+const ADDRESS = v.object({
+  bundleName: v.string(),
+  storeId: v.string(),
+  rootDir: v.object({ app: v.string(), path: v.string() }),
+});
 
 export function readRootDirs(bundleFolder: string): StoreAddress[] {
   const path = join(bundleFolder, FILE);
@@ -21,9 +27,9 @@ export function readRootDirs(bundleFolder: string): StoreAddress[] {
   } catch {
     // Reported below.
   }
-  if (isRecord(stored) && isCount(stored.format)) {
+  if (v.is(v.looseObject({ format: v.number() }), stored)) {
     if (stored.format > FORMAT) throw futureFormat(path, stored.format, FORMAT);
-    if (isArrayOf(stored.stores, isRootDirAddress)) return stored.stores;
+    if (v.is(v.array(ADDRESS), stored.stores)) return stored.stores;
   }
   throw new StorageError(
     'damaged',
@@ -35,9 +41,4 @@ export function readRootDirs(bundleFolder: string): StoreAddress[] {
 export function writeRootDirs(bundleFolder: string, stores: readonly StoreAddress[]): void {
   const text = JSON.stringify({ format: FORMAT, stores }, undefined, 2);
   writeFileAtomic(join(bundleFolder, FILE), `${text}\n`);
-}
-
-function isRootDirAddress(value: unknown): value is StoreAddress {
-  if (!isRecord(value) || !isRecord(value.rootDir)) return false;
-  return [value.bundleName, value.storeId, value.rootDir.app, value.rootDir.path].every(isString);
 }

@@ -1,4 +1,5 @@
-import { isArrayOf, isRecord, isString } from '../../../base/guards.js';
+import * as v from 'valibot';
+import { isString } from '../../../base/guards.js';
 import { quote } from '../../../base/text.js';
 import type { StoreFolder } from '../../../replica/storage/folder/store-folder.js';
 import { damaged } from '../../../replica/storage-error.js';
@@ -30,6 +31,17 @@ export interface StoreSettings extends StoreOptions, SyncControls {
   readonly storeId: string;
 }
 
+export const SYNC_RANGE = v.object({ local: v.array(v.string()), remote: v.array(v.string()) });
+
+const SETTINGS: v.GenericSchema<StoreSettings> = v.object({
+  ...v.entriesFromList(['bundleName', 'storeId'], v.string()),
+  ...v.entriesFromList(['encrypt', 'backup', 'autoSync', 'syncEnabled'], v.boolean()),
+  kind: v.picklist(['single', 'device']),
+  securityLevel: v.picklist([1, 2, 3, 4]),
+  area: v.pipe(v.number(), v.integer()),
+  syncRange: v.optional(SYNC_RANGE),
+});
+
 export const TYPE_NAMES = { single: 'SINGLE_VERSION', device: 'DEVICE_COLLABORATION' } as const;
 
 export function newSettings(
@@ -43,7 +55,7 @@ export function newSettings(
 /** Undefined if `folder` holds no store. Throws a `StorageError` if they cannot be read. */
 export function readSettings(folder: StoreFolder): StoreSettings | undefined {
   const settings: unknown = folder.manifest()?.settings;
-  if (settings === undefined || isSettings(settings)) return settings;
+  if (settings === undefined || v.is(SETTINGS, settings)) return settings;
   throw damaged(`The options of the store in ${folder.path} cannot be read`);
 }
 
@@ -69,23 +81,4 @@ export function changedOptions(recorded: StoreSettings, options: StoreOptions): 
   ].filter(isString);
   if (changes.length === 0) return undefined;
   return `Store ${quote(recorded.storeId, 128)} was created with ${changes.join(', and with ')}.`;
-}
-
-function isSettings(value: unknown): value is StoreSettings {
-  if (!isRecord(value)) return false;
-  const { kind, securityLevel, syncRange } = value;
-  const flags = [value.encrypt, value.backup, value.autoSync, value.syncEnabled];
-  return (
-    isString(value.bundleName) &&
-    isString(value.storeId) &&
-    (kind === 'single' || kind === 'device') &&
-    [1, 2, 3, 4].some((level) => level === securityLevel) &&
-    Number.isInteger(value.area) &&
-    flags.every((flag) => typeof flag === 'boolean') &&
-    (syncRange === undefined || isSyncRange(syncRange))
-  );
-}
-
-function isSyncRange(value: unknown): value is SyncRange {
-  return isRecord(value) && isArrayOf(value.local, isString) && isArrayOf(value.remote, isString);
 }

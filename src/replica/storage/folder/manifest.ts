@@ -1,7 +1,8 @@
 import { join } from 'node:path';
+import * as v from 'valibot';
 import { decodeText } from '../../../base/decode-text.js';
 import { readFileIfPresent, writeFileAtomic } from '../../../base/files.js';
-import { isCount, isRecord } from '../../../base/guards.js';
+import { count } from '../../../base/schemas.js';
 import { damaged, futureFormat } from '../../storage-error.js';
 
 /** The version of everything in a store's folder; docs/internals/storage-format.md describes it. */
@@ -9,16 +10,18 @@ export const FORMAT = 2;
 
 export const MANIFEST_FILE = 'store.json';
 
-/** Replacing this file is what makes a creation, a restore or a new key take effect. */
-export interface Manifest {
-  readonly format: number;
+const MANIFEST = v.object({
+  format: v.pipe(count, v.minValue(1)),
   /** The database is in the folder `data-<generation>`. */
-  readonly generation: number;
+  generation: count,
   /** Present if the store is encrypted. */
-  readonly keyId?: string;
+  keyId: v.optional(v.string()),
   /** The upper layers' own, as JSON. Never encrypted. */
-  readonly settings: Readonly<Record<string, unknown>>;
-}
+  settings: v.record(v.string(), v.unknown()),
+});
+
+/** Replacing this file is what makes a creation, a restore or a new key take effect. */
+export type Manifest = Readonly<v.InferOutput<typeof MANIFEST>>;
 
 /** Undefined if `folder` holds no store. */
 export function readManifest(folder: string): Manifest | undefined {
@@ -31,21 +34,11 @@ export function readManifest(folder: string): Manifest | undefined {
   } catch (error) {
     throw damaged(`${path} is not valid JSON`, error);
   }
-  const { format, generation, keyId, settings } = isRecord(stored)
-    ? stored
-    : ({} as Record<string, unknown>);
-  if (isCount(format) && format > FORMAT) throw futureFormat(path, format, FORMAT);
-  const hasValidKey = keyId === undefined || typeof keyId === 'string';
-  if (
-    !isCount(format) ||
-    format < 1 ||
-    !isCount(generation) ||
-    !hasValidKey ||
-    !isRecord(settings)
-  ) {
-    throw damaged(`${path} does not describe a store`);
+  if (v.is(v.object({ format: count }), stored) && stored.format > FORMAT) {
+    throw futureFormat(path, stored.format, FORMAT);
   }
-  return { format, generation, keyId, settings };
+  if (!v.is(MANIFEST, stored)) throw damaged(`${path} does not describe a store`);
+  return stored;
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {

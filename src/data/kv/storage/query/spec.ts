@@ -1,4 +1,5 @@
-import { isArrayOf, isCount, isRecord, isString } from '../../../../base/guards.js';
+import * as v from 'valibot';
+import { count } from '../../../../base/schemas.js';
 
 /** A number is bound as an SQL REAL (NaN as NULL), and a boolean as the INTEGER 1 or 0. */
 export type Operand = string | number | boolean;
@@ -40,48 +41,28 @@ export interface QuerySpec {
   readonly keys?: readonly string[] | null;
 }
 
-/** Checks the shape of untrusted input. `compileQuery` checks the rules. */
-export function isQuerySpec(value: unknown): value is QuerySpec {
-  return (
-    isRecord(value) &&
-    isArrayOf(value.clauses, isClause) &&
-    isString(value.prefix ?? '') &&
-    isString(value.deviceId ?? '') &&
-    isArrayOf(value.keys ?? [], isString)
-  );
-}
-
 export function isOperand(value: unknown): value is Operand {
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
 }
 
-function isClause(clause: unknown): clause is Clause {
-  if (!isRecord(clause)) return false;
-  switch (clause.op) {
-    case 'and':
-    case 'or':
-    case 'beginGroup':
-    case 'endGroup':
-      return true;
-    case 'limit':
-      return isCount(clause.limit) && isCount(clause.offset);
-    case 'isNull':
-    case 'isNotNull':
-    case 'orderByAsc':
-    case 'orderByDesc':
-    case 'setSuggestIndex':
-      return isString(clause.field);
-    case 'like':
-    case 'unlike':
-      return isString(clause.field) && isString(clause.value);
-    case 'in':
-    case 'notIn':
-      return isString(clause.field) && isArrayOf(clause.values, isOperand);
-    default:
-      return (
-        COMPARISONS.some((op) => op === clause.op) &&
-        isString(clause.field) &&
-        isOperand(clause.value)
-      );
-  }
-}
+const [field, operand] = [v.string(), v.custom<Operand>(isOperand)];
+
+const clause = v.variant('op', [
+  v.object({ op: v.picklist(COMPARISONS), field, value: operand }),
+  v.object({ op: v.picklist(['like', 'unlike']), field, value: v.string() }),
+  v.object({ op: v.picklist(['in', 'notIn']), field, values: v.array(operand) }),
+  v.object({ op: v.picklist(['isNull', 'isNotNull']), field }),
+  v.object({ op: v.picklist(['and', 'or', 'beginGroup', 'endGroup']) }),
+  v.object({ op: v.picklist(['orderByAsc', 'orderByDesc', 'setSuggestIndex']), field }),
+  v.object({ op: v.literal('limit'), limit: count, offset: count }),
+]);
+
+const spec: v.GenericSchema<QuerySpec> = v.object({
+  clauses: v.array(clause),
+  prefix: v.nullish(v.string()),
+  deviceId: v.nullish(v.string()),
+  keys: v.nullish(v.array(v.string())),
+});
+
+/** Checks the shape of untrusted input. `compileQuery` checks the rules. */
+export const isQuerySpec = (value: unknown): value is QuerySpec => v.is(spec, value);
