@@ -1,5 +1,5 @@
 import { Signal } from './signal.js';
-import { clearTimeout, setImmediate, setTimeout, steadyClock, type Timer } from './time.js';
+import { clearTimeout, realScheduler, type Scheduler, type Timer } from './time.js';
 
 export interface IdleLimits {
   /** Give up when no work at all has finished for this long. */
@@ -41,6 +41,8 @@ export class Activity {
   };
   /** No work itself: where the ring starts and ends. */
   readonly #ring = new Work('', '', this.#ended);
+
+  constructor(private readonly scheduler: Scheduler = realScheduler) {}
 
   get #isEmpty(): boolean {
     return this.#ring.next === this.#ring;
@@ -86,16 +88,16 @@ export class Activity {
       // A turn later, because the code that awaited the last piece of work may start the next.
       const confirm = (): void => {
         const finished = this.#finished;
-        setImmediate(() => {
+        this.scheduler.setImmediate(() => {
           if (this.#isEmpty && this.#finished === finished) finish(true);
         });
       };
       const watch = (stallMs: number, deadline: number): void => {
         const finished = this.#finished;
-        const wait = Math.min(stallMs, deadline - steadyClock(), 2 ** 31 - 1);
-        watchdog = setTimeout(
+        const wait = Math.min(stallMs, deadline - this.scheduler.steadyClock(), 2 ** 31 - 1);
+        watchdog = this.scheduler.setTimeout(
           () => {
-            const stuck = this.#finished === finished || steadyClock() >= deadline;
+            const stuck = this.#finished === finished || this.scheduler.steadyClock() >= deadline;
             if (stuck && !this.#isEmpty) finish(false);
             else watch(stallMs, deadline);
           },
@@ -103,7 +105,7 @@ export class Activity {
         );
       };
       const stopListening = this.#drained.listen(confirm);
-      if (limits) watch(limits.stallMs, steadyClock() + limits.totalMs);
+      if (limits) watch(limits.stallMs, this.scheduler.steadyClock() + limits.totalMs);
       confirm();
     });
   }

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { toError } from '../base/errors.js';
 import { instanceIn } from '../base/instances.js';
+import type { Random } from '../base/random.js';
 import { Signal } from '../base/signal.js';
+import type { Scheduler } from '../base/time.js';
 import { KeyFolder } from '../replica/storage/key-folder.js';
 import { lockDevice } from './device-lock.js';
 import { ignoreInGit } from './git-ignore.js';
@@ -31,6 +33,11 @@ export class Device {
   readonly sandbox: Sandbox;
   readonly keys: KeyFolder;
   readonly hints: Hints;
+  readonly scheduler: Scheduler;
+  /** For the emulator's own ids. */
+  readonly random: Random;
+  /** For what the app draws, which then does not depend on what the emulator has drawn. */
+  readonly appRandom: Random;
   /** Fires before any service stops, on a restart and for good. */
   readonly switchingOff = new Signal();
   /** For a device whose start no caller waits for: resolves once it has found its peers. */
@@ -46,11 +53,14 @@ export class Device {
     options: DeviceOptions,
   ) {
     checkDeviceOptions(options);
+    this.scheduler = host.scheduler.lane();
+    this.random = host.random(`ids of ${options.name}`);
+    this.appRandom = host.random(`app on ${options.name}`);
     this.folder = deviceFolderOf(host.settings.dataDir, options.name);
     ignoreInGit(host.settings.dataDir);
     this.#unlock = lockDevice(this.folder, options.name);
     try {
-      this.identity = establishIdentity(this.folder, options);
+      this.identity = establishIdentity(this.folder, options, this.random);
     } catch (error) {
       this.#unlock();
       throw error;

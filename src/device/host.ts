@@ -1,6 +1,8 @@
 import { Activity } from '../base/activity.js';
 import { instanceIn } from '../base/instances.js';
+import { type Random, realRandom } from '../base/random.js';
 import { Signal } from '../base/signal.js';
+import { realScheduler, type Scheduler } from '../base/time.js';
 import { Network } from '../network/network.js';
 import type { Joining } from '../network/station.js';
 import { type Databases, databasesFrom } from '../replica/storage/folder/databases.js';
@@ -26,7 +28,8 @@ export const DEFAULT_BUNDLE_NAME = 'com.example.app';
 
 /** What the devices of one emulator share. */
 export class Host {
-  readonly activity = new Activity();
+  readonly scheduler: Scheduler = realScheduler;
+  readonly activity = new Activity(this.scheduler);
   readonly events = new Signal<EmulatorEvent>();
   /** Fires when `settled()` finds nothing pending: the moment to point out what never happened. */
   readonly settled = new Signal();
@@ -48,8 +51,14 @@ export class Host {
       dataDir: settings.dataDir,
       seed: settings.seed,
       activity: this.activity,
+      scheduler: this.scheduler,
       report: (id, message) => hints.report(id, message),
     });
+  }
+
+  /** A source of random values for one purpose. */
+  random(_purpose: string): Random {
+    return realRandom;
   }
 
   /** Something that exists once for all the devices, from first use. */

@@ -1,10 +1,11 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../base/decode-text.js';
 import { fileNameFor } from '../base/file-name.js';
 import { listFolder, readFileIfPresent, writeFileAtomic } from '../base/files.js';
 import { isCount, isRecord } from '../base/guards.js';
+import type { Random } from '../base/random.js';
 import { describeValue, printable, quote } from '../base/text.js';
 
 export const DEVICE_TYPES = [
@@ -87,10 +88,14 @@ export function networkIdOf(uuid: string): string {
 }
 
 /** The identity stored in a device's folder, updated by `options`, or a new one. */
-export function establishIdentity(folder: string, options: DeviceOptions): Identity {
+export function establishIdentity(
+  folder: string,
+  options: DeviceOptions,
+  random: Random,
+): Identity {
   const stored = readIdentity(folder);
   const { name } = options;
-  const uuid = stored?.uuid ?? randomBytes(16).toString('hex');
+  const uuid = stored?.uuid ?? random.bytes(16).toString('hex');
   const identity: Identity = {
     name,
     type: options.type ?? stored?.type ?? (isDeviceType(name) ? name : 'phone'),

@@ -1,5 +1,4 @@
 import { Signal } from '../base/signal.js';
-import { steadyClock } from '../base/time.js';
 import type { Device } from './device.js';
 
 export const DISTRIBUTED_DATASYNC = 'ohos.permission.DISTRIBUTED_DATASYNC';
@@ -33,12 +32,12 @@ export class Permissions {
   }
 
   continuationBegan(): void {
-    this.#continuedAt = steadyClock();
+    this.#continuedAt = this.device.scheduler.steadyClock();
   }
 
   /** Just after a continuation has begun, a data object needs no permission. */
   get isContinuing(): boolean {
-    return steadyClock() - this.#continuedAt < CONTINUATION_GRACE_MS;
+    return this.device.scheduler.steadyClock() - this.#continuedAt < CONTINUATION_GRACE_MS;
   }
 
   stateOf(permission: string): PermissionState {

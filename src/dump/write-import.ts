@@ -24,7 +24,7 @@ export async function writeImport(
   for (const { options, preferences } of devices) {
     const device = await destination.claimOrCreate(options);
     claimed.push(device);
-    establishIdentity(device.folder, options);
+    establishIdentity(device.folder, options, device.random);
     const service = device.service(PreferencesService);
     for (const file of preferences) {
       const entries = file.entries();

@@ -1,5 +1,5 @@
 import { describeValue } from '../base/text.js';
-import { clearTimeout, setTimeout } from '../base/time.js';
+import { clearTimeout } from '../base/time.js';
 import type { Device } from '../device/device.js';
 import { userAction } from '../system/app-errors.js';
 import { Display, ScreenChanges } from '../system/arkui/display.js';
@@ -130,7 +130,7 @@ export class Screen {
           clearTimeout(timer);
           resolve();
         };
-        const timer = setTimeout(finish, Math.min(timeoutMs, 2 ** 31 - 1));
+        const timer = this.#device.scheduler.setTimeout(finish, Math.min(timeoutMs, 2 ** 31 - 1));
         const stopListening = this.#device.kept(ScreenChanges).listen(() => {
           if ((found = this.find(target))) finish();
         });

@@ -1,6 +1,6 @@
-import { clearTimeout, steadyClock, type Timer } from '../base/time.js';
+import { clearTimeout, type Scheduler, type Timer } from '../base/time.js';
 import type { Route } from './route.js';
-import { backOff, idleTimer } from './timing.js';
+import { backOff } from './timing.js';
 
 const FIRST_RETRANSMISSION_MS = 10;
 const LONGEST_RETRANSMISSION_MS = 250;
@@ -22,6 +22,7 @@ export class DeliveryLane {
   readonly #stopListening: () => void;
 
   constructor(
+    private readonly scheduler: Scheduler,
     private readonly route: Route,
     /** Picks this lane's random sequences. */
     private readonly name: string,
@@ -34,7 +35,7 @@ export class DeliveryLane {
     const { latencyMs, jitterMs, dropRate } = this.route.conditions;
     const isClear = latencyMs === 0 && jitterMs === 0 && dropRate === 0;
     if (isClear && this.#queue.length === 0) return this.deliver(frame);
-    const sentAt = steadyClock();
+    const sentAt = this.scheduler.steadyClock();
     const jitter = jitterMs > 0 ? jitterMs * this.route.draw(`jitter ${this.name}`) : 0;
     // A copy, because the sender is free to use its buffer again.
     const copy = Buffer.from(frame);
@@ -63,16 +64,17 @@ export class DeliveryLane {
     clearTimeout(this.#timer);
     const [first] = this.#queue;
     if (!first || this.route.conditions.dropRate === 1) return;
-    this.#timer = idleTimer(Math.max(first.dueAt - steadyClock(), 0), () => this.#advance());
+    const wait = Math.max(first.dueAt - this.scheduler.steadyClock(), 0);
+    this.#timer = this.scheduler.setTimeout(() => this.#advance(), wait).unref();
   }
 
   #advance(): void {
     for (let first = this.#queue[0]; first; first = this.#queue[0]) {
-      if (first.dueAt > steadyClock()) break;
+      if (first.dueAt > this.scheduler.steadyClock()) break;
       const { dropRate } = this.route.conditions;
       if (dropRate > 0 && this.route.draw(`loss ${this.name}`) < dropRate) {
         const wait = backOff(++first.losses, FIRST_RETRANSMISSION_MS, LONGEST_RETRANSMISSION_MS);
-        first.dueAt = steadyClock() + wait;
+        first.dueAt = this.scheduler.steadyClock() + wait;
         break;
       }
       this.#queue.shift();

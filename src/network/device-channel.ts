@@ -1,4 +1,5 @@
 import { Signal } from '../base/signal.js';
+import type { Scheduler } from '../base/time.js';
 import type { Connection } from './peer-connection.js';
 import { DeliveryLane } from './delivery-lane.js';
 import { type Link, MAX_FRAME_BYTES, type PeerInfo } from './link.js';
@@ -13,6 +14,7 @@ export interface ChannelOptions {
   readonly member: Member;
   readonly peer: PeerInfo;
   readonly route: Route;
+  readonly scheduler: Scheduler;
   /** Called when the channel is established and when it ends, after the device has been told. */
   changed(): void;
 }
@@ -20,6 +22,7 @@ export interface ChannelOptions {
 /** One device's end of a link. */
 export class DeviceChannel implements Link {
   readonly peer: PeerInfo;
+  readonly scheduler: Scheduler;
   readonly frames = new Signal<Uint8Array>();
   readonly closed = new Signal<string>();
   readonly #options: ChannelOptions;
@@ -32,6 +35,7 @@ export class DeviceChannel implements Link {
     const { connection, id, member, peer } = options;
     this.#options = options;
     this.peer = peer;
+    this.scheduler = options.scheduler;
     this.#outgoing = this.#lane(member.info, peer, (frame) => connection.sendFrame(id, frame));
     if (!connection.internal) {
       this.#incoming = this.#lane(peer, member.info, (frame) => this.frames.emit(frame));
@@ -94,7 +98,7 @@ export class DeviceChannel implements Link {
   #lane(from: PeerInfo, to: PeerInfo, deliver: (frame: Uint8Array) => void): DeliveryLane {
     const { route } = this.#options;
     // By name, because uuids differ from run to run and a seed must repeat.
-    return new DeliveryLane(route, `${from.name}\n${to.name}`, (frame) => {
+    return new DeliveryLane(this.scheduler, route, `${from.name}\n${to.name}`, (frame) => {
       if (route.admits(frame)) deliver(frame);
       else this.close(CUT);
     });

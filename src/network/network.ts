@@ -1,5 +1,6 @@
 import type { Activity } from '../base/activity.js';
 import { Signal } from '../base/signal.js';
+import type { Scheduler } from '../base/time.js';
 import type { Address } from './host-port.js';
 import { DeviceChannel, CUT } from './device-channel.js';
 import type { Connection } from './peer-connection.js';
@@ -15,6 +16,7 @@ import { holdingProcess } from './timing.js';
 export interface NetworkOptions extends StationOptions {
   readonly seed: number;
   readonly activity: Activity;
+  readonly scheduler: Scheduler;
 }
 
 const REASONS: Record<Obstacle, string> = {
@@ -185,7 +187,8 @@ export class Network {
       this.#review(member, peer.uuid);
       this.changed.emit();
     };
-    return new DeviceChannel({ connection, id, member, peer, route, changed });
+    const scheduler = this.options.scheduler.lane();
+    return new DeviceChannel({ connection, id, member, peer, route, scheduler, changed });
   }
 
   #closeLink(member: Member, uuid: string, reason: string): void {
@@ -210,7 +213,8 @@ export class Network {
   #pair(a: string, b: string): Pair {
     const key = a < b ? a + b : b + a;
     let pair = this.#pairs.get(key);
-    if (!pair) this.#pairs.set(key, (pair = new Pair(this.options.seed)));
+    if (!pair)
+      this.#pairs.set(key, (pair = new Pair(this.options.seed, this.options.scheduler.lane())));
     return pair;
   }
 }

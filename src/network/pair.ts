@@ -1,6 +1,6 @@
-import { clearTimeout, steadyClock, type Timer } from '../base/time.js';
+import { clearTimeout, type Scheduler, type Timer } from '../base/time.js';
 import { Route } from './route.js';
-import { backOff, idleTimer } from './timing.js';
+import { backOff } from './timing.js';
 
 const FIRST_RETRY_MS = 10;
 const LONGEST_RETRY_MS = 1000;
@@ -12,7 +12,10 @@ export class Pair {
   #failures = 0;
   #retry: Timer | undefined;
 
-  constructor(seed: number) {
+  constructor(
+    seed: number,
+    private readonly scheduler: Scheduler,
+  ) {
     this.route = new Route(seed);
   }
 
@@ -23,15 +26,17 @@ export class Pair {
   mayOpen(retry: () => void): boolean {
     if (this.#retry) return false;
     if (this.#openedAt === undefined) {
-      this.#openedAt = steadyClock();
+      this.#openedAt = this.scheduler.steadyClock();
       return true;
     }
-    const hadLasted = steadyClock() - this.#openedAt > LONGEST_RETRY_MS;
+    const hadLasted = this.scheduler.steadyClock() - this.#openedAt > LONGEST_RETRY_MS;
     this.#failures = hadLasted ? 1 : this.#failures + 1;
-    this.#retry = idleTimer(backOff(this.#failures, FIRST_RETRY_MS, LONGEST_RETRY_MS), () => {
+    const reopen = (): void => {
       this.#retry = this.#openedAt = undefined;
       retry();
-    });
+    };
+    const wait = backOff(this.#failures, FIRST_RETRY_MS, LONGEST_RETRY_MS);
+    this.#retry = this.scheduler.setTimeout(reopen, wait).unref();
     return false;
   }
 

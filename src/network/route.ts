@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { SeededRandom } from '../base/random.js';
 import { Signal } from '../base/signal.js';
 
 /** The quality of the path between two devices, the same in both directions. */
@@ -24,7 +24,7 @@ export class Route {
   /** What may still pass, in both directions together, before the link is cut. */
   allowance: Allowance | undefined;
   #conditions = PERFECT;
-  readonly #draws = new Map<string, number>();
+  readonly #sequences = new Map<string, SeededRandom>();
 
   constructor(private readonly seed: number) {}
 
@@ -39,10 +39,9 @@ export class Route {
 
   /** The next number in [0, 1) of a named sequence, which depends on the seed and on no other. */
   draw(sequence: string): number {
-    const index = this.#draws.get(sequence) ?? 0;
-    this.#draws.set(sequence, index + 1);
-    const digest = createHash('sha256').update(`${this.seed} ${index} ${sequence}`).digest();
-    return digest.readUInt32BE() / 2 ** 32;
+    let random = this.#sequences.get(sequence);
+    if (!random) this.#sequences.set(sequence, (random = new SeededRandom(this.seed, sequence)));
+    return random.fraction();
   }
 
   /** False, once, for the frame that the link is to be cut at. */

@@ -63,7 +63,7 @@ export function notifyListener(device: Device, event: string, call: () => unknow
     device.hints.report('listener-threw', `A ${event} listener threw: ${detail}`);
     end();
   };
-  deliverLater(() => {
+  deliverLater(device, () => {
     try {
       const outcome = call();
       if (outcome instanceof Promise) outcome.then(end, onError);

@@ -1,14 +1,15 @@
 import type { Work } from '../base/activity.js';
 import type { CallSite } from '../base/call-site.js';
 import type { Eventually, Receiver } from '../base/receiver.js';
-import { setImmediate } from '../base/time.js';
 import type { Device } from '../device/device.js';
 import { CallSites } from './call-sites.js';
 import { locate } from './error-report.js';
 import { reportHint } from './platform-error.js';
 
-/** The calls in promise form that the next turn will complete, while more may join them. */
-let gathering: PendingCall<never>[] | undefined;
+/** The calls in promise form that a device's next turn will complete, while more may join them. */
+class Gathering {
+  calls: PendingCall<never>[] | undefined;
+}
 
 const ignore = (): void => undefined;
 
@@ -16,9 +17,9 @@ const ignore = (): void => undefined;
 export type Runner = <T>(call: Receiver<T>, work: () => Eventually<T>) => void;
 
 /** Runs app code in a later turn, after everything that was handed over before it. */
-export function deliverLater(deliver: () => void): void {
-  gathering = undefined;
-  setImmediate(deliver);
+export function deliverLater(device: Device, deliver: () => void): void {
+  device.kept(Gathering).calls = undefined;
+  device.scheduler.setImmediate(deliver);
 }
 
 /** An app's call, from its start until the app has been told how it ended, in a later turn. */
@@ -65,16 +66,17 @@ export class PendingCall<T> implements Receiver<T> {
   }
 
   #schedule(): void {
-    if (this.form === 'callback') return deliverLater(() => this.#complete());
+    const { device } = this;
+    if (this.form === 'callback') return deliverLater(device, () => this.#complete());
     // Settling a promise runs no app code, so any number can share a turn and keep their order.
-    if (gathering) gathering.push(this);
-    else setImmediate(PendingCall.#completeAll, (gathering = [this]));
+    const gathering = device.kept(Gathering);
+    if (gathering.calls) return void gathering.calls.push(this);
+    const calls: PendingCall<never>[] = (gathering.calls = [this]);
+    device.scheduler.setImmediate(() => {
+      if (gathering.calls === calls) gathering.calls = undefined;
+      for (const call of calls) call.#complete();
+    });
   }
-
-  static readonly #completeAll = (calls: PendingCall<never>[]): void => {
-    if (gathering === calls) gathering = undefined;
-    for (const call of calls) call.#complete();
-  };
 
   #complete(): void {
     try {

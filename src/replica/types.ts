@@ -1,4 +1,5 @@
 import type { AbstractLevel } from 'abstract-level';
+import type { Random } from '../base/random.js';
 
 /** What a key can hold. Strings are valid Unicode. */
 export type Value = string | number | boolean | Uint8Array;
@@ -20,6 +21,8 @@ export interface Mutation {
 export interface Owner {
   readonly uuid: string;
   readonly name: string;
+  /** Where the ids of its writers come from. Never stored. */
+  readonly random?: Random;
 }
 
 /** One life of a replica. A store gets a new `id` each time it is created or restored. */

@@ -1,4 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { realScheduler } from '../../src/base/time.js';
 import { Signal } from '../../src/base/signal.js';
 import { DeliveryLane } from '../../src/network/delivery-lane.js';
 import { MAX_FRAME_BYTES } from '../../src/network/link.js';
@@ -82,7 +83,9 @@ describe('setLink', () => {
       const draw = vi.spyOn(route, 'draw');
       const link = { frames: new Signal() };
       const inbox = inboxOf(link);
-      const lane = new DeliveryLane(route, 'a to b', (frame) => link.frames.emit(frame));
+      const lane = new DeliveryLane(realScheduler, route, 'a to b', (frame) =>
+        link.frames.emit(frame),
+      );
       sendNumbers({ send: (frame) => lane.push(frame) }, 20);
       await inbox.holds(20);
       return draw.mock.results.map(({ value }) => value < 0.3);

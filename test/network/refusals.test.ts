@@ -5,6 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
 import { Activity } from '../../src/base/activity.js';
 import { Signal } from '../../src/base/signal.js';
+import { realScheduler } from '../../src/base/time.js';
 import { formatAddress, parseAddress } from '../../src/network/host-port.js';
 import { PROTOCOL_VERSION, randomId, respond } from '../../src/network/handshake.js';
 import { MAX_FRAME_BYTES } from '../../src/network/link.js';
@@ -194,6 +195,7 @@ describe('silence', () => {
       dataDir: tempDir(),
       seed: 1,
       activity: new Activity(),
+      scheduler: realScheduler,
       token,
       report: (id, message) => reported.emit(reports.push(`${id}: ${message}`)),
       ...options,

@@ -29,7 +29,9 @@ export class ReplicaCore {
     public state: ReplicaState,
     /** Whether the files turned out to come from different times. */
     readonly mixed = false,
-  ) {}
+  ) {
+    state.random = owner.random ?? state.random;
+  }
 
   static async create(
     folder: StoreFolder,

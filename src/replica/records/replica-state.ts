@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { realRandom } from '../../base/random.js';
 import type { SchemaDefinition } from '../schema/definition.js';
 import { StoreSchema } from '../schema/schema.js';
 import { damaged } from '../storage-error.js';
@@ -43,6 +43,7 @@ export class ReplicaState {
   schema: StoreSchema | undefined;
   /** An entry of the change index as the last commit left it, to save the next one a read. */
   latestBucket: Bucket | undefined;
+  random = realRandom;
 
   /** Undefined for an empty table. */
   static read(table: TableReader): ReplicaState | undefined {
@@ -85,6 +86,7 @@ export class ReplicaState {
     copy.resume = this.resume;
     copy.hasTombstones = this.hasTombstones;
     copy.schema = this.schema;
+    copy.random = this.random;
     return copy;
   }
 
@@ -100,7 +102,11 @@ export class ReplicaState {
 
   /** Continues under a new id, wherever the old one's next counters may have been used already. */
   becomeNewWriter(owner: Owner): void {
-    this.self = this.placeOf({ id: randomUUID(), owner: { uuid: owner.uuid, name: owner.name } });
+    this.random = owner.random ?? this.random;
+    this.self = this.placeOf({
+      id: this.random.uuid(),
+      owner: { uuid: owner.uuid, name: owner.name },
+    });
   }
 
   /** Continues under a new id if a peer knows a write of this writer's that it has not made. */

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { steadyClock } from '../../base/time.js';
 import { MalformedPageError, type Page } from '../records/page.js';
 import type { Misfit } from '../records/progress.js';
 import type { MergeResult } from '../records/remote-write.js';
@@ -90,7 +89,7 @@ export class IncomingPull {
       if (!through) coming = channel.call({ kind: 'next', transfer, index }, 'page');
       coming.catch(() => undefined);
       try {
-        const deadline = steadyClock() + HOLD_LIMIT_MS;
+        const deadline = this.store.scheduler.steadyClock() + HOLD_LIMIT_MS;
         while (store.hold?.active && !isEmpty(page)) await this.#waitForTransaction(deadline);
         const completion = through && { from: {}, through, misfits };
         const point = { name, reached: through ? undefined : reached, misfits };
@@ -122,7 +121,7 @@ export class IncomingPull {
   }
 
   async #waitForTransaction(deadline: number): Promise<void> {
-    const left = this.options.automatic ? 0 : deadline - steadyClock();
+    const left = this.options.automatic ? 0 : deadline - this.store.scheduler.steadyClock();
     if (left <= 0) {
       throw new SyncError(
         'storage',
@@ -132,7 +131,7 @@ export class IncomingPull {
       );
     }
     const end = this.store.begin('holding back records until commit() or rollback()');
-    await this.store.hold?.wait(left);
+    await this.store.hold?.wait(left, this.store.scheduler);
     end();
     // Throws if the store may no longer sync, as when a snapshot's restore ended the transaction.
     this.store.subject();

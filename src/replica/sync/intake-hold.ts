@@ -1,5 +1,5 @@
 import { Signal } from '../../base/signal.js';
-import { clearTimeout, setTimeout } from '../../base/time.js';
+import { clearTimeout, type Scheduler } from '../../base/time.js';
 
 /** Keeps the records of peers out of a store while its app has a transaction open. */
 export class IntakeHold {
@@ -21,14 +21,14 @@ export class IntakeHold {
   }
 
   /** Resolves when the hold ends or `ms` have passed. Another may have begun by then. */
-  wait(ms: number): Promise<void> {
+  wait(ms: number, scheduler: Scheduler): Promise<void> {
     return new Promise((resolve) => {
       const finish = (): void => {
         clearTimeout(timer);
         stopListening();
         resolve();
       };
-      const timer = setTimeout(finish, ms);
+      const timer = scheduler.setTimeout(finish, ms);
       const stopListening = this.ended.listen(finish);
     });
   }

@@ -1,4 +1,4 @@
-import { clearTimeout, setTimeout } from '../../base/time.js';
+import { clearTimeout, type Scheduler } from '../../base/time.js';
 
 /** How long a pull may go without a page before the next one stops waiting for it. */
 const PATIENCE_MS = 500;
@@ -10,13 +10,15 @@ const PATIENCE_MS = 500;
 export class PullGate {
   #last: Promise<void> = Promise.resolve();
 
+  constructor(private readonly scheduler: Scheduler) {}
+
   /** `pull` calls `progressed` for each page. */
   async run<T>(pull: (progressed: () => void) => Promise<T>): Promise<T> {
     const previous = this.#last;
     let letNextIn = (): void => undefined;
     this.#last = new Promise((resolve) => (letNextIn = resolve));
     await previous;
-    const patience = setTimeout(letNextIn, PATIENCE_MS).unref();
+    const patience = this.scheduler.setTimeout(letNextIn, PATIENCE_MS).unref();
     try {
       return await pull(() => patience.refresh());
     } finally {

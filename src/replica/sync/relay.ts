@@ -1,4 +1,4 @@
-import { clearTimeout, setTimeout } from '../../base/time.js';
+import { clearTimeout, type Scheduler } from '../../base/time.js';
 import { type Session, tagOf } from './peer-session.js';
 
 /** The pause before news is passed on grows with the group, as the number of offers does. */
@@ -12,6 +12,7 @@ export class Relay {
   #cancel: (() => void) | undefined;
 
   constructor(
+    private readonly scheduler: Scheduler,
     private readonly sessions: ReadonlySet<Session>,
     private readonly offer: (session: Session) => void,
     private readonly begin: () => () => void,
@@ -42,7 +43,7 @@ export class Relay {
   #schedule(): void {
     if (this.#cancel || this.#owed.size === 0) return;
     const end = this.begin();
-    const timer = setTimeout(() => {
+    const timer = this.scheduler.setTimeout(() => {
       const owed = [...this.#owed];
       this.#owed.clear();
       for (const session of owed) {

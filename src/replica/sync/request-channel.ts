@@ -1,7 +1,7 @@
 import type { HintId } from '../../base/hint-id.js';
 import { errorMessage } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
-import { clearTimeout, setTimeout, type Timer } from '../../base/time.js';
+import { clearTimeout, type Timer } from '../../base/time.js';
 import { type Link, MAX_FRAME_BYTES, type PeerInfo } from '../../network/link.js';
 import { MalformedPageError } from '../records/page.js';
 import { decodeFrame, encodeFrame, type Frame } from './frame.js';
@@ -144,7 +144,9 @@ export class RequestChannel {
   /** One slow timer serves all calls. It holds the process only while a reply is awaited. */
   #watch(): void {
     if (this.#ended) return;
-    this.#timer ??= setTimeout(() => this.#tick(), this.silenceMs / TICKS_PER_SILENCE).unref();
+    this.#timer ??= this.link.scheduler
+      .setTimeout(() => this.#tick(), this.silenceMs / TICKS_PER_SILENCE)
+      .unref();
     if (this.#calls.size > 0) this.#timer.ref();
   }
 

@@ -1,3 +1,4 @@
+import type { Scheduler } from '../../base/time.js';
 import type { PeerInfo } from '../../network/link.js';
 import type { MergeResult, RowTest } from '../records/remote-write.js';
 import type { Selection } from '../records/replica-snapshot.js';
@@ -20,6 +21,7 @@ export interface SyncStore {
   readonly bundleName: string;
   readonly storeId: string;
   readonly replica: Replica;
+  readonly scheduler: Scheduler;
   /** Set where a device does not pass on what others wrote: its own uuid. */
   readonly sendsOnly: string | undefined;
   /** Whether it starts exchanges by itself. */

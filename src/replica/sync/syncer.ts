@@ -15,7 +15,7 @@ export type SyncMode = 'pull' | 'push' | 'push-pull';
 /** One store's side of the protocol, towards all peers. */
 export class Syncer implements PartnerHost, Responder {
   readonly #partners = new WeakMap<Session, Partner>();
-  readonly #gate = new PullGate();
+  readonly #gate: PullGate;
   readonly #relay: Relay;
   /** The peers whose news came during a transaction, and is to be fetched after it. */
   readonly #heldBack = new Set<Session>();
@@ -27,7 +27,9 @@ export class Syncer implements PartnerHost, Responder {
     readonly store: SyncStore,
     private readonly sessions: ReadonlySet<Session>,
   ) {
+    this.#gate = new PullGate(store.scheduler);
     this.#relay = new Relay(
+      store.scheduler,
       sessions,
       (session) => this.#partnerFor(session).offer(false),
       () => store.begin('passing records on'),

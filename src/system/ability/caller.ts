@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import type { Device } from '../../device/device.js';
 import { Peers } from '../../device/peers.js';
 import { notifyListener, promiseCall, syncCall } from '../../platform/calls.js';
@@ -34,7 +33,7 @@ export async function startAbilityByCall(device: Device, want: Want): Promise<Ca
 export class Caller {
   readonly #device: Device;
   readonly #networkId: string;
-  readonly #ticket = randomUUID();
+  readonly #ticket: string;
   readonly #undo: (() => unknown)[];
   #ending: 'release' | 'died' | undefined;
   #onRelease: OnReleaseCallback | undefined;
@@ -43,6 +42,7 @@ export class Caller {
   private constructor(device: Device, networkId: string) {
     this.#device = device;
     this.#networkId = networkId;
+    this.#ticket = device.random.uuid();
     const { live } = device.service(OutgoingCalls);
     live.set(this.#ticket, (state) => this.#heard(state));
     this.#undo = [

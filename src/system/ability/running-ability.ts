@@ -1,5 +1,4 @@
 import { Signal } from '../../base/signal.js';
-import { nextTurn } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../app-errors.js';
 import { projectOf } from '../app-project.js';
@@ -143,7 +142,7 @@ export class RunningAbility {
   /** What a step throws stops the rest. */
   async #steps(...steps: (() => unknown)[]): Promise<void> {
     for (const step of steps) {
-      await nextTurn();
+      await this.device.scheduler.nextTurn();
       if (this.#switchedOff) return;
       const outcome = step();
       this.device.service(AppErrors).guard(() => outcome);

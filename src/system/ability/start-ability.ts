@@ -1,5 +1,4 @@
 // What an ability asks of the system through its context.
-import { randomUUID } from 'node:crypto';
 import { errorMessage } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
@@ -37,7 +36,7 @@ export async function startAbilityForResult(
   receive: (result: AbilityResult) => void,
 ): Promise<void> {
   const { receivers } = device.service(AwaitedResults);
-  const ticket = randomUUID();
+  const ticket = device.random.uuid();
   receivers.set(ticket, receive);
   await startAbility(device, want, ticket).catch((error: unknown) => {
     receivers.delete(ticket);

@@ -1,7 +1,6 @@
 import { isRecord } from '../../base/guards.js';
 import { Signal } from '../../base/signal.js';
 import { quote } from '../../base/text.js';
-import { nextTurn, setTimeout, steadyClock } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import type { AsyncMethod } from '../../platform/async-method.js';
 import type { AsyncCallback } from '../../platform/platform-error.js';
@@ -161,7 +160,7 @@ export class WindowStage {
       (error: unknown) => device.stopped || device.service(AppErrors).report(error),
     );
     // A turn later, so that the calls that wait for the page have begun.
-    void this.loaded.then(nextTurn).finally(device.begin(LOADING));
+    void this.loaded.then(() => this.#device.scheduler.nextTurn()).finally(device.begin(LOADING));
   }
 
   /** Apps open their stores in `onCreate` without waiting, and on a device that wins the race. */
@@ -169,10 +168,13 @@ export class WindowStage {
     const { name, host } = this.#device;
     const isOwnCall = (line: string): boolean =>
       line.startsWith(`${name}: `) && !line.includes(LOADING);
-    const deadline = steadyClock() + HEAD_START_MS;
-    await nextTurn();
-    while (host.activity.describe().some(isOwnCall) && steadyClock() < deadline) {
-      await new Promise((resolve) => setTimeout(resolve, 1));
+    const deadline = this.#device.scheduler.steadyClock() + HEAD_START_MS;
+    await this.#device.scheduler.nextTurn();
+    while (
+      host.activity.describe().some(isOwnCall) &&
+      this.#device.scheduler.steadyClock() < deadline
+    ) {
+      await new Promise<void>((resolve) => this.#device.scheduler.setTimeout(resolve, 1));
     }
   }
 }

@@ -1,5 +1,5 @@
 import { isCount, isRecord } from '../../base/guards.js';
-import { clearTimeout, setTimeout } from '../../base/time.js';
+import { clearTimeout } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { Peers } from '../../device/peers.js';
 import type { PeerInfo } from '../../network/link.js';
@@ -41,7 +41,7 @@ export class Discovery {
     private readonly bound: boolean,
     private readonly report: (found: PeerInfo) => void,
   ) {
-    const timer = setTimeout(() => this.stop(), DURATION_MS).unref();
+    const timer = device.scheduler.setTimeout(() => this.stop(), DURATION_MS).unref();
     const stopListening = device.host.network.changed.listen(() => this.#look());
     this.#end = () => {
       clearTimeout(timer);

@@ -1,4 +1,3 @@
-import { steadyClock } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { asyncMethod } from '../../platform/async-method.js';
 
@@ -9,7 +8,8 @@ export function systemDateTimeModule(device: Device): object {
   const scaled = (ms: number, inNanoseconds?: boolean): number =>
     Math.floor(inNanoseconds ? ms * 1e6 : ms);
   const getTime = (inNanoseconds?: boolean): number => scaled(Date.now(), inNanoseconds);
-  const uptime = (inNanoseconds?: boolean): number => scaled(steadyClock(), inNanoseconds);
+  const uptime = (inNanoseconds?: boolean): number =>
+    scaled(device.scheduler.steadyClock(), inNanoseconds);
   const promised = {
     getCurrentTime: getTime,
     getRealTime: uptime,

@@ -1,6 +1,6 @@
 import { isRecord, isString } from '../../base/guards.js';
 import { quote } from '../../base/text.js';
-import { clearTimeout, setTimeout } from '../../base/time.js';
+import { clearTimeout } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import { platformError } from '../../platform/platform-error.js';
@@ -71,7 +71,7 @@ export class AbilityMonitors {
           clearTimeout(timer);
           resolve();
         };
-        const timer = setTimeout(finish, timeout);
+        const timer = this.device.scheduler.setTimeout(finish, timeout);
         const { stepped } = this.device.service(AbilityStack);
         const stopListening = stepped.listen(() => matched() && finish());
       });

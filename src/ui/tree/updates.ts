@@ -1,5 +1,4 @@
 import { Signal } from '../../base/signal.js';
-import { setImmediate } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../../system/app-errors.js';
 import { Display } from '../../system/arkui/display.js';
@@ -65,7 +64,7 @@ export class Updates {
   schedule(): void {
     if (this.#end || this.#isStopped) return;
     this.#end = this.device.begin('refreshing the screen');
-    setImmediate(() => {
+    this.device.scheduler.setImmediate(() => {
       const end = this.#end!;
       this.flush();
       this.#end = undefined;

@@ -1,4 +1,3 @@
-import { setTimeout } from '../../base/time.js';
 import { asyncCall } from '../../platform/calls.js';
 import { buildInto } from '../tree/building.js';
 import { fieldsOf } from '../tree/description.js';
@@ -112,7 +111,9 @@ export class Prompts {
     toast.text = textOf(device, message);
     const shownMs = Math.min(Math.max(Number(duration) || 0, TOAST_MS.least), TOAST_MS.most);
     // Counted from when all is quiet, so that a slow machine's test still finds it.
-    void device.host.activity.idle().then(() => setTimeout(() => toast.dispose(), shownMs).unref());
+    void device.host.activity
+      .idle()
+      .then(() => device.scheduler.setTimeout(() => toast.dispose(), shownMs).unref());
     return toast;
   }
 }

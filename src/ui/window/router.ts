@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import { callerPlace } from '../../base/call-site.js';
 import { quote } from '../../base/text.js';
-import { nextTurn } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import { platformError, reportHint } from '../../platform/platform-error.js';
@@ -133,10 +132,10 @@ export class Router {
   /** @internal */
   inTurn(change: () => unknown): Promise<unknown> {
     const end = this.device.begin('changing the page');
-    const done = this.#last.then(nextTurn).then(change);
+    const done = this.#last.then(() => this.device.scheduler.nextTurn()).then(change);
     this.#last = done
       .catch(() => undefined)
-      .then(nextTurn)
+      .then(() => this.device.scheduler.nextTurn())
       .finally(end);
     return done;
   }

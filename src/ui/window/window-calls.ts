@@ -1,4 +1,3 @@
-import { setTimeout } from '../../base/time.js';
 import { fieldsOf } from '../tree/description.js';
 import type { Element } from '../tree/element.js';
 import { addContent } from '../tree/nodes.js';
@@ -78,6 +77,6 @@ function animator(root: Element): WindowCalls[string] {
     };
     const soon = (): void => root.scope.window.updates.afterwards(root, finish);
     if (depth <= INSTANT_IN_A_ROW) soon();
-    else setTimeout(soon, Math.max(Number(duration), 16)).unref();
+    else root.scope.device.scheduler.setTimeout(soon, Math.max(Number(duration), 16)).unref();
   };
 }

@@ -31,6 +31,7 @@ class VirtualTimer {
     time.timers.add(this);
   }
 
+  close = () => time.timers.delete(this);
   ref = () => this;
   unref = () => this;
 }
@@ -40,12 +41,10 @@ export const drained = () =>
   new Promise((resolve) => queueMicrotask(() => process.nextTick(resolve)));
 
 export function virtualised(real) {
-  return {
-    ...real,
+  Object.assign(real.realScheduler, {
     setTimeout: (action, ms) =>
       time.running ? new VirtualTimer(action, ms) : real.setTimeout(action, ms),
-    clearTimeout: (timer) =>
-      timer instanceof VirtualTimer ? time.timers.delete(timer) : real.clearTimeout(timer),
     steadyClock: () => (time.running ? time.now : real.steadyClock()),
-  };
+  });
+  return real;
 }

@@ -1,4 +1,4 @@
-import { clearTimeout, setTimeout } from '../../../base/time.js';
+import { clearTimeout, type Scheduler } from '../../../base/time.js';
 
 /** Picks the calls that a fault strikes. */
 export interface FaultTarget {
@@ -22,6 +22,8 @@ export class Faults {
   /** By store id; undefined stands for every store. */
   readonly #openDelays = new Map<string | undefined, number>();
   readonly #waiting = new Set<() => void>();
+
+  constructor(private readonly scheduler: Scheduler) {}
 
   failNextOpen(error: Error, { storeId }: FaultTarget): void {
     this.#openFailures.push({ error, storeId });
@@ -70,7 +72,7 @@ export class Faults {
         this.#waiting.delete(end);
         resolve();
       };
-      const timer = setTimeout(end, isCancelled ? 0 : delayMs);
+      const timer = this.scheduler.setTimeout(end, isCancelled ? 0 : delayMs);
       this.#waiting.add(end);
     });
   }

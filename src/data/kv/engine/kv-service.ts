@@ -1,6 +1,5 @@
 import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
-import { nextTurn } from '../../../base/time.js';
 import type { StoreSchema } from '../../../replica/schema/schema.js';
 import type { Device, Stoppable } from '../../../device/device.js';
 import { isBundleName, isStoreId, type StoreAddress } from './address.js';
@@ -25,7 +24,7 @@ export class KvService implements Stoppable {
   /** A store is about to be deleted. Gives the path of its folder. */
   readonly deleted = new Signal<string>();
   readonly stopping = new Signal();
-  readonly faults = new Faults();
+  readonly faults: Faults;
   readonly #catalog: Catalog;
   readonly #loader: StoreLoader;
   readonly #cap: StoreCap;
@@ -35,6 +34,7 @@ export class KvService implements Stoppable {
   #stopped = false;
 
   constructor(private readonly device: Device) {
+    this.faults = new Faults(device.scheduler);
     this.#catalog = new Catalog(device);
     this.#loader = new StoreLoader(device, this.#catalog);
     this.#cap = new StoreCap(device);
@@ -210,7 +210,7 @@ export class KvService implements Stoppable {
     this.#cap.free(path);
     await store?.close(reason);
     // Whoever `find` has just answered gets to retain the store before its fate is decided.
-    await nextTurn();
+    await this.device.scheduler.nextTurn();
     if (store) store.loaded.autoSync = false;
   }
 

@@ -26,7 +26,7 @@ export class StoreLoader {
     private readonly device: Device,
     private readonly catalog: Catalog,
   ) {
-    this.#owner = { uuid: device.identity.uuid, name: device.name };
+    this.#owner = { uuid: device.identity.uuid, name: device.name, random: device.random };
   }
 
   /** Undefined if there is no such store. */

@@ -1,5 +1,4 @@
 import { quote } from '../../../base/text.js';
-import { setImmediate } from '../../../base/time.js';
 import type { Device } from '../../../device/device.js';
 import { textOf } from '../engine/field-text.js';
 
@@ -22,7 +21,7 @@ export class NestedChanges {
     if (this.#scheduled) return;
     this.#scheduled = true;
     const end = this.device.begin('watching a data object');
-    setImmediate(() => {
+    this.device.scheduler.setImmediate(() => {
       this.#check();
       end();
     });

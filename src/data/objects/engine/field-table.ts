@@ -21,7 +21,12 @@ export class FieldTable {
   constructor(private readonly device: Device) {
     const { uuid, name } = device.identity;
     const creation = { settings: {}, encrypt: false };
-    this.ready = Replica.create(new MemoryFolder(), { uuid, name }, creation, device.host.clock);
+    this.ready = Replica.create(
+      new MemoryFolder(),
+      { uuid, name, random: device.random },
+      creation,
+      device.host.clock,
+    );
     void this.ready.then((replica) =>
       replica.changed.listen(({ origin, changes }) => {
         const stamp = replica.stamp();

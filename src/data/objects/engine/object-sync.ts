@@ -1,4 +1,5 @@
 import { quote } from '../../../base/text.js';
+import type { Scheduler } from '../../../base/time.js';
 import type { PeerInfo } from '../../../network/link.js';
 import type { MergeResult } from '../../../replica/records/remote-write.js';
 import type { Replica } from '../../../replica/records/replica.js';
@@ -27,6 +28,7 @@ export class ObjectSync implements SyncStore {
   readonly storeId: string;
   readonly automatic = true;
   readonly sendsOnly: string | undefined;
+  readonly scheduler: Scheduler;
   readonly syncer: Syncer;
   readonly #reporter: SyncReporter;
   stopped = false;
@@ -42,6 +44,7 @@ export class ObjectSync implements SyncStore {
     this.bundleName = bundleName;
     this.storeId = storeIdOf(sessionId);
     this.sendsOnly = device.documented ? undefined : device.identity.uuid;
+    this.scheduler = device.scheduler;
     this.syncer = new Syncer(this, members);
     this.#reporter = new SyncReporter(device, { bundleName, storeId: sessionId, kind: 'object' });
     replica.wrote.listen((commit) => this.syncer.spread(commit));

@@ -4,7 +4,6 @@ import * as v from 'valibot';
 import { decodeText } from '../../../base/decode-text.js';
 import { fileNameFor } from '../../../base/file-name.js';
 import { readFileIfPresent, removePath, renamePath, writeFileAtomic } from '../../../base/files.js';
-import { wallClock } from '../../../base/time.js';
 import type { Device } from '../../../device/device.js';
 import { Count, FieldList } from './field-text.js';
 
@@ -38,14 +37,18 @@ export class SavedObjects {
   list(): readonly SavedObject[] {
     const saved = this.#read();
     if (saved !== 'later')
-      return saved.filter(({ savedAt }) => wallClock() - savedAt < LIFETIME_MS);
+      return saved.filter(
+        ({ savedAt }) => this.device.scheduler.wallClock() - savedAt < LIFETIME_MS,
+      );
     this.device.hints.report('object-file-unreadable', this.#whyUntouched());
     return [];
   }
 
   add(saved: Omit<SavedObject, 'savedAt'>): void {
     const others = this.list().filter(({ sessionId }) => sessionId !== saved.sessionId);
-    this.replaceAll([...others, { ...saved, savedAt: wallClock() }].slice(-MAX_SAVED));
+    this.replaceAll(
+      [...others, { ...saved, savedAt: this.device.scheduler.wallClock() }].slice(-MAX_SAVED),
+    );
   }
 
   /** Removes and returns a session's copy; with `from`, only one that this device saved. */

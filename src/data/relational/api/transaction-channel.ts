@@ -10,7 +10,7 @@ import { Channel } from './sql-channel.js';
 /** A transaction's own connection. */
 export class TransactionChannel extends Channel {
   readonly kind = 'transaction';
-  readonly lane = new CallLane();
+  readonly lane = new CallLane(this.database.device.scheduler);
   readonly cursors: OpenCursors;
   /** `perfStat` hears of a transaction once, at its end, if it was listening at the start. */
   readonly #profile: { readonly sql: string[]; microseconds: number } | undefined;

@@ -1,4 +1,4 @@
-import { setTimeout, steadyClock } from '../../../base/time.js';
+import type { Scheduler } from '../../../base/time.js';
 import { RelationalError, SQLITE } from '../storage/relational-error.js';
 
 /** How long a device's connection waits for a lock. */
@@ -20,9 +20,12 @@ function isWorthRetrying(error: unknown): boolean {
 export class CallLane {
   #last: Promise<unknown> | undefined;
 
+  constructor(private readonly scheduler: Scheduler) {}
+
   /** Runs `work` at once unless an earlier call is waiting. */
   run<T>(work: () => T | Promise<T>, waitMs = LOCK_WAIT_MS): T | Promise<T> {
-    const deadline = steadyClock() + waitMs;
+    const { scheduler } = this;
+    const deadline = scheduler.steadyClock() + waitMs;
     if (!this.#last) {
       try {
         return work();
@@ -30,7 +33,7 @@ export class CallLane {
         if (!isWorthRetrying(error)) throw error;
       }
     }
-    const result = (this.#last ?? pause()).then(() => retry(work, deadline));
+    const result = (this.#last ?? pause(scheduler)).then(() => retry(scheduler, work, deadline));
     const leave = (): void => {
       if (this.#last === last) this.#last = undefined;
     };
@@ -40,17 +43,21 @@ export class CallLane {
   }
 }
 
-async function retry<T>(work: () => T | Promise<T>, deadline: number): Promise<T> {
+async function retry<T>(
+  scheduler: Scheduler,
+  work: () => T | Promise<T>,
+  deadline: number,
+): Promise<T> {
   for (;;) {
     try {
       return work();
     } catch (error) {
-      if (!isWorthRetrying(error) || steadyClock() >= deadline) throw error;
+      if (!isWorthRetrying(error) || scheduler.steadyClock() >= deadline) throw error;
     }
-    await pause();
+    await pause(scheduler);
   }
 }
 
-function pause(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+function pause(scheduler: Scheduler): Promise<void> {
+  return new Promise((resolve) => scheduler.setTimeout(resolve, RETRY_MS));
 }

@@ -37,7 +37,7 @@ export const MAX_TRANSACTIONS = 4;
 
 /** An open database, shared by every handle on it. Connections open when they are needed. */
 export class Database {
-  readonly lane = new CallLane();
+  readonly lane: CallLane;
   readonly cursors = new OpenCursors();
   readonly transactions = new Set<OwnTransaction>();
   readonly rowsChanged = new Signal<TableChanges[]>();
@@ -72,6 +72,7 @@ export class Database {
     readonly settings: string,
     readonly isStrict: boolean,
   ) {
+    this.lane = new CallLane(device.scheduler);
     this.#fileChanges = device.service(FileChanges);
   }
 

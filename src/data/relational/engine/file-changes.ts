@@ -1,4 +1,5 @@
 import { quote } from '../../../base/text.js';
+import type { Device } from '../../../device/device.js';
 import { releaseClosedFiles } from '../storage/libsql.js';
 import { RelationalError } from '../storage/relational-error.js';
 import { type DatabaseId, keyOf } from './catalog.js';
@@ -13,6 +14,8 @@ export class FileChanges {
   readonly #changes: { readonly id: DatabaseId; readonly run: Job }[] = [];
   readonly #heldCalls: Job[] = [];
   #waiting: Promise<void> | undefined;
+
+  constructor(private readonly device: Device) {}
 
   /** Runs `change` when the connections that have been closed hold their files no more. */
   make<T>(id: DatabaseId, change: () => T): Promise<T> {
@@ -49,7 +52,7 @@ export class FileChanges {
   async #waitForFiles(): Promise<void> {
     do {
       const latest = this.#changes.at(-1);
-      await releaseClosedFiles();
+      await this.device.scheduler.outside(releaseClosedFiles());
       // One that came meanwhile may have closed its files too late for that release.
       if (this.#changes.at(-1) === latest) this.#proceed();
     } while (this.#changes.length > 0);

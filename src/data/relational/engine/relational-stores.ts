@@ -94,7 +94,7 @@ export class RelationalStores {
     database.close('The store is closed.');
     if (this.find(database.id) === database) this.#open.delete(keyOf(database.id));
     this.#deleted.delete(database);
-    await releaseClosedFiles();
+    await this.device.scheduler.outside(releaseClosedFiles());
   }
 
   /** Handles that are open go on working, on data that nothing else can reach. */
@@ -120,7 +120,7 @@ export class RelationalStores {
       this.#warnOfOpenTransaction(database, 'stopped with its device');
       database.close(reason);
     }
-    await releaseClosedFiles();
+    await this.device.scheduler.outside(releaseClosedFiles());
     this.stored.removeScratch();
   }
 

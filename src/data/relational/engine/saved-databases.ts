@@ -108,7 +108,7 @@ async function putBack(stores: RelationalStores, saved: SavedDatabase): Promise<
       open?.announce([]);
     });
   }
-  await releaseClosedFiles();
+  await stores.device.scheduler.outside(releaseClosedFiles());
   removeDatabase(copy.location);
 }
 
@@ -133,6 +133,6 @@ async function empty(stores: RelationalStores, database: Database): Promise<void
   const blank = fileSource(stores.stored.scratch(), '');
   new Connection(blank, 'write').close();
   await replaceContent(stores, database, blank);
-  await releaseClosedFiles();
+  await stores.device.scheduler.outside(releaseClosedFiles());
   removeDatabase(blank.location);
 }

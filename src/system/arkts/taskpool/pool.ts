@@ -1,11 +1,5 @@
 import { Signal } from '../../../base/signal.js';
-import {
-  clearTimeout,
-  setImmediate,
-  setTimeout,
-  steadyClock,
-  type Timer,
-} from '../../../base/time.js';
+import { clearTimeout, type Timer } from '../../../base/time.js';
 import type { Device } from '../../../device/device.js';
 import { notifyListener, syncCall } from '../../../platform/calls.js';
 import { reportHint } from '../../../platform/platform-error.js';
@@ -77,11 +71,11 @@ export class Pool {
       if (!this.runs.has(run)) return undefined;
       if (!(task instanceof LongTask)) end = this.#begin(`task ${task.name}`);
       const func = (await load()) as (...args: unknown[]) => unknown;
-      await new Promise<void>((resolve) => setImmediate(resolve));
+      await device.scheduler.nextTurn();
       if (!this.runs.has(run)) return undefined;
       run.hasStarted = true;
       tell('start');
-      const start = steadyClock();
+      const start = this.device.scheduler.steadyClock();
       const current = {
         send,
         get isCanceled() {
@@ -89,7 +83,9 @@ export class Pool {
         },
       };
       const value = await running.run(current, () => func(...args));
-      task.totalDuration = task.cpuDuration = Math.round(steadyClock() - start);
+      task.totalDuration = task.cpuDuration = Math.round(
+        this.device.scheduler.steadyClock() - start,
+      );
       if (run.isCanceled) throw canceled(task);
       return new Copier().copyAll([value], "The task's result")[0];
     };
@@ -103,7 +99,7 @@ export class Pool {
       tell(event, ...data);
       this.#ended.emit();
       // After the listeners, and after the caller has heard.
-      setImmediate(end);
+      this.device.scheduler.setImmediate(end);
     };
     const result = outcome.then(
       (value) => (finish('succeeded'), value),
@@ -133,7 +129,7 @@ export class Pool {
 
   /** A timer that ends with the device. Returns the function that clears it. */
   after(delayMs: number, action: () => void): () => void {
-    const timer: Timer = setTimeout(() => (clear(), action()), delayMs);
+    const timer: Timer = this.device.scheduler.setTimeout(() => (clear(), action()), delayMs);
     const clear = this.#untilStop(() => clearTimeout(timer));
     return clear;
   }

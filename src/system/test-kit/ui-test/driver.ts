@@ -1,5 +1,4 @@
 import { quote } from '../../../base/text.js';
-import { setTimeout, steadyClock } from '../../../base/time.js';
 import type { Device } from '../../../device/device.js';
 import { platformError, reportHint } from '../../../platform/platform-error.js';
 import { addPlaceholders } from '../../stand-ins/placeholder.js';
@@ -29,7 +28,7 @@ export class Driver {
   }
 
   delayMs(duration: number): Promise<void> {
-    return new Promise((resolve) => setTimeout(resolve, duration));
+    return new Promise((resolve) => this.#device.scheduler.setTimeout(resolve, duration));
   }
 
   /** The first match, or `null`. */
@@ -44,10 +43,10 @@ export class Driver {
 
   /** `null` if there is no match within `time` milliseconds. */
   async waitForComponent(on: On, time: number): Promise<Component> {
-    const deadline = steadyClock() + time;
+    const deadline = this.#device.scheduler.steadyClock() + time;
     for (;;) {
       const found = await this.findComponent(on);
-      if (found || !(steadyClock() < deadline)) return found;
+      if (found || !(this.#device.scheduler.steadyClock() < deadline)) return found;
       await this.delayMs(LOOK_AGAIN_MS);
     }
   }

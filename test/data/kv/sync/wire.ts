@@ -1,7 +1,8 @@
 import { Signal } from '../../../../src/base/signal.js';
+import { realScheduler } from '../../../../src/base/time.js';
 
 /** The two ends of a link whose frames wait in `inFlight` until the test delivers them. */
-export function linkPair(a, b) {
+export function linkPair(a, b, scheduler = realScheduler) {
   const wire = {
     open: true,
     inFlight: [],
@@ -22,6 +23,7 @@ export function linkPair(a, b) {
   };
   wire.links = [b, a].map((peer, end) => ({
     peer,
+    scheduler,
     frames: new Signal(),
     closed: new Signal(),
     close: wire.close,

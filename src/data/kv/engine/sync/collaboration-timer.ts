@@ -1,4 +1,4 @@
-import { clearTimeout, setTimeout, steadyClock, type Timer } from '../../../../base/time.js';
+import { clearTimeout, type Timer } from '../../../../base/time.js';
 import type { SyncStore } from '../../../../replica/sync/sync-store.js';
 
 const AFTER_LATEST_WRITE_MS = 50;
@@ -9,15 +9,15 @@ export class CollaborationTimer {
   #waiting: { timer: Timer; deadline: number; end: () => void } | undefined;
 
   constructor(
-    private readonly store: Pick<SyncStore, 'begin' | 'retain'>,
+    private readonly store: Pick<SyncStore, 'begin' | 'retain' | 'scheduler'>,
     private readonly fire: () => void,
   ) {}
 
   wrote(): void {
-    const now = steadyClock();
+    const now = this.store.scheduler.steadyClock();
     const { deadline = now + AFTER_FIRST_WRITE_MS, end = this.#begin() } = this.#waiting ?? {};
     clearTimeout(this.#waiting?.timer);
-    const timer = setTimeout(
+    const timer = this.store.scheduler.setTimeout(
       () => {
         this.fire();
         this.stop();

@@ -1,3 +1,4 @@
+import type { Scheduler } from '../../../../base/time.js';
 import type { PeerInfo } from '../../../../network/link.js';
 import type { MergeResult } from '../../../../replica/records/remote-write.js';
 import type { LocalCommit } from '../../../../replica/records/local-commit.js';
@@ -28,6 +29,7 @@ const PASSING_FAILURES = ['sync-no-store', 'sync-link-lost', 'sync-interrupted']
 
 /** Joins one loaded store to the protocol, under the device's `behaviour` and access rules. */
 export class StoreSync implements SyncStore {
+  readonly scheduler: Scheduler;
   readonly syncer: Syncer;
   readonly reporter: SyncReporter;
   readonly unsent: UnsentWrites;
@@ -43,6 +45,7 @@ export class StoreSync implements SyncStore {
     private readonly sessions: ReadonlySet<Session>,
   ) {
     this.#peers = device.service(Peers);
+    this.scheduler = device.scheduler;
     this.syncer = new Syncer(this, sessions);
     this.reporter = new SyncReporter(device, hosted);
     this.unsent = new UnsentWrites(device, this.#peers, this.reporter.title);

@@ -1,6 +1,6 @@
 import { errorMessage } from '../../../../base/errors.js';
 import { Signal } from '../../../../base/signal.js';
-import { clearTimeout, setTimeout } from '../../../../base/time.js';
+import { clearTimeout } from '../../../../base/time.js';
 import { compileQuery } from '../../storage/query/compile.js';
 import type { Clause, QuerySpec } from '../../storage/query/spec.js';
 import { ON_A_DEVICE } from '../../../../device/behaviour.js';
@@ -78,7 +78,7 @@ class SyncRequests {
 
   #startAfter(delayMs: number, request: SyncRequest): void {
     const { loaded, service } = this.store;
-    const timer = setTimeout(() => {
+    const timer = loaded.device.scheduler.setTimeout(() => {
       try {
         this.#start(request);
       } catch (error) {

@@ -94,7 +94,7 @@ export async function withDatabase<T>(
   };
   try {
     // A lane of its own, so that the app's writes do not queue behind a wait for the app.
-    return await new CallLane().run(attempt);
+    return await new CallLane(device.scheduler).run(attempt);
   } catch (error) {
     if (!(error instanceof RelationalError)) throw error;
     const subject = `On ${quote(device.name)}, ${quote(posix.basename(id.path))}`;
