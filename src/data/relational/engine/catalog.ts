@@ -1,6 +1,6 @@
+import * as v from 'valibot';
 import { decodeText } from '../../../base/decode-text.js';
 import { readFileIfPresent, writeFileAtomic } from '../../../base/files.js';
-import { isArrayOf, isCount, isRecord, isString } from '../../../base/guards.js';
 import { RelationalError } from '../storage/relational-error.js';
 
 /** Names a database on a device. */
@@ -10,16 +10,19 @@ export interface DatabaseId {
   readonly path: string;
 }
 
-/** `managed`: the device made the key and keeps it. `custom`: the app brings the key. */
-export type Encryption = 'none' | 'managed' | 'custom';
+const ENTRY = v.object({
+  bundleName: v.string(),
+  path: v.string(),
+  securityLevel: v.number(),
+  /** `managed`: the device made the key and keeps it. `custom`: the app brings the key. */
+  encryption: v.picklist(['none', 'managed', 'custom']),
+  /** The managed key. Two while it is being changed, so that a crash loses neither. */
+  keyIds: v.array(v.string()),
+});
 
 /** What a device remembers about a database file. */
-export interface CatalogEntry extends DatabaseId {
-  readonly securityLevel: number;
-  readonly encryption: Encryption;
-  /** The managed key. Two while it is being changed, so that a crash loses neither. */
-  readonly keyIds: readonly string[];
-}
+export type CatalogEntry = Readonly<v.InferOutput<typeof ENTRY>>;
+export type Encryption = CatalogEntry['encryption'];
 
 const FORMAT = 1;
 
@@ -69,24 +72,13 @@ function read(file: string): CatalogEntry[] {
   } catch {
     // Reported below, with every other kind of damage.
   }
-  if (isRecord(content) && isCount(content.format) && content.format > FORMAT) {
+  if (v.is(v.object({ format: v.number() }), content) && content.format > FORMAT) {
     const message = `${file} has format version ${content.format}. Upgrade arkdata-emulator to open it.`;
     throw new RelationalError('other', message);
   }
-  if (isRecord(content) && isArrayOf(content.databases, isEntry)) return content.databases;
+  if (v.is(v.object({ databases: v.array(ENTRY) }), content)) return content.databases;
   throw new RelationalError(
     'other',
     `${file} is damaged. Put back a copy. Without the file, only databases that are not encrypted open.`,
-  );
-}
-
-function isEntry(entry: unknown): entry is CatalogEntry {
-  return (
-    isRecord(entry) &&
-    isString(entry.bundleName) &&
-    isString(entry.path) &&
-    isCount(entry.securityLevel) &&
-    ['none', 'managed', 'custom'].some((kind) => kind === entry.encryption) &&
-    isArrayOf(entry.keyIds, isString)
   );
 }

@@ -1,7 +1,8 @@
 // A sync takes far fewer conditions than a query. Of the rest, some fail it and some are left out.
 import { quote } from '../../../../base/text.js';
 import type { Hints } from '../../../../device/hints/hints.js';
-import { type Filter, toSent } from '../../engine/tables/table-messages.js';
+import { toSent } from '../../engine/tables/sent-values.js';
+import type { Filter } from '../../engine/tables/table-messages.js';
 import { SyncError } from '../../../../replica/sync/sync-error.js';
 import type { Conditions, Term } from '../conditions.js';
 

@@ -4,7 +4,7 @@ import { Peers } from '../../../../device/peers.js';
 import { Cursor } from '../../engine/cursor.js';
 import { markTable } from '../../engine/tables/marking.js';
 import { copyNameOf } from '../../engine/tables/peer-copies.js';
-import { toSent } from '../../engine/tables/table-messages.js';
+import { toSent } from '../../engine/tables/sent-values.js';
 import { RelationalError } from '../../storage/relational-error.js';
 import { toSqlValue } from '../../storage/values.js';
 import { SyncError } from '../../../../replica/sync/sync-error.js';

@@ -16,7 +16,8 @@ import {
   setEntry,
 } from './bookkeeping.js';
 import { columnOf, keepRowIds, keyOf, misfit, shapeOf } from './shapes.js';
-import { type Batch, type Filter, fromSent, type Position } from './table-messages.js';
+import { fromSent } from './sent-values.js';
+import type { Batch, Filter, Position } from './table-messages.js';
 
 const NOTHING: Position = { epoch: '', start: 0, received: 0 };
 

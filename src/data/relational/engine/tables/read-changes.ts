@@ -3,14 +3,8 @@ import { quoteName } from '../../storage/statement.js';
 import type { Marking } from './bookkeeping.js';
 import { logOf } from './row-log.js';
 import { keyOf } from './shapes.js';
-import {
-  type Batch,
-  type Filter,
-  fromSent,
-  type Position,
-  type RowChange,
-  toSent,
-} from './table-messages.js';
+import { fromSent, toSent } from './sent-values.js';
+import type { Batch, Filter, Position, RowChange } from './table-messages.js';
 
 const ROW_KEY = 'arkdata_row_key';
 const BATCH_ROWS = 500;

@@ -10,20 +10,13 @@ import type { Database } from '../database.js';
 import { checkPermission } from '../../../kv/engine/sync/access.js';
 import { entriesOf } from './bookkeeping.js';
 import { idle, takeStep, withDatabase } from './table-end.js';
-import {
-  checked,
-  fromSent,
-  isRequest,
-  type Request,
-  type Selection,
-  type SentSql,
-  toSent,
-} from './table-messages.js';
+import { fromSent, toSent } from './sent-values.js';
+import { checked, REQUEST, type Request, type Selection, type SentSql } from './table-messages.js';
 
 const MAX_SELECTION_BYTES = 4 * 1024 * 1024;
 
 export const serveTables: PeerService = (device, peer, message) => {
-  const request = checked(message, isRequest);
+  const request = checked(message, REQUEST);
   checkPermission(device);
   const { bundleName, path, securityLevel = 0 } = findDatabase(device, request);
   checkLabels(device, securityLevel, peer, request);

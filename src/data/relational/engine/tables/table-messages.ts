@@ -1,139 +1,68 @@
 // What two devices send each other about a table. It is JSON from another process, so it is checked.
-import { isArrayOf, isCount, isRecord, isString } from '../../../../base/guards.js';
-import type { Column, SqlValue } from '../../storage/sqlite.js';
+import * as v from 'valibot';
 import { malformedMessage } from '../../../../device/peer-services.js';
-import type { ColumnShape, Shape } from './bookkeeping.js';
 
-/** Text and NULL stand for themselves. JSON has no 64-bit integers, no infinities and no bytes. */
-export type SentValue = null | string | ['integer' | 'real' | 'blob', string];
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const value = v.union([
+  v.null(),
+  v.string(),
+  v.strictTuple([v.literal('integer'), v.pipe(v.string(), v.regex(/^-?\d{1,19}$/))]),
+  v.strictTuple([v.picklist(['real', 'blob']), v.string()]),
+]);
+const text = v.nullable(v.string());
+const column = v.object({
+  name: v.string(),
+  type: v.string(),
+  notNull: v.boolean(),
+  fallback: text,
+});
 
 /** SQL with a `?` for each value. */
-export interface SentSql {
-  readonly sql: string;
-  readonly args: SentValue[];
-}
-
+const sql = v.object({ sql: v.string(), args: v.array(value) });
 /** The clauses that follow the table's name. With a limit, a row can come to match unchanged. */
-export interface Filter extends SentSql {
-  readonly isLimited: boolean;
-}
-
+const filter = v.object({ ...sql.entries, isLimited: v.boolean() });
 /** How much of the sender's log the receiver has. See `Copy`. */
-export interface Position {
-  readonly epoch: string;
-  readonly start: number;
-  readonly received: number;
-}
+export const POSITION = v.object({ epoch: v.string(), start: count, received: count });
+/** A sequence number, a key, and values unless the row is gone or no longer passes the filter. */
+const change = v.strictTuple([count, value, v.nullable(v.array(value))]);
 
-/** Without values, the row is gone, or no longer passes the filter. */
-export type RowChange = [sequence: number, key: SentValue, values: SentValue[] | null];
-
-export interface Batch {
+export const BATCH = v.object({
   /** The position that the batch was read for. It applies to no other. */
-  readonly from: Position;
-  readonly to: Position;
-  readonly shape: Shape;
-  readonly changes: RowChange[];
-  readonly isLast: boolean;
+  from: POSITION,
+  to: POSITION,
+  shape: v.object({ columns: v.pipe(v.array(column), v.readonly()), key: text }),
+  changes: v.array(change),
+  isLast: v.boolean(),
   /** How many changes came before it in this transfer. */
-  readonly earlier: number;
-}
+  earlier: count,
+});
 
-export interface Selection {
-  readonly columns: readonly Column[];
-  readonly rows: SentValue[][];
-}
+export const SELECTION = v.object({
+  columns: v.pipe(v.array(v.object({ name: v.string(), type: text })), v.readonly()),
+  rows: v.array(v.array(value)),
+});
 
 /** Which database is meant, and the label that it has on the asking device. */
-export interface Subject {
-  readonly bundleName: string;
-  readonly path: string;
-  readonly securityLevel: number;
-}
+const subject = v.object({ bundleName: v.string(), path: v.string(), securityLevel: count });
+const tableRequest = v.variant('step', [
+  v.object({ step: v.literal('position'), table: v.string(), filter }),
+  v.object({ step: v.literal('read'), table: v.string(), filter, from: POSITION }),
+  v.object({ step: v.literal('apply'), table: v.string(), filter, batch: BATCH }),
+]);
+const query = v.object({ step: v.literal('query'), select: sql });
+export const REQUEST = v.intersect([subject, v.variant('step', [tableRequest, query])]);
 
-export type TableRequest = { readonly table: string; readonly filter: Filter } & (
-  | { readonly step: 'position' }
-  | { readonly step: 'read'; readonly from: Position }
-  | { readonly step: 'apply'; readonly batch: Batch }
-);
+export type SentSql = v.InferOutput<typeof sql>;
+export type Filter = v.InferOutput<typeof filter>;
+export type Position = v.InferOutput<typeof POSITION>;
+export type RowChange = v.InferOutput<typeof change>;
+export type Batch = v.InferOutput<typeof BATCH>;
+export type Selection = v.InferOutput<typeof SELECTION>;
+export type Subject = v.InferOutput<typeof subject>;
+export type TableRequest = v.InferOutput<typeof tableRequest>;
+export type Request = v.InferOutput<typeof REQUEST>;
 
-export type Request = Subject &
-  (TableRequest | { readonly step: 'query'; readonly select: SentSql });
-
-export function toSent(value: SqlValue): SentValue {
-  if (value === null || isString(value)) return value;
-  if (typeof value === 'object') return ['blob', Buffer.from(value).toString('base64')];
-  return [typeof value === 'bigint' ? 'integer' : 'real', String(value)];
-}
-
-export function fromSent(value: SentValue): SqlValue {
-  if (value === null || isString(value)) return value;
-  const [type, text] = value;
-  if (type === 'blob') return Buffer.from(text, 'base64');
-  return type === 'integer' ? BigInt.asIntN(64, BigInt(text)) : Number(text);
-}
-
-export function checked<T>(value: unknown, fits: (value: unknown) => value is T): T {
-  if (fits(value)) return value;
+export function checked<T extends v.GenericSchema>(message: unknown, schema: T): v.InferOutput<T> {
+  if (v.is(schema, message)) return message;
   throw malformedMessage();
-}
-
-export function isRequest(value: unknown): value is Request {
-  if (!isRecord(value) || !isString(value.bundleName) || !isString(value.path)) return false;
-  const { step, filter } = value;
-  if (!isCount(value.securityLevel)) return false;
-  if (step === 'query') return isSql(value.select);
-  if (!isString(value.table) || !isSql(filter) || !('isLimited' in filter)) return false;
-  return (
-    step === 'position' ||
-    (step === 'read' && isPosition(value.from)) ||
-    (step === 'apply' && isBatch(value.batch))
-  );
-}
-
-export function isPosition(value: unknown): value is Position {
-  return (
-    isRecord(value) && isString(value.epoch) && isCount(value.start) && isCount(value.received)
-  );
-}
-
-export function isBatch(value: unknown): value is Batch {
-  if (!isRecord(value) || !isRecord(value.shape)) return false;
-  const { columns, key } = value.shape;
-  const isColumn = (item: unknown): item is ColumnShape =>
-    isRecord(item) && isString(item.name) && isString(item.type);
-  if (!isArrayOf(columns, isColumn) || !(key === null || isString(key))) return false;
-  const isChange = (item: unknown): item is RowChange =>
-    Array.isArray(item) &&
-    isCount(item[0]) &&
-    isSent(item[1]) &&
-    (item[2] === null || (isRow(item[2]) && item[2].length === columns.length));
-  return (
-    isPosition(value.from) &&
-    isPosition(value.to) &&
-    isCount(value.earlier) &&
-    isArrayOf(value.changes, isChange)
-  );
-}
-
-export function isSelection(value: unknown): value is Selection {
-  const isColumn = (item: unknown): item is Column =>
-    isRecord(item) && isString(item.name) && (item.type === null || isString(item.type));
-  return isRecord(value) && isArrayOf(value.columns, isColumn) && isArrayOf(value.rows, isRow);
-}
-
-function isSql(value: unknown): value is SentSql {
-  return isRecord(value) && isString(value.sql) && isRow(value.args);
-}
-
-function isRow(value: unknown): value is SentValue[] {
-  return isArrayOf(value, isSent);
-}
-
-function isSent(value: unknown): value is SentValue {
-  if (value === null || isString(value)) return true;
-  if (!isArrayOf(value, isString) || value.length !== 2) return false;
-  return value[0] === 'integer'
-    ? /^-?\d{1,19}$/.test(String(value[1]))
-    : value[0] === 'real' || value[0] === 'blob';
 }

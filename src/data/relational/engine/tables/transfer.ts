@@ -9,13 +9,13 @@ import type { DatabaseId } from '../catalog.js';
 import { RelationalStores } from '../relational-stores.js';
 import { checkPermission } from '../../../kv/engine/sync/access.js';
 import { placeOf, takeStep } from './table-end.js';
+import { fromSent } from './sent-values.js';
 import {
   checked,
   type Filter,
-  fromSent,
-  isBatch,
-  isPosition,
-  isSelection,
+  BATCH,
+  POSITION,
+  SELECTION,
   type SentSql,
   type Subject,
   type TableRequest,
@@ -69,7 +69,7 @@ export async function queryPeer(
     step: 'query',
     select,
   });
-  const { columns, rows } = checked(answer, isSelection);
+  const { columns, rows } = checked(answer, SELECTION);
   return smallQuery(columns, () => rows.map((row) => row.map(fromSent)));
 }
 
@@ -86,16 +86,16 @@ async function moveChanges(
   const [source, sink] = mode === 'push' ? [here, there] : [there, here];
   const position = (): Promise<unknown> => sink({ step: 'position', table, filter });
 
-  let from = checked(await position(), isPosition);
+  let from = checked(await position(), POSITION);
   for (let earlier = 0; ;) {
     const batch = {
-      ...checked(await source({ step: 'read', table, filter, from }), isBatch),
+      ...checked(await source({ step: 'read', table, filter, from }), BATCH),
       earlier,
     };
     const applied = await sink({ step: 'apply', table, filter, batch });
     if (applied && batch.isLast) return;
     if (applied) earlier += batch.changes.length;
-    from = applied ? batch.to : checked(await position(), isPosition);
+    from = applied ? batch.to : checked(await position(), POSITION);
   }
 }
 
