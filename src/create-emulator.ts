@@ -1,10 +1,11 @@
 // Puts together the parts that must not import each other. Each loads on first use.
+import { configureDefaultDevice } from './device/default-device.js';
 import { Emulator } from './emulator/emulator.js';
+import { FEATURES } from './emulator/features.js';
 import type { StartInspector } from './emulator/inspections.js';
 import { checkEmulatorOptions, type EmulatorOptions } from './emulator/options.js';
 import { Screen } from './emulator/screen.js';
 import type { UpperLayers } from './system/upper-layers.js';
-import { defaultDeviceStarted } from './device/default-device.js';
 
 const upperLayers: UpperLayers = {
   async loadFile(device, file) {
@@ -20,7 +21,7 @@ const upperLayers: UpperLayers = {
 };
 
 // The default device starts itself, in a layer that cannot reach these.
-defaultDeviceStarted.listen(({ host }) => (host.settings.upperLayers ??= upperLayers));
+configureDefaultDevice({ features: FEATURES, upperLayers });
 
 const startInspector: StartInspector = async (emulator, options) =>
   (await import('./inspector/inspector.js')).startInspector(emulator, options);

@@ -1,8 +1,8 @@
 import { SyncError } from '../replica/sync/sync-error.js';
 import type { Device } from './device.js';
 import { decodePayload, encodePayload } from './peer-services.js';
+import { PeerSessions } from './peer-sessions.js';
 import { Peers } from './peers.js';
-import { KvSync } from '../data/kv/engine/sync/kv-sync.js';
 
 /**
  * Sends JSON to a service of a peer, over the link that sync uses, and resolves to the answer.
@@ -14,7 +14,7 @@ export async function askPeer(
   service: string,
   request: unknown,
 ): Promise<unknown> {
-  const session = device.service(KvSync).sessionWith(networkId);
+  const session = device.service(PeerSessions).sessionWith(networkId);
   if (!session) {
     const why = device.service(Peers).whyUnreachable(networkId);
     throw new SyncError('link', 'device-unreachable', why);

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { Signal } from '../base/signal.js';
 import { boot } from './boot.js';
 import { Device } from './device.js';
-import { DEFAULT_BUNDLE_NAME, Host } from './host.js';
+import { DEFAULT_BUNDLE_NAME, Host, type HostSettings } from './host.js';
 
 export const DEFAULT_DEVICE_NAME = 'phone';
 
@@ -11,14 +11,15 @@ export const defaultDeviceStarted = new Signal<Device>();
 
 let current: Device | undefined;
 let release: (() => Promise<void>) | undefined;
-let dataDir: string | undefined;
+let given: Partial<HostSettings> = {};
 
 export function defaultDataDir(): string {
-  return dataDir ?? resolve(process.env.ARKDATA_DIR || '.arkdata');
+  return given.dataDir ?? resolve(process.env.ARKDATA_DIR || '.arkdata');
 }
 
-export function setDefaultDataDir(folder: string): void {
-  dataDir = folder;
+/** The default device belongs to no emulator, so entry points say here what its host gets. */
+export function configureDefaultDevice(settings: Partial<HostSettings>): void {
+  given = { ...given, ...settings };
 }
 
 /** The device of a program that sets none up. It starts on first use. */
@@ -30,6 +31,7 @@ export function defaultDevice(): Device {
     behaviour: 'documented',
     hints: 'warn',
     seed: 1,
+    ...given,
   });
   const device = new Device(host, { name: DEFAULT_DEVICE_NAME });
   device.starting = boot(device);

@@ -10,6 +10,7 @@ import { StampClock } from '../replica/records/clock.js';
 import type { StorageFactory } from '../replica/types.js';
 import type { Behaviour } from './behaviour.js';
 import type { EmulatorEvent } from './events.js';
+import type { Feature } from './feature.js';
 import { type HintMode, Hints } from './hints/hints.js';
 
 /** A higher layer declares what it needs handed down by adding a member to this interface. */
@@ -22,6 +23,7 @@ export interface HostSettings {
   readonly seed: number;
   readonly storage?: StorageFactory;
   readonly joining?: Joining;
+  readonly features?: readonly Feature[];
 }
 
 export const DEFAULT_BUNDLE_NAME = 'com.example.app';

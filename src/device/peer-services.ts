@@ -3,6 +3,7 @@ import { quote } from '../base/text.js';
 import { MAX_FRAME_BYTES, type PeerInfo } from '../network/link.js';
 import { SyncError } from '../replica/sync/sync-error.js';
 import type { Device } from './device.js';
+import { DISTRIBUTED_DATASYNC, Permissions } from './permissions.js';
 
 /**
  * Answers one request, on `device`. The request is JSON from another process, so it needs checking.
@@ -13,13 +14,11 @@ export type PeerService = (device: Device, peer: PeerInfo, request: unknown) => 
 /** Leaves room for the frame's header. */
 const MAX_PAYLOAD_BYTES = MAX_FRAME_BYTES - 1024;
 
-const loaders = new Map<string, () => Promise<PeerService>>();
 /** One promise per service, so that requests start in the order in which they were sent. */
-const loaded = new Map<string, Promise<PeerService>>();
-
-/** Has every device offer a service, whose code loads when a peer first asks for it. */
-export function offerToPeers(service: string, load: () => Promise<PeerService>): void {
-  loaders.set(service, load);
+class LoadedServices extends Map<string, Promise<PeerService>> {
+  constructor() {
+    super();
+  }
 }
 
 export async function servePeer(
@@ -29,7 +28,11 @@ export async function servePeer(
   payload: Uint8Array,
 ): Promise<Uint8Array> {
   const name = quote(device.name);
-  const loading = loaded.get(service) ?? loaders.get(service)?.();
+  const loaded = device.host.service(LoadedServices);
+  const offered = device.host.settings.features?.flatMap((f) =>
+    Object.entries(f.peerServices ?? {}),
+  );
+  const loading = loaded.get(service) ?? new Map(offered).get(service)?.();
   if (!loading) {
     const reason = `${name} has no service ${quote(service)}. Run the same release on both.`;
     throw new SyncError('refused', 'peer-service-missing', reason);
@@ -61,4 +64,12 @@ export function decodePayload(payload: Uint8Array): unknown {
 export function malformedMessage(): SyncError {
   const reason = 'A message between the two devices was not as the protocol requires.';
   return new SyncError('refused', 'sync-malformed-frame', reason);
+}
+
+/** Throws unless the app may exchange data with other devices. */
+export function checkPermission(device: Device): void {
+  const permissions = device.service(Permissions);
+  if (permissions.has(DISTRIBUTED_DATASYNC)) return;
+  const why = permissions.whyMissing(DISTRIBUTED_DATASYNC);
+  throw new SyncError('refused', 'sync-permission', `On ${quote(device.name)}: ${why}`);
 }

@@ -1,6 +1,5 @@
 import type { IdleLimits } from '../base/activity.js';
 import type { Device } from './device.js';
-import { KvService } from '../data/kv/engine/kv-service.js';
 
 /** Limited, because an app may never be idle. */
 export const WAIT_FOR_CALLS: IdleLimits = { stallMs: 1000, totalMs: 2000 };
@@ -28,9 +27,5 @@ export async function withSyncPaused(
   } finally {
     host.syncPaused = false;
     host.syncResumed.emit();
-    // Each store greets its peers, as when it is opened.
-    for (const device of devices.filter(({ stopped }) => !stopped)) {
-      for (const store of device.service(KvService).loadedStores()) store.configured.emit();
-    }
   }
 }

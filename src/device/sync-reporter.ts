@@ -5,14 +5,14 @@ import type { Conflict, ConflictSide } from '../replica/types.js';
 import type { SyncError } from '../replica/sync/sync-error.js';
 import type { Device } from './device.js';
 import type { SyncEvent, WriteVersion } from './events.js';
-import type { HostedStore, StoreKind } from '../data/kv/engine/hosted-store.js';
-import { appKeyOf } from '../data/kv/engine/row-key.js';
 import { Peers } from './peers.js';
+
+type Reported = Pick<SyncEvent, 'bundleName' | 'storeId' | 'module'>;
 
 /** Emits the event for a `sync()` that never got as far as a peer, if `networkId` names one. */
 export function reportUnstarted(
   device: Device,
-  { bundleName, storeId }: Pick<HostedStore, 'bundleName' | 'storeId'>,
+  { bundleName, storeId }: Reported,
   networkId: string,
   reason: string,
 ): void {
@@ -32,20 +32,19 @@ export class SyncReporter {
 
   constructor(
     private readonly device: Device,
-    private readonly store: Pick<HostedStore, 'bundleName' | 'storeId'> & {
-      kind: StoreKind | 'object';
-    },
+    private readonly store: Reported,
+    private readonly appKeyOf = (rowKey: string): string => rowKey,
   ) {}
 
   get title(): string {
-    return `${this.store.kind === 'object' ? 'The data object of session' : 'Store'} ${quote(this.store.storeId, 128)}`;
+    return `${this.store.module === 'dataObject' ? 'The data object of session' : 'Store'} ${quote(this.store.storeId, 128)}`;
   }
 
   merged(peer: PeerInfo, { conflicts, misfits }: MergeResult): void {
     for (const conflict of conflicts) this.#conflict(conflict);
     const [misfit] = misfits;
     if (!misfit) return;
-    const key = quote(this.#appKeyOf(misfit.key));
+    const key = quote(this.appKeyOf(misfit.key));
     const others = misfits.length > 1 ? ` and ${misfits.length - 1} more` : '';
     this.device.hints.report(
       'sync-schema-misfit',
@@ -105,16 +104,11 @@ export class SyncReporter {
     this.device.host.events.emit({
       type: 'conflict',
       ...this.#place(),
-      key: this.#appKeyOf(key),
+      key: this.appKeyOf(key),
       winner: { device: winner.writer.owner.name, value: winner.value },
       loser: { device: loser.writer.owner.name, value: loser.value },
       versions: { winner: versionOf(winner), loser: versionOf(loser) },
     });
-  }
-
-  #appKeyOf(key: string): string {
-    const { kind } = this.store;
-    return kind === 'object' ? key : appKeyOf(kind, key);
   }
 
   #place(): Pick<SyncEvent, 'device' | 'bundleName' | 'storeId' | 'module'> {
@@ -122,7 +116,7 @@ export class SyncReporter {
       device: this.device.name,
       bundleName: this.store.bundleName,
       storeId: this.store.storeId,
-      ...(this.store.kind === 'object' && { module: 'dataObject' }),
+      ...(this.store.module && { module: this.store.module }),
     };
   }
 }

@@ -12,6 +12,7 @@ import { checkDeviceOptions, type DeviceOptions, refuseTwin } from '../device/id
 import type { Project } from '../project/project.js';
 import { setAppSettings } from '../system/app-project.js';
 import { EmulatedDevice } from './emulated-device.js';
+import { FEATURES } from './features.js';
 import {
   Inspections,
   type InspectOptions,
@@ -68,6 +69,7 @@ export class Emulator extends NetworkControls {
       storage: options.storage,
       joining: joiningOf(options),
       upperLayers,
+      features: FEATURES,
     });
     const { unemulated, language, dataGroups } = options;
     setAppSettings(this.host, { project, unemulated, language, dataGroups });

@@ -1,10 +1,12 @@
 import { describeValue } from '../base/text.js';
+import type { Kind } from '../data/kind.js';
+import { KINDS } from '../data/kinds.js';
 import type { Device } from '../device/device.js';
 import type { Host } from '../device/host.js';
-import { NO_DATA, putBackData, saveData, type SavedData } from '../device/saved-data.js';
 import { WAIT_FOR_CALLS, withSyncPaused } from '../device/sync-pause.js';
 
-type Content = ReadonlyMap<Device, SavedData>;
+type Images = ReadonlyMap<Kind, unknown>;
+type Content = ReadonlyMap<Device, Images>;
 
 /** The data of an emulator's devices at one moment. Pass it to that emulator's `restore`. */
 export class Snapshot {
@@ -31,7 +33,7 @@ export class Snapshots {
   take(): Promise<Snapshot> {
     return this.#inTurn(async () => {
       await this.host.activity.idle(WAIT_FOR_CALLS);
-      const content = new Map<Device, SavedData>();
+      const content = new Map<Device, Images>();
       await this.#onEach('snapshot', async (device) => content.set(device, await saveData(device)));
       const covered = this.devices().filter((device) => content.has(device));
       const snapshot = new Snapshot(covered.map(({ name }) => name));
@@ -53,7 +55,7 @@ export class Snapshots {
     // Sync is paused, or a device that is done would fetch the newer writes from one that is not.
     return this.#inTurn(() =>
       withSyncPaused(this.devices(), () =>
-        this.#onEach('restore', (device) => putBackData(device, content.get(device) ?? NO_DATA)),
+        this.#onEach('restore', (device) => putBackData(device, content.get(device))),
       ),
     );
   }
@@ -71,6 +73,16 @@ export class Snapshots {
     this.#latest = done.catch(() => undefined);
     return done;
   }
+}
+
+async function saveData(device: Device): Promise<Images> {
+  const images = new Map<Kind, unknown>();
+  for (const kind of KINDS) images.set(kind, await kind.snapshot?.save(device));
+  return images;
+}
+
+async function putBackData(device: Device, images: Images | undefined): Promise<void> {
+  for (const kind of KINDS) await kind.snapshot?.putBack(device, images?.get(kind));
 }
 
 function notOurs(given: unknown): TypeError {

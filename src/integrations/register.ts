@@ -8,13 +8,13 @@ import * as nodeModule from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { packagePath } from '../base/package-root.js';
 import { makeTempFolder } from '../base/temp-folder.js';
-import { setDefaultDataDir } from '../device/default-device.js';
+import { configureDefaultDevice } from '../device/default-device.js';
 import { installGlobals } from './process-globals.js';
 
 if (!nodeModule.register) throw new Error('arkdata-emulator/register needs Node.js 20.6 or later.');
 
 // `node --test` runs files side by side, each in a process that would claim the same device.
-if (process.env.NODE_TEST_CONTEXT) setDefaultDataDir(makeTempFolder().path);
+if (process.env.NODE_TEST_CONTEXT) configureDefaultDevice({ dataDir: makeTempFolder().path });
 
 installGlobals();
 process.setSourceMapsEnabled(true);

@@ -8,6 +8,7 @@ import { inboxOf, linkBetween, numbers, peersOf, sendNumbers, startDevices } fro
 
 // These tests send frames of their own, which the sync service would reject.
 vi.mock('../../src/data/kv/engine/sync/kv-sync.js', () => ({ KvSync: class {} }));
+vi.mock('../../src/device/peer-sessions.js', () => ({ PeerSessions: class {} }));
 
 describe('a link without faults', () => {
   it('carries frames of every size, whole and in order, and counts them', async () => {

@@ -19,6 +19,7 @@ import {
 
 // These tests send frames of their own, which the sync service would reject.
 vi.mock('../../src/data/kv/engine/sync/kv-sync.js', () => ({ KvSync: class {} }));
+vi.mock('../../src/device/peer-sessions.js', () => ({ PeerSessions: class {} }));
 
 const token = 'a secret of the test';
 

@@ -1,5 +1,5 @@
 // Starting, calling and continuing abilities loads on first use: most scripts need only a context.
-import { offerToPeers } from '../../device/peer-services.js';
+import type { Feature } from '../../device/feature.js';
 import type * as operations from './operations.js';
 
 export type Operations = typeof operations;
@@ -13,4 +13,6 @@ export function abilityOperations(): Promise<Operations> {
   return (loading ??= import('./operations.js'));
 }
 
-offerToPeers(ABILITY_SERVICE, async () => (await abilityOperations()).serveAbilities);
+export const abilities: Feature = {
+  peerServices: { [ABILITY_SERVICE]: async () => (await abilityOperations()).serveAbilities },
+};

@@ -4,6 +4,7 @@ import { LoadedStore } from '../../../src/data/kv/engine/loaded-store.js';
 import { OpenStore } from '../../../src/data/kv/engine/open-store.js';
 import { newSettings } from '../../../src/data/kv/engine/store-settings.js';
 import { KvSync } from '../../../src/data/kv/engine/sync/kv-sync.js';
+import { PeerSessions } from '../../../src/device/peer-sessions.js';
 import { Replica } from '../../../src/replica/records/replica.js';
 import { linkPair } from '../../data/kv/sync/wire.js';
 import { Disk } from './disk.js';
@@ -79,8 +80,8 @@ export class World {
     if (this.wireBetween(a, b)) return;
     const wire = Object.assign(linkPair(a.device.identity, b.device.identity), { ends: [a, b] });
     this.wires = [...this.wires.filter(({ open }) => open), wire];
-    a.sync.attach(wire.links[0]);
-    b.sync.attach(wire.links[1]);
+    a.device.service(PeerSessions).attach(wire.links[0]);
+    b.device.service(PeerSessions).attach(wire.links[1]);
   }
 
   /** Cuts the links of `node`, or all links. */

@@ -1,14 +1,15 @@
 import { expect, it } from 'vitest';
 import { askPeer } from '../../../src/device/ask-peer.js';
-import { offerToPeers } from '../../../src/device/peer-services.js';
+import { FEATURES } from '../../../src/emulator/features.js';
 import { EmulatedDevice } from '../../../src/emulator/emulated-device.js';
 import { SyncError } from '../../../src/replica/sync/sync-error.js';
 import { startEmulator } from '../../support/emulator.js';
 
-offerToPeers('echo', async () => (device, peer, request) => {
+const echo = (device, peer, request) => {
   if (request === 'refuse') throw new SyncError('refused', 'not-today', 'Not today.');
   return [device.name, peer.name, request];
-});
+};
+FEATURES.push({ peerServices: { echo: async () => echo } });
 
 it("answers a peer's requests, and says why one fails", async () => {
   const { emulator } = await startEmulator();

@@ -10,6 +10,7 @@ import { KvService } from './kv-service.js';
 import type { LoadedStore } from './loaded-store.js';
 import type { OpenStore } from './open-store.js';
 import type { StoreSettings } from './store-settings.js';
+import { surveyStores } from './survey.js';
 
 /** One store as it was. It is not encrypted, so it belongs in memory only. */
 export interface SavedStore {
@@ -22,6 +23,7 @@ export interface SavedStore {
 /** What is committed now. Throws if a store cannot be read. */
 export async function saveStores(device: Device): Promise<SavedStore[]> {
   const service = device.service(KvService);
+  listEveryStore(device);
   await service.quiet();
   const { stores, problems } = service.list();
   if (problems.length > 0) throw new StorageError('damaged', problems.join('\n'));
@@ -38,6 +40,7 @@ export async function saveStores(device: Device): Promise<SavedStore[]> {
 export async function putBackStores(device: Device, saved: readonly SavedStore[]): Promise<void> {
   const service = device.service(KvService);
   const catalog = new Catalog(device);
+  listEveryStore(device);
   await service.quiet();
   const known = new Set(saved.map(({ address }) => catalog.folderOf(address).path));
   for (const address of service.list().stores.map(addressOf)) {
@@ -50,6 +53,17 @@ export async function putBackStores(device: Device, saved: readonly SavedStore[]
     await service.discard(store.address);
     await fill(await service.create(store.address, store.settings, store.schema), undefined, store);
   }
+  await service.quiet();
+  // Left in place, these would fail the next test. What cannot be read is never deleted.
+  for (const { folder, error } of surveyStores(device).unreadable) {
+    if (folder.exists && error.kind === 'damaged') folder.setAside();
+  }
+}
+
+/** Makes the device know the `rootDir` stores that were copied in, or whose record is lost. */
+function listEveryStore(device: Device): void {
+  const catalog = new Catalog(device);
+  for (const store of surveyStores(device).stores) catalog.update(addressOf(store));
 }
 
 /** False if the store is gone, cannot be read, or has become one that the content does not suit. */

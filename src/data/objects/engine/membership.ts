@@ -11,8 +11,7 @@ import { ON_A_DEVICE } from '../../../device/behaviour.js';
 import type { Device } from '../../../device/device.js';
 import { Peers } from '../../../device/peers.js';
 import { DISTRIBUTED_DATASYNC, Permissions } from '../../../device/permissions.js';
-import { noSuchStore } from '../../kv/engine/sync/access.js';
-import { KvSync } from '../../kv/engine/sync/kv-sync.js';
+import { noSuchStore, PeerSessions } from '../../../device/peer-sessions.js';
 import type { Fields } from './field-text.js';
 import { askAboutObject, JoinAnswer, type ObjectRequest } from './object-requests.js';
 import { ObjectSync } from './object-sync.js';
@@ -43,8 +42,8 @@ export class Membership {
     replica: Replica,
     private readonly hooks: MembershipHooks,
   ) {
-    const [kvSync, peers, permissions] = [
-      device.service(KvSync),
+    const [sessions, peers, permissions] = [
+      device.service(PeerSessions),
       device.service(Peers),
       device.service(Permissions),
     ];
@@ -58,7 +57,7 @@ export class Membership {
       device.host.network.changed,
     ];
     this.#stopListening = [
-      kvSync.host(this.#sync.storeId, (peer, subject) => this.#admit(peer, subject)),
+      sessions.host(this.#sync.storeId, (peer, subject) => this.#admit(peer, subject)),
       device.host.syncResumed.listen(() => {
         for (const member of this.#members) this.#sync.syncer.greet(member);
       }),
@@ -73,7 +72,7 @@ export class Membership {
 
   /** A peer says that it is in the session. False if the two may not sync. */
   welcome(peer: PeerInfo): boolean {
-    const session = this.device.service(KvSync).sessionWith(peer.networkId);
+    const session = this.device.service(PeerSessions).sessionWith(peer.networkId);
     if (!session || !this.#allows(peer)) return false;
     if (!this.#members.has(session)) void this.#meet(session);
     return true;
@@ -111,7 +110,7 @@ export class Membership {
       this.#asked.set(member, false);
       void this.#tell(member, { kind: 'leave', sessionId: this.sessionId });
     }
-    for (const session of this.device.service(KvSync).sessions) {
+    for (const session of this.device.service(PeerSessions).all) {
       const may = this.#allows(session.peer);
       if (this.#asked.get(session) === may) continue;
       this.#asked.set(session, may);

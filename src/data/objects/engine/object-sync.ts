@@ -46,7 +46,11 @@ export class ObjectSync implements SyncStore {
     this.sendsOnly = device.documented ? undefined : device.identity.uuid;
     this.scheduler = device.scheduler;
     this.syncer = new Syncer(this, members);
-    this.#reporter = new SyncReporter(device, { bundleName, storeId: sessionId, kind: 'object' });
+    this.#reporter = new SyncReporter(device, {
+      bundleName,
+      storeId: sessionId,
+      module: 'dataObject',
+    });
     replica.wrote.listen((commit) => this.syncer.spread(commit));
   }
 

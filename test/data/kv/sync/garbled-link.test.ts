@@ -2,7 +2,7 @@ import { setImmediate as turn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { MemoryLevel } from 'memory-level';
 import { expect, test } from 'vitest';
-import { KvSync } from '../../../../src/data/kv/engine/sync/kv-sync.js';
+import { PeerSessions } from '../../../../src/device/peer-sessions.js';
 import { EmulatedDevice } from '../../../../src/emulator/emulated-device.js';
 import { contentOf, group, PUSH_PULL, STATUS, sync } from './support.js';
 import { linkPair } from './wire.js';
@@ -24,7 +24,7 @@ test('a sync over a link that garbles frames ends, and a sound one then mends th
 
   async function syncThrough(edits) {
     const wire = linkPair(devices[0].identity, devices[1].identity);
-    devices.forEach((device, end) => device.service(KvSync).attach(wire.links[end]));
+    devices.forEach((device, end) => device.service(PeerSessions).attach(wire.links[end]));
     let status;
     void sync(a, b, PUSH_PULL).then((result) => (status = result));
     for (let count = 0; status === undefined; await turn()) {

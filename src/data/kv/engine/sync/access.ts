@@ -11,7 +11,6 @@ import { SyncError } from '../../../../replica/sync/sync-error.js';
 import type { Direction } from '../../../../replica/sync/sync-store.js';
 import type { Device } from '../../../../device/device.js';
 import type { HostedStore, StoreKind, SyncRange } from '../hosted-store.js';
-import { DISTRIBUTED_DATASYNC, Permissions } from '../../../../device/permissions.js';
 
 export interface Terms {
   readonly kind: StoreKind;
@@ -36,13 +35,6 @@ export function termsOf(device: Device, store: HostedStore): Terms {
   };
 }
 
-export function checkPermission(device: Device): void {
-  const permissions = device.service(Permissions);
-  if (permissions.has(DISTRIBUTED_DATASYNC)) return;
-  const why = permissions.whyMissing(DISTRIBUTED_DATASYNC);
-  throw new SyncError('refused', 'sync-permission', `On ${quote(device.name)}: ${why}`);
-}
-
 export function checkEnabled(device: Device, store: HostedStore): void {
   if (device.host.syncPaused) {
     throw new SyncError('link', 'sync-link-lost', 'The emulator was restoring a snapshot.');
@@ -54,14 +46,6 @@ export function checkEnabled(device: Device, store: HostedStore): void {
     'refused',
     'sync-disabled',
     `The app on ${quote(device.name)} called enableSync(false). Call enableSync(true) there.`,
-  );
-}
-
-export function noSuchStore(device: Device, bundleName: string): SyncError {
-  return new SyncError(
-    'refused',
-    'sync-no-store',
-    `The app ${quote(bundleName)} has no such store on ${quote(device.name)}, and sync never creates one. Call getKVStore there once.`,
   );
 }
 

@@ -1,18 +1,19 @@
 import { quote } from '../../../../base/text.js';
-import type { Link, PeerInfo } from '../../../../network/link.js';
+import type { PeerInfo } from '../../../../network/link.js';
 import type { QuerySpec } from '../../storage/query/spec.js';
 import type { Subject } from '../../../../replica/sync/messages.js';
-import { Session, type SessionHost } from '../../../../replica/sync/peer-session.js';
 import { SyncError, type SyncFailure } from '../../../../replica/sync/sync-error.js';
+import type { Session } from '../../../../replica/sync/peer-session.js';
 import type { Direction } from '../../../../replica/sync/sync-store.js';
 import type { Syncer, SyncMode } from '../../../../replica/sync/syncer.js';
 import type { Device, Stoppable } from '../../../../device/device.js';
 import type { HostedStore } from '../hosted-store.js';
 import { KvService } from '../kv-service.js';
-import { servePeer } from '../../../../device/peer-services.js';
+import { checkPermission } from '../../../../device/peer-services.js';
+import { noSuchStore, PeerSessions } from '../../../../device/peer-sessions.js';
 import { Peers } from '../../../../device/peers.js';
 import { DISTRIBUTED_DATASYNC, Permissions } from '../../../../device/permissions.js';
-import { checkEnabled, checkPermission, checkTerms, noSuchStore } from './access.js';
+import { checkEnabled, checkTerms } from './access.js';
 import { encodeFilter } from './query-filter.js';
 import { StoreSync } from './store-sync.js';
 import { reportUnstarted } from '../../../../device/sync-reporter.js';
@@ -22,24 +23,30 @@ export interface SyncOutcome {
   readonly failure?: SyncFailure;
 }
 
-/** Decides for a replica that is no KV store. Throws a `SyncError` to refuse. */
-type AdmitGuest = (peer: PeerInfo, subject: Subject) => Syncer;
-
-/** A device's sync service: one session per linked peer, serving all of its KV stores. */
-export class KvSync implements SessionHost, Stoppable {
+/** Syncs all of a device's KV stores with its peers. */
+export class KvSync implements Stoppable {
   readonly #kv: KvService;
   readonly #peers: Peers;
-  readonly #sessions = new Set<Session>();
+  readonly #sessions: ReadonlySet<Session>;
   readonly #stores = new Map<HostedStore, StoreSync>();
-  readonly #guests = new Map<string, AdmitGuest>();
   readonly #stopListening: (() => void)[];
 
   constructor(private readonly device: Device) {
     this.#peers = device.service(Peers);
     this.#kv = device.service(KvService);
+    const sessions = device.service(PeerSessions);
+    sessions.stores = this;
+    this.#sessions = sessions.all;
     this.#stopListening = [
       this.#kv.loaded.listen((store) => this.#adopt(store)),
-      this.#peers.linked.listen((link) => this.attach(link)),
+      sessions.opened.listen((session) => {
+        for (const { syncer } of this.#stores.values()) syncer.greetIfAutomatic(session);
+      }),
+      sessions.closed.listen(() => this.#stores.forEach(({ syncer }) => syncer.lostLink())),
+      // Each store greets its peers, as when it is opened.
+      device.host.syncResumed.listen(() => {
+        for (const store of this.#stores.keys()) store.configured.emit();
+      }),
       device.service(Permissions).changed.listen(() => this.#permissionChanged()),
       device.host.settled.listen(() => this.#stores.forEach((store) => store.unsent.explain())),
     ];
@@ -48,20 +55,6 @@ export class KvSync implements SessionHost, Stoppable {
 
   reachesAny(networkIds: readonly string[]): boolean {
     return [...this.#sessions].some(({ peer }) => networkIds.includes(peer.networkId));
-  }
-
-  get sessions(): ReadonlySet<Session> {
-    return this.#sessions;
-  }
-
-  /** Serves a data object's replica under `storeId`, until the returned function is called. */
-  host(storeId: string, admit: AdmitGuest): () => void {
-    this.#guests.set(storeId, admit);
-    return () => this.#guests.get(storeId) === admit && this.#guests.delete(storeId);
-  }
-
-  sessionWith(networkId: string): Session | undefined {
-    return [...this.#sessions].find(({ peer }) => peer.networkId === networkId);
   }
 
   /** Undefined if none of the devices can be reached. Never rejects. */
@@ -91,24 +84,11 @@ export class KvSync implements SessionHost, Stoppable {
     );
   }
 
-  /** Starts talking to the peer at the other end of `link`. */
-  attach(link: Link): void {
-    const session = new Session(link, this);
-    this.#sessions.add(session);
-    link.closed.listen(() => {
-      this.#sessions.delete(session);
-      for (const { syncer } of this.#stores.values()) syncer.lostLink();
-    });
-    for (const { syncer } of this.#stores.values()) syncer.greetIfAutomatic(session);
-  }
-
   async admit(
     peer: PeerInfo,
     { bundleName, storeId, terms }: Subject,
     direction: Direction,
   ): Promise<Syncer> {
-    const admitGuest = this.#guests.get(storeId);
-    if (admitGuest) return admitGuest(peer, { bundleName, storeId, terms });
     checkPermission(this.device);
     const store = await this.#kv.find(bundleName, storeId);
     if (!store) throw noSuchStore(this.device, bundleName);
@@ -126,25 +106,10 @@ export class KvSync implements SessionHost, Stoppable {
     )?.syncer;
   }
 
-  serve(peer: PeerInfo, service: string, payload: Uint8Array): Promise<Uint8Array> {
-    return servePeer(this.device, peer, service, payload);
-  }
-
-  violated({ id, message }: SyncError): void {
-    this.device.hints.report(id, message);
-  }
-
-  begin(label: string): () => void {
-    return this.device.begin(label);
-  }
-
-  async stop(): Promise<void> {
+  stop(): void {
     for (const stopListening of this.#stopListening) stopListening();
     for (const store of this.#stores.values()) store.stop();
     this.#stores.clear();
-    await Promise.all(
-      [...this.#sessions].map((session) => session.close('this device is stopping')),
-    );
   }
 
   #permissionChanged(): void {

@@ -16,11 +16,13 @@ import type { Filter, SyncStore } from '../../../../replica/sync/sync-store.js';
 import { Syncer, type SyncMode } from '../../../../replica/sync/syncer.js';
 import type { Device } from '../../../../device/device.js';
 import type { HostedStore } from '../hosted-store.js';
+import { appKeyOf } from '../row-key.js';
 import { Peers } from '../../../../device/peers.js';
-import { checkEnabled, checkPermission, termsOf } from './access.js';
+import { checkEnabled, termsOf } from './access.js';
 import { CollaborationTimer } from './collaboration-timer.js';
 import { parseFilter } from './query-filter.js';
 import { Reliance } from './reliance.js';
+import { checkPermission } from '../../../../device/peer-services.js';
 import { SyncReporter } from '../../../../device/sync-reporter.js';
 import { UnsentWrites } from './unsent-writes.js';
 
@@ -47,7 +49,7 @@ export class StoreSync implements SyncStore {
     this.#peers = device.service(Peers);
     this.scheduler = device.scheduler;
     this.syncer = new Syncer(this, sessions);
-    this.reporter = new SyncReporter(device, hosted);
+    this.reporter = new SyncReporter(device, hosted, (key) => appKeyOf(hosted.kind, key));
     this.unsent = new UnsentWrites(device, this.#peers, this.reporter.title);
     this.#reliance = new Reliance(device, hosted, this.reporter.title);
     this.#timer = new CollaborationTimer(this, () => this.#syncWithCollaborator());

@@ -4,10 +4,13 @@ import { quote } from '../../../../base/text.js';
 import type { PeerInfo } from '../../../../network/link.js';
 import { SyncError } from '../../../../replica/sync/sync-error.js';
 import type { Device } from '../../../../device/device.js';
-import { malformedMessage, type PeerService } from '../../../../device/peer-services.js';
+import {
+  checkPermission,
+  malformedMessage,
+  type PeerService,
+} from '../../../../device/peer-services.js';
 import { type DatabaseInfo, listDatabases } from '../browse.js';
 import type { Database } from '../database.js';
-import { checkPermission } from '../../../kv/engine/sync/access.js';
 import { entriesOf } from './bookkeeping.js';
 import { idle, takeStep, withDatabase } from './table-end.js';
 import { fromSent, toSent } from './sent-values.js';

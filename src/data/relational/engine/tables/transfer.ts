@@ -4,10 +4,10 @@ import type { PeerInfo } from '../../../../network/link.js';
 import { type Query, smallQuery } from '../../storage/query.js';
 import { type SyncError, toSyncError } from '../../../../replica/sync/sync-error.js';
 import { askPeer } from '../../../../device/ask-peer.js';
+import { checkPermission } from '../../../../device/peer-services.js';
 import type { Device } from '../../../../device/device.js';
 import type { DatabaseId } from '../catalog.js';
 import { RelationalStores } from '../relational-stores.js';
-import { checkPermission } from '../../../kv/engine/sync/access.js';
 import { placeOf, takeStep } from './table-end.js';
 import { fromSent } from './sent-values.js';
 import {

@@ -1,0 +1,12 @@
+import type { Device } from '../device/device.js';
+import type { Feature } from '../device/feature.js';
+
+/** All that one kind of data adds to the emulator. `kinds.ts` lists them. */
+export interface Kind<Image = unknown> extends Feature {
+  readonly snapshot?: {
+    /** What the device holds now. It stays in memory. */
+    save(device: Device): Image | Promise<Image>;
+    /** Without an image, the device is left with nothing. The caller has paused sync. */
+    putBack(device: Device, image: Image | undefined): void | Promise<void>;
+  };
+}

@@ -1,0 +1,9 @@
+import type { Kind } from './kind.js';
+import { kv } from './kv/kind.js';
+import { objects } from './objects/kind.js';
+import { older } from './older/kind.js';
+import { preferences } from './preferences/kind.js';
+import { relational } from './relational/kind.js';
+
+/** In the order in which they are dumped and put back. */
+export const KINDS: readonly Kind[] = [kv, preferences, relational, objects, older];

@@ -1,0 +1,6 @@
+import { KINDS } from '../data/kinds.js';
+import type { Feature } from '../device/feature.js';
+import { abilities } from '../system/ability/operations-loader.js';
+
+/** What every running device has. */
+export const FEATURES: readonly Feature[] = [...KINDS, abilities];
