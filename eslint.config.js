@@ -57,7 +57,7 @@ const FAKEABLE = [
 ];
 
 export default defineConfig(
-  { ignores: ['dist', 'docs/api', 'test/fixtures', '**/node_modules'] },
+  { ignores: ['dist', 'docs/api', 'types/modules.d.ts', 'test/fixtures', '**/node_modules'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

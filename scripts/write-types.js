@@ -9,7 +9,12 @@ import { KIT_NAMES, OTHER_SPELLINGS } from './kit-names.js';
 const root = resolve(process.argv[2] ?? fileURLToPath(new URL('..', import.meta.url)));
 const declarations = join(root, 'dist/types').replaceAll(sep, '/');
 const tableFile = `${declarations}/loader/modules.d.ts`;
-const program = ts.createProgram([tableFile], { module: 'nodenext', strict: true, types: [] });
+const program = ts.createProgram([tableFile], {
+  module: ts.ModuleKind.NodeNext,
+  lib: ['lib.es2024.d.ts'],
+  strict: true,
+  types: [],
+});
 const checker = program.getTypeChecker();
 
 const typeOf = (symbol) => symbol && checker.getTypeOfSymbol(symbol);

@@ -6,6 +6,8 @@ import type { StartInspector } from './emulator/inspections.js';
 import { checkEmulatorOptions, type EmulatorOptions } from './emulator/options.js';
 import { Screen } from './emulator/screen.js';
 import type { UpperLayers } from './system/upper-layers.js';
+import { concurrentFunctions } from './loader/concurrent-functions.js';
+import { startThread } from './loader/worker-thread.js';
 
 const upperLayers: UpperLayers = {
   async loadFile(device, file) {
@@ -17,6 +19,8 @@ const upperLayers: UpperLayers = {
     if (specifier === 'arkdata-emulator') return import('./index.js');
     return specifier === 'arkdata-emulator/extras' ? import('./extras/index.js') : undefined;
   },
+  taskFunctionsOf: concurrentFunctions,
+  startThread,
   screenOf: (device) => new Screen(device),
 };
 

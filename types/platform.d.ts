@@ -1,12 +1,7 @@
 /// <reference types="node" />
 import './modules.js';
-import './kits.js';
-import './containers.js';
-import './older-modules.js';
-import './sharing.js';
 import './not-emulated.js';
 import './hypium.js';
-import './pages.js';
 
 import type * as common from '#src/system/ability/common';
 import type * as appStorage from '#src/ui/state/app-storage';

@@ -7,7 +7,7 @@ import { compileFile, sourceMapComment } from '../loader/compile.js';
 import { NAMESPACE } from '../loader/module-syntax.js';
 import { findAppFile, isPath, notFound } from '../loader/resolve.js';
 import { readSource } from '../project/source.js';
-import { isPlatformModule, KITS } from '../loader/modules.js';
+import { isPlatformModule, TABLES } from '../loader/modules.js';
 import { ImportChains, isForeign } from './imported-files.js';
 import { spell, toStandardModule, WHOLE_MODULE } from './standard-module.js';
 
@@ -56,7 +56,7 @@ async function resolveToShim(
   const statements = parent?.syntax.imports.filter((other) => other.specifier === specifier);
   const names = statements?.flatMap(({ bindings }) => [...bindings.values()]) ?? [];
   if (!statements || statements.some(({ exportsAll }) => exportsAll)) {
-    names.push(...Object.keys((KITS as Record<string, object>)[specifier] ?? {}));
+    names.push(...Object.keys(TABLES.kits[specifier] ?? {}));
   }
   const query = new URLSearchParams({ specifier, ...(whyMissing && { whyMissing }) });
   for (const name of new Set(['default', ...names.sort()])) {

@@ -2,16 +2,35 @@ import type { Device } from '../device/device.js';
 import { type Namespace, openNamespace } from '../system/stand-ins/open-namespace.js';
 import { placeholder } from '../system/stand-ins/placeholder.js';
 import { findSupplied, type Place, slipAmong } from '../system/stand-ins/registry.js';
-
-/** Builds a module's default export for one device: a namespace or a class. */
-export type ModuleFactory = (device: Device) => object;
+import type { PlatformModule, PlatformModules } from '../platform/platform-module.js';
 
 type Table<T> = Readonly<Record<string, T>>;
 
 export interface ModuleTables {
-  readonly modules: Table<ModuleFactory>;
+  readonly modules: PlatformModules;
   readonly aliases: Table<string>;
   readonly kits: Table<Table<string>>;
+}
+
+const lastWord = (specifier: string): string => specifier.slice(specifier.lastIndexOf('.') + 1);
+
+/** Adds the way from each alias, and from each member of a kit, to its module. */
+export function moduleTables(modules: PlatformModules): ModuleTables {
+  const aliases: Record<string, string> = {};
+  const kits: Record<string, Record<string, string>> = {};
+  for (const [specifier, { kit, names = [lastWord(specifier)], ...rest }] of Object.entries(
+    modules,
+  )) {
+    for (const alias of rest.aliases ?? []) aliases[alias] = specifier;
+    if (kit) for (const name of names) (kits[`@kit.${kit}`] ??= {})[name] = specifier;
+  }
+  return { modules, aliases, kits };
+}
+
+function instantiate(device: Device, specifier: string, { api, isClass }: PlatformModule): object {
+  if (isClass) return Reflect.get(api, lastWord(specifier)) as object;
+  const { default: make, ...shared } = api;
+  return Object.defineProperties(shared, Object.getOwnPropertyDescriptors(make?.(device) ?? {}));
 }
 
 /** One device's instance of each platform module, made on first use. */
@@ -38,8 +57,9 @@ export class ModuleCache {
     const { device, tables } = this;
     const places = this.#placesOf(specifier);
     const kit = tables.kits[specifier];
-    const own = tables.modules[specifier]?.(device);
-    const emulated = kit ? this.#withKitMembers({ ...own }, kit) : own;
+    const descriptor = tables.modules[specifier];
+    const own = descriptor && instantiate(device, specifier, descriptor);
+    const emulated = kit ? this.#withKitMembers(own ?? {}, kit) : own;
     const exports = openNamespace(device, typeof emulated === 'object' ? emulated : {}, places);
     const standard =
       typeof emulated === 'object' ? exports : (emulated ?? placeholder(device, places[0]));

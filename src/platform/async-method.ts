@@ -25,3 +25,12 @@ export interface AsyncMethodWithOption<Args extends unknown[], Option, T> {
   (...args: [...Args, option: Option, callback: AsyncCallback<T>]): void;
   (...args: [...Args, option?: Option]): Promise<T>;
 }
+
+/** For each operation `name`, its `nameSync` and both forms of `name`. */
+export type InEveryForm<Operations> = {
+  [Name in keyof Operations & string as `${Name}Sync`]: Operations[Name];
+} & {
+  [Name in keyof Operations]: Operations[Name] extends (...args: infer Args) => infer T
+    ? AsyncMethod<Args, T>
+    : never;
+};

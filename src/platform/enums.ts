@@ -5,6 +5,15 @@ export function namedEnum(): object {
   return new Proxy({}, { get });
 }
 
-export function numberedEnum(members: string): object {
-  return Object.fromEntries(members.split(' ').map((name, index) => [name, index]));
+type WordsOf<Text> = Text extends `${infer Word} ${infer Rest}`
+  ? Word | WordsOf<Rest>
+  : Text & string;
+
+export function numberedEnum<const Members extends string>(
+  members: Members,
+): Record<WordsOf<Members>, number> {
+  return Object.fromEntries(members.split(' ').map((name, index) => [name, index])) as Record<
+    WordsOf<Members>,
+    number
+  >;
 }

@@ -1,18 +1,32 @@
 import { isRecord } from '../base/guards.js';
-import type { Device } from '../device/device.js';
-import { asyncMethod } from '../platform/async-method.js';
+import { asyncMethod, type AsyncMethodWithOption } from '../platform/async-method.js';
 import { notifyListener } from '../platform/calls.js';
 import { parameterError } from '../platform/parameter-error.js';
 import { openNamespace } from './stand-ins/open-namespace.js';
+import { perDevice } from '../platform/platform-module.js';
+import type { Untyped } from './stand-ins/placeholder.js';
+import type { AsyncCallback } from '../platform/platform-error.js';
 
-type Listener = (error: null, data: object) => unknown;
+export type CommonEventSubscribeInfo = { events: string[]; [other: string]: Untyped };
+export type CommonEventSubscriber = { getSubscribeInfoSync(): CommonEventSubscribeInfo };
+export type CommonEventPublishData = Partial<Omit<CommonEventData, 'event'>>;
+
+export interface CommonEventData {
+  event: string;
+  bundleName?: string;
+  code?: number;
+  data?: string;
+  parameters?: Record<string, Untyped>;
+}
+
+type Listener = AsyncCallback<CommonEventData>;
 
 /** Events that an app publishes to itself, as some do when their data has changed. */
-export function commonEventModule(device: Device): object {
+export default perDevice((device) => {
   const listeners = new Map<object, Listener>();
   const heardBy = new WeakMap<object, unknown[]>();
   const isThisApp = (name: unknown): boolean => !name || name === device.host.settings.bundleName;
-  const createSubscriberSync = (info: unknown): object => {
+  const createSubscriberSync = (info: CommonEventSubscribeInfo): CommonEventSubscriber => {
     if (!isRecord(info) || !Array.isArray(info.events)) {
       throw parameterError('createSubscriber', '{ events } with a list of names', info);
     }
@@ -29,9 +43,9 @@ export function commonEventModule(device: Device): object {
       { specifier: '@ohos.commonEventManager', path: ['CommonEventSubscriber'] },
     ]);
     if (isThisApp(info.publisherBundleName)) heardBy.set(subscriber, events);
-    return subscriber;
+    return subscriber as CommonEventSubscriber;
   };
-  const publish = (event: string, options?: unknown): void => {
+  const publish = (event: string, options?: CommonEventPublishData): void => {
     const {
       code = 0,
       data = '',
@@ -47,14 +61,18 @@ export function commonEventModule(device: Device): object {
       notifyListener(
         device,
         'common event',
-        () => isHeard() && listener(null, JSON.parse(json) as object),
+        () => isHeard() && listener(null as never, JSON.parse(json) as CommonEventData),
       );
     }
   };
   return {
     createSubscriberSync,
     createSubscriber: asyncMethod(device, 'createSubscriber', createSubscriberSync),
-    publish: asyncMethod(device, 'publish', publish),
+    publish: asyncMethod(device, 'publish', publish) as AsyncMethodWithOption<
+      [event: string],
+      CommonEventPublishData,
+      void
+    >,
     subscribe: (subscriber: object, listener: Listener) => void listeners.set(subscriber, listener),
     unsubscribe: asyncMethod(
       device,
@@ -62,4 +80,4 @@ export function commonEventModule(device: Device): object {
       (subscriber: object) => void listeners.delete(subscriber),
     ),
   };
-}
+});

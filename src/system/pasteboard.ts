@@ -1,10 +1,26 @@
 import { isRecord } from '../base/guards.js';
-import type { Device } from '../device/device.js';
-import { asyncMethod } from '../platform/async-method.js';
+import { asyncMethod, type InEveryForm } from '../platform/async-method.js';
 import { isUndeclared } from './access-control/declared.js';
 import { projectOf } from './app-project.js';
 import { isInert } from './stand-ins/inert.js';
 import { openNamespace } from './stand-ins/open-namespace.js';
+import { perDevice } from '../platform/platform-module.js';
+
+export interface PasteData extends Record<
+  `getPrimary${'Text' | 'Html' | 'Uri' | 'MimeType'}`,
+  () => string
+> {
+  getMimeTypes(): string[];
+  getRecordCount(): number;
+  hasType(mimeType: string): boolean;
+}
+
+export type SystemPasteboard = InEveryForm<{
+  setData(data: PasteData): void;
+  getData(): PasteData;
+  hasData(): boolean;
+  clearData(): void;
+}>;
 
 const PLAIN = 'text/plain';
 const HTML = 'text/html';
@@ -12,11 +28,13 @@ const URI = 'text/uri';
 const PERMISSION = 'ohos.permission.READ_PASTEBOARD';
 
 /** One record for each device. The computer's own clipboard is never touched. */
-export function pasteboardModule(device: Device): object {
-  const open = (name: string, members: object): object =>
-    openNamespace(device, members, [{ specifier: '@ohos.pasteboard', path: [name] }]);
-  const createData = (type: unknown, value?: unknown): object => {
-    const values = new Map(isRecord(type) ? Object.entries(type) : [[type, value]]);
+export default perDevice((device) => {
+  const open = <T>(name: string, members: object): T =>
+    openNamespace(device, members, [{ specifier: '@ohos.pasteboard', path: [name] }]) as T;
+  const createData = (type: string | object, value?: unknown): PasteData => {
+    const values = new Map<unknown, unknown>(
+      isRecord(type) ? Object.entries(type) : [[type, value]],
+    );
     return open('PasteData', {
       getPrimaryText: () => values.get(PLAIN),
       getPrimaryHtml: () => values.get(HTML),
@@ -55,7 +73,7 @@ export function pasteboardModule(device: Device): object {
       [older, promised],
     ];
   });
-  const board = open('SystemPasteboard', Object.fromEntries(forms) as object);
+  const board = open<SystemPasteboard>('SystemPasteboard', Object.fromEntries(forms) as object);
   return {
     MIMETYPE_TEXT_PLAIN: PLAIN,
     MIMETYPE_TEXT_HTML: HTML,
@@ -66,4 +84,4 @@ export function pasteboardModule(device: Device): object {
     createPlainTextData: (text: string) => createData(PLAIN, text),
     getSystemPasteboard: () => board,
   };
-}
+});

@@ -1,6 +1,8 @@
 import type { Device } from '../device/device.js';
 import type { UiRuntime } from './arkui/ui-gate.js';
 import type { TestedScreen } from './test-kit/ui-test/tested-screen.js';
+import type { TaskFunctions } from './arkts/taskpool/module.js';
+import type { Thread, WorkerPort } from './arkts/worker/module.js';
 
 type Namespace = Record<string, unknown>;
 
@@ -11,6 +13,8 @@ export interface UpperLayers {
   importUi(): Promise<UiRuntime>;
   /** An app that imports this package must get the copy that runs it, not one beside it. */
   importOwn(specifier: string): Promise<Namespace> | undefined;
+  taskFunctionsOf(device: Device): TaskFunctions;
+  startThread(device: Device, file: string, port: WorkerPort): Thread;
   screenOf(device: Device): TestedScreen;
 }
 

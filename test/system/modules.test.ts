@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { registerStandIn } from '../../src/index.js';
-import { ALIASES, isPlatformModule, KITS, MODULES } from '../../src/loader/modules.js';
+import { isPlatformModule, TABLES } from '../../src/loader/modules.js';
 import { tempDir } from '../support/temp.js';
 import { startPhone, thrownBy } from './support.js';
+
+const { aliases: ALIASES, kits: KITS, modules: MODULES } = TABLES;
 
 const everywhere = (specifier, members) => onTestFinished(registerStandIn(specifier, members));
 

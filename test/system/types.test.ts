@@ -1,12 +1,14 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { packagePath } from '../../src/base/package-root.js';
-import { ALIASES, KITS, MODULES } from '../../src/loader/modules.js';
+import { TABLES } from '../../src/loader/modules.js';
 import { linkFolder } from '../support/project.js';
 import { tempDir } from '../support/temp.js';
 import { startPhone } from './support.js';
+
+const { aliases: ALIASES, kits: KITS, modules: MODULES } = TABLES;
 
 function tsc(cwd, ...args) {
   const compiler = packagePath('node_modules/typescript/bin/tsc');
@@ -26,14 +28,11 @@ function createProject() {
   expect(tsc(packagePath(), '--emitDeclarationOnly', '--noCheck', '--outDir', outDir).stdout).toBe(
     '',
   );
+  execFileSync(process.execPath, [packagePath('scripts/write-types.js'), installed]);
   cpSync(packagePath('test/fixtures/types'), project, { recursive: true });
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
   return project;
 }
-
-/** These are declared, but untyped. */
-const UNTYPED =
-  /\.(router|prompt|promptAction|display|mediaquery|uiObserver|i18n|intl|pasteboard|commonEventManager|cryptoFramework|system(Date)?Time)\b/;
 
 /** Code that compiles only if everything that the emulator provides has a type other than `any`. */
 function codeThatUses(globals) {
@@ -49,8 +48,7 @@ function codeThatUses(globals) {
     'declare function typed<T>(value: 0 extends 1 & T ? never : T): void;',
     ...imports.map(
       ([name, from], n) =>
-        `import { ${name} as m${n} } from '${from}';` +
-        (UNTYPED.test(`${from}.${name}`) ? '' : `typed<typeof m${n}>(m${n});`),
+        `import { ${name} as m${n} } from '${from}'; typed<typeof m${n}>(m${n});`,
     ),
     `export const globals = [${Object.keys(globals).join(', ')}];`,
   ].join('\n');

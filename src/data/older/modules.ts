@@ -1,14 +1,14 @@
-import { distributedDataModule } from './distributed-data/module.js';
-import { fileioModule } from './fileio/module.js';
-import { rdbModule } from './rdb/module.js';
-import { storageModule } from './storage/module.js';
-import { systemStorageModule } from './storage/system-storage.js';
+import type { PlatformModules } from '../../platform/platform-module.js';
+import * as distributedData from './distributed-data/module.js';
+import * as fileio from './fileio/module.js';
+import * as rdb from './rdb/module.js';
+import * as storage from './storage/module.js';
+import * as systemStorage from './storage/system-storage.js';
 
-/** The deprecated modules' rows of the module table. */
 export const OLDER_MODULES = {
-  '@ohos.data.distributedData': distributedDataModule,
-  '@ohos.data.rdb': rdbModule,
-  '@ohos.data.storage': storageModule,
-  '@ohos.fileio': fileioModule,
-  '@system.storage': systemStorageModule,
-};
+  '@ohos.data.distributedData': { api: distributedData },
+  '@ohos.data.rdb': { api: rdb },
+  '@ohos.data.storage': { api: storage },
+  '@ohos.fileio': { api: fileio },
+  '@system.storage': { api: systemStorage },
+} as const satisfies PlatformModules;

@@ -1,3 +1,4 @@
+export type { Configuration } from './app-info.js';
 export type { AbilityStageContext } from './ability-stage-context.js';
 export type { ApplicationContext } from './application-context.js';
 export type { BaseContext, Context } from './base-context.js';

@@ -4,6 +4,9 @@ import type { Callee } from './callee.js';
 import type { UIAbilityContext } from './ui-ability-context.js';
 import type { Want } from './want.js';
 
+export type { Callee, CalleeCallback } from './callee.js';
+export type { Caller, OnReleaseCallback, OnRemoteStateChangeCallback } from './caller.js';
+
 /** The base of an app's entry point. Each callback does nothing until it is overridden. */
 export class UIAbility {
   /** As on a device, these are set after the constructor has run. */

@@ -1,8 +1,7 @@
-import type { Device } from '../../device/device.js';
-import * as api from './api.js';
 import { AtManager } from './at-manager.js';
+import { perDevice } from '../../platform/platform-module.js';
 
-/** The `abilityAccessCtrl` namespace, bound to `device`. */
-export function accessControlModule(device: Device): typeof api {
-  return { ...api, createAtManager: () => new AtManager(device) };
-}
+export type { AtManager };
+export * from './types.js';
+
+export default perDevice((device) => ({ createAtManager: () => new AtManager(device) }));

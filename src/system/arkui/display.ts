@@ -7,6 +7,19 @@ import type { WindowStage } from './window-stage.js';
 /** Pixels per vp, the unit of layout. */
 export const DENSITY = 3;
 
+const toPixels = (value: number): number => value * DENSITY;
+const fromPixels = (value: number): number => value / DENSITY;
+
+export const UNIT_CONVERSIONS = {
+  vp2px: toPixels,
+  fp2px: toPixels,
+  px2vp: fromPixels,
+  px2fp: fromPixels,
+  // A design is 720 lpx wide, on a phone of 360 vp.
+  lpx2px: (value: number): number => toPixels(value / 2),
+  px2lpx: (value: number): number => fromPixels(value * 2),
+};
+
 const SIZES: Partial<Record<DeviceType, [width: number, height: number]>> = {
   tablet: [600, 860],
   pc: [960, 600],

@@ -1,15 +1,20 @@
-import type { Device } from '../../device/device.js';
+// The members of `@kit.ArkUI` that are not modules of their own.
+import { perDevice } from '../../platform/platform-module.js';
 import { placeholder } from '../stand-ins/placeholder.js';
 import { AppStorageV2 } from './app-storage-v2.js';
-import type * as api from './kit-api.js';
 import { UI_KIT_NAMES, uiMember } from './ui-gate.js';
 
-/** The members of `@kit.ArkUI` that are not modules of their own. */
-export function arkUiKitModule(device: Device): typeof api {
+export type { UIContext } from './ui-context.js';
+
+type Decorator = (target: unknown, key?: unknown) => void;
+type TypeDecorator = (type: unknown) => Decorator;
+
+export default perDevice((device) => {
   const members = {
     AppStorageV2: device.service(AppStorageV2),
-    Type: (type: unknown) =>
-      (uiMember(device, 'Type') as typeof api.Type | undefined)?.(type) ?? (() => undefined),
+    /** Names a property's class, so that `PersistenceV2` can bring it back. */
+    Type: (type: unknown): Decorator =>
+      (uiMember(device, 'Type') as TypeDecorator | undefined)?.(type) ?? (() => undefined),
   };
   for (const name of UI_KIT_NAMES) {
     const get = (): unknown =>
@@ -17,4 +22,4 @@ export function arkUiKitModule(device: Device): typeof api {
     Object.defineProperty(members, name, { get, enumerable: true });
   }
   return members;
-}
+});

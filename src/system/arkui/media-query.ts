@@ -2,20 +2,27 @@ import type { Device } from '../../device/device.js';
 import { notifyListener } from '../../platform/calls.js';
 import { Appearance } from '../resources/appearance.js';
 import { DENSITY, screenSizeOf } from './display.js';
+import { perDevice } from '../../platform/platform-module.js';
+
+export type MediaQueryResult = { readonly media: string; readonly matches: boolean };
+
+export interface MediaQueryListener extends MediaQueryResult {
+  on(type: 'change', listener: (result: MediaQueryResult) => void): void;
+  off(type: 'change', listener?: (result: MediaQueryResult) => void): void;
+}
 
 /** A screen never changes its size, so a listener is told once. */
-export function mediaQueryModule(device: Device): object {
-  const matchMediaSync = (media: string): object => {
+export default perDevice((device) => {
+  const matchMediaSync = (media: string): MediaQueryListener => {
     const result = { media, matches: holds(device, String(media)) };
     return {
       ...result,
-      on: (_: string, listener: (result: object) => unknown) =>
-        notifyListener(device, 'media query', () => listener(result)),
+      on: (_, listener) => notifyListener(device, 'media query', () => listener(result)),
       off: () => undefined,
     };
   };
   return { matchMediaSync };
-}
+});
 
 function holds(device: Device, query: string): boolean {
   const { width, height } = screenSizeOf(device);

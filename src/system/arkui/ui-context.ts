@@ -2,10 +2,9 @@ import type { Device } from '../../device/device.js';
 import type { Context } from '../ability/base-context.js';
 import { openNamespace } from '../stand-ins/open-namespace.js';
 import type { Untyped } from '../stand-ins/placeholder.js';
-import { screenSizeOf } from './display.js';
-import { mediaQueryModule } from './media-query.js';
+import { screenSizeOf, UNIT_CONVERSIONS } from './display.js';
+import mediaQueryModule from './media-query.js';
 import { pageCalls } from './page-calls.js';
-import { UNIT_CONVERSIONS } from './screen-modules.js';
 import { UiObserver } from './ui-observer.js';
 import type { WindowStage } from './window-stage.js';
 

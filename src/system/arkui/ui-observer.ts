@@ -2,7 +2,7 @@ import { isRecord } from '../../base/guards.js';
 import { describeValue } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../app-errors.js';
-import { numberedEnum } from '../../platform/enums.js';
+import type { Untyped } from '../stand-ins/placeholder.js';
 
 const EVENTS = [
   'navDestinationUpdate',
@@ -12,6 +12,8 @@ const EVENTS = [
 ];
 /** The options by which a listener names one `Navigation` or `Tabs`. */
 const FILTERS = ['navigationId', 'id'];
+
+type Argument = ((info: Untyped) => void) | object | undefined;
 
 interface Listener {
   readonly type: string;
@@ -37,7 +39,7 @@ export class UiObserver {
   constructor(private readonly device: Device) {}
 
   readonly calls = {
-    on: (type: string, ...rest: unknown[]): void => {
+    on: (type: string, ...rest: Argument[]): void => {
       if (!EVENTS.includes(type)) {
         const hint = `The UI observer's event ${describeValue(type)} is not emulated, so it never fires.`;
         return this.device.hints.report('component-not-emulated', hint);
@@ -45,7 +47,7 @@ export class UiObserver {
       const added = listenerOf(type, rest);
       this.#listeners = [...this.#listeners.filter((old) => !isMeant(old, added)), added];
     },
-    off: (type: string, ...rest: unknown[]): void => {
+    off: (type: string, ...rest: Argument[]): void => {
       const removed = listenerOf(type, rest);
       this.#listeners = this.#listeners.filter((old) => !isMeant(old, removed));
     },
@@ -61,21 +63,4 @@ export class UiObserver {
         .guard((): unknown => Reflect.apply(callback, undefined, [info]));
     }
   }
-}
-
-export function observerModule(device: Device): object {
-  return {
-    ...device.service(UiObserver).calls,
-    NavDestinationState: {
-      ...numberedEnum(
-        'ON_SHOWN ON_HIDDEN ON_APPEAR ON_DISAPPEAR ON_WILL_SHOW ON_WILL_HIDE ON_WILL_APPEAR ' +
-          'ON_WILL_DISAPPEAR ON_ACTIVE ON_INACTIVE',
-      ),
-      ON_BACKPRESS: 100,
-    },
-    RouterPageState: numberedEnum(
-      'ABOUT_TO_APPEAR ABOUT_TO_DISAPPEAR ON_PAGE_SHOW ON_PAGE_HIDE ON_BACK_PRESS',
-    ),
-    TabContentState: numberedEnum('ON_SHOW ON_HIDE'),
-  };
 }

@@ -1,14 +1,16 @@
+// `@ohos.bundle`, which `bundleManager` replaced: only the calls by which an app asks about itself.
 import { quote } from '../../base/text.js';
-import type { Device } from '../../device/device.js';
-import { asyncMethod } from '../../platform/async-method.js';
+import { asyncMethod, type AsyncMethodWithOption } from '../../platform/async-method.js';
 import { applicationInfoOf } from '../ability/app-info.js';
-import { bundleInfoOf } from './module.js';
-import type * as api from './older-api.js';
+import bundleManager from './module.js';
+import { perDevice } from '../../platform/platform-module.js';
+
+type Query<T> = AsyncMethodWithOption<[bundleName: string, flags: number], number | object, T>;
 
 const EVERY_FLAG = -1;
 
-export function olderBundleModule(device: Device): typeof api {
-  const query = <Option, T>(call: string, answer: () => T): api.BundleQuery<Option, T> =>
+export default perDevice((device) => {
+  const query = <T>(call: string, answer: () => T): Query<T> =>
     asyncMethod(device, call, (asked: unknown) => {
       const { bundleName } = device.host.settings;
       if (asked !== bundleName) {
@@ -21,6 +23,8 @@ export function olderBundleModule(device: Device): typeof api {
     });
   return {
     getApplicationInfo: query('getApplicationInfo', () => applicationInfoOf(device)),
-    getBundleInfo: query('getBundleInfo', () => bundleInfoOf(device, EVERY_FLAG)),
+    getBundleInfo: query('getBundleInfo', () =>
+      bundleManager(device).getBundleInfoForSelfSync(EVERY_FLAG),
+    ),
   };
-}
+});

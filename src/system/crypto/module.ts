@@ -5,10 +5,15 @@ import { describeValue } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import { placeholder } from '../stand-ins/placeholder.js';
-import { createCipher, CryptoMode } from './cipher.js';
+import { createCipher } from './cipher.js';
 import { blobOf, bytesIn, cryptoObject, secretOf, SPECIFIER } from './forms.js';
+import { perDevice } from '../../platform/platform-module.js';
+import type { Factories } from './types.js';
 
-enum Result {
+export { CryptoMode } from './cipher.js';
+export type * from './types.js';
+
+export enum Result {
   INVALID_PARAMS = 401,
   NOT_SUPPORT = 801,
   ERR_OUT_OF_MEMORY = 17620001,
@@ -98,7 +103,7 @@ function createRandom(device: Device): object {
 /** Each gives undefined for an algorithm that is not emulated. */
 const FACTORIES = { createCipher, createMd, createMac, createSymKeyGenerator, createRandom };
 
-export function cryptoModule(device: Device): object {
+export default perDevice((device) => {
   const factories = Object.entries(FACTORIES).map(([name, create]) => {
     const call = (given: unknown): unknown => {
       const algName = isRecord(given) && given.algName === 'HMAC' ? given.mdName : given;
@@ -112,5 +117,5 @@ export function cryptoModule(device: Device): object {
     };
     return [name, call] as const;
   });
-  return { CryptoMode, Result, ...Object.fromEntries(factories) };
-}
+  return Object.fromEntries(factories) as object as Factories;
+});

@@ -1,9 +1,18 @@
 import { createHash } from 'node:crypto';
-import type { Device } from '../../device/device.js';
 import type { DeviceType } from '../../device/identity.js';
 import { API_VERSION } from '../ability/app-info.js';
-import type * as api from './api.js';
-import { DeviceTypes } from './api.js';
+import { perDevice } from '../../platform/platform-module.js';
+
+/** The values of `deviceType`. */
+export enum DeviceTypes {
+  TYPE_DEFAULT = 'default',
+  TYPE_PHONE = 'phone',
+  TYPE_TABLET = 'tablet',
+  TYPE_2IN1 = '2in1',
+  TYPE_TV = 'tv',
+  TYPE_WEARABLE = 'wearable',
+  TYPE_CAR = 'car',
+}
 
 const TYPE_NAMES: Record<DeviceType, DeviceTypes> = {
   phone: DeviceTypes.TYPE_PHONE,
@@ -18,13 +27,12 @@ const TYPE_NAMES: Record<DeviceType, DeviceTypes> = {
 
 const PRODUCT = 'emulator';
 
-export function deviceInfoModule(device: Device): typeof api {
+export default perDevice((device) => {
   const { name, type, uuid } = device.identity;
   // Derived from the identity, so that each id is the device's own and lasts as long as its data.
   const id = (kind: string): string => createHash('sha256').update(`${kind}:${uuid}`).digest('hex');
   return {
-    DeviceTypes,
-    deviceType: TYPE_NAMES[type],
+    deviceType: TYPE_NAMES[type] as string,
     marketName: name,
     serial: id('serial').slice(0, 16).toUpperCase(),
     udid: id('udid').toUpperCase(),
@@ -50,4 +58,4 @@ export function deviceInfoModule(device: Device): typeof api {
     firstApiVersion: 1,
     distributionOSApiVersion: API_VERSION,
   };
-}
+});

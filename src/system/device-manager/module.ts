@@ -1,16 +1,24 @@
-import type { Device } from '../../device/device.js';
 import { adviseIfSyncIsUndeclared } from '../access-control/declared.js';
-import * as api from './api.js';
 import { DeviceManager } from './device-manager.js';
+import { perDevice } from '../../platform/platform-module.js';
 
-/** The `distributedDeviceManager` namespace, bound to `device`. */
-export function deviceManagerModule(device: Device): typeof api {
-  return {
-    ...api,
-    createDeviceManager: (bundleName) => {
-      adviseIfSyncIsUndeclared(device);
-      return DeviceManager.create(device, bundleName);
-    },
-    releaseDeviceManager: (manager) => DeviceManager.release(device, manager),
-  };
-}
+export type { DeviceManager };
+export {
+  type BindTargetResult,
+  type DeviceBasicInfo,
+  type DeviceNameChangeResult,
+  DeviceStateChange,
+  type DeviceStateChangeResult,
+  type DiscoveryFailureResult,
+  type DiscoverySuccessResult,
+  type ServiceDieData,
+} from './types.js';
+
+export default perDevice((device) => ({
+  /** It needs no permission, though its methods do. */
+  createDeviceManager: (bundleName: string) => {
+    adviseIfSyncIsUndeclared(device);
+    return DeviceManager.create(device, bundleName);
+  },
+  releaseDeviceManager: (manager: DeviceManager) => DeviceManager.release(device, manager),
+}));

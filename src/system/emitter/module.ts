@@ -1,8 +1,36 @@
+import type { Callback } from '../../platform/platform-error.js';
 import { isRecord } from '../../base/guards.js';
-import type { Device } from '../../device/device.js';
 import { notifyListener } from '../../platform/calls.js';
-import type * as api from './api.js';
-import { EventPriority } from './api.js';
+import { perDevice } from '../../platform/platform-module.js';
+
+/** Accepted; events arrive in the order in which they were emitted. */
+export enum EventPriority {
+  IMMEDIATE = 0,
+  HIGH = 1,
+  LOW = 2,
+  IDLE = 3,
+}
+
+export interface InnerEvent {
+  eventId: number;
+  priority?: EventPriority;
+}
+
+export interface Options {
+  priority?: EventPriority;
+}
+
+export interface GenericEventData<T> {
+  data?: T;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as the platform declares it
+export type EventData = GenericEventData<Record<string, any>>;
+
+export interface Subscribe {
+  (event: InnerEvent | string, callback: Callback<EventData>): void;
+  <T>(eventId: string, callback: Callback<GenericEventData<T>>): void;
+}
 
 type Listener = (data: unknown) => unknown;
 
@@ -22,26 +50,29 @@ class Subscriptions {
   }
 }
 
-export function emitterModule(device: Device): typeof api {
+export default perDevice((device) => {
   const subscriptions = device.service(Subscriptions);
   const subscribe =
-    (once: boolean) =>
+    (once: boolean): Subscribe =>
     (event: unknown, callback: unknown): void => {
       if (typeof callback === 'function')
         subscriptions.of(event).set(callback as Listener, { once });
     };
 
   return {
-    EventPriority,
     on: subscribe(false),
     once: subscribe(true),
-    getListenerCount: (eventId) => subscriptions.of(eventId).size,
-    off(eventId, callback): void {
+    getListenerCount: (eventId: number | string) => subscriptions.of(eventId).size,
+    off<T>(eventId: number | string, callback?: Callback<GenericEventData<T>>): void {
       if (callback) subscriptions.of(eventId).delete(callback as Listener);
       else subscriptions.of(eventId).clear();
     },
-    emit(event: unknown, ...rest: unknown[]): void {
-      const payload = rest.findLast(isRecord);
+    /** The listeners run in a later turn of the event loop. */
+    emit<T>(
+      event: InnerEvent | string,
+      ...rest: [GenericEventData<T>?] | [Options, GenericEventData<T>?]
+    ): void {
+      const payload = (rest as unknown[]).findLast(isRecord);
       const listeners = subscriptions.of(event);
       const data = payload?.data;
       for (const [listener, { once }] of listeners) {
@@ -52,4 +83,4 @@ export function emitterModule(device: Device): typeof api {
       }
     },
   };
-}
+});

@@ -6,6 +6,9 @@ import * as api from './api.js';
 import { invalidArgument, toPlatformError } from './file-error.js';
 import { OpenFiles } from './open-files.js';
 import { fileOperations, type Operation } from './operations.js';
+import { perDevice } from '../../platform/platform-module.js';
+
+export * from './api.js';
 
 const { READ_ONLY, WRITE_ONLY, READ_WRITE, CREATE, TRUNC, APPEND } = api.OpenMode;
 
@@ -18,7 +21,7 @@ const STREAM_MODES = new Map<unknown, number>([
   ['a+', READ_WRITE | CREATE | APPEND],
 ]);
 
-export function fileIoModule(device: Device): typeof api {
+export default perDevice((device) => {
   // Apps also spell out the contexts' folders, which exist from the moment the contexts do.
   abilityContextOf(device);
   const files = (): OpenFiles => device.service(OpenFiles);
@@ -40,11 +43,10 @@ export function fileIoModule(device: Device): typeof api {
   };
 
   return {
-    ...api,
     ...inEveryForm(device, { ...fileOperations(device), createStream }),
-    lseek: (...args) => syncCall(device, () => lseek(...args) as number),
+    lseek: (...args: unknown[]) => syncCall(device, () => lseek(...args) as number),
   };
-}
+});
 
 /** For each operation `name`, the methods `name` and `nameSync`. */
 function inEveryForm(device: Device, operations: Record<string, Operation>): object {

@@ -1,18 +1,28 @@
-import type { Device } from '../../device/device.js';
 import { Output } from '../../device/output.js';
-import type * as api from './api.js';
-import { LogLevel } from './api.js';
 import { formatLog } from './format-specifiers.js';
+import { perDevice } from '../../platform/platform-module.js';
+
+/** How serious a line is. */
+export enum LogLevel {
+  DEBUG = 3,
+  INFO = 4,
+  WARN = 5,
+  ERROR = 6,
+  FATAL = 7,
+}
+
+/** Only the arguments marked as in `%{public}s` are shown; the rest print as `<private>`. */
+type Log = (domain: number, tag: string, format: string, ...args: unknown[]) => void;
 
 const MAX_DOMAIN = 0xffff;
 
-export function hilogModule(device: Device): typeof api {
+export default perDevice((device) => {
   let minLevel = LogLevel.DEBUG;
-  const isLoggable: typeof api.isLoggable = (domain, _tag, level) =>
+  const isLoggable = (domain: number, _tag: string, level: LogLevel): boolean =>
     domain >= 0 && domain <= MAX_DOMAIN && level >= minLevel;
 
   const logAt =
-    (level: LogLevel): typeof api.info =>
+    (level: LogLevel): Log =>
     (domain, tag, format, ...args) => {
       if (level < minLevel) return;
       if (!isLoggable(domain, tag, level)) {
@@ -28,13 +38,12 @@ export function hilogModule(device: Device): typeof api {
     };
 
   return {
-    LogLevel,
     debug: logAt(LogLevel.DEBUG),
     info: logAt(LogLevel.INFO),
     warn: logAt(LogLevel.WARN),
     error: logAt(LogLevel.ERROR),
     fatal: logAt(LogLevel.FATAL),
     isLoggable,
-    setMinLogLevel: (level) => void (minLevel = level),
+    setMinLogLevel: (level: LogLevel): void => void (minLevel = level),
   };
-}
+});

@@ -1,32 +1,27 @@
-import type { Device } from '../../device/device.js';
-import { asyncMethod } from '../../platform/async-method.js';
+import { asyncMethod, type AsyncMethodWithOption } from '../../platform/async-method.js';
+import { perDevice } from '../../platform/platform-module.js';
+import { timeZone } from '../resources/appearance.js';
 
-export const timeZone = (): string => new Intl.DateTimeFormat().resolvedOptions().timeZone;
+type TimeCall = AsyncMethodWithOption<[], boolean, number>;
 
 /** The time of day is the app's own `Date`, so a test's fake timers set it too. */
-export function systemDateTimeModule(device: Device): object {
+export default perDevice((device) => {
   const scaled = (ms: number, inNanoseconds?: boolean): number =>
     Math.floor(inNanoseconds ? ms * 1e6 : ms);
   const getTime = (inNanoseconds?: boolean): number => scaled(Date.now(), inNanoseconds);
   const uptime = (inNanoseconds?: boolean): number =>
     scaled(device.scheduler.steadyClock(), inNanoseconds);
-  const promised = {
-    getCurrentTime: getTime,
-    getRealTime: uptime,
-    getRealActiveTime: uptime,
-    getDate: () => new Date(),
-    getTimezone: timeZone,
-  };
+  const timeCall = (name: string, work: typeof getTime): TimeCall =>
+    asyncMethod(device, name, work) as TimeCall;
   return {
     TimeType: { STARTUP: 0, ACTIVE: 1 },
     getTime,
     getUptime: (_: unknown, inNanoseconds?: boolean) => uptime(inNanoseconds),
     getTimezoneSync: timeZone,
-    ...Object.fromEntries(
-      Object.entries(promised).map(([name, work]) => [
-        name,
-        asyncMethod<[], unknown>(device, name, work),
-      ]),
-    ),
+    getCurrentTime: timeCall('getCurrentTime', getTime),
+    getRealTime: timeCall('getRealTime', uptime),
+    getRealActiveTime: timeCall('getRealActiveTime', uptime),
+    getDate: asyncMethod(device, 'getDate', () => new Date(getTime())),
+    getTimezone: asyncMethod(device, 'getTimezone', timeZone),
   };
-}
+});

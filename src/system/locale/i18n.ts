@@ -1,9 +1,10 @@
-import type { Device } from '../../device/device.js';
-import { Appearance, systemLanguage } from '../resources/appearance.js';
+import { Appearance, systemLanguage, timeZone } from '../resources/appearance.js';
 import { openNamespace } from '../stand-ins/open-namespace.js';
-import { timeZone } from './date-time.js';
+import { perDevice } from '../../platform/platform-module.js';
 
-export function i18nModule(device: Device): object {
+export type TimeZone = { getID(): string };
+
+export default perDevice((device) => {
   const appearance = device.service(Appearance);
   const tag = systemLanguage(device);
   const locale = (): Intl.Locale => new Intl.Locale(tag.replaceAll('_', '-')).maximize();
@@ -14,17 +15,17 @@ export function i18nModule(device: Device): object {
       return language === 'zh' ? `zh-${script}` : language === 'en' ? baseName : language;
     },
     getSystemLocale: () => locale().toString(),
-    getSystemRegion: () => locale().region,
+    getSystemRegion: () => locale().region!,
     is24HourClock: () =>
       !new Intl.DateTimeFormat(locale(), { hour: 'numeric' }).resolvedOptions().hour12,
   };
   const setAppPreferredLanguage = (language: string): void =>
     appearance.set({ language: language === 'default' ? tag : language });
-  const open = (name: string, members: object): object =>
+  const open = <T extends object>(name: string, members: T): T =>
     openNamespace(device, members, [
       { specifier: '@ohos.i18n', path: [name] },
       { specifier: '@kit.LocalizationKit', path: ['i18n', name] },
-    ]);
+    ]) as T;
   return {
     ...system,
     System: open('System', {
@@ -32,6 +33,6 @@ export function i18nModule(device: Device): object {
       setAppPreferredLanguage,
       getAppPreferredLanguage: () => appearance.choice.language,
     }),
-    getTimeZone: (id = timeZone()) => open('TimeZone', { getID: () => id }),
+    getTimeZone: (id = timeZone()): TimeZone => open('TimeZone', { getID: () => id }),
   };
-}
+});

@@ -1,7 +1,21 @@
 // `@ohos.intl`, on the language's own `Intl`.
-import type { Device } from '../../device/device.js';
 import { Appearance } from '../resources/appearance.js';
+import { perDevice } from '../../platform/platform-module.js';
 
+export type DateTimeFormat = Intl.DateTimeFormat;
+export type NumberFormat = Intl.NumberFormat;
+export type Collator = Intl.Collator;
+export type PluralRules = Intl.PluralRules;
+export type RelativeTimeFormat = Intl.RelativeTimeFormat;
+export type Locale = Intl.Locale;
+export type { Options as DateTimeOptions, Options as NumberOptions };
+
+type Classes = {
+  [Name in (typeof FORMATTERS)[number] | 'Locale']: new (
+    locale?: string | string[],
+    options?: Options,
+  ) => InstanceType<(typeof Intl)[Name]>;
+};
 type Options = Record<string, unknown>;
 type Formatter = new (locales: string[], options: Options) => object;
 
@@ -43,7 +57,7 @@ function dateOptions({ hour12, ...given }: Options, isWide: boolean): Options {
   return hour12 === undefined ? options : { ...options, hourCycle: hour12 ? 'h12' : 'h23' };
 }
 
-export function intlModule(device: Device): object {
+export default perDevice((device) => {
   const localesFor = (locale: unknown): string[] =>
     tagsIn([locale, device.service(Appearance).choice.language].flat());
   const isWide = ['tablet', '2in1', 'tv'].includes(device.identity.type);
@@ -63,5 +77,5 @@ export function intlModule(device: Device): object {
   function Locale(locale?: unknown, options?: Intl.LocaleOptions): object {
     return new Intl.Locale(localesFor(locale)[0]!, options);
   }
-  return { ...Object.fromEntries(formatters), Locale };
-}
+  return { ...Object.fromEntries(formatters), Locale } as object as Classes;
+});

@@ -83,8 +83,3 @@ export interface ResourceManager {
   getDeviceCapabilitySync(): DeviceCapability;
   [other: string]: Untyped;
 }
-
-/** The manager of the FA model. In the Stage model, use `context.resourceManager`. */
-export declare const getResourceManager: AsyncMethodWithOption<[], string, ResourceManager>;
-export declare function getSystemResourceManager(): ResourceManager;
-export declare function getSysResourceManager(): ResourceManager;

@@ -11,6 +11,8 @@ export class DarkMode {
 /** The device's own language, whichever one the app has chosen. */
 export const systemLanguage = (device: Device): string => appSettingsOf(device).language ?? 'en-US';
 
+export const timeZone = (): string => new Intl.DateTimeFormat().resolvedOptions().timeZone;
+
 /** The language and colour mode in which one device shows the app. They choose its resources. */
 export class Appearance {
   readonly changed = new Signal();

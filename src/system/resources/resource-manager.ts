@@ -173,13 +173,3 @@ function configurationOf(device: Device): api.Configuration {
     mnc: 0,
   };
 }
-
-export function resourceManagerModule(device: Device): typeof api {
-  const manager = (): api.ResourceManager => resourceManagerOf(device);
-  return {
-    ...api,
-    getResourceManager: asyncMethod(device, 'getResourceManager', manager),
-    getSystemResourceManager: manager,
-    getSysResourceManager: manager,
-  };
-}

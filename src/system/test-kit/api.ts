@@ -18,6 +18,3 @@ export enum AbilityLifecycleState {
   BACKGROUND = 3,
   DESTROY = 4,
 }
-
-export declare function getAbilityDelegator(): AbilityDelegator;
-export declare function getArguments(): AbilityDelegatorArgs;

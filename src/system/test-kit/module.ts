@@ -1,8 +1,10 @@
-import type { Device } from '../../device/device.js';
 import { AbilityDelegator } from './ability-delegator.js';
-import * as api from './api.js';
+import type * as api from './api.js';
+import { perDevice } from '../../platform/platform-module.js';
 
-export function delegatorRegistryModule(device: Device): typeof api {
+export * from './api.js';
+
+export default perDevice((device) => {
   const args: api.AbilityDelegatorArgs = {
     bundleName: device.host.settings.bundleName,
     parameters: {},
@@ -10,8 +12,7 @@ export function delegatorRegistryModule(device: Device): typeof api {
     testRunnerClassName: 'OpenHarmonyTestRunner',
   };
   return {
-    AbilityLifecycleState: api.AbilityLifecycleState,
     getAbilityDelegator: () => device.service(AbilityDelegator),
     getArguments: () => args,
   };
-}
+});

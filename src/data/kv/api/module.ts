@@ -1,8 +1,9 @@
-import type { Device } from '../../../device/device.js';
-import * as api from './api.js';
 import { managerFor } from './kv-manager.js';
+import { perDevice } from '../../../platform/platform-module.js';
+import type { KVManagerConfig } from './types.js';
 
-/** The `distributedKVStore` namespace, bound to `device`. */
-export function kvModule(device: Device): typeof api {
-  return { ...api, createKVManager: (config) => managerFor(config, device) };
-}
+export * from './api.js';
+
+export default perDevice((device) => ({
+  createKVManager: (config: KVManagerConfig) => managerFor(config, device),
+}));

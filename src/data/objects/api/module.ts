@@ -1,12 +1,9 @@
-import type { Device } from '../../../device/device.js';
-import * as api from './api.js';
 import { createDataObject, createOlderObject } from './create-object.js';
+import { perDevice } from '../../../platform/platform-module.js';
 
-/** The `distributedDataObject` namespace, bound to `device`. */
-export function dataObjectModule(device: Device): typeof api {
-  return {
-    ...api,
-    create: (context, source) => createDataObject(() => device, context, source),
-    createDistributedObject: (source) => createOlderObject(device, source),
-  };
-}
+export * from './api.js';
+
+export default perDevice((device) => ({
+  create: (context: unknown, source: object) => createDataObject(() => device, context, source),
+  createDistributedObject: (source: object) => createOlderObject(device, source),
+}));

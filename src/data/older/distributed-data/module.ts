@@ -1,13 +1,13 @@
-import type { Device } from '../../../device/device.js';
 import { asyncCall } from '../../../platform/calls.js';
+import { perDevice } from '../../../platform/platform-module.js';
 import { nameReplacement } from '../forward.js';
-import * as api from './api.js';
 import { checkCount } from './conventions.js';
 import { olderQueryClass } from './exact-counts.js';
 import { olderManager } from './manager.js';
 
-/** `@ohos.data.distributedData`, bound to `device`. */
-export function distributedDataModule(device: Device): typeof api {
+export * from './api.js';
+
+export default perDevice((device) => {
   const createKVManager = (...args: unknown[]): unknown =>
     asyncCall(device, 'createKVManager', args, (given) => () => {
       nameReplacement(
@@ -18,5 +18,5 @@ export function distributedDataModule(device: Device): typeof api {
       checkCount('createKVManager', given, [1]);
       return olderManager(device, given[0]);
     });
-  return { ...api, createKVManager, Query: olderQueryClass() } as typeof api;
-}
+  return { createKVManager, Query: olderQueryClass() };
+});

@@ -1,16 +1,16 @@
 import { isAnyArrayBuffer } from 'node:util/types';
 import { isCount, isRecord } from '../../../base/guards.js';
-import type { Device } from '../../../device/device.js';
 import { asyncMethod } from '../../../platform/async-method.js';
 import type { File } from '../../../system/file/api.js';
-import { fileIoModule } from '../../../system/file/module.js';
+import fileIoModule from '../../../system/file/module.js';
 import { type Method, methodOf, nameReplacement } from '../forward.js';
-import type * as api from './api.js';
+import { perDevice } from '../../../platform/platform-module.js';
+
+export * from './api.js';
 
 const UNCHANGED = ['close', 'copyFile', 'fsync', 'rename', 'rmdir', 'stat', 'truncate', 'unlink'];
 
-/** `@ohos.fileio`, bound to `device`: the calls that `fileIo` has too. */
-export function fileioModule(device: Device): typeof api {
+export default perDevice((device) => {
   const current = fileIoModule(device);
   const sync = (name: string): Method => methodOf(current, `${name}Sync`);
 
@@ -49,8 +49,8 @@ export function fileioModule(device: Device): typeof api {
         close: methodOf(stream, 'closeSync'),
       });
     },
-  }) as typeof api;
-}
+  });
+});
 
 /** Here `offset` is a place in the buffer, and `position` is what today's `offset` is. */
 function currentRange(data: unknown, range: unknown): [data: unknown, options: unknown] {

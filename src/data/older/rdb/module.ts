@@ -6,16 +6,17 @@ import { FeatureContext } from '../../../system/ability/feature-ability/feature-
 import { checkCount, toIntIn, toName } from '../../relational/api/arguments.js';
 import { direct } from '../../relational/api/calls.js';
 import { fileId, toContext } from '../../relational/api/config.js';
-import { relationalStoreModule } from '../../relational/api/module.js';
+import relationalStoreModule from '../../relational/api/module.js';
 import type { RdbStore } from '../../relational/api/rdb-store.js';
 import { methodOf, nameReplacement, splitCallback } from '../forward.js';
-import * as api from './api.js';
 import { callAsOlder } from './conventions.js';
 import { olderPredicatesClass } from './predicates.js';
 import { olderStore } from './store.js';
+import { perDevice } from '../../../platform/platform-module.js';
 
-/** `@ohos.data.rdb`, bound to `bound`. */
-export function rdbModule(bound: Device): typeof api {
+export * from './api.js';
+
+export default perDevice((bound) => {
   const current = relationalStoreModule(bound);
 
   /** The context may be left out, as apps of the FA model did. */
@@ -54,12 +55,11 @@ export function rdbModule(bound: Device): typeof api {
   };
 
   return {
-    ...api,
     getRdbStore,
     deleteRdbStore,
     RdbPredicates: olderPredicatesClass(),
-  } as typeof api;
-}
+  };
+});
 
 /** An older store has no label. It gets the lowest, or keeps the one that it has. */
 function currentConfig(given: unknown, config: unknown): unknown {

@@ -13,13 +13,14 @@ import { deleteStore, openStore } from '../../preferences/api/functions.js';
 import type { Operation } from '../../preferences/api/call-forms.js';
 import { checkRunning } from '../../preferences/api/target.js';
 import { nameReplacement } from '../forward.js';
-import * as api from './api.js';
 import { inOlderForms, olderStorage } from './store.js';
+import { perDevice } from '../../../platform/platform-module.js';
+
+export * from './api.js';
 
 type Action = (service: PreferencesService, address: PreferencesAddress) => unknown;
 
-/** `@ohos.data.storage`, bound to `device`. */
-export function storageModule(device: Device): typeof api {
+export default perDevice((device) => {
   const byPath = (name: string, action: Action): Operation<unknown> => ({
     name,
     parameters: ['path'],
@@ -29,7 +30,7 @@ export function storageModule(device: Device): typeof api {
       return () => action(device.service(PreferencesService), addressOf(device, path));
     },
   });
-  const functions = inOlderForms(device, {
+  return inOlderForms(device, {
     getStorage: byPath('getStorage', (service, address) =>
       olderStorage(openStore(service, address)),
     ),
@@ -38,8 +39,7 @@ export function storageModule(device: Device): typeof api {
       service.evict(address),
     ),
   });
-  return { ...api, ...functions };
-}
+});
 
 function addressOf(device: Device, given: unknown): PreferencesAddress {
   const path = isString(given) ? posix.normalize(nativeString(given)) : '';

@@ -11,6 +11,7 @@ import { openStore } from '../../preferences/api/functions.js';
 import { storeOperations } from '../../preferences/api/store-operations.js';
 import { checkRunning } from '../../preferences/api/target.js';
 import { nameReplacement } from '../forward.js';
+import { perDevice } from '../../../platform/platform-module.js';
 
 interface Callbacks {
   success?: (data: string) => void;
@@ -26,15 +27,13 @@ export interface SystemStorage {
   clear(options?: Callbacks): Promise<void>;
 }
 
-export declare const storage: SystemStorage;
-
 type Texts = Record<keyof typeof LIMITS, string>;
 
 /** The most bytes of each option, and the code for more. */
 const LIMITS = { key: [32, -1016], value: [128, -1017], default: [128, -1018] } as const;
 const KEY_EMPTY = -1006;
 
-export function systemStorageModule(device: Device): SystemStorage {
+export default perDevice<SystemStorage>((device) => {
   const method =
     (name: string, work: (store: PreferencesStore, texts: Texts) => string) =>
     (options: Callbacks = {}): Promise<void> => {
@@ -88,7 +87,7 @@ export function systemStorageModule(device: Device): SystemStorage {
     delete: method('delete', change('delete')),
     clear: method('clear', change('clear')),
   };
-}
+});
 
 function openDefault(device: Device): PreferencesStore {
   const { bundleName } = device.host.settings;

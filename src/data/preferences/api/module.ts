@@ -1,9 +1,6 @@
-import type { Device } from '../../../device/device.js';
-import * as api from './api.js';
 import { preferencesFunctions } from './functions.js';
+import { perDevice } from '../../../platform/platform-module.js';
 
-/** The `preferences` namespace, bound to `device`. */
-export function preferencesModule(device: Device): typeof api {
-  // The functions take any arguments, so that they can refuse wrong ones as a device does.
-  return { ...api, ...preferencesFunctions(() => device) } as typeof api;
-}
+export * from './api.js';
+
+export default perDevice((device) => preferencesFunctions(() => device));

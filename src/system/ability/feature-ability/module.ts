@@ -1,7 +1,6 @@
-import type { Device } from '../../../device/device.js';
-import type * as api from './api.js';
 import { FeatureContext } from './feature-context.js';
+import { perDevice } from '../../../platform/platform-module.js';
 
-export function featureAbilityModule(device: Device): typeof api {
-  return { getContext: () => device.service(FeatureContext) };
-}
+export type { FeatureContext as Context };
+
+export default perDevice((device) => ({ getContext: () => device.service(FeatureContext) }));

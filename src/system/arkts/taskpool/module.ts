@@ -1,11 +1,14 @@
 import { isCount, isRecord } from '../../../base/guards.js';
-import type { Device } from '../../../device/device.js';
 import { parameterError } from '../../../platform/parameter-error.js';
 import * as api from './api.js';
 import { taskError } from './errors.js';
 import { type Locate, Pool, type Run } from './pool.js';
 import { runnerClasses } from './runners.js';
 import { Task, type TaskFunction, TaskGroup } from './task.js';
+import { perDevice } from '../../../platform/platform-module.js';
+import { upperLayersOf } from '../../upper-layers.js';
+
+export * from './api.js';
 
 /** How the loader finds the app's `@Concurrent` functions. */
 export interface TaskFunctions {
@@ -13,8 +16,8 @@ export interface TaskFunctions {
   isConcurrent(func: unknown): boolean;
 }
 
-/** `taskpool`, bound to `device`. */
-export function taskpoolModule(device: Device, functions: TaskFunctions): typeof api {
+export default perDevice<Partial<typeof api>>((device) => {
+  const functions = upperLayersOf(device).taskFunctionsOf(device);
   const pool = device.service(Pool);
   const periodic = new Map<Task, () => void>();
 
@@ -45,7 +48,6 @@ export function taskpoolModule(device: Device, functions: TaskFunctions): typeof
   };
 
   return {
-    ...api,
     ...runnerClasses(submit),
     execute: execute as typeof api.execute,
 
@@ -108,4 +110,4 @@ export function taskpoolModule(device: Device, functions: TaskFunctions): typeof
       return { taskInfos, threadInfos: [{ tid: process.pid, taskIds }] };
     },
   };
-}
+});

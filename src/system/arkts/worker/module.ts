@@ -8,34 +8,37 @@ import { addPlaceholders } from '../../stand-ins/placeholder.js';
 import { Copier } from '../taskpool/copier.js';
 import type * as api from './api.js';
 import { workerFile } from './worker-file.js';
+import { perDevice } from '../../../platform/platform-module.js';
+import { upperLayersOf } from '../../upper-layers.js';
 
-/** How the loader runs a worker's file. */
-export type StartThread = (
-  file: string,
-  port: api.WorkerPort,
-) => { loaded: Promise<unknown>; stop(): void };
+export * from './api.js';
+
+/** A worker's file, as the loader runs it. */
+export interface Thread {
+  readonly loaded: Promise<unknown>;
+  stop(): void;
+}
 
 const UNEMULATED = `on once off addEventListener removeEventListener removeAllListener dispatchEvent
   registerGlobalCallObject unregisterGlobalCallObject callGlobalCallObjectMethod`.split(/\s+/);
 
-/** `worker`, bound to `device`. */
-export function workerModule(device: Device, start: StartThread): typeof api {
+export default perDevice<object>((device) => {
   class ThreadWorker {
     constructor(scriptURL: string, options?: { name?: string }) {
       const file = syncCall(device, () => workerFile(device, scriptURL));
       connect(device, this as object as api.ThreadWorker, options?.name ?? '', (port) =>
-        start(file, port),
+        upperLayersOf(device).startThread(device, file, port),
       );
     }
   }
-  return { ThreadWorker, workerPort: undefined } as unknown as typeof api;
-}
+  return { ThreadWorker, workerPort: undefined };
+});
 
 function connect(
   device: Device,
   host: api.ThreadWorker,
   name: string,
-  start: (port: api.WorkerPort) => ReturnType<StartThread>,
+  start: (port: api.WorkerPort) => Thread,
 ): void {
   let isRunning = true;
   const port = { name } as api.WorkerPort;

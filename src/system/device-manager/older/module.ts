@@ -1,15 +1,17 @@
-import type { Device } from '../../../device/device.js';
+import type { AsyncCallback } from '../../../platform/platform-error.js';
 import { asyncCall } from '../../../platform/calls.js';
 import { parameterError } from '../../../platform/parameter-error.js';
 import { checkText } from '../errors.js';
-import * as api from './api.js';
 import { OLDER_SPECIFIER, OlderDeviceManager } from './older-device-manager.js';
+import { perDevice } from '../../../platform/platform-module.js';
 
-export function olderDeviceManagerModule(device: Device): typeof api {
+export * from './older-types.js';
+export type { OlderDeviceManager as DeviceManager };
+
+export default perDevice((device) => {
   const call = 'createDeviceManager';
   return {
-    ...api,
-    createDeviceManager: (bundleName, callback) =>
+    createDeviceManager: (bundleName: string, callback: AsyncCallback<OlderDeviceManager>): void =>
       void asyncCall(device, call, [callback], () => {
         checkText(call, 'a bundle name', bundleName);
         if (typeof callback !== 'function') throw parameterError(call, 'a callback', callback);
@@ -21,4 +23,4 @@ export function olderDeviceManagerModule(device: Device): typeof api {
         return () => new OlderDeviceManager(device);
       }),
   };
-}
+});

@@ -1,9 +1,11 @@
-import type { Device } from '../../../device/device.js';
 import * as api from './api.js';
+import { perDevice } from '../../../platform/platform-module.js';
 
-export function uiTestModule(device: Device): typeof api {
+export * from './api.js';
+
+export default perDevice<object>((device) => {
   class Driver extends api.Driver {
     static override create = (): Driver => new Driver(device);
   }
-  return { ...api, Driver, UiDriver: Driver };
-}
+  return { Driver, UiDriver: Driver };
+});
