@@ -241,8 +241,8 @@ describe('work that fails', () => {
     expect(open().putSync('', 1)).toBeUndefined();
     expect(open('')).toBeUndefined();
     expect(hints().map(({ id }) => id)).toEqual([
-      'preferences-empty-key',
-      'preferences-empty-name',
+      'preferences-failure-hidden',
+      'preferences-failure-hidden',
     ]);
   });
 
