@@ -41,6 +41,7 @@ await run(
   'git -c user.name=check -c user.email=check@localhost -c commit.gpgsign=false commit --quiet -m check',
   clone,
 );
+await run('npm start', clone);
 const tarball = await pack(clone);
 await run(`npx publint run "${tarball}" --strict`, ROOT);
 await run(`npx attw "${tarball}" --profile esm-only`, ROOT);
