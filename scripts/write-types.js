@@ -72,7 +72,9 @@ function declareModule({ specifier, source, className, exported, made }) {
       specifier,
       [member.name],
       ...(comment ? [`/** ${comment} */`] : []),
-      `export const ${member.name}: ReturnType<typeof import('${source}').default>['${member.name}'];`,
+      // Under another name first, as a member may be called `delete`.
+      `const _${member.name}: ReturnType<typeof import('${source}').default>['${member.name}'];`,
+      `export { _${member.name} as ${member.name} };`,
     );
   }
 }

@@ -1,8 +1,10 @@
 import type { Device } from '../device/device.js';
 import type { Feature } from '../device/feature.js';
+import type { PlatformModules } from '../platform/platform-module.js';
 
 /** All that one kind of data adds to the emulator. `kinds.ts` lists them. */
 export interface Kind<Image = unknown> extends Feature {
+  readonly modules: PlatformModules;
   readonly snapshot?: {
     /** What the device holds now. It stays in memory. */
     save(device: Device): Image | Promise<Image>;

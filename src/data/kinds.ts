@@ -7,3 +7,12 @@ import { relational } from './relational/kind.js';
 
 /** In the order in which they are dumped and put back. */
 export const KINDS: readonly Kind[] = [kv, preferences, relational, objects, older];
+
+/** Spelled out, because the declarations need its exact type. */
+export const DATA_MODULES = {
+  ...kv.modules,
+  ...preferences.modules,
+  ...relational.modules,
+  ...objects.modules,
+  ...older.modules,
+};

@@ -1,5 +1,5 @@
 import { describeValue } from '../base/text.js';
-import { DATA_MODULES } from '../data/modules.js';
+import { DATA_MODULES } from '../data/kinds.js';
 import type { Device } from '../device/device.js';
 import { SYSTEM_MODULES } from '../system/modules.js';
 import { suppliedFor } from '../system/stand-ins/registry.js';

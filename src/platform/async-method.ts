@@ -31,6 +31,13 @@ export type InEveryForm<Operations> = {
   [Name in keyof Operations & string as `${Name}Sync`]: Operations[Name];
 } & {
   [Name in keyof Operations]: Operations[Name] extends (...args: infer Args) => infer T
-    ? AsyncMethod<Args, T>
+    ? BothForms<Args, T>
     : never;
 };
+
+type BothForms<Args extends unknown[], T> =
+  Required<Args> extends [...infer Head, infer Last]
+    ? Head extends Args
+      ? AsyncMethodWithOption<Head, Last, T>
+      : AsyncMethod<Args, T>
+    : AsyncMethod<Args, T>;

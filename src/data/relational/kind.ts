@@ -1,7 +1,13 @@
 import type { Kind } from '../kind.js';
 import { putBackDatabases, type SavedDatabase, saveDatabases } from './engine/saved-databases.js';
+import * as relationalStore from './api/module.js';
+import * as sendable from './api/sendable-module.js';
 
 export const relational = {
+  modules: {
+    '@ohos.data.relationalStore': { api: relationalStore, kit: 'ArkData' },
+    '@ohos.data.sendableRelationalStore': { api: sendable, kit: 'ArkData' },
+  },
   peerServices: {
     tables: async () => (await import('./engine/tables/serve-tables.js')).serveTables,
   },
@@ -9,4 +15,4 @@ export const relational = {
     save: saveDatabases,
     putBack: (device, saved = []) => putBackDatabases(device, saved),
   },
-} satisfies Kind<SavedDatabase[]>;
+} as const satisfies Kind<SavedDatabase[]>;

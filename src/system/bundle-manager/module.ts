@@ -48,18 +48,14 @@ export interface BundleInfo {
   readonly signatureInfo: SignatureInfo;
 }
 
-export default perDevice((device) => {
-  const getBundleInfoForSelf = (...args: unknown[]): Promise<BundleInfo> | undefined =>
+export default perDevice((device) => ({
+  getBundleInfoForSelf: ((...args: unknown[]) =>
     asyncCall(device, 'getBundleInfoForSelf', args, ([flags]) => {
       const info = bundleInfoOf(device, flags);
       return () => info;
-    });
-  return {
-    getBundleInfoForSelf: getBundleInfoForSelf as AsyncMethod<[flags: number], BundleInfo>,
-    getBundleInfoForSelfSync: (flags: number) =>
-      syncCall(device, () => bundleInfoOf(device, flags)),
-  };
-});
+    })) as AsyncMethod<[flags: number], BundleInfo>,
+  getBundleInfoForSelfSync: (flags: number) => syncCall(device, () => bundleInfoOf(device, flags)),
+}));
 
 function bundleInfoOf(device: Device, flags: unknown): BundleInfo {
   if (typeof flags !== 'number')

@@ -3,16 +3,8 @@ import { DeviceManager } from './device-manager.js';
 import { perDevice } from '../../platform/platform-module.js';
 
 export type { DeviceManager };
-export {
-  type BindTargetResult,
-  type DeviceBasicInfo,
-  type DeviceNameChangeResult,
-  DeviceStateChange,
-  type DeviceStateChangeResult,
-  type DiscoveryFailureResult,
-  type DiscoverySuccessResult,
-  type ServiceDieData,
-} from './types.js';
+export { DeviceStateChange } from './types.js';
+export type * from './types.js';
 
 export default perDevice((device) => ({
   /** It needs no permission, though its methods do. */

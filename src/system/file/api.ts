@@ -1,4 +1,4 @@
-import type { AsyncMethod, AsyncMethodWithOption } from '../../platform/async-method.js';
+import type { InEveryForm } from '../../platform/async-method.js';
 
 /** The flags of `open`, to be combined with `|`. */
 export const OpenMode = {
@@ -79,59 +79,37 @@ export interface ListFileOptions {
 }
 
 /** A file opened in the manner of `fopen`. */
-export interface Stream {
-  read: AsyncMethodWithOption<[buffer: ArrayBuffer], ReadOptions, number>;
-  write: AsyncMethodWithOption<[data: Data], WriteOptions, number>;
-  flush: AsyncMethod<[], void>;
-  close: AsyncMethod<[], void>;
-  readSync(buffer: ArrayBuffer, options?: ReadOptions): number;
-  writeSync(data: Data, options?: WriteOptions): number;
-  flushSync(): void;
-  closeSync(): void;
-}
+export type Stream = InEveryForm<{
+  read(buffer: ArrayBuffer, options?: ReadOptions): number;
+  write(data: Data, options?: WriteOptions): number;
+  flush(): void;
+  close(): void;
+}>;
 
 type Data = ArrayBufferLike | string;
 /** A path, or the descriptor of an open file. */
 type Target = string | number;
 
-export declare function accessSync(path: string, mode?: AccessModeType): boolean;
-export declare function closeSync(file: number | File): void;
-export declare function copyFileSync(source: Target, destination: Target, mode?: number): void;
-export declare function createStreamSync(path: string, mode: string): Stream;
-export declare function fsyncSync(fd: number): void;
-export declare function listFileSync(path: string, options?: ListFileOptions): string[];
 export declare function lseek(fd: number, offset: number, whence?: WhenceType): number;
-export declare function mkdirSync(path: string, recursion?: boolean): void;
-export declare function moveFileSync(source: string, destination: string, mode?: number): void;
-export declare function openSync(path: string, mode?: number): File;
-export declare function readSync(fd: number, buffer: ArrayBuffer, options?: ReadOptions): number;
-export declare function readTextSync(path: string, options?: ReadTextOptions): string;
-export declare function renameSync(oldPath: string, newPath: string): void;
-/** Removes a folder with all that is in it. */
-export declare function rmdirSync(path: string): void;
-export declare function statSync(file: Target): Stat;
-export declare function truncateSync(file: Target, length?: number): void;
-export declare function unlinkSync(path: string): void;
-export declare function writeSync(fd: number, data: Data, options?: WriteOptions): number;
 
-export declare const access: AsyncMethodWithOption<[path: string], AccessModeType, boolean>;
-export declare const close: AsyncMethod<[file: number | File], void>;
-export declare const copyFile: AsyncMethodWithOption<[from: Target, to: Target], number, void>;
-export declare const createStream: AsyncMethod<[path: string, mode: string], Stream>;
-export declare const fsync: AsyncMethod<[fd: number], void>;
-export declare const listFile: AsyncMethodWithOption<[path: string], ListFileOptions, string[]>;
-export declare const mkdir: AsyncMethodWithOption<[path: string], boolean, void>;
-export declare const moveFile: AsyncMethodWithOption<[from: string, to: string], number, void>;
-export declare const open: AsyncMethodWithOption<[path: string], number, File>;
-export declare const read: AsyncMethodWithOption<
-  [fd: number, into: ArrayBuffer],
-  ReadOptions,
-  number
->;
-export declare const readText: AsyncMethodWithOption<[path: string], ReadTextOptions, string>;
-export declare const rename: AsyncMethod<[oldPath: string, newPath: string], void>;
-export declare const rmdir: AsyncMethod<[path: string], void>;
-export declare const stat: AsyncMethod<[file: Target], Stat>;
-export declare const truncate: AsyncMethodWithOption<[file: Target], number, void>;
-export declare const unlink: AsyncMethod<[path: string], void>;
-export declare const write: AsyncMethodWithOption<[fd: number, data: Data], WriteOptions, number>;
+/** Each has a Sync, a promise and a callback form. */
+export interface Operations {
+  access(path: string, mode?: AccessModeType): boolean;
+  close(file: number | File): void;
+  copyFile(source: Target, destination: Target, mode?: number): void;
+  createStream(path: string, mode: string): Stream;
+  fsync(fd: number): void;
+  listFile(path: string, options?: ListFileOptions): string[];
+  mkdir(path: string, recursion?: boolean): void;
+  moveFile(source: string, destination: string, mode?: number): void;
+  open(path: string, mode?: number): File;
+  read(fd: number, buffer: ArrayBuffer, options?: ReadOptions): number;
+  readText(path: string, options?: ReadTextOptions): string;
+  rename(oldPath: string, newPath: string): void;
+  /** Removes a folder with all that is in it. */
+  rmdir(path: string): void;
+  stat(file: Target): Stat;
+  truncate(file: Target, length?: number): void;
+  unlink(path: string): void;
+  write(fd: number, data: Data, options?: WriteOptions): number;
+}

@@ -1,7 +1,7 @@
 import type { Device } from '../../device/device.js';
 import { abilityContextOf } from '../ability/context.js';
 import { syncCall } from '../../platform/calls.js';
-import { asyncMethod } from '../../platform/async-method.js';
+import { asyncMethod, type InEveryForm } from '../../platform/async-method.js';
 import * as api from './api.js';
 import { invalidArgument, toPlatformError } from './file-error.js';
 import { OpenFiles } from './open-files.js';
@@ -43,7 +43,10 @@ export default perDevice((device) => {
   };
 
   return {
-    ...inEveryForm(device, { ...fileOperations(device), createStream }),
+    ...(inEveryForm(device, {
+      ...fileOperations(device),
+      createStream,
+    }) as InEveryForm<api.Operations>),
     lseek: (...args: unknown[]) => syncCall(device, () => lseek(...args) as number),
   };
 });

@@ -1,4 +1,4 @@
-import type { AsyncMethod, AsyncMethodWithOption } from '../../../platform/async-method.js';
+import type { AsyncMethodWithOption, InEveryForm } from '../../../platform/async-method.js';
 import type * as current from '../../../system/file/api.js';
 
 export type { Stat } from '../../../system/file/api.js';
@@ -17,49 +17,27 @@ export interface ReadOut {
   buffer: ArrayBuffer;
 }
 
-export interface Stream extends Pick<
-  current.Stream,
-  'flush' | 'flushSync' | 'close' | 'closeSync'
+export type Stream = Omit<current.Stream, 'read' | 'readSync' | 'write' | 'writeSync'> &
+  InEveryForm<{ write(data: ArrayBuffer | string, options?: Range): number }> & {
+    read: AsyncMethodWithOption<[buffer: ArrayBuffer], Range, ReadOut>;
+    readSync(buffer: ArrayBuffer, options?: Range): number;
+  };
+
+interface Operations extends Pick<
+  current.Operations,
+  'copyFile' | 'fsync' | 'rename' | 'rmdir' | 'stat' | 'truncate' | 'unlink'
 > {
-  read: AsyncMethodWithOption<[buffer: ArrayBuffer], Range, ReadOut>;
-  write: AsyncMethodWithOption<[data: ArrayBuffer | string], Range, number>;
-  readSync(buffer: ArrayBuffer, options?: Range): number;
-  writeSync(data: ArrayBuffer | string, options?: Range): number;
+  /** Throws if there is no such file. */
+  access(path: string, mode?: number): void;
+  close(fd: number): void;
+  createStream(path: string, mode: string): Stream;
+  mkdir(path: string, mode?: number): void;
+  open(path: string, flags?: number, mode?: number): number;
+  read(fd: number, buffer: ArrayBuffer, options?: Range): number;
+  readText(path: string, options?: Range): string;
+  write(fd: number, data: ArrayBuffer | string, options?: Range): number;
 }
 
-/** Throws if there is no such file. */
-export declare function accessSync(path: string, mode?: number): void;
-export declare function closeSync(fd: number): void;
-export declare function createStreamSync(path: string, mode: string): Stream;
-export declare function mkdirSync(path: string, mode?: number): void;
-export declare function openSync(path: string, flags?: number, mode?: number): number;
-export declare function readSync(fd: number, buffer: ArrayBuffer, options?: Range): number;
-export declare function readTextSync(path: string, options?: Range): string;
-export declare function writeSync(fd: number, data: ArrayBuffer | string, options?: Range): number;
-export declare const copyFileSync: typeof current.copyFileSync;
-export declare const fsyncSync: typeof current.fsyncSync;
-export declare const renameSync: typeof current.renameSync;
-export declare const rmdirSync: typeof current.rmdirSync;
-export declare const statSync: typeof current.statSync;
-export declare const truncateSync: typeof current.truncateSync;
-export declare const unlinkSync: typeof current.unlinkSync;
-
-export declare const access: AsyncMethodWithOption<[path: string], number, void>;
-export declare const close: AsyncMethod<[fd: number], void>;
-export declare const createStream: AsyncMethod<[path: string, mode: string], Stream>;
-export declare const mkdir: AsyncMethodWithOption<[path: string], number, void>;
-export declare const open: AsyncMethod<[path: string, flags?: number, mode?: number], number>;
-export declare const read: AsyncMethodWithOption<[fd: number, into: ArrayBuffer], Range, ReadOut>;
-export declare const readText: AsyncMethodWithOption<[path: string], Range, string>;
-export declare const write: AsyncMethodWithOption<
-  [fd: number, data: ArrayBuffer | string],
-  Range,
-  number
->;
-export declare const copyFile: typeof current.copyFile;
-export declare const fsync: typeof current.fsync;
-export declare const rename: typeof current.rename;
-export declare const rmdir: typeof current.rmdir;
-export declare const stat: typeof current.stat;
-export declare const truncate: typeof current.truncate;
-export declare const unlink: typeof current.unlink;
+export type Members = Omit<InEveryForm<Operations>, 'read'> & {
+  read: AsyncMethodWithOption<[fd: number, into: ArrayBuffer], Range, ReadOut>;
+};

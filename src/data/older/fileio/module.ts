@@ -5,6 +5,7 @@ import type { File } from '../../../system/file/api.js';
 import fileIoModule from '../../../system/file/module.js';
 import { type Method, methodOf, nameReplacement } from '../forward.js';
 import { perDevice } from '../../../platform/platform-module.js';
+import type { Members } from './api.js';
 
 export * from './api.js';
 
@@ -49,7 +50,7 @@ export default perDevice((device) => {
         close: methodOf(stream, 'closeSync'),
       });
     },
-  });
+  }) as Members;
 });
 
 /** Here `offset` is a place in the buffer, and `position` is what today's `offset` is. */

@@ -1,4 +1,4 @@
-import type { AsyncCallback } from '../../../platform/platform-error.js';
+import type { AsyncMethod } from '../../../platform/async-method.js';
 import type { BaseContext } from '../../../system/ability/base-context.js';
 import type * as current from '../../relational/api/api.js';
 
@@ -65,29 +65,9 @@ export type RdbStore = Pick<
   | 'off'
 >;
 
-export declare function getRdbStore(
-  context: BaseContext,
-  config: StoreConfig,
-  version: number,
-): Promise<RdbStore>;
-export declare function getRdbStore(
-  context: BaseContext,
-  config: StoreConfig,
-  version: number,
-  callback: AsyncCallback<RdbStore>,
-): void;
-export declare function getRdbStore(config: StoreConfig, version: number): Promise<RdbStore>;
-export declare function getRdbStore(
-  config: StoreConfig,
-  version: number,
-  callback: AsyncCallback<RdbStore>,
-): void;
+/** The context may be left out, as apps of the FA model did. */
+type InContext<Args extends unknown[], T> = AsyncMethod<[context: BaseContext, ...Args], T> &
+  AsyncMethod<Args, T>;
 
-export declare function deleteRdbStore(context: BaseContext, name: string): Promise<void>;
-export declare function deleteRdbStore(
-  context: BaseContext,
-  name: string,
-  callback: AsyncCallback<void>,
-): void;
-export declare function deleteRdbStore(name: string): Promise<void>;
-export declare function deleteRdbStore(name: string, callback: AsyncCallback<void>): void;
+export declare const getRdbStore: InContext<[config: StoreConfig, version: number], RdbStore>;
+export declare const deleteRdbStore: InContext<[name: string], void>;

@@ -15,6 +15,8 @@ import { checkRunning } from '../../preferences/api/target.js';
 import { nameReplacement } from '../forward.js';
 import { inOlderForms, olderStorage } from './store.js';
 import { perDevice } from '../../../platform/platform-module.js';
+import type { InEveryForm } from '../../../platform/async-method.js';
+import type { Operations } from './api.js';
 
 export * from './api.js';
 
@@ -38,7 +40,7 @@ export default perDevice((device) => {
     removeStorageFromCache: byPath('removeStorageFromCache', (service, address) =>
       service.evict(address),
     ),
-  });
+  }) as InEveryForm<Operations>;
 });
 
 function addressOf(device: Device, given: unknown): PreferencesAddress {

@@ -3,6 +3,7 @@ import { preferencesFunctions } from './functions.js';
 import { Preferences } from './preferences.js';
 import { toSendable } from '../../../system/arkts/sendable-values.js';
 import { perDevice } from '../../../platform/platform-module.js';
+import type { Functions } from './sendable-api.js';
 
 export * from './sendable-api.js';
 
@@ -19,5 +20,5 @@ export default perDevice((device) => {
     deletePreferences,
     removePreferencesFromCache,
     removePreferencesFromCacheSync,
-  };
+  } as Functions;
 });

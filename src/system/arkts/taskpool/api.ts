@@ -1,4 +1,4 @@
-import type { Task, TaskFunction, TaskGroup } from './task.js';
+import type { Task, TaskGroup } from './task.js';
 
 export { GenericsTask, LongTask, Task, TaskGroup } from './task.js';
 
@@ -53,14 +53,3 @@ export declare function execute<A extends unknown[], R>(
 ): Promise<R>;
 export declare function execute(task: Task, options?: Priority | Configs): Promise<unknown>;
 export declare function execute(group: TaskGroup, options?: Priority | Configs): Promise<unknown[]>;
-export declare function executeDelayed(
-  delayTime: number,
-  task: Task,
-  priority?: Priority,
-): Promise<unknown>;
-export declare function executePeriodically(period: number, task: Task, priority?: Priority): void;
-export declare function cancel(task: Task | TaskGroup | number): void;
-export declare function terminateTask(longTask: Task): void;
-export declare function isConcurrent(func: TaskFunction): boolean;
-export declare function getTask(taskId: number, taskName?: string): Task | undefined;
-export declare function getTaskPoolInfo(): TaskPoolInfo;

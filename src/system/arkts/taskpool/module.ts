@@ -16,7 +16,9 @@ export interface TaskFunctions {
   isConcurrent(func: unknown): boolean;
 }
 
-export default perDevice<Partial<typeof api>>((device) => {
+type Timed = [milliseconds: number, task: Task, priority?: api.Priority];
+
+export default perDevice((device) => {
   const functions = upperLayersOf(device).taskFunctionsOf(device);
   const pool = device.service(Pool);
   const periodic = new Map<Task, () => void>();
@@ -49,16 +51,16 @@ export default perDevice<Partial<typeof api>>((device) => {
 
   return {
     ...runnerClasses(submit),
-    execute: execute as typeof api.execute,
+    execute,
 
-    executeDelayed(delayTime, task) {
+    executeDelayed(...[delayTime, task]: Timed): Promise<unknown> {
       checkTime('executeDelayed', delayTime);
       let due!: () => void;
       const { result } = submit(task, new Promise<void>((resolve) => (due = resolve)));
       return result.finally(pool.after(delayTime, due));
     },
 
-    executePeriodically(period, task) {
+    executePeriodically(...[period, task]: Timed): void {
       checkTime('executePeriodically', period);
       functions.locate(task.function);
       const schedule = (): void => {
@@ -72,7 +74,7 @@ export default perDevice<Partial<typeof api>>((device) => {
       schedule();
     },
 
-    cancel(target) {
+    cancel(target: Task | TaskGroup | number): void {
       const isMeant = (task: Task): boolean =>
         target instanceof TaskGroup
           ? target.tasks.includes(task)
@@ -89,13 +91,13 @@ export default perDevice<Partial<typeof api>>((device) => {
       );
     },
 
-    terminateTask: (longTask) => void pool.cancel((task) => task === longTask),
-    isConcurrent: (func) => functions.isConcurrent(func),
-    getTask: (id, name) =>
+    terminateTask: (longTask: Task): void => void pool.cancel((task) => task === longTask),
+    isConcurrent: (func: TaskFunction) => functions.isConcurrent(func),
+    getTask: (id: number, name?: string) =>
       [...pool.runs].find(({ task }) => task.taskId === id && task.name === (name ?? task.name))
         ?.task,
 
-    getTaskPoolInfo() {
+    getTaskPoolInfo(): api.TaskPoolInfo {
       const { WAITING, RUNNING, CANCELED } = api.State;
       const taskInfos = [...pool.runs].map(
         ({ task: { taskId, name }, hasStarted, isCanceled }) => ({
