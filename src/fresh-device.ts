@@ -1,3 +1,4 @@
+import { Turns } from './base/turns.js';
 import {
   DEFAULT_DEVICE_NAME,
   releaseDefaultDevice,
@@ -7,7 +8,7 @@ import { EmulatedDevice } from './emulator/emulated-device.js';
 import { createEmulator } from './create-emulator.js';
 import type { EmulatorOptions } from './emulator/options.js';
 
-let previous: Promise<unknown> = Promise.resolve();
+const replacements = new Turns();
 
 /**
  * Stops the default device and puts a new one in its place, with empty stores in a temporary
@@ -15,7 +16,7 @@ let previous: Promise<unknown> = Promise.resolve();
  * under the Vite plugin and the `register` hook. No data in `.arkdata` is touched.
  */
 export function freshDevice(options: EmulatorOptions = {}): Promise<EmulatedDevice> {
-  const replace = async (): Promise<EmulatedDevice> => {
+  return replacements.run(async () => {
     const emulator = await createEmulator(options);
     try {
       await releaseDefaultDevice();
@@ -26,8 +27,5 @@ export function freshDevice(options: EmulatorOptions = {}): Promise<EmulatedDevi
       await emulator.close();
       throw error;
     }
-  };
-  const replaced = previous.then(replace, replace);
-  previous = replaced;
-  return replaced;
+  });
 }

@@ -1,9 +1,8 @@
 import { packagePath } from '../base/package-root.js';
 import { createEmulator } from '../create-emulator.js';
-import { endApp, launchApp } from '../system/ability/launch.js';
 import { announceInspector } from './inspect.js';
-import { liveRun } from './live-run.js';
 import { interrupted } from './process-events.js';
+import { runToEnd } from './run.js';
 
 const EXAMPLE = 'examples/shopping-list';
 const ITEMS = ['Apples', 'Bread', 'Green tea', 'Milk'];
@@ -25,5 +24,5 @@ export async function demoApp(port: number | undefined): Promise<never> {
       'For a conflict, switch one offline, change the same item on both, and switch it on again.\n',
   );
   announceInspector(url);
-  return liveRun(emulator, { launch: launchApp, end: endApp }, interruption, {});
+  return runToEnd(emulator, EXAMPLE, interruption, { inspect: true });
 }

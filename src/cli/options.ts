@@ -70,7 +70,7 @@ export function appOptions(): Option[] {
       .default('documented'),
     new Option(
       '--unemulated <mode>',
-      'what a call that is not emulated does (default: skip for a project, throw for a file)',
+      'what a call that is not emulated does (default: skip inside a project, throw outside one)',
     ).choices(UNEMULATED_MODES),
     new Option('--language <tag>', "the devices' language, such as zh-CN (default: en-US)"),
     new Option('--data-group <id>', 'a data group that the app has; repeat for more').argParser(

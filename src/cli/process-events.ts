@@ -1,6 +1,7 @@
 import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { setImmediate } from '../base/time.js';
+import type { ErrorKind } from '../system/app-errors.js';
 
 /** Resolves when nothing is left that could run: no timer, no I/O, no pending call. */
 export function drained(): Promise<void> {
@@ -34,9 +35,7 @@ function leaveTerminal(): void {
 }
 
 /** Calls `listener` with each exception that nothing caught and each rejection nothing handled. */
-export function onStrayError(
-  listener: (error: unknown, kind: 'exception' | 'rejection') => void,
-): void {
+export function onStrayError(listener: (error: unknown, kind: ErrorKind) => void): void {
   process.on('uncaughtException', (error) => listener(error, 'exception'));
   process.on('unhandledRejection', (reason) => listener(reason, 'rejection'));
 }

@@ -1,79 +1,72 @@
-import { type FSWatcher, readdirSync, watch } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { errorCode, errorMessage } from '../base/errors.js';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { basename, dirname, join, parse, resolve } from 'node:path';
+import { watch } from 'chokidar';
+import { errorMessage } from '../base/errors.js';
 import { printable } from '../base/text.js';
-import { clearTimeout, setTimeout } from '../base/time.js';
+import { clearTimeout, setTimeout, type Timer } from '../base/time.js';
+import { defaultDataDir } from '../device/default-device.js';
+import { isFile, isFolder } from '../project/find-file.js';
 import { shortPath } from '../project/load-error.js';
+import { rootAround } from '../project/read-project.js';
 
 /** An editor saves in several steps, and several files at once. */
-const QUIET_MS = 40;
+const QUIET_MS = 60;
 /** What builds, package managers and editors write. */
 const IGNORED =
   /^(\.|#|(node_modules|oh_modules|build|dist|coverage)$)|(~|___jb_\w+___|\.(tmp|swp|log))$/;
-/** Code, configuration and resources. A file that the run itself writes must not start another. */
-const SOURCE = /\.(ets|[cm]?[jt]s|json5)$|[\\/]resources[\\/]/;
+const CODE = /\.(ets|[cm]?[jt]s)$/;
+const SOURCE = /\.(ets|[cm]?[jt]s|json5?)$|[\\/]resources[\\/]/;
 
-/**
- * Calls `onSave` with a changed file after each burst of changes under the folders, except for those
- * in `outputs`. Returns the function that stops it.
- */
-export function watchFiles(
-  roots: readonly string[],
-  outputs: readonly string[],
-  onSave: (file: string) => void,
-): () => void {
-  // Node's own recursive watch would, on Linux, enter every package folder.
-  const watchers = new Map<string, FSWatcher>();
-  const skipped = outputs.map((output) => resolve(output));
-  let timer: ReturnType<typeof setTimeout> | undefined;
-
-  const leave = (folder: string): void => {
-    watchers.get(folder)?.close();
-    watchers.delete(folder);
-  };
-  const counts = (folder: string, name: string): boolean =>
-    !IGNORED.test(name) && !skipped.includes(join(folder, name));
-  const enter = (folder: string): void => {
-    // A folder that was removed and made again needs a new watcher.
-    leave(folder);
-    try {
-      const entries = readdirSync(folder, { withFileTypes: true });
-      const watcher = watch(folder, (event, name) => {
-        if (name === null || !counts(folder, name)) return;
-        const path = join(folder, name);
-        if (event === 'rename') enter(path);
-        // Windows reports a folder as changed when anything in it has, which its own watcher judges.
-        if (watchers.has(path) ? event !== 'rename' : !SOURCE.test(path)) return;
-        clearTimeout(timer);
-        timer = setTimeout(() => onSave(path), QUIET_MS);
-      });
-      watchers.set(
-        folder,
-        watcher.on('error', () => leave(folder)),
-      );
-      for (const entry of entries) {
-        if (entry.isDirectory() && counts(folder, entry.name)) enter(join(folder, entry.name));
-      }
-    } catch (error) {
-      const code = errorCode(error);
-      if (code === 'ENOSPC' || code === 'EMFILE')
-        process.stderr.write(
-          `arkdata: ${printable(folder)} is not watched: ${printable(errorMessage(error))}\n`,
-        );
-    }
-  };
-
-  for (const root of roots) enter(resolve(root));
-  return () => {
+/** Calls `restart` after each burst of changes to the code, settings or resources around `paths`. */
+export async function watchFiles(
+  paths: readonly string[],
+  { dataDir = defaultDataDir() }: { readonly dataDir?: string },
+  restart: () => void,
+): Promise<void> {
+  const roots = (paths.length > 0 ? paths : ['.']).map((path) => folderAround(resolve(path)));
+  const watcher = watch(roots, {
+    ignoreInitial: true,
+    ignored: (path, stats) =>
+      !roots.includes(resolve(path)) &&
+      (IGNORED.test(basename(path)) ||
+        resolve(path) === resolve(dataDir) ||
+        (stats?.isFile() === true && !SOURCE.test(path))),
+  });
+  // A report that the run itself writes must not start another.
+  const isStrayJson = (path: string): boolean =>
+    /(?<![\\/]resources[\\/].*|[\\/]package)\.json$/.test(path) &&
+    !Object.entries(watcher.getWatched())
+      .flatMap(([folder, names]) => names.map((name) => join(folder, name)))
+      .some((file) => CODE.test(file) && isFile(file) && imports(file, parse(path).name));
+  let timer: Timer | undefined;
+  watcher.on('error', (error) => say(`arkdata: Not all is watched: ${errorMessage(error)}`));
+  watcher.on('all', (event, path) => {
+    if (event.endsWith('Dir') || isStrayJson(path)) return;
     clearTimeout(timer);
-    [...watchers.keys()].forEach(leave);
-  };
+    timer = setTimeout(() => {
+      say(`\n${shortPath(path)} changed. Starting again.`);
+      restart();
+    }, QUIET_MS);
+  });
+  await once(watcher, 'ready').catch(() => undefined);
+}
+
+/** The project of a path. Without one: the working folder if the path is in it, or else its own. */
+function folderAround(path: string): string {
+  const folder = isFolder(path) ? path : dirname(path);
+  return rootAround(join(folder, 'any')) ?? (shortPath(path) === path ? folder : process.cwd());
+}
+
+function imports(file: string, jsonName: string): boolean {
+  const found = readFileSync(file, 'utf8').matchAll(/(?:from|import|require)[\s(]*['"](.+?)['"]/g);
+  return [...found].some(([, specifier]) => basename(specifier!, '.json') === jsonName);
 }
 
 export function announceWatching(): void {
-  process.stderr.write('Watching for changes (Ctrl-C stops it)\n');
+  say('Watching for changes (Ctrl-C stops it)');
 }
 
-export function announceSave(file: string): void {
-  process.stderr.write(`\n${printable(shortPath(file))} changed. Starting again.\n`);
+function say(line: string): void {
+  process.stderr.write(`${printable(line)}\n`);
 }

@@ -17,7 +17,8 @@ import { type HintMode, Hints } from './hints/hints.js';
 export interface HostSettings {
   /** An absolute path. */
   readonly dataDir: string;
-  readonly bundleName: string;
+  /** Changes only under `--watch`, between two starts of the app. */
+  bundleName: string;
   readonly behaviour: Behaviour;
   readonly hints: HintMode;
   readonly seed: number;

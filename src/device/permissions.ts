@@ -12,8 +12,10 @@ export function isPermissionName(value: unknown): value is string {
 
 const CONTINUATION_GRACE_MS = 15_000;
 
-// Beside the service, because a restart drops services and must not undo the user's choices.
-const choices = new WeakMap<Device, Map<string, PermissionState>>();
+/** A restart must not undo these. */
+class Choices {
+  readonly states = new Map<string, PermissionState>();
+}
 
 /** What the user of a device has allowed its app. Everything is granted until said otherwise. */
 export class Permissions {
@@ -23,8 +25,7 @@ export class Permissions {
   #continuedAt = -Infinity;
 
   constructor(private readonly device: Device) {
-    this.#states = choices.get(device) ?? new Map<string, PermissionState>();
-    choices.set(device, this.#states);
+    this.#states = device.kept(Choices).states;
   }
 
   has(permission: string): boolean {

@@ -7,10 +7,14 @@ const UNPORTABLE = /[\x00-\x1f<>:"\\|?*%]|[. ]$|^(?=(con|prn|aux|nul|com\d|lpt\d
 
 /** Each app's private file system. An app sees paths such as `/data/storage/el2/base/files`. */
 export class Sandbox {
+  /** Whether anything has asked for a path, and so may hold a file open. */
+  wasUsed = false;
+
   constructor(private readonly deviceFolder: string) {}
 
   /** The folder that stands for the app's `/`. */
   rootOf(bundleName: string): string {
+    this.wasUsed = true;
     markSeen(this.deviceFolder);
     return join(this.deviceFolder, 'apps', fileNameFor(bundleName));
   }

@@ -1,4 +1,5 @@
 import { describeValue, quote } from '../base/text.js';
+import { Turns } from '../base/turns.js';
 import { boot } from '../device/boot.js';
 import type { Device } from '../device/device.js';
 import type { DeviceEvent } from '../device/events.js';
@@ -7,7 +8,7 @@ import type { Member } from '../network/member.js';
 
 /** What a user can do to a device from outside: its radio, its power button and its settings. */
 export class DeviceSwitches {
-  #restarts: Promise<unknown> = Promise.resolve();
+  readonly #restarts = new Turns();
 
   constructor(private readonly device: Device) {}
 
@@ -27,8 +28,7 @@ export class DeviceSwitches {
 
   /** Restarts take turns, so that one never stops what another is starting. */
   restart(): Promise<void> {
-    const restart = this.#restarts.then(() => this.#restart());
-    this.#restarts = restart.catch(() => undefined);
+    const restart = this.#restarts.run(() => this.#restart());
     return this.device.host.activity.track(this.device.name, 'restart', restart);
   }
 

@@ -10,7 +10,8 @@ import type { EmulatorEvent } from '../device/events.js';
 import { DEFAULT_BUNDLE_NAME, Host } from '../device/host.js';
 import { checkDeviceOptions, type DeviceOptions, refuseTwin } from '../device/identity.js';
 import type { Project } from '../project/project.js';
-import { setAppSettings } from '../system/app-project.js';
+import { installProject } from '../system/app-project.js';
+import type { AppRunner } from './app-runner.js';
 import { EmulatedDevice } from './emulated-device.js';
 import { FEATURES } from './features.js';
 import {
@@ -37,6 +38,8 @@ const DEVICE_OPTIONS: (keyof DeviceOptions)[] = ['name', 'type', 'securityLevel'
 export class Emulator extends NetworkControls {
   /** @internal */
   readonly host: Host;
+  /** @internal Made on first use, by `AppRunner.of`. */
+  runner: AppRunner | undefined;
   readonly #devices = new Map<string, EmulatedDevice>();
   readonly #snapshots: Snapshots;
   readonly #inspections: Inspections;
@@ -70,9 +73,11 @@ export class Emulator extends NetworkControls {
       joining: joiningOf(options),
       upperLayers,
       features: FEATURES,
+      project,
+      unemulated: options.unemulated,
+      language: options.language,
+      dataGroups: options.dataGroups,
     });
-    const { unemulated, language, dataGroups } = options;
-    setAppSettings(this.host, { project, unemulated, language, dataGroups });
     this.#snapshots = new Snapshots(this.host, () => {
       if (this.#closing) throw new Error('The emulator is closed, so its data is out of reach.');
       return this.devices.map((handle) => EmulatedDevice.unwrap(handle));
@@ -125,6 +130,7 @@ export class Emulator extends NetworkControls {
     const handle = new EmulatedDevice(device);
     this.host.network.enrol(device.identity, options.bound);
     this.#devices.set(handle.name, handle);
+    if (this.host.settings.project) installProject(device, this.host.settings.project);
     const linked = boot(device);
     this.host.events.emit({ type: 'device', device: handle.name, state: 'added' });
     await linked;

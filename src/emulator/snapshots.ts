@@ -1,4 +1,5 @@
 import { describeValue } from '../base/text.js';
+import { Turns } from '../base/turns.js';
 import type { Kind } from '../data/kind.js';
 import { KINDS } from '../data/kinds.js';
 import type { Device } from '../device/device.js';
@@ -22,7 +23,7 @@ export class Snapshot {
 /** Takes and restores the snapshots of one emulator, one at a time. */
 export class Snapshots {
   readonly #contents = new WeakMap<Snapshot, Content>();
-  #latest: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   /** `devices` throws once the emulator is closed. */
   constructor(
@@ -31,7 +32,7 @@ export class Snapshots {
   ) {}
 
   take(): Promise<Snapshot> {
-    return this.#inTurn(async () => {
+    return this.#turns.run(async () => {
       await this.host.activity.idle(WAIT_FOR_CALLS);
       const content = new Map<Device, Images>();
       await this.#onEach('snapshot', async (device) => content.set(device, await saveData(device)));
@@ -53,7 +54,7 @@ export class Snapshots {
 
   #putBack(content: Content): Promise<void> {
     // Sync is paused, or a device that is done would fetch the newer writes from one that is not.
-    return this.#inTurn(() =>
+    return this.#turns.run(() =>
       withSyncPaused(this.devices(), () =>
         this.#onEach('restore', (device) => putBackData(device, content.get(device))),
       ),
@@ -66,12 +67,6 @@ export class Snapshots {
     const all = this.devices().map((device) => activity.track(device.name, label, work(device)));
     await Promise.allSettled(all);
     await Promise.all(all);
-  }
-
-  #inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const done = this.#latest.then(work);
-    this.#latest = done.catch(() => undefined);
-    return done;
   }
 }
 

@@ -1,9 +1,10 @@
+import * as v from 'valibot';
 import { quote } from '../base/text.js';
 import { DEVICE_TYPES } from '../device/identity.js';
+import type { AppRunner } from '../emulator/app-runner.js';
 import { EmulatedDevice } from '../emulator/emulated-device.js';
 import type { Emulator } from '../emulator/emulator.js';
 import { DarkMode } from '../system/resources/appearance.js';
-import type { Apps } from './apps.js';
 import { deleteEntry } from './data/delete-entry.js';
 import { countEntries, readEntries } from './data/entries.js';
 import { type KvEditor, syncStore } from './data/kv-editor.js';
@@ -14,18 +15,11 @@ import { readCell, readTable, runSql } from './data/tables.js';
 import { exportData } from './data/export-import.js';
 import { parseValue } from './data/values.js';
 import type { Feed } from './feed.js';
-import {
-  type EntryFilter,
-  type Module,
-  type Position,
-  PREFERENCE_TYPES,
-  type TableView,
-  VALUE_TYPES,
-} from './protocol.js';
+import { type CopyRef, type Module, PREFERENCE_TYPES, VALUE_TYPES } from './protocol.js';
 import { Refusal } from './refused-request.js';
 import { ACTIONS } from './screen-protocol.js';
 import type { Screens } from './screens/screens.js';
-import type { Fields } from './server/request-fields.js';
+import { choice, count, flag, number, taking, text } from './server/request-fields.js';
 import type { Handlers } from './server/server.js';
 import { Undo } from './undo.js';
 
@@ -34,7 +28,7 @@ interface Parts {
   readonly sources: Sources;
   readonly feed: Feed;
   readonly editor: KvEditor;
-  readonly apps: Apps;
+  readonly apps: AppRunner;
   readonly screens: Screens;
 }
 
@@ -53,108 +47,89 @@ export function createHandlers({
     if (device) return device;
     throw new Refusal(404, `No device named ${quote(name)} runs in this process.`);
   };
-  const filterIn = (fields: Fields): Omit<EntryFilter, 'source'> => ({
-    search: fields.text('search'),
-    onlyDiffering: fields.flag('onlyDiffering'),
-  });
-  const copiesIn = (fields: Fields): Located[] => sources.copiesOf(fields.text('source'));
-  const copyIn = <M extends Module>(fields: Fields, ...modules: M[]): Located<M> =>
-    sources.copyOn(fields.text('device'), fields.text('source'), ...modules);
+  const device = v.pipe(text, v.transform(deviceNamed));
+  const copy = { device: text, source: text };
+  const filter = { source: text, search: text, onlyDiffering: flag };
+  const view = {
+    ...{ table: text, sql: v.optional(text, ''), search: v.optional(text, ''), offset: count },
+    ...{ sortBy: v.optional(count, 0), descending: v.optional(flag, false) },
+  };
+  const copyIn = <M extends Module>(ref: CopyRef, ...modules: M[]): Located<M> =>
+    sources.copyOn(ref.device, ref.source, ...modules);
 
   return {
-    watch: (fields, signal) => feed.next(positionIn(fields), signal),
-    entries: (fields, signal) =>
-      readEntries(copiesIn(fields), filterIn(fields), fields.count('offset'), signal),
-    count: (fields, signal) => countEntries(copiesIn(fields), filterIn(fields), signal),
-    value: (fields) =>
-      readValue(copyIn(fields, 'kv', 'preferences', 'dataObject'), fields.text('row')),
-    put: (fields) => {
-      const copy = copyIn(fields, 'kv', 'preferences');
-      const [key, text] = [fields.text('key'), fields.text('text')];
-      if (copy.module === 'kv') {
-        const type = fields.choice('type', VALUE_TYPES);
-        return editor.write(copy, key, parseValue({ type, text }));
-      }
-      const type = fields.choice('type', PREFERENCE_TYPES);
-      return writePreference(copy, key, parsePreference(copy, key, { type, text }));
-    },
-    delete: async (fields) =>
-      undo.offer(
-        await deleteEntry(editor, copyIn(fields, 'kv', 'preferences'), fields.text('key')),
-      ),
-    undo: (fields) => undo.run(fields.text('undo')),
-    sync: (fields) =>
-      syncStore(copyIn(fields, 'kv'), fields.choice('mode', ['push', 'pull', 'push-pull'])),
-    table: (fields) => readTable(copyIn(fields, 'relationalStore'), viewIn(fields)),
-    cell: (fields) =>
-      readCell(copyIn(fields, 'relationalStore'), viewIn(fields), fields.count('column')),
-    sql: (fields) => runSql(copyIn(fields, 'relationalStore'), fields.text('sql')),
-    clear: async () => {
+    watch: taking(
+      { run: v.optional(text, ''), digest: text, version: count, line: v.optional(count, 0) },
+      (position, signal) => feed.next(position, signal),
+    ),
+    entries: taking({ ...filter, offset: count }, ({ source, offset, ...rest }, signal) =>
+      readEntries(sources.copiesOf(source), rest, offset, signal),
+    ),
+    count: taking(filter, ({ source, ...rest }, signal) =>
+      countEntries(sources.copiesOf(source), rest, signal),
+    ),
+    value: taking({ ...copy, row: text }, (asked) =>
+      readValue(copyIn(asked, 'kv', 'preferences', 'dataObject'), asked.row),
+    ),
+    put: taking({ ...copy, key: text, text, type: choice(PREFERENCE_TYPES) }, (asked) => {
+      const [found, { key, type, text }] = [copyIn(asked, 'kv', 'preferences'), asked];
+      if (found.module !== 'kv')
+        return writePreference(found, key, parsePreference(found, key, asked));
+      if (v.is(choice(VALUE_TYPES), type))
+        return editor.write(found, key, parseValue({ type, text }));
+      throw new Refusal(400, `A KV store holds no value of the type ${type}.`);
+    }),
+    delete: taking({ ...copy, key: text }, async (asked) =>
+      undo.offer(await deleteEntry(editor, copyIn(asked, 'kv', 'preferences'), asked.key)),
+    ),
+    undo: taking({ undo: text }, (asked) => undo.run(asked.undo)),
+    sync: taking({ ...copy, mode: choice(['push', 'pull', 'push-pull']) }, (asked) =>
+      syncStore(copyIn(asked, 'kv'), asked.mode),
+    ),
+    table: taking({ ...copy, ...view }, (asked) =>
+      readTable(copyIn(asked, 'relationalStore'), asked),
+    ),
+    cell: taking({ ...copy, ...view, column: count }, (asked) =>
+      readCell(copyIn(asked, 'relationalStore'), asked, asked.column),
+    ),
+    sql: taking({ ...copy, sql: text }, (asked) =>
+      runSql(copyIn(asked, 'relationalStore'), asked.sql),
+    ),
+    clear: taking({}, async () => {
       const before = await emulator.snapshot();
       await apps.replaceData(() => emulator.reset());
       return undo.offer(() => apps.replaceData(() => emulator.restore(before)));
-    },
-    export: () => exportData(emulator),
-    addDevice: async (fields) => {
-      const device = await emulator.addDevice({
-        name: fields.text('name'),
-        type: fields.choice('type', DEVICE_TYPES),
-        securityLevel: fields.count('securityLevel'),
-      });
-      await apps.launch(device);
-    },
-    restart: (fields) => apps.restart(deviceNamed(fields.text('device')), () => undefined),
-    setDarkMode: (fields) => {
-      const device = deviceNamed(fields.text('device'));
-      EmulatedDevice.unwrap(device).kept(DarkMode).isOn = fields.flag('darkMode');
-      return apps.restart(device, () => undefined);
-    },
-    continue: (fields) =>
-      deviceNamed(fields.text('device')).continueTo(deviceNamed(fields.text('to'))),
-    screens: (fields, signal) =>
-      screens.next({ run: fields.text('run'), version: fields.count('version') }, signal),
-    act: (given) => {
-      const fields = given.orElse({ handle: 0, text: '', points: [] });
-      return screens.act(deviceNamed(fields.text('device')), {
-        action: fields.choice('action', ACTIONS),
-        handle: fields.count('handle'),
-        text: fields.text('text'),
-        points: fields.points('points'),
-      });
-    },
-    setOnline: (fields) => {
-      const device = deviceNamed(fields.text('device'));
-      return fields.flag('online') ? device.goOnline() : device.goOffline();
-    },
-    partition: (fields) => emulator.partition(...fields.textGroups('groups')),
-    heal: () => emulator.heal(),
-    setLink: (fields) =>
-      emulator.setLink(fields.text('a'), fields.text('b'), {
-        latencyMs: fields.number('latencyMs'),
-        jitterMs: fields.number('jitterMs'),
-        dropRate: fields.number('dropRate'),
-      }),
-  };
-}
-
-function positionIn(given: Fields): Position {
-  const fields = given.orElse({ run: '', line: 0 });
-  return {
-    run: fields.text('run'),
-    digest: fields.text('digest'),
-    version: fields.count('version'),
-    line: fields.count('line'),
-  };
-}
-
-function viewIn(given: Fields): TableView {
-  const fields = given.orElse({ sql: '', search: '', sortBy: 0, descending: false });
-  return {
-    table: fields.text('table'),
-    sql: fields.text('sql'),
-    search: fields.text('search'),
-    sortBy: fields.count('sortBy'),
-    descending: fields.flag('descending'),
-    offset: fields.count('offset'),
+    }),
+    export: taking({}, () => exportData(emulator)),
+    addDevice: taking(
+      { name: text, type: choice(DEVICE_TYPES), securityLevel: count },
+      async (options) => apps.launch([await emulator.addDevice(options)]),
+    ),
+    restart: taking({ device }, (asked) => apps.restart(asked.device, () => undefined)),
+    setDarkMode: taking({ device, darkMode: flag }, (asked) => {
+      EmulatedDevice.unwrap(asked.device).kept(DarkMode).isOn = asked.darkMode;
+      return apps.restart(asked.device, () => undefined);
+    }),
+    continue: taking({ device, to: device }, (asked) => asked.device.continueTo(asked.to)),
+    screens: taking({ run: text, version: count }, (seen, signal) => screens.next(seen, signal)),
+    act: taking(
+      {
+        ...{ device, action: choice(ACTIONS), handle: v.optional(count, 0) },
+        text: v.optional(text, ''),
+        points: v.optional(v.array(v.strictTuple([number, number], 'a pair'), 'an array'), []),
+      },
+      (asked) => screens.act(asked.device, asked),
+    ),
+    setOnline: taking({ device, online: flag }, (asked) =>
+      asked.online ? asked.device.goOnline() : asked.device.goOffline(),
+    ),
+    partition: taking({ groups: v.array(v.array(text, 'an array'), 'an array') }, ({ groups }) =>
+      emulator.partition(...groups),
+    ),
+    heal: taking({}, () => emulator.heal()),
+    setLink: taking(
+      { a: text, b: text, latencyMs: number, jitterMs: number, dropRate: number },
+      ({ a, b, ...conditions }) => emulator.setLink(a, b, conditions),
+    ),
   };
 }

@@ -1,6 +1,6 @@
+import { AppRunner } from '../emulator/app-runner.js';
 import type { Emulator } from '../emulator/emulator.js';
 import type { InspectOptions, Inspector } from '../emulator/inspections.js';
-import { Apps } from './apps.js';
 import { createHandlers } from './handlers.js';
 import { KvEditor } from './data/kv-editor.js';
 import { Sources } from './data/sources.js';
@@ -21,7 +21,7 @@ export async function startInspector(
   const sources = new Sources(emulator);
   const feed = new Feed(emulator, sources);
   const editor = new KvEditor();
-  const apps = Apps.of(emulator);
+  const apps = AppRunner.of(emulator);
   const images = new Images();
   const screens = new Screens(emulator, apps, images);
   const stopFollowing = (): void => {

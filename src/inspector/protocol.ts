@@ -244,7 +244,7 @@ export interface Undoable {
   readonly undo: string;
 }
 
-interface CopyRef {
+export interface CopyRef {
   readonly source: string;
   readonly device: string;
 }

@@ -1,7 +1,7 @@
 import type { Device } from '../device/device.js';
 import { LoadError } from '../project/load-error.js';
 import { moduleAround, projectAround } from '../project/read-project.js';
-import { adoptProject, homeModuleOf, projectOf } from '../system/app-project.js';
+import { homeModuleOf, installProject, projectOf } from '../system/app-project.js';
 import { resourceGlobals } from '../system/resources/resource.js';
 
 /** Gives a device that has no project yet the one that `file` lies in. */
@@ -13,7 +13,7 @@ export function enterProjectOf(device: Device, file: string): void {
     const module = moduleAround(project, file);
     // A library's code runs in the context of the module that uses it.
     const isLibrary = !module || ['har', 'shared'].includes(module.type);
-    adoptProject(device, project, isLibrary ? project.mainModule : module);
+    installProject(device, project, isLibrary ? project.mainModule : module);
   } catch (error) {
     if (!(error instanceof LoadError)) throw error;
     // The user asked for the file, which may need nothing of its project.

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { quote } from '../base/text.js';
 import { Config } from './config-file.js';
-import { findFile, foldersAbove, isFile } from './find-file.js';
+import { findFile, isFile } from './find-file.js';
 import { LoadError, shortPath } from './load-error.js';
 import type {
   DeclaredFile,
@@ -47,12 +47,6 @@ export function readModule(sourceFolder: string, fallback: string): ProjectModul
     routes: readRoutes(profileOf(config, 'routerMap'), folder),
     permissions: config.list('requestPermissions').flatMap((entry) => entry.text('name') ?? []),
   };
-}
-
-/** The file of the AbilityStage of the module that `file` lies in. */
-export function stageFileAround(file: string): string | undefined {
-  const config = [...foldersAbove(file)].map((folder) => join(folder, MODULE_FILE)).find(isFile);
-  return config && stageFileOf(Config.read(config).at('module'));
 }
 
 function stageFileOf(module: Config): string | undefined {

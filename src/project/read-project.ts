@@ -25,7 +25,7 @@ export function readProject(path: string | URL): Project {
 
 /** The project that a file lies in. A module that lies in none counts as a project of its own. */
 export function projectAround(file: string): Project | undefined {
-  const root = rootAbove(file);
+  const root = rootAround(file);
   const app = root ? Config.read(join(root, APP_FILE)).at('app') : undefined;
   const profile = root ? Config.read(join(root, 'build-profile.json5')) : undefined;
   const lone = [...foldersAbove(file)].find((folder) => isLoneModule(folder, file));
@@ -50,7 +50,7 @@ export function projectAround(file: string): Project | undefined {
 }
 
 export function bundleNameAround(file: string): string | undefined {
-  const root = rootAbove(file);
+  const root = rootAround(file);
   return root && Config.read(join(root, APP_FILE)).at('app').text('bundleName');
 }
 
@@ -65,7 +65,7 @@ export function moduleAround({ modules }: Project, file: string): ProjectModule 
   );
 }
 
-function rootAbove(file: string): string | undefined {
+export function rootAround(file: string): string | undefined {
   return [...foldersAbove(file)].find((folder) => isFile(join(folder, APP_FILE)));
 }
 

@@ -3,9 +3,15 @@ import { Signal } from '../base/signal.js';
 import type { Device } from '../device/device.js';
 import type { Host } from '../device/host.js';
 
-/** For each emulator, what the actions under way have caught. */
-class Actions {
-  readonly underWay = new Set<unknown[]>();
+/** A device survives a rejection, and not an exception. */
+export type ErrorKind = 'exception' | 'rejection';
+
+/** The errors of the apps on all devices of one emulator. */
+export class HostErrors {
+  /** Fires for every error, for those who show it. */
+  readonly thrown = new Signal<{ device: Device; error: unknown; kind: ErrorKind }>();
+  /** What each action under way has caught. */
+  readonly actions = new Set<unknown[]>();
 }
 
 /** Fires when all that followed from a user's action on some device of an emulator has happened. */
@@ -13,9 +19,6 @@ export const actionEnded = new Signal<Host>();
 
 /** What the app's own code threw, on one device, when the emulator called it. */
 export class AppErrors {
-  /** Fires for every error, for those who show it. */
-  readonly thrown = new Signal<unknown>();
-
   #lastSkip: { readonly call: string } | undefined;
 
   constructor(private readonly device: Device) {}
@@ -29,15 +32,15 @@ export class AppErrors {
   }
 
   /** Fails the actions under way. With none, the error is an unhandled rejection. */
-  report(error: unknown): void {
+  report(error: unknown, kind: ErrorKind = 'exception'): void {
     // JSON.parse quotes too little of such a text to name the call.
     if (isEngineError(error) && error.message.includes('[skipped:')) {
       const hint = `The app used the result of a skipped call as real data. The last call skipped was ${this.lastSkipped}. Supply it with registerStandIn or device.standIn.`;
       Object.assign(error, { hint });
       this.device.hints.report('failed-after-skip', hint);
     }
-    this.thrown.emit(error);
-    const actions = this.device.host.service(Actions).underWay;
+    const { thrown, actions } = this.device.host.service(HostErrors);
+    thrown.emit({ device: this.device, error, kind });
     for (const caught of actions) caught.push(error);
     if (actions.size === 0) void Promise.reject(toError(error));
   }
@@ -48,7 +51,8 @@ export class AppErrors {
     // A device would go on, and the fault is likely to be ours: the call gave nothing to work with.
     const rejected = (error: unknown): void => {
       const skip = this.#lastSkip;
-      if (!skip || skip === skipBefore || !isEngineError(error)) return this.report(error);
+      if (!skip || skip === skipBefore || !isEngineError(error))
+        return this.report(error, 'rejection');
       this.device.hints.report(
         'failed-after-skip',
         `After ${skip.call} was skipped, the app's async code failed. The app goes on. ${error.stack}`,
@@ -72,7 +76,7 @@ function isEngineError(error: unknown): error is Error {
 /** Does what a user does, waits for all that follows, and rejects with what the app threw. */
 export async function userAction(device: Device, label: string, act: () => unknown): Promise<void> {
   const { host } = device;
-  const actions = host.service(Actions).underWay;
+  const { actions } = host.service(HostErrors);
   const caught: unknown[] = [];
   actions.add(caught);
   try {

@@ -53,14 +53,21 @@ test('a rejection is printed with its line, the app goes on, and the status is 1
   });
 });
 
-test('a project skips what is not emulated, and a file does not, unless told otherwise', async () => {
+test('code inside a project skips what is not emulated, however it is named', async () => {
   const root = app('http.createHttp();');
   const file = 'shop/src/main/ets/Main.ets';
+  const outside = join(writeProject({ 'Main.ets': ability('http.createHttp();') }), 'Main.ets');
   const statuses = [];
-  for (const args of [[], ['--unemulated', 'throw'], [file], [file, '--unemulated', 'skip']]) {
+  for (const args of [
+    [],
+    ['--unemulated', 'throw'],
+    [file],
+    [outside],
+    [outside, '--unemulated', 'skip'],
+  ]) {
     statuses.push((await arkdata(root, 'run', ...args)).status);
   }
-  expect(statuses).toEqual([0, 1, 1, 0]);
+  expect(statuses).toEqual([0, 1, 0, 1, 0]);
 });
 
 test('a folder that is no project is refused, and one with an index file runs that', async () => {

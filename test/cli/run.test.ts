@@ -75,16 +75,24 @@ test('each device runs the file, under its own label', async () => {
 test("a project's bundle name and AbilityStage are used, after the set-up", async () => {
   const dir = writeProject({
     'AppScope/app.json5': `{ app: { bundleName: 'org.shop' } }`,
-    'entry/module.json5': `{ module: { srcEntry: './ets/Stage.ets' } }`,
-    'entry/ets/Stage.ets': `
+    'entry/src/main/module.json5': `{ module: { srcEntry: './ets/Stage.ets' } }`,
+    'entry/src/main/ets/Stage.ets': `
       import { AbilityStage } from '@kit.AbilityKit';
       import native from 'libentry.so';
       export default class extends AbilityStage { onCreate() { globalThis.answer = native.answer() + extra + plain; } }`,
-    'entry/ets/Main.ets': ability('console.log(this.context.abilityInfo.bundleName, answer);'),
+    'entry/src/main/ets/Main.ets': ability(
+      'console.log(this.context.abilityInfo.bundleName, answer);',
+    ),
     'setup.mjs': `import { registerStandIn } from 'arkdata-emulator'; registerStandIn('libentry.so', { answer: () => 40 });
       registerStandIn('globalThis', { extra: 1 }); globalThis.plain = 1;`,
   });
-  const { stdout } = await arkdata(dir, 'run', 'entry/ets/Main.ets', '--setup', 'setup.mjs');
+  const { stdout } = await arkdata(
+    dir,
+    'run',
+    'entry/src/main/ets/Main.ets',
+    '--setup',
+    'setup.mjs',
+  );
   expect(stdout).toContain('[phone] org.shop 42\n');
 });
 
@@ -96,10 +104,12 @@ test.each([
     'in onCreate',
     ability(`throw new Error('boom');`).replace(/\n/g, '').replace('throw', '\nthrow'),
   ],
-])("an error %s ends the run, at the user's line", async (_, source) => {
+])("an error %s fails the run, at the user's line", async (_, source) => {
   const { status, stderr } = await run(source);
   expect(status).toBe(1);
-  expect(stderr).toMatch(/^\[phone\] Error: boom\n\[phone\] {3}at .*Main\.ets:2:7\n/);
+  expect(stderr).toMatch(
+    /^\[phone\] (Unhandled rejection\. )?Error: boom\n\[phone\] {3}at .*Main\.ets:2:7\n/,
+  );
   expect(stderr).not.toContain('dist');
 });
 
@@ -107,7 +117,7 @@ test('an error names the device it happened on', async () => {
   const source = `import { deviceInfo } from '@kit.BasicServicesKit';
     setTimeout(async () => { if (deviceInfo.deviceType === 'tablet') throw new Error('boom'); });`;
   const { stderr } = await run(source, '--device', 'phone', '--device', 'tablet');
-  expect(stderr).toMatch(/^\[tablet\] Error: boom/);
+  expect(stderr).toMatch(/^\[tablet\] Unhandled rejection\. Error: boom/);
 });
 
 test.each([
@@ -141,18 +151,6 @@ test('a running app holds its device until Ctrl-C destroys it', async () => {
   expect(await first.interrupt()).toMatchObject({
     status: 130,
     stdout: expect.stringContaining('destroyed'),
-  });
-});
-
-test('an AbilityStage that cannot load is left out, with a hint', async () => {
-  const dir = writeProject({
-    'module.json5': `{ module: { srcEntry: './Stage.ets' } }`,
-    'Stage.ets': 'export default class {',
-    'Main.ets': ability(''),
-  });
-  expect(await arkdata(dir, 'run', 'Main.ets')).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining('hint: The AbilityStage was not run. Stage.ets:1'),
   });
 });
 

@@ -205,10 +205,10 @@ test('coverage counts the lines of .ets files, also of those that never loaded',
       ${suite('a', `it('runs', 0, () => { sign(1); sign(2); });`)}`,
   });
   const { stdout } = await arkdata(root, 'test', '--coverage');
-  expect(stdout).toMatch(/75% +3\/4 .*Sign\.ets\n +50% +3\/6 {2}in all/);
+  expect(stdout).toMatch(/66% +2\/3 .*Sign\.ets\n +40% +2\/5 {2}in all/);
   const records = readFileSync(join(root, 'coverage', 'lcov.info'), 'utf8').split('end_of_record');
   expect(records.slice(0, 2).map((record) => record.match(/(?<=DA:).*/g))).toEqual([
     ['1,0', '2,0'],
-    ['2,2', '3,2', '4,0', '6,2'],
+    ['3,2', '4,0', '6,2'],
   ]);
 });

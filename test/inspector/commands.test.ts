@@ -79,7 +79,7 @@ test('run --inspect outlives an app that fails', async () => {
   const { complained, source, interrupt } = await start(cwd, 'run', 'app.ts', '--inspect');
   await complained;
   expect((await (await source()).entries()).rows).toMatchObject([{ key: 'own' }]);
-  expect(await interrupt()).toMatchObject({ status: 1, stderr: expect.stringContaining('boom') });
+  expect(await interrupt()).toMatchObject({ status: 130, stderr: expect.stringContaining('boom') });
 });
 
 test('demo --inspect runs the example on two screens', async () => {

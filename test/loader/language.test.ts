@@ -192,5 +192,5 @@ test('source in GBK is refused, not misread', async () => {
   const error = await failureOf({
     'Main.ets': Buffer.from('\nexport default "\xb1\xca";', 'latin1'),
   });
-  expect(error.message).toMatch(/Main\.ets is not valid UTF-8 \(line 2\).*GBK/);
+  expect(error.message).toMatch(/Main\.ets is not valid UTF-8.*GBK/);
 });

@@ -1,8 +1,9 @@
+import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readProject } from '../../src/project/read-project.js';
 import { startEmulator } from '../support/emulator.js';
-import { writeProject } from '../support/project.js';
+import { arkdata, writeProject } from '../support/project.js';
 import { tempDir } from '../support/temp.js';
 import { moduleFiles, writeApp } from './support.js';
 
@@ -130,7 +131,7 @@ async function visit(file, options) {
   return seen;
 }
 
-test("a module's data is under its real name, unless it was kept under entry before", async () => {
+test("a module's data is under its real name, and moves there from entry", async () => {
   const project = writeApp(moduleFiles('phone', {}, { 'src/main/ets/Notes.ets': NOTES }));
   const file = join(project, 'phone/src/main/ets/Notes.ets');
   expect(await visit(file, {})).toEqual(['phone', 'phone', 1]);
@@ -138,8 +139,33 @@ test("a module's data is under its real name, unless it was kept under entry bef
   const dataDir = tempDir();
   const outside = join(writeProject({ 'Notes.ets': NOTES }), 'Notes.ets');
   expect(await visit(outside, { dataDir })).toEqual(['entry', 'entry', 1]);
-  expect(await visit(file, { dataDir })).toEqual(['phone', 'entry', 3]);
-  expect(await visit(file, { dataDir, project })).toEqual(['phone', 'entry', 6]);
+  expect(await visit(file, { dataDir })).toEqual(['phone', 'phone', 3]);
+  expect(await visit(file, { dataDir, project })).toEqual(['phone', 'phone', 6]);
+  // What entry holds now replaces nothing.
+  expect(await visit(outside, { dataDir })).toEqual(['entry', 'entry', 1]);
+  expect(await visit(file, { dataDir })).toEqual(['phone', 'phone', 10]);
+});
+
+test('a move from entry that was cut short is finished, also for preferences in other places', async () => {
+  const project = writeApp(moduleFiles('phone', {}, { 'src/main/ets/Notes.ets': NOTES }));
+  const dataDir = tempDir();
+  await visit(join(writeProject({ 'Notes.ets': NOTES }), 'Notes.ets'), { dataDir });
+  const { emulator } = await startEmulator({ bundleName: 'org.shop', dataDir });
+  const phone = await emulator.addDevice({ name: 'phone' });
+  const older = phone.require('@ohos.data.storage').default;
+  const storage = older.getStorageSync(`${phone.context.filesDir}/odd`);
+  storage.putSync('kept', 1);
+  storage.flushSync();
+  await emulator.close();
+  const device = join(dataDir, 'devices/phone');
+  const databases = join(device, 'apps/org.shop/data/storage/el2/database');
+  renameSync(join(databases, 'entry'), join(databases, 'phone'));
+  writeFileSync(join(device, 'moving-entry'), '');
+
+  const file = join(project, 'phone/src/main/ets/Notes.ets');
+  expect(await visit(file, { dataDir })).toEqual(['phone', 'phone', 3]);
+  const { stdout } = await arkdata(dataDir, 'dump', '--data-dir', '.');
+  expect(stdout.match(/haps\/\w+\/files/g)).toEqual(['haps/phone/files']);
 });
 
 test('a context taken before a load shares its folders with the app', async () => {

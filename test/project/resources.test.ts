@@ -225,15 +225,14 @@ test('a missing resource is an error with its line, unless a package may hold it
   expect(lacking.hints('resource-missing')).toHaveLength(1);
 });
 
-test('a file that is loaded from inside a project has its resources, and may name missing ones', async () => {
+test('a file that is loaded from inside a project has its resources', async () => {
   const root = writeApp(
     moduleFiles(
       'entry',
       {},
       {
         ...RESOURCES,
-        'src/main/ets/Main.ets': `$r('app.string.absent');
-        export const title = getContext().resourceManager.getStringSync($r('app.string.title').id);`,
+        'src/main/ets/Main.ets': `export const title = getContext().resourceManager.getStringSync($r('app.string.title').id);`,
       },
     ),
   );

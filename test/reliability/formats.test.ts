@@ -4,6 +4,7 @@ import { cpSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { distributedKVStore as kv, preferences, relationalStore } from '../../src/index.js';
+import { moduleFiles, writeApp } from '../project/support.js';
 import { startEmulator } from '../support/emulator.js';
 import { tempDir } from '../support/temp.js';
 import { BUNDLE, contentOf, managerOf, STATUS, sync } from '../data/kv/sync/support.js';
@@ -16,12 +17,16 @@ const VALUES = {
   bytes: new Uint8Array([0, 1, 255]),
 };
 
-async function startFrom(fixture) {
+async function startFrom([fixture, moduleName]) {
   const dataDir = tempDir();
   cpSync(fileURLToPath(new URL(`../fixtures/${fixture}`, import.meta.url)), dataDir, {
     recursive: true,
   });
-  const started = await startEmulator({ dataDir });
+  const started = await startEmulator({
+    dataDir,
+    bundleName: BUNDLE,
+    project: moduleName && writeApp(moduleFiles(moduleName)),
+  });
   const phone = await started.emulator.addDevice({ name: 'phone' });
   const tablet = await started.emulator.addDevice({ name: 'My Tablet' });
   return { ...started, phone, tablet };
@@ -37,7 +42,10 @@ async function open(device, storeId, options = {}) {
   return { store, id: device.networkId };
 }
 
-describe.each(['format-1', 'format-2'])('%s', (fixture) => {
+// The data lies under `entry`, so a module of another name has it moved.
+const STARTS = ['format-1', 'format-2'].flatMap((name) => [[[name]], [[name, 'shop']]]);
+
+describe.each(STARTS)('%s', (fixture) => {
   test('devices keep their identity and their list of stores', async () => {
     const { phone, tablet } = await startFrom(fixture);
     expect(tablet).toMatchObject({

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { launchAbility, launchAbilityStage } from '../../src/system/ability/launch.js';
+import { endApp, launchAbility } from '../../src/system/ability/launch.js';
 import { ownerOf } from '../../src/platform/context-owner.js';
 import { startPhone, thrownBy } from './support.js';
 
@@ -92,11 +92,8 @@ it('gives the FA model a context with calls in place of properties', async () =>
 describe('the life cycle', () => {
   it('runs in order, ends once, and waits for onDestroy alone', async () => {
     const { phone, device } = await startPhone();
-    const { UIAbility, AbilityStage } = phone.require('@kit.AbilityKit');
+    const { UIAbility } = phone.require('@kit.AbilityKit');
     const calls = [];
-    class Stage extends AbilityStage {
-      onCreate = () => calls.push(`stage ${this.context.currentHapModuleInfo.name}`);
-    }
     class Main extends UIAbility {
       onCreate(want, { launchReason }) {
         calls.push(`create ${want.bundleName} ${launchReason} ${this.context === phone.context}`);
@@ -108,14 +105,9 @@ describe('the life cycle', () => {
       onWindowStageDestroy = () => calls.push('no window');
       onDestroy = () => this.context.terminateSelf().then(() => calls.push('destroy'));
     }
-    launchAbilityStage(device, Stage);
-    const finish = await launchAbility(device, Main);
-    expect(calls.splice(0)).toEqual([
-      'stage entry',
-      'create com.example.app 1 true',
-      'window',
-      'foreground',
-    ]);
+    await launchAbility(device, Main);
+    const finish = () => endApp(device);
+    expect(calls.splice(0)).toEqual(['create com.example.app 1 true', 'window', 'foreground']);
     await Promise.all([finish(), finish()]);
     expect(calls).toEqual(['background', 'no window', 'destroy']);
   });

@@ -1,8 +1,9 @@
 import type { Profiler } from 'node:inspector';
 import { Session } from 'node:inspector/promises';
-import { SourceMap } from 'node:module';
 import { join, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { type Node, parse } from 'acorn';
+import convert from 'ast-v8-to-istanbul';
 import { writeFileAtomic } from '../../base/files.js';
 import { printable } from '../../base/text.js';
 import { compileFile } from '../../loader/compile.js';
@@ -11,12 +12,11 @@ import { pathOfScript } from '../../loader/stack-traces.js';
 import { isFile, namesIn, subfoldersOf } from '../../project/find-file.js';
 import { shortPath } from '../../project/load-error.js';
 import type { Project } from '../../project/project.js';
+import { readSource } from '../../project/source.js';
 
 const SOURCE_FILE = /(?<!\.d)\.(ets|ts|js|mjs)$/;
 const NOT_THE_APP =
   /[\\/](oh_modules|node_modules|ohosTest|src[\\/]test|arkdata-build-\w+)[\\/]|\.test\.\w+$/;
-/** The compiler may end a function with its name, in quotes. */
-const ONLY_BRACKETS = /^[\s)\]};,]*("[^"]*"\)[)\]};,]*)?$/;
 
 /** How often each line with code ran, by its number. */
 type LineCounts = Map<number, number>;
@@ -35,24 +35,20 @@ export class Coverage {
   async report(project: Project | undefined, tests: readonly string[]): Promise<void> {
     const { result } = await this.#session.post('Profiler.takePreciseCoverage');
     this.#session.disconnect();
-    const ranges = new Map<string, Profiler.CoverageRange[]>(
+    const ran = new Map<string, Profiler.FunctionCoverage[]>(
       sourcesOf(project).map((file) => [file, []]),
     );
     for (const { url, functions } of result) {
       const file = pathOfScript(
         url.startsWith('file:') ? fileURLToPath(url.replace('?', '%3F')) : url,
       );
-      if (file)
-        ranges.set(
-          file,
-          functions.flatMap((each) => each.ranges),
-        );
+      if (file) ran.set(file, functions);
     }
     const files = new Map<string, LineCounts>();
-    for (const file of [...ranges.keys()].sort()) {
+    for (const file of [...ran.keys()].sort()) {
       if (NOT_THE_APP.test(sep + shortPath(file)) || tests.includes(file)) continue;
       // A file that does not compile has no lines to count.
-      const counts = await countLines(file, ranges.get(file)!).catch(() => undefined);
+      const counts = await countLines(file, ran.get(file)!).catch(() => undefined);
       if (counts?.size) files.set(file, counts);
     }
     process.stdout.write(printable(table(files)));
@@ -68,27 +64,21 @@ function sourcesOf(project: Project | undefined): string[] {
     .filter((file) => SOURCE_FILE.test(file) && isFile(file));
 }
 
-async function countLines(file: string, ranges: Profiler.CoverageRange[]): Promise<LineCounts> {
-  const { text, map } = scriptSourceOf(await compileFile(file));
-  const positions = new SourceMap(map);
-  const innermostFirst = ranges.toSorted(
-    (a, b) => a.endOffset - a.startOffset - (b.endOffset - b.startOffset),
-  );
+async function countLines(
+  file: string,
+  functions: Profiler.FunctionCoverage[],
+): Promise<LineCounts> {
+  const { text: code, map } = scriptSourceOf(await compileFile(file));
+  const url = pathToFileURL(file).href;
+  const ast = parse(code, { ecmaVersion: 'latest' });
+  const sourceMap = { ...map, sources: [url], sourcesContent: [readSource(file)] };
+  // What the compiler adds, such as the call that names a function, is no line of the app.
+  const ignoreNode = (node: Node): boolean => code.startsWith('__', node.start);
+  const coverage = { url, functions };
+  const [found] = Object.values(await convert({ code, ast, sourceMap, coverage, ignoreNode }));
   const counts: LineCounts = new Map();
-  let lineStart = 0;
-  for (const [index, line] of text.split('\n').entries()) {
-    const column = line.search(/[^\s}]/);
-    const offset = lineStart + column;
-    lineStart += line.length + 1;
-    if (ONLY_BRACKETS.test(line)) continue;
-    const entry = positions.findEntry(index, column);
-    if (!('originalLine' in entry) || entry.generatedLine !== index) continue;
-    const range = innermostFirst.find(
-      (each) => each.startOffset <= offset && offset < each.endOffset,
-    );
-    const number = entry.originalLine + 1;
-    counts.set(number, Math.max(counts.get(number) ?? 0, range?.count ?? 0));
-  }
+  for (const [id, { start }] of Object.entries(found?.statementMap ?? {}))
+    counts.set(start.line, Math.max(counts.get(start.line) ?? 0, found!.s[id]!));
   return new Map([...counts].sort(([a], [b]) => a - b));
 }
 

@@ -6,8 +6,9 @@ import { LoadError, shortPath } from '../../project/load-error.js';
 import type { ProjectModule } from '../../project/project.js';
 import { TEST_SOURCES } from '../../project/read-module.js';
 import { moduleAround } from '../../project/read-project.js';
+import { isAbilityClass } from '../../system/ability/ability-classes.js';
 import { abilityContextOf } from '../../system/ability/context.js';
-import { isAbilityClass, launchApp } from '../../system/ability/launch.js';
+import { launchApp } from '../../system/ability/launch.js';
 import { projectOf } from '../../system/app-project.js';
 import { AppStorage } from '../../ui/state/app-storage.js';
 import { startUndeclaredAbility, TEST_ABILITY } from '../../system/test-kit/test-ability.js';
@@ -49,14 +50,10 @@ function declaredFile(module: ProjectModule | undefined): string | undefined {
 export async function startTestHost(device: Device, { module, file }: TestHost): Promise<void> {
   const moduleName = module?.name;
   if (module?.mainAbility) return launchApp(device, { moduleName });
-  const Ability = file && (await device.service(Loader).load(file)).default;
-  if (file && !isAbilityClass(Ability)) {
-    throw new LoadError(`The default export of ${shortPath(file)} does not extend UIAbility.`);
-  }
-  await startUndeclaredAbility(device, {
-    moduleName,
-    Ability: isAbilityClass(Ability) ? Ability : undefined,
-  });
+  if (!file) return startUndeclaredAbility(device, { moduleName });
+  const Ability = (await device.service(Loader).load(file)).default;
+  if (isAbilityClass(Ability)) return startUndeclaredAbility(device, { moduleName, Ability });
+  throw new LoadError(`The default export of ${shortPath(file)} does not extend UIAbility.`);
 }
 
 /** In place of a host whose own ability failed. */

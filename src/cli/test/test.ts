@@ -4,7 +4,6 @@ import { quote } from '../../base/text.js';
 import { setTimeout } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { Output } from '../../device/output.js';
-import { describeError } from '../../loader/describe-error.js';
 import { enterProjectOf } from '../../loader/enter-project.js';
 import { Loader } from '../../loader/loader.js';
 import { findHypium, isHypium } from '../../loader/resolve.js';
@@ -39,11 +38,10 @@ export interface TestFlags extends AppFlags {
 const LAST_TIMERS_MS = 1000;
 
 /** `arkdata test`. */
-export async function test(named: readonly string[], given: TestFlags): Promise<never> {
+export async function test(named: readonly string[], flags: TestFlags): Promise<never> {
   const whole = named.length === 0 ? readProject('.') : undefined;
   const paths = whole ? testFoldersOf(whole).map(shortPath) : named;
   const files = findTests(paths);
-  const flags = { unemulated: whole ? 'skip' : 'throw', ...given } as const;
   const project = whole ?? projectHolding(files);
   const { results, status } = files[0] ? await runFiles(files, project, flags) : { results: [] };
   const failed = countOf(results, 'failed');
@@ -88,9 +86,7 @@ async function runFiles(
   const devices = await addAppDevices(emulator, flags);
   const [device, ...others] = devices;
   for (const each of devices) each.service(Output).muted = !flags.logs;
-  await runSetup(device, flags).catch((cause: unknown) => {
-    throw new Error(`The set-up failed. ${describeError(cause)}`, { cause });
-  });
+  await runSetup(device, flags);
 
   const hints = new HeldHints();
   for (const each of devices) hints.holdOn(each);

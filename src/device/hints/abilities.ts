@@ -2,7 +2,6 @@ import type { HintArea } from './severity.js';
 
 export const ABILITY_HINTS = {
   warning: {
-    'ability-stage-skipped': 'The AbilityStage could not be run',
     'listener-threw': 'A listener of the app threw',
   },
   advice: {

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Signal } from '../../base/signal.js';
 import { nextTurn, setTimeout, steadyClock } from '../../base/time.js';
+import type { AppRunner } from '../../emulator/app-runner.js';
 import { EmulatedDevice } from '../../emulator/emulated-device.js';
 import type { Emulator } from '../../emulator/emulator.js';
 import { AbilityStack } from '../../system/ability/ability-stack.js';
-import { isProjectGiven } from '../../system/app-project.js';
+import { projectOf } from '../../system/app-project.js';
 import { ScreenChanges, screenSizeOf } from '../../system/arkui/display.js';
 import { Appearance, DarkMode } from '../../system/resources/appearance.js';
-import type { Apps } from '../apps.js';
 import { nextStir } from '../next-stir.js';
 import type { ScreenAction, ScreenPosition, ScreensUpdate } from '../screen-protocol.js';
 import type { Images } from './images.js';
@@ -37,7 +37,7 @@ export class Screens {
 
   constructor(
     private readonly emulator: Emulator,
-    private readonly apps: Apps,
+    private readonly apps: AppRunner,
     private readonly images: Images,
   ) {
     const lookAtAll = (): void => {
@@ -124,7 +124,7 @@ export class Screens {
   /** Only a project has pages. */
   #follow(device: EmulatedDevice): Followed | undefined {
     const own = EmulatedDevice.unwrap(device);
-    if (this.#followed.has(device) || !isProjectGiven(own)) return this.#followed.get(device);
+    if (this.#followed.has(device) || !projectOf(own)) return this.#followed.get(device);
     const mirror = new Mirror((node) => this.images.serveIn(own, node));
     // No failure is empty, so the first look finds a change.
     const followed: Followed = { mirror, isStale: true, failure: '' };

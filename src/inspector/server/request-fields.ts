@@ -1,53 +1,32 @@
-import { isArrayOf, isCount, isString } from '../../base/guards.js';
+import * as v from 'valibot';
 import { describeValue } from '../../base/text.js';
 import { Refusal } from '../refused-request.js';
 
-/** The body of a request, whose fields are checked as they are read. */
-export class Fields {
-  constructor(private readonly body: Record<string, unknown>) {}
+export const text = v.string('a string');
+export const flag = v.boolean('true or false');
+export const number = v.number('a number');
+export const count = v.message(
+  v.pipe(v.number(), v.safeInteger(), v.minValue(0)),
+  'a whole number, 0 or more',
+);
 
-  /** The same fields, with values for those that are left out. */
-  orElse(defaults: Record<string, unknown>): Fields {
-    return new Fields({ ...defaults, ...this.body });
-  }
+export function choice<const T extends string>(choices: readonly T[]): v.GenericSchema<T> {
+  return v.picklist(choices, `one of ${choices.join(', ')}`);
+}
 
-  text(name: string): string {
-    return this.#read(name, 'a string', isString);
-  }
-
-  flag(name: string): boolean {
-    return this.#read(name, 'true or false', (value) => typeof value === 'boolean');
-  }
-
-  number(name: string): number {
-    return this.#read(name, 'a number', (value) => typeof value === 'number');
-  }
-
-  count(name: string): number {
-    return this.#read(name, 'a whole number, 0 or more', isCount);
-  }
-
-  choice<const T extends string>(name: string, choices: readonly T[]): T {
-    return this.#read(name, `one of ${choices.join(', ')}`, (value): value is T =>
-      choices.some((choice) => choice === value),
-    );
-  }
-
-  textGroups(name: string): string[][] {
-    return this.#read(name, 'an array of arrays of strings', (value) =>
-      isArrayOf(value, (group) => isArrayOf(group, isString)),
-    );
-  }
-
-  points(name: string): [number, number][] {
-    const isPoint = (point: unknown): point is [number, number] =>
-      Array.isArray(point) && point.length === 2 && point.every(Number.isFinite);
-    return this.#read(name, 'an array of pairs of numbers', (value) => isArrayOf(value, isPoint));
-  }
-
-  #read<T>(name: string, expected: string, accepts: (value: unknown) => value is T): T {
-    const value = this.body[name];
-    if (accepts(value)) return value;
-    throw new Refusal(400, `The field ${name} must be ${expected}, not ${describeValue(value)}.`);
-  }
+/** Makes `handle` answer only a request whose body has these fields. */
+export function taking<Fields extends v.ObjectEntries, Answer>(
+  fields: Fields,
+  handle: (
+    request: v.InferOutput<v.ObjectSchema<Fields, undefined>>,
+    signal: AbortSignal,
+  ) => Answer,
+): (body: unknown, signal: AbortSignal) => Answer {
+  return (body, signal) => {
+    const { success, output, issues } = v.safeParse(v.object(fields, 'given'), body);
+    if (success) return handle(output, signal);
+    const [field, { message, input }] = [v.getDotPath(issues[0]), issues[0]];
+    if (!field) throw new Refusal(400, 'The body must be an object in JSON.');
+    throw new Refusal(400, `The field ${field} must be ${message}, not ${describeValue(input)}.`);
+  };
 }

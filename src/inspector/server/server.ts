@@ -11,15 +11,14 @@ import { MAX_VALUE_BYTES } from '../../data/kv/engine/limits.js';
 import type { AnswerOf, Method } from '../protocol.js';
 import { failureOf, Refusal } from '../refused-request.js';
 import { type Asset, loadAssets } from './page-files.js';
-import { checkJsonType, readFields } from './body.js';
-import type { Fields } from './request-fields.js';
+import { checkJsonType, readBody } from './body.js';
 import type { Address } from './kept-address.js';
 import { admit, IMAGE_HEADERS, SAFETY_HEADERS } from './request-guard.js';
 
 /** The signal aborts when the page no longer waits for the answer. */
 export type Handlers = {
   readonly [M in Method]: (
-    fields: Fields,
+    body: unknown,
     signal: AbortSignal,
   ) => AnswerOf<M> | Promise<AnswerOf<M>>;
 };
@@ -63,11 +62,8 @@ export async function serve({ token, ports }: Address, routes: Routes): Promise<
     if (request.method !== 'POST' || !path.startsWith(API_PREFIX) || !isMethod(name)) {
       throw new Refusal(404, 'The inspector has nothing at this address.');
     }
-    const fields = await readFields(
-      request,
-      name === 'put' || name === 'act' ? MAX_PUT_BYTES : MAX_BODY_BYTES,
-    );
-    return json((await handlers[name](fields, signal)) ?? null);
+    const maxBytes = name === 'put' || name === 'act' ? MAX_PUT_BYTES : MAX_BODY_BYTES;
+    return json((await handlers[name](await readBody(request, maxBytes), signal)) ?? null);
   };
   const isMethod = (name: string): name is Method => Object.hasOwn(handlers, name);
 

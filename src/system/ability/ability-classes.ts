@@ -13,7 +13,7 @@ export function isAbilityClass(value: unknown): value is new () => UIAbility {
   return typeof value === 'function' && value.prototype instanceof UIAbility;
 }
 
-export function isAbilityStageClass(value: unknown): value is new () => AbilityStage {
+function isAbilityStageClass(value: unknown): value is new () => AbilityStage {
   return typeof value === 'function' && value.prototype instanceof AbilityStage;
 }
 
@@ -26,10 +26,8 @@ export class AbilityClasses {
 
   constructor(private readonly device: Device) {}
 
-  /** Such a file brings its own stage, or has none. */
   give(declared: DeclaredAbility, Ability: new () => UIAbility): void {
     this.#given.set(keyOf(declared), Ability);
-    this.#stages.set(declared.moduleName, this.#stages.get(declared.moduleName));
   }
 
   has(declared: DeclaredAbility): boolean {
@@ -47,22 +45,18 @@ export class AbilityClasses {
     if (module && !this.#stages.has(moduleName)) {
       await runStartupTasks(this.device, module);
       const { stageFile } = module;
-      if (stageFile) {
-        this.createStage(
-          moduleName,
-          await this.#load(stageFile, isAbilityStageClass, 'AbilityStage'),
-        );
-      } else this.#stages.set(moduleName, undefined);
+      const Stage = stageFile && (await this.#load(stageFile, isAbilityStageClass, 'AbilityStage'));
+      this.#stages.set(moduleName, Stage ? this.#createStage(moduleName, Stage) : undefined);
     }
     return this.#stages.get(moduleName);
   }
 
-  createStage(moduleName: string, Stage: new () => AbilityStage): void {
+  #createStage(moduleName: string, Stage: new () => AbilityStage): AbilityStage {
     const stage = new Stage();
     stage.context = this.device.service(AppContexts).ofModule(moduleName);
     const outcome: unknown = stage.onCreate();
     this.device.service(AppErrors).guard(() => outcome);
-    this.#stages.set(moduleName, stage);
+    return stage;
   }
 
   destroyStage(moduleName: string): void {

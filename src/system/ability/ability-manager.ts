@@ -1,4 +1,5 @@
 import { quote } from '../../base/text.js';
+import { Turns } from '../../base/turns.js';
 import type { Device, Stoppable } from '../../device/device.js';
 import { AppErrors } from '../app-errors.js';
 import type { WindowStage } from '../arkui/window-stage.js';
@@ -24,17 +25,31 @@ export interface StartOptions {
 /** What the starter gets from an ability that ends without a result. */
 const NO_RESULT: AbilityResult = { resultCode: -1, want: { parameters: {} } };
 
+/** A file's top-level `await` may itself be waiting for the peer. */
+const MAX_HOLD_MS = 10_000;
+
 /** Starts and ends a device's abilities, one change at a time. A change rejects with what the app threw. */
 export class AbilityManager implements Stoppable {
+  /** What a peer waits for before it starts an ability here. */
+  ownLaunch: Promise<unknown> | undefined;
   readonly #stack: AbilityStack;
   readonly #classes: AbilityClasses;
   readonly #endings = new WeakMap<RunningAbility, Promise<void>>();
-  #latest: Promise<unknown> = Promise.resolve();
+  readonly #changes = new Turns();
   #stopped = false;
 
   constructor(private readonly device: Device) {
     this.#stack = device.service(AbilityStack);
     this.#classes = device.service(AbilityClasses);
+  }
+
+  /** Until `launch` is done there may be no ability to start. */
+  holdPeersDuring(launch: Promise<void>): Promise<void> {
+    this.ownLaunch = new Promise<void>((resolve) => {
+      launch.then(resolve, resolve);
+      this.device.scheduler.setTimeout(resolve, MAX_HOLD_MS).unref();
+    });
+    return launch;
   }
 
   /** Throws a refusal unless the want leads to an ability that can start. */
@@ -69,13 +84,13 @@ export class AbilityManager implements Stoppable {
 
   /** Ends every ability. Those behind go first, so that none comes to the front again. */
   async endAll(): Promise<void> {
-    await this.#latest;
+    await this.#changes.idle;
     await Promise.all(this.#stack.running.map((running) => this.end(running)));
   }
 
   /** Resolves when the changes asked for so far are done. */
   async idle(): Promise<void> {
-    await this.#latest;
+    await this.#changes.idle;
   }
 
   isEnding(running: RunningAbility): boolean {
@@ -200,17 +215,15 @@ export class AbilityManager implements Stoppable {
   }
 
   #inTurn<T>(label: string, change: () => Promise<T>): Promise<T> {
-    const done = this.#latest.then(() => {
+    const done = this.#changes.run(() => {
       if (this.#stopped) throw new Error(`${quote(this.device.name)} has restarted or stopped.`);
       return change();
     });
     const end = this.device.begin(label);
-    this.#latest = done
-      .catch(() => undefined)
-      .then(() => {
-        this.#stack.changed.emit();
-        end();
-      });
+    void this.#changes.run(() => {
+      this.#stack.changed.emit();
+      end();
+    });
     return done;
   }
 }

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { onceSeen } from '../../base/transient.js';
 import type { Device } from '../../device/device.js';
 import type { ContextOwner } from '../../platform/context-owner.js';
-import { moduleFolderName } from '../module-folder.js';
+import { ModuleFolders } from '../module-folders.js';
 import { AreaMode } from './context-constant.js';
 
 type Folder = 'files' | 'cache' | 'temp' | 'preferences' | 'database' | 'distributed';
@@ -44,7 +44,7 @@ export class AppFolders {
 
   #create(): Record<Folder, string> {
     const { device } = this;
-    const folderName = this.moduleName && moduleFolderName(device, this.moduleName);
+    const folderName = this.moduleName && device.kept(ModuleFolders).nameOf(this.moduleName);
     const root = `/data/storage/el${this.#area + 1}`;
     const base = folderName ? `${root}/base/haps/${folderName}` : `${root}/base`;
     const paths = {

@@ -7,7 +7,7 @@ import { listFolder } from '../../base/files.js';
 import { quote } from '../../base/text.js';
 import type { ContextOwner } from '../../platform/context-owner.js';
 import { isFile } from '../../project/find-file.js';
-import { appSettingsOf, projectOf } from '../app-project.js';
+import { projectOf } from '../app-project.js';
 
 const JSON_TEXT = /"(?:[ !#-[\]-\uffff]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"/g;
 const GROUP_LIST = /"data-group-ids"\s*:\s*\[([^\]]*)\]/;
@@ -18,7 +18,7 @@ export function findDataGroup(
   id: string,
 ): { folder: string } | { problem: string } {
   const project = projectOf(device);
-  const known = appSettingsOf(device).dataGroups ?? (project ? signedGroups(project.root) : []);
+  const known = device.host.settings.dataGroups ?? (project ? signedGroups(project.root) : []);
   if (!known) {
     device.hints.report(
       'data-group-unchecked',

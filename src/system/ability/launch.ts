@@ -2,17 +2,14 @@
 import { SyncError } from '../../replica/sync/sync-error.js';
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../app-errors.js';
-import { homeModuleName, projectOf } from '../app-project.js';
+import { projectOf } from '../app-project.js';
 import { AbilityClasses } from './ability-classes.js';
 import { AbilityManager } from './ability-manager.js';
 import { AbilityStack } from './ability-stack.js';
-import type { AbilityStage } from './ability-stage.js';
 import { copyWant } from './copy-want.js';
 import { type DeclaredAbility, declaredAbilities, mainAbilityOf } from './declared-abilities.js';
 import type { RunningAbility } from './running-ability.js';
 import type { UIAbility } from './ui-ability.js';
-
-export { isAbilityClass, isAbilityStageClass } from './ability-classes.js';
 
 /** From this API version on, Back on the last page hides an ability instead of ending it. */
 const FIRST_API_THAT_STAYS = 12;
@@ -81,26 +78,16 @@ export function endApp(device: Device): Promise<void> {
   return device.service(AbilityManager).endAll();
 }
 
-/** Creates the stage of a file that is run by itself, and returns the function that destroys it. */
-export function launchAbilityStage(device: Device, Stage: new () => AbilityStage): () => void {
-  const classes = device.service(AbilityClasses);
-  const moduleName = homeModuleName(device);
-  classes.createStage(moduleName, Stage);
-  return () => classes.destroyStage(moduleName);
-}
-
-/** Launches the ability of a file that is run by itself, and returns the function that ends the app. */
+/** Launches the class of a file that is run by itself. */
 export async function launchAbility(
   device: Device,
   Ability: new () => UIAbility,
   file?: string,
-): Promise<() => Promise<void>> {
+): Promise<void> {
   const declared =
     declaredAbilities(device).find((ability) => isIn(file, ability)) ?? mainAbilityOf(device);
-  const manager = device.service(AbilityManager);
   device.service(AbilityClasses).give(declared, Ability);
-  await manager.start(declared, {});
-  return () => manager.endAll();
+  await device.service(AbilityManager).start(declared, {});
 }
 
 function isIn(file: string | undefined, { declaration }: DeclaredAbility): boolean {

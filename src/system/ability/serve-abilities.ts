@@ -8,7 +8,6 @@ import { OutgoingCalls } from './caller.js';
 import { takeContinuation } from './continuation.js';
 import { copyResult, copyWant } from './copy-want.js';
 import { IncomingCalls } from './incoming-calls.js';
-import { OwnLaunch } from './own-launch.js';
 import { AwaitedResults, sendResult } from './start-ability.js';
 import type { AbilityResult } from './want.js';
 
@@ -34,7 +33,7 @@ export async function serveAbilities(
   }
 
   const manager = device.service(AbilityManager);
-  if (peer.uuid !== device.identity.uuid) await device.kept(OwnLaunch).over;
+  if (peer.uuid !== device.identity.uuid) await manager.ownLaunch;
   const want = copyWant('A request', request.want);
   const declared = manager.find(want);
   switch (request.kind) {

@@ -1,7 +1,7 @@
 import type { Device } from '../../device/device.js';
 import { DISTRIBUTED_DATASYNC } from '../../device/permissions.js';
 import type { Project } from '../../project/project.js';
-import { appSettingsOf } from '../app-project.js';
+import { projectOf } from '../app-project.js';
 
 /** False without a project, which has nowhere to declare it. */
 export function isUndeclared(project: Project | undefined, permission: string): boolean {
@@ -10,7 +10,7 @@ export function isUndeclared(project: Project | undefined, permission: string): 
 
 /** Every permission starts out granted here, so a project that lacks this one would pass. */
 export function adviseIfSyncIsUndeclared(device: Device): void {
-  if (!isUndeclared(appSettingsOf(device).project, DISTRIBUTED_DATASYNC)) return;
+  if (!isUndeclared(projectOf(device), DISTRIBUTED_DATASYNC)) return;
   device.hints.report(
     'permission-undeclared',
     `No module.json5 lists ${DISTRIBUTED_DATASYNC} under requestPermissions. It is granted here, ` +

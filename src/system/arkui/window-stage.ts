@@ -6,7 +6,7 @@ import type { AsyncMethod } from '../../platform/async-method.js';
 import type { AsyncCallback } from '../../platform/platform-error.js';
 import type { Context } from '../ability/base-context.js';
 import { AppErrors } from '../app-errors.js';
-import { isProjectGiven } from '../app-project.js';
+import { projectOf } from '../app-project.js';
 import { addPlaceholders } from '../stand-ins/placeholder.js';
 import { Display } from './display.js';
 import { loadUi, type Pages } from './ui-gate.js';
@@ -138,11 +138,10 @@ export class WindowStage {
   #show(path: string, storage: unknown, saved?: unknown): void {
     const device = this.#device;
     if (isRecord(storage)) this.storage = storage;
-    if (!isProjectGiven(device)) {
+    if (!projectOf(device)) {
       return device.hints.report(
         'page-skipped',
-        `The page ${quote(String(path))} was skipped, because only a file is being run. To run ` +
-          'pages, name the project\'s folder: "arkdata run MyApp", or createEmulator({ project }).',
+        `The page ${quote(String(path))} was skipped, because the ability lies in no DevEco project.`,
       );
     }
     const load = async (): Promise<void> => {

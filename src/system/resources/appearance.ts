@@ -1,7 +1,7 @@
 import { Signal } from '../../base/signal.js';
 import type { Device } from '../../device/device.js';
 import type { ResourceChoice } from '../../project/qualifiers.js';
-import { appSettingsOf, projectOf } from '../app-project.js';
+import { projectOf } from '../app-project.js';
 
 /** The device's own setting. It outlives a restart, and counts from the next. */
 export class DarkMode {
@@ -9,7 +9,7 @@ export class DarkMode {
 }
 
 /** The device's own language, whichever one the app has chosen. */
-export const systemLanguage = (device: Device): string => appSettingsOf(device).language ?? 'en-US';
+export const systemLanguage = (device: Device): string => device.host.settings.language ?? 'en-US';
 
 export const timeZone = (): string => new Intl.DateTimeFormat().resolvedOptions().timeZone;
 

@@ -1,6 +1,6 @@
 import { isRecord, isString } from '../../base/guards.js';
 import type { Device } from '../../device/device.js';
-import { homeModuleName, isProjectGiven, projectOf } from '../app-project.js';
+import { homeModuleName, projectOf } from '../app-project.js';
 import { refuseMissing } from './missing-resource.js';
 
 /** A reference to a resource of the app, as `$r` and `$rawfile` return it. */
@@ -59,7 +59,7 @@ export function resource(
 ): Resource {
   const [, system, , kind = '', rest] = NAME.exec(String(name)) ?? [];
   const id = system ? undefined : projectOf(device)?.resources.idOf(`${kind}.${rest}`);
-  if (id === undefined && !system && isProjectGiven(device)) {
+  if (id === undefined && !system && projectOf(device)) {
     refuseMissing(device, String(name));
   }
   const { bundleName } = device.host.settings;

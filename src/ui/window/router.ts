@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { callerPlace } from '../../base/call-site.js';
 import { quote } from '../../base/text.js';
+import { Turns } from '../../base/turns.js';
 import type { Device } from '../../device/device.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import { platformError, reportHint } from '../../platform/platform-error.js';
@@ -46,7 +47,7 @@ class Outcome extends Promise<void> {
 
 /** What `router` does in one window. Its changes take effect in a later turn, in call order. */
 export class Router {
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #changes = new Turns();
 
   constructor(
     private readonly device: Device,
@@ -132,11 +133,9 @@ export class Router {
   /** @internal */
   inTurn(change: () => unknown): Promise<unknown> {
     const end = this.device.begin('changing the page');
-    const done = this.#last.then(() => this.device.scheduler.nextTurn()).then(change);
-    this.#last = done
-      .catch(() => undefined)
-      .then(() => this.device.scheduler.nextTurn())
-      .finally(end);
+    const { scheduler } = this.device;
+    const done = this.#changes.run(() => scheduler.nextTurn().then(change));
+    void this.#changes.run(() => scheduler.nextTurn()).finally(end);
     return done;
   }
 

@@ -1,5 +1,6 @@
 import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
+import { Turns } from '../../../base/turns.js';
 import type { PeerInfo } from '../../../network/link.js';
 import type { Device } from '../../../device/device.js';
 import { Peers } from '../../../device/peers.js';
@@ -25,7 +26,7 @@ export class ObjectSession {
   #initial: Fields = new Map();
   #peers: () => PeerInfo[] = () => [];
   /** One at a time, so that an older file never replaces a newer. */
-  #fetching: Promise<unknown> = Promise.resolve();
+  readonly #fetches = new Turns();
 
   constructor(
     private readonly device: Device,
@@ -132,7 +133,7 @@ export class ObjectSession {
     }
     for (const [asset, writerUuid] of assets) {
       const fetch = (): Promise<void> => this.#fetchThenTell(asset, writerUuid);
-      this.#fetching = this.#fetching.then(fetch).finally(device.begin('fetching an asset'));
+      void this.#fetches.run(fetch).finally(device.begin('fetching an asset'));
     }
   }
 

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { Signal } from '../../../base/signal.js';
+import { Turns } from '../../../base/turns.js';
 import type { ScreenAction, ScreenChange, ScreenPosition } from '../../screen-protocol.js';
 import { call, CallError, inSight, pause } from '../api.js';
 import { ScreenTree, type ShownNode } from './screen-tree.js';
@@ -13,7 +14,7 @@ const RETRY_MS = 500;
 const changed = new Signal();
 let screens: ReadonlyMap<string, Screen> = new Map();
 let position: ScreenPosition = { run: '', version: 0 };
-let lastAction: Promise<unknown> = Promise.resolve();
+const actions = new Turns();
 
 /** What `pick` takes from the screens, which are by the names of their devices. */
 export function useScreens<T>(pick: (all: ReadonlyMap<string, Screen>) => T): T {
@@ -27,9 +28,7 @@ export function useScreens<T>(pick: (all: ReadonlyMap<string, Screen>) => T): T 
 
 /** Sends actions one at a time, so that they keep their order. Resolves once the screens show it. */
 export async function act(device: string, action: ScreenAction): Promise<void> {
-  const sent = lastAction.then(() => call('act', { device, ...action }));
-  lastAction = sent.catch(() => undefined);
-  const { run, version } = await sent;
+  const { run, version } = await actions.run(() => call('act', { device, ...action }));
   while (position.run === run && position.version < version) {
     await new Promise<void>((resolve) => {
       const stop = changed.listen(() => resolve(stop()));

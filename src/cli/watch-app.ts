@@ -1,38 +1,42 @@
 import type { Device } from '../device/device.js';
+import { AppRunner, type Launch } from '../emulator/app-runner.js';
 import { EmulatedDevice } from '../emulator/emulated-device.js';
 import type { Emulator } from '../emulator/emulator.js';
-import { type App, Apps } from '../inspector/apps.js';
 import { readProject } from '../project/read-project.js';
-import { appSettingsOf, setAppSettings } from '../system/app-project.js';
+import { homeModuleName, installProject, projectOf } from '../system/app-project.js';
 import { Display } from '../system/arkui/display.js';
-import { announceSave, announceWatching, watchFiles } from './watch-files.js';
+import type { AppFlags } from './options.js';
+import { announceWatching, watchFiles } from './watch-files.js';
 
-/** Starts `app` again on every device after each save. Gives the app to run, and the way to stop. */
-export function watchProject(emulator: Emulator, app: App): { app: App; stop: () => void } {
-  const settings = appSettingsOf(EmulatedDevice.unwrap(emulator.devices[0]!));
-  const { root } = settings.project!;
-  const pages = new OpenPages();
-  let isRead = true;
-
-  const stop = watchFiles([root], [emulator.dataDir], (file) => {
-    announceSave(file);
-    const apps = Apps.of(emulator);
+/** Starts the app again on every device after each save. Gives what to run in place of `launch`. */
+export async function watchApp(
+  emulator: Emulator,
+  path: string,
+  launch: Launch,
+  flags: AppFlags,
+): Promise<Launch> {
+  const [runner, pages] = [AppRunner.of(emulator), new OpenPages()];
+  await watchFiles([path], flags, () => {
     for (const device of emulator.devices)
-      pages.remember(EmulatedDevice.unwrap(device), apps.failures.has(device));
-    apps
-      .restart(undefined, () => (isRead = false))
-      .catch((error: unknown) => apps.failStray(error, false));
+      pages.remember(EmulatedDevice.unwrap(device), runner.failures.has(device));
+    runner
+      .restart(undefined, () => undefined)
+      .then(announceWatching, (error: unknown) => runner.failStray(error, 'exception'));
   });
   announceWatching();
-
-  const launch = async (device: Device): Promise<void> => {
+  return async (device) => {
+    const { settings } = device.host;
+    const root = projectOf(device)?.root;
     // Here, so that a broken module.json5 fails the launch and shows on the screen.
-    if (!isRead) setAppSettings(emulator.host, { ...settings, project: readProject(root) });
-    isRead = true;
-    await app.launch(device);
+    const project = root && readProject(root);
+    if (project) {
+      settings.bundleName = flags.bundle ?? project.bundleName ?? settings.bundleName;
+      const home = project.modules.find(({ name }) => name === homeModuleName(device));
+      installProject(device, project, home);
+    }
+    await launch(device);
     await pages.reopen(device);
   };
-  return { app: { launch, end: (device) => app.end(device) }, stop };
 }
 
 interface Open {
