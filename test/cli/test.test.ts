@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { arkdata, ROOT, writeProject } from '../support/project.js';
+import { arkdata, CLI, ROOT, startNode, writeProject } from '../support/project.js';
 
 const IMPORT = `import { describe, xdescribe, it, xit, expect, beforeAll, afterAll } from '@ohos/hypium';`;
 const suite = (name, body = `it('works', 0, () => {});`) =>
@@ -226,5 +226,20 @@ test('a set-up file that throws stops the run, with its line', async () => {
   expect(await runTests(dir, '.', '--setup', 'setup.js')).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/The set-up failed\. Error: no\n {2}at .*setup\.js:2:7/),
+  });
+});
+
+test('under a debugger, neither loading, a hook nor a case has a time limit', async () => {
+  const dir = writeProject({
+    'slow.test.ets': `import { beforeAll, describe, it } from '@ohos/hypium';
+      const pause = () => new Promise((resolve) => setTimeout(resolve, 50));
+      await pause();
+      export default () => describe('slow', () => { beforeAll(pause); it('waits', 0, pause); });`,
+  });
+  const args = [CLI, 'test', 'slow.test.ets', '--timeout', '1'];
+  expect((await startNode(dir, args).exited).status).toBe(1);
+  expect(await startNode(dir, ['--inspect=127.0.0.1:0', ...args]).exited).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('1 passed'),
   });
 });

@@ -1,3 +1,4 @@
+import { url as debuggerUrl } from 'node:inspector';
 import { sep } from 'node:path';
 import { writeFileAtomic } from '../../base/files.js';
 import { quote } from '../../base/text.js';
@@ -36,9 +37,12 @@ export interface TestFlags extends AppFlags {
 }
 
 const LAST_TIMERS_MS = 1000;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** `arkdata test`. */
-export async function test(named: readonly string[], flags: TestFlags): Promise<never> {
+export async function test(named: readonly string[], given: TestFlags): Promise<never> {
+  // A pause in the debugger must time nothing out.
+  const flags = debuggerUrl() ? { ...given, timeout: LONGEST_TIMER_MS } : given;
   const whole = named.length === 0 ? readProject('.') : undefined;
   const paths = whole ? testFoldersOf(whole).map(shortPath) : named;
   const files = findTests(paths);

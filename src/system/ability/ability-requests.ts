@@ -1,5 +1,6 @@
 // What abilities say to each other. The same requests serve on one device and between two.
-import { isRecord, isString } from '../../base/guards.js';
+import * as v from 'valibot';
+import { isRecord } from '../../base/guards.js';
 import { askPeer } from '../../device/ask-peer.js';
 import type { Device } from '../../device/device.js';
 import { decodePayload, encodePayload, servePeer } from '../../device/peer-services.js';
@@ -11,49 +12,22 @@ import type { AbilityResult, Want } from './want.js';
 
 const CALLEE_STATES = ['foreground', 'background', 'ended'] as const;
 
-/** A ticket is a random id, by which the two sides later name a call or an awaited result. */
-export type AbilityRequest =
-  | { readonly kind: 'start'; readonly want: Want; readonly ticket?: string }
-  | { readonly kind: 'result'; readonly ticket: string; readonly result: AbilityResult }
-  /** Answered with the app's version code, if it has the ability. */
-  | { readonly kind: 'probe'; readonly want: Want }
-  | { readonly kind: 'continue'; readonly want: Want; readonly pages?: unknown }
-  | { readonly kind: 'call'; readonly want: Want; readonly ticket: string }
-  /** `data` and the answer are parcels in base64. */
-  | {
-      readonly kind: 'invoke';
-      readonly ticket: string;
-      readonly method: string;
-      readonly data: string;
-    }
-  | { readonly kind: 'release'; readonly ticket: string }
-  | {
-      readonly kind: 'state';
-      readonly ticket: string;
-      readonly state: (typeof CALLEE_STATES)[number];
-    };
+/** A random id, by which the two sides later name a call or an awaited result. */
+const ticket = v.string();
+const want = v.custom<Want>(isRecord);
 
-export function isAbilityRequest(value: unknown): value is AbilityRequest {
-  if (!isRecord(value)) return false;
-  const hasTicket = isString(value.ticket);
-  switch (value.kind) {
-    case 'start':
-      return isRecord(value.want) && (hasTicket || value.ticket === undefined);
-    case 'result':
-      return hasTicket && isRecord(value.result);
-    case 'probe':
-    case 'continue':
-      return isRecord(value.want);
-    case 'call':
-      return hasTicket && isRecord(value.want);
-    case 'invoke':
-      return hasTicket && isString(value.method) && isString(value.data);
-    case 'state':
-      return hasTicket && CALLEE_STATES.some((state) => state === value.state);
-    default:
-      return hasTicket && value.kind === 'release';
-  }
-}
+export const AbilityRequest = v.variant('kind', [
+  v.object({ kind: v.literal('start'), want, ticket: v.optional(ticket) }),
+  v.object({ kind: v.literal('result'), ticket, result: v.custom<AbilityResult>(isRecord) }),
+  // Answered with the app's version code, if it has the ability.
+  v.object({ kind: v.literal('probe'), want }),
+  v.object({ kind: v.literal('continue'), want, pages: v.optional(v.unknown()) }),
+  v.object({ kind: v.literal('call'), want, ticket }),
+  // `data` and the answer are parcels in base64.
+  v.object({ kind: v.literal('invoke'), ticket, method: v.string(), data: v.string() }),
+  v.object({ kind: v.literal('release'), ticket }),
+  v.object({ kind: v.literal('state'), ticket, state: v.picklist(CALLEE_STATES) }),
+]);
 
 /** The networkId of the device that a want is for. Throws a refusal if the app may not go there. */
 export function destinationOf(device: Device, { deviceId }: Want): string {
@@ -68,7 +42,7 @@ export function destinationOf(device: Device, { deviceId }: Want): string {
 export async function sendRequest(
   device: Device,
   networkId: string,
-  request: AbilityRequest,
+  request: v.InferInput<typeof AbilityRequest>,
 ): Promise<unknown> {
   const tooLarge = 'want' in request && whyTooLarge(request.want);
   if (tooLarge) throw refusal('ability-failed', tooLarge);

@@ -1,8 +1,9 @@
+import * as v from 'valibot';
 import type { Device } from '../../device/device.js';
 import { malformedMessage } from '../../device/peer-services.js';
 import type { PeerInfo } from '../../network/link.js';
 import { AbilityManager } from './ability-manager.js';
-import { isAbilityRequest } from './ability-requests.js';
+import { AbilityRequest } from './ability-requests.js';
 import { versionOf } from './app-info.js';
 import { OutgoingCalls } from './caller.js';
 import { takeContinuation } from './continuation.js';
@@ -17,7 +18,7 @@ export async function serveAbilities(
   peer: PeerInfo,
   request: unknown,
 ): Promise<unknown> {
-  if (!isAbilityRequest(request)) throw malformedMessage();
+  if (!v.is(AbilityRequest, request)) throw malformedMessage();
   switch (request.kind) {
     case 'result': {
       const { receivers } = device.service(AwaitedResults);
