@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { onFirstUse } from './on-first-use.js';
 import { oneCoreChunk } from './one-core-chunk.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -57,7 +58,12 @@ const options = {
   banner: { js: "import './node-version.js';" },
   logLevel: 'warning',
 };
-await build({ ...options, plugins: [await oneCoreChunk(options, options.entryPoints.index)] });
+const { metafile } = await build({ ...options, write: false, metafile: true });
+const plugins = [
+  await onFirstUse(options, metafile),
+  oneCoreChunk(options, metafile, options.entryPoints.index),
+];
+await build({ ...options, plugins });
 await build({ absWorkingDir: root, entryPoints: ['src/node-version.ts'], outdir: dist });
 
 // A copy, because the parser's package would put its own `tsc` in place of the user's.

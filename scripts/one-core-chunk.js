@@ -2,11 +2,9 @@
 // that it loads. Once every entry imports the package's root, all that the root needs is one chunk.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { build } from 'esbuild';
 
 /** A plugin for the build with these options. `root` is the entry whose code is the core. */
-export async function oneCoreChunk(options, root) {
-  const { metafile } = await build({ ...options, write: false, metafile: true });
+export function oneCoreChunk(options, metafile, root) {
   const core = new Set([root]);
   for (const file of core) {
     for (const { path, kind, external } of metafile.inputs[file].imports) {

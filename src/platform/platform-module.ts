@@ -10,7 +10,8 @@ export type MakeMembers<Members = object> = (device: Device) => Members;
 export interface PlatformModule {
   /**
    * The file that is the module. What it exports by name, types too, is the same on every device.
-   * Its default export, if it has one, makes the other members.
+   * Its default export, if it has one, makes the other members. Taken from an `on-first-use.ts`,
+   * it is not even read before that.
    */
   readonly api: object & { readonly default?: MakeMembers };
   /** The module is the one class of `api` that the specifier ends with. */

@@ -13,17 +13,7 @@ import * as want from './ability/want.js';
 import * as accessControl from './access-control/module.js';
 import * as buffer from './arkts/buffer.js';
 import * as collections from './arkts/collections.js';
-import * as hashed from './arkts/containers/hashed.js';
-import * as lightWeight from './arkts/containers/light-weight.js';
-import * as lists from './arkts/containers/list-containers.js';
-import * as plainArray from './arkts/containers/plain-array.js';
-import * as queues from './arkts/containers/queues.js';
-import * as trees from './arkts/containers/trees.js';
-import * as json from './arkts/json.js';
 import * as lang from './arkts/lang.js';
-import * as taskpool from './arkts/taskpool/module.js';
-import * as util from './arkts/util/api.js';
-import * as worker from './arkts/worker/module.js';
 import * as display from './arkui/display-module.js';
 import * as arkUi from './arkui/kit-module.js';
 import * as mediaQuery from './arkui/media-query.js';
@@ -32,25 +22,16 @@ import * as prompt from './arkui/prompt-module.js';
 import * as router from './arkui/router-module.js';
 import * as window from './arkui/window-module.js';
 import * as baseTypes from './base-types.js';
-import * as bundleManager from './bundle-manager/module.js';
-import * as olderBundle from './bundle-manager/older-module.js';
-import * as commonEvents from './common-events.js';
-import * as crypto from './crypto/module.js';
 import * as deviceInfo from './device-info/module.js';
 import * as deviceManager from './device-manager/module.js';
-import * as olderDevices from './device-manager/older/module.js';
 import * as emitter from './emitter/module.js';
 import * as fileUri from './file/file-uri.js';
 import * as fileIo from './file/module.js';
 import * as hilog from './hilog/module.js';
 import * as dateTime from './locale/date-time.js';
-import * as i18n from './locale/i18n.js';
-import * as intl from './locale/intl.js';
-import * as pasteboard from './pasteboard.js';
 import * as resourceManager from './resources/module.js';
 import * as rpc from './rpc/api.js';
-import * as delegator from './test-kit/module.js';
-import * as uiTest from './test-kit/ui-test/module.js';
+import * as onFirstUse from './on-first-use.js';
 
 /** The descriptor of every module that stores no app data. */
 export const SYSTEM_MODULES = {
@@ -97,8 +78,8 @@ export const SYSTEM_MODULES = {
   '@ohos.app.ability.contextConstant': { api: contextConstant, kit: 'AbilityKit' },
   '@ohos.app.ability.wantConstant': { api: wantConstant, kit: 'AbilityKit' },
   '@ohos.app.appstartup.StartupTask': { api: startupTask, kit: 'AbilityKit', isClass: true },
-  '@ohos.bundle': { api: olderBundle },
-  '@ohos.bundle.bundleManager': { api: bundleManager, kit: 'AbilityKit' },
+  '@ohos.bundle': { api: onFirstUse.olderBundle },
+  '@ohos.bundle.bundleManager': { api: onFirstUse.bundleManager, kit: 'AbilityKit' },
   '@ohos.rpc': { api: rpc, kit: 'IPCKit' },
 
   // Other devices, and the permission to reach them
@@ -108,7 +89,10 @@ export const SYSTEM_MODULES = {
     kitTypes: ['PermissionRequestResult', 'Permissions'],
   },
   '@ohos.distributedDeviceManager': { api: deviceManager, kit: 'DistributedServiceKit' },
-  '@ohos.distributedHardware.deviceManager': { api: olderDevices, kit: 'DistributedServiceKit' },
+  '@ohos.distributedHardware.deviceManager': {
+    api: onFirstUse.olderDevices,
+    kit: 'DistributedServiceKit',
+  },
 
   // The window and its pages
   '@kit.ArkUI': {
@@ -140,7 +124,7 @@ export const SYSTEM_MODULES = {
     names: [],
     kitTypes: ['AsyncCallback', 'BusinessError', 'Callback', 'ErrorCallback'],
   },
-  '@ohos.commonEventManager': { api: commonEvents, kit: 'BasicServicesKit' },
+  '@ohos.commonEventManager': { api: onFirstUse.commonEvents, kit: 'BasicServicesKit' },
   '@ohos.deviceInfo': { api: deviceInfo, kit: 'BasicServicesKit' },
   '@ohos.events.emitter': { api: emitter, kit: 'BasicServicesKit' },
   '@ohos.file.fileuri': { api: fileUri, kit: 'CoreFileKit', names: ['fileUri'] },
@@ -151,11 +135,11 @@ export const SYSTEM_MODULES = {
     kitTypes: ['Filter', 'ListFileOptions', 'ReadOptions', 'ReadTextOptions', 'WriteOptions'],
   },
   '@ohos.hilog': { api: hilog, kit: 'PerformanceAnalysisKit' },
-  '@ohos.i18n': { api: i18n, kit: 'LocalizationKit' },
-  '@ohos.intl': { api: intl, kit: 'LocalizationKit' },
-  '@ohos.pasteboard': { api: pasteboard, kit: 'BasicServicesKit' },
+  '@ohos.i18n': { api: onFirstUse.i18n, kit: 'LocalizationKit' },
+  '@ohos.intl': { api: onFirstUse.intl, kit: 'LocalizationKit' },
+  '@ohos.pasteboard': { api: onFirstUse.pasteboard, kit: 'BasicServicesKit' },
   '@ohos.resourceManager': { api: resourceManager, kit: 'LocalizationKit' },
-  '@ohos.security.cryptoFramework': { api: crypto, kit: 'CryptoArchitectureKit' },
+  '@ohos.security.cryptoFramework': { api: onFirstUse.crypto, kit: 'CryptoArchitectureKit' },
   '@ohos.systemDateTime': {
     api: dateTime,
     kit: 'BasicServicesKit',
@@ -167,29 +151,29 @@ export const SYSTEM_MODULES = {
   '@arkts.collections': { api: collections, kit: 'ArkTS' },
   '@arkts.lang': { api: lang, kit: 'ArkTS' },
   '@ohos.buffer': { api: buffer, kit: 'ArkTS' },
-  '@ohos.taskpool': { api: taskpool, kit: 'ArkTS' },
-  '@ohos.util': { api: util, kit: 'ArkTS' },
-  '@ohos.util.json': { api: json, kit: 'ArkTS', names: ['JSON'] },
-  '@ohos.worker': { api: worker, kit: 'ArkTS' },
-  '@ohos.util.HashMap': { api: hashed, kit: 'ArkTS', isClass: true },
-  '@ohos.util.HashSet': { api: hashed, kit: 'ArkTS', isClass: true },
-  '@ohos.util.LightWeightMap': { api: lightWeight, kit: 'ArkTS', isClass: true },
-  '@ohos.util.LightWeightSet': { api: lightWeight, kit: 'ArkTS', isClass: true },
-  '@ohos.util.ArrayList': { api: lists, kit: 'ArkTS', isClass: true },
-  '@ohos.util.LinkedList': { api: lists, kit: 'ArkTS', isClass: true },
-  '@ohos.util.List': { api: lists, kit: 'ArkTS', isClass: true },
-  '@ohos.util.Vector': { api: lists, kit: 'ArkTS', isClass: true },
-  '@ohos.util.PlainArray': { api: plainArray, kit: 'ArkTS', isClass: true },
-  '@ohos.util.Deque': { api: queues, kit: 'ArkTS', isClass: true },
-  '@ohos.util.Queue': { api: queues, kit: 'ArkTS', isClass: true },
-  '@ohos.util.Stack': { api: queues, kit: 'ArkTS', isClass: true },
-  '@ohos.util.TreeMap': { api: trees, kit: 'ArkTS', isClass: true },
-  '@ohos.util.TreeSet': { api: trees, kit: 'ArkTS', isClass: true },
+  '@ohos.taskpool': { api: onFirstUse.taskpool, kit: 'ArkTS' },
+  '@ohos.util': { api: onFirstUse.util, kit: 'ArkTS' },
+  '@ohos.util.json': { api: onFirstUse.json, kit: 'ArkTS', names: ['JSON'] },
+  '@ohos.worker': { api: onFirstUse.worker, kit: 'ArkTS' },
+  '@ohos.util.HashMap': { api: onFirstUse.hashed, kit: 'ArkTS', isClass: true },
+  '@ohos.util.HashSet': { api: onFirstUse.hashed, kit: 'ArkTS', isClass: true },
+  '@ohos.util.LightWeightMap': { api: onFirstUse.lightWeight, kit: 'ArkTS', isClass: true },
+  '@ohos.util.LightWeightSet': { api: onFirstUse.lightWeight, kit: 'ArkTS', isClass: true },
+  '@ohos.util.ArrayList': { api: onFirstUse.lists, kit: 'ArkTS', isClass: true },
+  '@ohos.util.LinkedList': { api: onFirstUse.lists, kit: 'ArkTS', isClass: true },
+  '@ohos.util.List': { api: onFirstUse.lists, kit: 'ArkTS', isClass: true },
+  '@ohos.util.Vector': { api: onFirstUse.lists, kit: 'ArkTS', isClass: true },
+  '@ohos.util.PlainArray': { api: onFirstUse.plainArray, kit: 'ArkTS', isClass: true },
+  '@ohos.util.Deque': { api: onFirstUse.queues, kit: 'ArkTS', isClass: true },
+  '@ohos.util.Queue': { api: onFirstUse.queues, kit: 'ArkTS', isClass: true },
+  '@ohos.util.Stack': { api: onFirstUse.queues, kit: 'ArkTS', isClass: true },
+  '@ohos.util.TreeMap': { api: onFirstUse.trees, kit: 'ArkTS', isClass: true },
+  '@ohos.util.TreeSet': { api: onFirstUse.trees, kit: 'ArkTS', isClass: true },
 
   // Tests
-  '@kit.TestKit': { api: uiTest, aliases: ['@ohos.UiTest', '@ohos.uitest'] },
+  '@kit.TestKit': { api: onFirstUse.uiTest, aliases: ['@ohos.UiTest', '@ohos.uitest'] },
   '@ohos.app.ability.abilityDelegatorRegistry': {
-    api: delegator,
+    api: onFirstUse.delegator,
     kit: 'TestKit',
     aliases: ['@ohos.application.abilityDelegatorRegistry'],
   },

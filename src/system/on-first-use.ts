@@ -1,0 +1,21 @@
+// The build keeps these out of a start: see scripts/on-first-use.js.
+export * as hashed from './arkts/containers/hashed.js';
+export * as lightWeight from './arkts/containers/light-weight.js';
+export * as lists from './arkts/containers/list-containers.js';
+export * as plainArray from './arkts/containers/plain-array.js';
+export * as queues from './arkts/containers/queues.js';
+export * as trees from './arkts/containers/trees.js';
+export * as json from './arkts/json.js';
+export * as taskpool from './arkts/taskpool/module.js';
+export * as util from './arkts/util/api.js';
+export * as worker from './arkts/worker/module.js';
+export * as olderBundle from './bundle-manager/older-module.js';
+export * as bundleManager from './bundle-manager/module.js';
+export * as commonEvents from './common-events.js';
+export * as crypto from './crypto/module.js';
+export * as olderDevices from './device-manager/older/module.js';
+export * as i18n from './locale/i18n.js';
+export * as intl from './locale/intl.js';
+export * as pasteboard from './pasteboard.js';
+export * as uiTest from './test-kit/ui-test/module.js';
+export * as delegator from './test-kit/module.js';
