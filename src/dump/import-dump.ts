@@ -1,19 +1,25 @@
 import { join } from 'node:path';
+import * as v from 'valibot';
 import { errorMessage } from '../base/errors.js';
+import { isCount } from '../base/guards.js';
 import { makeTempFolder } from '../base/temp-folder.js';
-import { releaseClosedFiles } from '../data/relational/storage/libsql.js';
-import { type CheckedImport, checkImport, type Staging } from './check-import.js';
+import { Fault, type Place } from '../data/dumping/place.js';
+import { DeviceName, Later, members } from '../data/dumping/schemas.js';
+import { type CheckedSection, counted, type Import } from '../data/dumping/section.js';
+import type { Device } from '../device/device.js';
+import { DEVICE_TYPES, type DeviceOptions, establishIdentity } from '../device/identity.js';
+import { withSyncPaused } from '../device/sync-pause.js';
 import { DataFolder, type Destination } from './data-folder.js';
-import { counted } from './format.js';
-import { JsonFile } from './json-file.js';
-import { Fault } from './place.js';
-import { readDump } from './read-dump.js';
-import { Spool } from './spool.js';
-import { StagedRows } from './staged-rows.js';
-import { writeImport } from './write-import.js';
+import { DumpFile } from './dump-file.js';
+import { FORMAT, loadSections } from './format.js';
 
 /** Hears what is being done, as often as that changes. */
 export type Progress = (status: string) => void;
+
+interface Checked {
+  readonly devices: readonly DeviceOptions[];
+  readonly sections: readonly CheckedSection[];
+}
 
 /** Checks a whole dump and then adds it to a data folder. Resolves to a summary. */
 export async function importDump(
@@ -22,11 +28,7 @@ export async function importDump(
   progress: Progress,
 ): Promise<string> {
   const folder = new DataFolder(dataDir);
-  try {
-    return await importInto(path, folder, progress);
-  } finally {
-    await folder.release();
-  }
+  return importInto(path, folder, progress).finally(() => folder.release());
 }
 
 /** Like `importDump`, for devices that the caller holds. */
@@ -36,59 +38,102 @@ export async function importInto(
   progress: Progress = () => undefined,
 ): Promise<string> {
   const temporary = makeTempFolder('arkdata-import-');
-  const spool = new Spool(join(temporary.path, 'text'));
-  const staging = { folder: temporary.path, rows: new StagedRows(join(temporary.path, 'rows')) };
-  try {
-    const checked = await readChecked(path, spool, destination, staging, progress).catch(
-      withAdvice('Nothing was imported.'),
-    );
-    const total = counted(checked.entries, 'entry', 'entries');
-    let done = 0;
-    const replaced = await writeImport(checked, destination, staging.rows, (entries) => {
+  const file = new DumpFile(path, join(temporary.path, 'text'));
+  const releases: (() => Promise<void>)[] = [];
+  let done = 0;
+  let status = (): string => `Checked ${counted(done, 'entry', 'entries')}`;
+  const job = {
+    folder: temporary.path,
+    isRunning: destination.isRunning,
+    atEnd: (release: () => Promise<void>) => void releases.push(release),
+    advance(entries: number): void {
       done += entries;
-      progress(`Imported ${done.toLocaleString('en-US')} of ${total}`);
-    }).catch(withAdvice('Only part of the file was imported. Importing it again adds the rest.'));
-    return [summarise(checked), ...replaced].join('\n');
+      if (entries > 1 || done % 1000 === 0) progress(status());
+    },
+  };
+  try {
+    const checked = await file
+      .parse((bytes) => progress(`Read ${Math.floor(bytes / 2 ** 20)} MiB of ${path}`))
+      .then((root) => check(root, destination, job))
+      .catch((error: unknown) => {
+        throw advise(error instanceof Fault ? file.explain(error) : error, 'Nothing was imported.');
+      });
+    const total = counted(done, 'entry', 'entries');
+    [done, status] = [0, () => `Imported ${done.toLocaleString('en-US')} of ${total}`];
+    return await write(checked, destination).catch((error: unknown) => {
+      throw advise(error, 'Only part of the file was imported. Importing it again adds the rest.');
+    });
   } finally {
-    spool.close();
-    await staging.rows.close();
-    await releaseClosedFiles();
+    file.close();
+    for (const release of releases) await release();
     temporary.remove();
   }
 }
 
-async function readChecked(
-  path: string,
-  spool: Spool,
+/** Also claims every device that the dump names and the destination has. */
+async function check(
+  root: Place,
   destination: Destination,
-  staging: Staging,
-  progress: Progress,
-): Promise<CheckedImport> {
-  const file = await JsonFile.read(path, spool, (share) =>
-    progress(`Checking ${path}: ${Math.floor(share * 100)}%`),
-  );
-  try {
-    return await checkImport(readDump(file.parse()), destination, staging, (entries) => {
-      if (entries % 1000 === 0) progress(`Checked ${counted(entries, 'entry', 'entries')}`);
-    });
-  } catch (error) {
-    throw error instanceof Fault ? file.explain(error) : error;
+  job: Omit<Import, 'devices' | 'knows'>,
+): Promise<Checked> {
+  checkFormat(root);
+  const all = await loadSections();
+  const DumpedDevice = members({
+    name: DeviceName,
+    type: v.optional(v.picklist(DEVICE_TYPES)),
+    securityLevel: v.optional(v.picklist([1, 2, 3, 4, 5])),
+    ...Object.fromEntries(all.map(({ member }) => [member, Later])),
+  });
+  const listed = [...root.at('devices').distinct('device', DumpedDevice, ({ name }) => name)];
+  const knows = (name: string): boolean =>
+    listed.some(([device]) => device.name === name) || !!destination.claim(name);
+  const sections: CheckedSection[] = [];
+  for (const section of all) {
+    const devices = listed.map(([{ name }, place]) => ({
+      name,
+      existing: destination.claim(name),
+      list: place.at(section.member),
+    }));
+    sections.push(await section.check({ ...job, devices, knows }));
   }
+  const devices = listed.map(([{ name, type, securityLevel }]) => ({ name, type, securityLevel }));
+  return { devices, sections };
 }
 
-function withAdvice(advice: string): (cause: unknown) => never {
-  return (cause) => {
-    throw new Error(`${errorMessage(cause)}\n${advice}`, { cause });
-  };
+function checkFormat(root: Place): void {
+  const version = root.at('arkdataDump');
+  if (version.value === undefined) {
+    throw root.fault(
+      `This is not a dump, which starts with { "arkdataDump": ${FORMAT}, "devices": [.`,
+    );
+  }
+  if (isCount(version.value) && version.value > FORMAT) {
+    throw version.fault(
+      `The format is version ${version.value}, and this release reads up to ${FORMAT}. Upgrade arkdata-emulator.`,
+    );
+  }
+  const arkdataDump = v.literal(FORMAT, `the number ${FORMAT}`);
+  root.read(members({ arkdataDump, devices: v.array(v.unknown()) }));
 }
 
-function summarise({ devices, groups, drafts, entries }: CheckedImport): string {
-  const files = devices.flatMap((device) => device.preferences).length;
-  const places = `${counted(groups.flat().length, 'KV store')} and ${counted(files, 'preferences file')}`;
-  const rows = drafts.reduce((sum, draft) => sum + draft.rows, 0);
-  const databases =
-    drafts.length === 0
-      ? ''
-      : `, and ${counted(rows, 'row')} into ${counted(drafts.length, 'database')},`;
-  return `Imported ${counted(entries, 'entry', 'entries')} into ${places}${databases} on ${counted(devices.length, 'device')}.`;
+async function write({ devices, sections }: Checked, destination: Destination): Promise<string> {
+  const claimed: Device[] = [];
+  for (const options of devices) {
+    const device = await destination.claimOrCreate(options);
+    establishIdentity(device.folder, options, device.random);
+    claimed.push(device);
+  }
+  const what = sections.flatMap(({ summary }) => summary || []);
+  const list = new Intl.ListFormat('en-GB').format(what) || 'no data';
+  const lines = [`Imported ${list}, on ${counted(devices.length, 'device')}.`];
+  await withSyncPaused(destination.isRunning ? claimed : [], async () => {
+    // The check has found every name, or it has been created above.
+    const deviceOf = (name: string): Device => destination.claim(name) as Device;
+    for (const section of sections) await section.write(deviceOf, (line) => lines.push(line));
+  });
+  return lines.join('\n');
+}
+
+function advise(cause: unknown, advice: string): Error {
+  return new Error(`${errorMessage(cause)}\n${advice}`, { cause });
 }

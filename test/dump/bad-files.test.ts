@@ -25,7 +25,7 @@ describe('a bad file creates nothing', () => {
     ['other JSON', '[]', 'not a dump'],
     ['a later format', '{"arkdataDump":2,"more":1}', 'Upgrade arkdata-emulator'],
     ['a missing comma', '{\r\n  "a": 1\r\n  "b": 2}', 'line 3, column 3: not valid JSON: a comma'],
-    ['a bare NaN', '{"a": NaN}', 'column 7: not valid JSON: "NaN" is not a JSON value'],
+    ['a bare NaN', '{"a": NaN}', 'column 7: not valid JSON: this is no JSON value'],
     ['a cut-off end', '{"arkdataDump":1,"devices":[', 'ends too early'],
     ['a repeated name', '{"a":1,"a":2}', 'column 8: this object has "a" twice'],
     ['an inexact id', '[9007199254740993]', 'would become 9007199254740992'],

@@ -175,7 +175,7 @@ describe('the commands', () => {
     writeFileSync(join(cwd, 'seed.json'), fileOf([{ name: 'phone', stores: [store] }]));
     expect(await arkdata(cwd, 'import', 'seed.json')).toMatchObject({
       status: 0,
-      stdout: 'Imported 1 entry into 1 KV store and 0 preferences files on 1 device.\n',
+      stdout: 'Imported 1 entry into 1 KV store, on 1 device.\n',
     });
     const { status, stdout, stderr } = await arkdata(cwd, 'dump', '--data-dir', '.arkdata');
     expect(status).toBe(0);

@@ -13,3 +13,5 @@ export const preferences = {
     putBack: (device, saved = []) => device.service(PreferencesService).putBack(saved),
   },
 } as const satisfies Kind<SavedPreferences[]>;
+  dump: async () => (await import('./dump/section.js')).section,
+} satisfies Kind<SavedPreferences[]>;

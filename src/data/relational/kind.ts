@@ -16,3 +16,5 @@ export const relational = {
     putBack: (device, saved = []) => putBackDatabases(device, saved),
   },
 } as const satisfies Kind<SavedDatabase[]>;
+  dump: async () => (await import('./dump/section.js')).section,
+} satisfies Kind<SavedDatabase[]>;

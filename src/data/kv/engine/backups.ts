@@ -1,11 +1,12 @@
 // Each of these runs alone in the store's call queue, since it looks at files before it acts.
 import { existsSync } from 'node:fs';
+import { isFolder } from '../../../base/files.js';
 import { quote } from '../../../base/text.js';
 import { removeBackup } from '../../../replica/storage/backup-file.js';
 import { StorageError } from '../../../replica/storage-error.js';
 import type { AppPath } from './address.js';
 import { AUTOMATIC_BACKUP, BackupFolder } from './backup-folder.js';
-import { isFolder, kvdbOf } from './catalog.js';
+import { kvdbOf } from './catalog.js';
 import { KvError } from './kv-error.js';
 import type { OpenStore } from './open-store.js';
 

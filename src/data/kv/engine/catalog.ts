@@ -1,7 +1,7 @@
-import { mkdirSync, statSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileNameFor } from '../../../base/file-name.js';
-import { listFolder } from '../../../base/files.js';
+import { isFolder, listFolder } from '../../../base/files.js';
 import { StoreFolder } from '../../../replica/storage/folder/store-folder.js';
 import { toStorageError } from '../../../replica/storage-error.js';
 import type { Device } from '../../../device/device.js';
@@ -96,12 +96,4 @@ export function kvdbOf({ sandbox }: Device, { app, path }: AppPath): string {
 
 export function makeKvdb(device: Device, folder: AppPath): void {
   mkdirSync(kvdbOf(device, folder), { recursive: true });
-}
-
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }

@@ -1,3 +1,4 @@
+import { isFolder } from '../../../base/files.js';
 import { quote } from '../../../base/text.js';
 import { onceSeen } from '../../../base/transient.js';
 import { sameSchema, upgradeProblem } from '../../../replica/schema/compatibility.js';
@@ -5,7 +6,7 @@ import type { StoreSchema } from '../../../replica/schema/schema.js';
 import type { Device } from '../../../device/device.js';
 import type { AppPath, StoreAddress } from './address.js';
 import { BackupFolder } from './backup-folder.js';
-import { type Catalog, isFolder, makeKvdb } from './catalog.js';
+import { type Catalog, makeKvdb } from './catalog.js';
 import { KvError } from './kv-error.js';
 import type { LoadedStore } from './loaded-store.js';
 import { checkUnchanged, type StoreOptions } from './store-settings.js';

@@ -1,12 +1,12 @@
 import { dirname, join } from 'node:path';
-import { listFolder } from '../../../base/files.js';
+import { isFolder, listFolder } from '../../../base/files.js';
 import { damaged, type StorageError, toStorageError } from '../../../replica/storage-error.js';
 import { MANIFEST_FILE } from '../../../replica/storage/folder/manifest.js';
 import { StoreFolder } from '../../../replica/storage/folder/store-folder.js';
 import type { Device } from '../../../device/device.js';
 import { sandboxFiles } from '../../../device/sandbox-files.js';
 import type { AppPath } from './address.js';
-import { Catalog, isFolder, type ListedStore } from './catalog.js';
+import { Catalog, type ListedStore } from './catalog.js';
 import { readSettings } from './store-settings.js';
 
 /** What every folder that holds a store's files turns out to be. */

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileNameFor } from '../../../base/file-name.js';
-import { listFolder, readFileIfPresent, writeFileAtomic } from '../../../base/files.js';
+import { isFolder, listFolder, readFileIfPresent, writeFileAtomic } from '../../../base/files.js';
 import { isPreferencesFile } from '../storage/preferences-file.js';
 import { Sandbox } from '../../../device/sandbox.js';
 import {
@@ -68,8 +68,4 @@ function storedByApp(sandbox: Sandbox, bundleName: string): PreferencesAddress[]
     .map((parent) => `${parent}/preferences`)
     .filter(isContextFolder)
     .flatMap((folder) => namesIn(folder).map((name) => ({ bundleName, folder, name })));
-}
-
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }

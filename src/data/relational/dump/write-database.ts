@@ -1,27 +1,26 @@
 import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { errorMessage } from '../base/errors.js';
-import { readFileIfPresent } from '../base/files.js';
-import { makeTempFolder } from '../base/temp-folder.js';
-import { quote } from '../base/text.js';
-import type { Device } from '../device/device.js';
-import type { DatabaseInfo } from '../data/relational/engine/browse.js';
-import { RelationalStores } from '../data/relational/engine/relational-stores.js';
-import { PLAIN } from '../data/relational/engine/stored-databases.js';
-import { Connection, type Source } from '../data/relational/storage/connection.js';
-import { checkIntegrity, copyDatabase, fileSource } from '../data/relational/storage/copies.js';
-import { releaseClosedFiles } from '../data/relational/storage/libsql.js';
-import { RelationalError } from '../data/relational/storage/relational-error.js';
-import type { JsonWriter } from './json-writer.js';
-import { LEVELS } from './store-options.js';
+import { errorMessage } from '../../../base/errors.js';
+import { readFileIfPresent } from '../../../base/files.js';
+import { makeTempFolder } from '../../../base/temp-folder.js';
+import { quote } from '../../../base/text.js';
+import type { Device } from '../../../device/device.js';
+import type { DatabaseInfo } from '../engine/browse.js';
+import { RelationalStores } from '../engine/relational-stores.js';
+import { PLAIN } from '../engine/stored-databases.js';
+import { Connection, type Source } from '../storage/connection.js';
+import { checkIntegrity, copyDatabase, fileSource } from '../storage/copies.js';
+import { releaseClosedFiles } from '../storage/libsql.js';
+import { RelationalError } from '../storage/relational-error.js';
+import { LEVELS } from '../../dumping/schemas.js';
+import type { Dump } from '../../dumping/section.js';
 import { writeTables } from './write-tables.js';
 
 /** Reads a copy, since SQLite makes files beside a database even when it only reads. */
 export async function writeDatabase(
-  json: JsonWriter,
   device: Device,
   database: DatabaseInfo,
-  warn: (message: string) => void,
+  { json, warn }: Dump,
 ): Promise<void> {
   const { bundleName, path, name, securityLevel = 1 } = database;
   const title = `Database ${quote(path, 200)} of ${quote(bundleName)} on ${quote(device.name)}`;

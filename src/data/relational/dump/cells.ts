@@ -1,8 +1,16 @@
 // A cell of a table is plain JSON where that keeps its SQLite type, and else `{ type, value }`.
-import { isRecord } from '../base/guards.js';
-import type { SqlValue } from '../data/relational/storage/sqlite.js';
-import type { Place } from './place.js';
-import { readBytes, readInteger, readNumber, spellNumber } from './values.js';
+import * as v from 'valibot';
+import type { SqlValue } from '../storage/sqlite.js';
+import type { Place } from '../../dumping/place.js';
+import {
+  AnyNumber,
+  Bytes,
+  integer,
+  members,
+  nameIn,
+  spellNumber,
+  Text,
+} from '../../dumping/schemas.js';
 
 /** Text that is not valid Unicode, or holds a NUL, as the bytes that the database has. */
 export class RawText {
@@ -11,14 +19,17 @@ export class RawText {
 
 export type Cell = SqlValue | RawText;
 
-const READERS = {
-  integer: (place) => readInteger(place, 64),
-  real: readNumber,
-  bytes: readBytes,
-  text: (place) => new RawText(readBytes(place)),
-} satisfies Record<string, (place: Place) => Cell>;
+const TYPES = {
+  integer: integer(64),
+  real: AnyNumber,
+  bytes: Bytes,
+  text: v.pipe(
+    Bytes,
+    v.transform((bytes) => new RawText(bytes)),
+  ),
+};
 
-const TYPES = Object.keys(READERS) as (keyof typeof READERS)[];
+const Typed = members({ type: nameIn(TYPES), value: v.unknown() });
 
 export function spellCell(cell: Cell): unknown {
   if (cell === null || typeof cell === 'string') return cell;
@@ -38,12 +49,10 @@ export function spellCell(cell: Cell): unknown {
 export function readCell(place: Place): Cell {
   const { value } = place;
   if (value === null) return null;
-  if (typeof value === 'string') return place.text();
+  if (typeof value === 'string') return place.read(Text);
   if (typeof value === 'boolean') return BigInt(value);
   if (typeof value === 'number') return Number.isSafeInteger(value) ? BigInt(value) : value;
-  if (!isRecord(value) || Array.isArray(value)) {
-    throw place.expected('null, a string, a number, a boolean or { "type", "value" }');
-  }
-  const given = place.members('type', 'value');
-  return READERS[given.type.oneOf(TYPES)](given.value);
+  if (Array.isArray(value))
+    throw place.fault('This must be null, a string, a number, a boolean or { "type", "value" }.');
+  return place.at('value').read<Cell>(TYPES[place.read(Typed).type]);
 }

@@ -1,5 +1,5 @@
-import { isRecord } from '../base/guards.js';
-import { escapeCharacter, printable } from '../base/text.js';
+import { isRecord } from '../../base/guards.js';
+import { escapeCharacter, printable } from '../../base/text.js';
 
 /** Resolves when it is ready for more. */
 export type Sink = (text: string) => Promise<void>;

@@ -1,17 +1,18 @@
 // Rows have no key that would say which to keep, so a database is imported whole.
 import { copyFileSync, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { quote } from '../base/text.js';
-import type { Device } from '../device/device.js';
-import type { Encryption } from '../data/relational/engine/catalog.js';
-import { RelationalStores } from '../data/relational/engine/relational-stores.js';
-import { copyDatabase, fileSource } from '../data/relational/storage/copies.js';
-import { isFile, moveDatabase } from '../data/relational/storage/database-files.js';
-import type { DumpedDatabase } from './format.js';
+import { quote } from '../../../base/text.js';
+import type { Device } from '../../../device/device.js';
+import type { Place } from '../../dumping/place.js';
+import type { DatabaseId, Encryption } from '../engine/catalog.js';
+import { RelationalStores } from '../engine/relational-stores.js';
+import { copyDatabase, fileSource } from '../storage/copies.js';
+import { isFile, moveDatabase } from '../storage/database-files.js';
+import { build, type DumpedDatabase, idOf } from './read-database.js';
 
 /** A database that has been built from a dump, and waits to be moved to its device. */
-export interface DatabaseDraft extends Pick<DumpedDatabase, 'id'> {
-  readonly device: string;
+export interface DatabaseDraft {
+  readonly id: DatabaseId;
   readonly securityLevel: number;
   readonly encryption: Encryption;
   readonly location: string;
@@ -27,29 +28,34 @@ const PROTECTIONS: Record<Encryption, string> = {
 /** Changes nothing on `device`, which is undefined if it does not exist yet. */
 export async function draftDatabase(
   database: DumpedDatabase,
-  deviceName: string,
+  place: Place,
   device: Device | undefined,
   location: string,
 ): Promise<DatabaseDraft> {
-  const { id, place } = database;
+  const id = idOf(database);
   const stored = place.check(() => device?.service(RelationalStores).stored);
   if (stored && isBlocked(place.check(() => stored.locationOf(id)))) {
     throw place.fault(`A folder or another file is in the way of ${quote(id.path, 200)}.`);
   }
   const entry = stored?.exists(id) ? stored.catalog.get(id) : undefined;
-  const encryption = database.encryption ?? (entry?.encryption === 'managed' ? 'managed' : 'none');
+  const isManaged = database.encrypt ?? entry?.encryption === 'managed';
+  const encryption = database.sealed !== undefined ? 'custom' : isManaged ? 'managed' : 'none';
   if (entry && entry.encryption !== encryption) {
     throw place.fault(
       `The device's ${quote(id.path, 200)} ${PROTECTIONS[entry.encryption]}, unlike this one. Use another name or data folder.`,
     );
   }
   const securityLevel = Math.max(database.securityLevel ?? 1, entry?.securityLevel ?? 1);
-  const rows = await database.build(location);
-  return { id, device: deviceName, securityLevel, encryption, location, rows };
+  const rows = await build(database, place, location);
+  return { id, securityLevel, encryption, location, rows };
 }
 
-/** Resolves to a sentence that says where the old files are, if there were any. */
-export async function installDatabase(device: Device, draft: DatabaseDraft): Promise<string[]> {
+/** `tell` hears where the old files are, if there were any. */
+export async function installDatabase(
+  device: Device,
+  draft: DatabaseDraft,
+  tell: (text: string) => void,
+): Promise<void> {
   const { id, securityLevel, encryption } = draft;
   const stores = device.service(RelationalStores);
   const { stored } = stores;
@@ -79,10 +85,8 @@ export async function installDatabase(device: Device, draft: DatabaseDraft): Pro
     moveDatabase(ready, stored.locationOf(id));
     if (open) open.source = { ...open.source, passphrase };
     open?.announce([]);
-    if (folder === undefined) return [];
-    return [
-      `${quote(id.path, 200)} on ${quote(device.name)} was replaced. The old one is in ${folder}.`,
-    ];
+    const title = `${quote(id.path, 200)} on ${quote(device.name)}`;
+    if (folder !== undefined) tell(`${title} was replaced. The old one is in ${folder}.`);
   });
 }
 

@@ -1,8 +1,8 @@
 // A dump has no versions, so they are made here: rows that are equal on several devices become
 // one write that all of them have, and rows that differ become writes that have not met yet.
 import { v4 as uuid } from 'uuid';
-import { Replica } from '../replica/records/replica.js';
-import type { Owner, Row, Value, Writer } from '../replica/types.js';
+import { Replica } from '../../../replica/records/replica.js';
+import type { Owner, Row, Value, Writer } from '../../../replica/types.js';
 
 /** A row under its key in the replica. In a device store it has an owner. */
 export interface OwnedRow extends Row {
@@ -34,30 +34,25 @@ interface Batch {
   readonly rows: Row[];
 }
 
-/**
- * `targets` are the copies of one store. Each of `parts` is small enough for one commit, and has
- * all rows of its keys, by rising holder. `advance` hears how many rows are done.
- */
-export async function importRows(
-  targets: readonly Target[],
-  parts: AsyncIterable<readonly OwnedRow[]>,
-  advance: (rows: number) => void,
-): Promise<void> {
-  const batches = new Map<string, Batch>();
-  for await (const part of parts) {
-    for (const variants of await variantsOf(targets, part)) {
+/** Writes rows into the copies of one store. */
+export class RowImport {
+  readonly #batches = new Map<string, Batch>();
+
+  constructor(private readonly targets: readonly Target[]) {}
+
+  /** `part` is small enough for one commit, and has all rows of its keys, by rising holder. */
+  async add(part: readonly OwnedRow[]): Promise<void> {
+    for (const variants of await variantsOf(this.targets, part)) {
       const anyIsNew = variants.some(({ isNew }) => isNew);
       for (const variant of variants) {
         // An owner's own row is written anew along with a changed copy, so that it still wins.
-        if (variant.row.owner ? anyIsNew : variant.isNew) addToBatch(batches, targets, variant);
+        if (variant.row.owner ? anyIsNew : variant.isNew)
+          addToBatch(this.#batches, this.targets, variant);
       }
     }
-    for (const { writer, replicas, rows } of [...batches.values()].sort(
-      (a, b) => a.rank - b.rank,
-    )) {
+    const ranked = [...this.#batches.values()].sort((a, b) => a.rank - b.rank);
+    for (const { writer, replicas, rows } of ranked)
       if (rows.length > 0) await Replica.writeToAll(replicas, writer, rows.splice(0));
-    }
-    advance(part.length);
   }
 }
 

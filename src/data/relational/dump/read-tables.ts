@@ -1,37 +1,40 @@
-import { quote } from '../base/text.js';
-import { nextTurn } from '../base/time.js';
-import { Connection } from '../data/relational/storage/connection.js';
-import { fileSource } from '../data/relational/storage/copies.js';
-import {
-  createdKind,
-  isKeyword,
-  parseStatement,
-  quoteName,
-  type Statement,
-} from '../data/relational/storage/statement.js';
+import * as v from 'valibot';
+import { quote } from '../../../base/text.js';
+import { nextTurn } from '../../../base/time.js';
+import { Connection } from '../storage/connection.js';
+import { fileSource } from '../storage/copies.js';
+import { createdKind, isKeyword, parseStatement, quoteName } from '../storage/statement.js';
 import { RawText, readCell } from './cells.js';
-import type { Place } from './place.js';
-import { readInteger } from './values.js';
+import type { Place } from '../../dumping/place.js';
+import { Later, matching, members, Text } from '../../dumping/schemas.js';
 
 const TABLES = ['TABLE', 'VIRTUAL'];
 const KINDS = [...TABLES, 'INDEX', 'UNIQUE', 'VIEW', 'TRIGGER'];
 const ROWS_PER_TURN = 1000;
 
+const Definition = matching(
+  'one CREATE statement for a table (without AS SELECT), index, view or trigger',
+  (sql) => {
+    const { verb, tokens, isFollowedByMore } = parseStatement(sql);
+    const runsQuery =
+      isKeyword(tokens[1], 'TABLE') && tokens.some((token) => isKeyword(token, 'SELECT', 'VALUES'));
+    return verb === 'CREATE' && isKeyword(tokens[1], ...KINDS) && !isFollowedByMore && !runsQuery;
+  },
+);
+
+const Table = members({ name: Text, columns: v.array(Text), rows: Later });
+
 /** Makes a database from its description, and resolves to its number of rows. */
 export async function buildTables(
-  given: Record<'version' | 'schema' | 'tables', Place>,
+  database: Place,
+  version: bigint,
   location: string,
 ): Promise<number> {
-  const version = given.version.optional((at) => readInteger(at, 32)) ?? 0;
-  const schema = Array.from(given.schema.items(), (place) => ({
+  const schema = Array.from(database.at('schema').items(), (place) => ({
     place,
-    sql: readDefinition(place),
+    sql: parseStatement(place.read(Definition)),
   }));
-  const tables = given.tables.distinct(
-    'table',
-    (place) => place.members('name', 'columns', 'rows'),
-    ({ name }) => name.text().toLowerCase(),
-  );
+  const tables = database.at('tables').distinct('table', Table, ({ name }) => name.toLowerCase());
   const connection = new Connection(fileSource(location, ''), 'write');
   const define = (areTables: boolean): void => {
     for (const { place, sql } of schema) {
@@ -43,7 +46,8 @@ export async function buildTables(
     connection.exec(`BEGIN; PRAGMA user_version = ${version}`);
     define(true);
     let rows = 0;
-    for (const table of tables) rows += await fill(connection, table);
+    for (const [{ name, columns }, place] of tables)
+      rows += await fill(connection, name, columns, place);
     // After the rows, which were dumped with the work of the triggers done.
     define(false);
     connection.exec('COMMIT; PRAGMA wal_checkpoint(TRUNCATE)');
@@ -53,43 +57,28 @@ export async function buildTables(
   }
 }
 
-function readDefinition(place: Place): Statement {
-  const statement = parseStatement(place.text());
-  const { tokens, isFollowedByMore } = statement;
-  const runsQuery =
-    isKeyword(tokens[1], 'TABLE') && tokens.some((token) => isKeyword(token, 'SELECT', 'VALUES'));
-  if (statement.verb === 'CREATE' && isKeyword(tokens[1], ...KINDS)) {
-    if (!isFollowedByMore && !runsQuery) return statement;
-  }
-  throw place.expected(
-    'one CREATE statement for a table (without AS SELECT), index, view or trigger',
-  );
-}
-
 async function fill(
   connection: Connection,
-  given: Record<'name' | 'columns' | 'rows', Place>,
+  name: string,
+  columns: readonly string[],
+  table: Place,
 ): Promise<number> {
-  const name = given.name.text();
   const kinds =
     "SELECT 1 FROM pragma_table_list(?) WHERE type <> 'view' AND name NOT GLOB 'sqlite_*schema'";
   if (connection.select(kinds, [name]).rows.length === 0) {
-    throw given.name.fault(`"schema" creates no table ${quote(name)}.`);
+    throw table.at('name').fault(`"schema" creates no table ${quote(name)}.`);
   }
-  if (given.columns.absent) throw given.columns.expected('an array');
-  const columns = given.columns.distinct(
-    'column',
-    (at) => at.text(),
-    (text) => text.toLowerCase(),
-  );
-  if (columns.length === 0) throw given.columns.fault('This must name at least one column.');
+  if ([...table.at('columns').distinct('column', Text, (text) => text.toLowerCase())].length === 0)
+    throw table.at('columns').fault('This must name at least one column.');
   const into = `INSERT OR ABORT INTO ${quoteName(name)} (${columns.map(quoteName).join()})`;
   const plain = parseStatement(`${into} VALUES (${columns.map(() => '?').join()})`);
   // A virtual table has put rows in its shadow tables, and AUTOINCREMENT in sqlite_sequence.
-  given.name.check(() => connection.execute(parseStatement(`DELETE FROM ${quoteName(name)}`), []));
+  table
+    .at('name')
+    .check(() => connection.execute(parseStatement(`DELETE FROM ${quoteName(name)}`), []));
   let count = 0;
-  for (const place of given.rows.items()) {
-    const cells = place.list(readCell);
+  for (const place of table.at('rows').items()) {
+    const cells = Array.from(place.items(), readCell);
     if (cells.length !== columns.length) {
       throw place.fault(`This has ${cells.length} values, and "columns" names ${columns.length}.`);
     }

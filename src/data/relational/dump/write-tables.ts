@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import { nextTurn } from '../base/time.js';
-import type { Connection } from '../data/relational/storage/connection.js';
-import { textAsHex } from '../data/relational/storage/hex-text.js';
-import type { SqlValue } from '../data/relational/storage/sqlite.js';
-import { quoteName } from '../data/relational/storage/statement.js';
+import { nextTurn } from '../../../base/time.js';
+import type { Connection } from '../storage/connection.js';
+import { textAsHex } from '../storage/hex-text.js';
+import type { SqlValue } from '../storage/sqlite.js';
+import { quoteName } from '../storage/statement.js';
 import { type Cell, RawText, spellCell } from './cells.js';
-import type { JsonWriter } from './json-writer.js';
+import type { JsonWriter } from '../../dumping/json-writer.js';
 
 const PAGE_BYTES = 512 * 1024;
 const ROW_ID_NAMES = ['rowid', '_rowid_', 'oid'];

@@ -1,14 +1,14 @@
 import { constants, cpSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { errorMessage } from '../base/errors.js';
-import { makeTempFolder } from '../base/temp-folder.js';
-import { quote } from '../base/text.js';
-import type { Device } from '../device/device.js';
-import type { StoreAddress } from '../data/kv/engine/address.js';
-import { Catalog } from '../data/kv/engine/catalog.js';
-import { StoreFolder } from '../replica/storage/folder/store-folder.js';
-import { Replica } from '../replica/records/replica.js';
-import { StorageError } from '../replica/storage-error.js';
+import { errorMessage } from '../../../base/errors.js';
+import { makeTempFolder } from '../../../base/temp-folder.js';
+import { quote } from '../../../base/text.js';
+import type { Device } from '../../../device/device.js';
+import type { StoreAddress } from '../engine/address.js';
+import { Catalog } from '../engine/catalog.js';
+import { StoreFolder } from '../../../replica/storage/folder/store-folder.js';
+import { Replica } from '../../../replica/records/replica.js';
+import { StorageError } from '../../../replica/storage-error.js';
 
 /** Runs `work` on a copy of a store, since LevelDB rewrites files even when it is only opened. */
 export async function withCopyOf<T>(

@@ -1,0 +1,20 @@
+import { counted, type DumpSection } from '../../dumping/section.js';
+import { checkStores } from './check-stores.js';
+import { importStores } from './import-stores.js';
+import { StagedRows } from './staged-rows.js';
+import { writeStores } from './write-stores.js';
+
+export const section: DumpSection = {
+  member: 'stores',
+  write: writeStores,
+  async check(job) {
+    const staged = new StagedRows(job.folder);
+    job.atEnd(() => staged.close());
+    const groups = await checkStores(job, staged);
+    const stores = counted(groups.flat().length, 'KV store');
+    return {
+      summary: groups.length > 0 && `${counted(staged.size, 'entry', 'entries')} into ${stores}`,
+      write: (deviceOf) => importStores(groups, staged, job, deviceOf),
+    };
+  },
+};

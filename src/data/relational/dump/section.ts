@@ -1,0 +1,35 @@
+import { join } from 'node:path';
+import { counted, type DumpSection, sortBy } from '../../dumping/section.js';
+import { listDatabases } from '../engine/browse.js';
+import { releaseClosedFiles } from '../storage/libsql.js';
+import { type DatabaseDraft, draftDatabase, installDatabase } from './import-database.js';
+import { Database, idOf } from './read-database.js';
+import { writeDatabase } from './write-database.js';
+
+export const section: DumpSection = {
+  member: 'databases',
+
+  async write(device, dump) {
+    for (const database of sortBy(listDatabases(device), (at) => [at.bundleName, at.path]))
+      await writeDatabase(device, database, dump);
+  },
+
+  async check({ devices, folder, atEnd }) {
+    atEnd(releaseClosedFiles);
+    const drafts: [string, DatabaseDraft][] = [];
+    for (const { name, existing, list } of devices) {
+      for (const [database, place] of list.distinct('database', Database, idOf)) {
+        const location = join(folder, `database-${drafts.length}`);
+        drafts.push([name, await draftDatabase(database, place, existing, location)]);
+      }
+    }
+    const rows = drafts.reduce((sum, [, draft]) => sum + draft.rows, 0);
+    return {
+      summary:
+        drafts.length > 0 && `${counted(rows, 'row')} into ${counted(drafts.length, 'database')}`,
+      async write(deviceOf, tell) {
+        for (const [name, draft] of drafts) await installDatabase(deviceOf(name), draft, tell);
+      },
+    };
+  },
+};
