@@ -1,6 +1,7 @@
 import type { Device } from '../device/device.js';
 import type { Feature } from '../device/feature.js';
 import type { PlatformModules } from '../platform/platform-module.js';
+import type { Browser } from './browsing.js';
 import type { DumpSection } from './dumping/section.js';
 
 /** All that one kind of data adds to the emulator. `kinds.ts` lists them. */
@@ -12,5 +13,6 @@ export interface Kind<Image = unknown> extends Feature {
     /** Without an image, the device is left with nothing. The caller has paused sync. */
     putBack(device: Device, image: Image | undefined): void | Promise<void>;
   };
+  readonly browser?: () => Promise<Browser>;
   readonly dump?: () => Promise<DumpSection>;
 }

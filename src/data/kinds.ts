@@ -1,3 +1,4 @@
+import type { Browser } from './browsing.js';
 import type { Kind } from './kind.js';
 import { kv } from './kv/kind.js';
 import { objects } from './objects/kind.js';
@@ -16,3 +17,7 @@ export const DATA_MODULES = {
   ...objects.modules,
   ...older.modules,
 };
+
+export function loadBrowsers(): Promise<Browser[]> {
+  return Promise.all(KINDS.flatMap((kind) => kind.browser?.() ?? []));
+}

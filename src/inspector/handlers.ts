@@ -5,17 +5,13 @@ import type { AppRunner } from '../emulator/app-runner.js';
 import { EmulatedDevice } from '../emulator/emulated-device.js';
 import type { Emulator } from '../emulator/emulator.js';
 import { DarkMode } from '../system/resources/appearance.js';
-import { deleteEntry } from './data/delete-entry.js';
-import { countEntries, readEntries } from './data/entries.js';
-import { type KvEditor, syncStore } from './data/kv-editor.js';
-import { parsePreference, writePreference } from './data/preferences-editor.js';
-import { readValue } from './data/entry-readers.js';
-import type { Located, Sources } from './data/sources.js';
-import { readCell, readTable, runSql } from './data/tables.js';
+import { deleteEntry, putEntry } from './data/edit-entry.js';
+import { countEntries, readEntries, readValue } from './data/entries.js';
+import type { Sources } from './data/sources.js';
+import { readCell, readTable } from './data/tables.js';
 import { exportData } from './data/export-import.js';
-import { parseValue } from './data/values.js';
 import type { Feed } from './feed.js';
-import { type CopyRef, type Module, PREFERENCE_TYPES, VALUE_TYPES } from './protocol.js';
+import { PREFERENCE_TYPES } from './protocol.js';
 import { Refusal } from './refused-request.js';
 import { ACTIONS } from './screen-protocol.js';
 import type { Screens } from './screens/screens.js';
@@ -27,20 +23,12 @@ interface Parts {
   readonly emulator: Emulator;
   readonly sources: Sources;
   readonly feed: Feed;
-  readonly editor: KvEditor;
   readonly apps: AppRunner;
   readonly screens: Screens;
 }
 
 /** What each call of the page does. */
-export function createHandlers({
-  emulator,
-  sources,
-  feed,
-  editor,
-  apps,
-  screens,
-}: Parts): Handlers {
+export function createHandlers({ emulator, sources, feed, apps, screens }: Parts): Handlers {
   const undo = new Undo();
   const deviceNamed = (name: string): EmulatedDevice => {
     const device = emulator.devices.find((other) => other.name === name);
@@ -54,8 +42,6 @@ export function createHandlers({
     ...{ table: text, sql: v.optional(text, ''), search: v.optional(text, ''), offset: count },
     ...{ sortBy: v.optional(count, 0), descending: v.optional(flag, false) },
   };
-  const copyIn = <M extends Module>(ref: CopyRef, ...modules: M[]): Located<M> =>
-    sources.copyOn(ref.device, ref.source, ...modules);
 
   return {
     watch: taking(
@@ -68,33 +54,28 @@ export function createHandlers({
     count: taking(filter, ({ source, ...rest }, signal) =>
       countEntries(sources.copiesOf(source), rest, signal),
     ),
-    value: taking({ ...copy, row: text }, (asked) =>
-      readValue(copyIn(asked, 'kv', 'preferences', 'dataObject'), asked.row),
+    value: taking({ ...copy, row: text }, async (asked) =>
+      readValue(await sources.partOf(asked, 'entries')(), asked.row),
     ),
-    put: taking({ ...copy, key: text, text, type: choice(PREFERENCE_TYPES) }, (asked) => {
-      const [found, { key, type, text }] = [copyIn(asked, 'kv', 'preferences'), asked];
-      if (found.module !== 'kv')
-        return writePreference(found, key, parsePreference(found, key, asked));
-      if (v.is(choice(VALUE_TYPES), type))
-        return editor.write(found, key, parseValue({ type, text }));
-      throw new Refusal(400, `A KV store holds no value of the type ${type}.`);
-    }),
+    put: taking({ ...copy, key: text, text, type: choice(PREFERENCE_TYPES) }, (asked) =>
+      putEntry(sources.partOf(asked, 'editor'), asked.key, asked),
+    ),
     delete: taking({ ...copy, key: text }, async (asked) =>
-      undo.offer(await deleteEntry(editor, copyIn(asked, 'kv', 'preferences'), asked.key)),
+      undo.offer(await deleteEntry(sources.partOf(asked, 'editor'), asked.key)),
     ),
     undo: taking({ undo: text }, (asked) => undo.run(asked.undo)),
     sync: taking({ ...copy, mode: choice(['push', 'pull', 'push-pull']) }, (asked) =>
-      syncStore(copyIn(asked, 'kv'), asked.mode),
+      sources.partOf(asked, 'sync')(asked.mode),
     ),
     table: taking({ ...copy, ...view }, (asked) =>
-      readTable(copyIn(asked, 'relationalStore'), asked),
+      readTable(sources.partOf(asked, 'tables'), asked),
     ),
     cell: taking({ ...copy, ...view, column: count }, (asked) =>
-      readCell(copyIn(asked, 'relationalStore'), asked, asked.column),
+      readCell(sources.partOf(asked, 'tables'), asked, asked.column),
     ),
-    sql: taking({ ...copy, sql: text }, (asked) =>
-      runSql(copyIn(asked, 'relationalStore'), asked.sql),
-    ),
+    sql: taking({ ...copy, sql: text }, (asked) => ({
+      changes: sources.partOf(asked, 'tables').change(asked.sql),
+    })),
     clear: taking({}, async () => {
       const before = await emulator.snapshot();
       await apps.replaceData(() => emulator.reset());

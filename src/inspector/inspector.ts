@@ -1,8 +1,8 @@
+import { loadBrowsers } from '../data/kinds.js';
 import { AppRunner } from '../emulator/app-runner.js';
 import type { Emulator } from '../emulator/emulator.js';
 import type { InspectOptions, Inspector } from '../emulator/inspections.js';
 import { createHandlers } from './handlers.js';
-import { KvEditor } from './data/kv-editor.js';
 import { Sources } from './data/sources.js';
 import { importData } from './data/export-import.js';
 import { Feed } from './feed.js';
@@ -18,9 +18,9 @@ export async function startInspector(
 ): Promise<Inspector> {
   const address = options.keepAddress ? keptAddress(emulator.dataDir) : newAddress();
   const ports = options.port === undefined ? [...address.ports, 0] : [options.port];
-  const sources = new Sources(emulator);
+  const browsers = await loadBrowsers();
+  const sources = new Sources(emulator, browsers);
   const feed = new Feed(emulator, sources);
-  const editor = new KvEditor();
   const apps = AppRunner.of(emulator);
   const images = new Images();
   const screens = new Screens(emulator, apps, images);
@@ -29,7 +29,7 @@ export async function startInspector(
     screens.stop();
   };
   const routes: Routes = {
-    handlers: createHandlers({ emulator, sources, feed, editor, apps, screens }),
+    handlers: createHandlers({ emulator, sources, feed, apps, screens }),
     image: (id) => images.read(id),
     importFile: (name, content) => apps.replaceData(() => importData(emulator, name, content)),
   };
@@ -41,7 +41,7 @@ export async function startInspector(
   const close = async (): Promise<void> => {
     stopFollowing();
     await server.close();
-    editor.stop();
+    for (const browser of browsers) browser.stop?.();
   };
   try {
     if (options.keepAddress) keepAddress(emulator.dataDir, address, server.port);

@@ -18,6 +18,6 @@ export const kv = {
   },
   start: (device) => void device.service(KvSync),
   snapshot: { save: saveStores, putBack: (device, saved = []) => putBackStores(device, saved) },
-} as const satisfies Kind<SavedStore[]>;
   dump: async () => (await import('./dump/section.js')).section,
-} satisfies Kind<SavedStore[]>;
+  browser: async () => new (await import('./browser.js')).KvBrowser(),
+} as const satisfies Kind<SavedStore[]>;

@@ -13,4 +13,5 @@ export const objects = {
     save: (device) => device.service(DataObjects).image(),
     putBack: (device, image) => device.service(DataObjects).restore(image),
   },
+  browser: async () => (await import('./browser.js')).browser,
 } as const satisfies Kind<ObjectsImage>;

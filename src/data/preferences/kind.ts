@@ -12,6 +12,6 @@ export const preferences = {
     save: (device) => device.service(PreferencesService).save(),
     putBack: (device, saved = []) => device.service(PreferencesService).putBack(saved),
   },
-} as const satisfies Kind<SavedPreferences[]>;
   dump: async () => (await import('./dump/section.js')).section,
-} satisfies Kind<SavedPreferences[]>;
+  browser: async () => (await import('./browser.js')).browser,
+} as const satisfies Kind<SavedPreferences[]>;

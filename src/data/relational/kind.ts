@@ -15,6 +15,6 @@ export const relational = {
     save: saveDatabases,
     putBack: (device, saved = []) => putBackDatabases(device, saved),
   },
-} as const satisfies Kind<SavedDatabase[]>;
   dump: async () => (await import('./dump/section.js')).section,
-} satisfies Kind<SavedDatabase[]>;
+  browser: async () => (await import('./browser.js')).browser,
+} as const satisfies Kind<SavedDatabase[]>;

@@ -1,21 +1,17 @@
 // Pages and counts of a source's entries. Each is one pass over snapshots, which keeps nothing.
+import type { Copy, Reader, Stored } from '../../data/browsing.js';
 import {
   type EntryCounts,
   type EntryFilter,
   type EntryPage,
   type EntryRow,
   PAGE_SIZE,
+  type ValueText,
 } from '../protocol.js';
-import { withReadable } from './readable.js';
-import {
-  isSame,
-  previewOfStored,
-  type Reader,
-  searchTextOf,
-  type Stored,
-} from './entry-readers.js';
+import { Refusal } from '../refused-request.js';
+import { type DeviceReader, withReadable } from './readable.js';
 import { walkSideBySide } from './side-by-side.js';
-import type { Located } from './sources.js';
+import { isSame, previewOfStored, searchTextOf, wholeTextOf } from './stored.js';
 
 type Filter = Omit<EntryFilter, 'source'>;
 
@@ -28,7 +24,7 @@ interface Entry {
 }
 
 export function readEntries(
-  copies: readonly Located[],
+  copies: readonly Copy[],
   filter: Filter,
   offset: number,
   signal: AbortSignal,
@@ -46,7 +42,7 @@ export function readEntries(
 }
 
 export function countEntries(
-  copies: readonly Located[],
+  copies: readonly Copy[],
   filter: Filter,
   signal: AbortSignal,
 ): Promise<EntryCounts> {
@@ -64,6 +60,17 @@ export function countEntries(
   });
 }
 
+/** The whole value of one entry. */
+export async function readValue(reader: Reader, rowKey: string): Promise<ValueText<string>> {
+  try {
+    const stored = reader.get(rowKey);
+    if (stored !== undefined) return wholeTextOf(stored);
+    throw new Refusal(404, 'This entry is no longer on that device.');
+  } finally {
+    await reader.close?.();
+  }
+}
+
 async function walk(
   readers: readonly Reader[],
   { search, onlyDiffering }: Filter,
@@ -76,7 +83,7 @@ async function walk(
     holds(key) || values.some((value) => value !== undefined && holds(searchTextOf(value)));
   const lists = readers.map(({ chunks }) => chunks);
   await walkSideBySide(lists, signal, (id, values) => {
-    const key = readers[0]!.keyOf(id);
+    const key = readers[0]!.describe?.(id).key ?? id;
     const differs = values.some((value, index) => index > 0 && !isSame(value, values[0]));
     const matches =
       (differs || !onlyDiffering) &&
@@ -85,13 +92,13 @@ async function walk(
   });
 }
 
-function rowOf({ id, key, values, differs }: Entry, readers: readonly Reader[]): EntryRow {
+function rowOf({ id, key, values, differs }: Entry, readers: readonly DeviceReader[]): EntryRow {
   const unflushed = readers.filter((reader) => reader.unflushed?.has(id));
-  const ownerColumn = readers.findIndex((reader) => reader.owns(id));
+  const ownerColumn = readers.findIndex((reader) => reader.describe?.(id).isOwn);
   return {
     id,
     key,
-    owner: readers.map((reader) => reader.ownerOf(id)).find((name) => name !== undefined),
+    owner: readers.map((reader) => reader.describe?.(id).owner).find((name) => name !== undefined),
     ownerColumn: ownerColumn === -1 ? undefined : ownerColumn,
     differs,
     outliers: differs ? outliersOf(values) : [],

@@ -1,29 +1,28 @@
 import { errorMessage } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
+import type { Copy, Keyed, Reader, Stored } from '../../data/browsing.js';
 import { Refusal } from '../refused-request.js';
-import { type Reader, readInMemory, readStore, type Stored } from './entry-readers.js';
-import type { Keyed } from './side-by-side.js';
-import type { Located } from './sources.js';
+
+export type DeviceReader = Reader & { readonly device: string };
 
 /**
  * Runs `pass` over the copies that can be read, and says why the others cannot. If one fails on
  * the way, the pass starts again without it.
  */
 export async function withReadable<T>(
-  copies: readonly Located[],
-  pass: (readers: readonly Reader[]) => Promise<T>,
+  copies: readonly Copy[],
+  pass: (readers: readonly DeviceReader[]) => Promise<T>,
 ): Promise<T & { problems: string[] }> {
-  const problems = new Map<Located, string>();
+  const problems = new Map<Copy, string>();
   for (;;) {
-    const readers: Reader[] = [];
+    const readers: DeviceReader[] = [];
     for (const copy of copies.filter((copy) => !problems.has(copy))) {
-      if (copy.module === 'relationalStore') throw new Refusal(400, 'A database has no entries.');
+      if (!copy.entries) throw new Refusal(400, 'This kind of store has no entries.');
       const note = (error: unknown): void => {
         problems.set(copy, `On ${quote(copy.device.name)}: ${errorMessage(error)}`);
       };
       try {
-        const reader = copy.module === 'kv' ? await readStore(copy) : readInMemory(copy);
-        readers.push(reporting(reader, note));
+        readers.push({ ...reporting(await copy.entries(), note), device: copy.device.name });
       } catch (error) {
         note(error);
       }
@@ -34,7 +33,7 @@ export async function withReadable<T>(
     } catch (error) {
       if (problems.size === known) throw error;
     } finally {
-      await Promise.allSettled(readers.map((reader) => reader.close()));
+      await Promise.allSettled(readers.map(async (reader) => reader.close?.()));
     }
   }
 }

@@ -1,14 +1,6 @@
 import { compareUtf8 } from '../../base/text.js';
 import { nextTurn, steadyClock } from '../../base/time.js';
-
-export interface Keyed<V> {
-  readonly key: string;
-  readonly value: V;
-}
-
-/** Rows in the order of their keys' UTF-8 bytes, in chunks that are not empty. */
-export type Chunks<V> =
-  AsyncIterableIterator<readonly Keyed<V>[]> | IterableIterator<readonly Keyed<V>[]>;
+import type { Chunks, Keyed } from '../../data/browsing.js';
 
 /** How long a walk may keep the devices, and other requests, waiting. */
 const SLICE_MS = 8;

@@ -1,7 +1,8 @@
 // Values as the page shows and edits them.
+import { errorMessage } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
 import type { Value } from '../../replica/types.js';
-import type { Preview, ValueText } from '../protocol.js';
+import type { PreferenceText, Preview, ValueText } from '../protocol.js';
 import { Refusal } from '../refused-request.js';
 
 const PREVIEW_LENGTH = 200;
@@ -47,7 +48,7 @@ export function spell(item: unknown): string {
   return Object.is(item, -0) ? '-0' : String(item);
 }
 
-export function parseValue({ type, text }: ValueText): Value {
+export function parseValue({ type, text }: PreferenceText): unknown {
   if (type === 'string') return checkedText('A string', text);
   const word = text.trim();
   const refuse = (what: string, hint: string): never => {
@@ -60,6 +61,14 @@ export function parseValue({ type, text }: ValueText): Value {
     case 'boolean':
       if (word === 'true' || word === 'false') return word === 'true';
       return refuse('a boolean', 'Write true or false.');
+    case 'bigint':
+      return /^-?\d+$/.test(word) ? BigInt(word) : refuse('a whole number', 'Write only digits.');
+    case 'JSON':
+      try {
+        return JSON.parse(text);
+      } catch (error) {
+        throw new Refusal(422, 'This is not valid JSON.', errorMessage(error));
+      }
     case 'bytes': {
       const digits = word.replace(/\s+/g, '');
       if (digits.length % 2 === 0 && !/[^0-9a-f]/i.test(digits)) {
@@ -78,11 +87,6 @@ export function checkedText(what: string, text: string): string {
     `${what} cannot hold NUL or half of a surrogate pair.`,
     'Take the character out, or store the data as bytes.',
   );
-}
-
-export function isSameValue(a: Value, b: Value): boolean {
-  if (typeof a === 'object' && typeof b === 'object') return Buffer.compare(a, b) === 0;
-  return Object.is(a, b);
 }
 
 function hexOf(bytes: Uint8Array): string {

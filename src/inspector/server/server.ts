@@ -7,7 +7,6 @@ import {
 } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { errorCode, errorMessage } from '../../base/errors.js';
-import { MAX_VALUE_BYTES } from '../../data/kv/engine/limits.js';
 import type { AnswerOf, Method } from '../protocol.js';
 import { failureOf, Refusal } from '../refused-request.js';
 import { type Asset, loadAssets } from './page-files.js';
@@ -41,7 +40,7 @@ const API_PREFIX = '/api/';
 const IMAGE_PREFIX = '/image/';
 const MAX_BODY_BYTES = 64 * 1024;
 /** JSON spells a control character in six bytes. */
-const MAX_PUT_BYTES = MAX_BODY_BYTES + 6 * MAX_VALUE_BYTES;
+const MAX_PUT_BYTES = MAX_BODY_BYTES + 6 * 4 * 1024 * 1024;
 
 export async function serve({ token, ports }: Address, routes: Routes): Promise<Server> {
   const { handlers } = routes;
