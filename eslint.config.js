@@ -8,42 +8,86 @@ const LAYERS = [
   'cli',
   'integrations',
   'extras',
+  'explore',
   'inspector',
+  'scenario',
   'emulator',
   'dump',
   'loader',
   'ui',
-  'arkdata',
+  'data',
   'system',
   'platform',
   'project',
   'device',
-  'sync',
+  'replica',
   'network',
-  'storage',
   'base',
 ];
 
 // The files directly in src/ are entry points too.
 const ENTRY_FILES = '(index|create-emulator|fresh-device|test-emulator)[.]js$';
-const FIRST_INNER_LAYER = LAYERS.indexOf('inspector');
+const KINDS = ['kv', 'objects', 'preferences', 'relational'];
 
-const layerRules = LAYERS.slice(FIRST_INNER_LAYER).map((layer) => {
-  const above = LAYERS.slice(0, LAYERS.indexOf(layer)).join('|');
-  // A selector cannot hold a slash.
-  const regex = `^([.][.]\\x2f)+((${above})\\x2f|${ENTRY_FILES})`;
-  const message = `src/${layer} may import only the layers below it (docs/internals/architecture.md).`;
+// A selector cannot hold a slash.
+const folders = (names) => `(${names.join('|')})\\x2f`;
+const upTo = (targets) => `^([.][.]\\x2f)+(${targets})`;
+
+function restrict(folder, patterns) {
   return {
-    files: [`src/${layer}/**`],
+    files: [`src/${folder}/**`],
     rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
+      'no-restricted-imports': ['error', { patterns }],
       'no-restricted-syntax': [
         'error',
-        { selector: `ImportExpression[source.value=/${regex}/]`, message },
+        ...patterns.map(({ regex, message }) => ({
+          selector: `ImportExpression[source.value=/${regex}/]`,
+          message,
+        })),
       ],
     },
   };
-});
+}
+
+function layersAbove(layer) {
+  // The inspector has a button that runs the explorer, so the two are one layer.
+  const above = LAYERS.slice(0, LAYERS.indexOf(layer === 'inspector' ? 'explore' : layer));
+  const message = `src/${layer} may import only the layers below it (docs/architecture.md).`;
+  return { regex: upTo(`${folders(above)}|${ENTRY_FILES}`), message };
+}
+
+const NO_KIND = {
+  regex: upTo(`data\\x2f${folders(KINDS)}`),
+  message: 'Go through the kinds in src/data/kinds.ts.',
+};
+
+function kindRules(kind) {
+  const others = [...KINDS.filter((other) => other !== kind), 'older'];
+  const all = [
+    layersAbove('data'),
+    { regex: upTo(folders(others)), message: 'A kind of data may not import another.' },
+  ];
+  const inner = (part, above) =>
+    restrict(`data/${kind}/${part}`, [
+      ...all,
+      { regex: upTo(folders(above)), message: 'Imports point from api to engine to storage.' },
+    ]);
+  return [
+    restrict(`data/${kind}`, all),
+    inner('engine', ['api']),
+    inner('storage', ['api', 'engine']),
+  ];
+}
+
+const layerRules = [
+  ...LAYERS.slice(LAYERS.indexOf('explore')).map((layer) =>
+    restrict(layer, [
+      layersAbove(layer),
+      ...(['explore', 'inspector', 'dump', 'loader'].includes(layer) ? [NO_KIND] : []),
+    ]),
+  ),
+  ...KINDS.flatMap(kindRules),
+];
 
 // A user's fake timers replace these globals; src/base/time.ts holds the real ones.
 const FAKEABLE = [
