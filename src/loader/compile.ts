@@ -85,10 +85,12 @@ async function toModule(
   text: string,
 ): Promise<Pick<CompiledFile, 'code' | 'map' | 'syntax'>> {
   const { transform } = await import('esbuild');
+  const { guardSkippedValues } = await import('./skipped-values.js');
   const loader = TYPED.test(path) ? 'ts' : path.endsWith('.json') ? 'json' : 'js';
   try {
     const sourcefile = path.split(sep).at(-1);
-    const { code, map } = await transform(text, { ...OPTIONS, loader, sourcefile });
+    const plain = await transform(text, { ...OPTIONS, loader, sourcefile });
+    const { code, map } = guardSkippedValues(plain.code, plain.map);
     return { code, map, syntax: parseModule(code) };
   } catch (error) {
     const [problem] =

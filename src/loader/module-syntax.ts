@@ -130,13 +130,12 @@ function scan(node: AnyNode, syntax: ModuleSyntax, atTopLevel: boolean): void {
     }
   }
   const staysAtTopLevel = atTopLevel && !node.type.includes('Function');
-  for (const child of Object.values(node).flat()) {
-    if (isNode(child)) scan(child, syntax, staysAtTopLevel);
-  }
+  for (const child of childrenOf(node)) scan(child, syntax, staysAtTopLevel);
 }
 
-function isNode(value: unknown): value is AnyNode {
-  return isRecord(value) && typeof value.type === 'string';
+export function childrenOf(node: AnyNode): AnyNode[] {
+  const values: unknown[] = Object.values(node).flat();
+  return values.filter((value): value is AnyNode => isRecord(value) && 'type' in value);
 }
 
 export interface Edit extends Span {

@@ -75,7 +75,7 @@ function reducedTo(file: CompiledFile, local: string): CompiledFile {
   const dropped = body.filter((node) =>
     node.type === 'ImportDeclaration'
       ? !node.specifiers.some((specifier) => words.has(specifier.local.name))
-      : node !== own && !textOf(node).startsWith('var __'),
+      : node !== own && !/^(var|function) __/.test(textOf(node)),
   );
   const code = `${editInPlace(
     file.code,

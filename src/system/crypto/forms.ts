@@ -51,7 +51,9 @@ export function cryptoObject(
       (form: Operation): Operation =>
       (...args) => {
         skipped = originWithin(args) ?? (STARTS_ANEW.test(name) ? undefined : skipped);
-        return skipped === undefined ? form(...args) : skippedCall(skipped, args);
+        return skipped === undefined
+          ? form(...args)
+          : skippedCall({ device, origin: skipped, method: name }, args);
       };
     return [
       [name, unlessSkipped(asyncMethod(device, name, work))],

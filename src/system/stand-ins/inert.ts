@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
-import { setImmediate } from '../../base/time.js';
+import { type Skip, SkipFailures } from './skip-failures.js';
+import { AppErrors } from '../app-errors.js';
 
 /** For each inert value, the call that it came from. */
 const origins = new WeakMap<object, string>();
@@ -37,6 +38,8 @@ export function markInert(value: object, target: object, origin: string): void {
   const text = `[skipped: ${origin}]`;
   describeAs(target, text);
   Object.defineProperties(target, {
+    // For the conditions of compiled code: see loader/skipped-values.ts.
+    $skipped: { value },
     toJSON: { value: () => text },
     [Symbol.iterator]: { value: () => [].values() },
   });
@@ -52,26 +55,12 @@ export function describeAs(target: object, text: string): void {
   });
 }
 
-/** The result of a skipped call. What is read from it, or returned by calling it, is inert too. */
-export function inert(origin: string): object {
-  const result = createInert(origin);
-  // `await` and `Promise.all` pass functions of the engine's own. An app's callbacks never fire.
-  const then = (resolve: unknown): object => {
-    if (isResolver(resolve)) resolve(createInert(origin));
-    return inert(origin);
-  };
-  return Object.assign(result, { then });
-}
+/** A loop over results ends at once. */
+const LOOP_ENDS = Object.entries({ done: true, length: 0 });
 
-/** An inert value is truthy, so the usual conditions of a loop over results get real answers. */
-const LOOP_ENDS = new Map<string, unknown>([
-  ['done', true],
-  ['length', 0],
-  ...['hasNext', 'goToNextRow', 'moveToNext'].map((name) => [name, () => false] as const),
-]);
-
-function createInert(origin: string): object {
-  const members = new Map<string | symbol, unknown>(LOOP_ENDS);
+/** Has no behaviour. What is read from it is inert too, and a call of it is skipped. */
+export function inert(skip: Skip, given: object = {}): object {
+  const members = new Map<string | symbol, unknown>([...LOOP_ENDS, ...Object.entries(given)]);
   const target = function (): void {};
   const self: object = new Proxy(target, {
     get(_, name, receiver) {
@@ -81,7 +70,7 @@ function createInert(origin: string): object {
       if (!isMemberName(name) || name === 'prototype' || name === 'toString') {
         return Reflect.get(target, name) as unknown;
       }
-      members.set(name, createInert(origin));
+      members.set(name, inert({ ...skip, method: name }));
       return members.get(name);
     },
     set(_, name, value, receiver: object) {
@@ -89,50 +78,67 @@ function createInert(origin: string): object {
       members.set(name, value);
       return true;
     },
-    apply: (_, __, args) => skippedCall(origin, args),
+    apply: (_, __, args) => skippedCall(skip, args),
     construct: (_, __, newTarget) =>
-      newTarget === self ? createInert(origin) : inertHeir(origin, target, newTarget),
+      newTarget === self ? inert(skip) : inertHeir(skip, target, newTarget),
   });
-  markInert(self, target, origin);
+  markInert(self, target, skip.origin);
   return self;
 }
 
-const MAX_CALLS_IN_A_TURN = 200_000;
-let callsInThisTurn = 0;
-
-/** What a call with these arguments returns in place of doing anything. */
-export function skippedCall(origin: string, args: readonly unknown[]): object | undefined {
-  if (callsInThisTurn++ === 0) setImmediate(() => (callsInThisTurn = 0)).unref();
-  if (callsInThisTurn > MAX_CALLS_IN_A_TURN) {
-    callsInThisTurn = 0;
-    throw new Error(
-      `A loop waits for a real result from ${origin}, which was skipped. Supply it with registerStandIn.`,
-    );
+/** Does nothing, and says that it failed wherever the app has a branch for that. */
+export function skippedCall(skip: Skip, args: readonly unknown[]): object {
+  const failures = skip.device.service(SkipFailures);
+  failures.countCall(skip);
+  const fail = (handler: unknown): Promise<unknown> =>
+    failures.later(skip, handler as () => unknown);
+  const last = args.at(-1);
+  if (takesError(last) && !NEVER_ENDS.test(skip.method)) {
+    const errors = skip.device.service(AppErrors);
+    void fail((error: Error) => errors.guard(() => void last(error, inert(skip))));
   }
-  return isDecorating(args) ? undefined : inert(origin);
+
+  const $fail = (): never => {
+    throw failures.nextError(skip);
+  };
+  const result: object = inert(skip, {
+    then(succeed: unknown, handler?: unknown): unknown {
+      // `await` passes a function of the engine's own. The app goes on, unless it is in a `try`.
+      if (!isResolver(succeed)) return typeof handler === 'function' ? fail(handler) : result;
+      if (!failures.isRetrying) succeed(inert(skip, { $fail }));
+      return result;
+    },
+    catch: (handler: unknown) => (typeof handler === 'function' ? fail(handler) : result),
+    finally(handler: () => unknown): object {
+      void fail(() => handler());
+      return result;
+    },
+  });
+  return result;
 }
 
-/** What a decorator returns would replace the app's class or method. */
-function isDecorating([subject]: readonly unknown[]): boolean {
-  const isClassOrPrototype =
-    typeof subject === 'function' ||
-    (typeof subject === 'object' && subject !== null && Object.hasOwn(subject, 'constructor'));
-  if (!isClassOrPrototype) return false;
-  const callers = new Error().stack?.split('\n', 7) ?? [];
-  return callers.some((frame) => frame.includes('__decorateClass'));
+/** The function that such a method takes is for events or items, and there are none. */
+const NEVER_ENDS = /^(on|once|off|forEach|map|filter|find|some|every)(?![a-z])|Listener|Callback/;
+
+/** Nothing else tells the callback for a call's end from a listener or a visitor. */
+function takesError(callback: unknown): callback is (error: Error, data: object) => unknown {
+  if (typeof callback !== 'function' || isInert(callback)) return false;
+  const source = Function.prototype.toString.call(callback);
+  const name = /^(?:async\b)?\s*(?:function\b)?[\s\w$]*\(\s*([\w$]+)/.exec(source)?.[1] ?? '';
+  return /err/i.test(name) || (/^e\d*$/.test(name) && callback.length === 2);
 }
 
 /**
  * An instance of an app's class that extends a skipped one. What it would have inherited is inert;
  * a field that its own code assigns reads as undefined until then.
  */
-export function inertHeir(origin: string, base: { prototype: unknown }, Heir: object): object {
+export function inertHeir(skip: Skip, base: { prototype: unknown }, Heir: object): object {
   const inherited = new Proxy(
     {},
     {
       get(plain, name, instance: object): unknown {
         if (!isMemberName(name) || name in plain) return Reflect.get(plain, name);
-        return assigns(instance.constructor, name) ? undefined : createInert(origin);
+        return assigns(instance.constructor, name) ? undefined : inert({ ...skip, method: name });
       },
     },
   );

@@ -3,9 +3,7 @@ import { platformError, reportHint } from '../../platform/platform-error.js';
 import { AppErrors } from '../app-errors.js';
 import { skipsUnemulated } from '../app-project.js';
 import { GLOBALS, type Place } from './registry.js';
-
-/** The platform's code for "capability not supported". */
-const NOT_SUPPORTED = 801;
+import { NOT_SUPPORTED } from './skip-failures.js';
 
 const REPLACEMENTS: Readonly<Record<string, string>> = {
   '@ohos.fileio': "fileIo from '@kit.CoreFileKit'",
@@ -50,7 +48,7 @@ export function explainSkip(device: Device, place: Place, use: 'call' | 'new'): 
   names.add(name);
   device.hints.report(
     'call-skipped',
-    `${name} is not emulated, so the call was skipped, and no callback of it will run. ${remedy(place, use)}`,
+    `${name} is not emulated, so the call was skipped: it gives no result, and fails where the app handles a failure. ${remedy(place, use)}`,
   );
 }
 

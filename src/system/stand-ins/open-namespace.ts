@@ -2,6 +2,7 @@ import type { Device } from '../../device/device.js';
 import { isMemberName } from './inert.js';
 import { placeholder } from './placeholder.js';
 import { findSupplied, memberOf, type Place, slipAmong, type Supplied } from './registry.js';
+import { overlay } from './overlay.js';
 
 export type Namespace = Record<string, unknown>;
 
@@ -26,7 +27,12 @@ export function openNamespace(
     const isMethod = typeof value === 'function' && !('prototype' in value);
     return isMethod && !Object.hasOwn(holder as object, name)
       ? (value as () => unknown).bind(holder)
-      : value;
+      : overlay(
+          device,
+          places.map((place) => memberOf(place, name)),
+          value,
+          usual,
+        );
   };
 
   // The placeholders are on the prototype, which a bundler's copy of a module's exports keeps.

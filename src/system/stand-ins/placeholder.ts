@@ -2,6 +2,7 @@ import type { Device } from '../../device/device.js';
 import { describeAs, inert, inertHeir, isMemberName, markInert, skippedCall } from './inert.js';
 import { describePlace, explainSkip, isSkipped, notEmulated } from './not-emulated.js';
 import { findSupplied, memberOf, type Place } from './registry.js';
+import { isPlainObject, overlay } from './overlay.js';
 
 /** The type of what is not emulated. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- any use must compile
@@ -15,6 +16,7 @@ export type Untyped = any;
 export function placeholder(device: Device, place: Place): object {
   const members = new Map<string, object>();
   const origin = describePlace(place);
+  const skip = { device, origin, method: place.path.at(-1) ?? '' };
   const skips = isSkipped(device, place);
   const target = function (): void {};
 
@@ -22,11 +24,13 @@ export function placeholder(device: Device, place: Place): object {
     get(_, name, receiver) {
       if (!isMemberName(name) || name === 'prototype') return Reflect.get(target, name) as unknown;
       const supplied = findSupplied(device, memberOf(place, name));
-      if (supplied) return supplied.value;
+      if (supplied && !isPlainObject(supplied.value)) return supplied.value;
       // A subclass must not find its own unset static fields here.
-      if (name in target || receiver !== self) return Reflect.get(target, name) as unknown;
+      if (!supplied && (name in target || receiver !== self))
+        return Reflect.get(target, name) as unknown;
       if (!members.has(name)) members.set(name, placeholder(device, memberOf(place, name)));
-      return members.get(name);
+      const usual = members.get(name);
+      return supplied ? overlay(device, [memberOf(place, name)], supplied.value, usual) : usual;
     },
     // So that a test can spy on any member.
     has: (_, name) => isMemberName(name) || name in target,
@@ -37,7 +41,7 @@ export function placeholder(device: Device, place: Place): object {
       }
       if (!skips) throw notEmulated(device, place, 'call');
       explainSkip(device, place, 'call');
-      return skippedCall(origin, args);
+      return skippedCall(skip, args);
     },
     construct(_, args, newTarget) {
       const Supplied = findSupplied(device, place)?.value;
@@ -46,7 +50,7 @@ export function placeholder(device: Device, place: Place): object {
         if (!skips && isSubclass) return Reflect.construct(Object, [], newTarget) as object;
         if (!skips) throw notEmulated(device, place, 'new');
         explainSkip(device, place, 'new');
-        return isSubclass ? inertHeir(origin, target, newTarget) : inert(origin);
+        return isSubclass ? inertHeir(skip, target, newTarget) : inert(skip);
       }
       Object.setPrototypeOf(target.prototype, Supplied.prototype as object);
       return Reflect.construct(Supplied, args, isSubclass ? newTarget : Supplied) as object;
