@@ -44,6 +44,14 @@ export function renamePath(from: string, to: string): void {
   retryWhileHeld(() => renameSync(from, to));
 }
 
+/** Moves what cannot be read out of the way, to `<path>.aside-<n>`, and says where. */
+export function moveAside(path: string): string {
+  let attempt = 1;
+  while (existsSync(`${path}.aside-${attempt}`)) attempt++;
+  renamePath(path, `${path}.aside-${attempt}`);
+  return `${path}.aside-${attempt}`;
+}
+
 /** Removes a file or a whole folder, if it is there, with the same patience. */
 export function removePath(path: string): void {
   retryWhileHeld(() => rmSync(path, { recursive: true, force: true }));

@@ -24,6 +24,8 @@ export const ON_A_DEVICE = {
   'object-peers':
     'A current device syncs a data object only with a device that it is in a call with. Keep a ' +
     'call open with startAbilityByCall(), or hand the data over with save().',
+  'distributed-files':
+    "A current device shows another device's distributed files only after fileIo.connectDfs().",
   'preferences-precision': 'A current device saves the numbers in preferences with six decimals.',
   'transaction-cap':
     'A current device refuses a fifth createTransaction() at once with 14800015, and counts those ' +

@@ -40,7 +40,7 @@ export class SyncReporter {
     return `${this.store.module === 'dataObject' ? 'The data object of session' : 'Store'} ${quote(this.store.storeId, 128)}`;
   }
 
-  merged(peer: PeerInfo, { conflicts, misfits }: MergeResult): void {
+  merged(peer: PeerInfo, { conflicts, misfits }: Pick<MergeResult, 'conflicts' | 'misfits'>): void {
     for (const conflict of conflicts) this.#conflict(conflict);
     const [misfit] = misfits;
     if (!misfit) return;

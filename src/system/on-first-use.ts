@@ -14,6 +14,7 @@ export * as bundleManager from './bundle-manager/module.js';
 export * as commonEvents from './common-events.js';
 export * as crypto from './crypto/module.js';
 export * as olderDevices from './device-manager/older/module.js';
+export * as securityLabel from './file/security-label.js';
 export * as i18n from './locale/i18n.js';
 export * as intl from './locale/intl.js';
 export * as pasteboard from './pasteboard.js';

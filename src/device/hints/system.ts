@@ -6,6 +6,10 @@ export const SYSTEM_HINTS = {
     'call-skipped': 'A call that is not emulated was skipped',
     'deprecated-module': 'The module has a replacement',
     'failed-after-skip': 'The app failed on the result of a skipped call',
+    'file-change-overtaken': "A change to another device's file lost to a later one there",
+    'file-list-damaged':
+      'The list of security labels, or of unsent changes to files, cannot be read',
+    'file-not-shared': 'A distributed file, or a change to one, did not reach a linked device',
     'format-may-differ': 'A formatted date or number can differ on a device',
     'hilog-domain': 'A device drops the lines of that domain',
     'not-emulated': 'The call is not emulated',
@@ -29,6 +33,7 @@ export const SYSTEM_HINTS = {
     'device-unknown': 'The device manager knows no such device',
     'discovery-in-progress': 'A discovery is still running',
     'file-error': 'A file operation failed',
+    'file-no-app': 'The device to share files with does not have the app',
     'index-out-of-range': 'An index is outside the container',
     'inert-value': 'The result of a skipped call was given to a data call',
     'invalid-json': 'The text is not JSON',

@@ -86,11 +86,20 @@ export type Stream = InEveryForm<{
   close(): void;
 }>;
 
+/** Hears the code 13900046 when the link to a connected device is lost. */
+export interface DfsListeners {
+  onStatus(networkId: string, status: number): void;
+}
+
 type Data = ArrayBufferLike | string;
 /** A path, or the descriptor of an open file. */
 type Target = string | number;
 
 export declare function lseek(fd: number, offset: number, whence?: WhenceType): number;
+
+/** Has this device and another show each other's distributed files. */
+export declare function connectDfs(networkId: string, listeners: DfsListeners): Promise<void>;
+export declare function disconnectDfs(networkId: string): Promise<void>;
 
 /** Each has a Sync, a promise and a callback form. */
 export interface Operations {

@@ -8,6 +8,7 @@ const FAILURES = {
   ENOENT: [13900002, 'No such file or directory', 'the file, or a folder above it, does not exist'],
   EIO: [13900005, 'I/O error', "this machine's disk failed"],
   EBADF: [13900008, 'Bad file descriptor', 'the file is not open, or not open for this'],
+  EAGAIN: [13900010, 'Try again', 'the file is not ready'],
   EACCES: [13900012, 'Permission denied', 'an app may write only below /data/storage'],
   EBUSY: [13900014, 'Device or resource busy', 'something else holds the file open'],
   EEXIST: [13900015, 'File exists', 'it is already there; check with access first'],
@@ -35,21 +36,32 @@ export class FileFailure extends Error {
   }
 }
 
+/** The bytes of another device's file are on their way. An asynchronous call waits for `ended`. */
+export class StillArriving extends FileFailure {
+  constructor(readonly ended: Promise<unknown>) {
+    super(
+      'EAGAIN',
+      'the file is still arriving from another device, and the emulator cannot wait in a Sync call; use the asynchronous form',
+    );
+  }
+}
+
 export function invalidArgument(expected: string, actual: unknown): FileFailure {
   return new FileFailure('EINVAL', `it takes ${expected}, not ${describeValue(actual)}`);
 }
 
 /** Says what failed in the app's own terms: a path on this machine would mean nothing to it. */
-export function toPlatformError(error: unknown, call: string, subject: unknown): Error {
+export function toPlatformError(error: unknown, call: string, [subject]: unknown[]): Error {
   // A TypeError comes from an option of the wrong type.
   const errno = error instanceof TypeError ? 'EINVAL' : String(errorCode(error));
   const known = Object.hasOwn(FAILURES, errno) ? (errno as Errno) : 'UNKNOWN';
   const [code, message, usualCause] = FAILURES[known];
   const detail = known === 'UNKNOWN' ? `${usualCause} (${errno})` : usualCause;
   const cause = error instanceof FileFailure ? error.message : detail;
-  const on = typeof subject === 'string' ? ` on ${quote(subject, 200)}` : '';
+  const on =
+    typeof subject === 'string' && call !== 'fileIo.write' ? ` on ${quote(subject, 200)}` : '';
   return platformError(code, message, {
     id: 'file-error',
-    hint: `fileIo.${call} failed${on}: ${cause}.`,
+    hint: `${call} failed${on}: ${cause}.`,
   });
 }

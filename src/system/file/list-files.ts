@@ -1,25 +1,20 @@
-import { readdirSync, type Stats, statSync } from 'node:fs';
-import { join } from 'node:path';
-import type { Sandbox } from '../../device/sandbox.js';
+import { posix } from 'node:path';
 import type { Filter, ListFileOptions } from './api.js';
+import type { Facts, FileView } from './distributed/file-view.js';
 
-export function listFiles(sandbox: Sandbox, folder: string, options: ListFileOptions): string[] {
+export function listFiles(view: FileView, folder: string, options: ListFileOptions): string[] {
   const { recursion = false, listNum = 0, filter = {} } = options;
-  const list = (hostFolder: string, prefix: string): string[] =>
-    readdirSync(hostFolder)
-      .sort()
-      .flatMap((hostName) => {
-        const name = sandbox.appName(hostName);
-        const path = join(hostFolder, hostName);
-        const stats = statSync(path, { throwIfNoEntry: false });
-        if (recursion && stats?.isDirectory()) return list(path, `${prefix}${name}/`);
-        return stats && passes(filter, name, stats) ? [prefix + name] : [];
-      });
+  const list = (path: string, prefix: string): string[] =>
+    view.list(path).flatMap(([name, facts]) => {
+      if (recursion && facts.isDirectory())
+        return list(posix.join(path, name), `${prefix}${name}/`);
+      return passes(filter, name, facts) ? [prefix + name] : [];
+    });
   const names = list(folder, recursion ? '/' : '');
   return listNum > 0 ? names.slice(0, listNum) : names;
 }
 
-function passes(filter: Filter, name: string, stats: Stats): boolean {
+function passes(filter: Filter, name: string, stats: Facts): boolean {
   const { suffix = [], displayName = [], fileSizeOver = -1, lastModifiedAfter = -1 } = filter;
   return (
     (suffix.length === 0 || suffix.some((ending) => name.endsWith(ending))) &&

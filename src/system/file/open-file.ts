@@ -1,4 +1,12 @@
-import { closeSync, fstatSync, readSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  copyFileSync,
+  fstatSync,
+  ftruncateSync,
+  readSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
 import { isAnyArrayBuffer } from 'node:util/types';
 import { isCount, isRecord } from '../../base/guards.js';
 import { WhenceType } from './api.js';
@@ -6,12 +14,15 @@ import { invalidArgument } from './file-error.js';
 
 /** A file that an app has open. Node.js cannot seek, so the position is kept here. */
 export class OpenFile {
+  /** Whether the app has changed the file through this descriptor. */
+  hasWritten = false;
   #position = 0;
 
   constructor(
     readonly descriptor: number,
-    readonly hostPath: string,
+    public hostPath: string,
     private readonly appends: boolean,
+    private readonly onWrite: () => void,
   ) {}
 
   read(buffer: unknown, options: unknown): number {
@@ -30,7 +41,25 @@ export class OpenFile {
     const position = this.appends ? null : (offset ?? this.#position);
     const count = writeSync(this.descriptor, bytes, 0, length, position);
     if (offset === undefined) this.#position += count;
+    this.wrote();
     return count;
+  }
+
+  truncate(length: number): void {
+    ftruncateSync(this.descriptor, length);
+    this.wrote();
+  }
+
+  copyFrom(hostPath: string): void {
+    // Fails unless the file is open for writing.
+    ftruncateSync(this.descriptor, statSync(hostPath).size);
+    copyFileSync(hostPath, this.hostPath);
+    this.wrote();
+  }
+
+  wrote(): void {
+    this.hasWritten = true;
+    this.onWrite();
   }
 
   seek(offset: unknown, whence: unknown = WhenceType.SEEK_SET): number {

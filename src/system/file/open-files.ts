@@ -1,8 +1,8 @@
-import { constants, openSync, statSync } from 'node:fs';
-import { isCount, isRecord } from '../../base/guards.js';
-import type { Device } from '../../device/device.js';
+import { constants, existsSync, openSync } from 'node:fs';
+import { sep } from 'node:path';
+import { isRecord } from '../../base/guards.js';
+import { Signal } from '../../base/signal.js';
 import { OpenMode } from './api.js';
-import { hostPathOf } from './app-path.js';
 import { FileFailure, invalidArgument } from './file-error.js';
 import { OpenFile } from './open-file.js';
 
@@ -15,24 +15,44 @@ const HOST_FLAGS = [
   [OpenMode.APPEND, constants.O_APPEND],
 ] as const;
 
+/** Whether a file that is opened with these flags may change. */
+export function mayWrite(mode: number): boolean {
+  return HOST_FLAGS.some(([flag]) => mode & flag);
+}
+
 // Shared by all devices, so that a descriptor kept across a restart never names another file.
 let nextDescriptor = 3;
 
 /** The app's descriptors. They are not this process's, so an app reaches only its own files. */
 export class OpenFiles {
+  /** With the host path of a file that is being written, and may be again at any moment. */
+  readonly writing = new Signal<string>();
+  /** With a file that was closed, or flushed with `fsync`. */
+  readonly finished = new Signal<OpenFile>();
   readonly #files = new Map<number, OpenFile>();
 
-  constructor(private readonly device: Device) {}
-
-  open(path: unknown, mode: unknown = OpenMode.READ_ONLY): number {
-    if (!isCount(mode) || (mode & 0o3) === 0o3) throw invalidArgument('OpenMode flags', mode);
+  open(hostPath: string, mode: number): number {
     const wanted = HOST_FLAGS.filter(([flag]) => mode & flag);
-    const hostPath = hostPathOf(this.device, path, wanted.length > 0 ? 'write' : 'read');
-    if (mode & OpenMode.DIR && !statSync(hostPath).isDirectory()) throw new FileFailure('ENOTDIR');
     const flags = wanted.reduce((all, [, flag]) => all | flag, constants.O_RDONLY);
+    const changes = mode & OpenMode.TRUNC || (mode & OpenMode.CREATE && !existsSync(hostPath));
     const appends = (mode & OpenMode.APPEND) !== 0;
-    this.#files.set(nextDescriptor, new OpenFile(openSync(hostPath, flags), hostPath, appends));
+    const onWrite = (): void => this.writing.emit(file.hostPath);
+    const file = new OpenFile(openSync(hostPath, flags), hostPath, appends, onWrite);
+    this.#files.set(nextDescriptor, file);
+    if (changes) file.wrote();
     return nextDescriptor++;
+  }
+
+  /** A descriptor follows its file. */
+  renamed(from: string, to: string): void {
+    for (const file of this.#files.values()) {
+      if (`${file.hostPath}${sep}`.startsWith(from + sep))
+        file.hostPath = to + file.hostPath.slice(from.length);
+    }
+  }
+
+  holds(hostPath: string): boolean {
+    return [...this.#files.values()].some((file) => file.hostPath === hostPath);
   }
 
   get(fd: unknown): OpenFile {
@@ -44,8 +64,10 @@ export class OpenFiles {
 
   close(file: unknown): void {
     const fd = isRecord(file) ? file.fd : file;
-    this.get(fd).close();
+    const opened = this.get(fd);
+    opened.close();
     this.#files.delete(fd as number);
+    this.finished.emit(opened);
   }
 
   stop(): void {

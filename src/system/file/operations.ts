@@ -1,75 +1,90 @@
 import * as fs from 'node:fs';
 import { posix } from 'node:path';
-import { renamePath } from '../../base/files.js';
 import { isCount } from '../../base/guards.js';
 import type { Device } from '../../device/device.js';
-import type { File, Stat } from './api.js';
-import { hostPathOf } from './app-path.js';
+import { type File, OpenMode, type Stat } from './api.js';
+import { appPathOf, hostPathOf } from './app-path.js';
+import type { Operation } from './call-forms.js';
+import { type Facts, FileView } from './distributed/file-view.js';
 import { FileFailure, invalidArgument } from './file-error.js';
 import { listFiles } from './list-files.js';
 import { type OpenFile, rangeOf } from './open-file.js';
-import { OpenFiles } from './open-files.js';
+import { mayWrite, OpenFiles } from './open-files.js';
 
-/** Takes an app's arguments unchecked, and fails as Node.js does. */
-export type Operation = (...args: unknown[]) => unknown;
+/** Returns the app's descriptor. */
+export function openFile(
+  device: Device,
+  path: unknown,
+  mode: unknown = OpenMode.READ_ONLY,
+): number {
+  if (!isCount(mode) || (mode & 0o3) === 0o3) throw invalidArgument('OpenMode flags', mode);
+  const view = device.service(FileView);
+  const appPath = appPathOf(device, path, mayWrite(mode) ? 'write' : 'read');
+  if (mode & OpenMode.DIR && !view.stat(appPath).isDirectory()) throw new FileFailure('ENOTDIR');
+  const hostPath = mayWrite(mode) ? view.toWrite(appPath) : view.toRead(appPath);
+  return device.service(OpenFiles).open(hostPath, mode);
+}
 
 /** The work of each call that has a Sync form, a promise form and a callback form. */
 export function fileOperations(device: Device): Record<string, Operation> {
   const files = (): OpenFiles => device.service(OpenFiles);
+  const view = (): FileView => device.service(FileView);
   const opened = (fd: unknown): OpenFile => files().get(fd);
-  const toRead = (path: unknown): string => hostPathOf(device, path, 'read');
-  const toWrite = (path: unknown): string => hostPathOf(device, path, 'write');
+  const readable = (path: unknown): string => appPathOf(device, path, 'read');
+  const writable = (path: unknown): string => appPathOf(device, path, 'write');
 
   return {
-    access: (path) => path !== '' && fs.existsSync(toRead(path)),
-    open: (path, mode) => describeFile(files().open(path, mode), path as string),
+    access: (path) => path !== '' && view().exists(readable(path)),
+    open: (path, mode) => describeFile(openFile(device, path, mode), path as string),
     close: (file) => files().close(file),
     read: (fd, buffer, options) => opened(fd).read(buffer, options),
     write: (fd, data, options) => opened(fd).write(data, options),
-    fsync: (fd) => fs.fsyncSync(opened(fd).descriptor),
-    rename: (from, to) => renamePath(toWrite(from), toWrite(to)),
-    rmdir: (path) => fs.rmSync(toWrite(path), { recursive: true }),
-    listFile: (path, options) => listFiles(device.sandbox, toRead(path), options ?? {}),
+    rename: (from, to) => view().rename(writable(from), writable(to)),
+    rmdir: (path) => view().remove(writable(path)),
+    listFile: (path, options) => listFiles(view(), readable(path), options ?? {}),
 
+    fsync(fd) {
+      fs.fsyncSync(opened(fd).descriptor);
+      files().finished.emit(opened(fd));
+    },
     readText(path, options) {
       const { offset = 0, length = Infinity } = rangeOf(options);
       return fs
-        .readFileSync(toRead(path))
+        .readFileSync(hostPathOf(device, path, 'read'))
         .subarray(offset, offset + length)
         .toString();
     },
     stat(file) {
       const isOpen = typeof file === 'number';
       return describeStats(
-        isOpen ? fs.fstatSync(opened(file).descriptor) : fs.statSync(toRead(file)),
+        isOpen ? fs.fstatSync(opened(file).descriptor) : view().stat(readable(file)),
       );
     },
     truncate(file, length = 0) {
       if (!isCount(length)) throw invalidArgument('a length of 0 or more', length);
-      if (typeof file === 'number') fs.ftruncateSync(opened(file).descriptor, length);
-      else fs.truncateSync(toWrite(file), length);
+      if (typeof file === 'number') opened(file).truncate(length);
+      else fs.truncateSync(hostPathOf(device, file, 'write'), length);
     },
     unlink(path) {
-      // Hosts disagree on the code for this.
-      if (fs.statSync(toRead(path)).isDirectory()) throw new FileFailure('EISDIR');
-      fs.unlinkSync(toWrite(path));
+      if (view().stat(readable(path)).isDirectory()) throw new FileFailure('EISDIR');
+      view().remove(writable(path));
     },
     mkdir(path, recursion) {
       // Unlike Node.js, the platform refuses a folder that exists even when it recurses.
-      if (fs.existsSync(toRead(path))) throw new FileFailure('EEXIST');
-      fs.mkdirSync(toWrite(path), { recursive: recursion === true });
+      if (view().exists(readable(path))) throw new FileFailure('EEXIST');
+      fs.mkdirSync(hostPathOf(device, path, 'write'), { recursive: recursion === true });
     },
     copyFile(from, to) {
-      fs.copyFileSync(
-        typeof from === 'number' ? opened(from).hostPath : toRead(from),
-        typeof to === 'number' ? opened(to).hostPath : toWrite(to),
-      );
+      const source =
+        typeof from === 'number' ? opened(from).hostPath : hostPathOf(device, from, 'read');
+      if (typeof to !== 'number') return fs.copyFileSync(source, hostPathOf(device, to, 'write'));
+      opened(to).copyFrom(source);
     },
     moveFile(from, to, mode) {
       const refusesToReplace = mode === 1;
-      if (refusesToReplace && fs.existsSync(toWrite(to))) throw new FileFailure('EEXIST');
-      if (fs.statSync(toRead(from)).isDirectory()) throw invalidArgument('a file', from);
-      renamePath(toWrite(from), toWrite(to));
+      if (refusesToReplace && view().exists(writable(to))) throw new FileFailure('EEXIST');
+      if (view().stat(readable(from)).isDirectory()) throw invalidArgument('a file', from);
+      view().rename(writable(from), writable(to));
     },
   };
 }
@@ -78,7 +93,7 @@ function describeFile(fd: number, path: string): File {
   return { fd, path, name: posix.basename(path), getParent: () => posix.dirname(path) };
 }
 
-function describeStats(stats: fs.Stats): Stat {
+function describeStats(stats: Facts): Stat {
   const seconds = (milliseconds: number): number => Math.floor(milliseconds / 1000);
   return {
     ino: BigInt(stats.ino),
@@ -87,8 +102,8 @@ function describeStats(stats: fs.Stats): Stat {
     atime: seconds(stats.atimeMs),
     mtime: seconds(stats.mtimeMs),
     ctime: seconds(stats.ctimeMs),
-    isFile: () => stats.isFile(),
+    isFile: () => !stats.isDirectory(),
     isDirectory: () => stats.isDirectory(),
-    isSymbolicLink: () => stats.isSymbolicLink(),
+    isSymbolicLink: () => false,
   };
 }

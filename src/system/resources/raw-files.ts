@@ -5,6 +5,7 @@ import type { Device } from '../../device/device.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import { projectOf } from '../app-project.js';
 import { OpenFiles } from '../file/open-files.js';
+import { openFile } from '../file/operations.js';
 import type { RawFileDescriptor } from './api.js';
 import { installRawFile } from './bundle-files.js';
 import { whyMissing } from './missing-resource.js';
@@ -43,10 +44,12 @@ export class RawFiles {
   /** As on a device, a path has one descriptor until that is closed. */
   open(path: unknown): RawFileDescriptor {
     const source = this.#find(path, 'file')[0]!;
-    const files = this.device.service(OpenFiles);
     const kept = this.#descriptors.get(path);
     if (kept && this.#isOpen(kept)) return { ...kept };
-    const fd = files.open(installRawFile(this.device, this.moduleName, path as string, source));
+    const fd = openFile(
+      this.device,
+      installRawFile(this.device, this.moduleName, path as string, source),
+    );
     const descriptor = { fd, offset: 0, length: statSync(source).size };
     this.#descriptors.set(path, descriptor);
     return { ...descriptor };

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { BLANK, startDevices } from './support.js';
+import { BLANK, NO_ASSET, startDevices, textAt, writeAsset } from './support.js';
 
 it('restores a local copy once, also after a restart', async () => {
   const { phone, open, settled, heard } = await startDevices(['phone']);
@@ -94,22 +94,6 @@ describe('the file of saved objects', () => {
 });
 
 describe('assets', () => {
-  const NO_ASSET = { name: '', uri: '', path: '', createTime: '', modifyTime: '', size: '' };
-
-  function writeAsset(device, name, text) {
-    const { fileIo, fileUri } = device.require('@kit.CoreFileKit');
-    const path = `${device.context.distributedFilesDir}/${name}`;
-    const file = fileIo.openSync(
-      path,
-      fileIo.OpenMode.CREATE | fileIo.OpenMode.WRITE_ONLY | fileIo.OpenMode.TRUNC,
-    );
-    fileIo.writeSync(file.fd, text);
-    fileIo.closeSync(file);
-    return { ...NO_ASSET, name, path, uri: fileUri.getUriFromPath(path), size: `${text.length}` };
-  }
-
-  const textAt = (device, path) => device.require('@ohos.file.fs').readTextSync(path);
-
   it('bring their file before the change is announced', async () => {
     const { phone, tablet, open, settled, heard } = await startDevices(['phone', 'tablet']);
     const [a, b] = [open(phone, { photo: NO_ASSET }), open(tablet, { photo: NO_ASSET })];

@@ -32,3 +32,19 @@ export async function startDevices(names, options = {}) {
     hints: (id) => started.eventsOf('hint').filter((hint) => hint.id === id),
   };
 }
+
+export const NO_ASSET = { name: '', uri: '', path: '', createTime: '', modifyTime: '', size: '' };
+
+export function writeAsset(device, name, text) {
+  const { fileIo, fileUri } = device.require('@kit.CoreFileKit');
+  const path = `${device.context.distributedFilesDir}/${name}`;
+  const file = fileIo.openSync(
+    path,
+    fileIo.OpenMode.CREATE | fileIo.OpenMode.WRITE_ONLY | fileIo.OpenMode.TRUNC,
+  );
+  fileIo.writeSync(file.fd, text);
+  fileIo.closeSync(file);
+  return { ...NO_ASSET, name, path, uri: fileUri.getUriFromPath(path), size: `${text.length}` };
+}
+
+export const textAt = (device, path) => device.require('@ohos.file.fs').readTextSync(path);

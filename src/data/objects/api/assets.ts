@@ -1,7 +1,8 @@
-import { statSync } from 'node:fs';
 import { isRecord } from '../../../base/guards.js';
 import type { Device } from '../../../device/device.js';
-import { ASSET_MEMBERS, decoded, DISTRIBUTED_FILES } from '../engine/asset-files.js';
+import { ASSET_MEMBERS, decoded } from '../engine/asset-files.js';
+import { FileView } from '../../../system/file/distributed/file-view.js';
+import { DISTRIBUTED_FILES } from '../../../system/file/places.js';
 import { quote } from '../../../base/text.js';
 
 const TEXT_MEMBERS = ASSET_MEMBERS.filter((member) => member !== 'status');
@@ -21,7 +22,7 @@ export function assetOfFile(device: Device, uri: string): object {
   const name = decoded(uri.slice(uri.lastIndexOf('/') + 1));
   const path = `${DISTRIBUTED_FILES}/${name}`;
   try {
-    const stat = statSync(device.sandbox.hostPath(device.host.settings.bundleName, path));
+    const stat = device.service(FileView).stat(path);
     const seconds = (ms: number): string => String(Math.floor(ms / 1000));
     const [createTime, modifyTime] = [seconds(stat.ctimeMs), seconds(stat.mtimeMs)];
     return { name, uri, path, createTime, modifyTime, size: String(stat.size) };

@@ -1,21 +1,30 @@
-// The files that an object's assets name. They lie in `distributedFilesDir`, and travel on request.
-import { closeSync, openSync, readSync } from 'node:fs';
+// The files that an object's assets name. They lie in `distributedFilesDir`.
 import { posix } from 'node:path';
-import { errorCode, errorMessage } from '../../../base/errors.js';
-import { writeFileAtomic } from '../../../base/files.js';
+import * as v from 'valibot';
+import { errorCode } from '../../../base/errors.js';
 import { quote } from '../../../base/text.js';
-import type { PeerInfo } from '../../../network/link.js';
-import { SyncError } from '../../../replica/sync/sync-error.js';
 import type { Device } from '../../../device/device.js';
-import { malformedMessage } from '../../../device/peer-services.js';
-import { type Fields, valueOf } from './field-text.js';
-import { askAboutObject } from './object-requests.js';
-
-export const DISTRIBUTED_FILES = '/data/storage/el2/distributedfiles';
+import type { PeerInfo } from '../../../network/link.js';
+import { FileView } from '../../../system/file/distributed/file-view.js';
+import { Content, Transfers } from '../../../system/file/distributed/transfers.js';
+import { FileFailure } from '../../../system/file/file-error.js';
+import { DEFAULT_LABEL, Label, setLabel } from '../../../system/file/labels.js';
+import { DISTRIBUTED_FILES, isDistributed, ownPath } from '../../../system/file/places.js';
+import { valueOf } from './field-text.js';
 
 export const ASSET_MEMBERS = ['status', 'name', 'uri', 'path', 'createTime', 'modifyTime', 'size'];
 
-const PART_BYTES = 2 * 1024 * 1024;
+/** An asset's file as it was when the asset was sent, or why it cannot travel. */
+export const AssetFile = v.union([
+  v.object({
+    asset: v.string(),
+    path: v.pipe(v.string(), v.check(isDistributed)),
+    content: Content,
+    label: v.optional(Label),
+  }),
+  v.object({ asset: v.string(), problem: v.string() }),
+]);
+export type AssetFile = v.InferOutput<typeof AssetFile>;
 
 /** `photo` and `size` for the field `photo.size`; undefined for an ordinary property. */
 export function assetMemberOf(field: string): { asset: string; member: string } | undefined {
@@ -26,60 +35,90 @@ export function assetMemberOf(field: string): { asset: string; member: string } 
     : undefined;
 }
 
-export function assetsAmong(fields: Fields): string[] {
-  return [...new Set([...fields.keys()].flatMap((field) => assetMemberOf(field)?.asset ?? []))];
+/** Whether a change of this field means that an asset's file has changed. */
+export function standsForFile(field: string): boolean {
+  return ['size', 'modifyTime'].includes(assetMemberOf(field)?.member ?? '');
 }
 
-/** Copies an asset's file from `peer`. False, with a hint, if it did not arrive. */
-export async function fetchAssetFile(
+/** The property of the object that a field belongs to. */
+export function propertyOf(field: string): string {
+  return assetMemberOf(field)?.asset ?? field;
+}
+
+/** Lets `peer` fetch the files of the assets among `names`. A blank asset has none. */
+export function offerAssetFiles(
+  device: Device,
+  peer: Pick<PeerInfo, 'securityLevel'>,
+  names: readonly string[],
+  fields: { get(name: string): string | undefined },
+): AssetFile[] {
+  const view = device.service(FileView);
+  const assets = new Set(names.flatMap((name) => assetMemberOf(name)?.asset ?? []));
+  return [...assets].flatMap((asset): AssetFile | [] => {
+    const path = pathOf(
+      ...['uri', 'name'].map((member) => valueOf(fields.get(`${asset}.${member}`))),
+    );
+    if (path === undefined) return [];
+    const refusal = (why: string): AssetFile => ({ asset, problem: `${quote(path, 300)} ${why}` });
+    if (!isDistributed(path))
+      return refusal('is not in distributedFilesDir, and only files there can travel.');
+    try {
+      const label = view.labelOf(path);
+      if ((label ?? DEFAULT_LABEL) > peer.securityLevel) {
+        return refusal(
+          `has the label s${label ?? DEFAULT_LABEL}, too high for the security level ${peer.securityLevel}.`,
+        );
+      }
+      return { asset, path, label, content: device.service(Transfers).offer(view.toRead(path)) };
+    } catch (error) {
+      const cause = error instanceof FileFailure ? error.message : String(errorCode(error));
+      return refusal(
+        `is a file that it cannot read (${cause}). Write the file before the asset names it.`,
+      );
+    }
+  });
+}
+
+/**
+ * Fetches assets' files, and then calls `arrived`, which puts those that it still wants in place.
+ * False, without that call, if one has changed since it was offered. Rejects if the link breaks.
+ */
+export async function withAssetFiles(
   device: Device,
   peer: PeerInfo,
-  sessionId: string,
-  fields: Fields,
-  asset: string,
+  files: readonly AssetFile[],
+  arrived: () => void,
 ): Promise<boolean> {
-  const path = pathOf(fields, asset);
-  if (path === undefined) return true;
+  const transfers = device.service(Transfers);
+  const contents = files.flatMap((file) => ('content' in file ? file.content : []));
+  const releases = contents.map((content) => transfers.hold(content));
   try {
-    const target = hostPathOf(device, path);
-    const parts: Buffer[] = [];
-    do {
-      const request = { kind: 'file', sessionId, path, offset: parts.length * PART_BYTES } as const;
-      const part = await askAboutObject(device, peer.networkId, request);
-      if (typeof part !== 'string') throw malformedMessage();
-      parts.push(Buffer.from(part, 'base64'));
-    } while (parts.at(-1)?.length === PART_BYTES);
-    if (!device.stopped) writeFileAtomic(target, Buffer.concat(parts));
+    for (const content of contents) if (!(await transfers.fetch(peer, content))) return false;
+    arrived();
     return true;
-  } catch (error) {
-    const hint = `The file of the asset ${quote(asset)} did not arrive from ${quote(peer.name)}. ${errorMessage(error)}`;
-    device.hints.report('object-asset-missing', hint);
-    return false;
+  } finally {
+    for (const release of releases) release();
   }
 }
 
-export function readAssetPart(device: Device, path: string, offset: number): string {
-  const hostPath = hostPathOf(device, path);
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(hostPath, 'r');
-    const part = Buffer.allocUnsafe(PART_BYTES);
-    return part.toString('base64', 0, readSync(descriptor, part, 0, PART_BYTES, offset));
-  } catch (error) {
-    const reason = `It cannot read ${quote(path, 300)} (${String(errorCode(error))}). Write the file before the asset names it.`;
-    throw new SyncError('storage', 'object-asset-missing', reason);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+/** Makes a file that has arrived this device's own, or explains why it stayed behind. */
+export function placeAssetFile(device: Device, peer: PeerInfo, file: AssetFile): void {
+  if ('problem' in file) {
+    const hint = `The file of the asset ${quote(file.asset)} did not arrive from ${quote(peer.name)}. ${file.problem}`;
+    return device.hints.report('object-asset-missing', hint);
   }
+  const hostPath = ownPath(device, file.path);
+  device.service(Transfers).install(file.content, hostPath);
+  if (file.label !== undefined) setLabel(device, file.path, file.label);
+  device.service(FileView).touched(hostPath);
 }
 
 /** From the asset's `uri`, or else its `name`. Undefined for a blank asset. */
-function pathOf(fields: Fields, asset: string): string | undefined {
-  const [uri, name] = ['uri', 'name'].map((member) => valueOf(fields.get(`${asset}.${member}`)));
+function pathOf(uri?: unknown, name?: unknown): string | undefined {
   if (typeof uri === 'string' && uri.includes(`${DISTRIBUTED_FILES}/`)) {
-    return decoded(uri.slice(uri.indexOf(`${DISTRIBUTED_FILES}/`)));
+    return posix.resolve(decoded(uri.slice(uri.indexOf(`${DISTRIBUTED_FILES}/`))));
   }
-  return typeof name === 'string' && name !== '' ? `${DISTRIBUTED_FILES}/${name}` : undefined;
+  return typeof name === 'string' && name !== '' ? posix.join(DISTRIBUTED_FILES, name) : undefined;
 }
 
 export function decoded(uriPart: string): string {
@@ -88,12 +127,4 @@ export function decoded(uriPart: string): string {
   } catch {
     return uriPart;
   }
-}
-
-function hostPathOf(device: Device, path: string): string {
-  if (posix.resolve('/', path).startsWith(`${DISTRIBUTED_FILES}/`)) {
-    return device.sandbox.hostPath(device.host.settings.bundleName, path);
-  }
-  const reason = `${quote(path, 300)} is not in distributedFilesDir, and only files there can travel.`;
-  throw new SyncError('refused', 'object-asset-missing', reason);
 }

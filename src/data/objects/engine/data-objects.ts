@@ -1,11 +1,11 @@
-import type { ReplicaImage } from '../../../replica/records/replica.js';
 import type { Device, Stoppable } from '../../../device/device.js';
+import type { Write } from './field-table.js';
 import { ObjectSession } from './object-session.js';
 import { type SavedObject, SavedObjects } from './saved-objects.js';
 
 /** A device's objects at one moment, for the emulator's snapshots. */
 export interface ObjectsImage {
-  readonly sessions: ReadonlyMap<string, ReplicaImage>;
+  readonly sessions: ReadonlyMap<string, readonly Write[]>;
   readonly saved: readonly SavedObject[];
 }
 
@@ -27,24 +27,23 @@ export class DataObjects implements Stoppable {
     return session;
   }
 
-  leave(session: ObjectSession): Promise<void> {
+  leave(session: ObjectSession): void {
     if (this.#sessions.get(session.id) === session) this.#sessions.delete(session.id);
-    return session.leave().finally(this.device.begin('leaving a session'));
+    session.leave();
   }
 
-  async image(): Promise<ObjectsImage> {
-    const sessions = new Map<string, ReplicaImage>();
-    for (const [id, { fields }] of this.#sessions) sessions.set(id, await fields.image());
+  image(): ObjectsImage {
+    const sessions = new Map([...this.#sessions].map(([id, { fields }]) => [id, fields.image()]));
     return { sessions, saved: this.device.service(SavedObjects).list() };
   }
 
   /** Objects stay in their sessions, and none joins one. Without an image they are emptied. */
-  async restore(image: ObjectsImage | undefined): Promise<void> {
-    for (const [id, { fields }] of this.#sessions) await fields.restore(image?.sessions.get(id));
+  restore(image: ObjectsImage | undefined): void {
+    for (const [id, { fields }] of this.#sessions) fields.restore(image?.sessions.get(id));
     this.device.service(SavedObjects).replaceAll(image?.saved ?? []);
   }
 
-  async stop(): Promise<void> {
-    await Promise.all([...this.#sessions.values()].map((session) => this.leave(session)));
+  stop(): void {
+    for (const session of this.#sessions.values()) this.leave(session);
   }
 }

@@ -1,87 +1,97 @@
+import * as v from 'valibot';
 import { Signal } from '../../../base/signal.js';
-import { MemoryFolder } from '../../../replica/storage/folder/memory-folder.js';
-import { Replica, type ReplicaImage } from '../../../replica/records/replica.js';
 import type { Device } from '../../../device/device.js';
-import type { Fields } from './field-text.js';
+import { Count, type Fields, Text } from './field-text.js';
 
-export interface FieldChange {
-  readonly origin: 'local' | 'remote';
-  /** For each property, the uuid of the device that wrote it. */
-  readonly writers: ReadonlyMap<string, string>;
+/** The last write to a property. */
+export const Write = v.object({
+  name: Text,
+  text: Text,
+  /** The uuid of the device that made it. */
+  writer: v.string(),
+  /** Microseconds since the epoch, on the hybrid logical clock. */
+  stamp: Count,
+  /** The version vector: by device uuid, the last write to this property that is known. */
+  seen: v.record(v.string(), Count),
+});
+export type Write = v.InferOutput<typeof Write>;
+
+/** Two writes to one property that met here. */
+export interface Meeting {
+  readonly winner: Write;
+  readonly loser: Write;
+  /** Neither had seen the other. */
+  readonly isConflict: boolean;
 }
 
-/** The properties of one object: a replica in memory, which can be read and written at once. */
-export class FieldTable {
-  readonly changed = new Signal<FieldChange>();
-  readonly ready: Promise<Replica>;
-  readonly #committed = new Map<string, { readonly text: string; readonly stamp: number }>();
-  /** The last write to each property, while the replica has yet to take it. */
-  readonly #pending = new Map<string, { readonly text: string }>();
+/** Goes on across joins and restarts, so that a vector needs only one member for each device. */
+class WriteCounter {
+  last = 0;
+}
 
-  constructor(private readonly device: Device) {
-    const { uuid, name } = device.identity;
-    const creation = { settings: {}, encrypt: false };
-    this.ready = Replica.create(
-      new MemoryFolder(),
-      { uuid, name, random: device.random },
-      creation,
-      device.host.clock,
-    );
-    void this.ready.then((replica) =>
-      replica.changed.listen(({ origin, changes }) => {
-        const stamp = replica.stamp();
-        for (const { key, after } of changes)
-          this.#committed.set(key, { text: String(after), stamp });
-        this.changed.emit({
-          origin,
-          writers: new Map(changes.map(({ key, writer }) => [key, writer.owner.uuid])),
-        });
-      }),
-    );
-  }
+/** The properties of one object. Of two writes to one, the later stands, in any order of arrival. */
+export class FieldTable {
+  /** Fires with each assignment on this device. */
+  readonly wrote = new Signal<Write[]>();
+  #writes = new Map<string, Write>();
+
+  constructor(private readonly device: Device) {}
 
   get(name: string): string | undefined {
-    return (this.#pending.get(name) ?? this.#committed.get(name))?.text;
-  }
-
-  /** When the property last changed here. */
-  stampOf(name: string): number {
-    return this.#committed.get(name)?.stamp ?? Infinity;
+    return this.#writes.get(name)?.text;
   }
 
   all(): Fields {
-    return new Map([...this.#committed, ...this.#pending].map(([name, { text }]) => [name, text]));
+    return new Map(this.image().map(({ name, text }) => [name, text]));
   }
 
   write(fields: Fields): void {
     if (fields.size === 0) return;
-    const writes = [...fields].map(([key, text]) => ({ key, value: text, text }));
-    for (const write of writes) this.#pending.set(write.key, write);
-    const end = this.device.begin('changing a data object');
-    void this.ready
-      .then((replica) => replica.write(writes))
-      .finally(() => {
-        for (const write of writes) {
-          if (this.#pending.get(write.key) === write) this.#pending.delete(write.key);
-        }
-        end();
-      });
+    const { identity, host } = this.device;
+    const [writer, counter] = [identity.uuid, this.device.kept(WriteCounter)];
+    const before = [...fields.keys()].flatMap((name) => this.#writes.get(name) ?? []);
+    const stamp = host.clock.after(before.reduce((last, old) => Math.max(last, old.stamp), 0));
+    counter.last =
+      1 + before.reduce((last, old) => Math.max(last, old.seen[writer] ?? 0), counter.last);
+    const writes = [...fields].map(([name, text]) => {
+      const seen = { ...this.#writes.get(name)?.seen, [writer]: counter.last };
+      return { name, text, writer, stamp, seen };
+    });
+    for (const write of writes) this.#writes.set(write.name, write);
+    this.wrote.emit(writes);
   }
 
-  async image(): Promise<ReplicaImage> {
-    return (await this.ready).image();
+  /** Whether a peer's write would replace what is here. */
+  isNews({ name, stamp, writer }: Write): boolean {
+    const held = this.#writes.get(name);
+    return !held || (stamp === held.stamp ? writer > held.writer : stamp > held.stamp);
+  }
+
+  /** Takes a peer's write. Undefined if the property had no value. */
+  merge(incoming: Write): Meeting | undefined {
+    const held = this.#writes.get(incoming.name);
+    if (!held) return void this.#writes.set(incoming.name, incoming);
+    const [winner, loser] = this.isNews(incoming) ? [incoming, held] : [held, incoming];
+    const seen = { ...winner.seen };
+    for (const [uuid, count] of Object.entries(loser.seen))
+      seen[uuid] = Math.max(count, seen[uuid] ?? 0);
+    this.#writes.set(winner.name, { ...winner, seen });
+    const isConflict =
+      winner.writer !== loser.writer &&
+      (winner.seen[loser.writer] ?? 0) < (loser.seen[loser.writer] ?? 0);
+    return { winner, loser, isConflict };
+  }
+
+  writeOf(name: string): Write | undefined {
+    return this.#writes.get(name);
+  }
+
+  image(): Write[] {
+    return [...this.#writes.values()];
   }
 
   /** Announces no changes. Without an image, every property becomes absent. */
-  async restore(image: ReplicaImage | undefined): Promise<void> {
-    const replica = await this.ready;
-    await replica.restoreImage(image);
-    await replica.read(async (view) => {
-      const rows = [];
-      for await (const chunk of view.scan('')) rows.push(...chunk);
-      this.#committed.clear();
-      for (const { key, value } of rows)
-        this.#committed.set(key, { text: String(value), stamp: 0 });
-    });
+  restore(image: readonly Write[] = []): void {
+    this.#writes = new Map(image.map((write) => [write.name, write]));
   }
 }

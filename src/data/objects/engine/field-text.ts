@@ -31,7 +31,7 @@ export function shownValueOf(text: string): Value {
   return ['string', 'number', 'boolean'].includes(typeof value) ? (value as Value) : text;
 }
 
-const Text = v.pipe(v.string(), v.nonEmpty(), v.excludes('\0'));
+export const Text = v.pipe(v.string(), v.nonEmpty(), v.excludes('\0'));
 
 /** `Fields` as JSON holds them. */
 export const FieldList = v.array(v.strictTuple([Text, Text]));

@@ -1,54 +1,38 @@
-import * as v from 'valibot';
-import type { Signal } from '../../../base/signal.js';
+import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
-import type { PeerInfo } from '../../../network/link.js';
-import type { Replica } from '../../../replica/records/replica.js';
-import type { Subject } from '../../../replica/sync/messages.js';
-import type { Session } from '../../../replica/sync/peer-session.js';
-import { toSyncError } from '../../../replica/sync/sync-error.js';
-import type { Syncer } from '../../../replica/sync/syncer.js';
 import { ON_A_DEVICE } from '../../../device/behaviour.js';
 import type { Device } from '../../../device/device.js';
+import { PeerSessions } from '../../../device/peer-sessions.js';
 import { Peers } from '../../../device/peers.js';
 import { DISTRIBUTED_DATASYNC, Permissions } from '../../../device/permissions.js';
-import { noSuchStore, PeerSessions } from '../../../device/peer-sessions.js';
-import type { Fields } from './field-text.js';
-import { askAboutObject, JoinAnswer, type ObjectRequest } from './object-requests.js';
-import { ObjectSync } from './object-sync.js';
+import type { PeerInfo } from '../../../network/link.js';
+import type { Session } from '../../../replica/sync/peer-session.js';
+import type { SyncError } from '../../../replica/sync/sync-error.js';
+import type { FieldTable } from './field-table.js';
+import { askAboutObject, type Update } from './object-requests.js';
+import { Partner } from './partner.js';
 
-export interface MembershipHooks {
-  /** The values that this device joined with, and still holds. */
-  initial(): Fields;
-  overwrote(peer: PeerInfo, names: readonly string[]): void;
-  status(peer: PeerInfo, state: 'online' | 'offline'): void;
-}
-
-/** Which peers are in a session with this device. It follows links, calls and the permission. */
+/**
+ * Whom an object syncs with. A linked peer that it may sync with is a partner until that peer says
+ * otherwise, so no write waits for a handshake.
+ */
 export class Membership {
-  readonly #members = new Set<Session>();
-  /** The members that the app has been told are online. */
-  readonly #announced = new Set<Session>();
-  /** For each peer, whether it was allowed when it was last asked. */
-  readonly #asked = new WeakMap<Session, boolean>();
-  readonly #sync: ObjectSync;
-  readonly #joinedAt: number;
+  readonly status = new Signal<[peer: PeerInfo, state: 'online' | 'offline']>();
+  readonly failed = new Signal<[peer: PeerInfo, error: SyncError]>();
+  readonly #partners = new Map<Session, Partner>();
+  /** For each link, whether the two could sync when that was last looked at. */
+  readonly #allowed = new WeakMap<Session, boolean>();
   /** A session joined during a continuation needs no permission. */
   readonly #isExempt: boolean;
   readonly #stopListening: (() => void)[];
+  #hasLeft = false;
 
+  /** Call `review` to begin. */
   constructor(
     private readonly device: Device,
-    private readonly sessionId: string,
-    replica: Replica,
-    private readonly hooks: MembershipHooks,
+    private readonly object: { readonly id: string; readonly fields: FieldTable },
   ) {
-    const [sessions, peers, permissions] = [
-      device.service(PeerSessions),
-      device.service(Peers),
-      device.service(Permissions),
-    ];
-    this.#sync = new ObjectSync(device, sessionId, replica, this.#members);
-    this.#joinedAt = replica.stamp();
+    const [peers, permissions] = [device.service(Peers), device.service(Permissions)];
     this.#isExempt = !permissions.has(DISTRIBUTED_DATASYNC);
     const causes = [
       peers.changed,
@@ -57,81 +41,93 @@ export class Membership {
       device.host.network.changed,
     ];
     this.#stopListening = [
-      sessions.host(this.#sync.storeId, (peer, subject) => this.#admit(peer, subject)),
+      object.fields.wrote.listen((writes) => this.spread(writes.map(({ name }) => name))),
       device.host.syncResumed.listen(() => {
-        for (const member of this.#members) this.#sync.syncer.greet(member);
+        for (const link of device.service(PeerSessions).all) {
+          if (this.#allowed.get(link)) this.#partnerOn(link).sendAll('join');
+        }
       }),
-      ...causes.map((cause: Pick<Signal<unknown>, 'listen'>) => cause.listen(() => this.#review())),
+      ...causes.map((cause: Pick<Signal<unknown>, 'listen'>) => cause.listen(() => this.review())),
     ];
-    this.#review();
   }
 
   get peers(): PeerInfo[] {
-    return [...this.#members].map(({ peer }) => peer);
+    return [...this.#partners].flatMap(([{ peer }, { isAnnounced }]) => (isAnnounced ? peer : []));
   }
 
-  /** A peer says that it is in the session. False if the two may not sync. */
-  welcome(peer: PeerInfo): boolean {
-    const session = this.device.service(PeerSessions).sessionWith(peer.networkId);
-    if (!session || !this.#allows(peer)) return false;
-    if (!this.#members.has(session)) void this.#meet(session);
-    return true;
+  /** Follows the links, the calls and the permission. */
+  review(): void {
+    if (this.#hasLeft) return;
+    for (const link of this.#partners.keys()) if (!link.open) this.part(link, false);
+    for (const link of this.device.service(PeerSessions).all) {
+      const may = this.#allows(link.peer);
+      if (this.#allowed.get(link) === may || !link.open) continue;
+      this.#allowed.set(link, may);
+      if (may) this.#partnerOn(link).sendAll('join');
+      else void this.#explainSilence(link);
+      if (!may) this.part(link, true);
+    }
   }
 
-  /** A peer says that it has left. */
-  farewell({ uuid }: PeerInfo): void {
-    for (const member of this.#members) if (member.peer.uuid === uuid) this.#drop(member);
+  /** Sends fields to every partner but the one that they came from. */
+  spread(names: readonly string[], source?: Session): void {
+    for (const [link, partner] of this.#partners) if (link !== source) partner.sendSoon(names);
+  }
+
+  /**
+   * Decides on a peer's update. Undefined if the two may not sync; otherwise, what to call once its
+   * values are in.
+   */
+  admit(link: Session, kind: Update['kind']): (() => void) | undefined {
+    this.review();
+    if (!this.#allowed.get(link)) return undefined;
+    if (kind === 'change') return () => undefined;
+    const partner = this.#partnerOn(link);
+    if (kind === 'join') partner.sendAll('welcome');
+    return () => {
+      if (partner.isAnnounced || this.#partners.get(link) !== partner) return;
+      partner.isAnnounced = true;
+      this.status.emit([link.peer, 'online']);
+    };
+  }
+
+  /** `isOurDoing` unless the peer has left, or the link is gone. */
+  part(link: Session, isOurDoing: boolean): void {
+    const partner = this.#partners.get(link);
+    this.#partners.delete(link);
+    partner?.end(isOurDoing);
+    if (partner?.isAnnounced && !this.#hasLeft) this.status.emit([link.peer, 'offline']);
   }
 
   leave(): void {
+    this.#hasLeft = true;
     for (const stop of this.#stopListening) stop();
-    this.#sync.stop();
-    for (const member of this.#members)
-      void this.#tell(member, { kind: 'leave', sessionId: this.sessionId });
-    this.#members.clear();
+    for (const link of this.#partners.keys()) this.part(link, true);
   }
 
-  #allows({ uuid }: PeerInfo): boolean {
+  #partnerOn(link: Session): Partner {
+    const partner =
+      this.#partners.get(link) ??
+      new Partner(this.device, link, this.object, (error) => {
+        if (error.id === 'object-no-app') this.part(link, false);
+        // Devices come and go, which the `status` event tells the app.
+        else if (error.failure !== 'link') this.failed.emit([link.peer, error]);
+      });
+    this.#partners.set(link, partner);
+    return partner;
+  }
+
+  #allows(peer: PeerInfo): boolean {
     const { device } = this;
     if (!this.#isExempt && !device.service(Permissions).has(DISTRIBUTED_DATASYNC)) return false;
-    return (
-      device.documented ||
-      device
-        .service(Peers)
-        .collaborators()
-        .some(({ peer }) => peer.uuid === uuid)
-    );
+    return device.documented || isCollaborating(device, peer);
   }
 
-  #review(): void {
-    for (const member of this.#members) {
-      if (member.open && this.#allows(member.peer)) continue;
-      this.#drop(member);
-      this.#asked.set(member, false);
-      void this.#tell(member, { kind: 'leave', sessionId: this.sessionId });
-    }
-    for (const session of this.device.service(PeerSessions).all) {
-      const may = this.#allows(session.peer);
-      if (this.#asked.get(session) === may) continue;
-      this.#asked.set(session, may);
-      void this.#introduce(session, may);
-    }
-  }
-
-  async #introduce(session: Session, may: boolean): Promise<void> {
-    const { device, sessionId, hooks } = this;
-    const { peer } = session;
-    const initial = may ? [...hooks.initial()] : [];
-    const answer = await this.#tell(session, {
-      kind: 'join',
-      sessionId,
-      may,
-      initial,
-      stamp: this.#joinedAt,
-    });
-    if (!v.is(JoinAnswer, answer) || this.#sync.stopped) return;
-    if (answer.accepted && this.welcome(peer)) hooks.overwrote(peer, answer.overwritten);
-    const permissions = device.service(Permissions);
+  async #explainSilence({ peer }: Session): Promise<void> {
+    const { device } = this;
+    const [sessionId, permissions] = [this.object.id, device.service(Permissions)];
+    const asking = askAboutObject(device, peer.networkId, { kind: 'probe', sessionId });
+    if ((await asking.catch(() => false)) !== true || this.#hasLeft) return;
     if (this.#allows(peer) || permissions.isContinuing) return;
     const why = permissions.has(DISTRIBUTED_DATASYNC)
       ? ON_A_DEVICE['object-peers']
@@ -141,38 +137,11 @@ export class Membership {
       `${quote(peer.name)} is in the session ${quote(sessionId, 128)} too, but the two do not sync. ${why}`,
     );
   }
+}
 
-  async #meet(session: Session): Promise<void> {
-    const sync = this.#sync;
-    const end = sync.begin(`meeting ${session.peer.name}`);
-    this.#members.add(session);
-    try {
-      await sync.syncer.catchUp(session, undefined);
-    } catch (error) {
-      sync.failed(session.peer, toSyncError(error));
-    }
-    if (this.#members.has(session) && !this.#announced.has(session)) {
-      this.#announced.add(session);
-      this.hooks.status(session.peer, 'online');
-    }
-    end();
-  }
-
-  #drop(member: Session): void {
-    this.#members.delete(member);
-    this.#sync.syncer.lostLink();
-    if (this.#announced.delete(member)) this.hooks.status(member.peer, 'offline');
-  }
-
-  #admit(peer: PeerInfo, { bundleName }: Subject): Syncer {
-    if (bundleName !== this.#sync.subject().bundleName || !this.welcome(peer)) {
-      throw noSuchStore(this.device, bundleName);
-    }
-    return this.#sync.syncer;
-  }
-
-  /** A failure means that the link is gone, which ends the peer's membership on both sides. */
-  async #tell({ peer, open }: Session, request: ObjectRequest): Promise<unknown> {
-    return open && askAboutObject(this.device, peer.networkId, request).catch(() => undefined);
-  }
+export function isCollaborating(device: Device, { uuid }: PeerInfo): boolean {
+  return device
+    .service(Peers)
+    .collaborators()
+    .some(({ peer }) => peer.uuid === uuid);
 }

@@ -1,34 +1,40 @@
-// What devices say about data objects, beside the sync protocol that carries their properties.
+// What devices say about data objects. Requests arrive in order, for as long as a link lasts.
 import * as v from 'valibot';
-import { askPeer } from '../../../device/ask-peer.js';
 import type { Device } from '../../../device/device.js';
-import { Count, FieldList } from './field-text.js';
+import { askInParts } from '../../../device/long-requests.js';
+import { AssetFile } from './asset-files.js';
+import { Write } from './field-table.js';
+import { FieldList } from './field-text.js';
 
 const about = { bundleName: v.string(), sessionId: v.string() };
+const files = v.array(AssetFile);
 
 export const ObjectRequest = v.variant('kind', [
-  // "I am in this session, and brought these values along at that time." A sender that may not
-  // sync with the receiver only asks whether it is missed.
+  // `join` and `welcome`, its reply, carry all that the sender holds, and `change` what is new since.
+  // Each is answered with the assets to send again, whose files changed on the way.
   v.object({
     ...about,
-    kind: v.literal('join'),
-    may: v.boolean(),
-    initial: FieldList,
-    stamp: Count,
+    kind: v.picklist(['join', 'welcome', 'change']),
+    writes: v.array(Write),
+    files,
   }),
+  // Also the reply to a `join` from a device that is not in the session, or may not sync.
   v.object({ ...about, kind: v.literal('leave') }),
-  v.object({ ...about, kind: v.literal('save'), fields: FieldList }),
+  // Answered with whether the receiver is in the session. Only a hint depends on it.
+  v.object({ ...about, kind: v.literal('probe') }),
+  v.object({
+    ...about,
+    kind: v.literal('save'),
+    fields: FieldList,
+    files,
+    isContinuation: v.boolean(),
+  }),
   v.object({ ...about, kind: v.literal('revoke') }),
-  // Answered with a part of an asset's file in base64, which is empty at its end.
-  v.object({ ...about, kind: v.literal('file'), path: v.string(), offset: Count }),
 ]);
 
 type Unaddressed<Request> = Request extends unknown ? Omit<Request, 'bundleName'> : never;
 export type ObjectRequest = Unaddressed<v.InferOutput<typeof ObjectRequest>>;
-
-/** A device that is not in the session answers null. */
-export const JoinAnswer = v.object({ accepted: v.boolean(), overwritten: v.array(v.string()) });
-export type JoinAnswer = v.InferOutput<typeof JoinAnswer>;
+export type Update = Extract<ObjectRequest, { writes: unknown }>;
 
 export function askAboutObject(
   device: Device,
@@ -36,5 +42,10 @@ export function askAboutObject(
   request: ObjectRequest,
 ): Promise<unknown> {
   const { bundleName } = device.host.settings;
-  return askPeer(device, networkId, 'objects', { ...request, bundleName });
+  return askInParts(device, networkId, 'objects', { ...request, bundleName });
+}
+
+/** A failure means that the link is gone, which ends the membership on both sides. */
+export function sayLeave(device: Device, networkId: string, sessionId: string): void {
+  askAboutObject(device, networkId, { kind: 'leave', sessionId }).catch(() => undefined);
 }

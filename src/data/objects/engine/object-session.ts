@@ -1,14 +1,25 @@
 import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
 import { Turns } from '../../../base/turns.js';
-import type { PeerInfo } from '../../../network/link.js';
 import type { Device } from '../../../device/device.js';
+import { checkPermission } from '../../../device/peer-services.js';
 import { Peers } from '../../../device/peers.js';
-import { assetMemberOf, fetchAssetFile } from './asset-files.js';
-import { type FieldChange, FieldTable } from './field-table.js';
+import { Permissions } from '../../../device/permissions.js';
+import type { PeerInfo } from '../../../network/link.js';
+import type { Session } from '../../../replica/sync/peer-session.js';
+import {
+  type AssetFile,
+  offerAssetFiles,
+  placeAssetFile,
+  propertyOf,
+  standsForFile,
+  withAssetFiles,
+} from './asset-files.js';
+import { FieldTable, type Write } from './field-table.js';
 import type { Fields } from './field-text.js';
 import { Membership } from './membership.js';
-import { askAboutObject, type JoinAnswer, type ObjectRequest } from './object-requests.js';
+import { ObjectReporter } from './object-reporter.js';
+import { askAboutObject, type Update } from './object-requests.js';
 import { type SavedObject, SavedObjects } from './saved-objects.js';
 
 /** An event of a data object, with what its listeners get after the session's id. */
@@ -21,64 +32,78 @@ export type ObjectNews =
 export class ObjectSession {
   readonly news = new Signal<ObjectNews>();
   readonly fields: FieldTable;
-  readonly #membership: Promise<Membership>;
-  /** The values that the object joined with. */
-  #initial: Fields = new Map();
-  #peers: () => PeerInfo[] = () => [];
-  /** One at a time, so that an older file never replaces a newer. */
+  readonly membership: Membership;
+  readonly #reporter: ObjectReporter;
+  /** One at a time, so that a file that several peers offer is fetched once. */
   readonly #fetches = new Turns();
+  /** The stamps of the values that the object joined with. */
+  #initial = new Map<string, number | undefined>();
+  #hasLeft = false;
 
   constructor(
     private readonly device: Device,
     readonly id: string,
   ) {
     this.fields = new FieldTable(device);
-    this.fields.changed.listen((change) => this.#changed(change));
-    const starting = this.fields.ready.then((replica) => {
-      const membership = new Membership(device, id, replica, {
-        initial: () =>
-          new Map([...this.#initial].filter(([name, text]) => this.fields.get(name) === text)),
-        overwrote: (peer, names) => this.#warnOfOverwrite(names, `what ${quote(peer.name)} had`),
-        status: ({ networkId }, state) => this.news.emit(['status', networkId, state]),
-      });
-      this.#peers = () => membership.peers;
-      return membership;
-    });
-    this.#membership = starting.finally(device.begin('joining a session'));
+    this.membership = new Membership(device, this);
+    const reporter = (this.#reporter = new ObjectReporter(device, id));
+    this.fields.wrote.listen((writes) => reporter.changed('local', writes));
+    this.membership.failed.listen(([peer, error]) => reporter.sync.failedAgain(peer, error));
+    this.membership.status.listen(([peer, state]) =>
+      this.news.emit(['status', peer.networkId, state]),
+    );
   }
 
   /** The other devices in the session. */
   get peers(): PeerInfo[] {
-    return this.#peers();
+    return this.membership.peers;
   }
 
   /** Takes the session's saved copy, and then writes the object's own values over it. */
   start(initial: Fields): void {
     const saved = this.device.service(SavedObjects).take(this.id);
     const restored = new Map(saved?.fields);
-    this.#initial = initial;
     this.fields.write(new Map([...restored, ...initial]));
+    this.#initial = new Map(
+      [...initial.keys()].map((name) => [name, this.fields.writeOf(name)?.stamp]),
+    );
     const lost = [...restored].filter(([name, text]) => (initial.get(name) ?? text) !== text);
-    this.#warnOfOverwrite(
-      lost.map(([name]) => name),
+    this.#reporter.overwrote(
       'what was saved',
+      lost.map(([name]) => name),
     );
     if (saved) this.#restored(saved.progress);
+    this.membership.review();
   }
 
-  async leave(): Promise<void> {
-    (await this.#membership).leave();
+  leave(): void {
+    this.#hasLeft = true;
+    this.membership.leave();
   }
 
-  /** For `'local'` or a networkId. Rejects with a `SyncError` if the device is out of reach. */
+  /** For `'local'` or a networkId. Rejects with a `SyncError` if the copy did not get there. */
   async save(deviceId: string): Promise<void> {
     const { device, id: sessionId } = this;
     const saved = device.service(SavedObjects);
-    const fields = [...this.fields.all()];
+    const all = this.fields.all();
+    const fields = [...all];
     if (deviceId === 'local' || deviceId === device.identity.networkId) {
       return saved.add({ sessionId, from: device.identity.uuid, fields });
     }
-    await askAboutObject(device, deviceId, { kind: 'save', sessionId, fields });
+    const isContinuation = device.service(Permissions).isContinuing;
+    if (!isContinuation) checkPermission(device);
+    const peer = device
+      .service(Peers)
+      .available()
+      .find(({ networkId }) => networkId === deviceId);
+    const files = peer ? offerAssetFiles(device, peer, [...all.keys()], all) : [];
+    await askAboutObject(device, deviceId, {
+      kind: 'save',
+      sessionId,
+      fields,
+      files,
+      isContinuation,
+    });
     saved.take(sessionId);
   }
 
@@ -91,66 +116,83 @@ export class ObjectSession {
     await Promise.allSettled(device.service(Peers).available().map(revoke));
   }
 
-  /** A saved copy that arrives after the join fills only what is absent. */
+  /** Whether any field of a property has a value. */
+  holds(property: string): boolean {
+    return this.fields.image().some(({ name }) => propertyOf(name) === property);
+  }
+
+  /** A saved copy that arrives after the join fills only the properties that are absent. */
   takeLate({ fields, progress }: Pick<SavedObject, 'fields' | 'progress'>): void {
-    const absent = fields.filter(([name]) => this.fields.get(name) === undefined);
+    const held = new Set([...this.fields.all().keys()].map(propertyOf));
+    const absent = fields.filter(([name]) => !held.has(propertyOf(name)));
     this.fields.write(new Map(absent));
-    const names = new Set(absent.map(([name]) => assetMemberOf(name)?.asset ?? name));
-    if (names.size > 0) this.news.emit(['change', [...names]]);
+    this.#tellOf(absent.map(([name]) => name));
     this.#restored(progress);
   }
 
-  async answerJoin(peer: PeerInfo, request: ObjectRequest & { kind: 'join' }): Promise<JoinAnswer> {
-    const { fields } = this;
-    const overwritten = request.initial
-      .filter(([name, text]) => fields.stampOf(name) < request.stamp && fields.get(name) !== text)
-      .map(([name]) => name);
-    return { accepted: request.may && (await this.#membership).welcome(peer), overwritten };
+  /** Takes an admitted update. Returns the assets whose files changed on the way. */
+  async receive(link: Session, { writes, files }: Update, arrived: () => void): Promise<string[]> {
+    const membersOf = ({ asset }: AssetFile): Write[] =>
+      writes.filter(({ name }) => propertyOf(name) === asset);
+    const awaited = files.filter((file) => this.#bringsFile(membersOf(file)));
+    const waiting = new Set(awaited.flatMap(membersOf));
+    this.#merge(
+      link,
+      writes.filter((write) => !waiting.has(write)),
+    );
+    const again: string[] = [];
+    for (const file of awaited) {
+      const isTaken = await this.#fetches.run(() => this.#takeAsset(link, file, membersOf(file)));
+      if (!isTaken) again.push(file.asset);
+    }
+    this.#reporter.sync.received(link.peer, writes.length);
+    arrived();
+    return again;
   }
 
-  async answerLeave(peer: PeerInfo): Promise<void> {
-    (await this.#membership).farewell(peer);
+  /**
+   * An asset changes together with its file, or not at all. So a device never holds, or passes on,
+   * old bytes under a new size.
+   */
+  async #takeAsset(link: Session, file: AssetFile, members: Write[]): Promise<boolean> {
+    const isWanted = (): boolean => !this.#hasLeft && this.#bringsFile(members);
+    return withAssetFiles(this.device, link.peer, isWanted() ? [file] : [], () => {
+      if (isWanted()) placeAssetFile(this.device, link.peer, file);
+      if (!this.#hasLeft) this.#merge(link, members);
+    });
+  }
+
+  #bringsFile(members: readonly Write[]): boolean {
+    return members.some((write) => standsForFile(write.name) && this.fields.isNews(write));
+  }
+
+  #merge(link: Session, writes: readonly Write[]): void {
+    const [reporter, { peer }] = [this.#reporter, link];
+    const news = writes.filter((write) => this.fields.isNews(write));
+    const differs = news.some(({ name, text }) => this.fields.get(name) !== text);
+    const meetings = writes.flatMap((write) => this.fields.merge(write) ?? []);
+    const names = news.map(({ name }) => name);
+    if (this.device.documented) this.membership.spread(names, link);
+    this.#tellOf(names);
+    if (news.length > 0) reporter.changed('remote', news);
+    if (differs) reporter.syncedWith(peer);
+    reporter.met(peer, meetings);
+    const overwritten = meetings.filter(
+      ({ winner, loser }) =>
+        winner.stamp === this.#initial.get(winner.name) && winner.text !== loser.text,
+    );
+    reporter.overwrote(
+      `what ${quote(peer.name)} had`,
+      overwritten.map(({ winner }) => winner.name),
+    );
+  }
+
+  #tellOf(names: readonly string[]): void {
+    if (names.length > 0) this.news.emit(['change', [...new Set(names.map(propertyOf))]]);
   }
 
   #restored(progress: number | undefined): void {
     if (progress !== undefined) this.news.emit(['progressChanged', progress]);
     this.news.emit(['status', 'local', 'restored']);
-  }
-
-  #changed({ origin, writers }: FieldChange): void {
-    const { device } = this;
-    const { bundleName } = device.host.settings;
-    const keys = [...writers.keys()];
-    const place = { device: device.name, bundleName, storeId: this.id };
-    device.host.events.emit({ type: 'change', ...place, module: 'dataObject', origin, keys });
-    if (origin === 'local') return;
-    const plain = keys.filter((name) => !assetMemberOf(name));
-    if (plain.length > 0) this.news.emit(['change', plain]);
-    const assets = new Map<string, string>();
-    for (const [name, writerUuid] of writers) {
-      const { asset, member } = assetMemberOf(name) ?? {};
-      if (asset && (member === 'size' || member === 'modifyTime')) assets.set(asset, writerUuid);
-    }
-    for (const [asset, writerUuid] of assets) {
-      const fetch = (): Promise<void> => this.#fetchThenTell(asset, writerUuid);
-      void this.#fetches.run(fetch).finally(device.begin('fetching an asset'));
-    }
-  }
-
-  async #fetchThenTell(asset: string, writerUuid: string): Promise<void> {
-    // A peer that passed the change on may have the file too.
-    const source = this.peers.find(({ uuid }) => uuid === writerUuid) ?? this.peers[0];
-    if (source) await fetchAssetFile(this.device, source, this.id, this.fields.all(), asset);
-    this.news.emit(['change', [asset]]);
-  }
-
-  #warnOfOverwrite(names: readonly string[], victim: string): void {
-    if (names.length === 0) return;
-    this.device.hints.report(
-      'object-initial-values',
-      `Joining the session ${quote(this.id, 128)} overwrote ${victim} with this object's initial values, in ` +
-        `${names.map((name) => quote(name)).join(', ')}. To adopt the session's values, create the ` +
-        'object with those properties undefined.',
-    );
   }
 }

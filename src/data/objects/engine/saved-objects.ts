@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { decodeText } from '../../../base/decode-text.js';
 import { fileNameFor } from '../../../base/file-name.js';
-import { readFileIfPresent, removePath, renamePath, writeFileAtomic } from '../../../base/files.js';
+import { moveAside, readFileIfPresent, removePath, writeFileAtomic } from '../../../base/files.js';
 import type { Device } from '../../../device/device.js';
 import { Count, FieldList } from './field-text.js';
 
@@ -74,10 +73,7 @@ export class SavedObjects {
     const bytes = readFileIfPresent(this.#file);
     const saved = bytes ? parse(bytes, this.#file) : [];
     if (saved) return saved;
-    let attempt = 1;
-    while (existsSync(`${this.#file}.aside-${attempt}`)) attempt++;
-    renamePath(this.#file, `${this.#file}.aside-${attempt}`);
-    const hint = `The saved data objects are damaged. They were moved to ${this.#file}.aside-${attempt}.`;
+    const hint = `The saved data objects are damaged. They were moved to ${moveAside(this.#file)}.`;
     this.device.hints.report('object-file-unreadable', hint);
     return [];
   }

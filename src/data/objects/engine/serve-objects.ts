@@ -1,50 +1,62 @@
 import * as v from 'valibot';
 import { quote } from '../../../base/text.js';
+import type { Device } from '../../../device/device.js';
+import { joiningParts } from '../../../device/long-requests.js';
+import { checkPermission, malformedMessage } from '../../../device/peer-services.js';
+import { PeerSessions } from '../../../device/peer-sessions.js';
 import type { PeerInfo } from '../../../network/link.js';
 import { SyncError } from '../../../replica/sync/sync-error.js';
-import type { Device } from '../../../device/device.js';
-import { malformedMessage } from '../../../device/peer-services.js';
-import { assetsAmong, fetchAssetFile, readAssetPart } from './asset-files.js';
+import { placeAssetFile, withAssetFiles } from './asset-files.js';
 import { DataObjects } from './data-objects.js';
-import { ObjectRequest } from './object-requests.js';
+import { ObjectRequest, sayLeave } from './object-requests.js';
 import { SavedObjects } from './saved-objects.js';
 
 /** Answers a peer's request about a data object. No app need be running here. */
-export function serveObjects(device: Device, peer: PeerInfo, request: unknown): unknown {
+export const serveObjects = joiningParts((device, peer, request) => {
   if (!v.is(ObjectRequest, request)) throw malformedMessage();
   if (request.bundleName !== device.host.settings.bundleName) {
     const reason = `${quote(device.name)} does not have the app ${quote(request.bundleName)}.`;
     throw new SyncError('refused', 'object-no-app', reason);
   }
+  const link = device.service(PeerSessions).sessionWith(peer.networkId);
   const session = device.service(DataObjects).sessions.get(request.sessionId);
+  if (!link) return undefined;
   switch (request.kind) {
-    case 'join':
-      return session?.answerJoin(peer, request);
+    case 'probe':
+      return session !== undefined;
     case 'leave':
-      return session?.answerLeave(peer);
+      return session?.membership.part(link, false);
     case 'save':
       return takeSave(device, peer, request);
     case 'revoke':
       return void device.service(SavedObjects).take(request.sessionId, peer.uuid);
-    case 'file':
-      return readAssetPart(device, request.path, request.offset);
+    default: {
+      const arrived = session?.membership.admit(link, request.kind);
+      if (arrived) return session?.receive(link, request, arrived);
+      return request.kind === 'change'
+        ? undefined
+        : sayLeave(device, peer.networkId, request.sessionId);
+    }
   }
-}
+});
 
 /** Fetches the assets' files first, so that they are there when the app hears `restored`. */
 async function takeSave(
   device: Device,
   peer: PeerInfo,
-  { sessionId, fields }: ObjectRequest & { kind: 'save' },
+  { sessionId, fields, files, isContinuation }: ObjectRequest & { kind: 'save' },
 ): Promise<void> {
+  if (!isContinuation) checkPermission(device);
   const [objects, saved] = [device.service(DataObjects), device.service(SavedObjects)];
-  const byName = new Map(fields);
-  let progress: number | undefined;
-  for (const asset of assetsAmong(byName)) {
-    const arrived = await fetchAssetFile(device, peer, sessionId, byName, asset);
-    progress = arrived && progress !== -1 ? 100 : -1;
-  }
-  const session = objects.sessions.get(sessionId);
-  if (session) session.takeLate({ fields, progress });
-  else saved.add({ sessionId, from: peer.uuid, fields, progress });
+  const isWhole = files.every((file) => 'content' in file);
+  const progress = files.length === 0 ? undefined : isWhole ? 100 : -1;
+  const hasArrived = await withAssetFiles(device, peer, files, () => {
+    const session = objects.sessions.get(sessionId);
+    for (const file of files) if (!session?.holds(file.asset)) placeAssetFile(device, peer, file);
+    if (session) session.takeLate({ fields, progress });
+    else saved.add({ sessionId, from: peer.uuid, fields, progress });
+  });
+  if (hasArrived) return;
+  const reason = 'The file of an asset changed while it was being sent. Save again.';
+  throw new SyncError('refused', 'object-save-failed', reason);
 }
