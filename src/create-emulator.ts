@@ -11,7 +11,7 @@ import { startThread } from './loader/worker-thread.js';
 
 const upperLayers: UpperLayers = {
   async loadFile(device, file) {
-    const { Loader } = await import('./loader/loader.js').finally(device.begin('load'));
+    const { Loader } = await device.scheduler.outside(import('./loader/loader.js')).finally(device.begin('load'));
     return device.service(Loader).load(file);
   },
   importUi: async () => (await import('./ui/runtime.js')).uiRuntime,

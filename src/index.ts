@@ -3,7 +3,7 @@ export type * from './device/events.js';
 export type { HintMode } from './device/hints/hints.js';
 export type { Unemulated } from './system/app-project.js';
 export type { DeviceOptions, DeviceType } from './device/identity.js';
-export type { AppExports, EmulatedDevice } from './emulator/emulated-device.js';
+export type { AppExports, EmulatedDevice, KillOptions } from './emulator/emulated-device.js';
 export { createEmulator } from './create-emulator.js';
 export type { Emulator, SettledOptions } from './emulator/emulator.js';
 export { testEmulator } from './test-emulator.js';

@@ -7,6 +7,7 @@ import { launchAbility } from '../system/ability/launch.js';
 
 /** Runs one file. A default export that is an ability is launched. */
 export async function launchFile(device: Device, file: string): Promise<void> {
+  device.process.isHeld = true;
   const Main = (await device.service(Loader).load(file)).default;
   if (isAbilityClass(Main)) return launchAbility(device, Main, file);
   // Says why a file that looks like an entry point or a page did nothing.

@@ -44,7 +44,7 @@ export function setDefaultDevice(device: Device, stop?: () => Promise<void>): vo
   current = device;
   release = stop;
   device.host.events.listen((event) => {
-    if (event.type !== 'device' || event.state !== 'restarted') return;
+    if (event.type !== 'device' || !['restarted', 'app-ended'].includes(event.state)) return;
     if (current === device && event.device === device.name) defaultDeviceStarted.emit(device);
   });
   defaultDeviceStarted.emit(device);

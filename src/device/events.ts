@@ -4,7 +4,7 @@ import type { Value } from '../replica/types.js';
 export interface DeviceEvent {
   readonly type: 'device';
   readonly device: string;
-  readonly state: 'added' | 'online' | 'offline' | 'restarted' | 'stopped';
+  readonly state: 'added' | 'online' | 'offline' | 'app-ended' | 'restarted' | 'stopped';
 }
 
 /** Data changed on a device, by a write of its own or by sync. */

@@ -38,11 +38,15 @@ export async function servePeer(
     throw new SyncError('refused', 'peer-service-missing', reason);
   }
   loaded.set(service, loading);
-  const answer = await loading;
+  const answer = await device.scheduler.outside(loading);
   if (!device.host.network.enrol(device.identity).presence.running || device.stopped) {
     throw new SyncError('link', 'sync-link-lost', `${name} is shutting down.`);
   }
-  return encodePayload(await answer(device, peer, decodePayload(payload)));
+  const answering = answer(device, peer, decodePayload(payload));
+  const cutShort = (): never => {
+    throw new SyncError('link', 'sync-link-lost', `The app on ${name} has ended.`);
+  };
+  return encodePayload(await device.process.unlessEnded(answering, cutShort));
 }
 
 export function encodePayload(value: unknown): Uint8Array {

@@ -71,7 +71,7 @@ export class PeerSessions implements SessionHost, Stoppable {
   }
 
   begin(label: string): () => void {
-    return this.device.begin(label);
+    return this.device.host.activity.begin(this.device.name, label);
   }
 
   async stop(): Promise<void> {

@@ -1,5 +1,6 @@
 import { describeValue, quote } from '../base/text.js';
 import { Turns } from '../base/turns.js';
+import { AppWrites } from '../device/app-process.js';
 import { boot } from '../device/boot.js';
 import type { Device } from '../device/device.js';
 import type { DeviceEvent } from '../device/events.js';
@@ -9,6 +10,7 @@ import type { Member } from '../network/member.js';
 /** What a user can do to a device from outside: its radio, its power button and its settings. */
 export class DeviceSwitches {
   readonly #restarts = new Turns();
+  #callOffKill: (() => void) | undefined;
 
   constructor(private readonly device: Device) {}
 
@@ -28,8 +30,22 @@ export class DeviceSwitches {
 
   /** Restarts take turns, so that one never stops what another is starting. */
   restart(): Promise<void> {
+    if (!this.device.stopped) this.device.process.end();
     const restart = this.#restarts.run(() => this.#restart());
     return this.device.host.activity.track(this.device.name, 'restart', restart);
+  }
+
+  /** Returns the function that calls it off. */
+  killAfter(writes: number): () => void {
+    this.checkRunning();
+    const { device } = this;
+    this.#callOffKill?.();
+    const callOff = device.kept(AppWrites).made.listen(() => {
+      if (--writes > 0) return;
+      callOff();
+      void device.endApp();
+    });
+    return (this.#callOffKill = callOff);
   }
 
   setPermission(permission: unknown, state: PermissionState): void {
@@ -45,6 +61,7 @@ export class DeviceSwitches {
   async #restart(): Promise<void> {
     const { device } = this;
     this.checkRunning();
+    device.process.end();
     // Off the network first, so that no peer talks to a device that is half stopped.
     device.host.network.update(this.member, { running: false });
     try {

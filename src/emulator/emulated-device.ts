@@ -1,9 +1,11 @@
 import * as v from 'valibot';
 import { isRecord } from '../base/guards.js';
+import { describeValue } from '../base/text.js';
 import type { Device } from '../device/device.js';
 import type { DeviceType } from '../device/identity.js';
 import { DISTRIBUTED_DATASYNC } from '../device/permissions.js';
 import type { Traffic } from '../network/member.js';
+import { AbilityStack } from '../system/ability/ability-stack.js';
 import { abilityContextOf, type UIAbilityContext } from '../system/ability/context.js';
 import type { LaunchOptions } from '../system/ability/launch.js';
 import { abilityOperations, type Operations } from '../system/ability/operations-loader.js';
@@ -14,12 +16,19 @@ import { registerStandInOn } from '../system/stand-ins/registry.js';
 import { DeviceSwitches } from './device-switches.js';
 import { findDeviceNamed } from './find-named-device.js';
 import { KvFaults } from './kv-faults.js';
-import { checkOptions, type Rule, STRING } from './option-rules.js';
+import { checkOptions, type Rule, rule, STRING } from './option-rules.js';
 import { Screen } from './screen.js';
 
 /** The exports of app code, whose types TypeScript cannot see. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as with any untyped import
 export type AppExports = Record<string, any>;
+
+/** The argument of `killAfter`. */
+export interface KillOptions {
+  readonly writes: number;
+}
+
+const WRITES = rule('a whole number, 1 or more', v.number(), v.safeInteger(), v.minValue(1));
 
 const LAUNCH_RULES: Record<keyof LaunchOptions, Rule> = {
   abilityName: STRING,
@@ -138,6 +147,45 @@ export class EmulatedDevice {
     return this.#switches.restart();
   }
 
+  /**
+   * Kills the app once it has committed that many more writes or flushes: none of its code runs
+   * after the last. The device stays online, the action under way resolves, and `launch()` starts
+   * the app again. A later call replaces an earlier one.
+   *
+   * @returns The function that calls it off.
+   */
+  killAfter(when: KillOptions): () => void {
+    checkOptions('killAfter', { writes: WRITES }, when);
+    if (when.writes === undefined) throw new TypeError('killAfter needs a count, as in { writes: 1 }.');
+    return this.#switches.killAfter(when.writes);
+  }
+
+  /** @internal Kills the app now. The device stays online. */
+  kill(): Promise<void> {
+    this.#switches.checkRunning();
+    return userAction(this.#device, 'the kill', () => this.#device.endApp());
+  }
+
+  /** @internal Whether an ability of the app is running. */
+  get running(): boolean {
+    const device = this.#device;
+    if (device.stopped || device.process.hasEnded) return false;
+    return device.service(AbilityStack).running.length > 0;
+  }
+
+  /**
+   * Puts this device's clock forward by `ms`, or back, for the app's `Date` and `systemDateTime`.
+   * Shifts add up, and outlive a restart. Timers, and who wins a conflict, do not change.
+   */
+  shiftClock(ms: number): void {
+    this.#switches.checkRunning();
+    const { clock } = this.#device;
+    if (typeof ms !== 'number' || Number.isNaN(+new Date(clock.now() + ms))) {
+      throw new TypeError(`shiftClock takes milliseconds, not ${describeValue(ms)}.`);
+    }
+    clock.shiftMs += Math.round(ms);
+  }
+
   /** Gives the app a permission back. Every permission starts out granted. */
   grantPermission(permission: string = DISTRIBUTED_DATASYNC): void {
     this.#switches.setPermission(permission, 'granted');
@@ -159,7 +207,7 @@ export class EmulatedDevice {
     this.#switches.checkRunning();
     return userAction(device, `${label}()`, () => {
       const errors = device.service(AppErrors);
-      void abilityOperations()
+      void abilityOperations(device)
         .then(action)
         .catch((error: unknown) => errors.report(error))
         .finally(device.begin(label));

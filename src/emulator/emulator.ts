@@ -3,14 +3,16 @@ import { resolve } from 'node:path';
 import type { Observable, Subject } from 'rxjs';
 import { makeTempFolder } from '../base/temp-folder.js';
 import { markSeen, markUnseen } from '../base/transient.js';
-import { quote } from '../base/text.js';
+import { describeValue, quote } from '../base/text.js';
 import { boot } from '../device/boot.js';
 import { Device } from '../device/device.js';
 import type { EmulatorEvent } from '../device/events.js';
 import { DEFAULT_BUNDLE_NAME, Host } from '../device/host.js';
 import { checkDeviceOptions, type DeviceOptions, refuseTwin } from '../device/identity.js';
 import type { Project } from '../project/project.js';
+import { catchingAppErrors } from '../system/app-errors.js';
 import { installProject } from '../system/app-project.js';
+import { Passages } from '../system/simulated-timers.js';
 import type { AppRunner } from './app-runner.js';
 import { EmulatedDevice } from './emulated-device.js';
 import { FEATURES } from './features.js';
@@ -22,7 +24,7 @@ import {
 } from './inspections.js';
 import { NetworkControls } from './network-controls.js';
 import { checkOptionNames, checkOptions, DURATION } from './option-rules.js';
-import { type EmulatorOptions, joiningOf } from './options.js';
+import { type EmulatorOptions, joiningOf, simulationOf } from './options.js';
 import { type Snapshot, Snapshots } from './snapshots.js';
 import type { UpperLayers } from '../system/upper-layers.js';
 
@@ -69,6 +71,7 @@ export class Emulator extends NetworkControls {
       behaviour: options.behaviour ?? 'documented',
       hints: options.hints ?? 'warn',
       seed: options.seed ?? 1,
+      simulated: simulationOf(options),
       storage: options.storage,
       joining: joiningOf(options),
       upperLayers,
@@ -155,6 +158,31 @@ export class Emulator extends NetworkControls {
       throw new Error(`settled() gave up. Still pending:\n  ${activity.describe().join('\n  ')}`);
     }
     this.host.settled.emit();
+    this.#throwDeferredHint();
+  }
+
+  /**
+   * Lets simulated time pass at once. The apps' timers fire in order, and it rejects with what they
+   * throw. What is still on its way at the end stays so.
+   *
+   * @throws Unless the emulator was made with `simulate: true`.
+   */
+  advance(ms: number): Promise<void> {
+    return this.advanceAsleep(ms, Infinity);
+  }
+
+  /** @internal Once the apps have set `maxTimers` timers, their next ones wait for the end. */
+  async advanceAsleep(ms: number, maxTimers: number): Promise<void> {
+    const { host } = this;
+    const { simulation } = host;
+    if (!simulation) {
+      throw new Error('advance() needs simulated time: createEmulator({ simulate: true }).');
+    }
+    if (!Number.isFinite(ms) || ms < 0) {
+      throw new TypeError(`advance takes milliseconds, 0 or more, not ${describeValue(ms)}.`);
+    }
+    if (this.#closing) throw new Error('The emulator is closed, so its time stands still.');
+    await catchingAppErrors(host, () => host.service(Passages).during(ms, () => simulation.pass(ms), maxTimers));
     this.#throwDeferredHint();
   }
 

@@ -1,11 +1,12 @@
 import * as v from 'valibot';
 import { type Behaviour, BEHAVIOURS } from '../device/behaviour.js';
 import { HINT_MODES, type HintMode } from '../device/hints/hints.js';
+import type { HostSettings } from '../device/host.js';
 import { parseAddress } from '../network/host-port.js';
 import type { Joining } from '../network/station.js';
 import type { StorageFactory } from '../replica/types.js';
 import { type Unemulated, UNEMULATED_MODES } from '../system/app-project.js';
-import { checkOptions, oneOf, type Rule, rule, TEXT } from './option-rules.js';
+import { checkOptions, FLAG, oneOf, type Rule, rule, TEXT } from './option-rules.js';
 
 /** The options of `createEmulator`. */
 export interface EmulatorOptions {
@@ -29,7 +30,14 @@ export interface EmulatorOptions {
   readonly bundleName?: string;
   /** The default is `documented`. */
   readonly behaviour?: Behaviour;
-  /** Seeds the jitter and loss of links. */
+  /**
+   * Runs on simulated time, in memory and without sockets, so that a run repeats exactly and no
+   * wait costs real time.
+   */
+  readonly simulate?: boolean;
+  /** With `simulate`, the time of day at the start. The default is noon UTC on 1 January 2026. */
+  readonly now?: number | Date;
+  /** Seeds the jitter and loss of links. With `simulate`, also ids, random values and open orders. */
   readonly seed?: number;
   /** The default is `warn`. */
   readonly hints?: HintMode;
@@ -42,6 +50,10 @@ export interface EmulatorOptions {
   /** The secret for `listen` and `peers`. The default is the one in the data folder. */
   readonly token?: string;
 }
+
+const DEFAULT_NOW = Date.UTC(2026, 0, 1, 12);
+/** A stamp counts microseconds, and must stay a safe integer. */
+const LATEST_NOW = Date.UTC(2200, 0, 1);
 
 const RULES: Record<keyof EmulatorOptions, Rule> = {
   project: rule(
@@ -58,6 +70,8 @@ const RULES: Record<keyof EmulatorOptions, Rule> = {
   dataDir: TEXT,
   bundleName: TEXT,
   behaviour: oneOf(BEHAVIOURS),
+  simulate: FLAG,
+  now: v.custom((now) => (typeof now === 'number' || now instanceof Date) && +now >= 0 && +now < LATEST_NOW, 'a date, or its milliseconds, from 1970 to 2199'),
   seed: rule('a whole number', v.number(), v.safeInteger()),
   hints: oneOf(HINT_MODES),
   storage: v.function('a function that returns a database'),
@@ -71,6 +85,18 @@ const RULES: Record<keyof EmulatorOptions, Rule> = {
 
 export function checkEmulatorOptions(options: unknown): void {
   checkOptions('createEmulator', RULES, options);
+  const { simulate, now, listen, peers } = options as EmulatorOptions;
+  if (!simulate && now !== undefined) throw new TypeError('The option now needs simulate: true.');
+  if (simulate && (listen !== undefined || peers?.length)) {
+    throw new TypeError(
+      'A simulated emulator opens no socket, so it cannot have listen or peers. Leave out simulate to join other processes.',
+    );
+  }
+}
+
+export function simulationOf(options: EmulatorOptions): HostSettings['simulated'] {
+  const { simulate, now = DEFAULT_NOW, dataDir, storage } = options;
+  return simulate ? { now: Math.floor(+now), inMemory: !dataDir && !storage } : undefined;
 }
 
 /** The network's part of options that have been checked. */

@@ -3,6 +3,7 @@ import { clearTimeout } from '../base/time.js';
 import type { Device } from '../device/device.js';
 import { userAction } from '../system/app-errors.js';
 import { Display, ScreenChanges } from '../system/arkui/display.js';
+import { Passages } from '../system/simulated-timers.js';
 import type { ScreenNode } from '../ui/screen-node.js';
 import type { PageWindow } from '../ui/window/page-window.js';
 import type { UserInput } from '../ui/window/user-input.js';
@@ -135,7 +136,8 @@ export class Screen {
           if ((found = this.find(target))) finish();
         });
       });
-    if (!found) await userAction(this.#device, 'waitFor', appear);
+    const passages = this.#device.host.service(Passages);
+    if (!found) await userAction(this.#device, 'waitFor', () => passages.during(timeoutMs, appear));
     if (found) return found;
     const { name } = this.#device;
     throw new Error(

@@ -14,6 +14,7 @@ const DEVICE_NEWS = {
   added: 'started',
   online: 'came online',
   offline: 'went offline',
+  'app-ended': 'ended its app',
   restarted: 'restarted',
   stopped: 'stopped',
 } as const;

@@ -1,6 +1,8 @@
+import type { AppProcess } from '../device/app-process.js';
 import type { Device } from '../device/device.js';
 import { platformGlobals, suppliedGlobals } from './platform-globals.js';
-import type { AppTimers } from './app-timers.js';
+import type { AppTimers } from '../system/app-timers.js';
+import { dateOf, mathOf } from './app-date.js';
 
 /**
  * The globals that one device does not share with the process. Its `globalThis` keeps what the
@@ -14,7 +16,15 @@ export function createAppGlobals(device: Device, timers: AppTimers): Record<stri
     has: (_, name) => name in own || name in globalThis,
   });
   const itself = { globalThis: appGlobalThis, global: appGlobalThis };
-  return Object.assign(own, timers.functions, itself, suppliedGlobals(device));
+  const world = { Date: dateOf(device), Math: device.host.simulation ? mathOf(device) : Math };
+  return Object.assign(own, timers.functions, world, itself, suppliedGlobals(device));
+}
+
+/** Makes each use of a name in `scope` throw once `process` has ended: `with` reads this symbol. */
+export function sealAtEnd<Scope extends object>(scope: Scope, process: AppProcess): Scope {
+  const get = (): void => process.refuseIfDead();
+  process.ending.listen(() => Object.defineProperty(scope, Symbol.unscopables, { get }));
+  return scope;
 }
 
 /** The same globals for code whose logging would bury the app's own. */

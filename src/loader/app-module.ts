@@ -14,6 +14,8 @@ type Getter = () => unknown;
 /** What a module's code sees of the device that it runs on. */
 export interface ModuleEnvironment {
   readonly globals: object;
+  /** The prototype of each module's own scope. */
+  readonly scopes: object;
   readonly import: (specifier: string) => Promise<unknown>;
 }
 
@@ -183,7 +185,7 @@ export class AppModule implements Dependency {
   /** The names that the module's code can use without declaring them, beyond the globals. */
   #scope(environment: ModuleEnvironment): object {
     const { path, syntax } = this.file;
-    const scope = Object.create(null) as Record<string, unknown>;
+    const scope = Object.create(environment.scopes) as Record<string, unknown>;
     const meta = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
     scope[IMPORT_KEYWORD] = Object.assign((name: unknown) => environment.import(String(name)), {
       meta,

@@ -6,6 +6,7 @@ import { taskError } from '../system/arkts/taskpool/errors.js';
 import type { TaskFunctions } from '../system/arkts/taskpool/module.js';
 import type { TaskFunction } from '../system/arkts/taskpool/task.js';
 import type { AppModule } from './app-module.js';
+import { LIFE_CHECK } from './script.js';
 
 /** Where a function is declared at the top of a file. */
 export interface Origin {
@@ -40,10 +41,10 @@ export function concurrentFunctions(device: Device): TaskFunctions {
       const origin = originOf(func);
       if (origin)
         return async () =>
-          device.service((await import('./task-thread.js')).TaskThread).load(origin);
+          device.service((await device.scheduler.outside(import('./task-thread.js'))).TaskThread).load(origin);
       const name = func.name || 'an anonymous function';
       const home = all.find(
-        ({ file }) => /\.e?ts$/i.test(file.path) && file.code.includes(String(func)),
+        ({ file }) => /\.e?ts$/i.test(file.path) && file.code.includes(String(func).replaceAll(LIFE_CHECK, '')),
       );
       if (home) {
         throw taskError(

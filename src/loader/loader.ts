@@ -1,11 +1,12 @@
 import { toError } from '../base/errors.js';
 import { describeValue } from '../base/text.js';
+import type { AppProcess } from '../device/app-process.js';
 import type { Device } from '../device/device.js';
+import { AppTimers } from '../system/app-timers.js';
 import { isPlatformModule, placeholderModule, requireModule } from './modules.js';
 import { loadUi } from '../system/arkui/ui-gate.js';
-import { createAppGlobals, withoutConsole } from './app-globals.js';
+import { createAppGlobals, sealAtEnd, withoutConsole } from './app-globals.js';
 import { AppModule } from './app-module.js';
-import { AppTimers } from './app-timers.js';
 import { type CompiledFile, compileFile } from './compile.js';
 import { LoadedModules } from './concurrent-functions.js';
 import { type Dependency, ReadyModule } from './dependency.js';
@@ -24,7 +25,9 @@ type Namespace = Record<string, unknown>;
 export class Loader {
   readonly globals: Namespace;
   readonly #device: Device;
-  readonly #timers = new AppTimers();
+  readonly #process: AppProcess;
+  readonly #scopes: object;
+  readonly #timers: AppTimers;
   readonly #files = new Map<string, Promise<Dependency>>();
   readonly #skippedPackages = new Set<string>();
   #override: (specifier: string) => Namespace | undefined = () => undefined;
@@ -33,7 +36,11 @@ export class Loader {
 
   constructor(device: Device, extraGlobals: Namespace = {}) {
     this.#device = device;
+    this.#process = device.process;
+    this.#scopes = sealAtEnd(Object.create(null) as object, device.process);
+    this.#timers = new AppTimers(device);
     this.globals = Object.assign(createAppGlobals(device, this.#timers), extraGlobals);
+    sealAtEnd(this.globals, device.process);
     // At once, not in turn with the other services: a timer must not meet a store that is closing.
     const stopListening = device.switchingOff.listen(() => {
       stopListening();
@@ -76,16 +83,18 @@ export class Loader {
 
   async #import(fetch: () => Promise<Dependency>): Promise<Namespace> {
     const end = this.#device.begin('load');
+    const refuse = (): never => {
+      throw new Error(`Cannot load app code: ${this.#device.name} has restarted or stopped, or its app has ended.`);
+    };
     try {
-      const module = await fetch();
-      await this.#link(module, new Set());
-      if (this.#stopped || this.#device.stopped) {
-        throw new Error(`Cannot load app code: ${this.#device.name} has restarted or stopped.`);
-      }
+      const linked = fetch().then((module) => this.#link(module, new Set()).then(() => module));
+      const module = await this.#device.scheduler.outside(linked);
+      if (this.#stopped || this.#process.hasEnded || this.#device.stopped) refuse();
+      this.#process.hasCode = true;
       const pending = module instanceof AppModule ? module.evaluation.run() : undefined;
       // Before the wait, because the module may itself be awaiting settled().
       end();
-      await pending;
+      if (pending) await this.#process.unlessEnded(pending, refuse);
       return module.namespace;
     } finally {
       end();
@@ -97,15 +106,15 @@ export class Loader {
     reached.add(module);
     const { path, syntax } = module.file;
     const specifiers = [...syntax.imports.map(({ specifier }) => specifier), ...syntax.requires];
-    await Promise.all(
-      specifiers.map(async (specifier) => {
-        let link = module.links.get(specifier);
-        if (!link || link instanceof Error)
-          link = await this.#fetch(specifier, path).catch(toError);
-        module.links.set(specifier, link);
-        await this.#link(link, reached);
-      }),
-    );
+    const linkOne = async (specifier: string): Promise<void> => {
+      let link = module.links.get(specifier);
+      if (!link || link instanceof Error) link = await this.#fetch(specifier, path).catch(toError);
+      module.links.set(specifier, link);
+      await this.#link(link, reached);
+    };
+    // A simulated run must not depend on which file is compiled first.
+    if (this.#device.host.simulation) for (const specifier of specifiers) await linkOne(specifier);
+    else await Promise.all(specifiers.map(linkOne));
   }
 
   async #fetch(specifier: string, importer: string): Promise<Dependency> {
@@ -166,6 +175,7 @@ export class Loader {
       : withModuleResources(this.#device, path, this.globals);
     const module = new AppModule(file, {
       globals: extraGlobals ? (Object.setPrototypeOf(extraGlobals, globals) as object) : globals,
+      scopes: this.#scopes,
       import: (specifier) => this.#import(() => this.#fetch(specifier, path)),
     });
     this.#device.service(LoadedModules).all.push(module);

@@ -33,6 +33,8 @@ export interface ModuleSyntax {
   readonly requires: string[];
   /** Where `import(` and `import.meta` begin. */
   readonly importKeywords: number[];
+  /** Where the statements of each `catch` and `finally` begin. */
+  readonly handlers: number[];
   /** For a CommonJS file, the words `export default` that esbuild puts before its exports. */
   commonJsExport?: Span;
   hasTopLevelAwait: boolean;
@@ -49,6 +51,7 @@ export function parseModule(code: string): ModuleSyntax {
     declarations: program.body.flatMap(declaredBy),
     requires: [],
     importKeywords: [],
+    handlers: [],
     hasTopLevelAwait: false,
   };
   for (const node of program.body) {
@@ -123,6 +126,10 @@ function scan(node: AnyNode, syntax: ModuleSyntax, atTopLevel: boolean): void {
     (node.type === 'MetaProperty' && node.meta.name === 'import')
   ) {
     syntax.importKeywords.push(node.start);
+  } else if (node.type === 'TryStatement') {
+    for (const block of [node.handler?.body, node.finalizer]) {
+      if (block) syntax.handlers.push(block.start + 1);
+    }
   } else if (node.type === 'CallExpression' && node.callee.type === 'Identifier') {
     const [first] = node.arguments;
     if (node.callee.name === 'require' && first?.type === 'Literal') {

@@ -7,6 +7,9 @@ import { mapStackTraces } from './stack-traces.js';
 /** Stands in for the keyword in `import()` and `import.meta`; as long, so that columns stay. */
 export const IMPORT_KEYWORD = '$mport';
 
+/** Begins each `catch` and `finally`. Once the app has ended, looking up any outer name throws. */
+export const LIFE_CHECK = `${IMPORT_KEYWORD};`;
+
 const COMMONJS_EXPORTS = '$exports';
 
 export type Getters = [name: string, get: () => unknown][];
@@ -78,6 +81,7 @@ function body({ code, syntax }: CompiledFile): string {
       end: start + 'import'.length,
       text: IMPORT_KEYWORD,
     })),
+    ...syntax.handlers.map((start) => ({ start, end: start, text: LIFE_CHECK })),
   ];
   if (syntax.commonJsExport)
     edits.push({ ...syntax.commonJsExport, text: `var ${COMMONJS_EXPORTS}=` });

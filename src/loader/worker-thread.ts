@@ -13,7 +13,7 @@ export function startThread(device: Device, file: string, port: WorkerPort): Thr
     ['@ohos.worker', worker],
     ['@kit.ArkTS', over('@kit.ArkTS', 'worker', worker)],
   ]);
-  const thread = import('./task-thread.js').then(({ threadLoader }) => {
+  const thread = device.scheduler.outside(import('./task-thread.js')).then(({ threadLoader }) => {
     const loader = threadLoader(device);
     loader.override((specifier) => own.get(specifier));
     return loader;

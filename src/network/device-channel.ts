@@ -1,6 +1,6 @@
 import { Signal } from '../base/signal.js';
 import type { Scheduler } from '../base/time.js';
-import type { Connection } from './peer-connection.js';
+import type { Connection } from './connection.js';
 import { DeliveryLane } from './delivery-lane.js';
 import { type Link, MAX_FRAME_BYTES, type PeerInfo } from './link.js';
 import type { Member } from './member.js';

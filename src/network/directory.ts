@@ -1,5 +1,5 @@
 import { quote } from '../base/text.js';
-import type { Connection } from './peer-connection.js';
+import type { Connection } from './connection.js';
 import type { Member } from './member.js';
 import type { Presence } from './presence.js';
 import type { Report } from './refusal.js';

@@ -3,20 +3,24 @@ import { Signal } from '../base/signal.js';
 import type { Scheduler } from '../base/time.js';
 import type { Address } from './host-port.js';
 import { DeviceChannel, CUT } from './device-channel.js';
-import type { Connection } from './peer-connection.js';
+import type { Connection } from './connection.js';
 import { Directory } from './directory.js';
 import type { PeerInfo } from './link.js';
 import { Member } from './member.js';
+import { MemoryStation } from './memory-station.js';
 import { Pair } from './pair.js';
 import { type Obstacle, obstacleBetween, type Presence } from './presence.js';
 import type { Route } from './route.js';
-import { Station, type StationOptions } from './station.js';
+import { Station, type StationEvents, type StationOptions } from './station.js';
 import { holdingProcess } from './timing.js';
+import type { Transport } from './transport.js';
 
 export interface NetworkOptions extends StationOptions {
   readonly seed: number;
   readonly activity: Activity;
   readonly scheduler: Scheduler;
+  /** Links need no socket, and reach no other emulator. */
+  readonly inMemory?: boolean;
 }
 
 const REASONS: Record<Obstacle, string> = {
@@ -31,14 +35,14 @@ export class Network {
   /** A device, a link or the conditions of a link changed. */
   readonly changed = new Signal();
   readonly directory: Directory;
-  readonly #station: Station;
+  readonly #station: Transport;
   readonly #pairs = new Map<string, Pair>();
   /** Pairs of this emulator's own devices that are owed a link. */
   readonly #owed = new Map<Pair, { readonly linked: Promise<void>; end(): void }>();
 
   constructor(private readonly options: NetworkOptions) {
     this.directory = new Directory(options.report);
-    this.#station = new Station(options, {
+    const events: StationEvents = {
       connected: (connection) => {
         if (connection.internal) this.#reviewAll();
         else this.#announce([connection]);
@@ -46,7 +50,8 @@ export class Network {
       disconnected: () => this.#reviewAll(),
       rosterChanged: () => this.#reviewAll(),
       linkRequested: (...request) => this.#answer(...request),
-    });
+    };
+    this.#station = options.inMemory ? new MemoryStation(events, options.scheduler) : new Station(options, events);
   }
 
   /** Where `listen` is being served. */
@@ -63,8 +68,8 @@ export class Network {
     return this.#station.closed;
   }
 
-  listen(): Promise<void> {
-    return this.#station.listen();
+  async listen(): Promise<void> {
+    await this.#station.listen?.();
   }
 
   /** The member for a device; a new one is not running yet. */
@@ -101,8 +106,8 @@ export class Network {
   }
 
   async #steady(): Promise<void> {
-    await this.#station.join();
-    await this.#station.flush();
+    await this.#station.join?.();
+    await this.#station.flush?.();
     while (this.#owed.size > 0) {
       await Promise.all([...this.#owed.values()].map(({ linked }) => linked));
     }
@@ -146,7 +151,7 @@ export class Network {
 
   #open(member: Member, peer: PeerInfo, pair: Pair): void {
     const isOwn = this.directory.members.has(peer.uuid);
-    if (isOwn) void this.#station.connectInternally();
+    if (isOwn) void this.#station.connectInternally?.();
     const connection = isOwn ? this.#station.internal : this.directory.connectionTo(peer.uuid);
     if (!connection || !pair.mayOpen(() => this.#review(member, peer.uuid))) return;
     const channel = connection.nextChannel();

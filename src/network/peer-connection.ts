@@ -1,69 +1,40 @@
 import type { Socket } from 'node:net';
 import type { WebSocket } from 'ws';
 import { toError } from '../base/errors.js';
-import { printable } from '../base/text.js';
 import { clearTimeout, type Timer } from '../base/time.js';
-import type { DeviceChannel } from './device-channel.js';
+import { Connection, type ConnectionEvents, type OtherEnd } from './connection.js';
 import { CHANNEL_BYTES } from './libraries.js';
 import { Control, readMessage } from './messages.js';
-import type { Presence } from './presence.js';
 import { classify, malformed, Refusal } from './refusal.js';
 import { idleTimer, patience } from './timing.js';
 
 /** A WebSocket on which both sides have proved the secret. */
-export interface Established {
+export interface Established extends OtherEnd {
   readonly ws: WebSocket;
   readonly socket: Socket;
-  /** The emulator at the other end. */
-  readonly station: string;
-  /** The other end, for messages. */
-  readonly who: string;
-  readonly dialled: boolean;
-}
-
-export interface ConnectionEvents {
-  rosterChanged(): void;
-  /** The device `from` at the other end asks for a link with the device `to` at this one. */
-  linkRequested(connection: Connection, channel: number, from: string, to: string): void;
-  closed(connection: Connection, error: Error | undefined): void;
 }
 
 const PINGS_BEFORE_GIVING_UP = 3;
 const GOODBYE_MS = 500;
-const MAX_REASON_LENGTH = 300;
 
-/**
- * One WebSocket between two emulators, or from one to itself. It carries a channel for each pair
- * of devices: text messages open and close channels, and binary ones are their frames.
- */
-export class Connection {
-  readonly who: string;
-  readonly station: string;
-  readonly channels = new Map<number, DeviceChannel>();
-  /** The devices at the other end. */
-  roster: readonly Presence[] = [];
+/** One WebSocket: text messages open and close channels, and binary ones are their frames. */
+export class SocketConnection extends Connection {
   readonly #ws: WebSocket;
   readonly #echoes: (() => void)[] = [];
-  #lastChannel: number;
   #heartbeat: Timer | undefined;
   #open = true;
 
   constructor(
     private readonly established: Established,
-    /** Whether both ends are in this emulator. */
-    readonly internal: boolean,
-    private readonly events: ConnectionEvents,
+    internal: boolean,
+    events: ConnectionEvents,
+    private readonly closed: (error: Error | undefined) => void,
   ) {
-    ({ ws: this.#ws, who: this.who, station: this.station } = established);
-    // One end takes the odd numbers and the other the even ones.
-    this.#lastChannel = established.dialled ? 1 : 0;
+    super(established, internal, events);
+    this.#ws = established.ws;
     this.#ws.on('message', (data: Buffer, isBinary) => this.#receive(data, isBinary));
     this.#ws.on('error', (error) => this.drop(classify(error)));
     this.#ws.on('close', () => this.drop());
-  }
-
-  nextChannel(): number {
-    return (this.#lastChannel += 2);
   }
 
   tell(control: Control): void {
@@ -118,7 +89,7 @@ export class Connection {
     this.#open = false;
     clearTimeout(this.#heartbeat);
     this.#ws.terminate();
-    this.events.closed(this, error);
+    this.closed(error);
     for (const channel of [...this.channels.values()]) channel.close('the connection was lost');
     for (const echoed of this.#echoes.splice(0)) echoed();
   }
@@ -126,7 +97,7 @@ export class Connection {
   #receive(data: Buffer, isBinary: boolean): void {
     if (!this.#open) return;
     try {
-      if (!isBinary) return this.#obey(readMessage(Control, data));
+      if (!isBinary) return this.obey(readMessage(Control, data));
       if (data.length < CHANNEL_BYTES) throw malformed('frame');
       // A frame for no channel was on its way when this end closed that channel.
       this.channels.get(data.readUInt32BE())?.receive(data.subarray(CHANNEL_BYTES));
@@ -135,25 +106,9 @@ export class Connection {
     }
   }
 
-  #obey(control: Control): void {
-    switch (control.type) {
-      case 'echo':
-        return this.tell({ type: 'echoed' });
-      case 'echoed':
-        return this.#echoes.shift()?.();
-      case 'devices':
-        this.roster = control.devices;
-        return this.events.rosterChanged();
-      case 'accept':
-        return this.channels.get(control.channel)?.establish();
-      case 'close':
-        return this.channels
-          .get(control.channel)
-          ?.end(printable(control.reason.slice(0, MAX_REASON_LENGTH)));
-    }
-    const { channel, from, to } = control;
-    const isTheirsToOpen = channel % 2 !== this.#lastChannel % 2 && !this.channels.has(channel);
-    if (!isTheirsToOpen) throw malformed('message');
-    this.events.linkRequested(this, channel, from, to);
+  protected override obey(control: Control): void {
+    if (control.type === 'echo') this.tell({ type: 'echoed' });
+    else if (control.type === 'echoed') this.#echoes.shift()?.();
+    else super.obey(control);
   }
 }

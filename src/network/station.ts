@@ -1,12 +1,14 @@
 import { errorMessage } from '../base/errors.js';
 import { type Address, formatAddress, LOOPBACK } from './host-port.js';
-import { Connection, type ConnectionEvents, type Established } from './peer-connection.js';
+import type { ConnectionEvents } from './connection.js';
+import { type Established, SocketConnection } from './peer-connection.js';
 import { Dialer, type DialerOptions } from './dialer.js';
 import { randomId } from './handshake.js';
 import { Listener } from './listener.js';
 import { Refusal, type Report, reportRefusal } from './refusal.js';
 import { SharedFolder } from './shared-folder.js';
 import { DEFAULT_TIMING, type Timing } from './timing.js';
+import type { Transport } from './transport.js';
 
 /** How to meet emulators that do not share the data folder. */
 export interface Joining {
@@ -22,18 +24,18 @@ export interface StationOptions extends Joining {
   readonly timing?: Timing;
 }
 
-export interface StationEvents extends Omit<ConnectionEvents, 'closed'> {
-  connected(connection: Connection): void;
+export interface StationEvents extends ConnectionEvents {
+  connected(connection: SocketConnection): void;
   /** A connection ended, or the internal one could not be made. */
   disconnected(): void;
 }
 
 /** An emulator's sockets: what it listens on, whom it dials, and the connections that result. */
-export class Station {
+export class Station implements Transport {
   /** To other emulators. Two that dial each other have two, which does no harm. */
-  readonly external = new Set<Connection>();
+  readonly external = new Set<SocketConnection>();
   /** The dialling end of the connection that this emulator's own devices talk over. */
-  internal: Connection | undefined;
+  internal: SocketConnection | undefined;
   /** Why there is no internal connection, if making it has failed. */
   failure: string | undefined;
   /** Where `listen` is being served. */
@@ -42,7 +44,7 @@ export class Station {
   readonly #id = randomId();
   readonly #timing: Timing;
   readonly #folder: SharedFolder;
-  readonly #connections = new Set<Connection>();
+  readonly #connections = new Set<SocketConnection>();
   readonly #cleanUps: (() => void)[] = [];
   #secret: string | undefined;
   #loopback: Promise<Address | undefined> | undefined;
@@ -186,10 +188,7 @@ export class Station {
 
   #adopt(established: Established, secret: string): void {
     const internal = established.station === this.#id && secret === this.#secret;
-    const connection = new Connection(established, internal, {
-      ...this.events,
-      closed: (_, error) => this.#release(connection, error),
-    });
+    const connection: SocketConnection = new SocketConnection(established, internal, this.events, (error) => this.#release(connection, error));
     if (this.closed) return connection.drop();
     this.#connections.add(connection);
     if (!connection.internal) {
@@ -202,7 +201,7 @@ export class Station {
     this.events.connected(connection);
   }
 
-  #release(connection: Connection, error: Error | undefined): void {
+  #release(connection: SocketConnection, error: Error | undefined): void {
     this.#connections.delete(connection);
     this.external.delete(connection);
     if (this.internal === connection) this.internal = undefined;

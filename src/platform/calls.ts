@@ -1,5 +1,6 @@
 import { errorMessage } from '../base/errors.js';
 import { type Eventually, runInto } from '../base/receiver.js';
+import { AppEndedError } from '../device/app-process.js';
 import type { Device } from '../device/device.js';
 import { deliverLater, PendingCall, type Runner } from './pending-call.js';
 import { reportHint } from './platform-error.js';
@@ -9,8 +10,12 @@ type Completion = (error: unknown, result?: unknown) => void;
 
 /** Runs a method that returns or throws at once, and reports the hint of what it throws. */
 export function syncCall<T>(device: Device, work: () => T): T {
+  const { process } = device;
+  process.refuseIfDead();
   try {
-    return work();
+    const result = work();
+    process.refuseIfDead();
+    return result;
   } catch (error) {
     reportHint(device, error);
     throw error;
@@ -57,13 +62,16 @@ export function promiseCall<T>(
  * returns. If it throws, that becomes a hint and nothing else is affected.
  */
 export function notifyListener(device: Device, event: string, call: () => unknown): void {
+  const { process } = device;
   const end = device.begin(`${event} listener`);
   const onError = (error: unknown): void => {
+    if (process.isDead || error instanceof AppEndedError) return end();
     const detail = (error instanceof Error && error.stack) || errorMessage(error);
     device.hints.report('listener-threw', `A ${event} listener threw: ${detail}`);
     end();
   };
   deliverLater(device, () => {
+    if (process.isDead) return end();
     try {
       const outcome = call();
       if (outcome instanceof Promise) outcome.then(end, onError);

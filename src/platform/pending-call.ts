@@ -1,6 +1,7 @@
 import type { Work } from '../base/activity.js';
 import type { CallSite } from '../base/call-site.js';
 import type { Eventually, Receiver } from '../base/receiver.js';
+import type { AppProcess } from '../device/app-process.js';
 import type { Device } from '../device/device.js';
 import { CallSites } from './call-sites.js';
 import { locate } from './error-report.js';
@@ -24,6 +25,7 @@ export function deliverLater(device: Device, deliver: () => void): void {
 
 /** An app's call, from its start until the app has been told how it ended, in a later turn. */
 export class PendingCall<T> implements Receiver<T> {
+  readonly #process: AppProcess;
   readonly #work: Work;
   #state: 'pending' | 'succeeded' | 'failed' = 'pending';
   #site: CallSite | undefined;
@@ -37,11 +39,13 @@ export class PendingCall<T> implements Receiver<T> {
     private succeed: (result: T) => void,
     private fail: (error: unknown) => void,
   ) {
-    this.#work = device.host.activity.start(device.name, label);
+    this.#process = device.process;
+    this.#work = device.host.activity.start(device.name, label, device.process);
   }
 
   /** Most calls end before they return, with the app's line on the stack. The others note it. */
   run(work: () => Eventually<T>, runner: Runner): void {
+    if (this.#process.isDead) return this.#work.end();
     runner(this, work);
     if (this.#state !== 'pending') return;
     const sites = this.device.service(CallSites).of(this.label);
@@ -59,7 +63,7 @@ export class PendingCall<T> implements Receiver<T> {
     if (this.#site && error instanceof Error && 'hint' in error) {
       locate(error, this.#site, this.#sampled);
     }
-    reportHint(this.device, error);
+    if (!this.#process.isDead) reportHint(this.device, error);
     this.#state = 'failed';
     this.#outcome = error;
     this.#schedule();
@@ -80,6 +84,7 @@ export class PendingCall<T> implements Receiver<T> {
 
   #complete(): void {
     try {
+      if (this.#process.isDead) return;
       if (this.#state === 'failed') this.fail(this.#outcome);
       else this.succeed(this.#outcome as T);
     } finally {

@@ -1,5 +1,6 @@
 import { toError } from '../base/errors.js';
 import { Signal } from '../base/signal.js';
+import { AppEndedError, type AppProcess } from '../device/app-process.js';
 import type { Device } from '../device/device.js';
 import type { Host } from '../device/host.js';
 
@@ -21,7 +22,11 @@ export const actionEnded = new Signal<Host>();
 export class AppErrors {
   #lastSkip: { readonly call: string } | undefined;
 
-  constructor(private readonly device: Device) {}
+  readonly #process: AppProcess;
+
+  constructor(private readonly device: Device) {
+    this.#process = device.process;
+  }
 
   noteSkipped(call: string): void {
     this.#lastSkip = { call };
@@ -33,6 +38,7 @@ export class AppErrors {
 
   /** Fails the actions under way. With none, the error is an unhandled rejection. */
   report(error: unknown, kind: ErrorKind = 'exception'): void {
+    if (this.#process.isDead || error instanceof AppEndedError) return;
     // JSON.parse quotes too little of such a text to name the call.
     if (isEngineError(error) && error.message.includes('[skipped:')) {
       const hint = `The app used the result of a skipped call as real data. The last call skipped was ${this.lastSkipped}. Supply it with registerStandIn or device.standIn.`;
@@ -47,6 +53,7 @@ export class AppErrors {
 
   /** Calls app code, and reports what it throws or, without waiting, rejects with. */
   guard<T>(call: () => T): T | undefined {
+    if (this.#process.isDead) return undefined;
     const skipBefore = this.#lastSkip;
     // A device would go on, and the fault is likely to be ours: the call gave nothing to work with.
     const rejected = (error: unknown): void => {
@@ -73,22 +80,31 @@ function isEngineError(error: unknown): error is Error {
   return (error instanceof TypeError || error instanceof SyntaxError) && !('hint' in error);
 }
 
-/** Does what a user does, waits for all that follows, and rejects with what the app threw. */
-export async function userAction(device: Device, label: string, act: () => unknown): Promise<void> {
-  const { host } = device;
+/** Does `work`, and then rejects with the first error that an app threw meanwhile. */
+export async function catchingAppErrors<T>(host: Host, work: () => Promise<T>): Promise<T> {
   const { actions } = host.service(HostErrors);
   const caught: unknown[] = [];
   actions.add(caught);
   try {
-    await act();
-    const idle = await host.activity.idle({ stallMs: 10_000, totalMs: 120_000 });
+    const result = await work();
     if (caught.length > 0) throw caught[0];
-    if (!idle) {
-      const pending = host.activity.describe().join('\n  ');
-      throw new Error(`The emulator did not settle after ${label}. Still pending:\n  ${pending}`);
-    }
-    actionEnded.emit(host);
+    return result;
   } finally {
     actions.delete(caught);
   }
+}
+
+/** Does what a user does, waits for all that follows, and rejects with what the app threw. */
+export async function userAction(device: Device, label: string, act: () => unknown): Promise<void> {
+  const { host } = device;
+  host.simulation?.beginAction();
+  const idle = await catchingAppErrors(host, async () => {
+    await act();
+    return host.activity.idle({ stallMs: 10_000, totalMs: 120_000 });
+  });
+  if (!idle) {
+    const pending = host.activity.describe().join('\n  ');
+    throw new Error(`The emulator did not settle after ${label}. Still pending:\n  ${pending}`);
+  }
+  actionEnded.emit(host);
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { realRandom } from '../../src/base/random.js';
 import { ArrayList } from '../../src/system/arkts/containers/list-containers.js';
 import * as buffer from '../../src/system/arkts/buffer.js';
 import { HashMap, HashSet } from '../../src/system/arkts/containers/hashed.js';
@@ -36,7 +37,7 @@ describe('util', () => {
   });
 
   it('makes and parses UUIDs', () => {
-    const uuid = util.generateRandomUUID(true);
+    const uuid = util.default({ appRandom: realRandom }).generateRandomUUID(true);
     expect(Buffer.from(util.parseUUID(uuid)).toString('hex')).toBe(uuid.replaceAll('-', ''));
     expect(thrownBy(() => util.parseUUID('no')).code).toBe(10200002);
   });

@@ -29,6 +29,7 @@ export class SuiteDeclarer {
     private readonly timeout: number,
   ) {
     this.#loader = device.service(Loader);
+    device.process.isHeld = true;
   }
 
   /** Loads each file, and calls its default export unless another file imports that, as a list does. */

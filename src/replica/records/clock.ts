@@ -15,6 +15,12 @@ function processTime(): number {
   return last;
 }
 
+/** The same for a simulated clock, which counts milliseconds. */
+export function risingTime(clock: () => number): () => number {
+  let latest = 0;
+  return () => (latest = Math.max(latest + 1, clock() * 1000));
+}
+
 /**
  * A hybrid logical clock. When it meets a stamp from its future it jumps there and runs on at
  * the usual rate, so stamps still order writes by time after the wall clock has been set back.

@@ -27,6 +27,7 @@ export class AbilityClasses {
   constructor(private readonly device: Device) {}
 
   give(declared: DeclaredAbility, Ability: new () => UIAbility): void {
+    this.device.process.isHeld = true;
     this.#given.set(keyOf(declared), Ability);
   }
 

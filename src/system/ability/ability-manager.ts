@@ -28,6 +28,8 @@ const NO_RESULT: AbilityResult = { resultCode: -1, want: { parameters: {} } };
 /** A file's top-level `await` may itself be waiting for the peer. */
 const MAX_HOLD_MS = 10_000;
 
+const LAST_CALLS_MS = 1000;
+
 /** Starts and ends a device's abilities, one change at a time. A change rejects with what the app threw. */
 export class AbilityManager implements Stoppable {
   /** What a peer waits for before it starts an ability here. */
@@ -196,6 +198,22 @@ export class AbilityManager implements Stoppable {
     const { moduleName } = running.declared;
     const isLastOfModule = stack.running.every((other) => other.declared.moduleName !== moduleName);
     if (isLastOfModule && !this.#stopped) this.#classes.destroyStage(moduleName);
+    if (stack.running.length === 0 && !this.#stopped) void this.#endProcess();
+  }
+
+  /** The calls that the app made on its way out get a moment to finish. */
+  async #endProcess(): Promise<void> {
+    const { device } = this;
+    const { process, scheduler, host } = device;
+    if (process.isHeld || !process.hasCode) return;
+    const end = host.activity.begin(device.name, 'ending the app');
+    const deadline = scheduler.steadyClock() + LAST_CALLS_MS;
+    const isBusy = (): boolean => host.activity.pending().some(({ group }) => group === process);
+    do await new Promise<void>((resolve) => scheduler.setTimeout(resolve, 1));
+    while (isBusy() && scheduler.steadyClock() < deadline);
+    // An ability may have been started since.
+    const isUnused = this.#stack.running.length === 0 && !this.#stopped && !device.stopped;
+    await (isUnused ? device.endApp() : Promise.resolve()).finally(end);
   }
 
   /** Brings back what `running` had covered. */

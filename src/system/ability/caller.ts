@@ -49,6 +49,7 @@ export class Caller {
       () => live.delete(this.#ticket),
       device.service(Peers).beginCall(networkId, () => this.#end('died')),
       device.service(AbilityStack).emptied.listen(() => this.#hangUp()),
+      device.process.ending.listen(() => this.#hangUp()),
       device.switchingOff.listen(() => {
         this.#onRelease = undefined;
         this.#end('died');

@@ -10,7 +10,7 @@ import { refusal } from './ability-errors.js';
 import { AbilityManager } from './ability-manager.js';
 import { sendRequest } from './ability-requests.js';
 import type { DeclaredAbility } from './declared-abilities.js';
-import type { RunningAbility } from './running-ability.js';
+import type { AbilityState, RunningAbility } from './running-ability.js';
 import type { Want } from './want.js';
 
 const TO_FOREGROUND = 'ohos.aafwk.param.callAbilityToForeground';
@@ -47,14 +47,14 @@ export class IncomingCalls implements Stoppable {
     });
     if (!this.#calls.has(ticket)) return;
     this.#calls.set(ticket, { callee, undo });
+    const tell = (state: AbilityState): void => {
+      if (state === 'ended') this.end(ticket);
+      // If this fails the link is gone, which the caller sees for itself.
+      sendRequest(device, peer.networkId, { kind: 'state', ticket, state }).catch(() => undefined);
+    };
     undo.push(
-      callee.stateChanged.listen((state) => {
-        if (state === 'ended') this.end(ticket);
-        // If this fails the link is gone, which the caller sees for itself.
-        sendRequest(device, peer.networkId, { kind: 'state', ticket, state }).catch(
-          () => undefined,
-        );
-      }),
+      callee.stateChanged.listen(tell),
+      device.process.ending.listen(() => tell('ended')),
     );
   }
 

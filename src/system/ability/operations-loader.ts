@@ -1,4 +1,5 @@
 // Starting, calling and continuing abilities loads on first use: most scripts need only a context.
+import type { Device } from '../../device/device.js';
 import type { Feature } from '../../device/feature.js';
 import type * as operations from './operations.js';
 
@@ -9,10 +10,12 @@ export const ABILITY_SERVICE = 'abilities';
 let loading: Promise<Operations> | undefined;
 
 /** Always the same promise, so that calls take effect in call order. */
-export function abilityOperations(): Promise<Operations> {
-  return (loading ??= import('./operations.js'));
+const load = (): Promise<Operations> => (loading ??= import('./operations.js'));
+
+export function abilityOperations(device: Device): Promise<Operations> {
+  return device.scheduler.outside(load());
 }
 
 export const abilities: Feature = {
-  peerServices: { [ABILITY_SERVICE]: async () => (await abilityOperations()).serveAbilities },
+  peerServices: { [ABILITY_SERVICE]: async () => (await load()).serveAbilities },
 };

@@ -143,7 +143,7 @@ export class RunningAbility {
   async #steps(...steps: (() => unknown)[]): Promise<void> {
     for (const step of steps) {
       await this.device.scheduler.nextTurn();
-      if (this.#switchedOff) return;
+      if (this.#switchedOff || this.device.process.isDead) return;
       const outcome = step();
       this.device.service(AppErrors).guard(() => outcome);
     }

@@ -86,7 +86,7 @@ export class UIAbilityContext extends AbilityStageContext {
   startAbility(...args: unknown[]): Promise<void> | undefined {
     return asyncCall(this.#device, 'startAbility', args, ([want]) => {
       const copy = copyWant('startAbility', want);
-      return loaded(({ startAbility }) => startAbility(this.#device, copy));
+      return loaded(this.#device, ({ startAbility }) => startAbility(this.#device, copy));
     });
   }
 
@@ -98,7 +98,7 @@ export class UIAbilityContext extends AbilityStageContext {
     const [device, call] = [this.#device, 'startAbilityForResult'];
     const copy = syncCall(device, () => copyWant(call, args[0]));
     const result = new Promise<AbilityResult>((resolve, reject) => {
-      const start = loaded((all) => all.startAbilityForResult(device, copy, resolve));
+      const start = loaded(this.#device, (all) => all.startAbilityForResult(device, copy, resolve));
       asyncCall(device, call, [], () => start)?.catch(reject);
     });
     const callback = args.at(-1) as (error: unknown, result?: AbilityResult) => void;
@@ -111,7 +111,7 @@ export class UIAbilityContext extends AbilityStageContext {
   startAbilityByCall(want: Want): Promise<Caller> {
     return asyncCall(this.#device, 'startAbilityByCall', [], () => {
       const copy = copyWant('startAbilityByCall', want);
-      return loaded(({ startAbilityByCall }) => startAbilityByCall(this.#device, copy));
+      return loaded(this.#device, ({ startAbilityByCall }) => startAbilityByCall(this.#device, copy));
     })!;
   }
 
@@ -138,7 +138,7 @@ export class UIAbilityContext extends AbilityStageContext {
 
   moveAbilityToBackground(): Promise<void> {
     return asyncCall(this.#device, 'moveAbilityToBackground', [], () =>
-      loaded(({ moveToBackground }) => moveToBackground(this.#device, this)),
+      loaded(this.#device, ({ moveToBackground }) => moveToBackground(this.#device, this)),
     )!;
   }
 
@@ -185,11 +185,11 @@ export class UIAbilityContext extends AbilityStageContext {
 
   #terminate(result?: AbilityResult): () => Promise<void> {
     this.#terminating = true;
-    return loaded(({ terminate }) => terminate(this.#device, this, result));
+    return loaded(this.#device, ({ terminate }) => terminate(this.#device, this, result));
   }
 }
 
 /** The work of a call whose code loads on first use. */
-function loaded<T>(work: (operations: Operations) => T | Promise<T>): () => Promise<T> {
-  return () => abilityOperations().then(work);
+function loaded<T>(device: Device, work: (operations: Operations) => T | Promise<T>): () => Promise<T> {
+  return () => abilityOperations(device).then(work);
 }

@@ -145,7 +145,7 @@ export class WindowStage {
       );
     }
     const load = async (): Promise<void> => {
-      const ui = await loadUi(this.#device);
+      const ui = await device.scheduler.outside(loadUi(device));
       await this.#letStartUpFinish();
       if (!this.#display.stages.has(this) || !this.#display.current) return;
       this.#display.current = this;

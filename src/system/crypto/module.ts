@@ -1,5 +1,5 @@
 // What apps do to a password or a note before they store it: hash it, or encrypt it with AES.
-import { createHash, createHmac, type Hmac, randomBytes } from 'node:crypto';
+import { createHash, createHmac, type Hmac } from 'node:crypto';
 import { isRecord } from '../../base/guards.js';
 import { describeValue } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
@@ -84,7 +84,7 @@ function createSymKeyGenerator(device: Device, algName: string): object | undefi
     });
   };
   const operations = {
-    generateSymKey: () => keyOf('generateSymKey', randomBytes(length ?? 0)),
+    generateSymKey: () => keyOf('generateSymKey', device.appRandom.bytes(length ?? 0)),
     convertKey: (blob: unknown) => keyOf('convertKey', bytesIn('convertKey', blob)),
   };
   return cryptoObject(device, 'SymKeyGenerator', { algName }, operations);
@@ -92,7 +92,7 @@ function createSymKeyGenerator(device: Device, algName: string): object | undefi
 
 function createRandom(device: Device): object {
   const generateRandom = (length: unknown): object => {
-    if (typeof length === 'number' && length >= 1) return blobOf(randomBytes(length));
+    if (typeof length === 'number' && length >= 1) return blobOf(device.appRandom.bytes(length));
     throw parameterError('generateRandom', 'a length of 1 or more', length);
   };
   // A seed only adds to the system's entropy.

@@ -8,7 +8,7 @@ type TimeCall = AsyncMethodWithOption<[], boolean, number>;
 export default perDevice((device) => {
   const scaled = (ms: number, inNanoseconds?: boolean): number =>
     Math.floor(inNanoseconds ? ms * 1e6 : ms);
-  const getTime = (inNanoseconds?: boolean): number => scaled(Date.now(), inNanoseconds);
+  const getTime = (inNanoseconds?: boolean): number => scaled(device.clock.now(), inNanoseconds);
   const uptime = (inNanoseconds?: boolean): number =>
     scaled(device.scheduler.steadyClock(), inNanoseconds);
   const timeCall = (name: string, work: typeof getTime): TimeCall =>

@@ -44,7 +44,7 @@ export class AbilityDelegator {
       work: (...args: Args) => T | Promise<T>,
     ): AsyncMethod<Args, T> => asyncMethod(device, name, work) as AsyncMethod<Args, T>;
     const manager = async (): Promise<AbilityManager> =>
-      device.service((await abilityOperations()).AbilityManager);
+      device.service((await abilityOperations(device)).AbilityManager);
     const monitors = device.service(AbilityMonitors);
     const bare = new UIAbility();
     this.getCurrentTopAbility = method(
@@ -108,8 +108,8 @@ export class AbilityDelegator {
 
   async #start(want: Want): Promise<void> {
     const device = this.#device;
-    const { AbilityManager, startAbility } = await abilityOperations();
-    const { meansGeneratedAbility, startUndeclaredAbility } = await import('./test-ability.js');
+    const { AbilityManager, startAbility } = await abilityOperations(device);
+    const { meansGeneratedAbility, startUndeclaredAbility } = await device.scheduler.outside(import('./test-ability.js'));
     if (meansGeneratedAbility(device, want)) return startUndeclaredAbility(device, { want });
     await startAbility(device, want);
     await device.service(AbilityManager).idle();

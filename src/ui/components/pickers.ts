@@ -86,7 +86,7 @@ const DATE_AND_TIME = {
 
 export function datePicker(element: Element): Behaviour {
   let kind: typeof DATE | typeof TIME | typeof DATE_AND_TIME;
-  let date = new Date();
+  let date = new Date(element.scope.device.clock.now());
   return {
     update() {
       const { selected, showTime } = element.description!.options;

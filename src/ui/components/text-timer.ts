@@ -1,3 +1,4 @@
+import { AppTimers } from '../../system/app-timers.js';
 import type { Behaviour, Element } from '../tree/element.js';
 import { accepting, attach } from './controllers.js';
 
@@ -21,6 +22,7 @@ export class TextTimerController extends accepting() {
 
 /** It runs on the timers and the clock that the app has, so a test's fake ones drive it. */
 export function textTimer(element: Element): Behaviour {
+  const { device } = element.scope;
   let elapsed = 0;
   let stop: (() => void) | undefined;
   const limit = (): number => {
@@ -50,7 +52,7 @@ export function textTimer(element: Element): Behaviour {
     show();
     if (element.text === before) return;
     const inUnits = (value: number): number => Math.floor(value / smallestUnit());
-    element.fire('onTimer', inUnits(Date.now()), inUnits(elapsed));
+    element.fire('onTimer', inUnits(device.clock.now()), inUnits(elapsed));
     element.scope.window.updates.schedule();
   };
   const pause = (): void => {
@@ -59,9 +61,9 @@ export function textTimer(element: Element): Behaviour {
   };
   const start = (): void => {
     if (stop || elapsed >= limit()) return;
-    const { setInterval, clearInterval } = globalThis;
-    const began = Date.now() - elapsed;
-    const timer = setInterval(() => moveTo(Date.now() - began), TICK_MS);
+    const { setInterval, clearInterval } = device.service(AppTimers).functions;
+    const began = device.clock.now() - elapsed;
+    const timer = setInterval(() => moveTo(device.clock.now() - began), TICK_MS);
     stop = () => clearInterval(timer);
   };
   const reset = (): void => {

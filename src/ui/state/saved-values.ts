@@ -3,6 +3,7 @@ import { errorMessage } from '../../base/errors.js';
 import { readFileIfPresent, renamePath, writeFileAtomic } from '../../base/files.js';
 import { isRecord } from '../../base/guards.js';
 import { wallClock } from '../../base/time.js';
+import { AppWrites } from '../../device/app-process.js';
 import type { Device } from '../../device/device.js';
 import { abilityContextOf } from '../../system/ability/context.js';
 
@@ -92,9 +93,10 @@ export class SavedValues {
 
   /** Undefined removes the key. */
   write(key: string, data: unknown): void {
-    if (this.device.stopped) return;
+    if (this.device.stopped || this.device.process.isDead) return;
     const values = this.read();
     if (JSON.stringify(values.get(key)) === JSON.stringify(data)) return;
     writeFileAtomic(this.#path, JSON.stringify(Object.fromEntries(values.set(key, data))));
+    this.device.kept(AppWrites).made.emit();
   }
 }

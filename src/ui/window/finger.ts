@@ -37,7 +37,7 @@ function eventAt(element: Element, { x, y }: Point): Record<string, unknown> {
   return {
     ...{ x, y, screenX: x, screenY: y, windowX: x, windowY: y, displayX: x, displayY: y },
     ...{ globalX: x, globalY: y, localX: x, localY: y, id: 0 },
-    timestamp: Date.now() * 1e6,
+    timestamp: element.scope.device.clock.now() * 1e6,
     target: { area: { ...element.size, position, globalPosition: position } },
   };
 }

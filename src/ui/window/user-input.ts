@@ -92,7 +92,7 @@ export class UserInput {
 }
 
 function leaveAbility(device: Device): void {
-  void abilityOperations()
+  void abilityOperations(device)
     .then(({ pressBack }) => pressBack(device))
     .catch((error: unknown) => device.service(AppErrors).report(error))
     .finally(device.begin('back'));

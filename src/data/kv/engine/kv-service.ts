@@ -165,6 +165,19 @@ export class KvService implements Stoppable {
     if (settings) folder.saveSettings({ ...settings, ...controls });
   }
 
+  /** Its stores close as if it had closed them, and go on syncing. */
+  async appEnded(): Promise<void> {
+    this.stopping.emit();
+    this.faults.endDelays();
+    await this.quiet();
+    for (const { loaded } of [...this.#open.values()]) {
+      await this.#inTurn(loaded.address, async (path) => {
+        await this.#closeHandles(path, 'stopped');
+        if (!loaded.retained || loaded.openResultSets > 0) await this.#loader.unload(loaded);
+      });
+    }
+  }
+
   async stop(): Promise<void> {
     this.#stopped = true;
     this.stopping.emit();

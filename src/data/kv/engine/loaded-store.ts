@@ -73,7 +73,7 @@ export class LoadedStore implements HostedStore {
   /** A device's collector soon frees a result set that the app has dropped; Node's may never run. */
   async freeDroppedResultSets(): Promise<void> {
     const before = this.openResultSets;
-    if (before > 0) await collectGarbage();
+    if (before > 0) await this.device.scheduler.outside(collectGarbage());
     if (this.openResultSets >= before) return;
     this.device.hints.report(
       'result-set-dropped',

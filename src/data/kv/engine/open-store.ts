@@ -1,6 +1,7 @@
 import type { Eventually } from '../../../base/receiver.js';
 import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
+import { AppWrites } from '../../../device/app-process.js';
 import type { ChangeSet, Mutation, Value, View } from '../../../replica/types.js';
 import type { StoreAddress } from './address.js';
 import { CallQueue } from './call-queue.js';
@@ -97,7 +98,7 @@ export class OpenStore {
     if (this.#transaction) return this.#transaction.add(prepared);
     if (prepared.length === 0) return;
     this.loaded.wroteDirectly.emit();
-    return this.loaded.replica.write(prepared);
+    return this.#commit(prepared);
   }
 
   begin(): void {
@@ -112,7 +113,7 @@ export class OpenStore {
     if (this.#transaction) this.service.faults.strikeWrite(this.loaded.storeId);
     const mutations = this.#transactionFor('commit()').mutations();
     // Queued before the records that were held back, so that it does not count as having seen them.
-    const written = mutations.length > 0 ? this.loaded.replica.write(mutations) : undefined;
+    const written = mutations.length > 0 ? this.#commit(mutations) : undefined;
     this.dropTransaction();
     await written;
   }
@@ -173,6 +174,12 @@ export class OpenStore {
       this.#observers.clear();
       this.closed.emit();
     });
+  }
+
+  #commit(mutations: readonly Mutation[]): Eventually<void> {
+    const written = this.loaded.replica.write(mutations);
+    this.loaded.device.kept(AppWrites).made.emit();
+    return written;
   }
 
   #transactionFor(call: string): Transaction {

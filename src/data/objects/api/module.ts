@@ -6,4 +6,5 @@ export * from './api.js';
 export default perDevice((device) => ({
   create: (context: unknown, source: object) => createDataObject(() => device, context, source),
   createDistributedObject: (source: object) => createOlderObject(device, source),
+  genSessionId: () => String(device.appRandom.bytes(4).readUInt32BE()),
 }));

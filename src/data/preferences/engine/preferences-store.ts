@@ -1,5 +1,6 @@
 import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
+import { AppWrites } from '../../../device/app-process.js';
 import { breaksXml } from '../storage/encode.js';
 import { firstRoundedNumber, sixDecimals } from '../storage/numbers.js';
 import type { PreferencesFile } from '../storage/preferences-file.js';
@@ -96,6 +97,7 @@ export class PreferencesStore {
       );
     }
     this.#reportSaved(this.unflushedKeys);
+    this.device.kept(AppWrites).made.emit();
   }
 
   /** Takes on entries that the file now has, `unflushed` apart, and tells listeners what differs. */

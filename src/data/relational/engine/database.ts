@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
+import { AppWrites } from '../../../device/app-process.js';
 import type { TableChanges } from '../storage/change-log.js';
 import { Connection, type Source } from '../storage/connection.js';
 import { RelationalError } from '../storage/relational-error.js';
@@ -266,6 +267,7 @@ export class Database {
       committed: (tables, rows) => {
         this.announce(tables);
         if (rows.length > 0) this.rowsChanged.emit(rows);
+        if (tables.length > 0) this.device.kept(AppWrites).made.emit();
       },
     });
   }

@@ -6,6 +6,7 @@ import { isTransient } from '../../../base/transient.js';
 import { namesOfKind } from '../leveldb/numbered-files.js';
 import { StorageError } from '../../storage-error.js';
 import type { Database, StorageFactory } from '../../types.js';
+import type { Table } from '../table/table.js';
 import { blockTextLog } from './block-text-log.js';
 import { checkFolder } from './folder-check.js';
 import { removeMark, writeMark } from './mark.js';
@@ -28,6 +29,8 @@ export interface Databases {
   flush(location: string): void;
   /** The database must be closed. */
   destroy(location: string): Promise<void>;
+  /** Under simulated time: the table to use in place of the one that is being opened. */
+  pace?(opening: Table | Promise<Table>): Promise<Table>;
 }
 
 export function databasesFrom(factory: StorageFactory | undefined): Databases {

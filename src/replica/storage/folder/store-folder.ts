@@ -182,10 +182,8 @@ export class StoreFolder {
     const cipher = this.#cipherOf({ generation, keyId });
     const { db, stoppedCleanly } = await this.databases.open(this.#locationOf(generation), isNew);
     try {
-      return {
-        table: cipher ? await SealedTable.open(db, cipher) : new PlainTable(db),
-        stoppedCleanly,
-      };
+      const opening = cipher ? SealedTable.open(db, cipher) : new PlainTable(db);
+      return { table: await (this.databases.pace?.(opening) ?? opening), stoppedCleanly };
     } catch (error) {
       await db.close();
       throw error;

@@ -1,6 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import { quote } from '../../../base/text.js';
 import { platformError } from '../../../platform/platform-error.js';
+import { perDevice } from '../../../platform/platform-module.js';
 
 export { format } from 'node:util';
 export { Base64Helper, Base64Helper as Base64, Type } from './base64-helper.js';
@@ -14,15 +14,12 @@ export { type EncodeIntoUint8ArrayInfo, TextEncoder } from './text-encoder.js';
 
 const INVALID_UUID = 10200002;
 
-/** A random version 4 UUID. */
-export function generateRandomUUID(entropyCache = true): string {
-  return randomUUID({ disableEntropyCache: !entropyCache });
-}
-
-/** The 16 bytes of a random version 4 UUID. */
-export function generateRandomBinaryUUID(entropyCache = true): Uint8Array<ArrayBuffer> {
-  return parseUUID(generateRandomUUID(entropyCache));
-}
+export default perDevice(({ appRandom }) => ({
+  /** A random version 4 UUID. */
+  generateRandomUUID: (_entropyCache?: boolean): string => appRandom.uuid(),
+  /** The 16 bytes of a random version 4 UUID. */
+  generateRandomBinaryUUID: (_entropyCache?: boolean) => parseUUID(appRandom.uuid()),
+}));
 
 /** The 16 bytes of a UUID. */
 export function parseUUID(uuid: string): Uint8Array<ArrayBuffer> {

@@ -146,7 +146,7 @@ export class StoreSync implements SyncStore {
   }
 
   begin(label: string): () => void {
-    return this.device.begin(`${label} (store ${this.storeId})`);
+    return this.device.host.activity.begin(this.device.name, `${label} (store ${this.storeId})`);
   }
 
   merged(peer: PeerInfo, result: MergeResult, automatic: boolean): void {

@@ -140,7 +140,7 @@ async function run(
   peers: PeerInfo[],
   transfer: Transfer,
 ): Promise<(readonly [PeerInfo, SyncError | undefined])[]> {
-  const { syncTable } = await import('../../engine/tables/transfer.js');
+  const { syncTable } = await device.scheduler.outside(import('../../engine/tables/transfer.js'));
   return Promise.all(
     peers.map(async (peer) => [peer, await syncTable(device, peer, transfer)] as const),
   );

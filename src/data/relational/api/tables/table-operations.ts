@@ -92,7 +92,7 @@ export function remoteQuery(channel: StoreChannel, args: Args): () => Promise<Re
   return async () => {
     const { device, database } = channel;
     checkDistributable(channel, 'remoteQuery()');
-    const { queryPeer } = await import('../../engine/tables/transfer.js');
+    const { queryPeer } = await device.scheduler.outside(import('../../engine/tables/transfer.js'));
     try {
       const query = await queryPeer(device, networkId, database.id, select);
       return new ResultSet(device, new Cursor('step', () => query));

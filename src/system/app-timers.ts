@@ -1,10 +1,13 @@
 import { describeValue } from '../base/text.js';
+import type { Device, Stoppable } from '../device/device.js';
+import { SimulatedTimers } from './simulated-timers.js';
 
 type Handler = (...args: unknown[]) => unknown;
 
-/** The timer functions of one run of an app. Ids are numbers, as on a device. */
-export class AppTimers {
+/** The timer functions of one thread of an app. Ids are numbers, as on a device. */
+export class AppTimers implements Stoppable {
   readonly #cancellers = new Map<number, () => void>();
+  readonly #simulated: SimulatedTimers | undefined;
   #lastId = 0;
   #stopped = false;
 
@@ -17,6 +20,12 @@ export class AppTimers {
     clearInterval: (id?: number): void => this.#clear(id),
   };
 
+  constructor(device: Device) {
+    device.process.ending.listen(() => this.stop());
+    this.#stopped = device.process.hasEnded;
+    this.#simulated = device.host.simulation && new SimulatedTimers(device);
+  }
+
   stop(): void {
     this.#stopped = true;
     for (const id of this.#cancellers.keys()) this.#clear(id);
@@ -28,13 +37,12 @@ export class AppTimers {
     }
     const id = ++this.#lastId;
     if (this.#stopped) return id;
-    // Looked up now, unlike the emulator's own timers: a test's fake timers should drive the app.
-    const clear = globalThis[`clear${kind}`];
-    const timer = globalThis[`set${kind}`](() => {
+    const fire = (): unknown => {
       if (kind === 'Timeout') this.#cancellers.delete(id);
-      handler(...args);
-    }, delay);
-    this.#cancellers.set(id, () => clear(timer));
+      return handler(...args);
+    };
+    const cancel = this.#simulated?.set(fire, Number(delay), kind === 'Interval');
+    this.#cancellers.set(id, cancel ?? setRealTimer(kind, fire, delay));
     return id;
   }
 
@@ -42,4 +50,11 @@ export class AppTimers {
     this.#cancellers.get(Number(id))?.();
     this.#cancellers.delete(Number(id));
   }
+}
+
+/** Looked up now, unlike the emulator's own timers: a test's fake timers should drive the app. */
+function setRealTimer(kind: 'Timeout' | 'Interval', fire: () => void, delay: number): () => void {
+  const clear = globalThis[`clear${kind}`];
+  const timer = globalThis[`set${kind}`](fire, delay);
+  return () => clear(timer);
 }
