@@ -3,6 +3,7 @@ import { configureDefaultDevice } from './device/default-device.js';
 import { Emulator } from './emulator/emulator.js';
 import { FEATURES } from './emulator/features.js';
 import type { StartInspector } from './emulator/inspections.js';
+import { loadProject } from './emulator/install.js';
 import { checkEmulatorOptions, type EmulatorOptions } from './emulator/options.js';
 import { Screen } from './emulator/screen.js';
 import type { UpperLayers } from './system/upper-layers.js';
@@ -45,9 +46,7 @@ const startInspector: StartInspector = async (emulator, options) =>
  */
 export async function createEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
   checkEmulatorOptions(options);
-  const project = options.project
-    ? (await import('./project/read-project.js')).readProject(options.project)
-    : undefined;
+  const project = options.project ? await loadProject(options.project) : undefined;
   const emulator = new Emulator(options, startInspector, upperLayers, project);
   try {
     await emulator.host.network.listen();

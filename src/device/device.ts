@@ -50,6 +50,8 @@ export class Device {
   readonly switchingOff = new Signal();
   /** For a device whose start no caller waits for: resolves once it has found its peers. */
   starting: Promise<void> | undefined;
+  /** Set where the device has a project of its own. */
+  ownBundleName: string | undefined;
   readonly #unlock: () => void;
   readonly #services = new Map<ServiceClass<object>, object>();
   readonly #kept = new Map<ServiceClass<object>, object>();
@@ -83,6 +85,11 @@ export class Device {
 
   get name(): string {
     return this.identity.name;
+  }
+
+  /** That of the app on this device. */
+  get bundleName(): string {
+    return this.ownBundleName ?? this.host.settings.bundleName;
   }
 
   /** True to follow the guides, false to do as current devices do; see `behaviour.ts`. */

@@ -32,6 +32,8 @@ export interface DeviceOptions {
   readonly securityLevel?: number;
   /** With `false` it syncs with no other device until an app calls `bindTarget`. Not stored. */
   readonly bound?: boolean;
+  /** The DevEco project on this device, in place of the emulator's: an older version, say. Not stored. */
+  readonly project?: string | URL;
 }
 
 export interface Identity {

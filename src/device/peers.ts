@@ -100,7 +100,7 @@ export class Peers implements Stoppable {
 
   /** The id that the device manager shows for a device. It differs from app to app. */
   deviceIdOf({ uuid }: PeerInfo): string {
-    const { bundleName } = this.device.host.settings;
+    const { bundleName } = this.device;
     return createHash('sha256').update(`${uuid} ${bundleName}`).digest('hex');
   }
 

@@ -31,7 +31,7 @@ export function sandboxFiles(device: Device): SandboxFile[] {
 function bundleNameOf(device: Device, folderName: string): string | undefined {
   const guesses = [
     folderName,
-    device.host.settings.bundleName,
+    device.bundleName,
     folderName.replace(/~.*/, '').replaceAll('_', '.'),
     readFileIfPresent(join(device.folder, 'bundle-names', folderName))?.toString(),
   ];

@@ -15,8 +15,9 @@ import { type ModuleExports, requireModule } from '../loader/modules.js';
 import { registerStandInOn } from '../system/stand-ins/registry.js';
 import { DeviceSwitches } from './device-switches.js';
 import { findDeviceNamed } from './find-named-device.js';
+import { update } from './install.js';
 import { KvFaults } from './kv-faults.js';
-import { checkOptions, type Rule, rule, STRING } from './option-rules.js';
+import { checkOptions, PROJECT, type Rule, rule, STRING } from './option-rules.js';
 import { Screen } from './screen.js';
 
 /** The exports of app code, whose types TypeScript cannot see. */
@@ -158,6 +159,20 @@ export class EmulatedDevice {
     checkOptions('killAfter', { writes: WRITES }, when);
     if (when.writes === undefined) throw new TypeError('killAfter needs a count, as in { writes: 1 }.');
     return this.#switches.killAfter(when.writes);
+  }
+
+  /**
+   * Updates the app to the version in another project. The app ends without warning, its data stays,
+   * and `launch()` starts the new version.
+   *
+   * @throws If the project cannot be read, or has another bundle name. The app then runs on.
+   */
+  async install(project: string | URL): Promise<void> {
+    this.#switches.checkRunning();
+    if (!v.is(PROJECT, project)) {
+      throw new TypeError(`install takes the folder of a project, not ${describeValue(project)}.`);
+    }
+    await userAction(this.#device, 'install()', () => update(this.#device, project));
   }
 
   /** @internal Kills the app now. The device stays online. */

@@ -22,8 +22,9 @@ import {
   type Inspector,
   type StartInspector,
 } from './inspections.js';
+import { installOwn, loadProject } from './install.js';
 import { NetworkControls } from './network-controls.js';
-import { checkOptionNames, checkOptions, DURATION } from './option-rules.js';
+import { checkOptionNames, checkOptions, DURATION, PROJECT } from './option-rules.js';
 import { type EmulatorOptions, joiningOf, simulationOf } from './options.js';
 import { type Snapshot, Snapshots } from './snapshots.js';
 import type { UpperLayers } from '../system/upper-layers.js';
@@ -34,7 +35,7 @@ export interface SettledOptions {
   readonly timeoutMs?: number;
 }
 
-const DEVICE_OPTIONS: (keyof DeviceOptions)[] = ['name', 'type', 'securityLevel', 'bound'];
+const DEVICE_OPTIONS: (keyof DeviceOptions)[] = ['name', 'type', 'securityLevel', 'bound', 'project'];
 
 /** A group of simulated devices and the network between them. */
 export class Emulator extends NetworkControls {
@@ -68,6 +69,7 @@ export class Emulator extends NetworkControls {
     this.host = new Host({
       dataDir,
       bundleName: options.bundleName ?? project?.bundleName ?? DEFAULT_BUNDLE_NAME,
+      isBundleChosen: options.bundleName !== undefined,
       behaviour: options.behaviour ?? 'documented',
       hints: options.hints ?? 'warn',
       seed: options.seed ?? 1,
@@ -123,6 +125,8 @@ export class Emulator extends NetworkControls {
   async addDevice(options: DeviceOptions): Promise<EmulatedDevice> {
     checkDeviceOptions(options);
     checkOptionNames('addDevice', DEVICE_OPTIONS, options);
+    checkOptions('addDevice', { project: PROJECT }, { project: options.project });
+    const own = options.project && (await this.host.scheduler.outside(loadProject(options.project)));
     if (this.#closing) throw new Error('The emulator is closed, so it cannot add a device.');
     if (this.#devices.has(options.name)) {
       throw new Error(`This emulator already has a device named ${quote(options.name)}.`);
@@ -133,7 +137,8 @@ export class Emulator extends NetworkControls {
     const handle = new EmulatedDevice(device);
     this.host.network.enrol(device.identity, options.bound);
     this.#devices.set(handle.name, handle);
-    if (this.host.settings.project) installProject(device, this.host.settings.project);
+    if (own) installOwn(device, own);
+    else if (this.host.settings.project) installProject(device, this.host.settings.project);
     const linked = boot(device);
     this.host.events.emit({ type: 'device', device: handle.name, state: 'added' });
     await linked;

@@ -6,7 +6,7 @@ import { parseAddress } from '../network/host-port.js';
 import type { Joining } from '../network/station.js';
 import type { StorageFactory } from '../replica/types.js';
 import { type Unemulated, UNEMULATED_MODES } from '../system/app-project.js';
-import { checkOptions, FLAG, oneOf, type Rule, rule, TEXT } from './option-rules.js';
+import { checkOptions, FLAG, oneOf, PROJECT, type Rule, rule, TEXT } from './option-rules.js';
 
 /** The options of `createEmulator`. */
 export interface EmulatorOptions {
@@ -56,10 +56,7 @@ const DEFAULT_NOW = Date.UTC(2026, 0, 1, 12);
 const LATEST_NOW = Date.UTC(2200, 0, 1);
 
 const RULES: Record<keyof EmulatorOptions, Rule> = {
-  project: rule(
-    'the path of a folder',
-    v.union([v.instance(URL), v.pipe(v.string(), v.nonEmpty())]),
-  ),
+  project: PROJECT,
   unemulated: oneOf(UNEMULATED_MODES),
   language: rule(
     'a language tag such as zh-CN',

@@ -25,7 +25,7 @@ type Listener = AsyncCallback<CommonEventData>;
 export default perDevice((device) => {
   const listeners = new Map<object, Listener>();
   const heardBy = new WeakMap<object, unknown[]>();
-  const isThisApp = (name: unknown): boolean => !name || name === device.host.settings.bundleName;
+  const isThisApp = (name: unknown): boolean => !name || name === device.bundleName;
   const createSubscriberSync = (info: CommonEventSubscribeInfo): CommonEventSubscriber => {
     if (!isRecord(info) || !Array.isArray(info.events)) {
       throw parameterError('createSubscriber', '{ events } with a list of names', info);
@@ -53,7 +53,7 @@ export default perDevice((device) => {
       bundleName: to,
     } = isRecord(options) ? options : {};
     if (!isThisApp(to)) return;
-    const { bundleName } = device.host.settings;
+    const { bundleName } = device;
     const json = JSON.stringify({ event, bundleName, code, data, parameters });
     for (const [subscriber, listener] of listeners) {
       if (!heardBy.get(subscriber)?.includes(event)) continue;

@@ -59,7 +59,7 @@ export class ModuleFolders {
   }
 
   #path(parent: string, name: string): string {
-    return this.device.sandbox.hostPath(this.device.host.settings.bundleName, `${parent}/${name}`);
+    return this.device.sandbox.hostPath(this.device.bundleName, `${parent}/${name}`);
   }
 }
 
@@ -71,8 +71,7 @@ function holdsFiles(folder: string): boolean {
 }
 
 /** Rewrites the files that keep an app's paths. Doing so twice is harmless. */
-function moveInCatalogs({ folder, host }: Device, moduleName: string): void {
-  const { bundleName } = host.settings;
+function moveInCatalogs({ folder, bundleName }: Device, moduleName: string): void {
   const inEntry = new RegExp(`^(${PARENTS.join('|')})/${DEFAULT_MODULE_NAME}(?=/|$)`);
   const moved = (path: string): string => path.replace(inEntry, (_, up) => `${up}/${moduleName}`);
   const move = (_: string, value: unknown): unknown => {

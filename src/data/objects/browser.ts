@@ -9,7 +9,7 @@ export const browser: Browser = {
         new Map(Array.from(session.fields.all(), ([key, text]) => [key, show(text)]));
       return {
         device,
-        identity: { module: 'dataObject', bundleName: device.host.settings.bundleName, name },
+        identity: { module: 'dataObject', bundleName: device.bundleName, name },
         traits: [session.peers.length === 0 && 'alone in the session'],
         contents: () => [
           { syncs: true, volatile: true, rows: shown((text) => plainText(shownValueOf(text))) },

@@ -70,7 +70,7 @@ function pathOf(device: Device, uri: string): string {
   const sources = projectOf(device)?.mainModule.sourceFolder;
   if (resource && sources) return join(sources, resource);
   return device.sandbox.hostPath(
-    device.host.settings.bundleName,
+    device.bundleName,
     uri.replace(/^file:\/\/[^/]*/, ''),
   );
 }
@@ -79,7 +79,7 @@ function pathOf(device: Device, uri: string): string {
 function allowedPath(device: Device, file: string): string | undefined {
   const project = projectOf(device);
   const folders = [
-    device.sandbox.rootOf(device.host.settings.bundleName),
+    device.sandbox.rootOf(device.bundleName),
     ...(project ? [join(project.root, 'AppScope', 'resources')] : []),
     ...(project?.modules ?? []).map(({ sourceFolder }) => join(sourceFolder, 'resources')),
   ];

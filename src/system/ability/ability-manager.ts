@@ -69,7 +69,7 @@ export class AbilityManager implements Stoppable {
     want: Want,
     options: StartOptions = {},
   ): Promise<RunningAbility> {
-    const { bundleName } = this.device.host.settings;
+    const { bundleName } = this.device;
     const names = { bundleName, moduleName: declared.moduleName, abilityName: declared.name };
     const whole = { deviceId: '', parameters: {}, ...want, ...names };
     return this.#inTurn(`starting ${declared.name}`, () => this.#start(declared, whole, options));

@@ -39,7 +39,7 @@ export class AppFolders {
   describeOwner(): ContextOwner {
     const { device } = this;
     const { database: databaseDir, preferences: preferencesDir } = this.#paths;
-    return { device, bundleName: device.host.settings.bundleName, databaseDir, preferencesDir };
+    return { device, bundleName: device.bundleName, databaseDir, preferencesDir };
   }
 
   #create(): Record<Folder, string> {
@@ -58,7 +58,7 @@ export class AppFolders {
     if (device.stopped) return paths;
     onceSeen(device.folder, () => {
       for (const path of Object.values(paths)) {
-        const hostPath = device.sandbox.hostPath(device.host.settings.bundleName, path);
+        const hostPath = device.sandbox.hostPath(device.bundleName, path);
         mkdirSync(hostPath, { recursive: true });
       }
     });

@@ -49,7 +49,7 @@ export interface Configuration {
 }
 
 export function applicationInfoOf(device: Device): ApplicationInfo {
-  const { bundleName } = device.host.settings;
+  const { bundleName } = device;
   return {
     name: bundleName,
     label: projectOf(device)?.label ?? '$string:app_name',

@@ -7,7 +7,7 @@ import type { Want } from './want.js';
 
 /** The ability that a want names, or whose skills it matches. Throws a refusal if there is none. */
 export function findAbility(device: Device, want: Want): DeclaredAbility {
-  const { bundleName } = device.host.settings;
+  const { bundleName } = device;
   const { moduleName, abilityName, action, entities = [] } = want;
   if (want.bundleName && want.bundleName !== bundleName) {
     throw refusal(

@@ -76,13 +76,12 @@ function runningWith(device: Device, context: UIAbilityContext): RunningAbility 
 
 /** Opening the browser or the settings is no part of the app's data, so it need not stop the app. */
 function isSkipped(device: Device, { deviceId, bundleName, abilityName, action }: Want): boolean {
-  const { settings } = device.host;
-  if (deviceId || !skipsUnemulated(device) || bundleName === settings.bundleName) return false;
+  if (deviceId || !skipsUnemulated(device) || bundleName === device.bundleName) return false;
   if (!bundleName && (abilityName || hasSkill(device, action))) return false;
   const other = bundleName ? `the app ${quote(bundleName)}` : 'another app';
   device.hints.report(
     'not-emulated',
-    `Starting ${other} was skipped: the only app on a device is ${quote(settings.bundleName)}.`,
+    `Starting ${other} was skipped: the only app on a device is ${quote(device.bundleName)}.`,
   );
   return true;
 }

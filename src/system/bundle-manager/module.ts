@@ -63,7 +63,7 @@ function bundleInfoOf(device: Device, flags: unknown): BundleInfo {
   const asks = (flag: BundleFlag): boolean => (flags & flag) !== 0;
   // The platform's types, too, leave out the null.
   const part = <T>(flag: BundleFlag, value: T): T => (asks(flag) ? value : null) as T;
-  const name = device.host.settings.bundleName;
+  const name = device.bundleName;
   const project = projectOf(device);
   const version = versionOf(device);
   // A static library is compiled into the modules that use it.

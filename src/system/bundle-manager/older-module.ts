@@ -12,7 +12,7 @@ const EVERY_FLAG = -1;
 export default perDevice((device) => {
   const query = <T>(call: string, answer: () => T): Query<T> =>
     asyncMethod(device, call, (asked: unknown) => {
-      const { bundleName } = device.host.settings;
+      const { bundleName } = device;
       if (asked !== bundleName) {
         device.hints.report(
           'other-bundle',

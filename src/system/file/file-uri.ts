@@ -12,6 +12,6 @@ export default perDevice((device) => ({
     syncCall(device, () => {
       if (typeof path !== 'string') throw parameterError('getUriFromPath', 'a path', path);
       const encoded = path.toWellFormed().split('/').map(encodeURIComponent).join('/');
-      return `file://${device.host.settings.bundleName}${encoded}`;
+      return `file://${device.bundleName}${encoded}`;
     }),
 }));

@@ -16,5 +16,5 @@ export function isDistributed(path: string): boolean {
 
 /** Where a path of the app lies among this device's own files. */
 export function ownPath(device: Device, path: string): string {
-  return device.sandbox.hostPath(device.host.settings.bundleName, path);
+  return device.sandbox.hostPath(device.bundleName, path);
 }

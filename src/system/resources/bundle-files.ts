@@ -41,7 +41,7 @@ function install(
   const appPath = `/data/storage/el1/bundle/${moduleName}/resources/${path}`;
   const done = device.service(Installed).paths;
   if (!done.has(appPath) && !device.stopped) {
-    copyTo(device.sandbox.hostPath(device.host.settings.bundleName, appPath));
+    copyTo(device.sandbox.hostPath(device.bundleName, appPath));
     done.add(appPath);
   }
   return appPath;

@@ -62,14 +62,14 @@ export function resource(
   if (id === undefined && !system && projectOf(device)) {
     refuseMissing(device, String(name));
   }
-  const { bundleName } = device.host.settings;
+  const { bundleName } = device;
   const type = TYPE_CODES.get(kind);
   return { bundleName, moduleName, id: id ?? -1, type, params: [name, ...args] };
 }
 
 /** `$rawfile(path)`. */
 function rawResource(device: Device, path: unknown, moduleName = homeModuleName(device)): Resource {
-  const { bundleName } = device.host.settings;
+  const { bundleName } = device;
   return { bundleName, moduleName, id: -1, type: TYPE_CODES.get('rawfile'), params: [path] };
 }
 

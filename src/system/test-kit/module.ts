@@ -6,7 +6,7 @@ export * from './api.js';
 
 export default perDevice((device) => {
   const args: api.AbilityDelegatorArgs = {
-    bundleName: device.host.settings.bundleName,
+    bundleName: device.bundleName,
     parameters: {},
     testCaseNames: '',
     testRunnerClassName: 'OpenHarmonyTestRunner',

@@ -35,6 +35,6 @@ export function appOf(config: unknown, boundDevice: () => Device): App {
       }
     : { path: owner?.databaseDir ?? FA_DATABASE_DIR, area: AreaMode.EL2, isSystemApp: false };
   const device = owner?.device ?? boundDevice();
-  const app = owner?.bundleName ?? device.host.settings.bundleName;
+  const app = owner?.bundleName ?? device.bundleName;
   return { device, bundleName, databaseDir: { app, path }, ...rest };
 }

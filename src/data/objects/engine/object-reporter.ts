@@ -17,7 +17,7 @@ export class ObjectReporter {
     private readonly device: Device,
     private readonly sessionId: string,
   ) {
-    const { bundleName } = device.host.settings;
+    const { bundleName } = device;
     this.#place = { bundleName, storeId: sessionId, module: 'dataObject' } as const;
     this.sync = new SyncReporter(device, this.#place);
   }

@@ -41,7 +41,7 @@ export function askAboutObject(
   networkId: string,
   request: ObjectRequest,
 ): Promise<unknown> {
-  const { bundleName } = device.host.settings;
+  const { bundleName } = device;
   return askInParts(device, networkId, 'objects', { ...request, bundleName });
 }
 

@@ -28,7 +28,7 @@ export class SavedObjects {
   readonly #file: string;
 
   constructor(private readonly device: Device) {
-    const name = `${fileNameFor(device.host.settings.bundleName)}.json`;
+    const name = `${fileNameFor(device.bundleName)}.json`;
     this.#file = join(device.folder, 'objects', name);
   }
 

@@ -14,7 +14,7 @@ import { SavedObjects } from './saved-objects.js';
 /** Answers a peer's request about a data object. No app need be running here. */
 export const serveObjects = joiningParts((device, peer, request) => {
   if (!v.is(ObjectRequest, request)) throw malformedMessage();
-  if (request.bundleName !== device.host.settings.bundleName) {
+  if (request.bundleName !== device.bundleName) {
     const reason = `${quote(device.name)} does not have the app ${quote(request.bundleName)}.`;
     throw new SyncError('refused', 'object-no-app', reason);
   }

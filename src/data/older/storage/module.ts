@@ -47,7 +47,7 @@ function addressOf(device: Device, given: unknown): PreferencesAddress {
   const path = isString(given) ? posix.normalize(nativeString(given)) : '';
   const [folder, name] = [posix.dirname(path), posix.basename(path)];
   if (isPreferencesFolder(folder) && !nameProblem(name) && !path.endsWith('/')) {
-    return { bundleName: device.host.settings.bundleName, folder, name };
+    return { bundleName: device.bundleName, folder, name };
   }
   throw new Failure(INNER_ERROR, 'failed to call native', {
     id: 'preferences-path',

@@ -90,7 +90,7 @@ export default perDevice<SystemStorage>((device) => {
 });
 
 function openDefault(device: Device): PreferencesStore {
-  const { bundleName } = device.host.settings;
+  const { bundleName } = device;
   const address = {
     bundleName,
     folder: abilityContextOf(device).preferencesDir,

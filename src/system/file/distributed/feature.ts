@@ -14,7 +14,7 @@ import { PeerFiles } from './peer-files.js';
 import { serveParts } from './transfers.js';
 
 const serveFiles = joiningParts((device, peer, request) => {
-  if (!v.is(v.object({ bundleName: v.literal(device.host.settings.bundleName) }), request)) {
+  if (!v.is(v.object({ bundleName: v.literal(device.bundleName) }), request)) {
     throw new SyncError('refused', 'file-no-app', `${quote(device.name)} does not have this app.`);
   }
   if (!v.is(FileRequest, request)) throw malformedMessage();

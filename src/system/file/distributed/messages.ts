@@ -79,7 +79,7 @@ export class Courier {
       return { ...content, bytes: readFileSync(hostPath, 'base64') };
     });
     this.#enclosed.set(peer.uuid, enclosed() + own);
-    const { bundleName } = device.host.settings;
+    const { bundleName } = device;
     return askInParts(device, peer.networkId, 'files', { ...request, bundleName }).finally(() =>
       this.#enclosed.set(peer.uuid, enclosed() - own),
     );
