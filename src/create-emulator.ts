@@ -46,7 +46,7 @@ const startInspector: StartInspector = async (emulator, options) =>
  */
 export async function createEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
   checkEmulatorOptions(options);
-  const project = options.project ? await loadProject(options.project) : undefined;
+  const project = options.project ? await loadProject(options.project, !!options.simulate) : undefined;
   const emulator = new Emulator(options, startInspector, upperLayers, project);
   try {
     await emulator.host.network.listen();

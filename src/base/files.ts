@@ -11,16 +11,18 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join, toNamespacedPath } from 'node:path';
+import { basename, dirname, join, sep, toNamespacedPath } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { errorCode } from './errors.js';
-import { isTransient } from './transient.js';
+import { isTransient, markSeen, transientFolderOf } from './transient.js';
 
 const HELD_CODES: readonly unknown[] = ['EBUSY', 'EPERM', 'EACCES', 'ENOTEMPTY'];
 const RETRY_PAUSES_MS = [5, 10, 20, 40, 80, 160, 320, 640];
 
 /** Replaces a file so that a crash leaves the old content or the new, whole. */
 export function writeFileAtomic(path: string, content: string | Uint8Array, mode?: number): void {
+  const folder = transientFolderOf(path);
+  if (folder?.keeps(path)) return void folder.files.set(path, Buffer.from(content));
   mkdirSync(dirname(path), { recursive: true });
   // Short, because the file's own name may be as long as a name can be.
   const draft = join(dirname(path), `.draft-${threadId}.${process.pid}.tmp`);
@@ -41,6 +43,7 @@ export function writeFileAtomic(path: string, content: string | Uint8Array, mode
 
 /** Renames a file or folder, waiting a little for another program to let go of it. */
 export function renamePath(from: string, to: string): void {
+  for (const path of [from, to]) markSeen(dirname(path));
   retryWhileHeld(() => renameSync(from, to));
 }
 
@@ -54,7 +57,15 @@ export function moveAside(path: string): string {
 
 /** Removes a file or a whole folder, if it is there, with the same patience. */
 export function removePath(path: string): void {
+  const folder = transientFolderOf(path);
+  for (const file of folder?.filesIn(path) ?? []) folder?.files.delete(file);
+  if (folder && !folder.isOnDisk) return;
   retryWhileHeld(() => rmSync(path, { recursive: true, force: true }));
+}
+
+/** Removes a file, if it is there. Throws for a folder. */
+export function removeFile(path: string): void {
+  if (!transientFolderOf(path)?.files.delete(path)) rmSync(path, { force: true });
 }
 
 /** Windows cannot move or remove an open file, and virus scanners open each new one briefly. */
@@ -79,6 +90,8 @@ export function longPath(path: string): string {
 }
 
 export function readFileIfPresent(path: string): Buffer | undefined {
+  const folder = transientFolderOf(path);
+  if (folder?.keeps(path)) return folder.files.get(path);
   try {
     return readFileSync(path);
   } catch (error) {
@@ -87,16 +100,17 @@ export function readFileIfPresent(path: string): Buffer | undefined {
   }
 }
 
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
 
 /** The names in a folder, sorted; none if there is no such folder. */
 export function listFolder(path: string): string[] {
+  const folder = transientFolderOf(path);
+  if (!folder?.keeps(path)) return listOnDisk(path);
+  const inMemory = folder.filesIn(path).map((file) => file.slice(path.length).split(sep)[1] ?? '');
+  const onDisk = folder.isOnDisk && existsSync(path) ? listOnDisk(path) : [];
+  return [...new Set([...inMemory, ...onDisk])].filter(Boolean).sort();
+}
+
+function listOnDisk(path: string): string[] {
   try {
     return readdirSync(path).sort();
   } catch (error) {
@@ -105,9 +119,27 @@ export function listFolder(path: string): string[] {
   }
 }
 
+/** What is at `path`; undefined if there is nothing that can be reached. */
+export function kindOf(path: string): 'file' | 'folder' | 'other' | undefined {
+  const folder = transientFolderOf(path);
+  if (folder?.files.has(path)) return 'file';
+  if (folder?.filesIn(path).length) return 'folder';
+  if (folder && !folder.isOnDisk) return undefined;
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats && (stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other');
+  } catch {
+    return undefined;
+  }
+}
+
+export const isPresent = (path: string): boolean => kindOf(path) !== undefined;
+
+export const isFolder = (path: string): boolean => kindOf(path) === 'folder';
+
 /** On a file system that ignores case, the file of another name that `path` leads to. */
 export function namesakeOf(path: string): string | undefined {
-  if (!existsSync(path)) return undefined;
+  if (!isPresent(path)) return undefined;
   const own = basename(path).normalize();
   const names = listFolder(dirname(path)).map((name) => name.normalize());
   if (names.includes(own)) return undefined;

@@ -1,10 +1,11 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { atExit } from './at-exit.js';
 import { removePath } from './files.js';
-import { markTransient } from './transient.js';
+import { markSeen, TransientFolder } from './transient.js';
 
 export interface TempFolder {
   readonly path: string;
@@ -22,23 +23,34 @@ const SWEEPER = `let tries = 300;
 
 /** A new folder among the system's temporary files, which lasts no longer than the process. */
 export function makeTempFolder(prefix = 'arkdata-'): TempFolder {
-  const path = mkdtempSync(join(tmpdir(), prefix));
-  const forget = markTransient(path);
-  const finish = atExit(() => {
-    forget();
-    try {
-      rmSync(path, { recursive: true, force: true });
-    } catch {
-      removeAfterExit(path);
-    }
+  const folder = unseenTempFolder(false, prefix);
+  markSeen(folder.path);
+  return folder;
+}
+
+/** The same, with all of it unseen. With `inMemory` it is not even made until a part is seen. */
+export function unseenTempFolder(inMemory: boolean, prefix = 'arkdata-'): TempFolder {
+  const path = join(tmpdir(), prefix + randomBytes(6).toString('hex'));
+  let finish: (() => void) | undefined;
+  const folder: TransientFolder = new TransientFolder(path, inMemory, () => {
+    mkdirSync(path, { mode: 0o700 });
+    finish = atExit(() => {
+      try {
+        rmSync(path, { recursive: true, force: true });
+      } catch {
+        removeAfterExit(path);
+      }
+    });
   });
+  if (!inMemory) folder.putOnDisk();
   const remove = (): void => {
+    folder.forget();
     try {
-      removePath(path);
+      if (finish) removePath(path);
     } catch {
       return;
     }
-    finish();
+    finish?.();
   };
   return { path, remove };
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { leaveClaim, liveClaims } from '../base/claims.js';
 import { errorMessage } from '../base/errors.js';
 import { quote } from '../base/text.js';
+import { transientFolderOf } from '../base/transient.js';
 
 /** A device whose folder another emulator holds. */
 export class DeviceInUseError extends Error {
@@ -14,6 +15,7 @@ export class DeviceInUseError extends Error {
  * claim before it looks for others, so two can never both win; a dead process's claim is void.
  */
 export function lockDevice(folder: string, deviceName: string): () => void {
+  if (transientFolderOf(folder)?.keeps(folder)) return leaveClaim(join(folder, 'lock'), 'simulated');
   const claims = join(folder, 'lock');
   const own = randomBytes(4).toString('hex');
   let release: () => void;

@@ -4,6 +4,7 @@ import { instanceIn } from '../base/instances.js';
 import type { Random } from '../base/random.js';
 import { Signal } from '../base/signal.js';
 import type { Scheduler } from '../base/time.js';
+import { markSeen } from '../base/transient.js';
 import { Turns } from '../base/turns.js';
 import { KeyFolder } from '../replica/storage/key-folder.js';
 import { AppProcess } from './app-process.js';
@@ -34,7 +35,8 @@ export interface Stoppable {
 /** One simulated device: who it is, where its files are, and the services that run on it. */
 export class Device {
   readonly identity: Identity;
-  readonly folder: string;
+  /** Its folder, for code that reaches files only through `base/files.ts`; see `transient.ts`. */
+  readonly unseenFolder: string;
   readonly sandbox: Sandbox;
   readonly keys: KeyFolder;
   readonly hints: Hints;
@@ -69,18 +71,22 @@ export class Device {
     this.clock = new DeviceClock(host);
     this.random = host.random(`ids of ${options.name}`);
     this.appRandom = host.random(`app on ${options.name}`);
-    this.folder = deviceFolderOf(host.settings.dataDir, options.name);
+    this.unseenFolder = deviceFolderOf(host.settings.dataDir, options.name);
     ignoreInGit(host.settings.dataDir);
-    this.#unlock = lockDevice(this.folder, options.name);
+    this.#unlock = lockDevice(this.unseenFolder, options.name);
     try {
-      this.identity = establishIdentity(this.folder, options, this.random);
+      this.identity = establishIdentity(this.unseenFolder, options, this.random);
     } catch (error) {
       this.#unlock();
       throw error;
     }
-    this.sandbox = new Sandbox(this.folder);
-    this.keys = new KeyFolder(join(this.folder, 'keys'));
+    this.sandbox = new Sandbox(this.unseenFolder);
+    this.keys = new KeyFolder(join(this.unseenFolder, 'keys'));
     this.hints = new Hints(options.name, host.settings.hints, host.events);
+  }
+
+  get folder(): string {
+    return markSeen(this.unseenFolder);
   }
 
   get name(): string {

@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../base/decode-text.js';
 import { fileNameFor } from '../base/file-name.js';
-import { listFolder, readFileIfPresent, writeFileAtomic } from '../base/files.js';
+import { isPresent, listFolder, readFileIfPresent, writeFileAtomic } from '../base/files.js';
 import { isCount, isRecord } from '../base/guards.js';
 import type { Random } from '../base/random.js';
 import { describeValue, printable, quote } from '../base/text.js';
@@ -123,7 +122,7 @@ export function refuseTwin(
   others: Iterable<Pick<Identity, 'uuid' | 'name'>>,
 ): void {
   const folder = deviceFolderOf(dataDir, name);
-  const uuid = existsSync(join(folder, FILE)) && readIdentity(folder)?.uuid;
+  const uuid = isPresent(join(folder, FILE)) && readIdentity(folder)?.uuid;
   const twin = [...others].find((other) => other.uuid === uuid);
   if (!twin) return;
   throw new Error(

@@ -1,4 +1,4 @@
-import { join, posix } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 import { fileNameFor } from '../base/file-name.js';
 import { markSeen } from '../base/transient.js';
 
@@ -14,15 +14,26 @@ export class Sandbox {
 
   /** The folder that stands for the app's `/`. */
   rootOf(bundleName: string): string {
-    this.wasUsed = true;
-    markSeen(this.deviceFolder);
-    return join(this.deviceFolder, 'apps', fileNameFor(bundleName));
+    return this.hostPath(bundleName, '/');
   }
 
   /** Where an app's path is on this machine. No path leads out of the app's own folder. */
   hostPath(bundleName: string, appPath: string): string {
-    const segments = posix.resolve('/', appPath).split('/');
-    return join(this.rootOf(bundleName), ...segments.map(escapeSegment));
+    const path = this.unseenPath(bundleName, appPath);
+    markSeen(dirname(path));
+    return path;
+  }
+
+  /** The same, for code that reaches files only through `base/files.ts`; see `transient.ts`. */
+  unseenPath(bundleName: string, appPath: string): string {
+    this.wasUsed = true;
+    return this.placeOf(bundleName, appPath);
+  }
+
+  /** The same, for code that opens nothing there. */
+  placeOf(bundleName: string, appPath: string): string {
+    const segments = posix.resolve('/', appPath).split('/').map(escapeSegment);
+    return join(this.deviceFolder, 'apps', fileNameFor(bundleName), ...segments);
   }
 
   /** The name by which an app knows a file that a listing on this machine shows as `hostName`. */

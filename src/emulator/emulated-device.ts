@@ -5,6 +5,7 @@ import type { Device } from '../device/device.js';
 import type { DeviceType } from '../device/identity.js';
 import { DISTRIBUTED_DATASYNC } from '../device/permissions.js';
 import type { Traffic } from '../network/member.js';
+import { forgetIfChanged } from '../project/file-memo.js';
 import { AbilityStack } from '../system/ability/ability-stack.js';
 import { abilityContextOf, type UIAbilityContext } from '../system/ability/context.js';
 import type { LaunchOptions } from '../system/ability/launch.js';
@@ -103,6 +104,7 @@ export class EmulatedDevice {
    * @param file - A path from the working folder, or a file URL.
    */
   load<Exports = AppExports>(file: string | URL): Promise<Exports> {
+    if (this.#device.host.simulation) forgetIfChanged();
     return upperLayersOf(this.#device).loadFile(this.#device, file) as Promise<Exports>;
   }
 

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type { Observable, Subject } from 'rxjs';
-import { makeTempFolder } from '../base/temp-folder.js';
-import { markSeen, markUnseen } from '../base/transient.js';
+import { unseenTempFolder } from '../base/temp-folder.js';
+import { markSeen } from '../base/transient.js';
 import { describeValue, quote } from '../base/text.js';
 import { boot } from '../device/boot.js';
 import { Device } from '../device/device.js';
@@ -59,12 +59,12 @@ export class Emulator extends NetworkControls {
   ) {
     super();
     this.#inspections = new Inspections(this, startInspector);
+    const simulated = simulationOf(options);
     const { path, remove } =
       options.dataDir === undefined
-        ? makeTempFolder()
+        ? unseenTempFolder(simulated?.inMemory ?? false)
         : { path: options.dataDir, remove: undefined };
     const dataDir = resolve(path);
-    if (remove) markUnseen(path);
     this.#removeTemporaryFolder = remove;
     this.host = new Host({
       dataDir,
@@ -73,7 +73,7 @@ export class Emulator extends NetworkControls {
       behaviour: options.behaviour ?? 'documented',
       hints: options.hints ?? 'warn',
       seed: options.seed ?? 1,
-      simulated: simulationOf(options),
+      simulated,
       storage: options.storage,
       joining: joiningOf(options),
       upperLayers,
@@ -91,8 +91,7 @@ export class Emulator extends NetworkControls {
 
   /** The folder that holds every device's data. */
   get dataDir(): string {
-    markSeen(this.host.settings.dataDir);
-    return this.host.settings.dataDir;
+    return markSeen(this.host.settings.dataDir);
   }
 
   /** The devices, in the order in which they were added. */
@@ -126,7 +125,7 @@ export class Emulator extends NetworkControls {
     checkDeviceOptions(options);
     checkOptionNames('addDevice', DEVICE_OPTIONS, options);
     checkOptions('addDevice', { project: PROJECT }, { project: options.project });
-    const own = options.project && (await this.host.scheduler.outside(loadProject(options.project)));
+    const own = options.project && (await this.host.scheduler.outside(loadProject(options.project, !!this.host.simulation)));
     if (this.#closing) throw new Error('The emulator is closed, so it cannot add a device.');
     if (this.#devices.has(options.name)) {
       throw new Error(`This emulator already has a device named ${quote(options.name)}.`);

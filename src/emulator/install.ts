@@ -1,5 +1,7 @@
 import { quote } from '../base/text.js';
 import type { Device } from '../device/device.js';
+import { forgetIfChanged, remembered } from '../project/file-memo.js';
+import { toPath } from '../project/find-file.js';
 import type { Project } from '../project/project.js';
 import { installProject, projectOf } from '../system/app-project.js';
 
@@ -10,9 +12,12 @@ declare module '../device/host.js' {
   }
 }
 
-/** The code that reads projects loads on first use. */
-export async function loadProject(path: string | URL): Promise<Project> {
-  return (await import('../project/read-project.js')).readProject(path);
+/** Simulated emulators come by the thousand, so they share a project until its files change. */
+export async function loadProject(path: string | URL, isSimulated: boolean): Promise<Project> {
+  const { readProject } = await import('../project/read-project.js');
+  if (!isSimulated) return readProject(path);
+  forgetIfChanged();
+  return remembered(`project ${toPath(path)}`, () => readProject(path));
 }
 
 /** Gives a device a project other than the emulator's. */
@@ -23,7 +28,7 @@ export function installOwn(device: Device, project: Project): void {
 
 /** Ends the app, and puts another version of it in its place. */
 export async function update(device: Device, path: string | URL): Promise<void> {
-  const project = await device.scheduler.outside(loadProject(path));
+  const project = await device.scheduler.outside(loadProject(path, !!device.host.simulation));
   const [before, after] = [projectOf(device)?.bundleName, project.bundleName];
   if (before && after && before !== after) {
     throw new Error(

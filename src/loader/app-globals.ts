@@ -9,8 +9,7 @@ import { dateOf, mathOf } from './app-date.js';
  * app writes here, and reads through to the real one for the language's own.
  */
 export function createAppGlobals(device: Device, timers: AppTimers): Record<string, unknown> {
-  const own = Object.create(null) as Record<string, unknown>;
-  Object.defineProperties(own, Object.getOwnPropertyDescriptors(platformGlobals(device)));
+  const own = platformGlobals(device);
   const appGlobalThis = new Proxy(own, {
     get: (_, name): unknown => Reflect.get(name in own ? own : globalThis, name),
     has: (_, name) => name in own || name in globalThis,

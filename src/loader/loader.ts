@@ -1,7 +1,9 @@
+import { isAbsolute } from 'node:path';
 import { toError } from '../base/errors.js';
 import { describeValue } from '../base/text.js';
 import type { AppProcess } from '../device/app-process.js';
 import type { Device } from '../device/device.js';
+import { remembered } from '../project/file-memo.js';
 import { AppTimers } from '../system/app-timers.js';
 import { isPlatformModule, placeholderModule, requireModule } from './modules.js';
 import { loadUi } from '../system/arkui/ui-gate.js';
@@ -124,13 +126,18 @@ export class Loader {
     if (isPlatformModule(specifier, this.#device)) {
       return new ReadyModule(requireModule(this.#device, specifier), true);
     }
-    const resolution = await resolveImport(specifier, importer).catch(toError);
+    const resolution = await this.#once(`import ${specifier}\n${importer}`, () => resolveImport(specifier, importer)).catch(toError);
     if (resolution instanceof Error) return this.#skipPackage(specifier, resolution);
     const { kind, id } = resolution;
     if (kind === 'node') return new ReadyModule((await import(/* @vite-ignore */ id)) as Namespace);
     const advice = adviceOnLetterCase(specifier, importer, id);
     if (advice) this.#device.hints.report('import-letter-case', advice);
     return this.#fetchFile(id);
+  }
+
+  /** Simulated emulators share what follows from files, until those change. */
+  #once<T>(key: string, work: () => T): T {
+    return this.#device.host.simulation ? remembered(key, work) : work();
   }
 
   #skipPackage(specifier: string, error: Error): Dependency {
@@ -143,7 +150,8 @@ export class Loader {
   }
 
   #fetchEntry(file: string | URL): Promise<Dependency> {
-    const path = findEntryFile(file);
+    const find = (): string => findEntryFile(file);
+    const path = typeof file === 'string' && isAbsolute(file) ? this.#once(`entry ${file}`, find) : find();
     enterProjectOf(this.#device, path);
     return this.#fetchFile(path);
   }
@@ -164,7 +172,7 @@ export class Loader {
       const data = readData(path, JSON.parse);
       return new ReadyModule({ ...(data as object), default: data });
     }
-    return (await this.#borrowed(path)) ?? this.#instantiateCompiled(await compileFile(path));
+    return (await this.#borrowed(path)) ?? this.#instantiateCompiled(await this.#once(`compile ${path}`, () => compileFile(path)));
   }
 
   async #instantiateCompiled(file: CompiledFile, extraGlobals?: Namespace): Promise<AppModule> {

@@ -10,6 +10,8 @@ export interface ModuleTables {
   readonly modules: PlatformModules;
   readonly aliases: Table<string>;
   readonly kits: Table<Table<string>>;
+  /** By specifier, for those that have been asked for. */
+  readonly places: Map<string, [Place, ...Place[]]>;
 }
 
 const lastWord = (specifier: string): string => specifier.slice(specifier.lastIndexOf('.') + 1);
@@ -24,7 +26,7 @@ export function moduleTables(modules: PlatformModules): ModuleTables {
     for (const alias of rest.aliases ?? []) aliases[alias] = specifier;
     if (kit) for (const name of names) (kits[`@kit.${kit}`] ??= {})[name] = specifier;
   }
-  return { modules, aliases, kits };
+  return { modules, aliases, kits, places: new Map() };
 }
 
 function instantiate(device: Device, specifier: string, { api, isClass }: PlatformModule): object {
@@ -55,7 +57,8 @@ export class ModuleCache {
 
   #create(specifier: string): Namespace {
     const { device, tables } = this;
-    const places = this.#placesOf(specifier);
+    const places = tables.places.get(specifier) ?? this.#placesOf(specifier);
+    tables.places.set(specifier, places);
     const kit = tables.kits[specifier];
     const descriptor = tables.modules[specifier];
     const own = descriptor && instantiate(device, specifier, descriptor);

@@ -23,6 +23,38 @@ export const GLOBAL_NAMES: ReadonlySet<string> = new Set([
   ...MADE_ON_USE,
 ]);
 
+const DEVICE = Symbol('device');
+
+/** The placeholders among one app's globals. */
+class Missing {
+  readonly byName = new Map<string, object>();
+}
+
+let madeOnUse: object | undefined;
+
+/** Hundreds of getters, which every app shares: each finds the device on the app's own globals. */
+function sharedGlobals(): object {
+  if (madeOnUse) return madeOnUse;
+  madeOnUse = Object.create(null) as object;
+  for (const name of MADE_ON_USE) {
+    Object.defineProperty(madeOnUse, name, {
+      get(this: { [DEVICE]: Device }) {
+        return ENUMS.get(name) ?? uiMember(this[DEVICE], name) ?? missing(this[DEVICE], name);
+      },
+      set(this: object, value: unknown) {
+        Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+      },
+    });
+  }
+  return madeOnUse;
+}
+
+function missing(device: Device, name: string): object {
+  const { byName } = device.service(Missing);
+  if (!byName.has(name)) byName.set(name, placeholder(device, { specifier: GLOBALS, path: [name] }));
+  return byName.get(name)!;
+}
+
 /** What app code on `device` finds in its global scope, beyond the language's own. */
 export function platformGlobals(device: Device): Record<string, unknown> {
   const globals: Record<string, unknown> = {
@@ -35,20 +67,8 @@ export function platformGlobals(device: Device): Record<string, unknown> {
     LocalStorage: localStorageOf(device),
     canIUse,
   };
-  for (const name of MADE_ON_USE) {
-    let missing: object | undefined;
-    Object.defineProperty(globals, name, {
-      get: () =>
-        ENUMS.get(name) ??
-        uiMember(device, name) ??
-        (missing ??= placeholder(device, { specifier: GLOBALS, path: [name] })),
-      set(this: object, value: unknown) {
-        Object.defineProperty(this, name, { value, writable: true, enumerable: true });
-      },
-      configurable: true,
-    });
-  }
-  return Object.assign(globals, suppliedGlobals(device));
+  const own = Object.create(sharedGlobals(), { [DEVICE]: { value: device } }) as typeof globals;
+  return Object.assign(own, globals, suppliedGlobals(device));
 }
 
 /** A class per device, because the shared storage belongs to the device's window. */

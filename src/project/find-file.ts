@@ -1,12 +1,14 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { noteRead } from './file-memo.js';
 
 const SUFFIXES = ['', '.ets', '.ts', '.js', '.mjs', '.cjs', '.json', '.d.ets', '.d.ts'];
 
 function statOf(path: string): ReturnType<typeof statSync> {
+  noteRead(path, 'kind');
   try {
-    return statSync(path);
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -35,7 +37,8 @@ export function findFile(path: string): string | undefined {
 
 /** Like `findFile`, but the letter case of the file's name must be right, on every system. */
 export function findExactFile(path: string): string | undefined {
-  for (const candidate of candidatesFor(path).filter(isFile)) {
+  for (const candidate of candidatesFor(path)) {
+    if (!isFile(candidate)) continue;
     const real = realpathSync.native(candidate);
     if (!differInCaseOnly(basename(real), basename(candidate))) return real;
   }
@@ -78,6 +81,7 @@ const GENERATED = /^(\..*|node_modules|oh_modules|build)$/;
 
 /** The entries of a folder, in one order on every system; none if it cannot be read. */
 export function namesIn(folder: string): string[] {
+  noteRead(folder, 'content');
   try {
     return readdirSync(folder).sort();
   } catch {

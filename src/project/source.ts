@@ -3,11 +3,13 @@ import { createRequire } from 'node:module';
 import { decodeText, EncodingError } from '../base/decode-text.js';
 import { errorMessage } from '../base/errors.js';
 import { isRecord } from '../base/guards.js';
+import { noteRead } from './file-memo.js';
 import { isFile } from './find-file.js';
 import { LoadError, shortPath } from './load-error.js';
 
 /** The text of one of the app's files, with `\n` between its lines. */
 export function readSource(path: string): string {
+  noteRead(path, 'content');
   try {
     return decodeText(readFileSync(path), shortPath(path)).replace(/\r\n?/g, '\n');
   } catch (error) {

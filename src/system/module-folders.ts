@@ -29,10 +29,10 @@ export class ModuleFolders {
 
   /** For the main module of a project that has none named `entry`. It never replaces data. */
   handEntryTo(moduleName: string): void {
-    const { folder, sandbox } = this.device;
+    const { unseenFolder, sandbox } = this.device;
     const mayBeOpen = sandbox.wasUsed;
-    if (!this.#isEntryInUse && !mayBeOpen && isTransient(folder)) return;
-    const unfinished = join(folder, 'moving-entry');
+    if (!this.#isEntryInUse && !mayBeOpen && isTransient(unseenFolder)) return;
+    const unfinished = join(this.device.folder, 'moving-entry');
     if (!existsSync(unfinished)) {
       if (this.#holdsFiles(moduleName)) return;
       if (!this.#isEntryInUse && !this.#holdsFiles(DEFAULT_MODULE_NAME)) return;

@@ -77,7 +77,7 @@ test('timers have numbers for ids, obey fake timers, and die with the device', a
   const { log, later, id } = await load();
   vi.advanceTimersByTime(20);
   await phone.restart();
-  later('too late');
+  expect(() => later('too late')).toThrow('an app that has ended on "phone"');
   vi.advanceTimersByTime(100);
   expect(log).toEqual(['tick', 'once', 'tick']);
   expect(id).toBeTypeOf('number');

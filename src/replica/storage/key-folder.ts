@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileNameFor } from '../../base/file-name.js';
 import { readFileIfPresent, removePath, writeFileAtomic } from '../../base/files.js';
+import { onceSeen } from '../../base/transient.js';
 import { StorageError } from '../storage-error.js';
 
 const SECRET_BYTES = 32;
@@ -18,7 +19,7 @@ export class KeyFolder {
 
   create(): Key {
     const key = { id: randomBytes(12).toString('hex'), secret: randomBytes(SECRET_BYTES) };
-    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    onceSeen(this.folder, () => void mkdirSync(this.folder, { recursive: true, mode: 0o700 }));
     writeFileAtomic(this.#pathOf(key.id), key.secret, 0o600);
     return key;
   }

@@ -56,12 +56,10 @@ export class AppFolders {
       distributed: '/data/storage/el2/distributedfiles',
     };
     if (device.stopped) return paths;
-    onceSeen(device.folder, () => {
-      for (const path of Object.values(paths)) {
-        const hostPath = device.sandbox.hostPath(device.bundleName, path);
-        mkdirSync(hostPath, { recursive: true });
-      }
-    });
+    for (const path of Object.values(paths)) {
+      const place = device.sandbox.placeOf(device.bundleName, path);
+      onceSeen(place, () => void mkdirSync(place, { recursive: true }));
+    }
     return paths;
   }
 }

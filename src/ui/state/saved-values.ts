@@ -66,7 +66,7 @@ export class SavedValues {
     name: string,
   ) {
     const appPath = `${abilityContextOf(device).filesDir}/${name}`;
-    this.#path = device.sandbox.hostPath(device.bundleName, appPath);
+    this.#path = device.sandbox.unseenPath(device.bundleName, appPath);
   }
 
   read(): Map<string, unknown> {

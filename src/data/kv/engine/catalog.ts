@@ -22,7 +22,7 @@ export class Catalog {
   readonly #root: string;
 
   constructor(private readonly device: Device) {
-    this.#root = join(device.folder, 'kv');
+    this.#root = join(device.unseenFolder, 'kv');
   }
 
   folderOf({ bundleName, storeId, rootDir }: StoreAddress): StoreFolder {

@@ -44,7 +44,7 @@ export function checkRequest(device: Device, catalog: Catalog, request: OpenRequ
 /** Makes what a device makes in the app's sandbox when a store opens. */
 export function prepareFolders(device: Device, request: OpenRequest): void {
   const base = request.address.rootDir ?? request.databaseDir;
-  onceSeen(device.folder, () => {
+  onceSeen(device.sandbox.placeOf(base.app, `${base.path}/kvdb`), () => {
     makeKvdb(device, base);
     if (request.options.backup) new BackupFolder(device, request.address, base).reserveAutomatic();
   });

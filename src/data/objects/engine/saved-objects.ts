@@ -29,7 +29,7 @@ export class SavedObjects {
 
   constructor(private readonly device: Device) {
     const name = `${fileNameFor(device.bundleName)}.json`;
-    this.#file = join(device.folder, 'objects', name);
+    this.#file = join(device.unseenFolder, 'objects', name);
   }
 
   /** The oldest first. */

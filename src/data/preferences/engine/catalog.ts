@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileNameFor } from '../../../base/file-name.js';
-import { isFolder, listFolder, readFileIfPresent, writeFileAtomic } from '../../../base/files.js';
+import { isFolder, isPresent, listFolder, readFileIfPresent, writeFileAtomic } from '../../../base/files.js';
 import { isPreferencesFile } from '../storage/preferences-file.js';
 import { Sandbox } from '../../../device/sandbox.js';
 import {
@@ -21,7 +20,7 @@ export function rememberAddress(
   { bundleName, folder, name }: PreferencesAddress,
 ): void {
   const write = (file: string, text: string): void => {
-    if (!existsSync(file)) writeFileAtomic(file, text);
+    if (!isPresent(file)) writeFileAtomic(file, text);
   };
   const appFolder = fileNameFor(bundleName);
   if (appFolder !== bundleName) write(join(deviceFolder, 'bundle-names', appFolder), bundleName);
@@ -41,7 +40,7 @@ export function storedPreferences(deviceFolder: string): PreferencesAddress[] {
     readAddress(join(deviceFolder, ELSEWHERE, record)),
   );
   return [...inContextFolders, ...elsewhere].filter(({ bundleName, folder, name }) =>
-    isPreferencesFile(sandbox.hostPath(bundleName, `${folder}/${name}`)),
+    isPreferencesFile(sandbox.unseenPath(bundleName, `${folder}/${name}`)),
   );
 }
 
@@ -59,7 +58,7 @@ function readAddress(file: string): PreferencesAddress[] {
 
 function storedByApp(sandbox: Sandbox, bundleName: string): PreferencesAddress[] {
   const namesIn = (folder: string): string[] => {
-    const path = sandbox.hostPath(bundleName, folder);
+    const path = sandbox.unseenPath(bundleName, folder);
     return isFolder(path) ? listFolder(path).map((name) => sandbox.appName(name)) : [];
   };
   return namesIn('/data/storage')

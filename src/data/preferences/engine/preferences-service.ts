@@ -48,7 +48,7 @@ export class PreferencesService implements Stoppable {
     if (wasCached || store.entries.size > 0) return store;
     const { bundleName, folder, name } = address;
     const opened = [...this.#files.values()].flatMap((file) => (file.cached ? file.address : []));
-    const other = [...opened, ...storedPreferences(this.device.folder)].find(
+    const other = [...opened, ...storedPreferences(this.device.unseenFolder)].find(
       (each) => each.bundleName === bundleName && each.name === name && each.folder !== folder,
     );
     if (other) {
@@ -82,7 +82,7 @@ export class PreferencesService implements Stoppable {
 
   /** Every store that has a file, or has entries in the cache. */
   list(): PreferencesAddress[] {
-    const all = new Map(storedPreferences(this.device.folder).map((at) => [this.#pathOf(at), at]));
+    const all = new Map(storedPreferences(this.device.unseenFolder).map((at) => [this.#pathOf(at), at]));
     for (const [path, { address, cached }] of this.#files) {
       if (cached && cached.entries.size > 0) all.set(path, address);
     }
@@ -161,14 +161,14 @@ export class PreferencesService implements Stoppable {
   #pathOf({ bundleName, folder, name }: PreferencesAddress): string {
     const problem = nameProblem(name);
     if (problem) throw new TypeError(`The preferences name ${quote(name)} ${problem}.`);
-    return this.device.sandbox.hostPath(bundleName, `${folder}/${name}`);
+    return this.device.sandbox.unseenPath(bundleName, `${folder}/${name}`);
   }
 
   #share(address: PreferencesAddress): SharedFile {
     const path = this.#pathOf(address);
     const known = this.#files.get(path);
     if (known) return known;
-    rememberAddress(this.device.folder, address);
+    rememberAddress(this.device.unseenFolder, address);
     const file = new PreferencesFile(path, (kind, message) =>
       this.device.hints.report(`preferences-${kind}`, message),
     );

@@ -1,14 +1,18 @@
-import { existsSync, rmSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import {
   describeCaseClash,
+  isPresent,
+  kindOf,
   listFolder,
   namesakeOf,
   readFileIfPresent,
+  removeFile,
   renamePath,
   writeFileAtomic,
 } from '../../../base/files.js';
 import { quote } from '../../../base/text.js';
+import { transientFolderOf } from '../../../base/transient.js';
 import { StorageError } from '../../../replica/storage-error.js';
 import { type Decoded, decodePreferences } from './decode.js';
 import { encodePreferences } from './encode.js';
@@ -34,7 +38,7 @@ export function readPreferencesFile(path: string): Decoded | undefined {
 /** Tells a store's own file from the others in a preferences folder. */
 export function isPreferencesFile(path: string): boolean {
   if (basename(path) === '.DS_Store' || DRAFT.test(basename(path))) return false;
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  if (kindOf(path) !== 'file') return false;
   // An app may give its store a name such as `settings.db`, so the content decides.
   return !COMPANION.test(path) || !(tryToRead(path) instanceof StorageError);
 }
@@ -51,7 +55,7 @@ export class PreferencesFile {
 
   /** Whether a device has left a GSKV database under this name. */
   get hasGskvDatabase(): boolean {
-    return existsSync(`${this.path}.db`);
+    return isPresent(`${this.path}.db`);
   }
 
   /** The stored entries; failing that, those of a device's `.bak` file; failing that, none. */
@@ -85,7 +89,7 @@ export class PreferencesFile {
     this.#removeBeside(
       (name) => name.replace(/\.(bak|lock|objectFlag)$/, '') === basename(this.path),
     );
-    rmSync(this.path, { force: true });
+    removeFile(this.path);
   }
 
   /** A device belongs to one thread and a save never pauses, so any draft is a killed process's. */
@@ -100,14 +104,14 @@ export class PreferencesFile {
   #removeBeside(isMeant: (name: string) => boolean): void {
     const folder = dirname(this.path);
     for (const name of listFolder(folder).filter(isMeant))
-      rmSync(join(folder, name), { force: true });
+      removeFile(join(folder, name));
   }
 
   #readOrSetAside(): Decoded | undefined {
     const outcome = tryToRead(this.path);
     if (!(outcome instanceof StorageError)) return outcome;
     let aside = `${this.path}.broken`;
-    for (let count = 2; existsSync(aside); count++) aside = `${this.path}.broken.${count}`;
+    for (let count = 2; isPresent(aside); count++) aside = `${this.path}.broken.${count}`;
     renamePath(this.path, aside);
     this.report(
       'unreadable',
@@ -121,7 +125,7 @@ export class PreferencesFile {
   #restoreBackup(): Decoded | undefined {
     const backup = `${this.path}.bak`;
     // The longest names leave no room for a suffix, and reading such a path is an error.
-    const outcome = existsSync(backup) ? tryToRead(backup) : undefined;
+    const outcome = isPresent(backup) ? tryToRead(backup) : undefined;
     if (!outcome) return undefined;
     if (outcome instanceof StorageError) {
       this.report('unreadable', `${outcome.message} It is left as it is; the store opens empty.`);
@@ -133,6 +137,8 @@ export class PreferencesFile {
   }
 
   #state(): string | undefined {
+    // Nobody else can change a file that waits in memory.
+    if (transientFolderOf(this.path)?.keeps(this.path)) return 'in memory';
     const stats = statSync(this.path, { bigint: true, throwIfNoEntry: false });
     return stats && `${stats.ino} ${stats.size} ${stats.mtimeNs}`;
   }

@@ -26,6 +26,9 @@ export interface Opened {
   readonly rebuilt: boolean;
 }
 
+/** Each such connection holds up to three descriptors. */
+const MAX_LINGERING = 200;
+
 export function memorySource(): Source {
   const location = `file:${randomUUID()}?mode=memory&cache=shared`;
   return { location, inMemory: true, passphrase: '' };
@@ -120,7 +123,9 @@ export class RelationalStores {
       this.#warnOfOpenTransaction(database, 'stopped with its device');
       database.close(reason);
     }
-    await this.device.scheduler.outside(releaseClosedFiles());
+    // Nobody will copy a simulation's files, and only Windows cannot remove open ones.
+    const canWait = this.device.host.settings.simulated?.inMemory && process.platform !== 'win32';
+    await this.device.scheduler.outside(releaseClosedFiles(canWait ? MAX_LINGERING : 0));
     this.stored.removeScratch();
   }
 

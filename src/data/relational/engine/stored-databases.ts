@@ -5,6 +5,7 @@ import { atExit } from '../../../base/at-exit.js';
 import { describeCaseClash, namesakeOf, removePath } from '../../../base/files.js';
 import { quote } from '../../../base/text.js';
 import { wallClock } from '../../../base/time.js';
+import { markSeen } from '../../../base/transient.js';
 import { StorageError } from '../../../replica/storage-error.js';
 import { Connection, type Source } from '../storage/connection.js';
 import { fileSource } from '../storage/copies.js';
@@ -42,7 +43,7 @@ export class StoredDatabases {
   #removeScratch: (() => void) | undefined;
 
   constructor(private readonly device: Device) {
-    this.#folder = join(device.folder, 'relational');
+    this.#folder = join(device.unseenFolder, 'relational');
     this.catalog = new Catalog(join(this.#folder, 'catalog.json'));
   }
 
@@ -63,7 +64,7 @@ export class StoredDatabases {
 
   /** A path for a temporary database, outside every app's sandbox. */
   scratch(): string {
-    const folder = join(this.#folder, 'scratch');
+    const folder = markSeen(join(this.#folder, 'scratch'));
     if (!this.#removeScratch) {
       const remove = (): void => removePath(folder);
       remove();
@@ -172,7 +173,7 @@ export class StoredDatabases {
 
   /** Moves a database out of the app's way, keeping its key. Returns where it is now. */
   setAside(id: DatabaseId, reason: 'unreadable' | 'replaced' = 'unreadable'): string {
-    const folder = join(this.#folder, reason, `${wallClock()}-${randomUUID().slice(0, 8)}`);
+    const folder = join(markSeen(this.#folder), reason, `${wallClock()}-${randomUUID().slice(0, 8)}`);
     moveDatabase(this.locationOf(id), join(folder, 'database'));
     writeFileSync(join(folder, 'entry.json'), JSON.stringify(this.catalog.get(id) ?? id));
     // Forgetting a damaged key keeps the next `create` from removing its file.

@@ -24,7 +24,7 @@ export interface NativeRows {
  */
 const lastOwners = new Map<NativeDatabase, NativeStatement>();
 let Database: typeof Libsql | undefined;
-let hasLingeringFiles = false;
+let lingering = 0;
 let collectGarbage: (() => void) | undefined;
 
 /** Throws where libsql has no binary. */
@@ -75,7 +75,7 @@ export function fetchRows(iterator: NativeRows, count: number): unknown[] {
 export function closeNative(database: NativeDatabase): void {
   database.close();
   lastOwners.delete(database);
-  hasLingeringFiles = true;
+  lingering++;
   if (lastOwners.size === 0) process.off('beforeExit', closeAllAtExit).off('exit', closeAll);
 }
 
@@ -93,12 +93,13 @@ function closeAll(): void {
 
 /**
  * libsql cannot finalise a statement, so a closed connection keeps its files until its statements
- * are collected. This collects them, so that the files can be copied, replaced or removed.
+ * are collected. This collects them, so that the files can be copied, replaced or removed. That
+ * takes a full collection, so a caller that moves no file can tolerate some such connections.
  */
-export async function releaseClosedFiles(): Promise<void> {
+export async function releaseClosedFiles(tolerated = 0): Promise<void> {
   await nextTurn();
-  if (hasLingeringFiles) {
-    hasLingeringFiles = false;
+  if (lingering > tolerated) {
+    lingering = 0;
     collectGarbage ??= exposeCollector();
     collectGarbage();
   }

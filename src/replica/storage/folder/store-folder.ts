@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { listFolder, removePath, renamePath } from '../../../base/files.js';
+import { isPresent, listFolder, removePath, renamePath } from '../../../base/files.js';
 import { Cipher } from '../cipher.js';
 import { upgraded, upgradeInPlace } from '../format-1.js';
 import type { KeyFolder } from '../key-folder.js';
@@ -36,7 +35,7 @@ export class StoreFolder {
   }
 
   get exists(): boolean {
-    return existsSync(join(this.path, MANIFEST_FILE));
+    return isPresent(join(this.path, MANIFEST_FILE));
   }
 
   /** The copies that openings have kept of files whose end they had to cut off. */
@@ -112,7 +111,7 @@ export class StoreFolder {
   /** Moves files that cannot be read out of the way, to `<folder>.aside-<n>`, and says where. */
   setAside(): string {
     let attempt = 1;
-    while (existsSync(`${this.path}.aside-${attempt}`)) attempt++;
+    while (isPresent(`${this.path}.aside-${attempt}`)) attempt++;
     renamePath(this.path, `${this.path}.aside-${attempt}`);
     return `${this.path}.aside-${attempt}`;
   }
