@@ -12,7 +12,9 @@ import { startThread } from './loader/worker-thread.js';
 
 const upperLayers: UpperLayers = {
   async loadFile(device, file) {
-    const { Loader } = await device.scheduler.outside(import('./loader/loader.js')).finally(device.begin('load'));
+    const { Loader } = await device.scheduler
+      .outside(import('./loader/loader.js'))
+      .finally(device.begin('load'));
     return device.service(Loader).load(file);
   },
   importUi: async () => (await import('./ui/runtime.js')).uiRuntime,
@@ -46,7 +48,9 @@ const startInspector: StartInspector = async (emulator, options) =>
  */
 export async function createEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
   checkEmulatorOptions(options);
-  const project = options.project ? await loadProject(options.project, !!options.simulate) : undefined;
+  const project = options.project
+    ? await loadProject(options.project, !!options.simulate)
+    : undefined;
   const emulator = new Emulator(options, startInspector, upperLayers, project);
   try {
     await emulator.host.network.listen();

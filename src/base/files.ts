@@ -43,7 +43,7 @@ export function writeFileAtomic(path: string, content: string | Uint8Array, mode
 
 /** Renames a file or folder, waiting a little for another program to let go of it. */
 export function renamePath(from: string, to: string): void {
-  for (const path of [from, to]) markSeen(dirname(path));
+  for (const path of [from, to]) if (transientFolderOf(path)?.keeps(path)) markSeen(path);
   retryWhileHeld(() => renameSync(from, to));
 }
 
@@ -99,7 +99,6 @@ export function readFileIfPresent(path: string): Buffer | undefined {
     throw error;
   }
 }
-
 
 /** The names in a folder, sorted; none if there is no such folder. */
 export function listFolder(path: string): string[] {

@@ -10,6 +10,9 @@ const PATIENCE_MS = 120_000;
 const FREE_TURNS = 10_000;
 const TURN_MS = 0.125;
 
+/** How long, in real time, the clock waits for a user's promise. */
+const EXPECTED_MS = 2000;
+
 type Action = () => void;
 
 /**
@@ -31,7 +34,12 @@ export class Simulation {
   awaited = 0;
   readonly #last: Lane;
   readonly #ready: Lane[] = [];
+  readonly #expected = new Set<Timer>();
   #outside = 0;
+  #steps = 0;
+  #isInTurn = false;
+  /** Whether another step may find something to do. */
+  #isWanted = false;
   #stepsLeft = 0;
   #turnsWithoutRest = 0;
   #lastAwaitedAt = 0;
@@ -66,6 +74,27 @@ export class Simulation {
     work.then(resume, resume);
   }
 
+  /**
+   * For a promise that may need real time, or may need a turn. The clock waits for it a little, while
+   * turns go on. `cameLate` is called if it was settled by something other than a turn.
+   */
+  expect(promise: Promise<unknown>, cameLate: () => void): void {
+    const steps = this.#steps;
+    const giveUp = (): void => {
+      this.#expected.delete(timer);
+      timer.close();
+      this.wake();
+    };
+    const timer = realScheduler.setTimeout(giveUp, EXPECTED_MS);
+    const settled = (): void => {
+      if (this.#steps !== steps && !this.#isInTurn) cameLate();
+      giveUp();
+    };
+    this.#expected.add(timer);
+    promise.then(settled, settled);
+    this.wake();
+  }
+
   /** For a lane that had no turn ready, and now has. */
   enlist(lane: Lane): void {
     if (lane !== this.#last) this.#ready.push(lane);
@@ -73,17 +102,20 @@ export class Simulation {
   }
 
   wake(): void {
-    if (this.#stepsLeft > 0) return;
+    this.#isWanted = this.#stepsLeft > 0;
+    if (this.#isWanted) return;
     this.#stepsLeft = STEPS_PER_ROUND;
     for (let step = 0; step < STEPS_PER_ROUND; step++) realScheduler.setImmediate(this.#step);
   }
 
   readonly #step = (): void => {
-    this.#stepsLeft--;
+    this.#steps++;
+    this.#isInTurn = false;
+    // The last of a round takes no turn, since real timers and I/O come after it.
+    if (--this.#stepsLeft === 0) return void (this.#isWanted && this.wake());
     const action = this.#outside === 0 ? this.#next() : undefined;
+    this.#isWanted = this.#isInTurn = action !== undefined;
     if (!action) return;
-    // First, because the action may throw.
-    this.wake();
     this.turns++;
     action();
   };
@@ -113,7 +145,7 @@ export class Simulation {
     const due = this.timers.first?.due;
     const isBusy = this.isBusy();
     if (this.awaited > 0 || !isBusy) this.#lastAwaitedAt = this.now;
-    if (due === undefined) return false;
+    if (due === undefined || this.#expected.size > 0) return false;
     if (this.awaited === 0 && (!isBusy || due > this.#lastAwaitedAt + PATIENCE_MS)) return false;
     this.now = due;
     return true;

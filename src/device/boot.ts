@@ -9,9 +9,9 @@ import { Peers } from './peers.js';
 export function boot(device: Device): Promise<void> {
   const { activity, network, settings } = device.host;
   device.startSystem(() => {
-  device.service(Peers);
-  for (const feature of settings.features ?? []) feature.start?.(device);
-  device.service(PeerSessions);
+    device.service(Peers);
+    for (const feature of settings.features ?? []) feature.start?.(device);
+    device.service(PeerSessions);
   });
   return activity.track(device.name, 'joining the network', network.steady());
 }

@@ -15,7 +15,8 @@ export class DeviceInUseError extends Error {
  * claim before it looks for others, so two can never both win; a dead process's claim is void.
  */
 export function lockDevice(folder: string, deviceName: string): () => void {
-  if (transientFolderOf(folder)?.keeps(folder)) return leaveClaim(join(folder, 'lock'), 'simulated');
+  if (transientFolderOf(folder)?.keeps(folder))
+    return leaveClaim(join(folder, 'lock'), 'simulated');
   const claims = join(folder, 'lock');
   const own = randomBytes(4).toString('hex');
   let release: () => void;

@@ -159,7 +159,8 @@ export class EmulatedDevice {
    */
   killAfter(when: KillOptions): () => void {
     checkOptions('killAfter', { writes: WRITES }, when);
-    if (when.writes === undefined) throw new TypeError('killAfter needs a count, as in { writes: 1 }.');
+    if (when.writes === undefined)
+      throw new TypeError('killAfter needs a count, as in { writes: 1 }.');
     return this.#switches.killAfter(when.writes);
   }
 

@@ -35,7 +35,13 @@ export interface SettledOptions {
   readonly timeoutMs?: number;
 }
 
-const DEVICE_OPTIONS: (keyof DeviceOptions)[] = ['name', 'type', 'securityLevel', 'bound', 'project'];
+const DEVICE_OPTIONS: (keyof DeviceOptions)[] = [
+  'name',
+  'type',
+  'securityLevel',
+  'bound',
+  'project',
+];
 
 /** A group of simulated devices and the network between them. */
 export class Emulator extends NetworkControls {
@@ -125,7 +131,9 @@ export class Emulator extends NetworkControls {
     checkDeviceOptions(options);
     checkOptionNames('addDevice', DEVICE_OPTIONS, options);
     checkOptions('addDevice', { project: PROJECT }, { project: options.project });
-    const own = options.project && (await this.host.scheduler.outside(loadProject(options.project, !!this.host.simulation)));
+    const own =
+      options.project &&
+      (await this.host.scheduler.outside(loadProject(options.project, !!this.host.simulation)));
     if (this.#closing) throw new Error('The emulator is closed, so it cannot add a device.');
     if (this.#devices.has(options.name)) {
       throw new Error(`This emulator already has a device named ${quote(options.name)}.`);
@@ -186,7 +194,9 @@ export class Emulator extends NetworkControls {
       throw new TypeError(`advance takes milliseconds, 0 or more, not ${describeValue(ms)}.`);
     }
     if (this.#closing) throw new Error('The emulator is closed, so its time stands still.');
-    await catchingAppErrors(host, () => host.service(Passages).during(ms, () => simulation.pass(ms), maxTimers));
+    await catchingAppErrors(host, () =>
+      host.service(Passages).during(ms, () => simulation.pass(ms), maxTimers),
+    );
     this.#throwDeferredHint();
   }
 

@@ -18,7 +18,10 @@ export const TEXT = rule('a non-empty string', v.string(), v.nonEmpty());
 export const FLAG = v.boolean('true or false');
 export const COUNT = rule('a whole number, 0 or more', v.number(), v.safeInteger(), v.minValue(0));
 export const DURATION = rule('a number, 0 or more', v.number(), v.minValue(0));
-export const PROJECT = rule('the path of a folder', v.union([v.instance(URL), v.pipe(v.string(), v.nonEmpty())]));
+export const PROJECT = rule(
+  'the path of a folder',
+  v.union([v.instance(URL), v.pipe(v.string(), v.nonEmpty())]),
+);
 
 export const oneOf = (choices: readonly string[]): Rule =>
   v.picklist(choices, `one of ${choices.join(', ')}`);

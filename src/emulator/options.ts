@@ -68,7 +68,10 @@ const RULES: Record<keyof EmulatorOptions, Rule> = {
   bundleName: TEXT,
   behaviour: oneOf(BEHAVIOURS),
   simulate: FLAG,
-  now: v.custom((now) => (typeof now === 'number' || now instanceof Date) && +now >= 0 && +now < LATEST_NOW, 'a date, or its milliseconds, from 1970 to 2199'),
+  now: v.custom(
+    (now) => (typeof now === 'number' || now instanceof Date) && +now >= 0 && +now < LATEST_NOW,
+    'a date, or its milliseconds, from 1970 to 2199',
+  ),
   seed: rule('a whole number', v.number(), v.safeInteger()),
   hints: oneOf(HINT_MODES),
   storage: v.function('a function that returns a database'),

@@ -7,7 +7,11 @@ export function dateOf({ clock }: Device): DateConstructor {
   const AppDate = new Proxy(Date, {
     apply: () => new Date(now()).toString(),
     construct: (_, args, Target): object =>
-      Reflect.construct(Date, args.length > 0 ? args : [now()], Target === AppDate ? Date : Target) as object,
+      Reflect.construct(
+        Date,
+        args.length > 0 ? args : [now()],
+        Target === AppDate ? Date : Target,
+      ) as object,
     get: (target, name): unknown => (name === 'now' ? now : Reflect.get(target, name)),
   });
   return AppDate;

@@ -41,10 +41,13 @@ export function concurrentFunctions(device: Device): TaskFunctions {
       const origin = originOf(func);
       if (origin)
         return async () =>
-          device.service((await device.scheduler.outside(import('./task-thread.js'))).TaskThread).load(origin);
+          device
+            .service((await device.scheduler.outside(import('./task-thread.js'))).TaskThread)
+            .load(origin);
       const name = func.name || 'an anonymous function';
       const home = all.find(
-        ({ file }) => /\.e?ts$/i.test(file.path) && file.code.includes(String(func).replaceAll(LIFE_CHECK, '')),
+        ({ file }) =>
+          /\.e?ts$/i.test(file.path) && file.code.includes(String(func).replaceAll(LIFE_CHECK, '')),
       );
       if (home) {
         throw taskError(

@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
 import { toError } from '../base/errors.js';
-import { describeValue } from '../base/text.js';
+import { describeValue, quote } from '../base/text.js';
 import type { AppProcess } from '../device/app-process.js';
 import type { Device } from '../device/device.js';
 import { remembered } from '../project/file-memo.js';
@@ -20,6 +20,7 @@ import { upperLayersOf } from '../system/upper-layers.js';
 import { skipsUnemulated } from '../system/app-project.js';
 import { adviceOnLetterCase, isInHypium, resolveImport } from './resolve.js';
 import { readData } from '../project/source.js';
+import { canRunAsApp } from './seeded-packages.js';
 
 type Namespace = Record<string, unknown>;
 
@@ -86,7 +87,9 @@ export class Loader {
   async #import(fetch: () => Promise<Dependency>): Promise<Namespace> {
     const end = this.#device.begin('load');
     const refuse = (): never => {
-      throw new Error(`Cannot load app code: ${this.#device.name} has restarted or stopped, or its app has ended.`);
+      throw new Error(
+        `Cannot load app code: ${this.#device.name} has restarted or stopped, or its app has ended.`,
+      );
     };
     try {
       const linked = fetch().then((module) => this.#link(module, new Set()).then(() => module));
@@ -126,13 +129,28 @@ export class Loader {
     if (isPlatformModule(specifier, this.#device)) {
       return new ReadyModule(requireModule(this.#device, specifier), true);
     }
-    const resolution = await this.#once(`import ${specifier}\n${importer}`, () => resolveImport(specifier, importer)).catch(toError);
+    const resolution = await this.#once(`import ${specifier}\n${importer}`, () =>
+      resolveImport(specifier, importer),
+    ).catch(toError);
     if (resolution instanceof Error) return this.#skipPackage(specifier, resolution);
     const { kind, id } = resolution;
-    if (kind === 'node') return new ReadyModule((await import(/* @vite-ignore */ id)) as Namespace);
+    if (kind === 'node') return this.#fetchForNode(specifier, id);
     const advice = adviceOnLetterCase(specifier, importer, id);
     if (advice) this.#device.hints.report('import-letter-case', advice);
     return this.#fetchFile(id);
+  }
+
+  async #fetchForNode(specifier: string, id: string): Promise<Dependency> {
+    if (this.#device.host.simulation && id.startsWith('file:')) {
+      const path = toPath(id);
+      const isSeeded = await this.#once(`seeded ${path}`, () => canRunAsApp(specifier, path));
+      if (isSeeded) return this.#fetchFile(path);
+      this.#device.hints.report(
+        'not-repeatable',
+        `The package ${quote(specifier)} is written for Node.js, so it sees the real clock and real random values.`,
+      );
+    }
+    return new ReadyModule((await import(/* @vite-ignore */ id)) as Namespace);
   }
 
   /** Simulated emulators share what follows from files, until those change. */
@@ -151,7 +169,8 @@ export class Loader {
 
   #fetchEntry(file: string | URL): Promise<Dependency> {
     const find = (): string => findEntryFile(file);
-    const path = typeof file === 'string' && isAbsolute(file) ? this.#once(`entry ${file}`, find) : find();
+    const path =
+      typeof file === 'string' && isAbsolute(file) ? this.#once(`entry ${file}`, find) : find();
     enterProjectOf(this.#device, path);
     return this.#fetchFile(path);
   }
@@ -172,7 +191,10 @@ export class Loader {
       const data = readData(path, JSON.parse);
       return new ReadyModule({ ...(data as object), default: data });
     }
-    return (await this.#borrowed(path)) ?? this.#instantiateCompiled(await this.#once(`compile ${path}`, () => compileFile(path)));
+    return (
+      (await this.#borrowed(path)) ??
+      this.#instantiateCompiled(await this.#once(`compile ${path}`, () => compileFile(path)))
+    );
   }
 
   async #instantiateCompiled(file: CompiledFile, extraGlobals?: Namespace): Promise<AppModule> {

@@ -42,7 +42,12 @@ function sharedGlobals(): object {
         return ENUMS.get(name) ?? uiMember(this[DEVICE], name) ?? missing(this[DEVICE], name);
       },
       set(this: object, value: unknown) {
-        Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+        Object.defineProperty(this, name, {
+          value,
+          writable: true,
+          enumerable: true,
+          configurable: true,
+        });
       },
     });
   }
@@ -51,7 +56,8 @@ function sharedGlobals(): object {
 
 function missing(device: Device, name: string): object {
   const { byName } = device.service(Missing);
-  if (!byName.has(name)) byName.set(name, placeholder(device, { specifier: GLOBALS, path: [name] }));
+  if (!byName.has(name))
+    byName.set(name, placeholder(device, { specifier: GLOBALS, path: [name] }));
   return byName.get(name)!;
 }
 

@@ -51,7 +51,9 @@ export class Network {
       rosterChanged: () => this.#reviewAll(),
       linkRequested: (...request) => this.#answer(...request),
     };
-    this.#station = options.inMemory ? new MemoryStation(events, options.scheduler) : new Station(options, events);
+    this.#station = options.inMemory
+      ? new MemoryStation(events, options.scheduler)
+      : new Station(options, events);
   }
 
   /** Where `listen` is being served. */

@@ -188,7 +188,12 @@ export class Station implements Transport {
 
   #adopt(established: Established, secret: string): void {
     const internal = established.station === this.#id && secret === this.#secret;
-    const connection: SocketConnection = new SocketConnection(established, internal, this.events, (error) => this.#release(connection, error));
+    const connection: SocketConnection = new SocketConnection(
+      established,
+      internal,
+      this.events,
+      (error) => this.#release(connection, error),
+    );
     if (this.closed) return connection.drop();
     this.#connections.add(connection);
     if (!connection.internal) {

@@ -9,7 +9,9 @@ describe.each([{ simulate: false }, { simulate: true }])('with %j', (options) =>
 
   it('kills between two writes, and keeps the first, also for the peer', async () => {
     const { phone, tablet, notes, eventsOf } = await start({
-      save: guarded(`const store = await open(); await store.put('debit', 5); await store.put('credit', 5);`),
+      save: guarded(
+        `const store = await open(); await store.put('debit', 5); await store.put('credit', 5);`,
+      ),
       list: 'note(await keys());',
     });
     await tablet.run('list');
@@ -69,10 +71,14 @@ describe.each([{ simulate: false }, { simulate: true }])('with %j', (options) =>
 
   it('runs no catch or finally after a restart', async () => {
     const { emulator, phone, notes } = await start({
-      save: guarded(`const store = await open(); await store.put('debit', 5); await store.put('credit', 5);`),
+      save: guarded(
+        `const store = await open(); await store.put('debit', 5); await store.put('credit', 5);`,
+      ),
     });
     let restarted;
-    emulator.events$.subscribe(({ keys }) => keys?.includes('debit') && (restarted ??= phone.restart()));
+    emulator.events$.subscribe(
+      ({ keys }) => keys?.includes('debit') && (restarted ??= phone.restart()),
+    );
     await phone.run('save');
     await restarted;
     expect(notes()).toEqual([]);
@@ -146,7 +152,10 @@ describe.each([{ simulate: false }, { simulate: true }])('with %j', (options) =>
 
   it('runs two versions side by side, and keeps the data through an update', async () => {
     const version = (name) =>
-      appWith({ put: `await (await open()).put('${name}', 1);`, list: `note('${name}', await keys());` });
+      appWith({
+        put: `await (await open()).put('${name}', 1);`,
+        list: `note('${name}', await keys());`,
+      });
     const [older, newer] = [version('old'), version('new')];
     const { emulator, phone, notes } = await launchBoth(newer, options);
     const watch = await emulator.addDevice({ name: 'watch', project: older });
@@ -157,7 +166,10 @@ describe.each([{ simulate: false }, { simulate: true }])('with %j', (options) =>
     await watch.screen.tap({ id: 'put' });
     await watch.screen.tap({ id: 'list' });
 
-    const other = writeProject({ 'AppScope/app.json5': `{ app: { bundleName: 'com.other' } }` }, version('x'));
+    const other = writeProject(
+      { 'AppScope/app.json5': `{ app: { bundleName: 'com.other' } }` },
+      version('x'),
+    );
     await expect(watch.install(other)).rejects.toThrow(/"com.other".*"com.example.pages"/);
     await expect(watch.install('no/such/app')).rejects.toThrow('does not exist');
     expect(watch.running).toBe(true);
@@ -188,7 +200,9 @@ describe.each([{ simulate: false }, { simulate: true }])('with %j', (options) =>
     await phone.run('time');
     await tablet.run('time');
     const [here, there] = notes().map((line) => line.split(' '));
-    expect([0, 1, 2].map((at) => Math.round((here[at] - there[at]) / 3_600_000))).toEqual([24, 24, 24]);
+    expect([0, 1, 2].map((at) => Math.round((here[at] - there[at]) / 3_600_000))).toEqual([
+      24, 24, 24,
+    ]);
     expect(there.slice(3)).toEqual(['true', '5']);
 
     await tablet.goOffline();

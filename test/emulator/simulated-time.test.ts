@@ -37,7 +37,10 @@ describe('advance', () => {
     const [here, there] = await Promise.all(
       [phone, tablet].map((device) => {
         const { createKVManager } = device.require('@kit.ArkData').distributedKVStore;
-        const manager = createKVManager({ context: device.context, bundleName: 'com.example.pages' });
+        const manager = createKVManager({
+          context: device.context,
+          bundleName: 'com.example.pages',
+        });
         return manager.getKVStore('s', { kvStoreType: 1, securityLevel: 2, autoSync: true });
       }),
     );
@@ -83,7 +86,9 @@ describe('advance', () => {
   });
 
   it('can let an app sleep after so many timers', async () => {
-    const { emulator, phone, notes } = await start({ tick: `setInterval(() => note('tick'), 16);` });
+    const { emulator, phone, notes } = await start({
+      tick: `setInterval(() => note('tick'), 16);`,
+    });
     await phone.run('tick');
     await emulator.advanceAsleep(30 * DAY, 10);
     expect(notes()).toHaveLength(12);
@@ -92,7 +97,8 @@ describe('advance', () => {
   it('refuses bad input', async () => {
     await expect((await startEmulator()).emulator.advance(1)).rejects.toThrow('simulate: true');
     const { emulator } = await startEmulator({ simulate: true });
-    for (const ms of [-1, NaN, Infinity, '5']) await expect(emulator.advance(ms)).rejects.toThrow(TypeError);
+    for (const ms of [-1, NaN, Infinity, '5'])
+      await expect(emulator.advance(ms)).rejects.toThrow(TypeError);
     await expect(createEmulator({ now: 0 })).rejects.toThrow('now needs simulate');
     await expect(createEmulator({ simulate: true, now: NaN })).rejects.toThrow('must be a date');
     await expect(createEmulator({ simulate: true, listen: 0 })).rejects.toThrow('opens no socket');
@@ -105,14 +111,21 @@ describe('the seed', () => {
   it('gives each device a stream of its own, which a restart and faults leave alone', async () => {
     const project = appWith({ draw, put: `await (await open()).put('k', 1);` });
     const drawn = async (seed, hasFaults) => {
-      const { emulator, phone, tablet, notes } = await launchBoth(project, { simulate: true, seed });
+      const { emulator, phone, tablet, notes } = await launchBoth(project, {
+        simulate: true,
+        seed,
+      });
       if (hasFaults) emulator.setLink(phone, tablet, { jitterMs: 50, dropRate: 0.3 });
       for (const id of ['draw', 'put']) await phone.run(id);
       if (hasFaults) await phone.restart().then(() => phone.launch());
       for (const device of [phone, tablet]) await device.run('draw');
       return [...notes(), phone.networkId];
     };
-    const [plain, faulty, other] = await Promise.all([drawn(1, false), drawn(1, true), drawn(2, false)]);
+    const [plain, faulty, other] = await Promise.all([
+      drawn(1, false),
+      drawn(1, true),
+      drawn(2, false),
+    ]);
     expect(faulty).toEqual(plain);
     expect(new Set([...plain, ...other]).size).toBe(8);
   });
@@ -126,9 +139,12 @@ describe('the seed', () => {
     const orders = new Set();
     for (let seed = 1; seed <= 20; seed++) {
       const { phone, notes } = await launchBoth(project, { simulate: true, seed });
-      for (const id of ['stores', 'timer']) orders.add(await phone.run(id).then(() => notes().join()));
+      for (const id of ['stores', 'timer'])
+        orders.add(await phone.run(id).then(() => notes().join()));
     }
-    expect([...orders]).toEqual(expect.arrayContaining(['a,A,b', 'b,a,A', 'timer,reply', 'reply,timer']));
+    expect([...orders]).toEqual(
+      expect.arrayContaining(['a,A,b', 'b,a,A', 'timer,reply', 'reply,timer']),
+    );
     expect([...orders].filter((order) => /A.*a/.test(order))).toEqual([]);
   });
 
@@ -144,29 +160,41 @@ describe('the seed', () => {
     );
     const stamps = [];
     for (const seed of [1, 1]) {
-      const { phone, notes } = await launchBoth(project, { simulate: true, seed, now: Date.UTC(1999, 5) });
+      const { phone, notes } = await launchBoth(project, {
+        simulate: true,
+        seed,
+        now: Date.UTC(1999, 5),
+      });
       stamps.push(await phone.run('draw').then(() => notes()[0]));
     }
     expect(stamps).toEqual([expect.stringMatching(/^1999 0\./), stamps[0]]);
   });
 
   it('says where a run cannot repeat', async () => {
-    const { phone, eventsOf } = await start({
-      plain: `await (await database()).executeSql("CREATE TABLE a (random, note DEFAULT 'random()')"); await quick();`,
-      sql: `await (await database()).executeSql('CREATE TABLE b (at DEFAULT CURRENT_TIMESTAMP)');`,
-      real: `await slow(); this.shown = 'back';`,
-    }, {}, `import { http } from '@kit.NetworkKit'; const quick = () => http.quick(), slow = () => http.slow();`);
-    phone.standIn('@ohos.net.http', {
+    const { phone, eventsOf } = await start(
+      {
+        plain: `await (await database()).executeSql("CREATE TABLE a (random, note DEFAULT 'random()')"); await quick();`,
+        sql: `await (await database()).executeSql('CREATE TABLE b (at DEFAULT CURRENT_TIMESTAMP)');`,
+        real: `await slow(); this.shown = 'back';`,
+      },
+      {},
+      `import { quick, slow } from 'libentry.so';`,
+    );
+    phone.standIn('libentry.so', {
       quick: async () => 1,
       slow: () => new Promise((resolve) => setTimeout(resolve, 20)),
     });
-    const hints = () => eventsOf('hint').flatMap(({ id, message }) => (id === 'not-repeatable' ? message : []));
+    const hints = () =>
+      eventsOf('hint').flatMap(({ id, message }) => (id === 'not-repeatable' ? message : []));
     await phone.run('plain');
     expect(hints()).toEqual([]);
     await phone.run('sql');
     await phone.run('real');
     await phone.screen.waitFor('back');
-    expect(hints()).toEqual([expect.stringContaining('CURRENT_TIMESTAMP'), expect.stringContaining('slow')]);
+    expect(hints()).toEqual([
+      expect.stringContaining('CURRENT_TIMESTAMP'),
+      expect.stringContaining('slow'),
+    ]);
   });
 });
 

@@ -13,6 +13,7 @@ export const SYSTEM_HINTS = {
     'format-may-differ': 'A formatted date or number can differ on a device',
     'hilog-domain': 'A device drops the lines of that domain',
     'not-emulated': 'The call is not emulated',
+    'not-repeatable': 'Something in a simulated run does not follow its seed and its clock',
     'nothing-to-discover': 'Every device within reach is bound already',
     'option-misspelt': 'An option is nearly the name of a real one, and is ignored',
     'pasteboard-permission': 'A device would not let the app read the pasteboard',

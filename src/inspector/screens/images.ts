@@ -69,10 +69,7 @@ function pathOf(device: Device, uri: string): string {
   const resource = /^[./]*(resources\/.*)/.exec(uri)?.[1];
   const sources = projectOf(device)?.mainModule.sourceFolder;
   if (resource && sources) return join(sources, resource);
-  return device.sandbox.hostPath(
-    device.bundleName,
-    uri.replace(/^file:\/\/[^/]*/, ''),
-  );
+  return device.sandbox.hostPath(device.bundleName, uri.replace(/^file:\/\/[^/]*/, ''));
 }
 
 /** Where links lead, if that is an image among the project's resources or in the app's sandbox. */

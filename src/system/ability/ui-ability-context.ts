@@ -111,7 +111,9 @@ export class UIAbilityContext extends AbilityStageContext {
   startAbilityByCall(want: Want): Promise<Caller> {
     return asyncCall(this.#device, 'startAbilityByCall', [], () => {
       const copy = copyWant('startAbilityByCall', want);
-      return loaded(this.#device, ({ startAbilityByCall }) => startAbilityByCall(this.#device, copy));
+      return loaded(this.#device, ({ startAbilityByCall }) =>
+        startAbilityByCall(this.#device, copy),
+      );
     })!;
   }
 
@@ -190,6 +192,9 @@ export class UIAbilityContext extends AbilityStageContext {
 }
 
 /** The work of a call whose code loads on first use. */
-function loaded<T>(device: Device, work: (operations: Operations) => T | Promise<T>): () => Promise<T> {
+function loaded<T>(
+  device: Device,
+  work: (operations: Operations) => T | Promise<T>,
+): () => Promise<T> {
   return () => abilityOperations(device).then(work);
 }

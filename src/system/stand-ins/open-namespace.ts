@@ -1,6 +1,7 @@
 import type { Device } from '../../device/device.js';
 import { isMemberName } from './inert.js';
 import { placeholder } from './placeholder.js';
+import { watched } from './real-waits.js';
 import { findSupplied, memberOf, type Place, slipAmong, type Supplied } from './registry.js';
 import { overlay } from './overlay.js';
 
@@ -25,14 +26,8 @@ export function openNamespace(
     const { value, holder } = found;
     // A method of a user's class may read private fields, which only its own object has.
     const isMethod = typeof value === 'function' && !('prototype' in value);
-    return isMethod && !Object.hasOwn(holder as object, name)
-      ? (value as () => unknown).bind(holder)
-      : overlay(
-          device,
-          places.map((place) => memberOf(place, name)),
-          value,
-          usual,
-        );
+    const isBorrowed = isMethod && !Object.hasOwn(holder as object, name);
+    return watched(device, name, isBorrowed ? (value as () => unknown).bind(holder) : value);
   };
 
   // The placeholders are on the prototype, which a bundler's copy of a module's exports keeps.

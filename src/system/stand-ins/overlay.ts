@@ -1,6 +1,7 @@
 import { isRecord } from '../../base/guards.js';
 import type { Device } from '../../device/device.js';
 import { isMemberName } from './inert.js';
+import { watched } from './real-waits.js';
 import { findSupplied, memberOf, type Place } from './registry.js';
 
 export function isPlainObject(value: unknown): value is object {
@@ -21,7 +22,7 @@ export function overlay(
       const within = places.map((place) => memberOf(place, name));
       const found = within.map((place) => findSupplied(device, place)).find(Boolean);
       const below: unknown = Reflect.get(usual as object, name);
-      if (found) return overlay(device, within, found.value, below);
+      if (found) return watched(device, name, overlay(device, within, found.value, below));
       // A method of an emulated object may read its private fields.
       const isMethod = isRecord(usual) && typeof below === 'function' && !('prototype' in below);
       return isMethod ? (below as () => unknown).bind(usual) : below;

@@ -1,6 +1,7 @@
 import type { Device } from '../../device/device.js';
 import { describeAs, inert, inertHeir, isMemberName, markInert, skippedCall } from './inert.js';
 import { describePlace, explainSkip, isSkipped, notEmulated } from './not-emulated.js';
+import { watchAnswer, watched } from './real-waits.js';
 import { findSupplied, memberOf, type Place } from './registry.js';
 import { isPlainObject, overlay } from './overlay.js';
 
@@ -24,7 +25,7 @@ export function placeholder(device: Device, place: Place): object {
     get(_, name, receiver) {
       if (!isMemberName(name) || name === 'prototype') return Reflect.get(target, name) as unknown;
       const supplied = findSupplied(device, memberOf(place, name));
-      if (supplied && !isPlainObject(supplied.value)) return supplied.value;
+      if (supplied && !isPlainObject(supplied.value)) return watched(device, name, supplied.value);
       // A subclass must not find its own unset static fields here.
       if (!supplied && (name in target || receiver !== self))
         return Reflect.get(target, name) as unknown;
@@ -37,7 +38,8 @@ export function placeholder(device: Device, place: Place): object {
     apply(_, __, args) {
       const supplied = findSupplied(device, place);
       if (typeof supplied?.value === 'function') {
-        return Reflect.apply(supplied.value, supplied.holder, args) as unknown;
+        const answer: unknown = Reflect.apply(supplied.value, supplied.holder, args);
+        return watchAnswer(device, `The stand-in ${origin}`, answer);
       }
       if (!skips) throw notEmulated(device, place, 'call');
       explainSkip(device, place, 'call');

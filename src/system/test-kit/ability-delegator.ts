@@ -109,7 +109,9 @@ export class AbilityDelegator {
   async #start(want: Want): Promise<void> {
     const device = this.#device;
     const { AbilityManager, startAbility } = await abilityOperations(device);
-    const { meansGeneratedAbility, startUndeclaredAbility } = await device.scheduler.outside(import('./test-ability.js'));
+    const { meansGeneratedAbility, startUndeclaredAbility } = await device.scheduler.outside(
+      import('./test-ability.js'),
+    );
     if (meansGeneratedAbility(device, want)) return startUndeclaredAbility(device, { want });
     await startAbility(device, want);
     await device.service(AbilityManager).idle();

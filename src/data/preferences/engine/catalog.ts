@@ -1,7 +1,13 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { fileNameFor } from '../../../base/file-name.js';
-import { isFolder, isPresent, listFolder, readFileIfPresent, writeFileAtomic } from '../../../base/files.js';
+import {
+  isFolder,
+  isPresent,
+  listFolder,
+  readFileIfPresent,
+  writeFileAtomic,
+} from '../../../base/files.js';
 import { isPreferencesFile } from '../storage/preferences-file.js';
 import { Sandbox } from '../../../device/sandbox.js';
 import {

@@ -82,7 +82,9 @@ export class PreferencesService implements Stoppable {
 
   /** Every store that has a file, or has entries in the cache. */
   list(): PreferencesAddress[] {
-    const all = new Map(storedPreferences(this.device.unseenFolder).map((at) => [this.#pathOf(at), at]));
+    const all = new Map(
+      storedPreferences(this.device.unseenFolder).map((at) => [this.#pathOf(at), at]),
+    );
     for (const [path, { address, cached }] of this.#files) {
       if (cached && cached.entries.size > 0) all.set(path, address);
     }

@@ -103,8 +103,7 @@ export class PreferencesFile {
 
   #removeBeside(isMeant: (name: string) => boolean): void {
     const folder = dirname(this.path);
-    for (const name of listFolder(folder).filter(isMeant))
-      removeFile(join(folder, name));
+    for (const name of listFolder(folder).filter(isMeant)) removeFile(join(folder, name));
   }
 
   #readOrSetAside(): Decoded | undefined {

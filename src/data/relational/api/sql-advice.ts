@@ -22,6 +22,20 @@ export function checkExtras(device: Device, connection: Connection, statement: S
   throw error;
 }
 
+const UNREPEATABLE =
+  /\b(random(blob)?\s*\(|current_(timestamp|date|time)\b|(date|time|datetime|julianday|unixepoch)\s*\(\s*\))|'now'/i;
+
+/** SQLite has a clock and a source of random values of its own. */
+export function adviseOnRepeating(device: Device, { text }: Statement): void {
+  const bare = text.replace(/'[^']*'/g, (literal) => (/^'now'$/i.test(literal) ? literal : "''"));
+  const used = UNREPEATABLE.exec(bare)?.[0].replace(/\($/, '()');
+  if (!used) return;
+  device.hints.report(
+    'not-repeatable',
+    `In SQL, ${used} follows neither simulated time nor the seed, so this run may not repeat. Bind a value from Date.now() or Math.random() in its place.`,
+  );
+}
+
 /** A query on a store runs on a connection that has written nothing. */
 export function adviseOnQuery(
   database: Database,

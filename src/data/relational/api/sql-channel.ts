@@ -13,7 +13,7 @@ import { droppedTableOrIndex, parseStatement, type Statement } from '../storage/
 import type { SqlValue } from '../storage/sqlite.js';
 import { type AppValue, toSqlValue } from '../storage/values.js';
 import { explain } from './errors.js';
-import { adviseOnPragma, adviseOnQuery, checkExtras } from './sql-advice.js';
+import { adviseOnPragma, adviseOnQuery, adviseOnRepeating, checkExtras } from './sql-advice.js';
 import type { Sql } from './sql-builder.js';
 
 /** The way from a store's handle, or from a transaction, to its connections. */
@@ -123,6 +123,7 @@ export abstract class Channel {
 
   #parse(sql: string): Statement {
     const statement = parseStatement(sql);
+    if (this.device.host.simulation) adviseOnRepeating(this.device, statement);
     if (statement.isFollowedByMore) {
       this.device.hints.reportInCall(
         'rdb-statements-dropped',

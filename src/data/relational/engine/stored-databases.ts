@@ -173,7 +173,11 @@ export class StoredDatabases {
 
   /** Moves a database out of the app's way, keeping its key. Returns where it is now. */
   setAside(id: DatabaseId, reason: 'unreadable' | 'replaced' = 'unreadable'): string {
-    const folder = join(markSeen(this.#folder), reason, `${wallClock()}-${randomUUID().slice(0, 8)}`);
+    const folder = join(
+      markSeen(this.#folder),
+      reason,
+      `${wallClock()}-${randomUUID().slice(0, 8)}`,
+    );
     moveDatabase(this.locationOf(id), join(folder, 'database'));
     writeFileSync(join(folder, 'entry.json'), JSON.stringify(this.catalog.get(id) ?? id));
     // Forgetting a damaged key keeps the next `create` from removing its file.
