@@ -95,6 +95,13 @@ export class Simulation {
     this.wake();
   }
 
+  /** For a test that takes each step by hand: runs the next turn, if one is due within `ms`. */
+  runNext(ms: number): boolean {
+    const action = this.#next((due) => due <= this.now + ms);
+    action?.();
+    return action !== undefined;
+  }
+
   /** For a lane that had no turn ready, and now has. */
   enlist(lane: Lane): void {
     if (lane !== this.#last) this.#ready.push(lane);
@@ -113,21 +120,23 @@ export class Simulation {
     this.#isInTurn = false;
     // The last of a round takes no turn, since real timers and I/O come after it.
     if (--this.#stepsLeft === 0) return void (this.#isWanted && this.wake());
-    const action = this.#outside === 0 ? this.#next() : undefined;
+    const action = this.#outside === 0 ? this.#next(this.#isAwaited) : undefined;
     this.#isWanted = this.#isInTurn = action !== undefined;
     if (!action) return;
     this.turns++;
     action();
   };
 
-  #next(): Action | undefined {
+  #next(mayJumpTo: (due: number) => boolean): Action | undefined {
     if (++this.#turnsWithoutRest > FREE_TURNS && this.#ready.length > 0) this.now += TURN_MS;
     for (;;) {
       while (this.timers.first && this.timers.first.due <= this.now) this.timers.first.release();
       const action = this.#takeTurn();
       if (action) return action;
       this.#turnsWithoutRest = 0;
-      if (!this.#jump()) return undefined;
+      const due = this.timers.first?.due;
+      if (due === undefined || !mayJumpTo(due)) return undefined;
+      this.now = due;
     }
   }
 
@@ -141,15 +150,12 @@ export class Simulation {
     return action;
   }
 
-  #jump(): boolean {
-    const due = this.timers.first?.due;
+  readonly #isAwaited = (due: number): boolean => {
     const isBusy = this.isBusy();
     if (this.awaited > 0 || !isBusy) this.#lastAwaitedAt = this.now;
-    if (due === undefined || this.#expected.size > 0) return false;
-    if (this.awaited === 0 && (!isBusy || due > this.#lastAwaitedAt + PATIENCE_MS)) return false;
-    this.now = due;
-    return true;
-  }
+    if (this.#expected.size > 0) return false;
+    return this.awaited > 0 || (isBusy && due <= this.#lastAwaitedAt + PATIENCE_MS);
+  };
 }
 
 /** Turns that keep their order among themselves. */

@@ -5,6 +5,7 @@ import { setImmediate as turn } from 'node:timers/promises';
 import { createEmulator } from '../../dist/index.js';
 
 const [count, scratch] = [Number(process.argv[2]), process.argv[3]];
+const simulate = process.argv[4] === 'simulate';
 const app = join(scratch, 'App.ets');
 writeFileSync(
   app,
@@ -24,11 +25,12 @@ writeFileSync(
 const closed = [];
 async function cycle(times) {
   for (let round = 0; round < times; round++) {
-    const emulator = await createEmulator({ hints: 'silent' });
+    const emulator = await createEmulator({ hints: 'silent', simulate });
     emulator.events$.subscribe(() => undefined);
     for (const name of ['a', 'b'])
       await (await (await emulator.addDevice({ name })).load(app)).use(name === 'b');
     await emulator.settled();
+    if (simulate) await emulator.devices[0].kill();
     await emulator.close();
     closed.push(new WeakRef(emulator.host));
   }

@@ -5,17 +5,20 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { tempDir } from '../support/temp.js';
 
-const COUNT = process.env.MODE === 'long' ? 1000 : 30;
+const isLong = process.env.MODE === 'long';
 
-test(
-  `${COUNT} emulators leave no socket, descriptor, folder or memory behind`,
-  { timeout: 900_000 },
-  async () => {
+test.for([
+  [isLong ? 1000 : 30, 'real'],
+  [isLong ? 10_000 : 100, 'simulate'],
+])(
+  '%i emulators (%s) leave no socket, descriptor, folder or memory behind',
+  { timeout: 1_800_000 },
+  async ([count, mode]) => {
     const script = fileURLToPath(new URL('churn.js', import.meta.url));
     const temporary = tempDir();
     const { stdout, stderr } = await promisify(execFile)(
       process.execPath,
-      ['--expose-gc', script, COUNT, tempDir()],
+      ['--expose-gc', script, count, tempDir(), mode],
       {
         env: { ...process.env, TMPDIR: temporary, TEMP: temporary },
       },

@@ -1,7 +1,7 @@
 // What a developer, or fate, does to a store besides writing and syncing. Each returns false if
 // it could not take place.
 import { applyEdits } from './disk.js';
-import { drained } from './virtual-time.js';
+import { drained } from './world.js';
 
 export const MISHAPS = {
   restart: (scenario, node) =>

@@ -6,8 +6,7 @@ import { StoreSchema } from '../../../src/replica/schema/schema.js';
 import { MISHAPS } from './mishaps.js';
 import { Model } from './model.js';
 import { checkGroupsAgree, reunite } from './reunion.js';
-import { drained, time } from './virtual-time.js';
-import { Node, World } from './world.js';
+import { drained, Node, World } from './world.js';
 
 const STEPS = 50;
 const schema = new StoreSchema({
@@ -24,7 +23,6 @@ const FIELD_FILTER = { clauses: [{ op: 'equalTo', field: '$.even', value: true }
 export class Scenario {
   keys = ['a1', 'a2', 'a3', 'b1', 'b2'];
   model = new Model();
-  world = new World();
   /** The names of the mishaps that took place. */
   happened = new Set();
   #state;
@@ -38,6 +36,7 @@ export class Scenario {
   constructor(devices, seed) {
     this.#state = Math.imul(seed, 0x9e3779b1);
     this.devices = devices;
+    this.world = new World(devices[0].host.simulation);
     this.documented = devices[0].documented;
     const autoSync = this.documented && this.chance(2);
     /** Some stores have autoSync and some have not, so the reunion cannot count on it. */
@@ -87,7 +86,6 @@ export class Scenario {
     const { world } = this;
     const { events, activity } = this.devices[0].host;
     const stopListening = events.listen((event) => this.#guard(() => this.#hear(event)));
-    time.start();
     try {
       for (const device of this.devices.slice(0, 3 + this.below(3))) await this.addNode(device);
       for (const node of world.nodes) {
@@ -108,7 +106,6 @@ export class Scenario {
       world.disconnect();
       for (const node of world.nodes) if (node.loaded) await node.close();
       await drained();
-      time.running = false;
     }
   }
 
@@ -143,7 +140,8 @@ export class Scenario {
     if (roll < 52) return this.#link(node);
     if (roll < 54) return this.pick(this.world.wires)?.close('cut');
     if (roll < 55) return this.world.disconnect(node);
-    if (roll < 58) return time.fireWithin(this.lossy && this.chance(4) ? Infinity : 600);
+    if (roll < 58)
+      return this.world.simulation.runNext(this.lossy && this.chance(4) ? Infinity : 600);
     if (roll < 72) return this.#mishap(node);
     if (roll < 80) return this.world.settle();
     return this.#carryFrames();

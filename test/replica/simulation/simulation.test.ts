@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { EmulatedDevice } from '../../../src/emulator/emulated-device.js';
 import { createEmulator } from '../../../src/index.js';
 import { MISHAPS } from './mishaps.js';
@@ -9,10 +9,6 @@ vi.mock('../../../src/replica/storage/table/table.js', async (original) => ({
   ...(await original()),
   CHUNK_BYTES: 60,
 }));
-
-vi.mock('../../../src/base/time.js', async (original) =>
-  (await import('./virtual-time.js')).virtualised(await original()),
-);
 
 // SEEDS=7 runs that seed alone, and SEEDS=1-5000 that range.
 const range = process.env.SEEDS ?? (process.env.MODE === 'long' ? '1-100000' : '1-500');
@@ -28,22 +24,15 @@ const groups = Array.from({ length: Math.ceil((last - first + 1) / PER_TEST) }, 
 if (!process.env.SEEDS)
   groups.push(...[7247, 8618, 99_136].map((seed) => ({ from: seed, to: seed })));
 
-const emulators = [];
-const devices = { documented: [], device: [] };
-
-beforeAll(async () => {
-  for (const [behaviour, list] of Object.entries(devices)) {
-    const emulator = await createEmulator({ behaviour, hints: 'silent' });
-    emulators.push(emulator);
-    for (let index = 0; index < 6; index++) {
-      const handle = await emulator.addDevice({ name: `d${index}` });
-      await handle.goOffline();
-      list.push(EmulatedDevice.unwrap(handle));
-    }
+/** Six devices that have no links but those which the scenario makes. */
+async function startDevices(seed) {
+  const behaviour = seed % 5 === 0 ? 'device' : 'documented';
+  const emulator = await createEmulator({ simulate: true, seed, behaviour, hints: 'silent' });
+  for (let index = 0; index < 6; index++) {
+    await (await emulator.addDevice({ name: `d${index}` })).goOffline();
   }
-});
-
-afterAll(() => Promise.all(emulators.map((emulator) => emulator.close())));
+  return emulator;
+}
 
 test.each(groups)(
   'seeds $from to $to agree with the model',
@@ -51,15 +40,15 @@ test.each(groups)(
     const happened = new Set();
     let conflicts = 0;
     for (let seed = from; seed <= to; seed++) {
-      const scenario = new Scenario(seed % 5 === 0 ? devices.device : devices.documented, seed);
+      const emulator = await startDevices(seed);
+      const scenario = new Scenario(emulator.devices.map(EmulatedDevice.unwrap), seed);
       await scenario.run().catch((cause) => {
         const after = [...scenario.happened].join(', ') || 'no mishap';
         throw new Error(`Seed ${seed}, after ${after}: ${cause.message.slice(0, 300)}`, { cause });
       });
       conflicts += scenario.model.conflicts;
       for (const name of scenario.happened) happened.add(name);
-      // A history never yields to the event loop, which the test runner needs.
-      if (seed % 50 === 0) await new Promise(setImmediate);
+      await emulator.close();
     }
     if (to - from + 1 < PER_TEST) return;
     // Otherwise the histories were too tame to prove anything.

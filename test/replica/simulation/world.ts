@@ -8,12 +8,15 @@ import { PeerSessions } from '../../../src/device/peer-sessions.js';
 import { Replica } from '../../../src/replica/records/replica.js';
 import { linkPair } from '../../data/kv/sync/wire.js';
 import { Disk } from './disk.js';
-import { drained, time } from './virtual-time.js';
 
 const address = { bundleName: 'com.example.app', storeId: 'notes' };
 /** Longer than the delays of autoSync, and shorter than the tick that watches a silent peer. */
 const SHORT_DELAY_MS = 600;
 const MAX_SETTLING_STEPS = 5000;
+
+/** Resolves once no promise callback is left to run. The simulation takes no step by itself then. */
+export const drained = () =>
+  new Promise((resolve) => queueMicrotask(() => process.nextTick(resolve)));
 
 /** A real device with one real store, on a disk that the test can meddle with. */
 export class Node {
@@ -62,6 +65,8 @@ export class World {
   nodes = [];
   wires = [];
 
+  constructor(readonly simulation) {}
+
   get busyWires() {
     return this.wires.filter((wire) => wire.inFlight.length > 0);
   }
@@ -78,7 +83,10 @@ export class World {
 
   connect(a, b) {
     if (this.wireBetween(a, b)) return;
-    const wire = Object.assign(linkPair(a.device.identity, b.device.identity), { ends: [a, b] });
+    const wire = Object.assign(
+      linkPair(a.device.identity, b.device.identity, this.simulation.scheduler.lane()),
+      { ends: [a, b] },
+    );
     this.wires = [...this.wires.filter(({ open }) => open), wire];
     a.device.service(PeerSessions).attach(wire.links[0]);
     b.device.service(PeerSessions).attach(wire.links[1]);
@@ -102,7 +110,7 @@ export class World {
       await drained();
       const { busyWires } = this;
       for (const wire of busyWires) while (wire.inFlight.length > 0) wire.deliver(0);
-      if (busyWires.length === 0 && !time.fireWithin(SHORT_DELAY_MS)) return;
+      if (busyWires.length === 0 && !this.simulation.runNext(SHORT_DELAY_MS)) return;
     }
     assert.fail('the devices never stop talking');
   }
