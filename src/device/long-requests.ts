@@ -16,29 +16,38 @@ class Unfinished extends Map<string, string> {
   }
 }
 
-/** Like `askPeer`. All parts are sent at once, so requests keep their order. */
+/**
+ * Like `askPeer`. All parts are sent at once, so requests keep their order. `settled()` waits for
+ * the answer even if the app ends.
+ */
 export async function askInParts(
   device: Device,
   networkId: string,
   service: string,
   request: object,
 ): Promise<unknown> {
+  const answers = partsOf(request).map((part) => askPeer(device, networkId, service, part));
+  return (
+    await device.host.activity.track(device.name, `sending ${service}`, Promise.all(answers))
+  ).at(-1);
+}
+
+function partsOf(request: object): object[] {
   const text = JSON.stringify(request);
-  if (text.length <= PART_LENGTH) return askPeer(device, networkId, service, request);
-  const answers = [];
-  for (let at = 0; at < text.length; at += PART_LENGTH) {
-    const end = at + PART_LENGTH;
-    const part = { part: text.slice(at, end), isFirst: at === 0, isLast: end >= text.length };
-    answers.push(askPeer(device, networkId, service, part));
-  }
-  return (await Promise.all(answers)).at(-1);
+  const count = Math.ceil(text.length / PART_LENGTH);
+  if (count === 1) return [request];
+  return Array.from({ length: count }, (_, index) => ({
+    part: text.slice(index * PART_LENGTH, (index + 1) * PART_LENGTH),
+    isFirst: index === 0,
+    isLast: index === count - 1,
+  }));
 }
 
 /** The other end of `askInParts`: `serve` gets whole requests. */
 export function joiningParts(serve: PeerService): PeerService {
   return (device, peer, request) => {
     if (!v.is(Part, request)) return serve(device, peer, request);
-    const unfinished = device.service(Unfinished);
+    const unfinished = device.kept(Unfinished);
     const text = (request.isFirst ? '' : unfinished.get(peer.uuid)) + request.part;
     if (!request.isLast) return void unfinished.set(peer.uuid, text);
     unfinished.delete(peer.uuid);

@@ -30,10 +30,10 @@ function filesOf(device) {
 
 const code = (code) => expect.objectContaining({ code });
 
-describe.each([false])('with simulate: %s', (simulate) => {
+describe.each([false, true])('with simulate: %s', (simulate) => {
   async function start(options = {}, levels = {}) {
     const { emulator, eventsOf } = await startEmulator({
-      ...(simulate && { simulate }),
+      simulate,
       ...options,
     });
     const files = {};

@@ -1,20 +1,17 @@
 // JSON lists about an app's files. They lie in its sandbox, so that dumps and snapshots hold them.
-import { existsSync, readFileSync } from 'node:fs';
 import * as v from 'valibot';
 import { decodeText } from '../../base/decode-text.js';
-import { moveAside, removePath, writeFileAtomic } from '../../base/files.js';
+import { moveAside, readFileIfPresent, removePath, writeFileAtomic } from '../../base/files.js';
 import type { Device } from '../../device/device.js';
-import { ownPath } from './places.js';
+import { ownPlace } from './places.js';
 
 /** The app cannot write there. */
-export function bookkeepingPath(device: Device, name: string): string {
-  return ownPath(device, `/.distributed/${name}`);
-}
+export const BOOKKEEPING = '/.distributed';
 
 export function readBookkeeping<T>(device: Device, name: string, item: v.GenericSchema<T>): T[] {
-  const file = bookkeepingPath(device, name);
-  if (!existsSync(file)) return [];
-  const bytes = readFileSync(file);
+  const file = ownPlace(device, `${BOOKKEEPING}/${name}`);
+  const bytes = readFileIfPresent(file);
+  if (!bytes) return [];
   try {
     return v.parse(v.array(item), JSON.parse(decodeText(bytes, file)));
   } catch {
@@ -27,7 +24,7 @@ export function readBookkeeping<T>(device: Device, name: string, item: v.Generic
 }
 
 export function writeBookkeeping(device: Device, name: string, items: readonly unknown[]): void {
-  const file = bookkeepingPath(device, name);
+  const file = ownPlace(device, `${BOOKKEEPING}/${name}`);
   if (items.length === 0) removePath(file);
   else writeFileAtomic(file, JSON.stringify(items));
 }

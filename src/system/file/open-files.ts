@@ -70,6 +70,10 @@ export class OpenFiles {
     this.finished.emit(opened);
   }
 
+  appEnded(): void {
+    this.stop();
+  }
+
   stop(): void {
     for (const fd of [...this.#files.keys()]) this.close(fd);
   }

@@ -18,3 +18,8 @@ export function isDistributed(path: string): boolean {
 export function ownPath(device: Device, path: string): string {
   return device.sandbox.hostPath(device.bundleName, path);
 }
+
+/** The same, for code that opens nothing there. A simulated device then stays off the disk. */
+export function ownPlace(device: Device, path: string): string {
+  return device.sandbox.placeOf(device.bundleName, path);
+}

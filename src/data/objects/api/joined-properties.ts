@@ -1,5 +1,6 @@
 import { isRecord } from '../../../base/guards.js';
 import { describeValue, nativeString, quote } from '../../../base/text.js';
+import { AppWrites } from '../../../device/app-process.js';
 import type { Device } from '../../../device/device.js';
 import { ASSET_MEMBERS } from '../engine/asset-files.js';
 import type { FieldTable } from '../engine/field-table.js';
@@ -57,9 +58,9 @@ export class JoinedProperties {
       const [text] = fields.values();
       this.#nested.forget(key);
       if (text && isRecord(value)) this.#nested.watch(key, value, text);
-      return this.table().write(fields);
+      return this.#write(fields);
     }
-    if (isAsset(value)) return this.table().write(this.#encode(membersOf(key, value)));
+    if (isAsset(value)) return this.#write(this.#encode(membersOf(key, value)));
     const hint = `${quote(key)} was an asset when the object joined, so it takes only an asset, with all six of its texts.`;
     throw scriptError(401, `cannot set ${key} by non Asset type data`, hint);
   }
@@ -81,10 +82,15 @@ export class JoinedProperties {
       Object.defineProperty(asset, member, {
         enumerable: true,
         get: () => valueOf(this.table().get(fieldNameOf(field))),
-        set: (value: unknown) => this.table().write(this.#encode([[field, value]])),
+        set: (value: unknown) => this.#write(this.#encode([[field, value]])),
       });
     }
     return asset;
+  }
+
+  #write(fields: Fields): void {
+    this.table().write(fields);
+    if (fields.size > 0) this.device.kept(AppWrites).made.emit();
   }
 
   #encode(entries: readonly (readonly [string, unknown])[]): Fields {

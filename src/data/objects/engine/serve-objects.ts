@@ -47,14 +47,13 @@ async function takeSave(
   { sessionId, fields, files, isContinuation }: ObjectRequest & { kind: 'save' },
 ): Promise<void> {
   if (!isContinuation) checkPermission(device);
-  const [objects, saved] = [device.service(DataObjects), device.service(SavedObjects)];
   const isWhole = files.every((file) => 'content' in file);
   const progress = files.length === 0 ? undefined : isWhole ? 100 : -1;
   const hasArrived = await withAssetFiles(device, peer, files, () => {
-    const session = objects.sessions.get(sessionId);
+    const session = device.service(DataObjects).sessions.get(sessionId);
     for (const file of files) if (!session?.holds(file.asset)) placeAssetFile(device, peer, file);
     if (session) session.takeLate({ fields, progress });
-    else saved.add({ sessionId, from: peer.uuid, fields, progress });
+    else device.service(SavedObjects).add({ sessionId, from: peer.uuid, fields, progress });
   });
   if (hasArrived) return;
   const reason = 'The file of an asset changed while it was being sent. Save again.';

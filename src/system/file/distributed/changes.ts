@@ -24,7 +24,10 @@ export class Changes<T> {
       this.#ready.add(item);
     } else {
       this.#inProgress.add(item);
-      this.#endWait ??= this.device.begin('writing a distributed file');
+      this.#endWait ??= this.device.host.activity.begin(
+        this.device.name,
+        'writing a distributed file',
+      );
       this.#timer ??= this.device.scheduler.setTimeout(() => this.flush(), OPEN_FILE_DELAY_MS);
     }
   }

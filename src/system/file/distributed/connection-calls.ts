@@ -8,7 +8,6 @@ import { asyncCall, notifyListener } from '../../../platform/calls.js';
 import { parameterError } from '../../../platform/parameter-error.js';
 import { platformError } from '../../../platform/platform-error.js';
 import type { Session } from '../../../replica/sync/peer-session.js';
-import { AbilityStack } from '../../ability/ability-stack.js';
 import type * as api from '../api.js';
 import { Connections } from './connections.js';
 import { PeerFiles } from './peer-files.js';
@@ -48,10 +47,6 @@ async function connect(device: Device, networkId: string, lost: () => unknown): 
   const session = permittedSession(device, networkId);
   if (!session) throw failed(device.service(Peers).whyUnreachable(networkId));
   const [connections, files] = [device.service(Connections), device.service(PeerFiles)];
-  const stopListening = device.service(AbilityStack).emptied.listen(() => {
-    stopListening();
-    connections.disconnect(session);
-  });
   await connections
     .connect(session, () => notifyListener(device, 'onStatus', lost))
     .catch((error: unknown) => Promise.reject(failed(errorMessage(error))));

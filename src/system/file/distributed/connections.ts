@@ -85,6 +85,10 @@ export class Connections implements Stoppable {
     this.device.hints.report('file-not-shared', hint);
   }
 
+  appEnded(): void {
+    for (const session of this.#askedHere.keys()) this.disconnect(session);
+  }
+
   stop(): void {
     for (const stop of this.#stopListening) stop();
     this.#sharing.clear();

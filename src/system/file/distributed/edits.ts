@@ -1,11 +1,13 @@
 import * as fs from 'node:fs';
+import { dirname } from 'node:path';
 import * as v from 'valibot';
 import { removePath } from '../../../base/files.js';
 import { quote } from '../../../base/text.js';
 import type { Device, Stoppable } from '../../../device/device.js';
 import type { Session } from '../../../replica/sync/peer-session.js';
-import { bookkeepingPath, readBookkeeping, writeBookkeeping } from '../bookkeeping.js';
+import { BOOKKEEPING, readBookkeeping, writeBookkeeping } from '../bookkeeping.js';
 import { OpenFiles } from '../open-files.js';
+import { ownPath } from '../places.js';
 import { Changes } from './changes.js';
 import { Connections } from './connections.js';
 import { Courier, Edit } from './messages.js';
@@ -55,7 +57,7 @@ export class Edits implements Stoppable {
   }
 
   hostPathOf({ draft }: Change): string | undefined {
-    return draft === undefined ? undefined : bookkeepingPath(this.device, `draft-${draft}`);
+    return draft === undefined ? undefined : ownPath(this.device, `${BOOKKEEPING}/draft-${draft}`);
   }
 
   /** A copy of `source` to write to. Nothing is sent before `touched` is called with it. */
@@ -67,7 +69,7 @@ export class Edits implements Stoppable {
     const draft = { ...change, becomes: 'file' as const, draft: 1 };
     while (fs.existsSync(this.hostPathOf(draft)!)) draft.draft++;
     const hostPath = this.hostPathOf(draft)!;
-    fs.mkdirSync(bookkeepingPath(this.device, ''), { recursive: true });
+    fs.mkdirSync(dirname(hostPath), { recursive: true });
     fs.copyFileSync(source, hostPath);
     this.#drafts.set(hostPath, draft);
     return hostPath;
@@ -115,7 +117,12 @@ export class Edits implements Stoppable {
     if (!edit || !session) return;
     this.#deliver(session, edit)
       .catch((error: unknown) => this.#connections.failed(session, error))
-      .finally(this.device.begin(`changing a file of ${session.peer.name}`));
+      .finally(
+        this.device.host.activity.begin(
+          this.device.name,
+          `changing a file of ${session.peer.name}`,
+        ),
+      );
   }
 
   async #deliver(session: Session, edit: Unsent): Promise<void> {

@@ -6,7 +6,7 @@ import type { Device } from '../../../device/device.js';
 import { FileFailure, StillArriving } from '../file-error.js';
 import { DEFAULT_LABEL, type Label, labelsOf, moveLabels, setLabel } from '../labels.js';
 import { OpenFiles } from '../open-files.js';
-import { DISTRIBUTED_FILES, isWithin, ownPath } from '../places.js';
+import { DISTRIBUTED_FILES, isWithin, ownPath, ownPlace } from '../places.js';
 import { Connections } from './connections.js';
 import { Edits } from './edits.js';
 import { OwnFiles } from './own-files.js';
@@ -80,7 +80,7 @@ export class FileView {
   touched(hostPath: string, isFinished = true): void {
     if (this.#edits.touched(hostPath, isFinished)) return;
     const { device } = this;
-    const root = ownPath(device, DISTRIBUTED_FILES);
+    const root = ownPlace(device, DISTRIBUTED_FILES);
     if (hostPath !== root && !hostPath.startsWith(root + sep)) return;
     const names = relative(root, hostPath)
       .split(sep)

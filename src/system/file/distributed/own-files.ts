@@ -4,7 +4,7 @@ import { listFolder, removePath } from '../../../base/files.js';
 import type { Device, Stoppable } from '../../../device/device.js';
 import type { Session } from '../../../replica/sync/peer-session.js';
 import { DEFAULT_LABEL, labelsOf, moveLabels, setLabel } from '../labels.js';
-import { DISTRIBUTED_FILES, ownPath } from '../places.js';
+import { DISTRIBUTED_FILES, ownPath, ownPlace } from '../places.js';
 import { Changes } from './changes.js';
 import { Connections } from './connections.js';
 import { type Edit, type EditOutcome, type Entry, type Packed, unpack } from './messages.js';
@@ -47,7 +47,7 @@ export class OwnFiles implements Stoppable {
   /** Tells a peer what is at `path` and below it, which is nothing unless the two share. */
   list(session: Session, path: string): void {
     const shares = this.#connections.all.has(session);
-    const hasAny = (): boolean => listFolder(ownPath(this.device, DISTRIBUTED_FILES)).length > 0;
+    const hasAny = (): boolean => listFolder(ownPlace(this.device, DISTRIBUTED_FILES)).length > 0;
     if (!this.#told.has(session) && !(shares && hasAny())) return;
     this.#told.add(session);
     this.#connections.tell(session, (pack) => {

@@ -4,6 +4,7 @@ import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as v from 'valibot';
 import { removePath, renamePath } from '../../../base/files.js';
+import { markSeen } from '../../../base/transient.js';
 import { Turns } from '../../../base/turns.js';
 import { askPeer } from '../../../device/ask-peer.js';
 import type { Device, Stoppable } from '../../../device/device.js';
@@ -48,7 +49,7 @@ export class Transfers implements Stoppable {
   #stopped = false;
 
   constructor(private readonly device: Device) {
-    this.#folder = join(device.folder, 'received-files');
+    this.#folder = join(device.unseenFolder, 'received-files');
     removePath(this.#folder);
   }
 
@@ -69,7 +70,7 @@ export class Transfers implements Stoppable {
 
   /** Where the bytes lie once they have arrived. Nobody may change that file. */
   pathOf({ hash }: Content): string {
-    return join(this.#folder, hash);
+    return join(markSeen(this.#folder), hash);
   }
 
   has(content: Content): boolean {
@@ -106,7 +107,10 @@ export class Transfers implements Stoppable {
   fetch(peer: PeerInfo, content: Content): Promise<boolean> {
     const queue = this.#queues.get(peer.uuid) ?? new Turns();
     this.#queues.set(peer.uuid, queue);
-    const end = this.device.begin(`fetching a file from ${peer.name}`);
+    const end = this.device.host.activity.begin(
+      this.device.name,
+      `fetching a file from ${peer.name}`,
+    );
     return queue.run(() => this.#download(peer, content)).finally(end);
   }
 
