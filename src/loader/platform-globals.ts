@@ -4,7 +4,7 @@ import { appConsole } from '../system/app-console.js';
 import { AppStorage } from '../ui/state/app-storage.js';
 import { STATE_DECORATORS } from '../ui/globals/decorators.js';
 import { Display, UNIT_CONVERSIONS } from '../system/arkui/display.js';
-import { arkUiEnums } from '../ui/globals/enums.js';
+import { arkUiEnum, ENUM_NAMES } from '../ui/globals/enums.js';
 import { LocalStorage } from '../ui/state/local-storage.js';
 import { UI_NAMES, uiMember } from '../system/arkui/ui-gate.js';
 import { UNEMULATED_GLOBALS } from '../ui/globals/unemulated.js';
@@ -13,8 +13,7 @@ import { resourceGlobals } from '../system/resources/resource.js';
 import { placeholder } from '../system/stand-ins/placeholder.js';
 import { GLOBALS, suppliedFor } from '../system/stand-ins/registry.js';
 
-const ENUMS = arkUiEnums();
-const MADE_ON_USE = [...ENUMS.keys(), ...UI_NAMES, ...UNEMULATED_GLOBALS];
+const MADE_ON_USE = [...ENUM_NAMES, ...UI_NAMES, ...UNEMULATED_GLOBALS];
 
 /** The names in {@link platformGlobals}, known without a device. `console` is not among them. */
 export const GLOBAL_NAMES: ReadonlySet<string> = new Set([
@@ -39,7 +38,7 @@ function sharedGlobals(): object {
   for (const name of MADE_ON_USE) {
     Object.defineProperty(madeOnUse, name, {
       get(this: { [DEVICE]: Device }) {
-        return ENUMS.get(name) ?? uiMember(this[DEVICE], name) ?? missing(this[DEVICE], name);
+        return arkUiEnum(name) ?? uiMember(this[DEVICE], name) ?? missing(this[DEVICE], name);
       },
       set(this: object, value: unknown) {
         Object.defineProperty(this, name, {

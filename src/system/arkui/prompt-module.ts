@@ -2,10 +2,10 @@ import type { AsyncMethod } from '../../platform/async-method.js';
 import { perDevice } from '../../platform/platform-module.js';
 import type { Resource } from '../resources/resource.js';
 import type { Untyped } from '../stand-ins/placeholder.js';
-import { namedEnum, numberedEnum } from '../../platform/enums.js';
+import { numberedEnum } from '../../platform/enums.js';
 import { pageCalls } from './page-calls.js';
 
-export const ToastShowMode: Untyped = namedEnum();
+export const ToastShowMode = numberedEnum('DEFAULT TOP_MOST');
 export const CommonState = numberedEnum(
   'UNINITIALIZED INITIALIZED APPEARING APPEARED DISAPPEARING DISAPPEARED',
 );

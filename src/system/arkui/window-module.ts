@@ -3,15 +3,15 @@ import { perDevice } from '../../platform/platform-module.js';
 import type { BaseContext } from '../ability/base-context.js';
 import { placeholder, type Untyped } from '../stand-ins/placeholder.js';
 import { Display } from './display.js';
-import { namedEnum } from '../../platform/enums.js';
 import { windowCall } from './window-call.js';
 import type { Window } from './window.js';
 
 export { type WindowStage, WindowStageEventType } from './window-stage.js';
 export type { Window };
 
-export const AvoidAreaType: Untyped = namedEnum();
-export const Orientation: Untyped = namedEnum();
+// Their values are those of the SDK's declarations: see `enumAt`.
+export declare const AvoidAreaType: Untyped;
+export declare const Orientation: Untyped;
 
 export default perDevice((device) => {
   const current = (name: string): AsyncMethod<[context: BaseContext], Window> =>

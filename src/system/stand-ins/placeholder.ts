@@ -1,5 +1,6 @@
 import type { Device } from '../../device/device.js';
 import { describeAs, inert, inertHeir, isMemberName, markInert, skippedCall } from './inert.js';
+import { enumAt } from './module-enums.js';
 import { describePlace, explainSkip, isSkipped, notEmulated } from './not-emulated.js';
 import { watchAnswer, watched } from './real-waits.js';
 import { findSupplied, memberOf, type Place } from './registry.js';
@@ -12,9 +13,11 @@ export type Untyped = any;
 /**
  * Stands where the emulator has nothing: any member can be read, and it can be extended, but a
  * call throws or is skipped. It looks for a user's stand-in on each use, as imports run before a
- * test's set-up.
+ * test's set-up. An enum needs no emulating, and is itself.
  */
 export function placeholder(device: Device, place: Place): object {
+  const declared = enumAt(place);
+  if (declared) return declared;
   const members = new Map<string, object>();
   const origin = describePlace(place);
   const skip = { device, origin, method: place.path.at(-1) ?? '' };

@@ -1,4 +1,5 @@
 // TextInput, TextArea and Search.
+import { arkUiEnum } from '../globals/enums.js';
 import type { Behaviour, Element } from '../tree/element.js';
 import { addContent, addNode } from '../tree/nodes.js';
 import { textOf } from '../tree/plain-value.js';
@@ -12,6 +13,11 @@ const DIGITS_ONLY: Record<string, RegExp> = {
   PhoneNumber: /[\d +\-*#()]/,
 };
 
+/** What `onSubmit` is told. */
+export function enterKeyOf(element: Element, usual: string): unknown {
+  return element.given('enterKeyType') ?? arkUiEnum('EnterKeyType')![usual];
+}
+
 export function textField(element: Element): Behaviour {
   const { window, device } = element.scope;
   const option = element.type === 'Search' ? 'value' : 'text';
@@ -24,10 +30,10 @@ export function textField(element: Element): Behaviour {
     element.fire('onChange', element.text, { offset: -1, value: '' });
   };
   const submit = (): void => {
-    const { text, attributes } = element;
+    const { text } = element;
     let keepsFocus = false;
     const event = { text, keepEditableState: () => void (keepsFocus = true) };
-    const first = element.type === 'Search' ? text : (attributes.enterKeyType ?? 'Done');
+    const first = element.type === 'Search' ? text : enterKeyOf(element, 'Done');
     element.fire('onSubmit', first, event);
     if (!keepsFocus && element.type !== 'TextArea') window.focus();
   };

@@ -48,7 +48,7 @@ export function lazyForEach(element: Element): Behaviour {
     onDataReloaded: told(() => (slots = [])),
     onDatasetChange: told((operations: { type: unknown; key?: unknown }[]) => {
       const keysTell = args()[2] && operations.every(({ key }) => key === undefined);
-      const reloads = operations.some(({ type }) => type === 'RELOAD');
+      const reloads = operations.some(({ type }) => type === 'reload');
       slots = keysTell || reloads ? [] : Array.from(slots, () => 'added');
     }),
   };

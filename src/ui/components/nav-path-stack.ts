@@ -1,5 +1,7 @@
 import { Signal } from '../../base/signal.js';
 import { callerPlace } from '../../base/call-site.js';
+import { arkUiEnum } from '../globals/enums.js';
+import { fieldsOf } from '../tree/description.js';
 import type { Element } from '../tree/element.js';
 
 type OnPop = (popped: { info: NavPathInfo; result: unknown }) => void;
@@ -51,7 +53,7 @@ export class NavPathStack {
   }
 
   pushPath(info: NavPathInfo, options?: unknown): void {
-    const mode = String(Reflect.get(Object(options) as object, 'launchMode'));
+    const mode = String(arkUiEnum('LaunchMode')![fieldsOf(options).launchMode as number]);
     const index = mode.endsWith('SINGLETON') ? this.#firstNamed(info.name) : -1;
     if (index < 0) return this.#set([...this.#destinations, destinationOf(info)]);
     this.#destinations[index]!.news = ['onNewParam', info.param];

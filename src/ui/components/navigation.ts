@@ -5,6 +5,7 @@ import { AppErrors } from '../../system/app-errors.js';
 import { upperLayersOf } from '../../system/upper-layers.js';
 import { projectOf } from '../../system/app-project.js';
 import { UiObserver } from '../../system/arkui/ui-observer.js';
+import { arkUiEnum } from '../globals/enums.js';
 import { buildInto } from '../tree/building.js';
 import { fieldsOf } from '../tree/description.js';
 import type { Behaviour, Element } from '../tree/element.js';
@@ -131,7 +132,7 @@ export class Navigation implements Behaviour {
     if (!from || destinations.includes(from)) operation = 'PUSH';
     return [
       ...[from, to].map((page) => (page ? this.#contextOf(page) : 'navBar')),
-      operation,
+      arkUiEnum('NavigationOperation')![operation],
       false,
     ];
   }

@@ -1,9 +1,11 @@
 // A RichEditor holds text and images. Styles are kept with their spans, and are not drawn.
+import { arkUiEnum } from '../globals/enums.js';
 import { fieldsOf } from '../tree/description.js';
 import type { Behaviour, Element } from '../tree/element.js';
 import { addNode } from '../tree/nodes.js';
 import { textOf } from '../tree/plain-value.js';
 import { accepting, addUnemulated, attach } from './controllers.js';
+import { enterKeyOf } from './fields.js';
 
 interface Span {
   readonly style: object;
@@ -16,10 +18,10 @@ type Place = readonly [char: string, span: Span];
 const PLAIN = {
   fontColor: '#FF000000',
   fontSize: 16,
-  fontStyle: 'Normal',
+  fontStyle: arkUiEnum('FontStyle')!.Normal,
   fontWeight: 10,
   fontFamily: 'HarmonyOS Sans',
-  decoration: { type: 'None', color: '#FF000000' },
+  decoration: { type: arkUiEnum('TextDecorationType')!.None, color: '#FF000000' },
 };
 
 const contents = new WeakMap<Element, Content>();
@@ -162,7 +164,7 @@ export function richEditor(element: Element): Behaviour {
     const deletion = {
       offset: 0,
       length,
-      direction: 'BACKWARD',
+      direction: arkUiEnum('RichEditorDeleteDirection')!.BACKWARD,
       richEditorDeleteSpans: content.spans(),
     };
     if (element.fire('aboutToDelete', deletion) === false) return false;
@@ -182,7 +184,7 @@ export function richEditor(element: Element): Behaviour {
         element.fire('onEditingChange', event === 'onFocus');
     },
     submit: () =>
-      void element.fire('onSubmit', 'Done', { text: element.text, keepEditableState() {} }),
+      void element.fire('onSubmit', enterKeyOf(element, 'NEW_LINE'), { text: element.text, keepEditableState() {} }),
     enter(typed) {
       window.focus(element);
       const { maxLength } = element.attributes;

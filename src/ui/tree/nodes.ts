@@ -62,17 +62,17 @@ export function describe(element: Element, description: Description): void {
   const { args, options } = description;
   try {
     for (const [index, arg] of args.entries()) {
-      const value = plainValue(device, arg);
+      const value = plainValue(device, arg, type, 'content');
       if (isPlainObject(value) && !isResource(arg)) Object.assign(attributes, value);
       else if (index === 0 && !LABELLED.includes(type) && value !== true) {
         attributes[/Image|Symbol/.test(type) ? 'src' : 'content'] = value;
       }
     }
     for (const [name, values] of description.attributes) {
-      attributes[name] = plainValue(
-        device,
-        values.length > 1 ? values : values.length === 0 || values[0],
+      const plain = values.map((value, index) =>
+        plainValue(device, value, type, index > 0 ? `${name}#${index}` : name),
       );
+      attributes[name] = plain.length > 1 ? plain : plain.length === 0 || plain[0];
     }
     if (LABELLED.includes(type)) element.text = textOf(device, args[0]);
     else if (type === 'Hyperlink') element.text = textOf(device, args[1] ?? args[0]);

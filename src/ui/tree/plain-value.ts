@@ -5,6 +5,7 @@ import { isResource, type Resource } from '../../system/resources/resource.js';
 import { isInert } from '../../system/stand-ins/inert.js';
 import { Atom } from '../state/tracking.js';
 import { isPlainObject } from './description.js';
+import { named } from './enum-names.js';
 
 /** Deep enough for any option of ArkUI's, and an end to an object that holds itself. */
 const MAX_DEPTH = 5;
@@ -22,17 +23,30 @@ function resolve(device: Device, resource: Resource): unknown {
   return resolveResource(device, resource);
 }
 
-/** What an attribute's value is in a node: resources resolved, and code or a controller `true`. */
-export function plainValue(device: Device, value: unknown, depth = 0): unknown {
+/**
+ * What an attribute's value is in a node: resources resolved, an enum's member by its name, and code
+ * or a controller `true`. `field` is the attribute or the option, and `holder` is what has it.
+ */
+export function plainValue(
+  device: Device,
+  value: unknown,
+  holder = '',
+  field = '',
+  depth = 0,
+): unknown {
   if (isInert(value) || depth > MAX_DEPTH) return undefined;
   if (typeof value === 'function') return true;
   if (typeof value === 'bigint' || typeof value === 'symbol') return value.toString();
-  if (typeof value !== 'object' || value === null) return value;
+  if (typeof value !== 'object' || value === null) return named(value, holder, field);
   if (isResource(value)) return resolve(device, value);
   if (value instanceof Date) return value.toJSON();
-  const plain = (item: unknown): unknown => plainValue(device, item, depth + 1);
-  if (Array.isArray(value)) return Array.from(value, plain);
-  const fields = Object.entries(value).map(([key, field]) => [key, plain(field)] as const);
+  if (Array.isArray(value)) {
+    return Array.from(value, (item) => plainValue(device, item, holder, field, depth + 1));
+  }
+  const owner = depth === 0 && field === 'content' ? holder : field.replace(/#.*/, '');
+  const fields = Object.entries(value).map(
+    ([key, inner]) => [key, plainValue(device, inner, owner, key, depth + 1)] as const,
+  );
   return fields.length > 0 || isPlainObject(value) ? Object.fromEntries(fields) : true;
 }
 

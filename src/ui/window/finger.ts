@@ -7,8 +7,9 @@ import type { Element, Point } from '../tree/element.js';
 const [DOWN, UP, MOVE] = [0, 1, 2];
 /** A finger that moves less than this, in vp, has tapped. */
 const SLOP = 5;
-/** Their handlers are told that the permission was granted. */
+/** Their handlers are told `SUCCESS`: the permission was granted. */
 const SECURITY_BUTTON = /^(Save|Paste|Location)Button$/;
+const SUCCESS = 0;
 
 /** The element and those around it, up to its page or overlay. */
 function around(target: Element): Element[] {
@@ -141,7 +142,7 @@ export class Finger {
       const event = eventAt(element, this.#at);
       element.behaviour.tap?.();
       if (tap) act(element, tap, 'onAction', { ...event, fingerList: [event] });
-      else if (SECURITY_BUTTON.test(element.type!)) element.fire('onClick', event, 'SUCCESS');
+      else if (SECURITY_BUTTON.test(element.type!)) element.fire('onClick', event, SUCCESS);
       else element.fire('onClick', event);
       const isItem = element.type === 'MenuItem';
       const submenu = isItem ? element.description!.options.builder : undefined;
