@@ -84,7 +84,12 @@ function localStorageOf(device: Device): typeof LocalStorage {
     const place = { specifier: GLOBALS, path: ['LocalStorage', 'getShared'] };
     return Reflect.apply(placeholder(device, place) as () => unknown, undefined, []);
   };
-  return Object.assign(class extends LocalStorage {}, { getShared, GetShared: getShared });
+  class OnDevice extends LocalStorage {
+    override get takesNothing(): boolean {
+      return device.service(AppStorage).takesNothing;
+    }
+  }
+  return Object.assign(OnDevice, { getShared, GetShared: getShared });
 }
 
 /** The globals that users have registered as stand-ins so far. */

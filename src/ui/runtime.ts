@@ -25,15 +25,17 @@ import { RichEditorController } from './components/rich-editor.js';
 import { tabBarStyle } from './components/tabs.js';
 import { TextTimerController } from './components/text-timer.js';
 import { classDecorators } from './state/class-decorators.js';
-import { observe, rawOf } from './state/observed.js';
+import { environment } from './state/environment.js';
+import { rawOf } from './state/observed.js';
 import { PersistenceV2 } from './state/persistence-v2.js';
-import { environment, PersistentStorage } from './state/persistent-storage.js';
-import { targetOf, traced } from './state/traced.js';
+import { PersistentStorage } from './state/persistent-storage.js';
+import { uiUtils } from './state/ui-utils.js';
+import { markV2 } from './state/versions.js';
 import { byReference } from './structs/by-reference.js';
-import { member } from './structs/instance.js';
-import { paramsFor, Struct, struct, type StructClass, use } from './structs/struct.js';
+import { isGiven, member } from './structs/instance.js';
+import { builderOf, paramsFor, Struct, struct, type StructClass, use } from './structs/struct.js';
 import { branch } from './tree/branch.js';
-import { builder, evaluate } from './tree/building.js';
+import { evaluate } from './tree/building.js';
 import { TwoWay } from './tree/description.js';
 import { node } from './tree/nodes.js';
 import { shown } from './tree/stale.js';
@@ -54,8 +56,9 @@ function bound(_: object, __: string, { value }: { value: () => unknown }): Prop
 /** What the compiler's output calls, as `$arkui`. */
 function compilerSupport(device: Device): object {
   return {
-    ...{ Struct, struct, member, bound, node, use, branch, builder, byReference, shown },
-    paramsFor,
+    ...{ Struct, struct, member, bound, node, use, branch, byReference, shown },
+    ...{ paramsFor, isGiven, builder: builderOf, raw: rawOf },
+    v2: ({ prototype }: StructClass) => markV2(prototype as object),
     value: evaluate,
     twoWay: (value: unknown, assign: (next: unknown) => void) => new TwoWay(value, assign),
     entry: (Class: StructClass, options: unknown) => declareEntry(device, Class, options),
@@ -90,14 +93,6 @@ const SHARED = {
   wrapBuilder: (wrapped: unknown) => new WrappedBuilder(wrapped),
 };
 
-const UI_UTILS = {
-  getTarget: (value: unknown) => targetOf(rawOf(value)),
-  makeObserved: (value: unknown) => traced(value, true),
-  makeV1Observed: observe,
-  makeBinding: (get: () => unknown, set?: (value: unknown) => void): object =>
-    Object.defineProperty({}, 'value', { get, set }),
-};
-
 class UiMembers {
   readonly byName: Record<string, unknown>;
 
@@ -110,8 +105,10 @@ class UiMembers {
       ...SHARED,
       ...classDecorators(device),
       $arkui: compilerSupport(device),
-      UIUtils: openNamespace(device, UI_UTILS, [{ specifier: '@kit.ArkUI', path: ['UIUtils'] }]),
-      PersistentStorage: device.service(PersistentStorage),
+      UIUtils: openNamespace(device, uiUtils(device), [
+        { specifier: '@kit.ArkUI', path: ['UIUtils'] },
+      ]),
+      PersistentStorage: new PersistentStorage(device),
       PersistenceV2: new PersistenceV2(device),
       Environment: environment(device),
       CustomDialogController: dialogControllerClass(device),
@@ -123,6 +120,7 @@ class UiMembers {
       TextPickerDialog: { show: inWindow('showTextPickerDialog') },
       ContextMenu: { close: () => currentWindow(device, 'ContextMenu').overlays.closeAll('Menu') },
       focusControl: { requestFocus: inWindow('requestFocus') },
+      sendEventByKey: inWindow('sendEventByKey'),
       animateTo: inWindow('animateTo'),
       animateToImmediately: inWindow('animateTo'),
     };
@@ -132,9 +130,6 @@ class UiMembers {
 installBehaviours();
 
 export const uiRuntime: UiRuntime = {
-  openPages(device, context, stage) {
-    device.service(PersistentStorage).explainEarlyCall();
-    return new PageWindow(device, context, stage);
-  },
+  openPages: (device, context, stage) => new PageWindow(device, context, stage),
   membersOf: (device) => device.service(UiMembers).byName,
 };

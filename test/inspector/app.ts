@@ -11,7 +11,7 @@ export default class EntryAbility extends UIAbility {
     const store = await manager.getKVStore('notes', { securityLevel: 2, kvStoreType: 1, autoSync: true });
     const [saved] = await store.getEntries('note');
     AppStorage.setOrCreate('note', saved?.value.value ?? '');
-    AppStorage.setOrCreate('save', (text) => store.put('note', text));
+    AppStorage.setOrCreate('store', store);
     store.on('dataChange', 1, async () => AppStorage.set('note', await store.get('note')));
     stage.loadContent('pages/Index');
   }
@@ -32,7 +32,7 @@ export const pageOf = (body, members = '') => `import { promptAction, router } f
 
 export const NOTE_FIELD = `
   TextInput({ text: this.note, placeholder: 'Note' }).onChange((text: string) => {
-    if (text !== this.note) AppStorage.get('save')((this.note = text));
+    if (text !== this.note) AppStorage.get('store').put('note', (this.note = text));
   })
   Text('Says ' + this.note)`;
 

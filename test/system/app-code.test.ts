@@ -17,7 +17,7 @@ it('leaves decorated classes as they are written', async () => {
   const { phone } = await startPhone();
   const { Note } = await phone.load(join(project, 'Note.ets'));
   const note = new Note();
-  expect({ ...note }).toEqual({ title: 'a', bare: 1, named: 2 });
+  expect({ ...note }).toEqual({ __ob_title: 'a', bare: 1, named: 2 });
   expect([note.heading, note.onTitle()]).toEqual(['A', 'called']);
 });
 

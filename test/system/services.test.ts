@@ -141,10 +141,13 @@ describe('globals', () => {
   it('AppStorageV2 shares one object per key', async () => {
     const { AppStorageV2 } = (await startPhone()).phone.require('@kit.ArkUI');
     class Settings {}
-    expect(thrownBy(() => AppStorageV2.connect(Settings)).code).toBe(401);
+    expect(thrownBy(() => AppStorageV2.connect(Settings)).message).toContain('default creator');
     const first = AppStorageV2.connect(Settings, () => new Settings());
     expect(AppStorageV2.connect(Settings)).toBe(first);
     expect(AppStorageV2.connect(Settings, 'other', () => new Settings())).not.toBe(first);
+    expect(() => AppStorageV2.connect(class Other {}, 'other')).toThrow('type mismatches');
+    expect(() => AppStorageV2.connect(Settings, 'plain', () => ({}))).toThrow('type mismatches');
+    expect(AppStorageV2.connect(Settings, '', () => new Settings())).toBeUndefined();
     AppStorageV2.remove(Settings);
     expect(AppStorageV2.keys()).toEqual(['other']);
   });

@@ -107,7 +107,7 @@ test.each([
       '',
       'ComponentV2',
     ),
-    /@Monitor w changes n for ever/,
+    /@Monitor w of Index follows changes for ever/,
   ],
   ['a loop', page('', "while (true) { Text('a') }"), /Index.ets:4:1: UI cannot hold/],
 ])('%s that never ends rejects the launch', async (_, code, message) => {

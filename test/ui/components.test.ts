@@ -177,13 +177,13 @@ test('a Navigation tells its interceptor and its pages of each change', async ()
        ${action('push', "this.stack.pushPath({ name: 'b' })")}${action('pop', "this.stack.pop('result')")}`,
     ),
   );
-  expect(notes()).toEqual(['will navBar a PUSH', 'a onActive', 'did navBar a PUSH']);
+  expect(notes()).toEqual(['will navBar a 1', 'a onActive', 'did navBar a 1']);
   await screen.tap({ id: 'push' });
   notes();
   await screen.tap({ id: 'pop' });
   expect(notes()).toEqual([
-    ...['will b a POP', 'b onWillHide', 'b onInactive', 'b onHidden', 'b onWillDisappear'],
-    ...['a onResult', 'a onActive', 'did b a POP'],
+    ...['will b a 2', 'b onWillHide', 'b onInactive', 'b onHidden', 'b onWillDisappear'],
+    ...['a onResult', 'a onActive', 'did b a 2'],
   ]);
 });
 
@@ -228,4 +228,35 @@ test('a dialog outlives the struct that opened it, and fake timers hang nothing'
   await screen.tap('open');
   await screen.tap({ type: 'SaveButton' });
   expect([screen.texts(), notes()]).toEqual([[], ['true']]);
+});
+
+test('$$ writes back from a MenuItem, an AlphabetIndexer and a Panel', async () => {
+  const { screen } = await launch(
+    page(
+      '@State on = false; @State letter = 0; @State mode = PanelMode.Half',
+      `Text(\`\${this.on} \${this.letter} \${this.mode === PanelMode.Full}\`)
+       MenuItem({ content: 'Item' }).selected($$this.on)
+       AlphabetIndexer({ arrayValue: ['A', 'B'], selected: 0 }).selected($$this.letter)
+       Panel(true) { Text('Inside') }.mode($$this.mode)`,
+    ),
+  );
+  await screen.tap('Item');
+  await screen.tap('B');
+  await screen.touch('Inside', [
+    [10, 300],
+    [10, 10],
+  ]);
+  expect(screen.texts()[0]).toBe('true 1 true');
+});
+
+test('sendEventByKey taps the node with that key', async () => {
+  const { screen, notes } = await launch(
+    page(
+      '',
+      `Button('One').key('one').onClick(() => note('tapped'))
+       Button('Two').onClick(() => note(sendEventByKey('one', 10, ''), sendEventByKey('none', 10, '')))`,
+    ),
+  );
+  await screen.tap('Two');
+  expect(notes()).toEqual(['true false', 'tapped']);
 });

@@ -152,7 +152,7 @@ test('PersistentStorage keeps values over a restart, on that device alone', asyn
     "PersistentStorage.persistProp('n', 0); PersistentStorage.PersistProp('m', new Map());\n" +
       page(
         "@StorageLink('n') n = 9; @StorageLink('m') m = new Map()",
-        `Text(\`\${this.n} \${this.m.get('at')?.getTime()}\`)\n${go("this.n++; this.m.set('at', new Date(7))")}`,
+        `Text(\`\${this.n} \${this.m.get('at')}\`)\n${go("this.n++; this.m.set('at', 7)")}`,
       ),
   );
   await phone.restart();
@@ -224,4 +224,111 @@ test("the platform's objects work from inside state variables and their copies",
   expect(screen.texts()).toEqual([
     'kv 1; rdb 1; preferences 1,23; devices 0; object 2; older 1; older rdb 0; containers 415; task 4',
   ]);
+});
+
+test('a statement that writes what it reads runs once more at first, and then once for each change', async () => {
+  const { screen } = await launch(
+    page('@State n = 1', `Text(\`\${this.n++}\`)\n${go('this.n = 10')}`),
+  );
+  expect(screen.texts()).toEqual(['2']);
+  await screen.tap({ id: 'go' });
+  expect(screen.texts()).toEqual(['10']);
+});
+
+test("a statement does not follow another struct's variable", async () => {
+  const { screen, hints } = await launch(
+    `@Component struct Child { @State n = 1; @BuilderParam local; @BuilderParam usual; read = () => 0
+      build() { Row() { this.local({ n: this.n }); this.usual({ n: this.n }); Text(\`read \${this.read()}\`)
+      ${action('child', 'this.n++')} } } }\n` +
+      page(
+        `@State own = 1
+         @LocalBuilder local($$) { Text(\`local \${$$.n}\`); Text(\`own \${this.own}\`) }
+         @Builder usual($$) { Text(\`usual \${$$.n}\`) }`,
+        `Child({ local: this.local, usual: this.usual, read: () => this.own })\n${go('this.own++')}`,
+      ),
+  );
+  await screen.tap({ id: 'child' });
+  await screen.tap({ id: 'go' });
+  expect(screen.texts()).toEqual(['local 1', 'own 2', 'usual 2', 'read 1']);
+  expect(hints('stale-screen')).toEqual([expect.stringContaining('@LocalBuilder')]);
+});
+
+test('in build(), a method is given the raw object of a variable', async () => {
+  const { screen } = await launch(
+    page(
+      '@State o = { n: 1 }; add(o) { o.n++ }',
+      `Text(this.o.n)\n${go('this.add(this.o)')}${action('kept', 'const o = this.o; this.add(o)')}`,
+    ),
+  );
+  await screen.tap({ id: 'go' });
+  expect(screen.texts()).toEqual(['1']);
+  await screen.tap({ id: 'kept' });
+  expect(screen.texts()).toEqual(['3']);
+});
+
+test('@Watch hears of each item that push adds, and once of a splice', async () => {
+  const members = "@State @Watch('told') list = []; told() { note(this.list) }";
+  const { notes } = await afterTap(
+    page(members, go('this.list.push(1, 2); this.list.splice(0, 1, 3, 4)')),
+  );
+  expect(notes()).toEqual(['1', '1,2', '3,4,2']);
+});
+
+test.each([
+  ['@State o = new Tracked()', 'Text(this.o.plain)', "not @Track'ed property 'plain'"],
+  ['@State o = new Traced()', '', 'Index.o is V1 state, and cannot hold an @ObservedV2 object'],
+  ['@State o = () => 1', '', 'cannot hold a function'],
+  ["aboutToAppear() { AppStorage.setOrCreate('o', new Traced()) }", '', 'Illegal variable value'],
+])('%s fails, as on a device', async (member, content, message) => {
+  const { phone } = await install(
+    'class Tracked { @Track n = 1; plain = 1 }\n@ObservedV2 class Traced { @Trace n = 1 }\n' +
+      page(member, content),
+  );
+  await expect(phone.launch()).rejects.toThrow(message);
+});
+
+test("a storage's handles: a @State shows what is set through one, and a prop is a deep copy", async () => {
+  const { screen } = await afterTap(
+    `AppStorage.setOrCreate('n', 1); AppStorage.setOrCreate('o', { inner: { n: 1 }, n: 1 });
+     const early = AppStorage.get('o');\n` +
+      page(
+        "@State ref = AppStorage.ref('n'); @StorageLink('o') o = {}",
+        `Text(this.ref.get())\nText(\`\${this.o.n} \${this.o.inner.n}\`)
+         ${go("this.ref.set(2); AppStorage.prop('o').get().inner.n = 9; early.n++")}`,
+      ),
+  );
+  expect(screen.texts()).toEqual(['2', '2 1']);
+});
+
+test.each([
+  [11, 'false false 1'],
+  [12, 'true true undefined'],
+])('at API %i, storing nothing gives %s', async (api, expected) => {
+  const members = `s = new LocalStorage({ n: 1 })
+    aboutToAppear() { note(AppStorage.setOrCreate('a', null), this.s.set('n', undefined), \`\${this.s.get('n')}\`) }`;
+  const { notes } = await launch(page(members, ''), {}, {}, api);
+  expect(notes()).toEqual([expected]);
+});
+
+test("the platform's objects work from inside AppStorage", async () => {
+  const { notes } = await afterTap(
+    `import { distributedDataObject, distributedKVStore, preferences, relationalStore } from '@kit.ArkData';
+     const kept = (value) => { AppStorage.setOrCreate('it', value); return AppStorage.get('it') };
+     async function use(ui) {
+       const context = kept(kept(ui).getHostContext());
+       const settings = kept(preferences.getPreferencesSync(context, { name: 'p' }));
+       settings.putSync('k', kept([1, 2]));
+       const manager = kept(distributedKVStore.createKVManager({ context, bundleName: 'com.example.pages' }));
+       const store = kept(await manager.getKVStore('s', kept({ securityLevel: 2 })));
+       await store.put('k', 3);
+       const db = kept(await relationalStore.getRdbStore(context, { name: 'd', securityLevel: 1 }));
+       await db.executeSql('CREATE TABLE t (n)');
+       const row = await db.insert('t', kept({ n: 4 }));
+       const object = kept(distributedDataObject.create(context, { n: 4 }));
+       object.n++;
+       object.on('change', () => {});
+       note(settings.getSync('k', []), await store.get('k'), row, object.n);
+     }\n` + page('', go('return use(this.getUIContext())')),
+  );
+  expect(notes()).toEqual(['1,2 3 1 5']);
 });

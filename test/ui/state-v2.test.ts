@@ -58,24 +58,6 @@ test('@Consumer takes the @Provider above it, or else its own value', async () =
   expect(screen.texts()).toEqual(['2', '2 7']);
 });
 
-test('PersistenceV2 brings back an object with its classes', async () => {
-  const { phone, screen } = await launch(
-    `import { PersistenceV2, Type } from '@kit.ArkUI';
-     @ObservedV2 class Tag { @Trace n = 1; label() { return 'tag ' + this.n } }
-     @ObservedV2 class Saved { @Type(Tag) @Trace tags: Tag[] = [] }\n` +
-      v2(
-        '@Local saved = PersistenceV2.connect(Saved, () => new Saved())!',
-        `Text(this.saved.tags.map((tag) => tag.label()).join())
-         ${action('add', 'this.saved.tags.push(new Tag())')} ${action('change', 'this.saved.tags[0].n++')}`,
-      ),
-  );
-  await screen.tap({ id: 'add' });
-  await screen.tap({ id: 'change' });
-  await phone.restart();
-  await phone.launch();
-  expect(screen.texts()).toEqual(['tag 2']);
-});
-
 test('makeObserved sees plain objects, and JSON of a traced one gets a hint', async () => {
   const { screen, hints } = await launch(
     `import { UIUtils } from '@kit.ArkUI'; @ObservedV2 class Note { @Trace title = 'a' }\n` +
@@ -87,4 +69,126 @@ test('makeObserved sees plain objects, and JSON of a traced one gets a hint', as
   await screen.tap({ id: 'go' });
   expect(screen.texts()).toEqual(['2']);
   expect(hints('traced-json')).toEqual([expect.stringContaining('__ob_title')]);
+});
+
+const UTILS = `import { UIUtils } from '@kit.ArkUI';\n`;
+
+/** What the app notes when each piece of code runs in a tap of its own. */
+async function notesOf(classes, members, ...steps) {
+  const taps = steps.map((code, index) => action(`step${index}`, code)).join('');
+  const { screen, notes } = await launch(UTILS + classes + '\n' + v2(members, taps));
+  const all = [];
+  for (const index of steps.keys()) {
+    await screen.tap({ id: `step${index}` });
+    all.push(notes().join('; '));
+  }
+  return all;
+}
+
+test('a @Trace property lies under a prefix, which keys and JSON show', async () => {
+  const code = `const item = new Item(); note(JSON.stringify(item), Object.keys(item));
+    note(Object.assign(new Item(), JSON.parse('{ "__ob_n": 5 }')).n)`;
+  expect(await notesOf('@ObservedV2 class Item { @Trace n = 1; m = 2 }', '', code)).toEqual([
+    '{"__ob_n":1,"m":2} __ob_n,m; 5',
+  ]);
+});
+
+test('@Computed is renewed after the handler, before the monitors, and may write other state', async () => {
+  const members = `@Local n = 1; @Local runs = 0
+    @Monitor('n') told() { note('monitor', this.twice, this.runs) }
+    @Computed get twice() { this.runs++; return this.n * 2 }`;
+  const steps = [
+    'this.n++; note(this.twice)',
+    'try { this.twice = 1 } catch (e) { note(e.message) }',
+  ];
+  expect(await notesOf('', members, ...steps)).toEqual([
+    '2; monitor 4 2',
+    expect.stringContaining('readonly'),
+  ]);
+});
+
+test("a class's @Computed and @Monitor start after the code that made the object", async () => {
+  const model = `@ObservedV2 class Model { @Trace n = 1
+    @Computed get twice() { return this.n * 2 } @Monitor('n') told(m) { note('told', m.value().before) } }`;
+  const change = 'this.model.n++; note(this.model.twice)';
+  expect(await notesOf(model, 'model', `this.model = new Model(); ${change}`, change)).toEqual([
+    '4',
+    '4; told 2',
+  ]);
+});
+
+test('@Monitor passes over a path that leads nowhere, and the last one of the same paths wins', async () => {
+  const members = `@Local user = { name: 'Ann' }; @Local a = 1; @Local b = 2
+    @Monitor('user.name') name(m) { note(m.value().before, m.value().now) }
+    @Monitor('a', 'b') first() { note('first') }
+    @Monitor('a', 'b') last(m) { note(m.dirty, m.value('b').now) }`;
+  const steps = ['this.user = undefined', "this.user = { name: 'Bo' }", 'this.a++'];
+  expect(await notesOf('', members, ...steps)).toEqual(['', 'Ann Bo', 'a 2']);
+});
+
+test('to assign the same raw array again is a change', async () => {
+  const members = "@Local list = raw; @Monitor('list') told() { note(this.list) }";
+  const steps = ['raw.push(1); this.list = raw', 'this.list = this.list'];
+  expect(await notesOf('const raw = []', members, ...steps)).toEqual(['1', '']);
+});
+
+test('addMonitor follows each path alone, at once if asked, until clearMonitor', async () => {
+  const members = `@Local user = { name: 'Ann' }; @Local n = 0
+    late(m) { note(m.dirty, \`\${m.value().now}\`) } now(m) { note('now', m.value().now) }
+    aboutToAppear() { UIUtils.addMonitor(this, ['user.name', 'n'], this.late)
+      UIUtils.addMonitor(this, 'n', this.now, { isSynchronous: true }) }`;
+  const refused = (args) => `try { UIUtils.addMonitor(${args}) } catch (e) { note(e.code) }`;
+  const steps = [
+    'this.n++; this.n++',
+    "this.user.name = 'Bo'; UIUtils.clearMonitor(this, 'n', this.now); this.n++",
+    "this.user = undefined; UIUtils.clearMonitor(this, 'n'); this.n++",
+    [`{}, 'n', this.now`, `this, 1, this.now`, `this, 'n', () => {}`].map(refused).join('\n'),
+  ];
+  expect(await notesOf('', members, ...steps)).toEqual([
+    'now 1; now 2; n 2',
+    'n 3',
+    'user.name undefined',
+    '130000; 130001; 130002',
+  ]);
+});
+
+test('V2 follows an object of V1 only after enableV2Compatibility', async () => {
+  const { screen } = await launch(
+    `${UTILS}@Observed class Inner { n = 1 }
+     @ComponentV2 struct Child { @Param o = {}; build() { Text(\`\${this.o.inner.n}\`) } }\n` +
+      page(
+        '@State a = { inner: new Inner() }; @State b = { inner: new Inner() }',
+        `Child({ o: UIUtils.enableV2Compatibility(this.a) })\nChild({ o: this.b })
+         ${action('go', 'this.a.inner.n++; this.b.inner.n++')}`,
+      ),
+  );
+  await screen.tap({ id: 'go' });
+  expect(screen.texts()).toEqual(['2', '1']);
+});
+
+test.each([
+  ['ComponentV2', 'Param', ['1', 'undefined', '7']],
+  ['Component', 'Prop', ['1', '2', '7']],
+])('in a @%s, the default of a @%s is made only if it is used', async (kind, member, texts) => {
+  const { screen } = await launch(
+    `let last = 0; @${kind} struct Child { @${member} n = ++last; build() { Text(\`\${this.n}\`) } }\n` +
+      page('', 'Child()\nChild({ n: undefined })\nChild({ n: 7 })\nText(`made ${last}`)', kind),
+  );
+  expect(screen.texts()).toEqual([...texts, `made ${member === 'Prop' ? 2 : 1}`]);
+});
+
+test('Repeat shows items with the same key, and hands the nodes of one that went to one that came', async () => {
+  const { screen, hints } = await launch(
+    `@ComponentV2 struct Line { @Param now = ''; @Param @Once first = ''; build() { Text(this.first + this.now) } }\n` +
+      v2(
+        "@Local items = ['a', 'b']",
+        `Repeat(this.items).each((r) => { Line({ now: r.item, first: r.item }) }).key((item) => item)
+         ${action('swap', "this.items[0] = 'c'")}${action('repeat', "this.items.push('b')")}`,
+      ),
+  );
+  await screen.tap({ id: 'swap' });
+  expect(screen.texts()).toEqual(['ac', 'bb']);
+  await screen.tap({ id: 'repeat' });
+  expect(screen.texts().map((text) => text[1])).toEqual(['c', 'b', 'b']);
+  expect(hints('repeated-key')).toHaveLength(1);
 });

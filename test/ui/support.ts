@@ -8,8 +8,11 @@ export default class EntryAbility extends UIAbility {
   onWindowStageCreate(stage) { stage.loadContent('pages/Index', new LocalStorage({ shared: 'from the ability' })); }
 }`;
 
+const profileFor = (api) =>
+  `{ app: { products: [{ name: 'default', targetSdkVersion: ${api} }] }, modules: [{ name: 'entry', srcPath: './entry' }] }`;
+
 /** A project whose files under `pages/` are its pages. `files` are under `entry/src/main`. */
-export function writeApp(pages, files = {}, module = {}) {
+export function writeApp(pages, files = {}, module = {}, api = undefined) {
   const ets = Object.entries(pages).map(([name, code]) => [`ets/pages/${name}.ets`, code]);
   const listed = Object.keys(pages).filter((name) => pages[name].includes('@Entry'));
   const inMain = {
@@ -31,19 +34,25 @@ export function writeApp(pages, files = {}, module = {}) {
   };
   return writeProject({
     'AppScope/app.json5': `{ app: { bundleName: 'com.example.pages' } }`,
+    ...(api && { 'build-profile.json5': profileFor(api) }),
     ...Object.fromEntries(Object.entries(inMain).map(([path, text]) => [`${MAIN}/${path}`, text])),
   });
 }
 
 /** A phone with the project, not yet launched. The app's `note(…)` adds to what `notes()` takes. */
-export async function install(pages, files, module) {
-  const project = writeApp(typeof pages === 'string' ? { Index: pages } : pages, files, module);
+export async function install(pages, files, module, api) {
+  const project = writeApp(
+    typeof pages === 'string' ? { Index: pages } : pages,
+    files,
+    module,
+    api,
+  );
   const { emulator, eventsOf } = await startEmulator({ project });
   const phone = await emulator.addDevice({ name: 'phone' });
   const noted = [];
   phone.standIn('globalThis', { note: (...parts) => void noted.push(parts.join(' ')) });
   const hints = (id) => eventsOf('hint').flatMap((hint) => (hint.id === id ? hint.message : []));
-  return { emulator, phone, screen: phone.screen, hints, notes: () => noted.splice(0) };
+  return { emulator, project, phone, screen: phone.screen, hints, notes: () => noted.splice(0) };
 }
 
 export async function launch(...args) {

@@ -136,7 +136,7 @@ test.each([
   [
     'a build() that changes state for ever',
     '@State n = 0',
-    'Text(`${this.n++}`)',
+    'Text(`${this.n++}`); Text(`${this.n++}`)',
     /^pages\/Index\.ets:4: .*never comes to rest/,
   ],
 ])('%s rejects the launch with its line', async (_, members, content, message) => {

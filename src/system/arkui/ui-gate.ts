@@ -43,7 +43,7 @@ export const UI_NAMES = `$arkui Observed Track ObservedV2 Trace Computed Monitor
   CanvasRenderingContext2D RenderingContextSettings Path2D ImageBitmap TapGesture LongPressGesture
   PanGesture SwipeGesture PinchGesture RotationGesture GestureGroup PanGestureOptions
   SubTabBarStyle BottomTabBarStyle focusControl CalendarPickerDialog RichEditorController
-  TextTimerController PatternLockController`.split(/\s+/);
+  TextTimerController PatternLockController sendEventByKey`.split(/\s+/);
 
 const MENTION = new RegExp(
   `(?<![\\w$])(${[...UI_NAMES, ...UI_KIT_NAMES].join('|').replace('$', '\\$')})\\b`,

@@ -1,13 +1,16 @@
 // Every component that does more than appear in the tree.
+import { arkUiEnum } from '../globals/enums.js';
 import type { Behaviour, Element } from '../tree/element.js';
 import { addContent, addNode, behaviours, buildChildren } from '../tree/nodes.js';
 import { textOf } from '../tree/plain-value.js';
 import { canvas } from './canvas.js';
 import {
+  alphabetIndexer,
   checkbox,
   checkboxGroup,
   choose,
   counter,
+  followGiven,
   patternLock,
   radio,
   rating,
@@ -22,11 +25,12 @@ import { KIT_DIALOGS, kitDialog } from './kit-dialogs.js';
 import { lazyForEach } from './lazy-for-each.js';
 import { followLifeCycle } from './life-cycle.js';
 import { listItem, listItemGroup, refresh, scrolling } from './lists.js';
-import { forEach, repeat } from './loops.js';
+import { forEach } from './loops.js';
 import { navDestination, navRouter } from './nav-destination.js';
 import { Navigation } from './navigation.js';
 import { datePicker, textPicker } from './pickers.js';
 import { drawOverlay, followBoundPopups } from './popups.js';
+import { repeat } from './repeat.js';
 import { richEditor } from './rich-editor.js';
 import { stepper } from './stepper.js';
 import { explainSlips } from './slips.js';
@@ -45,11 +49,31 @@ function navigator(element: Element): Behaviour {
   };
 }
 
-/** It takes up the page only while it is shown. */
+const PANEL_MODES: Record<string, string[]> = {
+  Minibar: ['Mini', 'Full'],
+  Foldable: ['Mini', 'Half', 'Full'],
+  Temporary: ['Half', 'Full'],
+};
+
+/** It takes up the page only while it is shown. A swipe takes it to the next of its heights. */
 function panel(element: Element): Behaviour {
+  const { state } = element;
   return {
+    read: () => followGiven(element, 'mode'),
     shownChildren: () =>
-      (element.attributes.show ?? element.attributes.content) ? element.children : [],
+      (element.attributes.show ?? element.description?.args[0]) ? element.children : [],
+    swipe({ x, y }) {
+      const { type = 'Foldable', mode: given = type === 'Minibar' ? 'Mini' : 'Half' } =
+        element.attributes;
+      const modes = PANEL_MODES[String(type)] ?? [];
+      const mode = modes[modes.indexOf(String(state.mode ?? given)) - Math.sign(y)];
+      if (Math.abs(x) >= Math.abs(y) || !mode) return false;
+      state.mode = mode;
+      const value = arkUiEnum('PanelMode')![mode];
+      element.description!.assign('mode', value);
+      element.fire('onChange', element.size.width, element.size.height, value);
+      return true;
+    },
   };
 }
 
@@ -90,7 +114,7 @@ function badgeLabel({ attributes: { value, count, maxCount = 99 } }: Element): u
 }
 
 /** An app relies on what these do, and here they do nothing. */
-const UNEMULATED = `Web Video XComponent TextClock AlphabetIndexer NodeContainer ContentSlot
+const UNEMULATED = `Web Video XComponent TextClock NodeContainer ContentSlot
 EmbeddedComponent TreeView SelectTitleBar TabTitleBar Filter GridObjectSortComponent
 CounterComponent SwipeRefresher SplitLayout ProgressButton`.split(/\s+/);
 
@@ -107,9 +131,13 @@ const BY_TYPE: Record<string, (element: Element) => Behaviour> = {
   ...Object.fromEntries(UNEMULATED.map((type) => [type, unemulated])),
   ...KIT_COMPONENTS,
   Badge: labelledBy(badgeLabel),
-  MenuItem: labelledBy(({ description }) =>
-    description!.args.find((arg) => typeof arg === 'function'),
-  ),
+  MenuItem: (element) => ({
+    ...labelledBy(({ description }) => description!.args.find((arg) => typeof arg === 'function'))(
+      element,
+    ),
+    read: () => followGiven(element, 'selected'),
+  }),
+  AlphabetIndexer: alphabetIndexer,
   MenuItemGroup: listItemGroup,
   Stepper: stepper,
   ForEach: forEach,

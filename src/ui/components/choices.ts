@@ -129,11 +129,28 @@ function numberOr(value: unknown, fallback: number): number {
   return typeof value === 'number' ? value : fallback;
 }
 
-const following = (element: Element, name: string): Behaviour => ({
-  update() {
-    if (element.attributes[name] !== undefined) delete element.state[name];
-  },
-});
+/** The user's choice lasts until the app gives one. */
+export function followGiven(element: Element, name: string): void {
+  if (element.attributes[name] !== undefined) delete element.state[name];
+}
+
+/** Its letters are texts that can be tapped. */
+export function alphabetIndexer(element: Element): Behaviour {
+  const select = (index: number): void => {
+    element.description!.assign('selected', (element.state.selected = index));
+    element.fire('onSelect', index);
+    element.fire('onSelected', index);
+  };
+  return {
+    update() {
+      followGiven(element, 'selected');
+      element.clear();
+      for (const [index, letter] of [element.attributes.arrayValue ?? []].flat().entries()) {
+        addNode(element, 'Text', letter, { onClick: () => select(index) });
+      }
+    },
+  };
+}
 
 export function slider(element: Element): Behaviour {
   const [BEGIN, MOVING, END] = [0, 1, 2];
@@ -150,7 +167,7 @@ export function slider(element: Element): Behaviour {
     element.fire('onChange', value, END);
   };
   return {
-    ...following(element, 'value'),
+    update: () => followGiven(element, 'value'),
     enter: (text) => slideTo(() => numberFor(element, text)),
     swipe({ x }) {
       slideTo((current, range) => current + (x / element.size.width) * range);
@@ -161,7 +178,7 @@ export function slider(element: Element): Behaviour {
 
 export function rating(element: Element): Behaviour {
   return {
-    ...following(element, 'rating'),
+    update: () => followGiven(element, 'rating'),
     enter(text) {
       if (element.attributes.indicator) return;
       const stars = numberOr(element.attributes.stars, 5);

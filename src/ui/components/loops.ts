@@ -1,5 +1,3 @@
-import { Traced } from '../state/traced.js';
-import { untracked } from '../state/tracking.js';
 import { buildInto } from '../tree/building.js';
 import { type Behaviour, Element } from '../tree/element.js';
 import { explainKeptItem } from '../tree/stale.js';
@@ -25,7 +23,6 @@ export class KeyedChildren {
   update(
     items: readonly Item[],
     build: (child: Element, value: unknown, index: number) => void,
-    keep?: (child: Element, value: unknown, index: number) => void,
   ): void {
     const { loop } = this;
     const before = this.#built;
@@ -43,7 +40,6 @@ export class KeyedChildren {
       this.#built.set(key, kept ?? { child, value });
       loop.children.push(child);
       if (!kept) build(child, value, index);
-      else if (keep) keep(child, value, index);
       else explainKeptItem(child, key, kept.value, value);
     }
   }
@@ -58,7 +54,7 @@ export class KeyedChildren {
   }
 }
 
-function listOf(value: unknown): unknown[] {
+export function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? Array.from(value) : [];
 }
 
@@ -78,49 +74,6 @@ export function forEach(element: Element): Behaviour {
     update() {
       const generator = element.description!.args[1];
       children.update(items, (child, value, index) => buildInto(child, generator, value, index));
-    },
-  };
-}
-
-/** An item that is kept is told its new value and index. */
-export function repeat(element: Element): Behaviour {
-  const children = new KeyedChildren(element);
-  const variables = new WeakMap<Element, [item: Traced, index: Traced]>();
-  const identities = new WeakMap<object, number>();
-  let lastIdentity = 0;
-  let items: Item[];
-  const defaultKey = (value: unknown, index: number): string => {
-    if (typeof value !== 'object' || value === null) return `${index}__${String(value)}`;
-    if (!identities.has(value)) identities.set(value, ++lastIdentity);
-    return `${index}__${identities.get(value)}`;
-  };
-  const templateOf = (value: unknown, index: number): unknown =>
-    (element.given('templateId') as KeyOf | undefined)?.(value, index);
-  return {
-    read() {
-      const keyOf = (element.given('key') as KeyOf | undefined) ?? defaultKey;
-      items = listOf(element.description!.args[0]).map((value, index) => ({
-        key: [templateOf(value, index) ?? [], keyOf(value, index)].flat().join(' '),
-        value,
-      }));
-    },
-    update() {
-      const build = (child: Element, value: unknown, at: number): void => {
-        const [item, index] = [new Traced(value), new Traced(at)];
-        variables.set(child, [item, index]);
-        const template = element.description!.templates.get(untracked(() => templateOf(value, at)));
-        buildInto(child, template ?? element.given('each'), {
-          get item() {
-            return item.get();
-          },
-          get index() {
-            return index.get();
-          },
-        });
-      };
-      children.update(items, build, (child, ...values) =>
-        variables.get(child)!.forEach((variable, which) => variable.set(values[which])),
-      );
     },
   };
 }

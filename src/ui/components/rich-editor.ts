@@ -184,7 +184,10 @@ export function richEditor(element: Element): Behaviour {
         element.fire('onEditingChange', event === 'onFocus');
     },
     submit: () =>
-      void element.fire('onSubmit', enterKeyOf(element, 'NEW_LINE'), { text: element.text, keepEditableState() {} }),
+      void element.fire('onSubmit', enterKeyOf(element, 'NEW_LINE'), {
+        text: element.text,
+        keepEditableState() {},
+      }),
     enter(typed) {
       window.focus(element);
       const { maxLength } = element.attributes;

@@ -17,4 +17,5 @@ export const UNEMULATED_GLOBALS =
   TextMenuItemId TextShadowStyle TextStyle TransitionEffect UrlStyle
   UserDataSpan VideoController VideoControllerAsync WaterFlowSections XComponentController
   cursorControl mutableBuilder postCardAction setAppBgColor WebController Circle
-  Ellipse Path Rect`.split(/\s+/);
+  Ellipse Path Rect Env getInspectorByKey getInspectorTree getInspectorNodes getInspectorNodeById
+  sendTouchEvent sendKeyEvent sendMouseEvent`.split(/\s+/);

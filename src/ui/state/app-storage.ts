@@ -1,3 +1,5 @@
+import type { Device } from '../../device/device.js';
+import { targetsAtLeast } from './api-version.js';
 import { LocalStorage } from './local-storage.js';
 
 /** The app's one storage, which also answers to the capitalised names of early API versions. */
@@ -15,8 +17,16 @@ export class AppStorage extends LocalStorage {
   SetAndLink = this.setAndLink.bind(this);
   SetAndProp = this.setAndProp.bind(this);
 
-  /** @internal A service is given its device, which must not become the initial properties. */
-  constructor() {
+  readonly #device: Device;
+
+  /** @internal */
+  constructor(device: Device) {
     super();
+    this.#device = device;
+  }
+
+  /** @internal */
+  override get takesNothing(): boolean {
+    return targetsAtLeast(this.#device, 12);
   }
 }

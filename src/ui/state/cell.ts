@@ -1,12 +1,13 @@
 import { Signal } from '../../base/signal.js';
-import type { LocalStorage } from './local-storage.js';
-import { isChange, isRendering } from './observed-collections.js';
 import { deepCopy, observe, type Owner, ownersOf } from './observed.js';
-import { Atom, Atoms, untracked } from './tracking.js';
+import { isMadeObserved } from './traced.js';
+import { Atom, Atoms, currentReader, untracked } from './tracking.js';
+import { isV2 } from './versions.js';
 
 /** A state variable of either version. */
 export interface Variable {
-  get(): unknown;
+  /** `struct` is the one whose member is read. */
+  get(struct: object): unknown;
   set(value: unknown): void;
 }
 
@@ -17,24 +18,30 @@ export type OnRelease = (release: () => void) => void;
 export class Cell implements Variable, Owner {
   /** Fires at once, for `@Watch` and for the variables that follow this one. */
   readonly changed = new Signal();
-  /** Fires with the name of a property that the page shows although it lacks `@Track`. */
-  readonly readUntracked = new Signal<string>();
-  readonly #atom = new Atom();
-  readonly #trackedAtoms = new Atoms();
+  readonly #atom = new Atom(true);
+  #trackedAtoms: Atoms | undefined;
+  /** The struct that last showed it. */
+  #shownBy: object | undefined;
   #value: unknown;
 
-  /** `adopt` is what becomes of a value that is assigned. */
+  /** `name` is for errors. `adopt` is what becomes of a value that is assigned. */
   constructor(
+    readonly name: string,
     value: unknown,
-    onRelease: OnRelease,
+    onRelease?: OnRelease,
     private readonly adopt: (value: unknown) => unknown = observe,
   ) {
-    this.#hold(adopt(value));
-    onRelease(() => ownersOf(this.#value)?.delete(this));
+    this.#hold(value);
+    onRelease?.(() => this.release());
   }
 
-  get(): unknown {
-    this.#atom.read();
+  /** Only a statement of the struct itself follows its variable. */
+  get(struct: object): unknown {
+    const reader = currentReader();
+    if (reader?.owner === struct) {
+      this.#shownBy = struct;
+      this.#atom.read();
+    } else if (reader) reader.hasReadForeign = true;
     return this.#value;
   }
 
@@ -43,52 +50,58 @@ export class Cell implements Variable, Owner {
   }
 
   set(value: unknown): void {
-    const before = this.#value;
-    if (before === value) return;
-    this.#hold(this.adopt(value));
-    if (isChange(before, value)) this.changedInside();
+    if (this.#value !== value) this.replace(value);
+  }
+
+  /** It is a change even if the value is the same. */
+  replace(value: unknown): void {
+    this.#hold(value);
+    this.changedInside();
+  }
+
+  release(): void {
+    ownersOf(this.#value)?.delete(this);
   }
 
   readInside(key: string, isTracked: boolean): void {
-    if (isTracked) this.#trackedAtoms.read(key);
-    else if (isRendering()) this.readUntracked.emit(key);
+    if (!this.#shownBy || currentReader()?.owner !== this.#shownBy) return;
+    if (isTracked) return (this.#trackedAtoms ??= new Atoms(true)).read(key);
+    throw new Error(
+      `Illegal usage of not @Track'ed property '${key}' on UI! The class of ${this.name} uses ` +
+        '@Track, so each property that a page shows needs it.',
+    );
   }
 
   changedInside(key?: string): void {
     if (key === undefined) this.#atom.changed();
-    else this.#trackedAtoms.changed(key);
-    untracked(() => this.changed.emit());
+    else this.#trackedAtoms?.changed(key);
+    if (this.changed.observed) untracked(() => this.changed.emit());
   }
 
   #hold(value: unknown): void {
-    ownersOf(this.#value)?.delete(this);
-    this.#value = value;
-    ownersOf(value)?.add(this);
+    const refused = refusedKindOf(value);
+    if (refused) {
+      throw new TypeError(
+        `Illegal variable value: ${this.name} is V1 state, and cannot hold ${refused}.`,
+      );
+    }
+    this.release();
+    this.#value = this.adopt(value);
+    ownersOf(this.#value)?.add(this);
   }
+}
+
+function refusedKindOf(value: unknown): string | undefined {
+  // What stands in for a call that is not emulated is a function too.
+  if (typeof value === 'function') return Symbol.toPrimitive in value ? undefined : 'a function';
+  if (isV2(value)) return 'an @ObservedV2 object';
+  return isMadeObserved(value) ? 'the result of makeObserved' : undefined;
 }
 
 /** A copy of `source` that each change there overwrites, and whose own changes stay with it. */
 export function oneWayCell(source: Cell, onRelease: OnRelease): Cell {
   const copy = (): unknown => untracked(() => deepCopy(source.peek()));
-  const cell = new Cell(copy(), onRelease);
-  onRelease(source.changed.listen(() => cell.set(copy())));
-  return cell;
-}
-
-/** A cell that is one with a property of a storage, which is created if there is none. */
-export function storageCell(
-  storage: LocalStorage,
-  name: string,
-  defaultValue: unknown,
-  onRelease: OnRelease,
-): Cell {
-  if (!storage.has(name)) storage.setOrCreate(name, defaultValue);
-  // The storage keeps the proxy, so that all who hold the object see one another's changes.
-  const shared = (): unknown => storage.replaceQuietly(name, observe(storage.get(name)));
-  const cell = new Cell(shared(), onRelease);
-  onRelease(storage.watch(name, () => cell.set(shared()))!);
-  cell.changed.listen(() => {
-    if (storage.get(name) !== cell.peek()) storage.set(name, cell.peek());
-  });
+  const cell = new Cell(source.name, copy(), onRelease);
+  onRelease(source.changed.listen(() => cell.replace(copy())));
   return cell;
 }

@@ -1,14 +1,14 @@
 // The decorators that make an app's own classes observable.
 import type { Device } from '../../device/device.js';
-import { isRendering } from './observed-collections.js';
-import { declareMonitor, startMonitors } from './monitors.js';
+import { declareComputed, hasComputed, startComputed } from './computed.js';
+import { declareMonitor, type Handler, hasMonitors, startMonitors } from './monitors.js';
 import { markTracked, observe } from './observed.js';
-import { Traced } from './traced.js';
-import { computed, untracked } from './tracking.js';
+import { reactSoon } from './reactions.js';
+import { STORED_PREFIX, trace } from './traced.js';
+import { currentReader } from './tracking.js';
 
 export type Class = new (...args: unknown[]) => object;
 
-const tracedByPrototype = new WeakMap<object, string[]>();
 const typesByPrototype = new WeakMap<object, Map<string, Class>>();
 
 /** The class that `@Type` gives a property of `instance`. */
@@ -26,60 +26,18 @@ function afterConstruction(Original: Class, finish: (instance: object) => object
   });
 }
 
-/** Each instance gets an accessor of its own, so that the property is listed as any other is. */
-function Trace(holder: object, key: string): void {
-  const install = (instance: object, value: unknown, enumerable: boolean): Traced => {
-    const variable = new Traced(value);
-    Object.defineProperty(instance, key, {
-      get: () => variable.get(),
-      set(next: unknown) {
-        variable.set(next);
-        if (!enumerable) Object.defineProperty(instance, key, { enumerable: (enumerable = true) });
-      },
-      enumerable,
-      configurable: true,
-    });
-    return variable;
-  };
-  if (typeof holder === 'function') return void install(holder, Reflect.get(holder, key), true);
-  tracedByPrototype.set(holder, [...(tracedByPrototype.get(holder) ?? []), key]);
-  Object.defineProperty(holder, key, {
-    get(this: object) {
-      return this === holder ? undefined : install(this, undefined, false).get();
-    },
-    set(this: object, value: unknown) {
-      install(this, value, true);
-    },
-    configurable: true,
-  });
-}
-
-function Computed(_: object, __: string, descriptor: PropertyDescriptor): void {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called on each instance
-  const compute = descriptor.get as (this: object) => unknown;
-  const values = new WeakMap<object, { readonly value: unknown }>();
-  descriptor.get = function (this: object): unknown {
-    if (!values.has(this))
-      values.set(
-        this,
-        computed(() => compute.call(this)),
-      );
-    return values.get(this)!.value;
-  };
-}
-
-/** A device stores a traced property under another name, and `JSON.stringify` shows that one. */
+/** The names in such JSON surprise those who read it back. */
 function explainJson(device: Device, { name, prototype }: Class): void {
-  const [key] = tracedByPrototype.get(prototype as object) ?? [];
-  if (key === undefined || 'toJSON' in prototype) return;
+  const stored = Object.keys(prototype as object).find((key) => key.startsWith(STORED_PREFIX));
+  if (stored === undefined || 'toJSON' in prototype) return;
   Object.defineProperty(prototype, 'toJSON', {
     value(this: object): object {
-      // A loop's default key is JSON too.
-      if (isRendering()) return this;
+      // A loop's default key is JSON too, and so is what PersistenceV2 saves.
+      if (currentReader()) return this;
       device.hints.report(
         'traced-json',
-        `On a device, JSON.stringify gives the @Trace properties of ${name} a prefix, as in ` +
-          `"__ob_${key}". Copy the fields into a plain object before you store it.`,
+        `JSON.stringify gives the @Trace properties of ${name} a prefix, as in "${stored}", as ` +
+          'it does on a device. Copy the fields into a plain object before you store it.',
       );
       return this;
     },
@@ -88,24 +46,37 @@ function explainJson(device: Device, { name, prototype }: Class): void {
   });
 }
 
+/** Its computed values and monitors start late, so they miss what is set just after `new`. */
+function observedV2(device: Device, Original: Class): Class {
+  const prototype = Original.prototype as object;
+  explainJson(device, Original);
+  if (!hasComputed(prototype) && !hasMonitors(prototype)) return Original;
+  return afterConstruction(Original, (instance) => {
+    const run = (): void => {
+      startComputed(device, instance, prototype);
+      startMonitors(device, instance, prototype);
+    };
+    reactSoon({ device, stage: 'start', name: Original.name, run });
+    return instance;
+  });
+}
+
 export function classDecorators(device: Device): Record<string, unknown> {
   const monitor =
     (isSync: boolean) =>
-    (...paths: string[]) =>
-    (prototype: object, method: string) =>
-      declareMonitor(prototype, { paths, method, isSync });
+    (...given: unknown[]) =>
+    (prototype: object, _: string, { value: handler }: { value: Handler }) => {
+      const paths = given.filter((path) => typeof path === 'string');
+      const hasOptions = paths.length < given.length;
+      const kind = isSync ? 'sync' : hasOptions ? 'async' : 'plain';
+      declareMonitor(prototype, { kind, paths, handler });
+    };
   return {
     Observed: (Original: Class) => afterConstruction(Original, observe),
     Track: markTracked,
-    ObservedV2(Original: Class) {
-      explainJson(device, Original);
-      return afterConstruction(Original, (instance) => {
-        untracked(() => startMonitors(device, instance, Original.prototype as object));
-        return instance;
-      });
-    },
-    Trace,
-    Computed,
+    ObservedV2: (Original: Class) => observedV2(device, Original),
+    Trace: trace,
+    Computed: declareComputed,
     Monitor: monitor(false),
     SyncMonitor: monitor(true),
     Type: (type: Class) => (prototype: object, key: string) => {

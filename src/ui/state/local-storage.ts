@@ -1,4 +1,5 @@
-import { Signal } from '../../base/signal.js';
+import { quote } from '../../base/text.js';
+import { Cell, oneWayCell, type OnRelease } from './cell.js';
 
 /** A handle on one property of a storage. */
 export interface SubscribedAbstractProperty<T> {
@@ -11,12 +12,12 @@ export interface SubscribedAbstractProperty<T> {
 }
 
 interface Property {
-  value: unknown;
-  /** One listener per link or prop. A property that has any cannot be deleted. */
-  readonly changed: Signal<unknown>;
+  readonly cell: Cell;
+  /** The number of links and props. A property that has any cannot be deleted. */
+  holders: number;
 }
 
-/** Named values in memory. */
+/** Named values in memory. As on a device, it observes the objects in it: `get` gives a proxy. */
 export class LocalStorage {
   readonly #properties = new Map<string, Property>();
 
@@ -24,37 +25,45 @@ export class LocalStorage {
     for (const [name, value] of Object.entries(initial)) this.setOrCreate(name, value);
   }
 
+  /** @internal Before API 12, a storage refuses `undefined`, and makes no property of `null`. */
+  get takesNothing(): boolean {
+    return true;
+  }
+
   has(name: string): boolean {
     return this.#properties.has(name);
   }
 
   get<T>(name: string): T | undefined {
-    return this.#properties.get(name)?.value as T | undefined;
+    return this.#properties.get(name)?.cell.peek() as T | undefined;
   }
 
   /** Changes a property that exists; false if there is none. */
   set<T>(name: string, value: T): boolean {
     const property = this.#properties.get(name);
-    if (!property) return false;
-    property.value = value;
-    property.changed.emit(value);
+    if (!property || (value === undefined && !this.takesNothing)) return false;
+    property.cell.set(value);
     return true;
   }
 
   setOrCreate<T>(name: string, value: T): boolean {
-    if (!this.set(name, value)) this.#properties.set(name, { value, changed: new Signal() });
+    if ((value === undefined || value === null) && !this.takesNothing) return false;
+    if (!this.set(name, value)) this.#ensure(name, value);
     return true;
   }
 
   /** False if there is no such property, or if a link or a prop still holds it. */
   delete(name: string): boolean {
-    return !this.#properties.get(name)?.changed.observed && this.#properties.delete(name);
+    const property = this.#properties.get(name);
+    if (!property || property.holders > 0) return false;
+    property.cell.release();
+    return this.#properties.delete(name);
   }
 
   /** Deletes everything, or nothing if a link or a prop still holds a property. */
   clear(): boolean {
-    if ([...this.#properties.values()].some(({ changed }) => changed.observed)) return false;
-    this.#properties.clear();
+    if ([...this.#properties.values()].some(({ holders }) => holders > 0)) return false;
+    for (const name of this.keys()) this.delete(name);
     return true;
   }
 
@@ -68,59 +77,68 @@ export class LocalStorage {
 
   /** A two-way handle that does not keep the property from being deleted. */
   ref<T>(name: string): SubscribedAbstractProperty<T> | undefined {
-    return this.has(name) ? this.#handle(name, () => undefined) : undefined;
+    const property = this.#properties.get(name);
+    return property && handleOn(name, () => property.cell);
   }
 
   /** A two-way handle. As on a device, it is `undefined` if there is no such property. */
   link<T>(name: string): SubscribedAbstractProperty<T> {
-    const release = this.watch(name, () => undefined);
-    return (release && this.#handle(name, release)) as SubscribedAbstractProperty<T>;
+    return (this.has(name) ? this.setAndLink(name, undefined) : undefined) as never;
   }
 
-  /** A one-way handle: it follows the property, and what is set on it stays with it. */
+  /** A one-way handle: it follows the property with a deep copy, whose changes stay with it. */
   prop<T>(name: string): SubscribedAbstractProperty<T> {
-    let local: unknown = this.get(name);
-    const set = (value: unknown): void => void (local = value);
-    const release = this.watch(name, set);
-    const handle = release && { ...this.#handle(name, release), get: () => local, set };
-    return handle as SubscribedAbstractProperty<T>;
+    return (this.has(name) ? this.setAndProp(name, undefined) : undefined) as never;
   }
 
   setAndRef<T>(name: string, defaultValue: T): SubscribedAbstractProperty<T> {
-    this.#ensure(name, defaultValue);
-    return this.#handle(name, () => undefined);
+    return handleOn(name, () => this.#ensure(name, defaultValue).cell);
   }
 
   setAndLink<T>(name: string, defaultValue: T): SubscribedAbstractProperty<T> {
-    this.#ensure(name, defaultValue);
-    return this.link(name);
+    return handleOn(name, (onRelease) => this.hold(name, defaultValue, onRelease));
   }
 
   setAndProp<T>(name: string, defaultValue: T): SubscribedAbstractProperty<T> {
-    this.#ensure(name, defaultValue);
-    return this.prop(name);
+    return handleOn(name, (onRelease) =>
+      oneWayCell(this.hold(name, defaultValue, onRelease), onRelease),
+    );
   }
 
-  /** @internal Returns the function that stops watching, if there is such a property. */
-  watch(name: string, listener: (value: unknown) => void): (() => void) | undefined {
-    return this.#properties.get(name)?.changed.listen(listener);
+  /** @internal A property's variable, which is made if there is none, and stays until the release. */
+  hold(name: string, defaultValue: unknown, onRelease: OnRelease): Cell {
+    const property = this.#ensure(name, defaultValue);
+    property.holders++;
+    onRelease(() => property.holders--);
+    return property.cell;
   }
 
-  /** @internal Puts a proxy of a property's value in its place, which is no change. */
-  replaceQuietly(name: string, value: unknown): unknown {
-    return (this.#properties.get(name)!.value = value);
+  #ensure(name: string, value: unknown): Property {
+    if (!this.has(name)) {
+      const cell = new Cell(`the storage's property ${quote(String(name))}`, value);
+      this.#properties.set(name, { cell, holders: 0 });
+    }
+    return this.#properties.get(name)!;
   }
+}
 
-  #ensure(name: string, defaultValue: unknown): void {
-    if (!this.has(name)) this.setOrCreate(name, defaultValue);
-  }
-
-  #handle<T>(name: string, release: () => void): SubscribedAbstractProperty<T> {
-    return {
-      get: () => this.get(name) as T,
-      set: (value) => void this.set(name, value),
-      info: () => name,
-      aboutToBeDeleted: release,
-    };
-  }
+function handleOn<T>(
+  name: string,
+  take: (onRelease: OnRelease) => Cell,
+): SubscribedAbstractProperty<T> {
+  const releases: (() => void)[] = [];
+  const cell = take((release) => releases.push(release));
+  const handle = {
+    /** A `@State` that holds the handle sees this change, and so shows what is set through it. */
+    sets: 0,
+    get: () => cell.peek() as T,
+    set(value: T): void {
+      if (value === cell.peek()) return;
+      cell.set(value);
+      (this ?? handle).sets++;
+    },
+    info: () => name,
+    aboutToBeDeleted: () => releases.splice(0).forEach((release) => release()),
+  };
+  return handle;
 }

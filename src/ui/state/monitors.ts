@@ -1,79 +1,148 @@
 import type { Device } from '../../device/device.js';
-import { AppErrors } from '../../system/app-errors.js';
-import { track, untracked } from './tracking.js';
+import { cancelReaction, type Reaction, reactSoon, runOnce } from './reactions.js';
+import { Reader } from './tracking.js';
 
-type Handler = (event: object) => unknown;
+export type Handler = (event: object) => unknown;
 
-export interface Monitor {
+/**
+ * `plain` is `@Monitor`: it reads all its paths when one changes, and passes over a path that leads
+ * nowhere. The others read each path alone, and also report that it has gone or come back.
+ */
+export type MonitorKind = 'plain' | 'async' | 'sync';
+
+export interface Declared {
+  readonly kind: MonitorKind;
   readonly paths: readonly string[];
-  readonly method: string;
-  readonly isSync: boolean;
+  readonly handler: Handler;
 }
 
-/** How often in a row a watcher may change what it watches. */
-export const MAX_REPEATS = 100;
+const NOWHERE = Symbol('nowhere');
 
-const monitorsByPrototype = new WeakMap<object, Monitor[]>();
-
-export function declareMonitor(prototype: object, monitor: Monitor): void {
-  monitorsByPrototype.set(prototype, [...(monitorsByPrototype.get(prototype) ?? []), monitor]);
+interface Watched {
+  readonly value: { readonly path: string; before: unknown; now: unknown };
+  readonly reader: Reader;
+  isReachable: boolean;
+  isStale: boolean;
+  isDirty: boolean;
 }
 
-/** Starts the monitors that one class declares, and returns the functions that stop them. */
-export function startMonitors(device: Device, instance: object, prototype: object): (() => void)[] {
-  const monitors = monitorsByPrototype.get(prototype) ?? [];
-  return monitors.map((monitor) => startMonitor(device, instance, monitor));
-}
+/** Calls a handler once for the changes to its paths, with the first and the last value of each. */
+export class Monitor implements Reaction {
+  readonly stage: Reaction['stage'];
+  readonly name: string;
+  readonly #watched = new Map<string, Watched>();
+  readonly #event: object;
+  #depth = 0;
 
-/** Calls the method once for all changes of one turn, with the first and the last value. */
-function startMonitor(device: Device, instance: object, monitor: Monitor): () => void {
-  const { paths, method, isSync } = monitor;
-  let values: unknown[] = [];
-  let isStopped = false;
-  let repeats = 0;
-  let isCalling = false;
-  let stopTracking: () => void;
-  const read = (): void => {
-    stopTracking = track(
-      () => (values = paths.map((path) => valueAt(instance, path))),
-      () => {
-        repeats = isCalling ? repeats + 1 : 0;
-        if (isSync) compare();
-        else void Promise.resolve().then(compare);
+  constructor(
+    readonly device: Device,
+    private readonly target: object,
+    private readonly handler: Handler,
+    readonly kind: MonitorKind,
+  ) {
+    this.stage = kind === 'plain' ? 'monitor' : 'added monitor';
+    this.name = `the @Monitor ${handler.name} of ${target.constructor.name}`;
+    const dirty = (): Watched[] => [...this.#watched.values()].filter(({ isDirty }) => isDirty);
+    this.#event = {
+      get dirty() {
+        return dirty().map(({ value }) => value.path);
       },
-    );
-  };
-  function compare(): void {
-    if (isStopped) return;
-    const before = values;
-    read();
-    const changes = paths
-      .map((path, index) => ({ path, before: before[index], now: values[index] }))
-      .filter((change) => !Object.is(change.before, change.now));
-    if (changes.length === 0) return;
-    const event = {
-      dirty: changes.map(({ path }) => path),
-      value: (path?: string) => changes.find((change) => !path || change.path === path),
+      value: (path?: string) => (path ? this.#watched.get(path) : dirty()[0])?.value,
     };
-    const call = (): unknown => {
-      if (repeats < MAX_REPEATS)
-        return (Reflect.get(instance, method) as Handler).call(instance, event);
-      const { name } = instance.constructor;
-      throw new Error(`In ${name}, the @Monitor ${method} changes ${event.dirty[0]} for ever.`);
-    };
-    isCalling = true;
-    untracked(() => device.service(AppErrors).guard(call));
-    isCalling = false;
   }
-  read();
-  return () => {
-    isStopped = true;
-    stopTracking();
-  };
+
+  add(path: string): void {
+    if (this.#watched.has(path)) return;
+    const reader = new Reader(() => {
+      watched.isStale = true;
+      if (this.kind !== 'sync') return reactSoon(this);
+      runOnce(this, ++this.#depth);
+      this.#depth--;
+    });
+    const value = { path, before: undefined, now: undefined };
+    const watched: Watched = { value, reader, isReachable: false, isStale: false, isDirty: false };
+    this.#watched.set(path, watched);
+    this.#read(watched);
+    settle(watched);
+  }
+
+  remove(path: string): void {
+    this.#watched.get(path)?.reader.stop();
+    this.#watched.delete(path);
+  }
+
+  stop(): void {
+    for (const path of this.#watched.keys()) this.remove(path);
+    cancelReaction(this);
+  }
+
+  run(): unknown {
+    const all = [...this.#watched.values()];
+    for (const watched of all) if (watched.isStale || this.kind === 'plain') this.#read(watched);
+    if (!all.some(({ isDirty }) => isDirty)) return undefined;
+    try {
+      return this.handler.call(this.target, this.#event);
+    } finally {
+      all.forEach(settle);
+    }
+  }
+
+  #read(watched: Watched): void {
+    const { value, reader, isReachable: wasReachable } = watched;
+    const found = reader.run(() => valueAt(this.target, value.path));
+    watched.isStale = false;
+    watched.isReachable = found !== NOWHERE;
+    if (this.kind === 'plain' && found === NOWHERE) return;
+    value.now = found === NOWHERE ? undefined : found;
+    const hasComeOrGone = this.kind !== 'plain' && wasReachable !== watched.isReachable;
+    watched.isDirty = hasComeOrGone || value.before !== value.now;
+  }
 }
 
-function valueAt(root: unknown, path: string): unknown {
-  return path
-    .split('.')
-    .reduce((value, key) => Reflect.get(Object(value) as object, key) as unknown, root);
+function settle(watched: Watched): void {
+  watched.value.before = watched.value.now;
+  watched.isDirty = false;
+}
+
+function valueAt(root: object, path: string): unknown {
+  let value: unknown = root;
+  for (const key of path.split('.')) {
+    if (typeof value !== 'object' || value === null || !(key in value)) return NOWHERE;
+    value = Reflect.get(value, key);
+  }
+  return value;
+}
+
+const declaredByPrototype = new WeakMap<object, Map<string, Declared>>();
+const monitorsByTarget = new WeakMap<object, Map<string, Monitor>>();
+
+/** Of two monitors of one class with the same paths, only the later one runs. */
+export function declareMonitor(prototype: object, declared: Declared): void {
+  const key = [declared.kind, ...declared.paths].join(' ');
+  declaredByPrototype.set(
+    prototype,
+    new Map(declaredByPrototype.get(prototype)).set(key, declared),
+  );
+}
+
+export const hasMonitors = (prototype: object): boolean => declaredByPrototype.has(prototype);
+
+/** An object's monitors, by the name of their handler. One of `addMonitor` has a prefix. */
+export function monitorsOf(target: object): Map<string, Monitor> {
+  if (!monitorsByTarget.has(target)) monitorsByTarget.set(target, new Map());
+  return monitorsByTarget.get(target)!;
+}
+
+/** Starts the monitors that one class declares. Each replaces a base class's of the same name. */
+export function startMonitors(device: Device, instance: object, prototype: object): void {
+  for (const { kind, paths, handler } of declaredByPrototype.get(prototype)?.values() ?? []) {
+    const monitor = new Monitor(device, instance, handler, kind);
+    monitorsOf(instance).get(handler.name)?.stop();
+    monitorsOf(instance).set(handler.name, monitor);
+    for (const path of paths) monitor.add(path);
+  }
+}
+
+export function stopMonitors(target: object): void {
+  for (const monitor of monitorsByTarget.get(target)?.values() ?? []) monitor.stop();
 }

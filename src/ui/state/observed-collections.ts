@@ -1,11 +1,14 @@
 // Both versions of state management observe an array, a Map, a Set or a Date through its methods.
-import { isDeepStrictEqual } from 'node:util';
-
-const MUTATORS =
-  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|delete|clear|set\w*)$/;
 
 export function isCollection(value: unknown): value is object {
-  return [Array, Map, Set, Date].some((type) => value instanceof type);
+  return typeof value === 'object' && builtInOf(value) !== undefined;
+}
+
+function builtInOf(value: unknown): object | undefined {
+  if (value instanceof Array) return Array.prototype;
+  if (value instanceof Map) return Map.prototype;
+  if (value instanceof Set) return Set.prototype;
+  return value instanceof Date ? Date.prototype : undefined;
 }
 
 /** Our own classes and the language's have private state, which a proxy would hide from them. */
@@ -27,49 +30,28 @@ function hasPrivateState(value: object): boolean {
   return privateByPrototype.get(prototype)!;
 }
 
-/** A member of a collection as its proxy gives it: a method that changes it calls `changed`. */
+/** V1 lets `push`, `shift` and their kin work through the proxy, so each item that moves is a change. */
+export const V1_MUTATORS = /^(splice|sort|reverse|fill|copyWithin|add|delete|clear|set\w*)$/;
+export const V2_MUTATORS = new RegExp(`^(push|pop|shift|unshift)$|${V1_MUTATORS.source}`);
+
+/** A member of a collection as its proxy gives it: one of the `mutators` calls `changed`. */
 export function collectionMember(
   target: object,
   key: string | symbol,
   proxy: object,
-  changed: () => void,
+  mutators: RegExp,
+  changed: (added: unknown[]) => void,
 ): unknown {
   const member: unknown = Reflect.get(target, key);
-  if (typeof member !== 'function' || key === 'constructor') return member;
-  const mutates = typeof key === 'string' && MUTATORS.test(key) && key in builtInOf(target);
-  // An array's other methods, and those of a subclass, read and write through the proxy.
-  if (!mutates && (Array.isArray(target) || !(key in builtInOf(target)))) return member;
+  if (typeof member !== 'function' || key === 'constructor' || !(key in builtInOf(target)!)) {
+    return member;
+  }
+  const mutates = typeof key === 'string' && mutators.test(key);
+  // An array's other methods, like those of a subclass, read and write through the proxy.
+  if (!mutates && Array.isArray(target)) return member;
   return (...args: unknown[]): unknown => {
-    // A sort in build() would otherwise refresh for ever.
-    const before = key === 'sort' ? Array.from(target as unknown[]) : undefined;
     const result: unknown = Reflect.apply(member, target, args);
-    const isSame = before?.every((item, index) => item === Reflect.get(target, index));
-    if (mutates && !isSame) changed();
+    if (mutates) changed(args);
     return result === target ? proxy : result;
   };
-}
-
-function builtInOf(collection: object): object {
-  return [Array, Map, Set, Date].find((type) => collection instanceof type)!.prototype;
-}
-
-let rendering = false;
-
-export function whileRendering(render: () => void): void {
-  const outer = rendering;
-  rendering = true;
-  try {
-    render();
-  } finally {
-    rendering = outer;
-  }
-}
-
-export function isRendering(): boolean {
-  return rendering;
-}
-
-/** A device lets `build()` assign the same result again and again; only a real change counts there. */
-export function isChange(before: unknown, after: unknown): boolean {
-  return before !== after && !(rendering && isDeepStrictEqual(before, after));
 }

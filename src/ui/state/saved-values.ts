@@ -2,101 +2,137 @@ import { decodeText } from '../../base/decode-text.js';
 import { errorMessage } from '../../base/errors.js';
 import { readFileIfPresent, renamePath, writeFileAtomic } from '../../base/files.js';
 import { isRecord } from '../../base/guards.js';
-import { wallClock } from '../../base/time.js';
 import { AppWrites } from '../../device/app-process.js';
 import type { Device } from '../../device/device.js';
+import { AbilityStack } from '../../system/ability/ability-stack.js';
 import { abilityContextOf } from '../../system/ability/context.js';
+import { AppErrors } from '../../system/app-errors.js';
+import { decode } from './tagged-json.js';
 
-const isNumber = (value: unknown): boolean => typeof value === 'number';
-const isPairs = (value: unknown): boolean =>
-  Array.isArray(value) && value.every((pair) => Array.isArray(pair) && pair.length === 2);
-const isText = (pattern: RegExp) => (value: unknown) =>
-  typeof value === 'string' && pattern.test(value);
+/** The files of saved state that one run of the app uses. */
+export class SavedFiles {
+  readonly #byPath = new Map<string, SavedValues>();
+  /** Each tells of a change that was not saved, when the app ends. */
+  readonly lastChecks: (() => void)[] = [];
+  #moduleFolder: string | undefined;
+  #hasContent = false;
 
-/** JSON has no such values, so each is saved as `{ "$type": …, "value": … }`. */
-const TYPES: Record<string, [fits: (value: unknown) => boolean, make: (value: never) => unknown]> =
-  {
-    Date: [isNumber, (time: number) => new Date(time)],
-    Map: [isPairs, (entries: [unknown, unknown][]) => new Map(entries)],
-    Set: [Array.isArray, (items: unknown[]) => new Set(items)],
-    object: [isPairs, Object.fromEntries],
-    undefined: [() => true, () => undefined],
-    bigint: [isText(/^-?\d+$/), BigInt],
-    number: [isText(/^(NaN|-?Infinity)$/), Number],
-  };
-
-/** A value as JSON data. It reads every property, which is what makes a change be noticed. */
-export function encode(value: unknown, above: readonly unknown[] = []): unknown {
-  if (above.includes(value))
-    throw new TypeError('An object that holds itself cannot be persisted.');
-  const inner = (part: unknown): unknown => encode(part, [...above, value]);
-  const tagged = ($type: string, content?: unknown): object => ({ $type, value: content });
-  if (value === undefined || typeof value === 'function') return tagged('undefined');
-  if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) {
-    return tagged(typeof value, String(value));
+  constructor(private readonly device: Device) {
+    const stopListening = device.switchingOff.listen(() => {
+      stopListening();
+      for (const check of this.lastChecks) {
+        try {
+          check();
+        } catch {
+          // What cannot be written as JSON has no saved form to compare.
+        }
+      }
+      for (const file of this.#byPath.values()) file.close();
+    });
   }
-  if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof Date) return tagged('Date', inner(value.getTime()));
-  if (value instanceof Map) return tagged('Map', [...value].map(inner));
-  if (value instanceof Set) return tagged('Set', [...value].map(inner));
-  if (Array.isArray(value)) return value.map(inner);
-  const fields = Object.entries(value).filter(([, field]) => typeof field !== 'function');
-  const encoded = fields.map(([key, field]) => [key, inner(field)]);
-  return '$type' in value ? tagged('object', encoded) : Object.fromEntries(encoded);
+
+  /**
+   * On a device, saved state comes with the first page. Until then nothing is read or written.
+   * Code that is tested with no ability of its own has it at once.
+   */
+  get isReachable(): boolean {
+    if (this.#hasContent) return true;
+    const { running } = this.device.service(AbilityStack);
+    this.#hasContent = running.some(({ windowStage }) => windowStage?.loaded);
+    return this.#hasContent || !running.some(({ declared }) => declared.declaration);
+  }
+
+  /** Whether `call` can read what was saved. A hint says why not. */
+  canRead(call: string): boolean {
+    if (this.isReachable) return true;
+    this.device.hints.report(
+      'persisted-too-early',
+      `${call} ran before loadContent, so it starts from its default at every launch, as on a ` +
+        "device. Call it in loadContent's callback, or at the top of a page's file.",
+    );
+    return false;
+  }
+
+  /** In the files of the module that first asks; or, with an `area`, in the app's. */
+  named(name: string, area?: number): SavedValues {
+    const { device } = this;
+    const folder =
+      area === undefined
+        ? (this.#moduleFolder ??= abilityContextOf(device).filesDir)
+        : `/data/storage/el${area + 1}/base/files`;
+    const path = device.sandbox.unseenPath(device.bundleName, `${folder}/${name}`);
+    if (!this.#byPath.has(path)) this.#byPath.set(path, new SavedValues(device, path));
+    return this.#byPath.get(path)!;
+  }
 }
 
-export function decode(data: unknown): unknown {
-  if (Array.isArray(data)) return data.map(decode);
-  if (!isRecord(data)) return data;
-  if (typeof data.$type !== 'string') {
-    return Object.fromEntries(Object.entries(data).map(([key, field]) => [key, decode(field)]));
-  }
-  const content = decode(data.value);
-  const [fits, make] = Object.hasOwn(TYPES, data.$type) ? TYPES[data.$type]! : [];
-  if (!fits?.(content)) throw new TypeError(`${JSON.stringify(data)} is no value that it writes`);
-  return make!(content as never);
-}
-
-/** A file of named values in the module's `files` folder. It is read anew for each use. */
+/** A JSON file of named values. The changes of one run of the app's code make one write. */
 export class SavedValues {
-  readonly #path: string;
+  readonly #values: Map<string, unknown>;
+  #isChanged = false;
+  #isClosed: boolean;
 
   constructor(
     private readonly device: Device,
-    name: string,
+    private readonly path: string,
   ) {
-    const appPath = `${abilityContextOf(device).filesDir}/${name}`;
-    this.#path = device.sandbox.unseenPath(device.bundleName, appPath);
+    this.#isClosed = device.stopped;
+    this.#values = new Map(this.#isClosed ? [] : this.#read());
   }
 
-  read(): Map<string, unknown> {
-    const bytes = readFileIfPresent(this.#path);
-    if (!bytes) return new Map();
+  get values(): ReadonlyMap<string, unknown> {
+    return this.#values;
+  }
+
+  holds(key: string, data: unknown): boolean {
+    return JSON.stringify(this.#values.get(key)) === JSON.stringify(data);
+  }
+
+  /** Undefined removes the key. */
+  set(key: string, data: unknown): void {
+    if (this.#isClosed || this.device.process.isDead || this.holds(key, data)) return;
+    if (data === undefined) this.#values.delete(key);
+    else this.#values.set(key, data);
+    if (!this.#isChanged) void Promise.resolve().then(() => this.#write());
+    this.#isChanged = true;
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#write();
+  }
+
+  #write(): void {
+    if (!this.#isChanged) return;
+    this.#isChanged = false;
+    const text = JSON.stringify(Object.fromEntries(this.#values));
+    try {
+      writeFileAtomic(this.path, text);
+      this.device.kept(AppWrites).made.emit();
+    } catch (error) {
+      this.device.service(AppErrors).report(error);
+    }
+  }
+
+  #read(): [string, unknown][] {
+    const bytes = readFileIfPresent(this.path);
+    if (!bytes) return [];
     let problem = 'it holds no object';
     try {
       const data: unknown = JSON.parse(decodeText(bytes, 'it'));
       if (isRecord(data) && !Array.isArray(data)) {
-        Object.values(data).forEach(decode);
-        return new Map(Object.entries(data));
+        for (const value of Object.values(data)) decode(value);
+        return Object.entries(data);
       }
     } catch (error) {
       problem = errorMessage(error);
     }
-    const aside = `${this.#path}.damaged-${wallClock()}`;
-    renamePath(this.#path, aside);
+    const aside = `${this.path}.damaged-${this.device.scheduler.wallClock()}`;
+    renamePath(this.path, aside);
     this.device.hints.report(
       'persisted-state-damaged',
       `The app's persisted state is not the JSON that the emulator writes (${problem}), so it starts from its defaults. The file is kept as ${aside}.`,
     );
-    return new Map();
-  }
-
-  /** Undefined removes the key. */
-  write(key: string, data: unknown): void {
-    if (this.device.stopped || this.device.process.isDead) return;
-    const values = this.read();
-    if (JSON.stringify(values.get(key)) === JSON.stringify(data)) return;
-    writeFileAtomic(this.#path, JSON.stringify(Object.fromEntries(values.set(key, data))));
-    this.device.kept(AppWrites).made.emit();
+    return [];
   }
 }

@@ -1,5 +1,8 @@
 import { Cell, type Variable } from '../state/cell.js';
-import { MAX_REPEATS, startMonitors } from '../state/monitors.js';
+import { startComputed } from '../state/computed.js';
+import { startMonitors, stopMonitors } from '../state/monitors.js';
+import { MAX_REPEATS } from '../state/reactions.js';
+import { isV2 } from '../state/versions.js';
 import type { Element } from '../tree/element.js';
 import { type Decorators, KINDS, type Member, TAKE_PARAM_EARLY } from './members.js';
 
@@ -12,6 +15,12 @@ export function membersOf(prototype: object): ReadonlyMap<string, Decorators> {
 
 export function instanceOf(struct: unknown): Instance | undefined {
   return instances.get(struct as object);
+}
+
+/** Whether the parent gives this member its value. Its own initialiser does not run then. */
+export function isGiven(struct: object, name: string): boolean {
+  const instance = instanceOf(struct)!;
+  return isV2(struct) ? name in instance.params : instance.givenOr(name) !== undefined;
 }
 
 /** The compiled form of a member's decorator. */
@@ -53,7 +62,7 @@ export class Instance {
   }
 
   read(name: string): unknown {
-    return this.#member(name).variable.get();
+    return this.#member(name).variable.get(this.struct);
   }
 
   /** The first write is the member's initialiser. */
@@ -75,14 +84,16 @@ export class Instance {
     for (const name of Object.keys(this.params)) {
       if (TAKE_PARAM_EARLY.includes(this.#kindOf(name) ?? '')) continue;
       const value = this.givenOr(name);
-      if (value !== undefined) Reflect.set(struct, name, value);
+      if (value !== undefined || this.#decorators.get(name)?.has('Event'))
+        Reflect.set(struct, name, value);
     }
     for (const [name, { variable }] of this.#members) {
       if (variable instanceof Cell) this.#listen(name, variable);
     }
-    for (const stop of startMonitors(element.scope.device, struct, this.#prototype)) {
-      element.onDispose(stop);
-    }
+    if (!isV2(struct)) return;
+    startComputed(element.scope.device, struct, this.#prototype).forEach(element.onDispose);
+    startMonitors(element.scope.device, struct, this.#prototype);
+    element.onDispose(() => stopMonitors(struct));
   }
 
   follow(values: ReadonlyMap<string, unknown>): void {
@@ -113,6 +124,10 @@ export class Instance {
     return around.map((instance) => instance?.provided.get(key)).find(Boolean);
   }
 
+  labelOf(name: string): string {
+    return `${this.struct.constructor.name}.${name}`;
+  }
+
   mistake(problem: string): Error {
     return new Error(`${this.element.place}: in ${this.struct.constructor.name}, ${problem}.`);
   }
@@ -139,25 +154,17 @@ export class Instance {
   #listen(name: string, cell: Cell): void {
     const { struct, element } = this;
     const watcher = this.#decorators.get(name)!.get('Watch');
-    if (typeof watcher === 'string') {
-      if (typeof Reflect.get(struct, watcher) !== 'function') {
-        throw this.mistake(`@Watch names "${watcher}", which is not one of its methods`);
-      }
-      let depth = 0;
-      const watch = (): void => {
-        if (depth === MAX_REPEATS) throw this.mistake(`the @Watch of ${name} changes it for ever`);
-        depth++;
-        element.call(Reflect.get(struct, watcher), name);
-        depth--;
-      };
-      element.onDispose(cell.changed.listen(watch));
+    if (typeof watcher !== 'string') return;
+    if (typeof Reflect.get(struct, watcher) !== 'function') {
+      throw this.mistake(`@Watch names "${watcher}", which is not one of its methods`);
     }
-    const explain = (key: string): void =>
-      element.scope.device.hints.report(
-        'untracked-property',
-        `${element.place}: the page shows ${name}.${key}, which lacks @Track although its class ` +
-          'uses it. The screen will not follow it, and most devices throw an error here.',
-      );
-    element.onDispose(cell.readUntracked.listen(explain));
+    let depth = 0;
+    const watch = (): void => {
+      if (depth === MAX_REPEATS) throw this.mistake(`the @Watch of ${name} changes it for ever`);
+      depth++;
+      element.call(Reflect.get(struct, watcher), name);
+      depth--;
+    };
+    element.onDispose(cell.changed.listen(watch));
   }
 }

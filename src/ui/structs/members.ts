@@ -1,7 +1,7 @@
 // What each decorator makes of a struct's member.
 import { AppStorage } from '../state/app-storage.js';
 import type { LocalStorage } from '../state/local-storage.js';
-import { Cell, oneWayCell, storageCell, type Variable } from '../state/cell.js';
+import { Cell, oneWayCell, type Variable } from '../state/cell.js';
 import { Traced } from '../state/traced.js';
 import { originOf } from './by-reference.js';
 import type { Instance } from './instance.js';
@@ -29,8 +29,8 @@ export interface Member {
 
 type Kind = (setUp: MemberSetUp) => Member;
 
-const state: Kind = ({ instance, initial }) => ({
-  variable: new Cell(initial, instance.element.onDispose),
+const state: Kind = ({ instance, name, initial }) => ({
+  variable: new Cell(instance.labelOf(name), initial, instance.element.onDispose),
 });
 
 const local: Kind = ({ initial }) => ({ variable: new Traced(initial) });
@@ -70,7 +70,7 @@ const stored =
   (storageOf: (instance: Instance) => LocalStorage, isTwoWay: boolean): Kind =>
   ({ instance, alias, initial }) => {
     const { onDispose } = instance.element;
-    const cell = storageCell(storageOf(instance), alias, initial, onDispose);
+    const cell = storageOf(instance).hold(alias, initial, onDispose);
     return { variable: isTwoWay ? cell : oneWayCell(cell, onDispose) };
   };
 
@@ -83,11 +83,17 @@ export const KINDS: Readonly<Record<string, Kind>> = {
   Provide: provide,
   Prop({ instance, name, initial }) {
     const { onDispose } = instance.element;
-    const source = new Cell(instance.givenOr(name, initial), onDispose);
+    const source = new Cell(instance.labelOf(name), instance.givenOr(name, initial), onDispose);
     return { variable: oneWayCell(source, onDispose), follow: (value) => source.set(value) };
   },
   ObjectLink({ instance, name }) {
-    const variable = new Cell(instance.givenOr(name), instance.element.onDispose, (value) => value);
+    const { onDispose } = instance.element;
+    const variable = new Cell(
+      instance.labelOf(name),
+      instance.givenOr(name),
+      onDispose,
+      (value) => value,
+    );
     const whyFixed = "an @ObjectLink is the parent's object: change its properties instead";
     return { variable, follow: (value) => variable.set(value), whyFixed };
   },

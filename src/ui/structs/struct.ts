@@ -4,6 +4,7 @@ import type { UIContext } from '../../system/arkui/ui-context.js';
 import { isInert } from '../../system/stand-ins/inert.js';
 import {
   afterThisBuild,
+  asOwner,
   builder,
   buildInto,
   nextChild,
@@ -11,7 +12,7 @@ import {
   under,
 } from '../tree/building.js';
 import { Description, fieldsOf } from '../tree/description.js';
-import type { Element } from '../tree/element.js';
+import { catchUp, type Element } from '../tree/element.js';
 import { applyCommon, describe, type Statement } from '../tree/nodes.js';
 import { type Field, takeBuilders } from './by-reference.js';
 import { Instance, instanceOf, membersOf } from './instance.js';
@@ -133,6 +134,12 @@ export function use(name: string, place: string, statement: Statement, self?: ob
   return element;
 }
 
+/** The call of a `@Builder`. What it makes belongs to the struct that is its `this`, if one is. */
+export function builderOf(body: () => void, self?: object): unknown {
+  const scope = instanceOf(self)?.element.scope;
+  return builder(scope ? () => asOwner(self!, scope.storage, body) : body);
+}
+
 /** A component of a missing package shows what the app gave it to show, unless that needs data. */
 function buildContent(element: Element, builders: Field[]): void {
   const given = builders.map(([read]) => read());
@@ -166,7 +173,11 @@ function construct(host: Element, call: StructCall, followed: Map<string, unknow
   assign('BuilderParam', trailingBuilder(host));
   assign('Controller', dialog);
 
-  const run = (method: string): unknown => element.call(Reflect.get(struct, method));
+  const run = (method: string): void => {
+    catchUp();
+    element.call(Reflect.get(struct, method));
+    catchUp();
+  };
   afterThisBuild(() => {
     if (element.isDisposed) return;
     element.onDispose(() => run('aboutToDisappear'));

@@ -61,7 +61,7 @@ function rewriteFunction(
     page.replace(name, styleFunction(node));
     rewriteStyleBody(page, node, body);
   } else if (hasDecorator(node, 'Builder', 'LocalBuilder')) {
-    page.wrap(body, '{ return $arkui.builder(() => ', ') }');
+    page.wrap(body, '{ return $arkui.builder(() => ', ', this) }');
     rewriteStatement(page, body);
   } else if (name?.getText() === 'pageTransition' && ts.isStructDeclaration(node.parent)) {
     page.replace(body, '{}');

@@ -7,9 +7,8 @@ import { hasDecorator, ts, walk } from './parse-page.js';
 function twoWayTarget(node: Ets.Expression): string | undefined {
   if (ts.isNonNullExpression(node) && ts.isNonNullExpression(node.expression)) {
     const target = node.expression.expression;
-    return ts.isPropertyAccessExpression(target) && !ts.isOptionalChain(target)
-      ? oneLine(target)
-      : undefined;
+    const isMember = ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target);
+    return isMember && !ts.isOptionalChain(target) ? oneLine(target) : undefined;
   }
   return /^\$\$([\p{ID_Start}_][\p{ID_Continue}$.[\]]*)$/u.exec(node.getText())?.[1];
 }

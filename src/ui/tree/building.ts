@@ -1,6 +1,6 @@
 // Where UI statements put what they make.
 import { untracked } from '../state/tracking.js';
-import type { Element } from './element.js';
+import type { Element, Scope } from './element.js';
 
 /** The parent of what is being built. Undefined while values are worked out, and in handlers. */
 let parent: Element | undefined;
@@ -52,6 +52,14 @@ export function builder(body: () => void): (() => void) | undefined {
   if (!parent) return body;
   untracked(body);
   return undefined;
+}
+
+/** Runs statements whose `this` is `owner`, wherever on the screen they go. */
+export function asOwner(owner: object, storage: Scope['storage'], body: () => void): void {
+  if (!parent || parent.scope.owner === owner) return body();
+  const slot = parent.append();
+  slot.scope = { ...slot.scope, owner, storage };
+  withParent(slot, body);
 }
 
 /** Adds to `element` what a block, a builder, or the delayed call of a builder makes. */

@@ -3,7 +3,8 @@ import { AppErrors } from '../../system/app-errors.js';
 import { DENSITY, screenSizeOf } from '../../system/arkui/display.js';
 import type { LocalStorage } from '../state/local-storage.js';
 import type { DrawingCall } from '../screen-node.js';
-import { untracked } from '../state/tracking.js';
+import { runReactions } from '../state/reactions.js';
+import { type Reader, untracked } from '../state/tracking.js';
 import type { PageWindow } from '../window/page-window.js';
 import { evaluate } from './building.js';
 import { type Description, fieldsOf } from './description.js';
@@ -59,6 +60,13 @@ export interface Behaviour {
 }
 
 let lastHandle = 0;
+/** How many of the app's handlers are running, one inside another. */
+let handlers = 0;
+
+/** A device runs its microtasks between two callbacks, so the second sees fresh computed values. */
+export function catchUp(): void {
+  if (handlers === 0) evaluate(runReactions);
+}
 
 /** One UI statement that has run. It is a node on the screen if it has a `type`. */
 export class Element {
@@ -77,6 +85,7 @@ export class Element {
   /** What the user has changed, over the attributes. */
   readonly state: Record<string, unknown> = {};
   shown: Shown[] = [];
+  reader: Reader | undefined;
   /** Whether it stands for a component of a package that is missing. */
   isSkipped = false;
   isDisposed = false;
@@ -153,6 +162,7 @@ export class Element {
 
   /** Calls the app's handler for an event, if it has one. As on a device, it gets no `this`. */
   fire(event: string, ...args: unknown[]): unknown {
+    catchUp();
     const result = evaluate(() => this.run(this.given(event), undefined, args));
     this.behaviour.fired?.(event);
     return result;
@@ -167,7 +177,12 @@ export class Element {
   run(handler: unknown, self: unknown, args: unknown[]): unknown {
     if (typeof handler !== 'function' || this.scope.window.isOff) return undefined;
     const errors = this.scope.device.service(AppErrors);
-    return untracked(() => errors.guard((): unknown => handler.apply(self, args)));
+    handlers++;
+    try {
+      return untracked(() => errors.guard((): unknown => handler.apply(self, args)));
+    } finally {
+      handlers--;
+    }
   }
 
   readonly onDispose = (cleanUp: () => void): void => void this.#onDispose.push(cleanUp);

@@ -118,7 +118,10 @@ function namesOf(type: string): Names {
 const typesByField = new Map<string, Map<string, string>>();
 for (const [type, places] of PLACES) {
   for (const [, holder = '', field] of places.matchAll(/(?:(\w+)\.)?([\w#]+)/g)) {
-    typesByField.set(field!, (typesByField.get(field!) ?? new Map<string, string>()).set(holder, type));
+    typesByField.set(
+      field!,
+      (typesByField.get(field!) ?? new Map<string, string>()).set(holder, type),
+    );
   }
 }
 

@@ -3,6 +3,7 @@ import { Appearance } from '../../system/resources/appearance.js';
 import { resolveResource } from '../../system/resources/resolve-resource.js';
 import { isResource, type Resource } from '../../system/resources/resource.js';
 import { isInert } from '../../system/stand-ins/inert.js';
+import { rawOf } from '../state/observed.js';
 import { Atom } from '../state/tracking.js';
 import { isPlainObject } from './description.js';
 import { named } from './enum-names.js';
@@ -38,13 +39,15 @@ export function plainValue(
   if (typeof value === 'function') return true;
   if (typeof value === 'bigint' || typeof value === 'symbol') return value.toString();
   if (typeof value !== 'object' || value === null) return named(value, holder, field);
-  if (isResource(value)) return resolve(device, value);
+  // A class with `@Track` refuses a statement its other properties.
+  const raw = rawOf(value);
+  if (isResource(raw)) return resolve(device, raw);
   if (value instanceof Date) return value.toJSON();
   if (Array.isArray(value)) {
     return Array.from(value, (item) => plainValue(device, item, holder, field, depth + 1));
   }
   const owner = depth === 0 && field === 'content' ? holder : field.replace(/#.*/, '');
-  const fields = Object.entries(value).map(
+  const fields = Object.entries(raw).map(
     ([key, inner]) => [key, plainValue(device, inner, owner, key, depth + 1)] as const,
   );
   return fields.length > 0 || isPlainObject(value) ? Object.fromEntries(fields) : true;

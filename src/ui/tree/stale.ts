@@ -44,6 +44,9 @@ export function shown(role: Shown['role'], read: () => unknown): unknown {
 const UNOBSERVED =
   'ArkUI sees only an assignment to a state variable or to the first level of its object. ' +
   'Assign the variable anew, or use @Observed with @ObjectLink, or @ObservedV2 with @Trace.';
+const FOREIGN =
+  "A statement follows only the V1 variables of the struct that it belongs to, and not another's " +
+  'that it reads through a function or a @LocalBuilder. Pass the value as a @Prop or a @Link.';
 const NOT_NOTIFIED = 'LazyForEach changes only when the data source calls its listeners.';
 const BY_VALUE =
   'A @Builder does not follow what it is given by value. Pass one object literal, such as ' +
@@ -60,7 +63,7 @@ export function explainStale(element: Element): void {
     if (Object.is(now, gist)) continue;
     element.shown.splice(index, 1);
     const source = String(read).replace(/^\(\) => /, '');
-    const [what = source, remedy = UNOBSERVED] =
+    const [what = source, remedy = element.reader?.hasReadForeign ? FOREIGN : UNOBSERVED] =
       {
         list: [`the length of ${source}`],
         count: ['totalCount()', NOT_NOTIFIED],

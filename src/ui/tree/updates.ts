@@ -2,10 +2,9 @@ import { Signal } from '../../base/signal.js';
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../../system/app-errors.js';
 import { Display } from '../../system/arkui/display.js';
-import { whileRendering } from '../state/observed-collections.js';
-import { track, untracked } from '../state/tracking.js';
+import { Reader, untracked } from '../state/tracking.js';
 import { asOneBuild, evaluate } from './building.js';
-import type { Element } from './element.js';
+import { catchUp, type Element } from './element.js';
 import { rememberingShown } from './stale.js';
 
 /** Each round is the answer to the state changes of the one before. */
@@ -32,26 +31,25 @@ export class Updates {
    */
   keepFresh<T>(element: Element, read: () => T, apply: (result: T) => void): () => void {
     const errors = this.device.service(AppErrors);
-    let stop: () => void;
-    const refresh = (): void => {
-      let outcome: { result: T } | undefined;
-      const readAll = (): void =>
-        whileRendering(() => {
-          outcome = errors.guard(() => ({ result: rememberingShown(element, read) }));
-        });
-      stop = track(() => evaluate(readAll), onStale);
-      if (outcome) untracked(() => evaluate(() => errors.guard(() => apply(outcome!.result))));
-    };
-    const onStale = (): void => {
+    const reader = new Reader(() => {
       this.#stale.set(element, refresh);
       this.schedule();
+    }, element.scope.owner);
+    const readAll = (): { result: T } => ({ result: rememberingShown(element, read) });
+    const refresh = (isFirst = false): void => {
+      const outcome = evaluate(() => errors.guard(() => reader.run(readAll)));
+      // A statement that writes what it reads runs once more after its first run, and no more.
+      if (!isFirst) this.#stale.delete(element);
+      if (outcome) untracked(() => evaluate(() => errors.guard(() => apply(outcome.result))));
     };
-    element.onDispose(() => stop());
-    refresh();
-    return () => {
-      stop();
+    const stop = (): void => {
+      reader.stop();
       this.#stale.delete(element);
     };
+    element.reader = reader;
+    element.onDispose(stop);
+    refresh(true);
+    return stop;
   }
 
   /** Runs `task` once the tree is up to date, unless the element is gone by then. */
@@ -76,6 +74,7 @@ export class Updates {
   flush(): void {
     const isFresh = (): boolean => this.#stale.size + this.#afterwards.length === 0;
     for (let round = 0; !this.#isStopped; round++) {
+      catchUp();
       if (isFresh()) this.drawn.emit();
       if (isFresh()) return;
       if (round === MAX_ROUNDS) return this.#giveUp();

@@ -1,4 +1,5 @@
 // Turns what a finger does into the events of the elements under it.
+import { choose } from '../components/choices.js';
 import { gesturesOf } from '../components/gestures.js';
 import { openMenu } from '../components/popups.js';
 import type { Description } from '../tree/description.js';
@@ -147,7 +148,8 @@ export class Finger {
       const isItem = element.type === 'MenuItem';
       const submenu = isItem ? element.description!.options.builder : undefined;
       const opensMenu = openMenu(element, submenu ?? element.given('bindMenu'));
-      if (isItem) element.fire('onChange', !element.attributes.selected);
+      if (isItem)
+        choose(element, 'selected', !(element.state.selected ?? element.attributes.selected));
       const handler = element.behaviour.tap ?? tap ?? element.given('onClick');
       isHandled ||= Boolean(handler) || opensMenu || isItem;
       if (isHandled && !opensMenu && this.#path.at(-1)!.type === 'Menu') {

@@ -7,14 +7,23 @@ import { showAlert, showPicker } from './dialogs.js';
 /** The members of `UIContext` that act on pages. Most are globals too. */
 export type WindowCalls = Readonly<Record<string, (options: unknown, change?: unknown) => unknown>>;
 
+/** The actions of `sendEventByKey`. */
+const PRESSES = new Map<unknown, 'tap' | 'longPress'>([
+  [10, 'tap'],
+  [11, 'longPress'],
+]);
+
 export function windowCalls(root: Element): WindowCalls {
   const alert = (options: unknown): void => showAlert(root, options);
   const picker = (type: string) => (options: unknown) => showPicker(root, type, options);
   const animateTo = animator(root);
+  const { window } = root.scope;
+  const withId = (id: unknown): Element | undefined =>
+    window.layers
+      .flatMap((layer) => [...layer.downwards(true)])
+      .find(({ attributes }) => (attributes.id ?? attributes.key) === id);
   const requestFocus = (id: unknown): boolean => {
-    const { window } = root.scope;
-    const shown = window.layers.flatMap((layer) => [...layer.downwards(true)]);
-    const target = shown.find(({ attributes }) => (attributes.id ?? attributes.key) === id);
+    const target = withId(id);
     if (target) window.focus(target);
     return target !== undefined;
   };
@@ -43,6 +52,13 @@ export function windowCalls(root: Element): WindowCalls {
         [frames].flat().forEach((frame) => root.call(fieldsOf(frame).event)),
       ),
     requestFocus,
+    sendEventByKey(id, action) {
+      const target = withId(id);
+      const press = PRESSES.get(action);
+      if (target && press)
+        window.updates.afterwards(target, () => window.input[press](target.handle));
+      return target !== undefined;
+    },
     getFocusController: () => ({
       requestFocus,
       clearFocus: () => root.scope.window.focus(),
