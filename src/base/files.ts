@@ -100,6 +100,13 @@ export function readFileIfPresent(path: string): Buffer | undefined {
   }
 }
 
+/** Whether a folder at `path`, or a file above it, keeps a file from being there. */
+export function isObstructed(path: string): boolean {
+  let nearest = path;
+  while (!existsSync(nearest)) nearest = dirname(nearest);
+  return isFolder(nearest) === (nearest === path);
+}
+
 /** The names in a folder, sorted; none if there is no such folder. */
 export function listFolder(path: string): string[] {
   const folder = transientFolderOf(path);

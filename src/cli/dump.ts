@@ -8,17 +8,19 @@ import { exit, interrupted } from './process-events.js';
 
 export interface DumpFlags {
   readonly dataDir?: string;
+  readonly decrypt?: boolean;
 }
 
 const PROGRESS_INTERVAL_MS = 1000;
 
-export async function dump({ dataDir }: DumpFlags): Promise<void> {
+export async function dump({ dataDir, decrypt = false }: DumpFlags): Promise<void> {
   // Leaving by `exit` removes the locks and the temporary files.
   void interrupted().then(exit);
   await writeDump(resolve(dataDir ?? defaultDataDir()), {
     write: (text) => new Promise((resolve) => process.stdout.write(text, () => resolve())),
     // PowerShell decodes what it redirects by the console's code page, which ruins UTF-8.
     ascii: process.platform === 'win32' && !process.stdout.isTTY,
+    decrypt,
     warn: (message) => tell(`warning: ${message}`),
   });
 }

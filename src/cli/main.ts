@@ -107,7 +107,8 @@ program
 
 program
   .command('dump')
-  .description("print every device's KV stores, preferences and databases as JSON")
+  .description('print all that every device has stored, as JSON')
+  .option('--decrypt', 'print encrypted stores as plain text; needed if there are any')
   .addOption(dataDirOption())
   .action(async (flags: DumpFlags) => (await import('./dump.js')).dump(flags));
 

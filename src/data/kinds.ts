@@ -1,4 +1,5 @@
 import type { Browser } from './browsing.js';
+import { filesBeside } from './files/kind.js';
 import type { Kind } from './kind.js';
 import { kv } from './kv/kind.js';
 import { objects } from './objects/kind.js';
@@ -6,8 +7,10 @@ import { older } from './older/kind.js';
 import { preferences } from './preferences/kind.js';
 import { relational } from './relational/kind.js';
 
+const STORES: readonly Kind[] = [kv, preferences, relational, objects, older];
+
 /** In the order in which they are dumped and put back. */
-export const KINDS: readonly Kind[] = [kv, preferences, relational, objects, older];
+export const KINDS: readonly Kind[] = [...STORES, filesBeside(STORES)];
 
 /** Spelled out, because the declarations need its exact type. */
 export const DATA_MODULES = {

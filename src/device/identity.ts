@@ -92,7 +92,7 @@ export function networkIdOf(uuid: string): string {
 export function establishIdentity(
   folder: string,
   options: DeviceOptions,
-  random: Random,
+  random: Pick<Random, 'bytes'>,
 ): Identity {
   const stored = readIdentity(folder);
   const { name } = options;

@@ -1,7 +1,7 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileNameFor } from '../base/file-name.js';
-import { listFolder, readFileIfPresent } from '../base/files.js';
+import { isPresent, listFolder, readFileIfPresent, writeFileAtomic } from '../base/files.js';
 import type { Device } from './device.js';
 
 export interface SandboxFile {
@@ -11,16 +11,28 @@ export interface SandboxFile {
   readonly path: string;
   /** On this machine. */
   readonly location: string;
+  readonly isFolder: boolean;
 }
 
-/** Every file of every app on a device, whoever put it there. Links to folders are not followed. */
+/** What the app's package holds is copied here when the app asks for it. */
+const PACKAGE_FOLDER = '/data/storage/el1/bundle';
+
+/** Every file of every app on a device, whoever put it there. */
 export function sandboxFiles(device: Device): SandboxFile[] {
+  return sandboxEntries(device).filter(({ isFolder }) => !isFolder);
+}
+
+/** With the folders too, each after what it holds. Links to folders are not followed. */
+export function sandboxEntries(device: Device): SandboxFile[] {
   const apps = join(device.folder, 'apps');
-  const walk = (bundleName: string | undefined, folder: string, path: string): SandboxFile[] =>
+  const walk = (bundleName: string | undefined, folder: string, above: string): SandboxFile[] =>
     readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
       const location = join(folder, entry.name);
-      const file = { bundleName, path: `${path}/${device.sandbox.appName(entry.name)}`, location };
-      return entry.isDirectory() ? walk(bundleName, location, file.path) : [file];
+      const path = `${above}/${device.sandbox.appName(entry.name)}`;
+      const file = { bundleName, path, location, isFolder: entry.isDirectory() };
+      if (path === PACKAGE_FOLDER) return [];
+      if (file.isFolder) return [...walk(bundleName, location, path), file];
+      return entry.isFile() || statSync(location, { throwIfNoEntry: false })?.isFile() ? file : [];
     });
   if (listFolder(apps).length === 0) return [];
   return readdirSync(apps, { withFileTypes: true })
@@ -28,7 +40,14 @@ export function sandboxFiles(device: Device): SandboxFile[] {
     .flatMap(({ name }) => walk(bundleNameOf(device, name), join(apps, name), ''));
 }
 
-function bundleNameOf(device: Device, folderName: string): string | undefined {
+/** Records a name that its folder's name does not spell. */
+export function rememberBundleName(deviceFolder: string, bundleName: string): void {
+  const appFolder = fileNameFor(bundleName);
+  const record = join(deviceFolder, 'bundle-names', appFolder);
+  if (appFolder !== bundleName && !isPresent(record)) writeFileAtomic(record, bundleName);
+}
+
+export function bundleNameOf(device: Device, folderName: string): string | undefined {
   const guesses = [
     folderName,
     device.bundleName,

@@ -5,8 +5,11 @@ import { DEFAULT_BUNDLE_NAME, Host } from '../device/host.js';
 
 /** The devices that an import adds to. */
 export interface Destination {
+  /** The data folder. */
+  readonly path: string;
   /** Whether apps and sync may be using them. */
   readonly isRunning: boolean;
+  claimed(): Device[];
   /** Undefined if there is no such device. */
   claim(name: string): Device | undefined;
   claimOrCreate(options: DeviceOptions): Device | Promise<Device>;
@@ -43,8 +46,12 @@ export class DataFolder implements Destination {
     return device;
   }
 
+  claimed(): Device[] {
+    return [...this.#claimed.values()];
+  }
+
   async release(): Promise<void> {
-    const stopping = [...this.#claimed.values()].map((device) => device.stop());
+    const stopping = this.claimed().map((device) => device.stop());
     await Promise.allSettled(stopping);
     await Promise.all(stopping);
   }

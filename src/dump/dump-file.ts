@@ -8,7 +8,7 @@ import { MAX_FILE_BYTES, MAX_FILE_MIB } from './format.js';
 import { Flaw, scanner } from './scan-json.js';
 
 /** The arrays that grow with the data. */
-const LONG_LISTS: readonly unknown[] = ['entries', 'rows'];
+const LONG_LISTS: readonly unknown[] = ['entries', 'versions', 'rows', 'files'];
 const PIECE_BYTES = 128 * 1024;
 
 // What is parsed at once must fit the heap, also where every character is an escape.

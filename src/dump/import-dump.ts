@@ -3,11 +3,21 @@ import * as v from 'valibot';
 import { errorMessage } from '../base/errors.js';
 import { isCount } from '../base/guards.js';
 import { makeTempFolder } from '../base/temp-folder.js';
+import { quote } from '../base/text.js';
 import { Fault, type Place } from '../data/dumping/place.js';
-import { DeviceName, Later, members } from '../data/dumping/schemas.js';
+import { DeviceName, Later, members, Uuid } from '../data/dumping/schemas.js';
 import { type CheckedSection, counted, type Import } from '../data/dumping/section.js';
+import { KINDS } from '../data/kinds.js';
 import type { Device } from '../device/device.js';
-import { DEVICE_TYPES, type DeviceOptions, establishIdentity } from '../device/identity.js';
+import { ignoreInGit } from '../device/git-ignore.js';
+import {
+  DEVICE_TYPES,
+  deviceFolderOf,
+  type DeviceOptions,
+  establishIdentity,
+  readIdentity,
+  storedIdentities,
+} from '../device/identity.js';
 import { withSyncPaused } from '../device/sync-pause.js';
 import { DataFolder, type Destination } from './data-folder.js';
 import { DumpFile } from './dump-file.js';
@@ -16,8 +26,16 @@ import { FORMAT, loadSections } from './format.js';
 /** Hears what is being done, as often as that changes. */
 export type Progress = (status: string) => void;
 
+export interface ImportOptions {
+  readonly progress?: Progress;
+  /** Empties every device first, as `reset()` does, once the file has been found good. */
+  readonly replace?: boolean;
+  /** Gets the writing to do, after the check: the moment to stop the apps and take a snapshot. */
+  readonly around?: (write: () => Promise<string>) => Promise<string>;
+}
+
 interface Checked {
-  readonly devices: readonly DeviceOptions[];
+  readonly devices: readonly { readonly options: DeviceOptions; readonly id?: string }[];
   readonly sections: readonly CheckedSection[];
 }
 
@@ -28,14 +46,14 @@ export async function importDump(
   progress: Progress,
 ): Promise<string> {
   const folder = new DataFolder(dataDir);
-  return importInto(path, folder, progress).finally(() => folder.release());
+  return importInto(path, folder, { progress }).finally(() => folder.release());
 }
 
 /** Like `importDump`, for devices that the caller holds. */
 export async function importInto(
   path: string,
   destination: Destination,
-  progress: Progress = () => undefined,
+  { progress = () => undefined, replace = false, around = (write) => write() }: ImportOptions = {},
 ): Promise<string> {
   const temporary = makeTempFolder('arkdata-import-');
   const file = new DumpFile(path, join(temporary.path, 'text'));
@@ -45,6 +63,7 @@ export async function importInto(
   const job = {
     folder: temporary.path,
     isRunning: destination.isRunning,
+    replaces: replace,
     atEnd: (release: () => Promise<void>) => void releases.push(release),
     advance(entries: number): void {
       done += entries;
@@ -60,9 +79,14 @@ export async function importInto(
       });
     const total = counted(done, 'entry', 'entries');
     [done, status] = [0, () => `Imported ${done.toLocaleString('en-US')} of ${total}`];
-    return await write(checked, destination).catch((error: unknown) => {
-      throw advise(error, 'Only part of the file was imported. Importing it again adds the rest.');
-    });
+    return await around(() =>
+      write(checked, destination, replace).catch((error: unknown) => {
+        throw advise(
+          error,
+          'Only part of the file was imported. Importing it again adds the rest.',
+        );
+      }),
+    );
   } finally {
     file.close();
     for (const release of releases) await release();
@@ -74,12 +98,13 @@ export async function importInto(
 async function check(
   root: Place,
   destination: Destination,
-  job: Omit<Import, 'devices' | 'knows'>,
+  job: Omit<Import, 'devices' | 'knows' | 'nameWithId'>,
 ): Promise<Checked> {
   checkFormat(root);
   const all = await loadSections();
   const DumpedDevice = members({
     name: DeviceName,
+    id: v.optional(Uuid),
     type: v.optional(v.picklist(DEVICE_TYPES)),
     securityLevel: v.optional(v.picklist([1, 2, 3, 4, 5])),
     ...Object.fromEntries(all.map(({ member }) => [member, Later])),
@@ -87,16 +112,29 @@ async function check(
   const listed = [...root.at('devices').distinct('device', DumpedDevice, ({ name }) => name)];
   const knows = (name: string): boolean =>
     listed.some(([device]) => device.name === name) || !!destination.claim(name);
+  // An id that another device has is not this one's: its part of the file was copied, or renamed.
+  const stored = listed.some(([{ id }]) => id) ? storedIdentities(destination.path) : [];
+  const names = new Map<string | undefined, string>();
+  for (const [{ name, id }] of listed) {
+    const isTaken =
+      names.has(id) || stored.some((other) => other.uuid === id && other.name !== name);
+    if (id && !isTaken) names.set(id, name);
+  }
   const sections: CheckedSection[] = [];
   for (const section of all) {
     const devices = listed.map(([{ name }, place]) => ({
       name,
-      existing: destination.claim(name),
+      existing: job.replaces ? undefined : destination.claim(name),
       list: place.at(section.member),
     }));
-    sections.push(await section.check({ ...job, devices, knows }));
+    sections.push(
+      await section.check({ ...job, devices, knows, nameWithId: (id) => names.get(id) }),
+    );
   }
-  const devices = listed.map(([{ name, type, securityLevel }]) => ({ name, type, securityLevel }));
+  const devices = listed.map(([{ name, type, securityLevel, id }]) => ({
+    options: { name, type, securityLevel },
+    id: names.get(id) === name ? id : undefined,
+  }));
   return { devices, sections };
 }
 
@@ -116,17 +154,30 @@ function checkFormat(root: Place): void {
   root.read(members({ arkdataDump, devices: v.array(v.unknown()) }));
 }
 
-async function write({ devices, sections }: Checked, destination: Destination): Promise<string> {
-  const claimed: Device[] = [];
-  for (const options of devices) {
-    const device = await destination.claimOrCreate(options);
-    establishIdentity(device.folder, options, device.random);
-    claimed.push(device);
-  }
+async function write(
+  { devices, sections }: Checked,
+  destination: Destination,
+  replace: boolean,
+): Promise<string> {
   const what = sections.flatMap(({ summary }) => summary || []);
   const list = new Intl.ListFormat('en-GB').format(what) || 'no data';
   const lines = [`Imported ${list}, on ${counted(devices.length, 'device')}.`];
-  await withSyncPaused(destination.isRunning ? claimed : [], async () => {
+  for (const { options, id } of devices) {
+    const folder = deviceFolderOf(destination.path, options.name);
+    if (id && !readIdentity(folder)) {
+      ignoreInGit(destination.path);
+      establishIdentity(folder, options, { bytes: () => Buffer.from(id, 'hex') });
+    }
+    const device = await destination.claimOrCreate(options);
+    establishIdentity(folder, options, device.random);
+    if (id && id !== device.identity.uuid)
+      lines.push(
+        `${quote(device.name)} keeps the networkId that it had here, and not the dumped one.`,
+      );
+  }
+  await withSyncPaused(destination.isRunning ? destination.claimed() : [], async () => {
+    for (const device of replace ? destination.claimed() : [])
+      for (const kind of KINDS) await kind.snapshot?.putBack(device, undefined);
     // The check has found every name, or it has been created above.
     const deviceOf = (name: string): Device => destination.claim(name) as Device;
     for (const section of sections) await section.write(deviceOf, (line) => lines.push(line));

@@ -13,7 +13,19 @@ export interface DumpOutput {
   readonly write: Sink;
   /** Escape every character outside ASCII. */
   readonly ascii: boolean;
+  /** Write encrypted stores as plain text. */
+  readonly decrypt: boolean;
   readonly warn: (message: string) => void;
+}
+
+/** A dump without `decrypt` has met encrypted stores. It has written nothing. */
+export class EncryptedDataError extends Error {
+  constructor(readonly stores: readonly string[]) {
+    const what = stores.length > 1 ? `and ${stores.length - 1} more are` : 'is';
+    super(
+      `${stores[0]} ${what} encrypted, and a dump is plain text. To write it anyway, add --decrypt.`,
+    );
+  }
 }
 
 /** Writes the data of every device in a folder. After a failure the text is not valid JSON. */
@@ -69,10 +81,14 @@ async function write(
   const json = new JsonWriter(output.write, output.ascii);
   const devices = sortBy(all, ({ name }) => [name]);
   const dump = { json, devices, isRunning, warn: output.warn };
+  const encrypted: string[] = [];
+  for (const device of output.decrypt ? [] : devices)
+    for (const section of sections) encrypted.push(...((await section.encrypted?.(device)) ?? []));
+  if (encrypted.length > 0) throw new EncryptedDataError(encrypted);
   const writeDevices = async (): Promise<void> => {
     for (const device of devices) {
-      const { name, type, securityLevel } = device.identity;
-      await json.object({ name, type, securityLevel }, async () => {
+      const { name, uuid, type, securityLevel } = device.identity;
+      await json.object({ name, id: uuid, type, securityLevel }, async () => {
         for (const section of sections)
           await json.array(section.member, () => section.write(device, dump));
       });

@@ -200,7 +200,7 @@ export class Emulator extends NetworkControls {
     this.#throwDeferredHint();
   }
 
-  /** Copies every device's KV stores, preferences and relational databases into memory. */
+  /** Copies every device's stores, data objects and files into memory. */
   snapshot(): Promise<Snapshot> {
     return this.#snapshots.take();
   }
@@ -213,7 +213,7 @@ export class Emulator extends NetworkControls {
     return this.#snapshots.restore(snapshot);
   }
 
-  /** Empties the stores that the app has open, on every device, and deletes all others. */
+  /** Empties the stores that the app has open, on every device, and deletes all other stores and files. */
   reset(): Promise<void> {
     return this.#snapshots.reset();
   }

@@ -59,14 +59,10 @@ const answers = async (db) => [
 
 describe('a database goes through a dump', () => {
   it.each([
-    ['plain', {}, []],
-    ['encrypted', { encrypt: true, securityLevel: 3 }, [expect.stringContaining('plain text')]],
-    [
-      "under the app's key",
-      { encrypt: true, cryptoParam: { encryptionKey: Uint8Array.of(7) } },
-      [],
-    ],
-  ])('whole: %s', async (_, config, warnings) => {
+    ['plain', {}],
+    ['encrypted', { encrypt: true, securityLevel: 3 }],
+    ["under the app's key", { encrypt: true, cryptoParam: { encryptionKey: Uint8Array.of(7) } }],
+  ])('whole: %s', async (_, config) => {
     const dataDir = tempDir();
     const fill = async (db) => {
       for (const sql of SETUP) await db.executeSql(sql);
@@ -76,7 +72,7 @@ describe('a database goes through a dump', () => {
     const expected = await onPhone(dataDir, fill, config);
     const before = fingerprint(dataDir);
     const dump = await dumpOf(dataDir);
-    expect(dump.warnings).toEqual(warnings);
+    expect(dump.warnings).toEqual([]);
     expect(fingerprint(dataDir)).toEqual(before);
     const copy = await imported(dump.text);
     expect((await dumpOf(copy)).text).toBe(dump.text);

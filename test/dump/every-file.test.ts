@@ -60,24 +60,20 @@ describe('a database that was copied in', () => {
     }
   });
 
-  it.each([
-    ['is removed by a reset', RDB_FOLDER, false],
-    ["stays if it is among the app's files", elsewhere, true],
-  ])('is dumped, and %s', async (_, folder, stays) => {
+  it.each([RDB_FOLDER, elsewhere])('is dumped, and removed by a reset: %s', async (folder) => {
     const { emulator, dataDir, file } = await withCopiedDatabase(folder);
     await emulator.close();
     const { devices } = await dumpOf(dataDir);
     expect(devices[0].databases).toMatchObject([{ tables: [{ rows: [[1, 'Milk']] }] }]);
     await (await start(dataDir)).emulator.reset();
-    expect(existsSync(file)).toBe(stays);
+    expect(existsSync(file)).toBe(false);
   });
 
-  it('is named in a warning if a dump cannot read it', async () => {
+  it('is dumped as a file if it cannot be read', async () => {
     const { emulator, dataDir } = await withCopiedDatabase(RDB_FOLDER, ownKey);
     await emulator.close();
-    expect((await dumpOf(dataDir)).warnings).toEqual([
-      expect.stringMatching(/a\.db.* leaves it out/),
-    ]);
+    const { phone } = await start(await imported((await dumpOf(dataDir)).text));
+    expect(await select(await openDatabase(phone, ownKey), 'SELECT * FROM t')).toEqual([['Milk']]);
   });
 });
 

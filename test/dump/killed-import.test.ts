@@ -61,9 +61,13 @@ it.each([
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
   await once(child, 'close');
   // A slow machine reports its progress first.
-  expect(output).toMatch(/^(arkdata: (Check|Imported).*\n)*$/);
+  expect(output).toMatch(/^(arkdata: (Read|Checked|Imported).*\n)*$/);
 
   await imported(DEVICES, dataDir);
   const [mended, clean] = [await dumpOf(dataDir), await dumpOf(await imported(DEVICES))];
-  expect(mended.text === clean.text).toBe(true);
+  // The seed has no ids or versions, so each import makes its own.
+  const made = ['id', 'versions', 'writers'];
+  const given = ({ devices }) =>
+    JSON.stringify(devices, (name, value) => (made.includes(name) ? undefined : value));
+  expect(given(mended) === given(clean)).toBe(true);
 });

@@ -28,13 +28,12 @@ describe('a file that is read in pieces', () => {
     ['"k001400"', '"k000002"', -1, 'entries[1400]: This is the same key as entries[2]'],
     ['"k001400"', '"k001400', 0, 'does not end on its line'],
     ['"k001400"', '{', 0, 'not valid JSON'],
-    ['"k001400"', '"é\xff"', 0, undefined],
     ['"tablet"', '"tablet', 0, 'does not end on its line'],
     ['"S1"', '"S9"', 0, 'options.securityLevel'],
   ])('has the line of a fault: %s as %s', async (part, by, shift, message) => {
     const [broken, line] = replaceLast(part, by);
-    const error = await imported(message ? broken : Buffer.from(broken, 'latin1')).catch((e) => e);
-    expect(error.message).toContain(message ?? 'not valid UTF-8');
+    const error = await imported(broken).catch((e) => e);
+    expect(error.message).toContain(message);
     expect(error.message).toMatch(new RegExp(`line ${line + shift}[,)]`));
   });
 

@@ -66,7 +66,7 @@ describe('a dump and its import', () => {
     const before = fingerprint(dataDir);
     const { text, warnings } = await dumpOf(dataDir);
     expect(fingerprint(dataDir)).toEqual(before);
-    expect(warnings).toEqual([expect.stringMatching(/"notes".* is encrypted.* plain text/)]);
+    expect(warnings).toEqual([]);
     expect(text).toContain('{ "key": "n NaN", "type": "number", "value": "NaN" }');
     expect(text).toContain('"笔记 🙂", "value": "é\\r\\n\\"\\\\\\u001b\\u009b\\u2028"');
 
@@ -168,6 +168,11 @@ describe('a dump', () => {
   });
 });
 
+it('a dump that version 0.1 wrote imports whole', async () => {
+  const text = readFileSync(new URL('../fixtures/released-dump.json', import.meta.url), 'utf8');
+  expect((await dumpOf(await imported(text))).devices).toMatchObject(JSON.parse(text).devices);
+});
+
 describe('the commands', () => {
   it('import into the default folder, and print JSON alone on standard output', async () => {
     const cwd = tempDir();
@@ -177,10 +182,14 @@ describe('the commands', () => {
       status: 0,
       stdout: 'Imported 1 entry into 1 KV store, on 1 device.\n',
     });
-    const { status, stdout, stderr } = await arkdata(cwd, 'dump', '--data-dir', '.arkdata');
+    expect(await arkdata(cwd, 'dump')).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringMatching(/"notes".* is encrypted.* --decrypt/),
+    });
+    const { status, stdout } = await arkdata(cwd, 'dump', '--decrypt', '--data-dir', '.arkdata');
     expect(status).toBe(0);
     expect(JSON.parse(stdout).devices).toMatchObject([{ name: 'phone', stores: [store] }]);
-    expect(stderr).toMatch(/^arkdata: warning: .* plain text/);
   });
 
   it('create nothing for a missing folder, and print nothing for a device in use', async () => {

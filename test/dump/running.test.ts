@@ -1,18 +1,23 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { importInto } from '../../src/dump/import-dump.js';
-import { exportDevices } from '../../src/dump/write-dump.js';
-import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
+import { EncryptedDataError, importDump } from '../../src/emulator/transfer.js';
 import { writeProject } from '../support/project.js';
-import { BUNDLE, contentOf, group } from '../data/kv/sync/support.js';
-import { entriesOf, fileOf, openDatabase, select, storeOf } from './support.js';
+import { BUNDLE, contentOf, group, openStore } from '../data/kv/sync/support.js';
+import {
+  entriesOf,
+  exported,
+  fileOf,
+  importedInto,
+  openDatabase,
+  select,
+  storeOf,
+} from './support.js';
 
 it('imports into running devices, whose handles stay open, and exports from them', async () => {
   const { emulator, nodes, settled, eventsOf } = await group([
     { autoSync: true },
     { autoSync: true },
   ]);
-  const devices = emulator.devices.map(EmulatedDevice.unwrap);
   await nodes[0].store.put('old', 'kept');
   const db = await openDatabase(nodes[0].device, { encrypt: true });
   await db.executeSql('CREATE TABLE gone (v)');
@@ -25,9 +30,7 @@ it('imports into running devices, whose handles stay open, and exports from them
     { name: 'a', stores, databases },
     { name: 'b', stores },
   ]);
-  const claim = (name) => devices.find((device) => device.name === name);
-  const destination = { isRunning: true, claim, claimOrCreate: ({ name }) => claim(name) };
-  const summary = await importInto(join(writeProject({ seed }), 'seed'), destination);
+  const summary = await importDump(emulator, join(writeProject({ seed }), 'seed'));
   expect(summary).toMatch(/1 row into 1 database, on 2 devices\.\n.*a\.db" on "a" was replaced/);
 
   await nodes[1].store.put('later', 'synced');
@@ -37,12 +40,8 @@ it('imports into running devices, whose handles stay open, and exports from them
   expect(await select(db, 'SELECT * FROM t')).toEqual([['Milk']]);
   expect(eventsOf('conflict')).toEqual([]);
 
-  let text = '';
-  await exportDevices(devices, {
-    write: async (part) => void (text += part),
-    ascii: false,
-    warn() {},
-  });
+  await expect(exported(emulator, false)).rejects.toBeInstanceOf(EncryptedDataError);
+  const text = await exported(emulator);
   expect(JSON.parse(text).devices).toMatchObject([
     {
       stores: [{ entries: entriesOf(content) }],
@@ -50,4 +49,21 @@ it('imports into running devices, whose handles stay open, and exports from them
     },
     { stores: [{ entries: entriesOf(content) }] },
   ]);
+});
+
+it('replaces everything only once the file has been found good', async () => {
+  const { emulator, nodes } = await group([{ encrypt: true }, {}]);
+  for (const { store } of nodes) await store.put('old', 1);
+  let writes = 0;
+  const options = { replace: true, around: (write) => (writes++, write()) };
+  const seedOf = (value) => fileOf([{ name: 'a', stores: [storeOf(entriesOf({ fresh: value }))] }]);
+
+  await expect(importedInto(emulator, seedOf(null), options)).rejects.toThrow(
+    'Nothing was imported',
+  );
+  expect([writes, await contentOf(nodes[0])]).toEqual([0, { old: 1 }]);
+
+  await importedInto(emulator, seedOf(2), options);
+  expect(await contentOf({ store: await openStore(nodes[0].device) })).toEqual({ fresh: 2 });
+  expect([writes, await contentOf(nodes[1])]).toEqual([1, {}]);
 });

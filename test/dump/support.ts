@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { importDump } from '../../src/dump/import-dump.js';
 import { writeDump } from '../../src/dump/write-dump.js';
+import { exportDump, importDump as importInto } from '../../src/emulator/transfer.js';
 import { relationalStore } from '../../src/index.js';
 import { isLock } from '../support/locks.js';
 import { tempDir } from '../support/temp.js';
@@ -12,7 +13,12 @@ export async function dumpOf(dataDir, ascii = false) {
   let text = '';
   const warnings = [];
   const write = async (piece) => void (text += piece);
-  await writeDump(dataDir, { write, ascii, warn: (message) => warnings.push(message) });
+  await writeDump(dataDir, {
+    write,
+    ascii,
+    decrypt: true,
+    warn: (message) => warnings.push(message),
+  });
   return { text, warnings, devices: JSON.parse(text).devices };
 }
 
@@ -22,6 +28,19 @@ export async function imported(content, dataDir = join(tempDir(), 'data'), progr
   writeFileSync(file, Array.isArray(content) ? fileOf(content) : content);
   await importDump(file, dataDir, progress);
   return dataDir;
+}
+
+export async function exported(emulator, decrypt = true) {
+  let text = '';
+  const write = async (piece) => void (text += piece);
+  await exportDump(emulator, { write, ascii: false, decrypt, warn() {} });
+  return text;
+}
+
+export function importedInto(emulator, text, options) {
+  const file = join(tempDir(), 'seed.json');
+  writeFileSync(file, text);
+  return importInto(emulator, file, options);
 }
 
 export const fileOf = (devices) => JSON.stringify({ arkdataDump: 1, devices }, undefined, 2);

@@ -91,3 +91,80 @@ describe('after an import', () => {
     expect(devices).toMatchObject([{ stores: [store] }]);
   });
 });
+
+describe.each(['documented', 'device'])(
+  'a dump of devices that have not synced (%s)',
+  (behaviour) => {
+    /** On a: k is newer and gone is deleted. Both have same. */
+    async function unsynced() {
+      const first = await group([{}, {}], { dataDir: tempDir(), behaviour });
+      const [a, b] = first.nodes;
+      for (const key of ['gone', 'k', 'same']) await a.store.put(key, 'old');
+      await sync(a, b);
+      await a.store.delete('gone');
+      await a.store.put('k', 'new');
+      await first.emulator.close();
+      const { dataDir } = first.emulator;
+      return { dataDir, ids: [a.id, b.id], ...(await dumpOf(dataDir)) };
+    }
+
+    async function expectAfterSync(dataDir, content) {
+      const started = await group([{}, {}], { dataDir, behaviour });
+      expect(await sync(...started.nodes)).toBe(0);
+      for (const node of started.nodes) expect(await contentOf(node)).toEqual(content);
+      expect(started.eventsOf('conflict')).toEqual([]);
+      await started.emulator.close();
+      return started;
+    }
+
+    it('keeps the newer value, the deletion and the ids, and only those two travel', async () => {
+      const { text, ids } = await unsynced();
+      const { nodes, recordsSent } = await expectAfterSync(await imported(text), {
+        k: 'new',
+        same: 'old',
+      });
+      expect([nodes.map(({ id }) => id), recordsSent()]).toEqual([ids, 2]);
+    });
+
+    it('brings no beaten value back into a folder that has synced since', async () => {
+      const { text, dataDir } = await unsynced();
+      await expectAfterSync(dataDir, { k: 'new', same: 'old' });
+      await expectAfterSync(await imported(text, dataDir), { k: 'new', same: 'old' });
+    });
+
+    it('takes an edited or added entry as a new write, even on the device that is behind', async () => {
+      const { devices } = await unsynced();
+      devices[1].stores[0].entries[2].value = 'edited';
+      devices[1].stores[0].entries.push({ key: 'added', value: 1 });
+      devices[0].stores[0].entries.push({ key: 'gone', value: 'back' });
+      await expectAfterSync(await imported(devices), {
+        added: 1,
+        gone: 'back',
+        k: 'new',
+        same: 'edited',
+      });
+    });
+
+    it.each([
+      [[0, 1], { k: 'new' }],
+      [[1], { k: 'new', same: 'old' }],
+    ])('can have an entry taken out of devices %j', async (places, content) => {
+      const { devices } = await unsynced();
+      for (const place of places) devices[place].stores[0].entries.pop();
+      await expectAfterSync(await imported(devices), content);
+    });
+
+    it('can have a device copied, which gets an id of its own', async () => {
+      const { devices, ids } = await unsynced();
+      const dataDir = await imported([devices[0], { ...devices[0], name: 'b' }]);
+      const { nodes } = await expectAfterSync(dataDir, { k: 'new', same: 'old' });
+      expect(nodes.map(({ id }) => ids.indexOf(id))).toEqual([0, -1]);
+    });
+
+    it('refuses a deletion that was written by hand', async () => {
+      const { devices } = await unsynced();
+      devices[0].stores[0].versions[0].deleted = true;
+      await expect(imported(devices)).rejects.toThrow('versions[0]: A deletion cannot be written');
+    });
+  },
+);

@@ -4,6 +4,7 @@ import { cpSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { distributedKVStore as kv, preferences, relationalStore } from '../../src/index.js';
+import { dumpOf, imported } from '../dump/support.js';
 import { moduleFiles, writeApp } from '../project/support.js';
 import { startEmulator } from '../support/emulator.js';
 import { tempDir } from '../support/temp.js';
@@ -17,11 +18,12 @@ const VALUES = {
   bytes: new Uint8Array([0, 1, 255]),
 };
 
-async function startFrom([fixture, moduleName]) {
-  const dataDir = tempDir();
+async function startFrom([fixture, moduleName, isDumped]) {
+  let dataDir = tempDir();
   cpSync(fileURLToPath(new URL(`../fixtures/${fixture}`, import.meta.url)), dataDir, {
     recursive: true,
   });
+  if (isDumped) dataDir = await imported((await dumpOf(dataDir)).text);
   const started = await startEmulator({
     dataDir,
     bundleName: BUNDLE,
@@ -44,6 +46,8 @@ async function open(device, storeId, options = {}) {
 
 // The data lies under `entry`, so a module of another name has it moved.
 const STARTS = ['format-1', 'format-2'].flatMap((name) => [[[name]], [[name, 'shop']]]);
+
+STARTS.push([['format-2', undefined, 'through a dump']]);
 
 describe.each(STARTS)('%s', (fixture) => {
   test('devices keep their identity and their list of stores', async () => {

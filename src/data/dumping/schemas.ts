@@ -2,7 +2,7 @@
 import { sep } from 'node:path';
 import * as v from 'valibot';
 import { errorMessage } from '../../base/errors.js';
-import { isString } from '../../base/guards.js';
+import { isRecord, isString } from '../../base/guards.js';
 import { quote } from '../../base/text.js';
 import { checkDeviceOptions } from '../../device/identity.js';
 import { Sandbox } from '../../device/sandbox.js';
@@ -62,6 +62,11 @@ export function matching(rule: string, test: (text: string) => boolean): Schema<
 
 export const NonEmpty = matching('a string that is not empty', (text) => text !== '');
 export const Uuid = matching('32 digits from 0-9 and a-f', (text) => /^[0-9a-f]{32}$/.test(text));
+/** One of a device's encryption keys. */
+export const Secret = v.pipe(
+  matching('64 digits from 0-9 and a-f', (text) => /^[0-9a-f]{64}$/.test(text)),
+  v.transform((hex): Buffer => Buffer.from(hex, 'hex')),
+);
 export const DeviceName = v.pipe(
   v.string(),
   refusing<string>((name) => checkDeviceOptions({ name })),
@@ -138,4 +143,9 @@ export function spellValue(value: Value): Spelling {
 /** One of the names in `table`. */
 export function nameIn<Table extends object>(table: Table): Schema<keyof Table & string> {
   return v.picklist(Object.keys(table) as (keyof Table & string)[]);
+}
+
+export function nestsWithin(value: unknown, depth: number): boolean {
+  if (!isRecord(value)) return true;
+  return depth > 0 && Object.values(value).every((member) => nestsWithin(member, depth - 1));
 }

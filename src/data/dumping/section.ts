@@ -7,6 +7,8 @@ import type { Place } from './place.js';
 /** One list in each device of a dump. */
 export interface DumpSection {
   readonly member: string;
+  /** Names, for the start of a sentence, each thing that needs `--decrypt`. */
+  encrypted?(device: Device): string[] | Promise<string[]>;
   /** Writes the list's items. */
   write(device: Device, dump: Dump): Promise<void>;
   /** Checks the lists of all devices, and changes nothing. */
@@ -22,13 +24,17 @@ export interface Dump {
 }
 
 export interface Import {
-  /** `existing` is undefined for a device that the import will create. */
+  /** `existing` is undefined for a device that the import will create or empty. */
   readonly devices: readonly { name: string; existing: Device | undefined; list: Place }[];
   readonly isRunning: boolean;
+  /** Whether the devices are emptied first, as by `reset()`. */
+  readonly replaces: boolean;
   /** A temporary folder, for what has been checked and waits to be written. */
   readonly folder: string;
   /** Whether the file or the destination has such a device. */
   readonly knows: (name: string) => boolean;
+  /** The device to which the file gives this id. */
+  readonly nameWithId: (uuid: string) => string | undefined;
   /** Hears of entries that have been checked, and later of those that have been written. */
   readonly advance: (entries: number) => void;
   /** Runs `release` before the folder is removed. */

@@ -1,3 +1,4 @@
+import { keyIdOf } from '../../replica/storage/backup-file.js';
 import type { Kind } from '../kind.js';
 import { putBackStores, type SavedStore, saveStores } from './engine/saved-stores.js';
 import { KvSync } from './engine/sync/kv-sync.js';
@@ -18,6 +19,13 @@ export const kv = {
   },
   start: (device) => void device.service(KvSync),
   snapshot: { save: saveStores, putBack: (device, saved = []) => putBackStores(device, saved) },
+  files: {
+    owned:
+      () =>
+      ({ path }) =>
+        /\/kvdb\/(stores(\/|$)|backup\/[^/]+\/autoBackup\.bak$)/.test(path),
+    keyIdOf: async ({ path, location }) => (path.endsWith('.bak') ? keyIdOf(location) : undefined),
+  },
   dump: async () => (await import('./dump/section.js')).section,
   browser: async () => new (await import('./browser.js')).KvBrowser(),
 } as const satisfies Kind<SavedStore[]>;

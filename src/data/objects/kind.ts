@@ -13,5 +13,6 @@ export const objects = {
     save: (device) => device.service(DataObjects).image(),
     putBack: (device, image) => device.service(DataObjects).restore(image),
   },
+  dump: async () => (await import('./section.js')).section,
   browser: async () => (await import('./browser.js')).browser,
 } as const satisfies Kind<ObjectsImage>;

@@ -12,6 +12,17 @@ export const preferences = {
     save: (device) => device.service(PreferencesService).save(),
     putBack: (device, saved = []) => device.service(PreferencesService).putBack(saved),
   },
+  files: {
+    owned(device) {
+      const all = device.service(PreferencesService).list();
+      const paths = new Set(
+        all.map((at) => device.sandbox.hostPath(at.bundleName, `${at.folder}/${at.name}`)),
+      );
+      // What could not be read has been moved aside, and is never deleted.
+      return ({ location, path }) =>
+        paths.has(location) || /\/preferences\/[^/]+\.broken(\.\d+)?$/.test(path);
+    },
+  },
   dump: async () => (await import('./dump/section.js')).section,
   browser: async () => (await import('./browser.js')).browser,
 } as const satisfies Kind<SavedPreferences[]>;

@@ -1,5 +1,10 @@
 import type { Kind } from '../kind.js';
-import { putBackDatabases, type SavedDatabase, saveDatabases } from './engine/saved-databases.js';
+import {
+  databaseFiles,
+  putBackDatabases,
+  type SavedDatabase,
+  saveDatabases,
+} from './engine/saved-databases.js';
 import * as relationalStore from './api/module.js';
 import * as sendable from './api/sendable-module.js';
 
@@ -15,6 +20,7 @@ export const relational = {
     save: saveDatabases,
     putBack: (device, saved = []) => putBackDatabases(device, saved),
   },
+  files: { owned: databaseFiles },
   dump: async () => (await import('./dump/section.js')).section,
   browser: async () => (await import('./browser.js')).browser,
 } as const satisfies Kind<SavedDatabase[]>;

@@ -5,8 +5,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { errorMessage } from '../../base/errors.js';
-import type { Device } from '../../device/device.js';
-import { EmulatedDevice } from '../../emulator/emulated-device.js';
 import type { Emulator } from '../../emulator/emulator.js';
 import type { AnswerOf } from '../protocol.js';
 import { Refusal } from '../refused-request.js';
@@ -15,18 +13,26 @@ import { Refusal } from '../refused-request.js';
 const MAX_EXPORT_LENGTH = 128 * 1024 * 1024;
 
 export async function exportData(emulator: Emulator): Promise<AnswerOf<'export'>> {
-  const { exportDevices } = await import('../../dump/write-dump.js');
+  const { EncryptedDataError, exportDump } = await import('../../emulator/transfer.js');
   const warnings: string[] = [];
   let text = '';
-  await exportDevices(devicesOf(emulator), {
-    ascii: false,
-    warn: (message) => warnings.push(message),
-    write: (part) => {
-      text += part;
-      if (text.length <= MAX_EXPORT_LENGTH) return Promise.resolve();
-      const hint = 'Stop the emulator, and run arkdata dump.';
-      return Promise.reject(new Refusal(422, 'The data is too large for the browser.', hint));
-    },
+  const run = (decrypt: boolean): Promise<void> =>
+    exportDump(emulator, {
+      ascii: false,
+      decrypt,
+      warn: (message) => warnings.push(message),
+      write: (part) => {
+        text += part;
+        if (text.length <= MAX_EXPORT_LENGTH) return Promise.resolve();
+        const hint = 'Stop the emulator, and run arkdata dump.';
+        return Promise.reject(new Refusal(422, 'The data is too large for the browser.', hint));
+      },
+    });
+  await run(false).catch((error: unknown) => {
+    if (!(error instanceof EncryptedDataError)) throw error;
+    for (const title of error.stores)
+      warnings.push(`${title} is encrypted, but the dump holds it as plain text.`);
+    return run(true);
   });
   return { text, warnings };
 }
@@ -37,26 +43,15 @@ export async function importData(
   name: string,
   content: AsyncIterable<Uint8Array>,
 ): Promise<string> {
-  const { importInto } = await import('../../dump/import-dump.js');
+  const { importDump } = await import('../../emulator/transfer.js');
   const folder = await mkdtemp(join(tmpdir(), 'arkdata-upload-'));
   const path = join(folder, 'dump.json');
-  const claim = (wanted: string): Device | undefined =>
-    devicesOf(emulator).find((device) => device.name === wanted);
   try {
     await pipeline(content, createWriteStream(path));
-    return await importInto(path, {
-      isRunning: true,
-      claim,
-      claimOrCreate: async (options) =>
-        claim(options.name) ?? EmulatedDevice.unwrap(await emulator.addDevice(options)),
-    });
+    return await importDump(emulator, path);
   } catch (error) {
     throw new Refusal(422, errorMessage(error).split(path).join(name));
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
-}
-
-function devicesOf(emulator: Emulator): Device[] {
-  return emulator.devices.map((handle) => EmulatedDevice.unwrap(handle));
 }

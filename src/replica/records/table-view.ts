@@ -1,9 +1,10 @@
 import { compareUtf8 } from '../../base/text.js';
 import type { TableReader } from '../storage/table/table.js';
-import type { Row, Value, Vector, View } from '../types.js';
+import type { Row, Value, Vector, View, Writer } from '../types.js';
 import { digestWithout, type KeyStamp, writesBeyond } from './digest.js';
-import { prefixRange, recordKey, termKey } from './keyspace.js';
+import { prefixRange, recordKey, termKey, tombstoneKey } from './keyspace.js';
 import { includes } from './progress.js';
+import type { KeyedRecord } from './page.js';
 import { decodeRecord, valueOf } from './record.js';
 import type { ReplicaState } from './replica-state.js';
 import { recordTextOf } from './stored-records.js';
@@ -54,6 +55,20 @@ export class TableView implements View {
       }
       if (rows.length > 0) yield rows;
     }
+  }
+
+  /** The records whose key starts with `prefix`: the live ones, and then the deletions. */
+  async *records(prefix: string): AsyncGenerator<KeyedRecord[]> {
+    for (const start of [recordKey(prefix), tombstoneKey(prefix)]) {
+      for await (const chunk of this.table.scan(prefixRange(start)))
+        yield chunk.map(([name, text]) => [name.slice(1), decodeRecord(text)]);
+    }
+  }
+
+  /** By the places that records name, each with its counter in the cursor. */
+  writers(): (Writer & { readonly received: number })[] {
+    const { state } = this;
+    return state.writers.map((writer, place) => ({ ...writer, received: state.counterOf(place) }));
   }
 
   async lookup(term: string): Promise<string[]> {

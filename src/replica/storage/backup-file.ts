@@ -125,7 +125,7 @@ async function* linesOf(path: string): AsyncGenerator<string> {
   if (line !== '') yield line;
 }
 
-function keyIdOf(path: string): Promise<string | undefined> {
+export function keyIdOf(path: string): Promise<string | undefined> {
   return readHeader(path).then(
     ({ keyId }) => keyId,
     () => undefined,

@@ -17,8 +17,10 @@ export interface Key {
 export class KeyFolder {
   constructor(private readonly folder: string) {}
 
-  create(): Key {
-    const key = { id: randomBytes(12).toString('hex'), secret: randomBytes(SECRET_BYTES) };
+  /** A dump or a snapshot may bring the id or the secret. */
+  create(given: Partial<Key> = {}): Key {
+    const { id = randomBytes(12).toString('hex'), secret = randomBytes(SECRET_BYTES) } = given;
+    const key = { id, secret };
     onceSeen(this.folder, () => void mkdirSync(this.folder, { recursive: true, mode: 0o700 }));
     writeFileAtomic(this.#pathOf(key.id), key.secret, 0o600);
     return key;

@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { onceSeen } from '../../base/transient.js';
 import type { Device } from '../../device/device.js';
+import { rememberBundleName } from '../../device/sandbox-files.js';
 import type { ContextOwner } from '../../platform/context-owner.js';
 import { ModuleFolders } from '../module-folders.js';
 import { AreaMode } from './context-constant.js';
@@ -56,6 +57,7 @@ export class AppFolders {
       distributed: '/data/storage/el2/distributedfiles',
     };
     if (device.stopped) return paths;
+    rememberBundleName(device.unseenFolder, device.bundleName);
     for (const path of Object.values(paths)) {
       const place = device.sandbox.placeOf(device.bundleName, path);
       onceSeen(place, () => void mkdirSync(place, { recursive: true }));

@@ -21,6 +21,7 @@ import {
 import { DEFAULT_OPTIONS, type DumpedRow, type DumpedStore, readRow, Store } from './format.js';
 import type { StagedRows } from './staged-rows.js';
 import { withCopyOf } from './store-copy.js';
+import { DumpedWriter, readVersion } from './versions.js';
 
 /** One device's copy of a store, with all of its options. */
 export interface CheckedStore {
@@ -28,6 +29,7 @@ export interface CheckedStore {
   readonly address: StoreAddress;
   readonly options: StoreOptions & SyncControls;
   readonly schema: StoreSchema | undefined;
+  readonly writers: readonly DumpedWriter[];
   readonly place: Place;
 }
 
@@ -41,7 +43,9 @@ export async function checkStores(job: Import, staged: StagedRows): Promise<Chec
       const address = rootDir ? { bundleName, storeId, rootDir } : { bundleName, storeId };
       const options = checkOptions(given, place, existing, earlier);
       const own = definition && place.at('schema').check(() => new StoreSchema(definition));
-      const store = { device: name, address, options, schema: own, place };
+      const listed = place.at('writers').distinct('writer', DumpedWriter, ({ id }) => id);
+      const writers = Array.from(listed, ([writer]) => writer);
+      const store = { device: name, address, options, schema: own, writers, place };
       earlier.push(store);
       // A store with a rootDir never syncs, so it shares its versions with no other.
       const key = rootDir ? store : `${bundleName}/${storeId}/${options.kind}`;
@@ -49,11 +53,13 @@ export async function checkStores(job: Import, staged: StagedRows): Promise<Chec
       groups.set(key, group);
       const holder = group.copies.push(store) - 1;
       const schema = await checkSchema(store, existing, job.isRunning);
-      let index = 0;
-      for (const entry of place.at('entries').items()) {
-        const row = checkRow(entry, store, schema, job);
-        await staged.add(group.id, { ...row, holder, index: index++ });
-        job.advance(1);
+      for (const list of ['entries', 'versions'] as const) {
+        let index = 0;
+        for (const item of place.at(list).items()) {
+          const row = checkRow(readRow(item, list), item, store, schema, job);
+          await staged.add(group.id, { ...row, holder, list, index: index++ });
+          if (list === 'entries') job.advance(1);
+        }
       }
     }
   }
@@ -73,11 +79,11 @@ async function checkDistinct(
   for await (const keys of staged.byKey(group)) {
     for (const rows of keys.filter(({ length }) => length > 1)) {
       const firstAt = new Map<string, number>();
-      for (const { holder, index, owner } of rows) {
-        const identity = JSON.stringify([holder, owner?.uuid ?? [owner?.name]]);
+      for (const { holder, list, index, owner } of rows) {
+        const identity = JSON.stringify([holder, list, owner?.uuid ?? [owner?.name]]);
         const first = firstAt.get(identity);
         const { place } = copies[holder] as CheckedStore;
-        if (first !== undefined) throw place.at('entries').repeats('key', index, first);
+        if (first !== undefined) throw place.at(list).repeats('key', index, first);
         firstAt.set(identity, index);
       }
     }
@@ -135,12 +141,13 @@ async function checkSchema(
 }
 
 function checkRow(
+  row: DumpedRow,
   place: Place,
-  { device, options: { kind } }: CheckedStore,
+  { device, options: { kind }, writers }: CheckedStore,
   schema: StoreSchema | undefined,
   { knows }: Import,
 ): DumpedRow {
-  const { key, value, owner } = readRow(place);
+  const { key, value, owner, version = '', deleted } = row;
   if (place.at('key').check(() => checkedKey(kind, key)) !== key) {
     const problem = `A store trims its keys, so remove the whitespace around ${quote(key)}.`;
     throw place.at('key').fault(problem);
@@ -149,13 +156,13 @@ function checkRow(
     throw place.fault('Only an entry of a DEVICE_COLLABORATION store belongs to a device.');
   if (owner && !owner.uuid && !knows(owner.name))
     throw place.at('device').fault(`There is no device ${quote(owner.name)}. Add it to "devices".`);
+  if (deleted && readVersion(key, version, undefined, writers)?.isEdited)
+    throw place.fault('A deletion cannot be written by hand. Remove the entry from every device.');
+  const owned = { ...row, owner: kind === 'device' ? (owner ?? { name: device }) : undefined };
+  if (value === undefined) return owned;
   return place.at('value').check(() => {
     const stored = schema ? schema.conform(value) : value;
     checkValue(key, value, schema);
-    return {
-      key,
-      value: stored,
-      owner: kind === 'device' ? (owner ?? { name: device }) : undefined,
-    };
+    return { ...owned, value: stored };
   });
 }

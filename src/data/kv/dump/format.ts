@@ -110,18 +110,26 @@ export const Store = members({
   options: Options,
   schema: v.optional(Definition),
   entries: Later,
+  versions: Later,
+  writers: Later,
 });
 
 export type DumpedStore = v.InferOutput<typeof Store>;
 
 const VALUES = { string: Text, number: AnyNumber, boolean: v.boolean(), bytes: Bytes };
 
+const OWNER = { device: v.optional(DeviceName), uuid: v.optional(Uuid) };
 const Entry = members({
   key: Text,
   type: v.optional(nameIn(VALUES)),
   value: v.unknown(),
-  device: v.optional(DeviceName),
-  uuid: v.optional(Uuid),
+  ...OWNER,
+});
+const Versioned = members({
+  key: Text,
+  deleted: v.optional(v.boolean()),
+  version: v.string(),
+  ...OWNER,
 });
 
 /** Whose a row of a device store is. Only a device that is not in the dump has a uuid here. */
@@ -132,14 +140,23 @@ export interface RowOwner {
 
 export interface DumpedRow {
   readonly key: string;
-  readonly value: Value;
+  /** Undefined in `versions`, which has the other two. */
+  readonly value?: Value;
+  readonly version?: string;
+  readonly deleted?: boolean;
   readonly owner: RowOwner | undefined;
 }
 
-export function readRow(place: Place): DumpedRow {
-  const { key, type, device, uuid } = place.read(Entry);
-  const at = place.at('value');
-  const value = at.read<Value>(type ? VALUES[type] : isString(at.value) ? Text : Scalar);
+export type RowList = 'entries' | 'versions';
+
+export function readRow(place: Place, list: RowList): DumpedRow {
+  const { device, uuid, ...row } = list === 'entries' ? readEntry(place) : place.read(Versioned);
   const name = uuid ? place.at('device').read(DeviceName) : device;
-  return { key, value, owner: name === undefined ? undefined : { name, uuid } };
+  return { ...row, owner: name === undefined ? undefined : { name, uuid } };
+}
+
+function readEntry(place: Place): { key: string; value: Value; device?: string; uuid?: string } {
+  const { type, value, ...others } = place.read(Entry);
+  const schema = type ? VALUES[type] : isString(value) ? Text : Scalar;
+  return { ...others, value: place.at('value').read<Value>(schema) };
 }

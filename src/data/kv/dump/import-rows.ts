@@ -1,6 +1,6 @@
-// A dump has no versions, so they are made here: rows that are equal on several devices become
+// Makes the versions of rows that were written by hand: those that are equal on several devices become
 // one write that all of them have, and rows that differ become writes that have not met yet.
-import { v4 as uuid } from 'uuid';
+import type { Device } from '../../../device/device.js';
 import { Replica } from '../../../replica/records/replica.js';
 import type { Owner, Row, Value, Writer } from '../../../replica/types.js';
 
@@ -9,11 +9,13 @@ export interface OwnedRow extends Row {
   readonly owner: Owner | undefined;
   /** The place, in the list of targets, of the one that is to get it. */
   readonly holder: number;
+  /** It is held already, but under the version of the value that it was before the edit. */
+  readonly isEdited: boolean;
 }
 
 /** One device's copy of a store. */
 export interface Target {
-  readonly device: Owner;
+  readonly holder: Device;
   readonly replica: Replica;
 }
 
@@ -38,7 +40,11 @@ interface Batch {
 export class RowImport {
   readonly #batches = new Map<string, Batch>();
 
-  constructor(private readonly targets: readonly Target[]) {}
+  /** `taken` has the ids of the file's writers, which a seeded emulator would draw again. */
+  constructor(
+    private readonly targets: readonly Target[],
+    private readonly taken: ReadonlySet<string>,
+  ) {}
 
   /** `part` is small enough for one commit, and has all rows of its keys, by rising holder. */
   async add(part: readonly OwnedRow[]): Promise<void> {
@@ -47,12 +53,29 @@ export class RowImport {
       for (const variant of variants) {
         // An owner's own row is written anew along with a changed copy, so that it still wins.
         if (variant.row.owner ? anyIsNew : variant.isNew)
-          addToBatch(this.#batches, this.targets, variant);
+          this.#batchOf(variant).rows.push(variant.row);
       }
     }
     const ranked = [...this.#batches.values()].sort((a, b) => a.rank - b.rank);
     for (const { writer, replicas, rows } of ranked)
       if (rows.length > 0) await Replica.writeToAll(replicas, writer, rows.splice(0));
+  }
+
+  #batchOf({ row: { owner }, holders }: Variant): Batch {
+    const name = `${owner?.uuid} ${holders.join()}`;
+    const known = this.#batches.get(name);
+    if (known) return known;
+    const held = this.targets.filter((_, place) => holders.includes(place));
+    const { identity, random } = (held[0] as Target).holder;
+    const author = owner ?? identity;
+    const isOwners = held.some(({ holder }) => holder.identity.uuid === owner?.uuid);
+    const rank = isOwners ? this.targets.length : Math.max(...holders);
+    let id = random.uuid();
+    while (this.taken.has(id)) id = random.uuid();
+    const writer = { id, owner: { uuid: author.uuid, name: author.name } };
+    const batch = { writer, replicas: held.map(({ replica }) => replica), rank, rows: [] };
+    this.#batches.set(name, batch);
+    return batch;
   }
 }
 
@@ -70,30 +93,11 @@ async function variantsOf(
         let variant = variants.find((other) => isSame(other.row.value, row.value));
         if (!variant) variants.push((variant = { row, holders: [], isNew: false }));
         if (variant.holders.at(-1) !== holder) variant.holders.push(holder);
-        variant.isNew ||= !isSame(view.get(row.key), row.value);
+        variant.isNew ||= row.isEdited || !isSame(view.get(row.key), row.value);
       }
     });
   }
   return byKey.values();
-}
-
-function addToBatch(
-  batches: Map<string, Batch>,
-  targets: readonly Target[],
-  { row, holders }: Variant,
-): void {
-  const name = `${row.owner?.uuid} ${holders.join()}`;
-  let batch = batches.get(name);
-  if (!batch) {
-    const held = targets.filter((_, place) => holders.includes(place));
-    const author = row.owner ?? (held[0] as Target).device;
-    const isOwners = held.some(({ device }) => device.uuid === row.owner?.uuid);
-    const rank = isOwners ? targets.length : Math.max(...holders);
-    const writer = { id: uuid(), owner: { uuid: author.uuid, name: author.name } };
-    batch = { writer, replicas: held.map(({ replica }) => replica), rank, rows: [] };
-    batches.set(name, batch);
-  }
-  batch.rows.push(row);
 }
 
 function isSame(a: Value | undefined, b: Value): boolean {

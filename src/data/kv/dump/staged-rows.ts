@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { ClassicLevel } from 'classic-level';
-import type { DumpedRow } from './format.js';
+import type { DumpedRow, RowList } from './format.js';
 
 /** A row with its origin: which copy of the store lists it, and at which place. */
 export interface StagedRow extends DumpedRow {
   readonly holder: number;
+  readonly list: RowList;
   readonly index: number;
 }
 
@@ -13,7 +14,8 @@ const BATCH_BYTES = 512 * 1024;
 
 /** Sorts the rows of a dump by store and key on disk, since there may be too many for memory. */
 export class StagedRows {
-  size = 0;
+  entries = 0;
+  #added = 0;
   readonly #db: ClassicLevel<string, Buffer>;
   #pending: { type: 'put'; key: string; value: Buffer }[] = [];
   #pendingBytes = 0;
@@ -25,7 +27,8 @@ export class StagedRows {
   /** `group` stands for all copies of one store. */
   async add(group: number, row: StagedRow): Promise<void> {
     const value = serialize(row);
-    const serial = (this.size++).toString(36).padStart(6, '0');
+    if (row.list === 'entries') this.entries++;
+    const serial = (this.#added++).toString(36).padStart(6, '0');
     this.#pending.push({ type: 'put', key: `${group}\0${row.key}\0${serial}`, value });
     this.#pendingBytes += value.length + 100;
     if (this.#pendingBytes >= BATCH_BYTES) await this.#flush();

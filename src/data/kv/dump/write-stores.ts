@@ -1,14 +1,19 @@
 import { quote } from '../../../base/text.js';
 import type { Device } from '../../../device/device.js';
+import { vectorOf } from '../../../replica/records/merge-rule.js';
 import type { Replica } from '../../../replica/records/replica.js';
+import type { TableView } from '../../../replica/records/table-view.js';
+import type { JsonWriter } from '../../dumping/json-writer.js';
 import { spellValue } from '../../dumping/schemas.js';
 import { type Dump, sortBy } from '../../dumping/section.js';
 import type { ListedStore } from '../engine/catalog.js';
+import type { StoreKind } from '../engine/hosted-store.js';
 import { KvService } from '../engine/kv-service.js';
 import { appKeyOf } from '../engine/row-key.js';
 import { surveyStores } from '../engine/survey.js';
 import { spellOptions, spellSchema } from './format.js';
-import { titleOf, withCopyOf } from './store-copy.js';
+import { withCopyOf } from './store-copy.js';
+import { labelsOf, spellVersion } from './versions.js';
 
 /** The rows of a store that share a prefix, and what marks them as another device's. */
 interface RowGroup {
@@ -42,8 +47,6 @@ function writeStore(
 ): Promise<void> {
   const { bundleName, storeId, rootDir, kind } = store;
   const { json } = dump;
-  if (store.encrypt)
-    dump.warn(`${titleOf(device.name, store)} is encrypted, but the dump holds it as plain text.`);
   const head = {
     bundleName,
     storeId,
@@ -52,21 +55,60 @@ function writeStore(
     schema: replica.schema && spellSchema(replica.schema.definition),
   };
   const groups = kind === 'device' ? groupsOf(device, replica, dump) : [{ prefix: '' }];
-  const writeEntries = (): Promise<void> =>
-    replica.read(async (view) => {
-      for (const { prefix, mark } of groups) {
-        for await (const rows of view.scan(prefix)) {
-          await json.rows(
-            rows.map(({ key, value }) => ({
-              ...mark,
-              key: appKeyOf(kind, key),
-              ...spellValue(value),
-            })),
-          );
+  // One reading, so that the versions are those of the entries.
+  return replica.read((view) =>
+    json.object(head, async () => {
+      await json.array('entries', async () => {
+        for (const { prefix, mark } of groups) {
+          for await (const rows of view.scan(prefix)) {
+            await json.rows(
+              rows.map(({ key, value }) => ({
+                ...mark,
+                key: appKeyOf(kind, key),
+                ...spellValue(value),
+              })),
+            );
+          }
         }
+      });
+      // A store with a rootDir never syncs.
+      if (!rootDir) await writeVersions(view, kind, groups, json);
+    }),
+  );
+}
+
+async function writeVersions(
+  view: TableView,
+  kind: StoreKind,
+  groups: readonly RowGroup[],
+  json: JsonWriter,
+): Promise<void> {
+  const writers = view.writers();
+  const labels = labelsOf(writers);
+  const named = new Set<number>();
+  await json.array('versions', async () => {
+    for (const { prefix, mark } of groups) {
+      for await (const records of view.records(prefix)) {
+        const rows = records.map(([rowKey, record]) => {
+          for (const [place] of vectorOf(record)) named.add(place);
+          const key = appKeyOf(kind, rowKey);
+          const version = spellVersion(key, record, labels);
+          return { ...mark, key, ...(record.value === undefined && { deleted: true }), version };
+        });
+        await json.rows(rows);
       }
-    });
-  return json.object(head, () => json.array('entries', writeEntries));
+    }
+  });
+  const listed = writers
+    .filter(({ received }, place) => received > 0 || named.has(place))
+    .map(({ id, owner: { name, uuid }, received, imported }) => ({
+      id,
+      device: name,
+      uuid,
+      received,
+      ...(imported && { imported }),
+    }));
+  await json.array('writers', () => json.rows(sortBy(listed, ({ id }) => [id])));
 }
 
 /** The device's own rows, then the others' by name: uuids differ from folder to folder. */

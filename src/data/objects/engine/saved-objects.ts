@@ -20,15 +20,18 @@ export const SavedObject = v.object({
 export type SavedObject = v.InferOutput<typeof SavedObject>;
 
 const FORMAT = 1;
-const MAX_SAVED = 16;
+export const MAX_SAVED = 16;
 const LIFETIME_MS = 24 * 60 * 60 * 1000;
 
 /** The saved objects of one device's app, in one file. */
 export class SavedObjects {
   readonly #file: string;
 
-  constructor(private readonly device: Device) {
-    const name = `${fileNameFor(device.bundleName)}.json`;
+  constructor(
+    private readonly device: Device,
+    bundleName = device.bundleName,
+  ) {
+    const name = `${fileNameFor(bundleName)}.json`;
     this.#file = join(device.unseenFolder, 'objects', name);
   }
 
@@ -41,6 +44,14 @@ export class SavedObjects {
       );
     this.device.hints.report('object-file-unreadable', this.#whyUntouched());
     return [];
+  }
+
+  /** Like `list`, but it changes nothing, and throws for a file that cannot be read. */
+  peek(): readonly SavedObject[] {
+    const saved = parse(readFileIfPresent(this.#file) ?? Buffer.of(), this.#file);
+    if (saved === 'later') throw new Error(this.#whyUntouched());
+    if (!saved) throw new Error(`${this.#file} is damaged. Put back a copy, or move it away.`);
+    return this.list();
   }
 
   add(saved: Omit<SavedObject, 'savedAt'>): void {

@@ -6,6 +6,7 @@ import {
   Bytes,
   integer,
   MAX_DEPTH,
+  nestsWithin,
   refusing,
   type Schema,
   type Spelling,
@@ -88,9 +89,4 @@ function impliedType(value: unknown): TypeName {
   if (isArrayOf(value, isString)) return 'string[]';
   if (isArrayOf(value, (item) => typeof item === 'number')) return 'number[]';
   return isArrayOf(value, (item) => typeof item === 'boolean') ? 'boolean[]' : 'object';
-}
-
-function nestsWithin(value: unknown, depth: number): boolean {
-  if (!isRecord(value)) return true;
-  return depth > 0 && Object.values(value).every((member) => nestsWithin(member, depth - 1));
 }

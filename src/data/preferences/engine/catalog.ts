@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { fileNameFor } from '../../../base/file-name.js';
 import {
   isFolder,
   isPresent,
@@ -9,6 +8,7 @@ import {
   writeFileAtomic,
 } from '../../../base/files.js';
 import { isPreferencesFile } from '../storage/preferences-file.js';
+import { rememberBundleName } from '../../../device/sandbox-files.js';
 import { Sandbox } from '../../../device/sandbox.js';
 import {
   isContextFolder,
@@ -25,14 +25,11 @@ export function rememberAddress(
   deviceFolder: string,
   { bundleName, folder, name }: PreferencesAddress,
 ): void {
-  const write = (file: string, text: string): void => {
-    if (!isPresent(file)) writeFileAtomic(file, text);
-  };
-  const appFolder = fileNameFor(bundleName);
-  if (appFolder !== bundleName) write(join(deviceFolder, 'bundle-names', appFolder), bundleName);
+  rememberBundleName(deviceFolder, bundleName);
   if (isContextFolder(folder)) return;
   const record = JSON.stringify([bundleName, folder, name]);
-  write(join(deviceFolder, ELSEWHERE, createHash('sha1').update(record).digest('hex')), record);
+  const file = join(deviceFolder, ELSEWHERE, createHash('sha1').update(record).digest('hex'));
+  if (!isPresent(file)) writeFileAtomic(file, record);
 }
 
 /** The preferences files in a device's folder. The device need not be running. */

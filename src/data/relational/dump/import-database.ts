@@ -1,13 +1,13 @@
 // Rows have no key that would say which to keep, so a database is imported whole.
-import { copyFileSync, existsSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { copyFileSync, existsSync } from 'node:fs';
+import { isObstructed } from '../../../base/files.js';
 import { quote } from '../../../base/text.js';
 import type { Device } from '../../../device/device.js';
 import type { Place } from '../../dumping/place.js';
 import type { DatabaseId, Encryption } from '../engine/catalog.js';
 import { RelationalStores } from '../engine/relational-stores.js';
 import { copyDatabase, fileSource } from '../storage/copies.js';
-import { isFile, moveDatabase } from '../storage/database-files.js';
+import { moveDatabase } from '../storage/database-files.js';
 import { build, type DumpedDatabase, idOf } from './read-database.js';
 
 /** A database that has been built from a dump, and waits to be moved to its device. */
@@ -15,6 +15,7 @@ export interface DatabaseDraft {
   readonly id: DatabaseId;
   readonly securityLevel: number;
   readonly encryption: Encryption;
+  readonly secret: Buffer | undefined;
   readonly location: string;
   readonly rows: number;
 }
@@ -34,7 +35,7 @@ export async function draftDatabase(
 ): Promise<DatabaseDraft> {
   const id = idOf(database);
   const stored = place.check(() => device?.service(RelationalStores).stored);
-  if (stored && isBlocked(place.check(() => stored.locationOf(id)))) {
+  if (stored && isObstructed(place.check(() => stored.locationOf(id)))) {
     throw place.fault(`A folder or another file is in the way of ${quote(id.path, 200)}.`);
   }
   const entry = stored?.exists(id) ? stored.catalog.get(id) : undefined;
@@ -47,7 +48,7 @@ export async function draftDatabase(
   }
   const securityLevel = Math.max(database.securityLevel ?? 1, entry?.securityLevel ?? 1);
   const rows = await build(database, place, location);
-  return { id, securityLevel, encryption, location, rows };
+  return { id, securityLevel, encryption, secret: database.secret, location, rows };
 }
 
 /** `tell` hears where the old files are, if there were any. */
@@ -67,7 +68,7 @@ export async function installDatabase(
   const keepsKey = entry?.encryption === encryption && (encryption !== 'managed' || !!secret);
   const key = keepsKey
     ? undefined
-    : stored.newKey({ ...id, securityLevel }, { encryption, passphrase: '' });
+    : stored.newKey({ ...id, securityLevel }, { encryption, passphrase: '' }, draft.secret);
   const passphrase = key?.passphrase ?? open?.source.passphrase ?? secret?.toString('hex') ?? '';
   const ready = stored.scratch();
   if (encryption === 'managed') {
@@ -88,11 +89,4 @@ export async function installDatabase(
     const title = `${quote(id.path, 200)} on ${quote(device.name)}`;
     if (folder !== undefined) tell(`${title} was replaced. The old one is in ${folder}.`);
   });
-}
-
-function isBlocked(location: string): boolean {
-  if (existsSync(location)) return !isFile(location);
-  let folder = dirname(location);
-  while (!existsSync(folder)) folder = dirname(folder);
-  return !statSync(folder).isDirectory();
 }

@@ -11,6 +11,7 @@ import {
   matching,
   members,
   NonEmpty,
+  Secret,
 } from '../../dumping/schemas.js';
 import type { DatabaseId } from '../engine/catalog.js';
 import { buildTables } from './read-tables.js';
@@ -37,6 +38,7 @@ const COMMON = {
 export const Database = members({
   ...COMMON,
   encrypt: v.optional(v.boolean()),
+  secret: v.optional(Secret),
   version: v.optional(integer(32), 0),
   schema: Later,
   tables: Later,

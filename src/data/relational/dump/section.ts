@@ -1,17 +1,25 @@
 import { join } from 'node:path';
 import { counted, type DumpSection, sortBy } from '../../dumping/section.js';
 import { listDatabases } from '../engine/browse.js';
+import { isOpaque } from '../engine/saved-databases.js';
 import { releaseClosedFiles } from '../storage/libsql.js';
 import { type DatabaseDraft, draftDatabase, installDatabase } from './import-database.js';
 import { Database, idOf } from './read-database.js';
-import { writeDatabase } from './write-database.js';
+import { titleOf, writeDatabase } from './write-database.js';
 
 export const section: DumpSection = {
   member: 'databases',
 
+  encrypted: (device) =>
+    listDatabases(device)
+      .filter((each) => each.encrypted && !isOpaque(each))
+      .map((each) => titleOf(device, each)),
+
   async write(device, dump) {
-    for (const database of sortBy(listDatabases(device), (at) => [at.bundleName, at.path]))
-      await writeDatabase(device, database, dump);
+    const all = sortBy(listDatabases(device), (at) => [at.bundleName, at.path]);
+    const hasBackups = all.some(isOpaque);
+    for (const database of all.filter((each) => !isOpaque(each)))
+      await writeDatabase(device, database, hasBackups, dump);
   },
 
   async check({ devices, folder, atEnd }) {

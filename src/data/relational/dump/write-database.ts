@@ -20,18 +20,14 @@ import { writeTables } from './write-tables.js';
 export async function writeDatabase(
   device: Device,
   database: DatabaseInfo,
+  hasBackups: boolean,
   { json, warn }: Dump,
 ): Promise<void> {
   const { bundleName, path, name, securityLevel = 1 } = database;
-  const title = `Database ${quote(path, 200)} of ${quote(bundleName)} on ${quote(device.name)}`;
+  const title = titleOf(device, database);
   const stores = device.service(RelationalStores);
   const entry = stores.stored.catalog.get(database);
   if (database.inMemory) return warn(`${title} is only in memory, so the dump leaves it out.`);
-  if (!entry && !database.readable) {
-    return warn(
-      `${title} is an encrypted backup, has lost its key or is damaged. The dump leaves it out.`,
-    );
-  }
   const head = {
     bundleName,
     folder: posix.dirname(path),
@@ -49,11 +45,12 @@ export async function writeDatabase(
       };
       return await json.object({ ...head, sealed }, () => Promise.resolve());
     }
-    if (database.encrypted) warn(`${title} is encrypted, but the dump holds it as plain text.`);
+    // Its backups are dumped as the files that they are, and open only with the same key.
+    const secret = (hasBackups && copy.passphrase) || undefined;
     checkIntegrity(copy);
     const connection = new Connection(copy, 'write');
-    await writeTables(json, { ...head, encrypt: database.encrypted }, connection).finally(() =>
-      connection.close(),
+    await writeTables(json, { ...head, encrypt: database.encrypted, secret }, connection).finally(
+      () => connection.close(),
     );
   } catch (cause) {
     if (!(cause instanceof RelationalError)) throw cause;
@@ -62,6 +59,10 @@ export async function writeDatabase(
     await releaseClosedFiles();
     temporary.remove();
   }
+}
+
+export function titleOf(device: Device, { bundleName, path }: DatabaseInfo): string {
+  return `Database ${quote(path, 200)} of ${quote(bundleName)} on ${quote(device.name)}`;
 }
 
 function copyOf(stores: RelationalStores, database: DatabaseInfo, location: string): Source {

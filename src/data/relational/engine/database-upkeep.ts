@@ -77,7 +77,7 @@ export function changeKey(
 }
 
 /** Makes a copy of `from` the file of `entry`. If that fails, the old file and key stay. */
-export function installUnderNewKey(
+function installUnderNewKey(
   stores: RelationalStores,
   entry: CatalogEntry,
   from: Source,

@@ -7,13 +7,14 @@ import { moveDatabase, removeDatabase } from '../storage/database-files.js';
 import { isCorruption, RelationalError } from '../storage/relational-error.js';
 import { releaseClosedFiles } from '../storage/libsql.js';
 import type { Device } from '../../../device/device.js';
+import type { SandboxFile } from '../../../device/sandbox-files.js';
 import { type DatabaseInfo, listDatabases, sourceOf } from './browse.js';
 import { type CatalogEntry, type DatabaseId, keyOf } from './catalog.js';
 import type { Database } from './database.js';
 import { RelationalStores } from './relational-stores.js';
 import { PLAIN } from './stored-databases.js';
-import { isInDatabaseFolder, isPlainDatabase } from './stray-databases.js';
-import { installUnderNewKey, replaceContent } from './database-upkeep.js';
+import { isPlainDatabase } from './stray-databases.js';
+import { replaceContent } from './database-upkeep.js';
 
 /** One database as it was. It holds the key, so it belongs in memory only. */
 export interface SavedDatabase {
@@ -43,10 +44,7 @@ export async function putBackDatabases(
 ): Promise<void> {
   const stores = device.service(RelationalStores);
   const known = new Set(saved.map(({ id }) => keyOf(id)));
-  // Anywhere else, a database that was never opened is one of the app's own files.
-  const isStore = (info: DatabaseInfo): boolean =>
-    info.isOpen || info.securityLevel !== undefined || isInDatabaseFolder(info.path);
-  const newer = listDatabases(device).filter((info) => !known.has(keyOf(info)) && isStore(info));
+  const newer = listDatabases(device).filter((info) => !known.has(keyOf(info)));
   await Promise.all([
     ...newer.map(async (id) => {
       const open = stores.find(id);
@@ -54,6 +52,18 @@ export async function putBackDatabases(
     }),
     ...saved.map((database) => putBack(stores, database)),
   ]);
+}
+
+/** An encrypted backup cannot be read as a database, so it counts as one of the app's files. */
+export function isOpaque({ readable, securityLevel }: DatabaseInfo): boolean {
+  return !readable && securityLevel === undefined;
+}
+
+export function databaseFiles(device: Device): (file: SandboxFile) => boolean {
+  const databases = listDatabases(device).filter((info) => !isOpaque(info));
+  const paths = new Set(databases.map((id) => device.sandbox.hostPath(id.bundleName, id.path)));
+  return ({ location }) =>
+    paths.has(location) || paths.has(location.replace(/-(wal|shm|journal)$/, ''));
 }
 
 function save(
@@ -93,18 +103,16 @@ async function putBack(stores: RelationalStores, saved: SavedDatabase): Promise<
     if (open) await replaceContent(stores, open, copy);
   } else if (!entry) {
     await stores.changeFiles(id, () => putBackStray(stores, id, copy.location));
-  } else if (
-    entry.encryption === 'managed' &&
-    passphrase !== undefined &&
-    hasNewKey(stores, entry)
-  ) {
-    await installUnderNewKey(stores, entry, copy, { encryption: 'managed', passphrase: '' });
-    open?.announce([]);
   } else {
     await stores.changeFiles(id, () => {
       moveDatabase(copy.location, stored.locationOf(id));
       if (open && passphrase !== undefined) open.source = { ...open.source, passphrase };
-      stored.catalog.set(entry);
+      // The old secret comes back too, since the backups of that time need it.
+      if (entry.encryption === 'managed' && passphrase && hasNewKey(stores, entry))
+        stored
+          .newKey(entry, { encryption: 'managed', passphrase: '' }, Buffer.from(passphrase, 'hex'))
+          .adopt();
+      else stored.catalog.set(entry);
       open?.announce([]);
     });
   }

@@ -145,11 +145,15 @@ export class StoredDatabases {
     return fileSource(location, key.passphrase);
   }
 
-  newKey(database: DatabaseId & { readonly securityLevel: number }, wanted: Protection): NewKey {
+  newKey(
+    database: DatabaseId & { readonly securityLevel: number },
+    wanted: Protection,
+    secret?: Buffer,
+  ): NewKey {
     const { catalog } = this;
     const { keys } = this.device;
     const old = catalog.get(database);
-    const made = wanted.encryption === 'managed' ? keys.create() : undefined;
+    const made = wanted.encryption === 'managed' ? keys.create({ secret }) : undefined;
     const keyIds = made ? [made.id] : [];
     if (old && made) catalog.set({ ...old, keyIds: [...old.keyIds, ...keyIds] });
     return {
