@@ -36,7 +36,10 @@ const serveFiles = joiningParts((device, peer, request) => {
 
 /** Not loaded on first use: a file has to arrive before the message that was sent after it. */
 export const distributedFiles: Feature = {
-  start: (device) => void device.service(FileView),
+  start(device) {
+    device.service(FileView);
+    device.service(PeerFiles);
+  },
   peerServices: {
     files: () => Promise.resolve(serveFiles),
     'file-parts': () => Promise.resolve(serveParts),
