@@ -113,6 +113,4 @@ export const KIT_NAMES = {
 /** The specifiers whose default export is one of those names. */
 export const OTHER_SPELLINGS = {
   '@ohos.multimedia.image': ['@kit.ImageKit', 'image'],
-  '@ohos.net.connection': ['@kit.NetworkKit', 'connection'],
-  '@ohos.net.http': ['@kit.NetworkKit', 'http'],
 };

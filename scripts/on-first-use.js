@@ -52,6 +52,7 @@ function bundle(options, list, shared, outfile) {
     outdir: undefined,
     outfile,
     splitting: false,
+    define: { 'import.meta.url': '__filename' },
     format: 'cjs',
     banner: { js: "module.exports = (require, module) => {\n'use strict';" },
     footer: { js: 'return module.exports;\n};' },

@@ -1,6 +1,7 @@
 export type { Behaviour } from './device/behaviour.js';
 export type * from './device/events.js';
 export type { HintMode } from './device/hints/hints.js';
+export type { Fetch } from './system/net/internet.js';
 export type { Unemulated } from './system/app-project.js';
 export type { DeviceOptions, DeviceType } from './device/identity.js';
 export type { AppExports, EmulatedDevice, KillOptions } from './emulator/emulated-device.js';

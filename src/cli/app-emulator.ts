@@ -20,6 +20,7 @@ export function createAppEmulator(
     ...{ project, unemulated, language, behaviour, hints, dataDir, listen, token },
     bundleName: flags.bundle ?? (project ? undefined : bundleNameAround(file)),
     dataGroups: flags.dataGroup,
+    fetch: flags.internet ? fetch : undefined,
     peers: flags.peer,
   });
 }

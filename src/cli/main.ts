@@ -43,6 +43,7 @@ appCommand('run', networkOptions())
     'the folder of a project (default: the one around the working folder), or an .ets, .ts or .js file',
   )
   .option('--ability <name>', "the project's ability to launch (default: its main one)", nonEmpty)
+  .option('--internet', "let the app's HTTP requests leave this machine")
   .addOption(dataDirOption())
   .addOption(inspectOption().implies({ keepRunning: true }))
   .addOption(portOption().implies({ inspect: true, keepRunning: true }))

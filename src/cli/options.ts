@@ -15,6 +15,7 @@ export interface AppFlags {
   readonly dataGroup?: readonly string[];
   readonly behaviour: Behaviour;
   readonly hints: HintMode;
+  readonly internet?: boolean;
   readonly setup?: readonly string[];
 }
 

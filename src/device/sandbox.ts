@@ -10,6 +10,9 @@ export class Sandbox {
   /** Whether anything has asked for a path, and so may hold a file open. */
   wasUsed = false;
 
+  /** The user's files that a picker has given the app: for each path, where it is on this machine. */
+  readonly granted = new Map<string, string>();
+
   constructor(private readonly deviceFolder: string) {}
 
   /** The folder that stands for the app's `/`. */
@@ -19,6 +22,7 @@ export class Sandbox {
 
   /** Where an app's path is on this machine. No path leads out of the app's own folder. */
   hostPath(bundleName: string, appPath: string): string {
+    if (this.granted.has(appPath)) return this.granted.get(appPath)!;
     const path = this.unseenPath(bundleName, appPath);
     markSeen(dirname(path));
     return path;

@@ -20,6 +20,7 @@ import { update } from './install.js';
 import { KvFaults } from './kv-faults.js';
 import { checkOptions, PROJECT, type Rule, rule, STRING } from './option-rules.js';
 import { Screen } from './screen.js';
+import { Picks } from '../system/pickers/picks.js';
 
 /** The exports of app code, whose types TypeScript cannot see. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as with any untyped import
@@ -125,6 +126,14 @@ export class EmulatedDevice {
     const ref = target instanceof EmulatedDevice ? target.networkId : target;
     const { info } = findDeviceNamed(this.#device.host, 'continueTo', ref);
     await this.#act('continueTo', ({ continueAbility }) => continueAbility(this.#device, info));
+  }
+
+  /**
+   * Answers the next file or photo picker with files of this machine, or cancels it with none.
+   * For saving, give the new file or its folder.
+   */
+  pick(...files: (string | URL)[]): void {
+    this.#device.kept(Picks).add(files);
   }
 
   /** Like `registerStandIn`, for this device alone. It outlives a restart. */

@@ -86,6 +86,7 @@ export class Emulator extends NetworkControls {
       features: FEATURES,
       project,
       unemulated: options.unemulated,
+      fetch: options.fetch,
       language: options.language,
       dataGroups: options.dataGroups,
     });

@@ -7,6 +7,7 @@ import type { Joining } from '../network/station.js';
 import type { StorageFactory } from '../replica/types.js';
 import { type Unemulated, UNEMULATED_MODES } from '../system/app-project.js';
 import { checkOptions, FLAG, oneOf, PROJECT, type Rule, rule, TEXT } from './option-rules.js';
+import type { Fetch } from '../system/net/internet.js';
 
 /** The options of `createEmulator`. */
 export interface EmulatorOptions {
@@ -24,6 +25,8 @@ export interface EmulatorOptions {
    * profile; any, for a project without one; and none without a project.
    */
   readonly dataGroups?: readonly string[];
+  /** Answers the app's HTTP requests. Without it they fail, and nothing leaves the machine. */
+  readonly fetch?: Fetch;
   /** Where devices keep their data. Without it, a temporary folder that `close()` removes. */
   readonly dataDir?: string;
   /** The bundle name that contexts report. The default is the project's, or `com.example.app`. */
@@ -64,6 +67,7 @@ const RULES: Record<keyof EmulatorOptions, Rule> = {
     v.regex(/^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?$/),
   ),
   dataGroups: rule('an array of ids', v.array(v.pipe(v.string(), v.nonEmpty()))),
+  fetch: v.function('a function like the standard fetch'),
   dataDir: TEXT,
   bundleName: TEXT,
   behaviour: oneOf(BEHAVIOURS),

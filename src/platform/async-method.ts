@@ -1,5 +1,5 @@
 import type { Device } from '../device/device.js';
-import { asyncCall } from './calls.js';
+import { asyncCall, syncCall } from './calls.js';
 import type { AsyncCallback } from './platform-error.js';
 
 /** A call in its promise form and its callback form. */
@@ -34,6 +34,17 @@ export type InEveryForm<Operations> = {
     ? BothForms<Args, T>
     : never;
 };
+
+export function inEveryForm<Operations extends Record<string, (...args: never[]) => unknown>>(
+  device: Device,
+  operations: Operations,
+): InEveryForm<Operations> {
+  const forms = Object.entries(operations).flatMap(([name, work]) => [
+    [name, asyncMethod(device, name, work)],
+    [`${name}Sync`, (...args: never[]) => syncCall(device, () => work(...args))],
+  ]);
+  return Object.fromEntries(forms) as InEveryForm<Operations>;
+}
 
 type BothForms<Args extends unknown[], T> =
   Required<Args> extends [...infer Head, infer Last]

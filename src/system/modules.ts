@@ -25,7 +25,6 @@ import * as baseTypes from './base-types.js';
 import * as deviceInfo from './device-info/module.js';
 import * as deviceManager from './device-manager/module.js';
 import * as emitter from './emitter/module.js';
-import * as fileUri from './file/file-uri.js';
 import * as fileIo from './file/module.js';
 import * as hilog from './hilog/module.js';
 import * as dateTime from './locale/date-time.js';
@@ -88,13 +87,21 @@ export const SYSTEM_MODULES = {
     kit: 'AbilityKit',
     kitTypes: ['PermissionRequestResult', 'Permissions'],
   },
+  '@ohos.continuation.continuationManager': { api: onFirstUse.continuation, kit: 'AbilityKit' },
   '@ohos.distributedDeviceManager': { api: deviceManager, kit: 'DistributedServiceKit' },
   '@ohos.distributedHardware.deviceManager': {
     api: onFirstUse.olderDevices,
     kit: 'DistributedServiceKit',
   },
 
+  // The internet, and the user's own files
+  '@ohos.file.photoAccessHelper': { api: onFirstUse.photos, kit: 'MediaLibraryKit' },
+  '@ohos.file.picker': { api: onFirstUse.picker, kit: 'CoreFileKit' },
+  '@ohos.net.connection': { api: onFirstUse.connection, kit: 'NetworkKit' },
+  '@ohos.net.http': { api: onFirstUse.http, kit: 'NetworkKit' },
+
   // The window and its pages
+  '@kit.UIDesignKit': { api: onFirstUse.design },
   '@kit.ArkUI': {
     api: arkUi,
     aliases: [
@@ -125,9 +132,10 @@ export const SYSTEM_MODULES = {
     kitTypes: ['AsyncCallback', 'BusinessError', 'Callback', 'ErrorCallback'],
   },
   '@ohos.commonEventManager': { api: onFirstUse.commonEvents, kit: 'BasicServicesKit' },
+  '@ohos.data.uniformTypeDescriptor': { api: onFirstUse.uniformTypes, kit: 'ArkData' },
   '@ohos.deviceInfo': { api: deviceInfo, kit: 'BasicServicesKit' },
   '@ohos.events.emitter': { api: emitter, kit: 'BasicServicesKit' },
-  '@ohos.file.fileuri': { api: fileUri, kit: 'CoreFileKit', names: ['fileUri'] },
+  '@ohos.file.fileuri': { api: onFirstUse.fileUri, kit: 'CoreFileKit', names: ['fileUri'] },
   '@ohos.file.fs': {
     api: fileIo,
     kit: 'CoreFileKit',
@@ -147,6 +155,7 @@ export const SYSTEM_MODULES = {
   '@ohos.intl': { api: onFirstUse.intl, kit: 'LocalizationKit' },
   '@ohos.pasteboard': { api: onFirstUse.pasteboard, kit: 'BasicServicesKit' },
   '@ohos.resourceManager': { api: resourceManager, kit: 'LocalizationKit' },
+  '@ohos.security.asset': { api: onFirstUse.asset, kit: 'AssetStoreKit' },
   '@ohos.security.cryptoFramework': { api: onFirstUse.crypto, kit: 'CryptoArchitectureKit' },
   '@ohos.systemDateTime': {
     api: dateTime,
@@ -154,12 +163,15 @@ export const SYSTEM_MODULES = {
     names: ['systemDateTime', 'systemTime'],
     aliases: ['@ohos.systemTime'],
   },
+  '@ohos.zlib': { api: onFirstUse.zlib, kit: 'BasicServicesKit' },
 
   // The language's library
   '@arkts.collections': { api: collections, kit: 'ArkTS' },
   '@arkts.lang': { api: lang, kit: 'ArkTS' },
   '@ohos.buffer': { api: buffer, kit: 'ArkTS' },
   '@ohos.taskpool': { api: onFirstUse.taskpool, kit: 'ArkTS' },
+  '@ohos.uri': { api: onFirstUse.uri, kit: 'ArkTS' },
+  '@ohos.url': { api: onFirstUse.url, kit: 'ArkTS' },
   '@ohos.util': { api: onFirstUse.util, kit: 'ArkTS' },
   '@ohos.util.json': { api: onFirstUse.json, kit: 'ArkTS', names: ['JSON'] },
   '@ohos.worker': { api: onFirstUse.worker, kit: 'ArkTS' },

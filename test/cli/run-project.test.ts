@@ -5,7 +5,7 @@ import { arkdata, writeProject } from '../support/project.js';
 
 const ability = (
   body,
-) => `import { UIAbility } from '@kit.AbilityKit'; import { http } from '@kit.NetworkKit';
+) => `import { UIAbility } from '@kit.AbilityKit'; import { socket } from '@kit.NetworkKit';
   export default class extends UIAbility { onCreate() { ${body} } onDestroy() { console.log('ended'); } }`;
 
 const app = (body) =>
@@ -54,9 +54,9 @@ test('a rejection is printed with its line, the app goes on, and the status is 1
 });
 
 test('code inside a project skips what is not emulated, however it is named', async () => {
-  const root = app('http.createHttp();');
+  const root = app('socket.create();');
   const file = 'shop/src/main/ets/Main.ets';
-  const outside = join(writeProject({ 'Main.ets': ability('http.createHttp();') }), 'Main.ets');
+  const outside = join(writeProject({ 'Main.ets': ability('socket.create();') }), 'Main.ets');
   const statuses = [];
   for (const args of [
     [],

@@ -20,7 +20,7 @@ export const APP = {
     export interface Options {}
     @Observed export class Counter extends Base {
       static fail() { throw new Error('here'); }
-      static fetch() { return network.http.createHttp(); }
+      static fetch() { return network.socket.create(); }
       async next(): Promise<number> {
         const store = await preferences.getPreferences(getContext(), this.name);
         store.putSync('n', add(store.getSync('n', 0), settings.step));
@@ -58,7 +58,7 @@ export const TESTS = `
   });
 
   test('what is missing says so, until it has a stand-in', async () => {
-    assert.throws(Counter.fetch, /http.createHttp of @kit.NetworkKit is not emulated/);
+    assert.throws(Counter.fetch, /socket.create of @kit.NetworkKit is not emulated/);
     assert.equal(typeof (await import('@kit.CameraKit')).camera.getCameraManager, 'function');
     assert.equal((await import('./app/Barrel.ets')).Page.name, 'Page');
     registerStandIn('globalThis', { getInspectorTree: () => 'tree' });

@@ -85,7 +85,7 @@ describe('what is not emulated', () => {
   });
 
   it.each([
-    ['@kit.NetworkKit', (m) => m.http.createHttp(), '{ http: { createHttp: () => ... } }'],
+    ['@kit.NetworkKit', (m) => m.socket.create(), '{ socket: { create: () => ... } }'],
     ['@ohos.router', (m) => m.default.back(), '{ back: () => ... }'],
     ['libentry.so', (m) => m.add(1, 2), '{ add: () => ... }'],
     ['@ohos.util', (m) => new m.RationalNumber(), '{ RationalNumber: class { ... } }'],
@@ -109,19 +109,19 @@ describe('what is not emulated', () => {
 describe('stand-ins', () => {
   it('reach an object that was imported earlier, until they are taken away', async () => {
     const { phone } = await startPhone();
-    const { http } = phone.require('@kit.NetworkKit');
-    const { createHttp } = http;
+    const { socket } = phone.require('@kit.NetworkKit');
+    const { create } = socket;
     const remove = phone.standIn('@kit.NetworkKit', {
-      http: {
+      socket: {
         GET: 'GET',
-        createHttp() {
+        create() {
           return this.GET;
         },
       },
     });
-    expect([http.GET, http.createHttp(), createHttp()]).toEqual(['GET', 'GET', 'GET']);
+    expect([socket.GET, socket.create(), create()]).toEqual(['GET', 'GET', 'GET']);
     remove();
-    expect(() => http.createHttp()).toThrow(/not emulated/);
+    expect(() => socket.create()).toThrow(/not emulated/);
   });
 
   it("prefer a device's own to those for every device, also after a restart", async () => {

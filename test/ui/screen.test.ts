@@ -167,9 +167,9 @@ test('the calls that apps make of their window at start-up answer', async () => 
 
 test('async code that trips over a skipped call does not stop the app', async () => {
   const { screen, hints } = await launch(
-    `import { http } from '@kit.NetworkKit';\n` +
+    `import { socket } from '@kit.NetworkKit';\n` +
       page(
-        "async aboutToAppear() { JSON.parse((await http.createHttp().request('x')).result) }",
+        "async aboutToAppear() { JSON.parse((await socket.create().request('x')).result) }",
         "Text('shown')",
       ),
   );

@@ -28,6 +28,7 @@ export const ABILITY_HINTS = {
     'callee-method-taken': 'The callee has that method already',
     'callee-no-result': 'A method of the callee returned nothing to send',
     'caller-released': 'The caller was used after release()',
+    'restart-refused': 'The app cannot restart itself now, or into that ability',
     'permission-missing': 'The app lacks a permission',
     'permission-not-refused': 'The settings open only for a refused permission',
     'unpaired-listener': 'off() was called without a matching on()',

@@ -22,7 +22,7 @@ export const PREFERENCES_HINTS = {
     'preferences-disk': 'The disk refused a read or a write',
     'preferences-empty-key': 'A key is empty',
     'preferences-empty-name': 'A name is empty',
-    'preferences-gskv': 'The GSKV engine is not available',
+    'preferences-gskv': 'The name belongs to a store of the other storage type',
     'preferences-path': 'The path of a storage is not allowed',
   },
 } as const satisfies HintArea;

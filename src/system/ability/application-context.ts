@@ -3,6 +3,9 @@ import { Appearance, DarkMode } from '../resources/appearance.js';
 import { AppFolders } from './app-folders.js';
 import { Context } from './base-context.js';
 import { ColorMode } from './configuration-constant.js';
+import { restartApp } from './restart-app.js';
+import type { Want } from './want.js';
+import { syncCall } from '../../platform/calls.js';
 
 /** The context of the whole app. Its folders lie above those of the modules. */
 export class ApplicationContext extends Context {
@@ -24,8 +27,12 @@ export class ApplicationContext extends Context {
       'setSupportedProcessCache',
       'killAllProcesses',
       'clearUpApplicationData',
-      'restartApp',
     ]);
+  }
+
+  /** Ends the app at once, without `onDestroy`, and starts that ability. */
+  restartApp(want: Want): void {
+    syncCall(this.#device, () => restartApp(this.#device, want));
   }
 
   /** Chooses the dark resources or the light ones, or leaves that to the device. */

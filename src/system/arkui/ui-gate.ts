@@ -46,7 +46,7 @@ export const UI_NAMES = `$arkui Observed Track ObservedV2 Trace Computed Monitor
   TextTimerController PatternLockController sendEventByKey`.split(/\s+/);
 
 const MENTION = new RegExp(
-  `(?<![\\w$])(${[...UI_NAMES, ...UI_KIT_NAMES].join('|').replace('$', '\\$')})\\b`,
+  `(?<![\\w$])(${[...UI_NAMES, ...UI_KIT_NAMES, 'HdsTabsController'].join('|').replace('$', '\\$')})\\b`,
 );
 
 /** Whether the runtime must be loaded before this compiled code runs. */

@@ -9,6 +9,7 @@ import { createCipher } from './cipher.js';
 import { blobOf, bytesIn, cryptoObject, secretOf, SPECIFIER } from './forms.js';
 import { perDevice } from '../../platform/platform-module.js';
 import type { Factories } from './types.js';
+import { createKdf } from './kdf.js';
 
 export { CryptoMode } from './cipher.js';
 export type * from './types.js';
@@ -101,7 +102,14 @@ function createRandom(device: Device): object {
 }
 
 /** Each gives undefined for an algorithm that is not emulated. */
-const FACTORIES = { createCipher, createMd, createMac, createSymKeyGenerator, createRandom };
+const FACTORIES = {
+  createCipher,
+  createKdf,
+  createMd,
+  createMac,
+  createSymKeyGenerator,
+  createRandom,
+};
 
 export default perDevice((device) => {
   const factories = Object.entries(FACTORIES).map(([name, create]) => {
@@ -111,7 +119,7 @@ export default perDevice((device) => {
       if (made) return made;
       device.hints.report(
         'algorithm-not-emulated',
-        `The emulator has digests, HMAC and AES, but not ${describeValue(algName)}.`,
+        `The emulator has digests, HMAC, key derivation and AES, but not ${describeValue(algName)}.`,
       );
       return (placeholder(device, { specifier: SPECIFIER, path: [name] }) as () => unknown)();
     };

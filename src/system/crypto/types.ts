@@ -28,7 +28,18 @@ export type Cipher = Algorithm<{
   doFinal(data: DataBlob | null): DataBlob;
 }>;
 
+export type KdfSpec = { algName: string };
+type Sized = KdfSpec & { salt: Uint8Array; keySize: number };
+export type PBKDF2Spec = Sized & { password: string | Uint8Array; iterations: number };
+export type HKDFSpec = Sized & { key: string | Uint8Array; info: Uint8Array };
+export type ScryptSpec = Sized &
+  Record<'n' | 'r' | 'p' | 'maxMemory', number> & { passphrase: string | Uint8Array };
+export type Kdf = Algorithm<{
+  generateSecret(spec: KdfSpec | PBKDF2Spec | HKDFSpec | ScryptSpec): DataBlob;
+}>;
+
 export interface Factories {
+  createKdf(algName: string): Kdf;
   createCipher(transformation: string): Cipher;
   createMd(algName: string): Md;
   createMac(algorithm: string | { algName: string; mdName?: string }): Mac;

@@ -11,7 +11,13 @@ export function appPathOf(device: Device, path: unknown, intent: Intent): string
   if (typeof path !== 'string') throw invalidArgument('a path', path);
   if (device.stopped) throw new FileFailure('EIO', 'the emulator is closed');
   const appPath = posix.resolve('/', nativeString(path));
-  if (intent === 'write' && !appPath.startsWith('/data/storage/')) throw new FileFailure('EACCES');
+  if (path.startsWith('file://'))
+    throw new FileFailure(
+      'ENOENT',
+      'only open and stat take a URI, and only one that the app was given',
+    );
+  const mayWrite = appPath.startsWith('/data/storage/') || device.sandbox.granted.has(appPath);
+  if (intent === 'write' && !mayWrite) throw new FileFailure('EACCES');
   // An empty path would otherwise stand for the root.
   if (path === '') throw new FileFailure('ENOENT');
   return appPath;

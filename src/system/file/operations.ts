@@ -10,6 +10,7 @@ import { FileFailure, invalidArgument } from './file-error.js';
 import { listFiles } from './list-files.js';
 import { type OpenFile, rangeOf } from './open-file.js';
 import { mayWrite, OpenFiles } from './open-files.js';
+import { pathOfUri } from './uris.js';
 
 /** Returns the app's descriptor. */
 export function openFile(
@@ -35,7 +36,10 @@ export function fileOperations(device: Device): Record<string, Operation> {
 
   return {
     access: (path) => path !== '' && view().exists(readable(path)),
-    open: (path, mode) => describeFile(openFile(device, path, mode), path as string),
+    open(given, mode) {
+      const path = pathOfUri(device, given);
+      return describeFile(openFile(device, path, mode), path as string);
+    },
     close: (file) => files().close(file),
     read: (fd, buffer, options) => opened(fd).read(buffer, options),
     write: (fd, data, options) => opened(fd).write(data, options),
@@ -57,7 +61,9 @@ export function fileOperations(device: Device): Record<string, Operation> {
     stat(file) {
       const isOpen = typeof file === 'number';
       return describeStats(
-        isOpen ? fs.fstatSync(opened(file).descriptor) : view().stat(readable(file)),
+        isOpen
+          ? fs.fstatSync(opened(file).descriptor)
+          : view().stat(readable(pathOfUri(device, file))),
       );
     },
     truncate(file, length = 0) {

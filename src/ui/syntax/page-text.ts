@@ -3,6 +3,8 @@ import type * as Ets from 'typescript-ohos';
 import { hasDecorator, ts, walk } from './parse-page.js';
 
 const PLATFORM_MODULE = /^@(kit|ohos|hms)\./;
+/** These components of `@kit.UIDesignKit` act as their plain kin. */
+const DESIGN_KIT_PREFIX = /^Hds(?=(Navigation|NavDestination|Tabs)$)/;
 
 /** A parsed file, the edits to its text, and what it declares. No edit adds or removes a line. */
 export class PageText {
@@ -32,7 +34,7 @@ export class PageText {
   /** A component's own name, if the file imports it under another. */
   platformName(written: string): string {
     const exported = this.fromPlatform.get(written);
-    return exported && exported !== 'default' ? exported : written;
+    return exported && exported !== 'default' ? exported.replace(DESIGN_KIT_PREFIX, '') : written;
   }
 
   /** Of two wraps around the same text, the earlier is the outer. */

@@ -28,7 +28,7 @@ describe('members', () => {
   it("have the platform's values", () => {
     expect(preferences.StorageType).toEqual({ XML: 0, GSKV: 1 });
     expect([preferences.MAX_KEY_LENGTH, preferences.MAX_VALUE_LENGTH]).toEqual([1024, 16777216]);
-    expect([0, 1].map((type) => preferences.isStorageTypeSupported(type))).toEqual([true, false]);
+    expect([0, 1].map((type) => preferences.isStorageTypeSupported(type))).toEqual([true, true]);
   });
 });
 
@@ -251,8 +251,29 @@ describe('work that fails', () => {
     expect(() => store.putSync('', 1)).toThrow('putSync returns undefined');
   });
 
-  it('is 801 for GSKV, asked for or found on disk', async () => {
+  it('saves each change of a GSKV store at once, until the store is deleted', async () => {
+    const { phone } = await startPhone({ behaviour: 'device' });
+    const options = { name: 'shared', storageType: preferences.StorageType.GSKV };
+    const open = () => preferences.getPreferencesSync(phone.context, options);
+    const told = [];
+    open().on('change', (key) => told.push(key));
+    open().putSync('gone', 1);
+    await open().put('share', 0.123456789);
+    await open().delete('gone');
+    await open().has('gone');
+    await phone.restart();
+    expect([open().getAllSync(), told]).toEqual([
+      { share: 0.123456789 },
+      ['gone', 'share', 'gone'],
+    ]);
+    await preferences.deletePreferences(phone.context, 'shared');
+    await phone.restart();
+    expect(open().getAllSync()).toEqual({});
+  });
+
+  it('is 801 for a name that has the other storage type', async () => {
     const { context, writeFile } = await startPhone();
+    writeFile('', 'other');
     const asked = preferences.getPreferences(context, { name: 'other', storageType: 1 });
     await expect(asked).rejects.toMatchObject({ code: 801 });
     writeFile('', 'settings.db');

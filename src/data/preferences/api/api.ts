@@ -96,7 +96,7 @@ export function removePreferencesFromCacheSync(...args: unknown[]): unknown {
   return functions.removePreferencesFromCacheSync(...args);
 }
 
-/** True for `XML` and false for `GSKV`, as on a device built without that engine. */
+/** True for both `XML` and `GSKV`. */
 export function isStorageTypeSupported(type: StorageType): boolean;
 export function isStorageTypeSupported(...args: unknown[]): unknown {
   return functions.isStorageTypeSupported(...args);

@@ -1,7 +1,11 @@
 import { quote } from '../../../base/text.js';
 import type { Device } from '../../../device/device.js';
 import type { PreferencesAddress } from '../engine/address.js';
-import { GskvInTheWayError, PreferencesService } from '../engine/preferences-service.js';
+import {
+  GskvInTheWayError,
+  PreferencesService,
+  XmlInTheWayError,
+} from '../engine/preferences-service.js';
 import type { PreferencesStore } from '../engine/preferences-store.js';
 import { ownerOf } from '../../../platform/context-owner.js';
 import { reportHint } from '../../../platform/platform-error.js';
@@ -25,16 +29,14 @@ type ActionName = keyof typeof ACTIONS;
 type FunctionName = ActionName | `${ActionName}Sync` | 'isStorageTypeSupported';
 
 const ACTIONS = {
-  getPreferences(service, { address, storageType }, wrap): Preferences {
-    if (storageType === StorageType.GSKV) {
-      throw gskvFailure('Ask isStorageTypeSupported first, and fall back to StorageType.XML.');
-    }
-    return wrap(openStore(service, address));
-  },
+  getPreferences: (service, { address, storageType }, wrap): Preferences =>
+    wrap(service.cachedAs(address) ?? openStore(service, address, storageType)),
 
-  deletePreferences: (service, { address }): void => deleteStore(service, address),
+  deletePreferences: (service, { address }): void =>
+    deleteStore(service, service.storedAs(address)),
 
-  removePreferencesFromCache: (service, { address }): void => service.evict(address),
+  removePreferencesFromCache: (service, { address }): void =>
+    service.evict(service.cachedAs(address)?.shared.address ?? address),
 } satisfies Record<string, Action>;
 
 /** The module's functions. `boundDevice` is asked only when no context says which device it is. */
@@ -58,7 +60,8 @@ export function preferencesFunctions(
     isStorageTypeSupported(...args) {
       try {
         if (args.length !== 1) throw wrongCount('1', 'isStorageTypeSupported(type)', args);
-        return toStorageType(args[0], 'Storage type value invalid.') === StorageType.XML;
+        toStorageType(args[0], 'Storage type value invalid.');
+        return true;
       } catch (error) {
         reportHint(boundDevice(), error);
         throw error;
@@ -70,14 +73,22 @@ export function preferencesFunctions(
 export function openStore(
   service: PreferencesService,
   address: PreferencesAddress,
+  storageType: StorageType = StorageType.XML,
 ): PreferencesStore {
   try {
-    return service.openForApp(address);
+    return storageType === StorageType.GSKV
+      ? service.openGskv(address)
+      : service.openForApp(address);
   } catch (error) {
+    if (error instanceof XmlInTheWayError) {
+      throw gskvFailure(
+        `${quote(address.name)} is an XML store, and a store keeps its storage type. Choose another name.`,
+      );
+    }
     if (error instanceof GskvInTheWayError) {
       throw gskvFailure(
         `A device takes ${error.message} for a GSKV store named ${quote(address.name)}, and ` +
-          'then refuses that name for XML. Choose another name.',
+          'then refuses that name for XML. Ask for StorageType.GSKV, or choose another name.',
       );
     }
     throw diskFailure(`read preferences ${quote(address.name)}`, error);
@@ -112,9 +123,9 @@ function operationOn(device: Device, name: ActionName, wrap: Wrap): Operation<un
   };
 }
 
-function gskvFailure(remedy: string): Failure {
+function gskvFailure(hint: string): Failure {
   return new Failure(NOT_SUPPORTED, 'Capability not supported.', {
     id: 'preferences-gskv',
-    hint: `The GSKV engine is not emulated. ${remedy}`,
+    hint,
   });
 }

@@ -34,6 +34,18 @@ export function storeOperations(
     },
   });
 
+  const flush = (): void => {
+    try {
+      store.flush();
+    } catch (error) {
+      throw diskFailure(`save preferences ${quote(store.name)}`, error);
+    }
+  };
+  const changing = (change: () => void) => (): void => {
+    change();
+    if (store.shared.savesAtOnce) flush();
+  };
+
   return {
     get: define('get', ['key', 'defValue'], ([given, fallback]) => {
       const key = toKey(given);
@@ -58,23 +70,17 @@ export function storeOperations(
     put: define('put', ['key', 'value'], ([given, value]) => {
       const key = toKey(given);
       const preference = toPreference(key, value, store.device.hints);
-      return () => store.put(nonEmpty(key), preference);
+      return changing(() => store.put(nonEmpty(key), preference));
     }),
 
     delete: define('delete', ['key'], ([given]) => {
       const key = toKey(given);
-      return () => store.delete(nonEmpty(key));
+      return changing(() => store.delete(nonEmpty(key)));
     }),
 
-    clear: define('clear', [], () => () => store.clear()),
+    clear: define('clear', [], () => changing(() => store.clear())),
 
-    flush: define('flush', [], () => () => {
-      try {
-        store.flush();
-      } catch (error) {
-        throw diskFailure(`save preferences ${quote(store.name)}`, error);
-      }
-    }),
+    flush: define('flush', [], () => flush),
   };
 }
 

@@ -6,6 +6,11 @@ export interface PreferencesAddress {
   readonly name: string;
 }
 
+/** Where the GSKV store of that name is. */
+export function gskvAddress(address: PreferencesAddress): PreferencesAddress {
+  return { ...address, name: `${address.name}.db` };
+}
+
 const MAX_NAME_BYTES = 255;
 
 /** The rule that `name` breaks, if any. A name that keeps them all stays inside its folder. */

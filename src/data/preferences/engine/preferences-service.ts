@@ -1,11 +1,16 @@
 import { atExit } from '../../../base/at-exit.js';
-import { readFileIfPresent, writeFileAtomic } from '../../../base/files.js';
+import { isPresent, readFileIfPresent, writeFileAtomic } from '../../../base/files.js';
 import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
 import { PreferencesFile, readPreferencesFile } from '../storage/preferences-file.js';
 import type { Entries } from '../storage/values.js';
 import type { Device, Stoppable } from '../../../device/device.js';
-import { isPreferencesFolder, nameProblem, type PreferencesAddress } from './address.js';
+import {
+  gskvAddress,
+  isPreferencesFolder,
+  nameProblem,
+  type PreferencesAddress,
+} from './address.js';
 import { rememberAddress, storedPreferences } from './catalog.js';
 import { announceChange, PreferencesStore, type SharedFile } from './preferences-store.js';
 
@@ -13,6 +18,9 @@ const KEYS_IN_HINT = 5;
 
 /** A name under which a device has left a GSKV database. */
 export class GskvInTheWayError extends Error {}
+
+/** A name that an XML store has, when a GSKV store is asked for. */
+export class XmlInTheWayError extends Error {}
 
 /** One store as it was: its file, and what the app saw if it had it open. */
 export interface SavedPreferences {
@@ -60,6 +68,30 @@ export class PreferencesService implements Stoppable {
       );
     }
     return store;
+  }
+
+  /** A GSKV store is the file `<name>.db`, as on a device, though here that holds XML too. */
+  openGskv(address: PreferencesAddress): PreferencesStore {
+    if (isPresent(this.#pathOf(address))) throw new XmlInTheWayError();
+    const store = this.openForApp(gskvAddress(address));
+    store.shared.savesAtOnce = true;
+    return store;
+  }
+
+  /** Where the store of this name is, whichever storage type it has. */
+  storedAs(address: PreferencesAddress): PreferencesAddress {
+    const { file } = this.#share(address);
+    const isGskv = !isPresent(file.path) && file.hasGskvDatabase;
+    return this.cachedAs(address)?.shared.address ?? (isGskv ? gskvAddress(address) : address);
+  }
+
+  /** The store that is in the cache under this name, of either storage type. */
+  cachedAs(address: PreferencesAddress): PreferencesStore | undefined {
+    const gskv = this.#files.get(`${this.#pathOf(address)}.db`);
+    return (
+      this.#files.get(this.#pathOf(address))?.cached ??
+      (gskv?.savesAtOnce ? gskv.cached : undefined)
+    );
   }
 
   /** Makes the next open read the file. Whoever holds the old store can go on using it. */

@@ -23,6 +23,8 @@ export interface SharedFile {
   readonly unflushed: Set<PreferencesStore>;
   /** The store that the next open returns. */
   cached: PreferencesStore | undefined;
+  /** Set once an app has opened it as a GSKV store, which saves each change as it is made. */
+  savesAtOnce?: boolean;
   /** Set when the device restarts or stops. */
   closed: boolean;
 }
@@ -88,8 +90,12 @@ export class PreferencesStore {
   /** Writes the file if anything has changed. After a failure the changes are still pending. */
   flush(): void {
     if (this.#changed.size === 0) return;
-    this.shared.file.save(this.#entries, this.device.documented ? 'full' : 'six-decimals');
-    for (const key of this.#changed) this.#warnIfDeviceDiffers(key);
+    const { savesAtOnce } = this.shared;
+    this.shared.file.save(
+      this.#entries,
+      savesAtOnce || this.device.documented ? 'full' : 'six-decimals',
+    );
+    for (const key of savesAtOnce ? [] : this.#changed) this.#warnIfDeviceDiffers(key);
     if (Buffer.byteLength(this.name) > MAX_NAME_BYTES_TO_RESAVE) {
       this.device.hints.report(
         'preferences-long-name',
