@@ -40,7 +40,12 @@ export type ZipOutputInfo = { status: ReturnStatus; destLen: number };
 
 export interface Zip {
   compress(dest: ArrayBuffer, source: ArrayBuffer, sourceLen?: number): Promise<ZipOutputInfo>;
-  compress2(dest: ArrayBuffer, source: ArrayBuffer, level: CompressLevel, sourceLen?: number): Promise<ZipOutputInfo>;
+  compress2(
+    dest: ArrayBuffer,
+    source: ArrayBuffer,
+    level: CompressLevel,
+    sourceLen?: number,
+  ): Promise<ZipOutputInfo>;
   uncompress: Zip['compress'];
   compressBound(sourceLen: number): Promise<number>;
 }
@@ -74,12 +79,18 @@ function attempt<T>(kind: keyof typeof FAILURES, path: string, work: () => T): T
 const fflate = (): typeof Fflate => createRequire(import.meta.url)('fflate') as typeof Fflate;
 
 /** `names` says what each path is called in the archive. */
-function pack(device: Device, names: Map<string, string>, outFile: string, options: Options = {}): void {
+function pack(
+  device: Device,
+  names: Map<string, string>,
+  outFile: string,
+  options: Options = {},
+): void {
   const entries = Object.create(null) as Record<string, Uint8Array>;
   for (const [path, name] of names) {
     attempt('source', path, () => {
       const hostPath = hostPathOf(device, path, 'read');
-      if (!isFolder(hostPath)) return void (entries[name || posix.basename(path)] = readFileSync(hostPath));
+      if (!isFolder(hostPath))
+        return void (entries[name || posix.basename(path)] = readFileSync(hostPath));
       if (name) entries[`${name}/`] = new Uint8Array();
       for (const inner of readdirSync(hostPath).sort()) {
         const own = device.sandbox.appName(inner);
@@ -89,10 +100,16 @@ function pack(device: Device, names: Map<string, string>, outFile: string, optio
   }
   const level = ((options?.level ?? -1) < 0 ? 6 : options.level) as Fflate.DeflateOptions['level'];
   const archive = fflate().zipSync(entries, { level, mtime: device.clock.now() });
-  attempt('destination', outFile, () => writeFileSync(hostPathOf(device, outFile, 'write'), archive));
+  attempt('destination', outFile, () =>
+    writeFileSync(hostPathOf(device, outFile, 'write'), archive),
+  );
 }
 
-function readArchive(device: Device, path: string, unpacks: boolean): [Fflate.Unzipped, size: number] {
+function readArchive(
+  device: Device,
+  path: string,
+  unpacks: boolean,
+): [Fflate.Unzipped, size: number] {
   const archive = attempt('source', path, () => readFileSync(hostPathOf(device, path, 'read')));
   let size = 0;
   const filter = ({ name, originalSize }: Fflate.UnzipFileInfo): boolean => {
@@ -111,7 +128,9 @@ function unpack(device: Device, inFile: string, folder: string): void {
     for (const [name, bytes] of Object.entries(entries)) {
       const path = posix.join(folder, name);
       const isFile = !name.endsWith('/');
-      mkdirSync(hostPathOf(device, isFile ? posix.dirname(path) : path, 'write'), { recursive: true });
+      mkdirSync(hostPathOf(device, isFile ? posix.dirname(path) : path, 'write'), {
+        recursive: true,
+      });
       if (isFile) writeFileSync(hostPathOf(device, path, 'write'), bytes);
     }
   });
@@ -123,20 +142,31 @@ function createZip(device: Device): Zip {
     try {
       bytes = work();
     } catch (error) {
-      if (errorCode(error) !== 'ERR_BUFFER_TOO_LARGE') throw failure('data', `zlib failed: ${errorMessage(error)}.`);
+      if (errorCode(error) !== 'ERR_BUFFER_TOO_LARGE')
+        throw failure('data', `zlib failed: ${errorMessage(error)}.`);
     }
-    if (!bytes || bytes.length > dest.byteLength) throw failure('buffer', `The result is over the ${dest.byteLength} bytes of dest.`);
+    if (!bytes || bytes.length > dest.byteLength)
+      throw failure('buffer', `The result is over the ${dest.byteLength} bytes of dest.`);
     new Uint8Array(dest).set(bytes);
     return { status: ReturnStatus.OK, destLen: bytes.length };
   };
-  const compress2 = (dest: ArrayBuffer, source: ArrayBuffer, level: number, length?: number): ZipOutputInfo =>
+  const compress2 = (
+    dest: ArrayBuffer,
+    source: ArrayBuffer,
+    level: number,
+    length?: number,
+  ): ZipOutputInfo =>
     into(dest, () => deflateSync(source.slice(0, length || undefined), { level }));
   const operations = {
     compress2,
-    compress: (dest: ArrayBuffer, source: ArrayBuffer, length?: number) => compress2(dest, source, -1, length),
+    compress: (dest: ArrayBuffer, source: ArrayBuffer, length?: number) =>
+      compress2(dest, source, -1, length),
     uncompress: (dest: ArrayBuffer, source: ArrayBuffer, length?: number) =>
-      into(dest, () => inflateSync(source.slice(0, length || undefined), { maxOutputLength: dest.byteLength + 1 })),
-    compressBound: (length: number) => length + (length >> 12) + (length >> 14) + (length >> 25) + 13,
+      into(dest, () =>
+        inflateSync(source.slice(0, length || undefined), { maxOutputLength: dest.byteLength + 1 }),
+      ),
+    compressBound: (length: number) =>
+      length + (length >> 12) + (length >> 14) + (length >> 25) + 13,
   };
   const place = { specifier: '@ohos.zlib', path: ['Zip'] };
   return openNamespace(device, inEveryForm(device, operations), [place]) as object as Zip;

@@ -59,7 +59,12 @@ it('saves to a file or into a folder, and replaces only what the app saved itsel
   await exportTo(folder, 'named');
   await exportTo(file('mine.csv'), 'theirs');
   const names = ['out.csv', '.._notes.csv', 'mine.csv', 'mine (1).csv'];
-  expect(names.map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual(['second', 'named', 'mine.csv', 'theirs']);
+  expect(names.map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual([
+    'second',
+    'named',
+    'mine.csv',
+    'theirs',
+  ]);
 });
 
 it('keeps a photo readable, and never writable', async () => {

@@ -6,12 +6,20 @@ import { startPhone, thrownBy } from './support.js';
 
 const bytes = (text) => new TextEncoder().encode(text);
 const map = (fields) =>
-  new Map(Object.entries(fields).map(([name, value]) => [Tag[name], typeof value === 'string' ? bytes(value) : value]));
+  new Map(
+    Object.entries(fields).map(([name, value]) => [
+      Tag[name],
+      typeof value === 'string' ? bytes(value) : value,
+    ]),
+  );
 
 async function start() {
   const started = await startPhone({ hints: 'silent' });
   const store = () => started.phone.require('@kit.AssetStoreKit').asset;
-  const secretOf = (ALIAS) => store().querySync(map({ ALIAS, RETURN_TYPE: 0 }))[0].get(Tag.SECRET);
+  const secretOf = (ALIAS) =>
+    store()
+      .querySync(map({ ALIAS, RETURN_TYPE: 0 }))[0]
+      .get(Tag.SECRET);
   await store().add(map({ ALIAS: 'token', SECRET: 'sesame', DATA_LABEL_NORMAL_1: 'work' }));
   const folder = join(started.device.folder, 'secrets');
   return { ...started, store, secretOf, file: join(folder, readdirSync(folder)[0]) };
@@ -52,6 +60,8 @@ it('leaves a damaged file as it is', async () => {
   const { store, file } = await start();
   const damaged = readFileSync(file).subarray(0, -1);
   writeFileSync(file, damaged);
-  await expect(store().add(map({ ALIAS: 'a', SECRET: 'b' }))).rejects.toMatchObject({ code: 24000007 });
+  await expect(store().add(map({ ALIAS: 'a', SECRET: 'b' }))).rejects.toMatchObject({
+    code: 24000007,
+  });
   expect(readFileSync(file)).toEqual(damaged);
 });

@@ -64,10 +64,15 @@ export class URI {
   checkOpaque = (): boolean => this.scheme !== null && !this.encodedSSP.startsWith('/');
   checkHierarchical = (): boolean => !this.checkOpaque();
   normalize = (): URI => this.#with(this.encodedPath && posix.normalize(this.encodedPath));
-  getSegment = (): string[] => (this.encodedPath ?? '').split('/').filter(Boolean).map((part) => unescape(part));
+  getSegment = (): string[] =>
+    (this.encodedPath ?? '')
+      .split('/')
+      .filter(Boolean)
+      .map((part) => unescape(part));
   getLastSegment = (): string => this.getSegment().at(-1) ?? '';
   addSegment = (segment: string): URI => this.addEncodedSegment(encodeURIComponent(segment));
-  addEncodedSegment = (segment: string): URI => this.#with(`${(this.encodedPath ?? '').replace(/\/$/, '')}/${segment}`);
+  addEncodedSegment = (segment: string): URI =>
+    this.#with(`${(this.encodedPath ?? '').replace(/\/$/, '')}/${segment}`);
   getQueryValue = (key: string): Part => this.#params.get(key);
   getQueryValues = (key: string): string[] => this.#params.getAll(key);
   getQueryNames = (): string[] => [...new Set(this.#params.keys())];
@@ -91,7 +96,13 @@ export class URI {
     if (this.checkOpaque()) return this;
     const authority = this.encodedSSP.startsWith('//') && `//${this.encodedAuthority ?? ''}`;
     const { scheme, encodedFragment: fragment } = this;
-    const parts = [scheme && `${scheme}:`, authority, path, query && `?${query}`, fragment && `#${fragment}`];
+    const parts = [
+      scheme && `${scheme}:`,
+      authority,
+      path,
+      query && `?${query}`,
+      fragment && `#${fragment}`,
+    ];
     return new URI(parts.filter(Boolean).join(''));
   }
 }

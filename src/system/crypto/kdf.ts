@@ -4,7 +4,8 @@ import type { Device } from '../../device/device.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import { blobOf, cryptoObject } from './forms.js';
 
-const KDF = /^(?:(PBKDF2|HKDF)\|(MD5|SHA(?:1|224|256|384|512)|SM3)(?:\|EXTRACT_AND_EXPAND)?|SCRYPT)$/;
+const KDF =
+  /^(?:(PBKDF2|HKDF)\|(MD5|SHA(?:1|224|256|384|512)|SM3)(?:\|EXTRACT_AND_EXPAND)?|SCRYPT)$/;
 
 /** Undefined for an algorithm that is not emulated. */
 export function createKdf(device: Device, algName: string): object | undefined {
@@ -12,7 +13,11 @@ export function createKdf(device: Device, algName: string): object | undefined {
   if (!isKnown) return undefined;
   const generateSecret = (spec: unknown): object => {
     if (!isRecord(spec) || spec.algName !== kind) {
-      throw parameterError('generateSecret', `the algName '${kind}'`, isRecord(spec) ? spec.algName : spec);
+      throw parameterError(
+        'generateSecret',
+        `the algName '${kind}'`,
+        isRecord(spec) ? spec.algName : spec,
+      );
     }
     const count = (name: string): number => {
       if (isCount(spec[name]) && spec[name] > 0) return spec[name];
@@ -25,8 +30,12 @@ export function createKdf(device: Device, algName: string): object | undefined {
       throw parameterError('generateSecret', `a Uint8Array as its ${name}`, typeof value);
     };
     const [salt, size] = [bytes('salt'), count('keySize')];
-    if (kind === 'PBKDF2') return blobOf(pbkdf2Sync(bytes('password', true), salt, count('iterations'), size, digest));
-    if (kind === 'HKDF') return blobOf(new Uint8Array(hkdfSync(digest, bytes('key', true), salt, bytes('info'), size)));
+    if (kind === 'PBKDF2')
+      return blobOf(pbkdf2Sync(bytes('password', true), salt, count('iterations'), size, digest));
+    if (kind === 'HKDF')
+      return blobOf(
+        new Uint8Array(hkdfSync(digest, bytes('key', true), salt, bytes('info'), size)),
+      );
     const cost = { N: count('n'), r: count('r'), p: count('p'), maxmem: count('maxMemory') };
     return blobOf(scryptSync(bytes('passphrase', true), salt, size, cost));
   };

@@ -15,7 +15,9 @@ export function uriOf(device: Device, path: string): string {
 
 /** The path that a `file://` URI stands for. Anything else is given back. */
 export function pathOfUri<T>(device: Device, given: T): T | string {
-  const [, owner, path] = (typeof given === 'string' && /^file:\/\/([^/]*)(\/[^?]*)/.exec(given)) || [];
-  if (path === undefined || !['', 'media', 'docs', device.bundleName].includes(owner!)) return given;
+  const [, owner, path] =
+    (typeof given === 'string' && /^file:\/\/([^/]*)(\/[^?]*)/.exec(given)) || [];
+  if (path === undefined || !['', 'media', 'docs', device.bundleName].includes(owner!))
+    return given;
   return (owner === 'media' ? MEDIA : '') + unescape(path);
 }

@@ -7,7 +7,12 @@ import { quote } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { hostPathOf } from '../file/app-path.js';
 import { httpError } from './http-errors.js';
-import { HttpDataType, type HttpRequestOptions, type HttpResponse, type MultiFormData } from './http-types.js';
+import {
+  HttpDataType,
+  type HttpRequestOptions,
+  type HttpResponse,
+  type MultiFormData,
+} from './http-types.js';
 
 const WITHOUT_BODY = ['GET', 'HEAD', 'OPTIONS', 'TRACE', 'CONNECT'];
 const MAX_JSON_BYTES = 65_536;
@@ -23,11 +28,17 @@ export function toOutgoing(device: Device, address: string, options: HttpRequest
   const url = toUrl(address);
   const method = options.customMethod ?? options.method ?? 'GET';
   const hasBody = !WITHOUT_BODY.includes(method);
-  const query = options.queryParams ? toQuery(options.queryParams) : hasBody ? '' : extraQuery(device, options.extraData);
+  const query = options.queryParams
+    ? toQuery(options.queryParams)
+    : hasBody
+      ? ''
+      : extraQuery(device, options.extraData);
   url.search = [url.search.slice(1), query].filter(Boolean).join('&');
 
   const given = Object.entries(isRecord(options.header) ? options.header : {});
-  const headers = Object.fromEntries(given.map(([name, value]) => [name.toLowerCase(), String(value)]));
+  const headers = Object.fromEntries(
+    given.map(([name, value]) => [name.toLowerCase(), String(value)]),
+  );
   if (!hasBody) return { url, method, headers, body: undefined };
   if (headers['content-type'] === 'multipart/form-data' && options.multiFormDataList) {
     // `fetch` writes this header itself, with the boundary.
@@ -35,7 +46,9 @@ export function toOutgoing(device: Device, address: string, options: HttpRequest
     return { url, method, headers, body: toForm(device, options.multiFormDataList) };
   }
   // A device's default holds only beside other headers. Without any, it is that of curl.
-  headers['content-type'] ??= isRecord(options.header) ? 'application/json' : 'application/x-www-form-urlencoded';
+  headers['content-type'] ??= isRecord(options.header)
+    ? 'application/json'
+    : 'application/x-www-form-urlencoded';
   return { url, method, headers, body: toBody(options.body ?? options.extraData) };
 }
 
@@ -52,7 +65,9 @@ function toUrl(address: string): URL {
 function toQuery(params: string | object): string {
   if (isString(params)) return params;
   const pairs = Object.entries(params).flatMap(([name, value]: [string, unknown]) =>
-    [value].flat().map((item) => [name, item ?? ''].map((part) => encodeURIComponent(part as string))),
+    [value]
+      .flat()
+      .map((item) => [name, item ?? ''].map((part) => encodeURIComponent(part as string))),
   );
   return pairs.map((pair) => pair.join('=')).join('&');
 }
@@ -67,7 +82,9 @@ function extraQuery(device: Device, extraData: unknown): string {
       `${quote(name)} of extraData is left out of the query, as on a device, which takes only strings there. Convert it with String().`,
     );
   }
-  return toQuery(Object.fromEntries(entries.filter(([, value]) => isString(value) && value !== '')));
+  return toQuery(
+    Object.fromEntries(entries.filter(([, value]) => isString(value) && value !== '')),
+  );
 }
 
 function toBody(data: unknown): string | ArrayBuffer | undefined {
@@ -80,7 +97,8 @@ function toForm(device: Device, parts: MultiFormData[]): FormData {
   for (const { name, contentType: type, remoteFileName, data, filePath = '' } of parts) {
     const content = toBody(data) || readPart(device, filePath);
     if (isString(content) && !remoteFileName) form.append(name, content);
-    else form.append(name, new Blob([content], { type }), remoteFileName ?? posix.basename(filePath));
+    else
+      form.append(name, new Blob([content], { type }), remoteFileName ?? posix.basename(filePath));
   }
   return form;
 }

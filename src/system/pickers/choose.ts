@@ -53,9 +53,14 @@ function openPhoto(device: Device, file: string): string {
   return uriOf(device, path);
 }
 
-function open(device: Device, { kind, limit, suffixes }: PickRequest, files: readonly string[]): string[] {
+function open(
+  device: Device,
+  { kind, limit, suffixes }: PickRequest,
+  files: readonly string[],
+): string[] {
   const offered = files.filter((file, index) => {
-    const fits = suffixes.length === 0 || suffixes.some((suffix) => file.toLowerCase().endsWith(suffix));
+    const fits =
+      suffixes.length === 0 || suffixes.some((suffix) => file.toLowerCase().endsWith(suffix));
     const why = !isFile(file)
       ? 'it is not a file'
       : !fits
@@ -64,31 +69,49 @@ function open(device: Device, { kind, limit, suffixes }: PickRequest, files: rea
     if (why) device.hints.report('pick-refused', `${file} was not picked: ${why}.`);
     return !why;
   });
-  return offered.map((file) => (kind === 'photo' ? openPhoto(device, file) : device.service(Documents).open(file)));
+  return offered.map((file) =>
+    kind === 'photo' ? openPhoto(device, file) : device.service(Documents).open(file),
+  );
 }
 
 /** Each file starts empty. One that the user had before is never replaced. */
 function save(device: Device, { names }: PickRequest, files: readonly string[]): string[] {
   const { saved } = device.kept(Picks);
-  const proposed = (names.length > 0 ? names : ['Untitled']).map((name) => name.replace(/[\\/:*?"<>|\0]|^\.*$/g, '_'));
-  const targets = files.flatMap((file) => (isFolder(file) ? proposed.map((name) => join(file, name)) : file));
+  const proposed = (names.length > 0 ? names : ['Untitled']).map((name) =>
+    name.replace(/[\\/:*?"<>|\0]|^\.*$/g, '_'),
+  );
+  const targets = files.flatMap((file) =>
+    isFolder(file) ? proposed.map((name) => join(file, name)) : file,
+  );
   return targets.map((target) => {
     const { dir, name, ext } = parse(target);
-    const isTaken = (path: string): boolean => existsSync(path) && !saved.has(path) && statSync(path).size > 0;
+    const isTaken = (path: string): boolean =>
+      existsSync(path) && !saved.has(path) && statSync(path).size > 0;
     let path = target;
     for (let count = 1; isTaken(path); count++) path = join(dir, `${name} (${count})${ext}`);
-    if (path !== target) device.hints.report('pick-refused', `${target} is there already, so the app saves to ${path}.`);
+    if (path !== target)
+      device.hints.report(
+        'pick-refused',
+        `${target} is there already, so the app saves to ${path}.`,
+      );
     writeFileSync(path, '');
     saved.add(path);
     return device.service(Documents).grant(basename(path), path);
   });
 }
 
-function requestOf(action: PickRequest['action'], kind: PickRequest['kind'], given: unknown): PickRequest {
+function requestOf(
+  action: PickRequest['action'],
+  kind: PickRequest['kind'],
+  given: unknown,
+): PickRequest {
   const options = isRecord(given) ? given : {};
-  const list = (name: string): string[] => (Array.isArray(options[name]) ? options[name].map(String) : []);
+  const list = (name: string): string[] =>
+    Array.isArray(options[name]) ? options[name].map(String) : [];
   // A filter reads `Images|.png,.jpg`.
-  const suffixes = list('fileSuffixFilters').flatMap((filter) => filter.toLowerCase().split('|').at(-1)!.split(','));
+  const suffixes = list('fileSuffixFilters').flatMap((filter) =>
+    filter.toLowerCase().split('|').at(-1)!.split(','),
+  );
   return {
     action,
     kind,
@@ -105,23 +128,33 @@ export function pickerCall<Options, T>(
   kind: PickRequest['kind'],
   present: (uris: string[]) => T,
 ): AsyncMethodWithOption<[], Options, T> {
-  const answer = asyncMethod(device, `the ${kind} picker`, (request: PickRequest, files: readonly string[]) =>
-    present((action === 'open' ? open : save)(device, request, files)),
+  const answer = asyncMethod(
+    device,
+    `the ${kind} picker`,
+    (request: PickRequest, files: readonly string[]) =>
+      present((action === 'open' ? open : save)(device, request, files)),
   );
   const call = (...args: unknown[]): unknown => {
     const request = requestOf(action, kind, args[0]);
     const callback = args.filter((arg) => typeof arg === 'function');
-    const finish = (files: readonly string[]): unknown => Reflect.apply(answer, undefined, [request, files, ...callback]);
+    const finish = (files: readonly string[]): unknown =>
+      Reflect.apply(answer, undefined, [request, files, ...callback]);
     const waiting = device.kept(Picks).waiting.shift();
     const { ask } = device.host.service(PickPrompt);
     if (waiting) return finish(waiting);
     if (!ask) {
-      device.hints.report('picker-cancelled', `Nobody answered the ${kind} picker, so it was cancelled. Call device.pick(file) before it opens.`);
+      device.hints.report(
+        'picker-cancelled',
+        `Nobody answered the ${kind} picker, so it was cancelled. Call device.pick(file) before it opens.`,
+      );
       return finish([]);
     }
     // A person may take any time, so this is no pending work.
     const { process } = device;
-    return new Promise((resolve) => void ask(device, request).then((files) => process.hasEnded || resolve(finish(files))));
+    return new Promise(
+      (resolve) =>
+        void ask(device, request).then((files) => process.hasEnded || resolve(finish(files))),
+    );
   };
   return call as AsyncMethodWithOption<[], Options, T>;
 }

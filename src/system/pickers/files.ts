@@ -32,12 +32,15 @@ export {
 };
 
 type Saving = { save: AsyncMethodWithOption<[], DocumentSaveOptions, string[]> };
-export type DocumentViewPicker = Saving & { select: AsyncMethodWithOption<[], DocumentSelectOptions, string[]> };
+export type DocumentViewPicker = Saving & {
+  select: AsyncMethodWithOption<[], DocumentSelectOptions, string[]>;
+};
 export type AudioViewPicker = DocumentViewPicker;
 export type PhotoViewPicker = Saving & Selecting;
 
 export default perDevice((device) => {
-  const saving = (kind: 'document' | 'audio' | 'photo'): Saving['save'] => pickerCall(device, 'save', kind, (uris) => uris);
+  const saving = (kind: 'document' | 'audio' | 'photo'): Saving['save'] =>
+    pickerCall(device, 'save', kind, (uris) => uris);
   const pickerOf = (kind: 'document' | 'audio'): PickerClass<DocumentViewPicker> =>
     class {
       select = pickerCall<DocumentSelectOptions, string[]>(device, 'open', kind, (uris) => uris);

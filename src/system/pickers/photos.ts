@@ -31,6 +31,11 @@ export type PickerClass<Picker> = new (context?: object, window?: object) => Pic
 
 export default perDevice((device) => ({
   PhotoViewPicker: class {
-    select = pickerCall<PhotoSelectOptions, PhotoSelectResult>(device, 'open', 'photo', (uris) => new PhotoSelectResult(uris));
+    select = pickerCall<PhotoSelectOptions, PhotoSelectResult>(
+      device,
+      'open',
+      'photo',
+      (uris) => new PhotoSelectResult(uris),
+    );
   } as PickerClass<PhotoViewPicker>,
 }));

@@ -41,5 +41,7 @@ function checkedPath(file: unknown): string {
   }
   const path = toPath(file);
   if (existsSync(path) || isFolder(dirname(path))) return path;
-  throw new Error(`pick cannot find ${path}, nor a folder to save it in. A relative path starts from the working folder.`);
+  throw new Error(
+    `pick cannot find ${path}, nor a folder to save it in. A relative path starts from the working folder.`,
+  );
 }

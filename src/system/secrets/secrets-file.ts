@@ -23,15 +23,25 @@ export class SecretsFile {
     const bytes = readFileIfPresent(this.#path);
     if (!bytes) return [];
     const end = bytes.indexOf('\n');
-    const key = end > 0 && end < 64 ? this.device.keys.find(bytes.toString('latin1', 0, end)) : undefined;
+    const key =
+      end > 0 && end < 64 ? this.device.keys.find(bytes.toString('latin1', 0, end)) : undefined;
     const text = key && new Cipher(key.secret).open(bytes.subarray(end + 1));
     if (text === undefined) {
       const hint = `${this.#path} is damaged, or its key is missing. It is left as it is. Move it away to start without secrets.`;
-      throw platformError(ErrorCode.DATA_CORRUPTED, 'The asset is corrupted.', { id: 'asset-failed', hint });
+      throw platformError(ErrorCode.DATA_CORRUPTED, 'The asset is corrupted.', {
+        id: 'asset-failed',
+        hint,
+      });
     }
     this.#keyId = key!.id;
     return (JSON.parse(text) as Stored).map(
-      (asset) => new Map(asset.map(([tag, value]) => [tag, typeof value === 'string' ? new Uint8Array(Buffer.from(value, 'base64')) : value])),
+      (asset) =>
+        new Map(
+          asset.map(([tag, value]) => [
+            tag,
+            typeof value === 'string' ? new Uint8Array(Buffer.from(value, 'base64')) : value,
+          ]),
+        ),
     );
   }
 
@@ -39,7 +49,10 @@ export class SecretsFile {
   write(assets: readonly AssetMap[]): void {
     const { keys } = this.device;
     const stored: Stored = assets.map((asset) =>
-      [...asset].map(([tag, value]) => [tag, typeof value === 'object' ? Buffer.from(value).toString('base64') : value]),
+      [...asset].map(([tag, value]) => [
+        tag,
+        typeof value === 'object' ? Buffer.from(value).toString('base64') : value,
+      ]),
     );
     this.#keyId ??= keys.create().id;
     const sealed = new Cipher(keys.read(this.#keyId)).seal(JSON.stringify(stored));

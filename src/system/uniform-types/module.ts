@@ -5,7 +5,9 @@ import { TYPES } from './table.js';
 
 export type UniformDataType = string;
 
-const ROWS = TYPES.split('\n').map((row) => row.split(' ').map((cell) => (cell === '-' ? [] : cell.split(','))));
+const ROWS = TYPES.split('\n').map((row) =>
+  row.split(' ').map((cell) => (cell === '-' ? [] : cell.split(','))),
+);
 const qualified = (id: string): string => (id.includes('.') ? id : `general.${id}`);
 const FLEXIBLE = 'flex.z';
 
@@ -40,7 +42,8 @@ export class TypeDescriptor {
 }
 
 const KNOWN = ROWS.map(
-  ([id, parents, extensions, mimeTypes]) => new TypeDescriptor(qualified(id![0]!), parents!.map(qualified), extensions, mimeTypes),
+  ([id, parents, extensions, mimeTypes]) =>
+    new TypeDescriptor(qualified(id![0]!), parents!.map(qualified), extensions, mimeTypes),
 );
 
 export const UniformDataType: Readonly<Record<string, string>> = Object.fromEntries(
@@ -50,29 +53,44 @@ export const UniformDataType: Readonly<Record<string, string>> = Object.fromEntr
 /** Null for an id that is unknown, which the platform's type leaves out too. */
 export function getTypeDescriptor(typeId: string): TypeDescriptor {
   if (!isString(typeId)) throw parameterError('getTypeDescriptor', 'the id of a type', typeId);
-  if (!typeId.startsWith(FLEXIBLE)) return KNOWN.find((known) => known.typeId === typeId) ?? (null as never);
+  if (!typeId.startsWith(FLEXIBLE))
+    return KNOWN.find((known) => known.typeId === typeId) ?? (null as never);
   const parts = Buffer.from(typeId.slice(FLEXIBLE.length), 'hex').toString().split('\n');
   return new TypeDescriptor(typeId, ...parts.map((part) => (part ? [part] : [])));
 }
 
 /** What no type has gets an id that is made of the question. A device spells that id otherwise. */
-function typesBy(field: 'filenameExtensions' | 'mimeTypes', given: unknown, belongsTo = ''): string[] {
+function typesBy(
+  field: 'filenameExtensions' | 'mimeTypes',
+  given: unknown,
+  belongsTo = '',
+): string[] {
   const isExtension = field === 'filenameExtensions';
   if (!isString(given) || !(isExtension ? /^\.[^?:=,\\]+$/ : /./).test(given)) {
-    throw parameterError('uniformTypeDescriptor', isExtension ? 'an extension such as .txt' : 'a MIME type', given);
+    throw parameterError(
+      'uniformTypeDescriptor',
+      isExtension ? 'an extension such as .txt' : 'a MIME type',
+      given,
+    );
   }
   const wanted = given.toLowerCase();
-  const found = KNOWN.filter((type) => type[field].includes(wanted) && type.belongsTo(belongsTo || type.typeId));
+  const found = KNOWN.filter(
+    (type) => type[field].includes(wanted) && type.belongsTo(belongsTo || type.typeId),
+  );
   if (found.length > 0) return found.map(({ typeId }) => typeId);
   const parts = isExtension ? [belongsTo, wanted, ''] : [belongsTo, '', wanted];
   return [FLEXIBLE + Buffer.from(parts.join('\n')).toString('hex')];
 }
 
-export const getUniformDataTypesByFilenameExtension = (extension: string, belongsTo?: string): string[] =>
-  typesBy('filenameExtensions', extension, belongsTo);
+export const getUniformDataTypesByFilenameExtension = (
+  extension: string,
+  belongsTo?: string,
+): string[] => typesBy('filenameExtensions', extension, belongsTo);
 export const getUniformDataTypesByMIMEType = (mimeType: string, belongsTo?: string): string[] =>
   typesBy('mimeTypes', mimeType, belongsTo);
-export const getUniformDataTypeByFilenameExtension = (extension: string, belongsTo?: string): string =>
-  typesBy('filenameExtensions', extension, belongsTo)[0]!;
+export const getUniformDataTypeByFilenameExtension = (
+  extension: string,
+  belongsTo?: string,
+): string => typesBy('filenameExtensions', extension, belongsTo)[0]!;
 export const getUniformDataTypeByMIMEType = (mimeType: string, belongsTo?: string): string =>
   typesBy('mimeTypes', mimeType, belongsTo)[0]!;

@@ -2,9 +2,13 @@ import { expect, it } from 'vitest';
 import { action, launch, page } from '../../ui/support.js';
 
 it('restarts the app into an ability, but not twice in three seconds', async () => {
-  const restart = (name) => `try { getContext().getApplicationContext().restartApp({ abilityName: '${name}' }) } catch (e) { note(e.code) }`;
+  const restart = (name) =>
+    `try { getContext().getApplicationContext().restartApp({ abilityName: '${name}' }) } catch (e) { note(e.code) }`;
   const { screen, notes } = await launch(
-    page(`aboutToAppear() { note('start') } aboutToDisappear() { note('end') }`, action('own', restart('EntryAbility')) + action('other', restart('Other'))),
+    page(
+      `aboutToAppear() { note('start') } aboutToDisappear() { note('end') }`,
+      action('own', restart('EntryAbility')) + action('other', restart('Other')),
+    ),
   );
   for (const id of ['other', 'own', 'own']) await screen.tap({ id });
   expect(notes()).toEqual(['start', '16000063', 'start', '16000064']);
