@@ -28,7 +28,7 @@ const cutTo = (share) => (path) => {
 const toVersion99 = (path) =>
   writeFileSync(
     path,
-    readFileSync(path, 'utf8').replace(/("(?:format|arkdataBackup)": ?)2/, '$199'),
+    readFileSync(path, 'utf8').replace(/("(?:format|arkdataBackup)": ?)3/, '$199'),
   );
 
 async function start(dataDir) {

@@ -55,7 +55,7 @@ test('migration moves the tombstones out of the rows, and leaves one database', 
   const { settings } = manifestIn(folder);
   expect(Object.keys(await contentIn(dataDir, 'notes'))).toHaveLength(2007);
   expect(manifestIn(folder)).toMatchObject({
-    format: 2,
+    format: 3,
     generation: 2,
     settings: { syncEnabled: settings.syncEnabled, storeId: 'notes' },
   });
@@ -85,7 +85,7 @@ test.for([
       const job = { dataDir, device: 'phone', storeId, options, point, delayMs: (kill % 7) / 5 };
       point = (await killOpening(job)) ? 1 : point + (KILLS > 4 ? 1 : 5);
       const { format, ...manifest } = manifestIn(folder);
-      expect([manifest.generation, manifest.keyId]).toEqual([generation + format - 1, keyId]);
+      expect([manifest.generation, manifest.keyId]).toEqual([generation + (format === 1 ? 0 : 1), keyId]);
       if (readdirSync(folder).filter((name) => name.startsWith('data-')).length === 2)
         formatsLeftMidway.push(format);
 

@@ -3,25 +3,26 @@ import { ChangeIndexDraft } from './change-index.js';
 import { hashOf } from './digest.js';
 import { CHANGES_PREFIX, prefixRange } from './keyspace.js';
 import { decodeRecord, stampOf } from './record.js';
-import { ReplicaState, UNCOUNTED } from './replica-state.js';
+import { ReplicaState } from './replica-state.js';
 import { allRecordTexts } from './stored-records.js';
 
 /**
- * Makes the stored digest that of the records which are really there, and returns the new state.
- * `mixed` says that it was not: the files come from different times, so the change index is rebuilt.
+ * Makes the stored digests those of the records which are really there, and returns the new state.
+ * `mixed` says that they were not: the files come from different times, so the change index is rebuilt.
  */
 export async function audit(
   table: Table,
   stored: ReplicaState,
 ): Promise<{ state: ReplicaState; mixed: boolean }> {
-  let digest = 0;
+  const state = stored.copy();
+  state.digests = stored.writers.map(() => 0);
   for await (const chunk of allRecordTexts(table)) {
-    for (const [key, text] of chunk) digest = (digest + hashOf(key, stampOf(text))) >>> 0;
+    for (const [key, text] of chunk) state.addToDigest(parseInt(text), hashOf(key, stampOf(text)));
   }
-  if (digest === stored.digest) return { state: stored, mixed: false };
+  const mixed = stored.digests.length > 0 && state.digest !== stored.digest;
+  if (stored.isCounted && !mixed) return { state: stored, mixed };
 
-  const mixed = stored.digest !== UNCOUNTED;
-  const state = Object.assign(stored.copy(), { digest, resume: undefined, hasTombstones: true });
+  if (mixed) Object.assign(state, { resume: undefined, hasTombstones: true });
   const edits = mixed ? await reindex(table, state) : [];
   state.addEditsTo(edits, stored);
   await table.write(edits);

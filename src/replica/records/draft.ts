@@ -27,16 +27,16 @@ export function approximateSize(key: string, value: Value | undefined): number {
 /** The writes of one commit, not yet visible to anyone. */
 export class Draft {
   readonly state: ReplicaState;
-  /** The records that local writes made, for peers to hear of. */
-  readonly written: [key: string, record: StoredRecord][] = [];
+  readonly changed: Slot[] = [];
   /** The approximate size of the records set so far. */
   size = 0;
+  /** Set by `recordEdits`: a key, its record, the next key and so on, as in a page. */
+  readonly texts: string[] = [];
   readonly #slots = new Map<string, Slot>();
-  readonly #changed: Slot[] = [];
 
   constructor(
     readonly table: TableReader,
-    private readonly before: ReplicaState,
+    readonly before: ReplicaState,
   ) {
     this.state = before.copy();
   }
@@ -57,47 +57,50 @@ export class Draft {
 
   /** Undefined erases the key without a tombstone. */
   set(slot: Slot, record: StoredRecord | undefined): void {
-    if (!slot.changed) this.#changed.push(slot);
+    if (!slot.changed) this.changed.push(slot);
     slot.changed = true;
     slot.record = record;
     this.size += approximateSize(slot.key, record?.value);
   }
 
   /** Records, indexes and counters, to go in one atomic batch. */
-  edits(): Edit[] {
-    const edits: Edit[] = [];
-    const changed = this.#changed;
+  edits(edits = this.recordEdits()): Edit[] {
     const index = new ChangeIndexDraft(this.table, this.before);
-    let { digest } = this.state;
-    for (const { key, stored } of changed) {
-      if (!stored) continue;
-      index.remove(stored, key);
-      digest = (digest - hashOf(key, stored.stamp)) | 0;
-    }
-    for (const { key, name, stored, record } of changed) {
+    this.addTo(index);
+    this.state.addEditsTo(edits, this.before, index);
+    return edits;
+  }
+
+  /** The records and their terms. Call it once: it also brings the digests up to date. */
+  recordEdits(): Edit[] {
+    const edits: Edit[] = [];
+    const { state } = this;
+    // A new schema comes with a whole new index; see `applySchema`.
+    const hasTerms = state.schema && state.schema === this.before.schema;
+    for (const { key, name, stored, record } of this.changed) {
       const isLive = record?.value !== undefined;
+      if (stored) state.addToDigest(stored.writer, -hashOf(key, stored.stamp));
       if (stored?.value !== undefined && !isLive) edits.push([name, undefined]);
       if (!record || (isLive && stored && stored.value === undefined)) {
         edits.push([tombstoneKey(key), undefined]);
       }
-      if (!record) continue;
-      edits.push([isLive ? name : tombstoneKey(key), encodeRecord(record)]);
-      this.state.hasTombstones ||= !isLive;
-      index.add(record, key);
-      digest = (digest + hashOf(key, record.stamp)) | 0;
-    }
-    this.state.digest = digest >>> 0;
-    index.addEditsTo(edits);
-    this.state.latestBucket = index.latest;
-    // A new schema comes with a whole new index; see `applySchema`.
-    if (this.state.schema && this.state.schema === this.before.schema) {
-      for (const { key, stored, record } of changed) {
+      if (hasTerms) {
         for (const term of this.termsOf(stored?.value)) edits.push([termKey(term, key), undefined]);
         for (const term of this.termsOf(record?.value)) edits.push([termKey(term, key), '']);
       }
+      if (!record) continue;
+      const text = encodeRecord(record);
+      edits.push([isLive ? name : tombstoneKey(key), text]);
+      this.texts.push(key, text);
+      state.hasTombstones ||= !isLive;
+      state.addToDigest(record.writer, hashOf(key, record.stamp));
     }
-    this.state.addEditsTo(edits, this.before);
     return edits;
+  }
+
+  addTo(index: ChangeIndexDraft): void {
+    for (const { key, stored } of this.changed) if (stored) index.remove(stored, key);
+    for (const { key, record } of this.changed) if (record) index.add(record, key);
   }
 
   termsOf(value: Value | undefined): string[] {

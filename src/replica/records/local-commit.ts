@@ -1,40 +1,39 @@
 import type { Vector } from '../types.js';
 import type { Draft } from './draft.js';
-import { type KeyedRecord, type Page, pageOf } from './page.js';
-import type { ReplicaState } from './replica-state.js';
+import { vectorOf } from './merge-rule.js';
+import { packTexts, type Page } from './page.js';
 
 /** The local writes of one commit. What only a peer needs is worked out when it is asked for. */
 export class LocalCommit {
-  readonly approximateSize: number;
-  readonly #written: readonly KeyedRecord[];
-  readonly #state: ReplicaState;
+  constructor(private readonly draft: Draft) {}
 
-  constructor({ size, written, state }: Draft) {
-    this.approximateSize = size;
-    this.#written = written;
-    this.#state = state;
+  get approximateSize(): number {
+    return this.draft.size;
   }
 
-  /** The commit holds all that this replica wrote between these two vectors. */
+  /** The commit holds all that this replica wrote between these two vectors, or what beats it. */
   span(): { from: Vector; through: Vector } {
-    const from: Record<string, number> = {};
-    const through: Record<string, number> = {};
-    for (const [, { writer, counter }] of this.#written) {
-      const { id } = this.#state.writerAt(writer);
-      from[id] ??= counter - 1;
-      through[id] = counter;
-    }
-    return { from, through };
+    const { before, state } = this.draft;
+    const [id, counter] = this.last();
+    return { from: { [id]: before.counterOf(state.self) }, through: { [id]: counter } };
   }
 
   /** The writer id and counter of the newest write. */
   last(): readonly [writerId: string, counter: number] {
-    const { self } = this.#state;
-    const { writer, counter } = this.#written.at(-1)?.[1] ?? { writer: self, counter: 0 };
-    return [this.#state.writerAt(writer).id, counter];
+    const { state } = this.draft;
+    return [state.writerAt(state.self).id, state.counterOf(state.self)];
   }
 
   page(): Page {
-    return pageOf(this.#written, this.#state);
+    const { changed, state, texts } = this.draft;
+    const places = new Set<number>();
+    for (const { record } of changed) {
+      if (record) for (const [place] of vectorOf(record)) places.add(place);
+    }
+    return {
+      writers: [...places].map((place) => [place, state.writerAt(place)]),
+      sender: state.self,
+      records: packTexts(texts),
+    };
   }
 }

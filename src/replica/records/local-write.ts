@@ -48,9 +48,7 @@ export function stageWrite(
     const counter = (state.cursor[self] = state.counterOf(self) + 1);
     const seen = previous ? seenAfter(self, previous) : NOTHING_SEEN;
     const stamp = made === undefined ? now : Math.max(made, (previous?.stamp ?? 0) + 1);
-    const record = { writer: self, counter, stamp, seen, value: after };
-    draft.set(slot, record);
-    draft.written.push([key, record]);
+    draft.set(slot, { writer: self, counter, stamp, seen, value: after });
     changes.push({ key, before, after, writer });
   }
   return changes;

@@ -12,12 +12,13 @@ export interface Resolution {
 export function covers(record: StoredRecord, other: StoredRecord): boolean {
   if (record.writer === other.writer) return record.counter >= other.counter;
   return record.seen.some(
-    ([writer, counter]) => writer === other.writer && counter >= other.counter,
+    ([writer, counter, stamp = Infinity]) =>
+      writer === other.writer && counter >= other.counter && stamp >= other.stamp,
   );
 }
 
 export function vectorOf(record: StoredRecord): Dot[] {
-  return [[record.writer, record.counter], ...record.seen];
+  return [[record.writer, record.counter, record.stamp], ...record.seen];
 }
 
 /** The `seen` of a record by `writer` that has seen all of `records`. */
@@ -25,11 +26,14 @@ export function seenAfter(writer: number, ...records: StoredRecord[]): readonly 
   if (records.every((record) => record.writer === writer && record.seen.length === 0)) {
     return NOTHING_SEEN;
   }
-  const merged = new Map<number, number>();
-  for (const [other, counter] of records.flatMap(vectorOf)) {
-    if (other !== writer) merged.set(other, Math.max(counter, merged.get(other) ?? 0));
+  const merged = new Map<number, Dot>();
+  for (const dot of records.flatMap(vectorOf)) {
+    if (dot[0] === writer) continue;
+    const known = merged.get(dot[0]) ?? dot;
+    const [newer, older] = dot[1] > known[1] ? [dot, known] : [known, dot];
+    merged.set(dot[0], newer[2] ? [dot[0], newer[1], Math.max(newer[2], older[2] ?? 0)] : newer);
   }
-  return [...merged];
+  return [...merged.values()];
 }
 
 /**

@@ -1,8 +1,6 @@
 import { isCount } from '../../base/guards.js';
 import type { Writer } from '../types.js';
-import { vectorOf } from './merge-rule.js';
-import { decodeRecord, encodeRecord, type StoredRecord } from './record.js';
-import type { ReplicaState } from './replica-state.js';
+import { decodeRecord, type StoredRecord } from './record.js';
 
 /** Records on their way to another replica, in the form in which the sender stores them. */
 export interface Page {
@@ -31,20 +29,6 @@ export function packTexts(texts: readonly string[]): Uint8Array {
   return Buffer.from(texts.join('\0'));
 }
 
-export function pageOf(records: readonly KeyedRecord[], state: ReplicaState): Page {
-  const places = new Set<number>();
-  const texts: string[] = [];
-  for (const [key, record] of records) {
-    for (const [place] of vectorOf(record)) places.add(place);
-    texts.push(key, encodeRecord(record));
-  }
-  return {
-    writers: [...places].map((place) => [place, state.writerAt(place)]),
-    sender: state.self,
-    records: packTexts(texts),
-  };
-}
-
 /** Checks and decodes records from a peer. `places` maps the sender's writers to the receiver's. */
 export function unpackRecords(
   packed: Uint8Array | undefined,
@@ -67,16 +51,18 @@ export function unpackRecords(
     const isTooLong =
       !!key && key.length * 3 > MAX_KEY_BYTES && Buffer.byteLength(key) > MAX_KEY_BYTES;
     if (!key || isTooLong) throw new MalformedPageError('a key is empty or too long');
-    if (!/^[\d,]+;[snbtfx]/.test(text)) throw new MalformedPageError('a record is unreadable');
+    if (!/^[\d,@]+;[snbtfx]/.test(text)) throw new MalformedPageError('a record is unreadable');
     const { writer, counter, stamp, seen, value } = decodeRecord(text);
-    if (!(stamp <= MAX_STAMP)) throw new MalformedPageError('a record has an invalid time');
+    if (!(stamp <= MAX_STAMP) || seen.some(([, , time = 0]) => time > MAX_STAMP)) {
+      throw new MalformedPageError('a record has an invalid time');
+    }
     records.push([
       key,
       {
         writer: placeOf(writer, counter),
         counter,
         stamp,
-        seen: seen.map(([other, count]) => [placeOf(other, count), count]),
+        seen: seen.map(([other, count, time]) => [placeOf(other, count), count, time]),
         value,
       },
     ]);

@@ -1,7 +1,10 @@
 import type { Value } from '../types.js';
 
-/** A writer, by its place in the replica's list of writers, and a counter of that writer's. */
-export type Dot = readonly [writer: number, counter: number];
+/**
+ * A write: its writer, by its place in the replica's list, and its counter. The stamp tells apart
+ * two writes under one counter, as after a disk was rolled back. Format 2 did not keep it.
+ */
+export type Dot = readonly [writer: number, counter: number, stamp?: number];
 
 /** The latest write to a key. */
 export interface StoredRecord {
@@ -17,9 +20,10 @@ export interface StoredRecord {
 
 export const NOTHING_SEEN: readonly Dot[] = [];
 
-/** `writer,counter,stamp[,writer,counter]...;` then a letter for the type, then the value. */
+/** `writer,counter,stamp[,writer,counter[@stamp]]...;` then a letter for the type, then the value. */
 export function encodeRecord({ writer, counter, stamp, seen, value }: StoredRecord): string {
-  const others = seen.length === 0 ? '' : `,${seen.join()}`;
+  let others = '';
+  for (const [place, count, time] of seen) others += `,${place},${count}${time ? `@${time}` : ''}`;
   return `${writer},${counter},${stamp}${others};${encodeValue(value)}`;
 }
 
@@ -27,8 +31,10 @@ export function encodeRecord({ writer, counter, stamp, seen, value }: StoredReco
 export function decodeRecord(text: string): StoredRecord {
   const fields = text.slice(0, text.indexOf(';')).split(',');
   const seen: Dot[] = [];
-  for (let at = 3; at < fields.length; at += 2)
-    seen.push([Number(fields[at]), Number(fields[at + 1])]);
+  for (let at = 3; at < fields.length; at += 2) {
+    const [counter = NaN, stamp] = (fields[at + 1] ?? '').split('@').map(Number);
+    seen.push(stamp ? [Number(fields[at]), counter, stamp] : [Number(fields[at]), counter]);
+  }
   return {
     writer: Number(fields[0]),
     counter: Number(fields[1]),

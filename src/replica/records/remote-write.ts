@@ -27,6 +27,8 @@ export interface MergeResult {
   /** How many records the page held. */
   readonly records: number;
   readonly changes: Change[];
+  /** How many of the changes the cursor had claimed already. */
+  readonly repaired: number;
   readonly conflicts: Conflict[];
   readonly misfits: Misfit[];
   /** Whether the replica now knows something that it did not. */
@@ -52,12 +54,11 @@ export function stageMerge(
   const changes: Change[] = [];
   const conflicts: Conflict[] = [];
   const misfits: Misfit[] = [];
-  let repeatsKey = false;
+  let repaired = 0;
 
   for (const [key, received] of records) {
     const slot = draft.slot(key);
     const local = slot.record;
-    repeatsKey ||= slot.changed;
     state.noticeRollback(received.writer, received.counter);
     for (const [writer, counter] of received.seen) state.noticeRollback(writer, counter);
     const resolution = local && resolve(local, received, writerId);
@@ -79,6 +80,7 @@ export function stageMerge(
     const { value } = incomingWon || !local ? incoming : local;
     draft.set(slot, resolution ? { ...resolution.kept, value } : incoming);
     if (incomingWon && (local?.value !== undefined || incoming.value !== undefined)) {
+      if (incoming.counter <= state.counterOf(incoming.writer)) repaired++;
       changes.push({
         key,
         before: local?.value,
@@ -116,23 +118,14 @@ export function stageMerge(
   const withdrew = changes.length > merged;
   return {
     records: records.length,
-    changes: repeatsKey ? netChanges(changes) : changes,
+    changes,
+    repaired,
     conflicts,
     misfits,
     learned,
     withdrew,
     completed,
   };
-}
-
-/** A pushed commit may hold several writes to a key. A device tells only of their outcome. */
-function netChanges(changes: readonly Change[]): Change[] {
-  const byKey = new Map<string, Change>();
-  for (const change of changes) {
-    const { before } = byKey.get(change.key) ?? change;
-    byKey.set(change.key, { ...change, before });
-  }
-  return [...byKey.values()].filter(({ before, after }) => (before ?? after) !== undefined);
 }
 
 /** The record with the schema's defaults filled in, or why it does not fit. */

@@ -5,9 +5,14 @@ import { damaged, StorageError, toStorageError } from '../storage-error.js';
 import type { Edit, Entry, Table } from '../storage/table/table.js';
 import type { Owner } from '../types.js';
 import { audit } from './audit.js';
+import { briefOf, redo } from './brief.js';
+import { ChangeIndexDraft } from './change-index.js';
 import { Draft } from './draft.js';
-import { ReplicaState, UNCOUNTED } from './replica-state.js';
+import { ReplicaState } from './replica-state.js';
 import { applySchema } from './upkeep.js';
+
+/** No journal takes a larger commit, so its brief is not worth making. */
+const MAX_BRIEF_SIZE = 128 * 1024;
 
 /** What a new store starts with. */
 export interface Creation {
@@ -21,6 +26,9 @@ export interface Creation {
 export class ReplicaCore {
   /** After a failed write LevelDB's log may end in half a record, so it must be reopened first. */
   #health: 'sound' | 'read-only' | 'shut' | 'closed' = 'sound';
+
+  /** The change index of the commits that were appended since the table last asked for it. */
+  #index: ChangeIndexDraft | undefined;
 
   private constructor(
     readonly folder: StoreFolder,
@@ -46,14 +54,14 @@ export class ReplicaCore {
   }
 
   static async open(folder: StoreFolder, owner: Owner): Promise<ReplicaCore> {
-    const { table, stoppedCleanly } = await folder.open();
+    const { table, stoppedCleanly } = await folder.open(redo);
     try {
       const stored = ReplicaState.read(table);
       if (!stored && folder.databases.durable)
         throw damaged(`${folder.path} has lost its counters`);
       // Peers may have writes that a power cut lost or a copy lacks. No counter may be used twice.
       const canContinue = stoppedCleanly && stored?.writerAt(stored.self).owner.uuid === owner.uuid;
-      const isCounted = !stored || (stoppedCleanly && stored.digest !== UNCOUNTED);
+      const isCounted = !stored || (stoppedCleanly && stored.isCounted);
       const found = isCounted
         ? { state: stored ?? new ReplicaState(), mixed: false }
         : await audit(table, stored);
@@ -80,8 +88,24 @@ export class ReplicaCore {
     return new Draft(this.table, this.state);
   }
 
-  async commit(draft: Draft, moreEdits?: readonly Edit[]): Promise<void> {
-    const edits = moreEdits ? draft.edits().concat(moreEdits) : draft.edits();
+  /**
+   * Undefined if the commit is stored already. `isOwn` says that the draft holds nothing but writes
+   * made here, so that its progress follows from its records.
+   */
+  commit(draft: Draft, isOwn = false): Promise<void> | undefined {
+    const edits = draft.recordEdits();
+    const brief = this.table.append && draft.size < MAX_BRIEF_SIZE && briefOf(draft, isOwn);
+    if (!brief || !this.table.append?.(edits, brief, this.#derive)) {
+      return this.commitWhole(draft, [], edits);
+    }
+    draft.addTo((this.#index ??= new ChangeIndexDraft(this.table, this.state)));
+    this.state = draft.state;
+    return undefined;
+  }
+
+  async commitWhole(draft: Draft, more: readonly Edit[], records?: Edit[]): Promise<void> {
+    this.table.settle?.();
+    const edits = draft.edits(records).concat(more);
     try {
       await this.table.write(edits);
     } catch (error) {
@@ -90,6 +114,13 @@ export class ReplicaCore {
     }
     this.state = draft.state;
   }
+
+  readonly #derive = (): Edit[] => {
+    const edits: Edit[] = [];
+    this.state.addEditsTo(edits, this.state, this.#index);
+    this.#index = undefined;
+    return edits;
+  };
 
   /** Swaps in a new generation that holds `chunks`, keeping the schema. All or nothing. */
   async replace(
@@ -102,11 +133,12 @@ export class ReplicaCore {
       if (!asNewWriter) return;
       let restored = ReplicaState.read(table);
       if (!restored) throw damaged('The backup has no counters');
-      if (restored.digest === UNCOUNTED) restored = (await audit(table, restored)).state;
+      if (!restored.isCounted) restored = (await audit(table, restored)).state;
       restored.clock = Math.max(restored.clock, state.clock);
       state = await startNewLife(table, restored, this.owner, state.schema);
     });
     const oldTable = this.table;
+    oldTable.settle?.();
     [this.table, this.state] = [table, state];
     await oldTable.close();
     await this.folder.removeGeneration(old);
@@ -121,6 +153,7 @@ export class ReplicaCore {
     if (this.#health === 'closed') throw new StorageError('closed', 'The store is closed.');
     try {
       this.#health = 'shut';
+      this.table.settle?.();
       await this.table.close();
       ({ table: this.table, state: this.state } = await ReplicaCore.open(this.folder, this.owner));
       this.#health = 'sound';

@@ -1,8 +1,9 @@
 import { CHUNK_BYTES, type TableSnapshot } from '../storage/table/table.js';
 import type { Snapshot, Vector } from '../types.js';
 import { keysWrittenAfter } from './change-index.js';
+import { type Digests, hashOf, type KeyStamp, WRITES_PER_LIST } from './digest.js';
 import { packTexts, type Page } from './page.js';
-import { decodeRecord, encodeRecord, valueOf } from './record.js';
+import { decodeRecord, encodeRecord, stampOf, valueOf } from './record.js';
 import type { RowTest } from './remote-write.js';
 import type { ReplicaState } from './replica-state.js';
 import { recordTextOf } from './stored-records.js';
@@ -38,8 +39,36 @@ export class ReplicaSnapshot extends TableView implements Snapshot {
     return this.#state.vector(ownerUuid);
   }
 
-  get digest(): number {
-    return this.#state.digest;
+  digests(ownerUuid?: string): Digests {
+    return this.#state.digestsById(ownerUuid);
+  }
+
+  /** The writes held here that `cursor` does not claim, of all writers or of those with these ids. */
+  async *writesBeyond(cursor: Vector, ids?: readonly string[]): AsyncGenerator<KeyStamp[]> {
+    const writes: KeyStamp[] = [];
+    for (const [place, { id }] of this.#state.writers.entries()) {
+      if ((cursor[id] ?? 0) >= this.#state.reachOf(place) || ids?.includes(id) === false) continue;
+      for await (const keys of keysWrittenAfter(this.#table, place, cursor[id] ?? 0)) {
+        for (const key of keys) {
+          const text = recordTextOf(this.#table, key);
+          if (text !== undefined) writes.push([key, stampOf(text)]);
+          if (writes.length === WRITES_PER_LIST) yield writes.splice(0);
+        }
+      }
+    }
+    if (writes.length > 0) yield writes;
+  }
+
+  /** The digests of the records here that `writes` are, or beat. */
+  digestsUpTo(writes: readonly KeyStamp[]): Digests {
+    const digests: Record<string, number> = {};
+    for (const [key, stamp] of writes) {
+      const text = recordTextOf(this.#table, key);
+      if (text === undefined || stampOf(text) > stamp) continue;
+      const { id } = this.#state.writerAt(parseInt(text));
+      digests[id] = ((digests[id] ?? 0) + hashOf(key, stampOf(text))) | 0;
+    }
+    return digests;
   }
 
   /** What a replica at `have` lacks. The last page, which may be empty, is the return value. */

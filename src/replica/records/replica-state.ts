@@ -4,7 +4,8 @@ import { StoreSchema } from '../schema/schema.js';
 import { damaged } from '../storage-error.js';
 import type { Edit, Entry, TableReader } from '../storage/table/table.js';
 import type { Owner, Vector, Writer } from '../types.js';
-import type { Bucket } from './change-index.js';
+import type { Bucket, ChangeIndexDraft } from './change-index.js';
+import type { Digests } from './digest.js';
 import { PROGRESS_KEY, SCHEMA_KEY, WRITERS_KEY } from './keyspace.js';
 
 interface Progress {
@@ -12,6 +13,8 @@ interface Progress {
   readonly clock: number;
   readonly cursor: number[];
   readonly held: number[];
+  readonly digests?: number[];
+  /** Format 2 had only the sum of the digests, and format 1 not even that. */
   readonly digest?: number;
   readonly resume?: ResumePoints;
   readonly hasTombstones?: boolean;
@@ -19,9 +22,6 @@ interface Progress {
 
 /** By the name of a transfer that has not finished: how far its sender had got, for each writer. */
 export type ResumePoints = Readonly<Record<string, Vector>>;
-
-/** The digest of a table that was written without one. */
-export const UNCOUNTED = -1;
 
 /** What a replica knows besides its records. A commit changes a copy, which then takes over. */
 export class ReplicaState {
@@ -35,8 +35,10 @@ export class ReplicaState {
   cursor: number[] = [];
   /** By writer: the highest counter received. Above the cursor after a filtered or cut transfer. */
   held: number[] = [];
-  /** Sums up the records; see `digest.ts`. */
-  digest = 0;
+  /** By writer: sums up its records; see `digest.ts`. */
+  digests: number[] = [];
+  /** False if an earlier format wrote the table, so that `digests` has at most their sum. */
+  isCounted = true;
   resume: ResumePoints | undefined;
   /** False until the first deletion, which spares the write of a new key a second read. */
   hasTombstones = false;
@@ -51,11 +53,11 @@ export class ReplicaState {
       table.get(key),
     );
     if (!progress || !writers) return undefined;
-    const state = Object.assign(
-      new ReplicaState(),
-      { digest: UNCOUNTED, hasTombstones: true },
-      JSON.parse(progress) as Progress,
-    );
+    const state = new ReplicaState();
+    const { digests, digest, hasTombstones = true } = state.resumeFrom(progress);
+    state.digests = digests ?? (digest === undefined ? [] : [digest]);
+    state.isCounted = digests !== undefined;
+    state.hasTombstones = hasTombstones;
     state.writers = JSON.parse(writers) as Writer[];
     if (state.writers.length !== state.cursor.length) {
       throw damaged(
@@ -68,9 +70,8 @@ export class ReplicaState {
 
   /** The table of a replica that has no records and knows no writer. */
   static blankEntries(): Entry[] {
-    const progress: Progress = { self: -1, clock: 0, cursor: [], held: [], digest: 0 };
     return [
-      [PROGRESS_KEY, JSON.stringify(progress)],
+      [PROGRESS_KEY, new ReplicaState().progress()],
       [WRITERS_KEY, '[]'],
     ];
   }
@@ -82,7 +83,7 @@ export class ReplicaState {
     copy.clock = this.clock;
     copy.cursor = this.cursor.slice();
     copy.held = this.held.slice();
-    copy.digest = this.digest;
+    copy.digests = this.digests.slice();
     copy.resume = this.resume;
     copy.hasTombstones = this.hasTombstones;
     copy.schema = this.schema;
@@ -90,11 +91,36 @@ export class ReplicaState {
     return copy;
   }
 
-  /** Adds what it takes to turn the stored `before` into this. */
-  addEditsTo(edits: Edit[], before: ReplicaState): void {
-    const { self, clock, cursor, held, digest, resume, hasTombstones, writers, schema } = this;
-    const progress: Progress = { self, clock, cursor, held, digest, resume, hasTombstones };
-    edits.push([PROGRESS_KEY, JSON.stringify(progress)]);
+  /** Equal in replicas that hold the same writes. */
+  get digest(): number {
+    return this.digests.reduce((sum, digest) => (sum + digest) >>> 0, 0);
+  }
+
+  addToDigest(place: number, hash: number): void {
+    this.digests[place] = ((this.digests[place] ?? 0) + hash) | 0;
+  }
+
+  /** The text of the entry `p`. */
+  progress(): string {
+    const { self, clock, cursor, held, digests, resume, hasTombstones } = this;
+    const progress: Progress = { self, clock, cursor, held, digests, resume, hasTombstones };
+    return JSON.stringify(progress);
+  }
+
+  /** Takes from such a text all that does not follow from the records. */
+  resumeFrom(text: string): Progress {
+    const progress = JSON.parse(text) as Progress;
+    const { self, clock, cursor, held, resume } = progress;
+    Object.assign(this, { self, clock, cursor, held, resume });
+    return progress;
+  }
+
+  /** Adds what it takes to turn the stored `before`, and its change index, into this. */
+  addEditsTo(edits: Edit[], before: ReplicaState, index?: ChangeIndexDraft): void {
+    const { writers, schema } = this;
+    index?.addEditsTo(edits);
+    this.latestBucket = index?.latest;
+    edits.push([PROGRESS_KEY, this.progress()]);
     if (writers !== before.writers) edits.push([WRITERS_KEY, JSON.stringify(writers)]);
     if (schema !== before.schema)
       edits.push([SCHEMA_KEY, schema && JSON.stringify(schema.definition)]);
@@ -122,6 +148,7 @@ export class ReplicaState {
     if (place !== -1) return place;
     this.writers = [...this.writers, writer];
     this.held.push(0);
+    this.addToDigest(this.cursor.length, 0);
     return this.cursor.push(0) - 1;
   }
 
@@ -150,11 +177,16 @@ export class ReplicaState {
     return this.#byWriterId(ownerUuid, (place) => this.reachOf(place));
   }
 
-  #byWriterId(ownerUuid: string | undefined, counterAt: (place: number) => number): Vector {
+  /** Like `reach`, but gives each writer's digest. */
+  digestsById(ownerUuid?: string): Digests {
+    return this.#byWriterId(ownerUuid, (place) => this.reachOf(place), (place) => this.digests[place] ?? 0);
+  }
+
+  #byWriterId(ownerUuid: string | undefined, counterAt: (place: number) => number, valueAt = counterAt): Vector {
     const vector: Record<string, number> = {};
     this.writers.forEach(({ id, owner }, place) => {
       const isWanted = ownerUuid === undefined || owner.uuid === ownerUuid;
-      if (isWanted && counterAt(place) > 0) vector[id] = counterAt(place);
+      if (isWanted && counterAt(place) > 0) vector[id] = valueAt(place);
     });
     return vector;
   }

@@ -7,6 +7,7 @@ import { toStorageError } from '../storage-error.js';
 import type { Entry } from '../storage/table/table.js';
 import type { Change, ChangeSet, Mutation, Owner, Value, Vector, Writer } from '../types.js';
 import { StampClock } from './clock.js';
+import type { Digests } from './digest.js';
 import type { Draft } from './draft.js';
 import { LocalCommit } from './local-commit.js';
 import { checkedWrite, stageWrite } from './local-write.js';
@@ -17,7 +18,7 @@ import { ReplicaSnapshot } from './replica-snapshot.js';
 import { ReplicaState } from './replica-state.js';
 import { TableView } from './table-view.js';
 import { applySchema, eraseRecordsOf } from './upkeep.js';
-import { WriteQueue } from './write-queue.js';
+import { type Write, WriteQueue } from './write-queue.js';
 
 /** All that a replica held at one moment, versions included. */
 export type ReplicaImage = readonly Entry[][];
@@ -38,7 +39,7 @@ export class Replica {
   /** The database was swapped, by a restore or a new key, which ends every open snapshot. */
   readonly replaced = new Signal();
   readonly #core: ReplicaCore;
-  readonly #queue = new WriteQueue(async (writes) => void (await this.#commit(writes)));
+  readonly #queue = new WriteQueue((writes) => this.#commit(writes));
   #epoch = 0;
   #withdrawals = 0;
   #schemaChanges = 0;
@@ -113,6 +114,10 @@ export class Replica {
     return this.#core.state.digest;
   }
 
+  digests(): Digests {
+    return this.#core.state.digestsById();
+  }
+
   /** The stamp for a write made now. Other replicas with the same clock give later ones from now on. */
   stamp(): number {
     return this.clock.after(this.#core.state.clock);
@@ -169,7 +174,9 @@ export class Replica {
   ): Promise<readonly Change[]> {
     return this.#alone(async () => {
       const write = checkedWrite(await decide(this.#view()), this.schema);
-      return (await this.#commit([write])).flat();
+      const changes: Change[][] = [];
+      await this.#commit([write], changes);
+      return changes.flat();
     });
   }
 
@@ -203,7 +210,7 @@ export class Replica {
     this.#schemaChanges++;
     return this.#alone(async () => {
       const draft = this.#core.draft();
-      await this.#core.commit(draft, await applySchema(draft, schema));
+      await this.#core.commitWhole(draft, await applySchema(draft, schema));
     }).finally(() => this.#schemaChanges--);
   }
 
@@ -270,24 +277,24 @@ export class Replica {
     return new TableView(this.#core.table, this.#core.state);
   }
 
-  #alone<T>(work: () => Promise<T>): Promise<T> {
-    return this.#queue.run(async () => {
-      await this.#core.recover();
-      return work();
-    });
+  #alone<T>(work: () => T | Promise<T>): Promise<T> {
+    return this.#queue.run(() => this.#core.recover()?.then(work) ?? work());
   }
 
-  async #commit(writes: readonly (readonly Mutation[])[]): Promise<Change[][]> {
+  /** Adds to `changes` what each write changes. Undefined if it is done already. */
+  #commit(writes: readonly Write[], changes: Change[][] = []): Promise<void> | undefined {
     const recovery = this.#core.recover();
-    if (recovery) await recovery;
+    if (recovery) return recovery.then(() => this.#commit(writes, changes));
     const draft = this.#core.draft();
-    const changes = writes.map((write) =>
-      stageWrite(draft, write, this.clock.after(draft.state.clock)),
-    );
-    await this.#core.commit(draft);
-    if (draft.written.length > 0) this.wrote.emit(new LocalCommit(draft));
-    for (const each of changes) this.#announce('local', each);
-    return changes;
+    for (const write of writes) {
+      changes.push(stageWrite(draft, write, this.clock.after(draft.state.clock)));
+    }
+    if (draft.changed.length === 0) return;
+    const announce = (): undefined => {
+      this.wrote.emit(new LocalCommit(draft));
+      for (const each of changes) this.#announce('local', each);
+    };
+    return this.#core.commit(draft, true)?.then(announce) ?? announce();
   }
 
   #announce(origin: ChangeSet['origin'], changes: readonly Change[]): void {

@@ -1,9 +1,7 @@
 import { compareUtf8 } from '../../base/text.js';
 import type { TableReader } from '../storage/table/table.js';
-import type { Row, Value, Vector, View, Writer } from '../types.js';
-import { digestWithout, type KeyStamp, writesBeyond } from './digest.js';
+import type { Row, Value, View, Writer } from '../types.js';
 import { prefixRange, recordKey, termKey, tombstoneKey } from './keyspace.js';
-import { includes } from './progress.js';
 import type { KeyedRecord } from './page.js';
 import { decodeRecord, valueOf } from './record.js';
 import type { ReplicaState } from './replica-state.js';
@@ -27,21 +25,6 @@ export class TableView implements View {
     if (text === undefined) return '';
     const { writer, counter } = decodeRecord(text);
     return `${this.state.writerAt(writer).id}:${counter}`;
-  }
-
-  /**
-   * What this replica holds beyond a peer's `cursor`, and the digest of the rest. Undefined if
-   * the two cannot be compared: this one is behind, or too far ahead.
-   */
-  async beyond(cursor: Vector): Promise<{ writes: KeyStamp[]; rest: number } | undefined> {
-    const { table, state } = this;
-    const writes = includes(state.vector(), cursor) && (await writesBeyond(table, state, cursor));
-    return writes ? { writes, rest: digestWithout(table, state, writes) } : undefined;
-  }
-
-  /** The digest, and what is left of it without the records that a peer's `writes` are or beat. */
-  without(writes: readonly KeyStamp[]): { digest: number; rest: number } {
-    return { digest: this.state.digest, rest: digestWithout(this.table, this.state, writes) };
   }
 
   async *scan(prefix: string, after?: string): AsyncGenerator<Row[]> {

@@ -4,7 +4,7 @@ import { approximateSize } from './draft.js';
 /** Stop adding to a commit at about this size, so that others get their turn. */
 const MAX_GROUP_SIZE = 256 * 1024;
 
-type Write = readonly Mutation[];
+export type Write = readonly Mutation[];
 
 interface Group {
   readonly writes: Write[];
@@ -20,7 +20,7 @@ export class WriteQueue {
   /** The last operation, if it is a commit that has not begun. */
   #group: Group | undefined;
 
-  constructor(private readonly commit: (writes: readonly Write[]) => Promise<void>) {}
+  constructor(private readonly commit: (writes: readonly Write[]) => Promise<void> | undefined) {}
 
   get idle(): boolean {
     return this.#unfinished === 0;

@@ -12,7 +12,7 @@ import type { KeyFolder } from './key-folder.js';
 import { futureFormat, StorageError } from '../storage-error.js';
 import type { Entry } from './table/table.js';
 
-const FORMAT = 2;
+const FORMAT = 3;
 const MAX_HEADER_BYTES = 4096;
 
 export interface BackupFile {
@@ -90,7 +90,7 @@ export async function* readBackup(
       const content = parsed(json);
       if (content === count) return;
       if (!isChunk(content)) throw unreadable(path, `is damaged at line ${count + 2}`);
-      yield header.arkdataBackup < FORMAT ? upgraded(content) : content;
+      yield header.arkdataBackup < 2 ? upgraded(content) : content;
     }
     count++;
   }

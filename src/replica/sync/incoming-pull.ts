@@ -3,7 +3,8 @@ import { MalformedPageError, type Page } from '../records/page.js';
 import type { Misfit } from '../records/progress.js';
 import type { MergeResult } from '../records/remote-write.js';
 import type { Vector } from '../types.js';
-import type { PageReply, Summary } from './messages.js';
+import type { Compare, DigestCheck } from './digest-check.js';
+import type { PageReply } from './messages.js';
 import type { RequestChannel } from './request-channel.js';
 import { SyncError } from './sync-error.js';
 import type { SyncStore } from './sync-store.js';
@@ -28,52 +29,55 @@ export interface PullResult {
   readonly peerLacks: boolean;
 }
 
-/** A difference of digests that a repair did not remove, so that another would not either. */
-export interface KnownDifference {
-  difference?: number;
-  erasures?: number;
-}
-
 /**
- * One pull from a peer. It fetches what the cursor lacks, then compares digests. If they differ,
- * one of the two cursors claims too much, and it fetches everything: that is a repair.
+ * One pull from a peer. It fetches what the cursor lacks. Unless the digests then show that
+ * nothing is missing, it fetches everything: that is a repair.
  */
 export class IncomingPull {
   #records = 0;
-  /** How many rows the pages have changed. */
-  #changes = 0;
+  #repaired = 0;
 
   constructor(
     private readonly channel: RequestChannel,
     private readonly store: SyncStore,
+    private readonly check: DigestCheck,
     private readonly options: PullOptions,
   ) {}
 
-  async run(known: KnownDifference): Promise<PullResult> {
+  async run(): Promise<PullResult> {
     const { store } = this;
     const { replica } = store;
     const { peer } = this.channel;
     const { filter } = this.options;
     const what = filter === undefined ? 'news' : createHash('sha256').update(filter).digest('hex');
-    let difference = await this.#transfer(`${peer.uuid} ${what}`, replica.vector());
+    const [news, repair] = [`${peer.uuid} ${what}`, `${peer.uuid} all`];
+    const { summary } = await this.#transfer(news, replica.vector(), false);
+    let agrees = !summary || (await this.check.passes(summary));
+    agrees ||= await this.#transferAndCompare(news, replica.vector(), () => false);
 
-    const isKnown = difference === known.difference && replica.erasures === known.erasures;
-    const changesBefore = this.#changes;
-    const repair = `${peer.uuid} all`;
-    let isRepaired = isKnown;
-    while (difference && !isRepaired) {
+    for (let isRepaired = false; !agrees && !isRepaired; ) {
       const { erasures } = replica;
       // A repair that resumes may have passed the hole before the hole was made.
-      isRepaired = replica.resumePoint(repair) === undefined;
-      difference = await this.#transfer(repair, {});
-      if (isRepaired) Object.assign(known, { difference, erasures });
+      const isWhole = replica.resumePoint(repair) === undefined;
+      const hasAll = (): boolean => (isRepaired = isWhole && replica.erasures === erasures);
+      agrees = await this.#transferAndCompare(repair, {}, hasAll);
     }
-    store.received(peer, this.#records, this.#changes - changesBefore);
-    return { records: this.#records, peerLacks: !isKnown && !!difference };
+    store.received(peer, this.#records, this.#repaired);
+    return { records: this.#records, peerLacks: !agrees };
   }
 
-  /** Resolves to the difference between the two digests afterwards, if they can be compared. */
-  async #transfer(name: string, cursor: Vector): Promise<number | undefined> {
+  /** The peer keeps the transfer's snapshot, so that writes on either side cannot blur the comparison. */
+  async #transferAndCompare(name: string, cursor: Vector, hasAll: () => boolean): Promise<boolean> {
+    const { channel } = this;
+    const { transfer, summary } = await this.#transfer(name, cursor, true);
+    if (!summary) throw channel.violation('its last page has no digests');
+    const compare: Compare = async (writes) =>
+      (await channel.call({ kind: 'compare', transfer, writes }, 'compared')).digests;
+    return this.check.passes(summary, compare, hasAll()).finally(() => this.#cancel(transfer));
+  }
+
+  /** Resolves to the last page. */
+  async #transfer(name: string, cursor: Vector, keep: boolean): Promise<PageReply> {
     const { channel, store } = this;
     const { replica } = store;
     const { epoch } = replica;
@@ -81,10 +85,11 @@ export class IncomingPull {
     const test = filter === undefined ? undefined : store.parseFilter(filter).test;
     const have = highestOf(cursor, replica.resumePoint(name) ?? {});
     const misfits: Misfit[] = [];
-    let coming = channel.call({ kind: 'pull', store: store.subject(), have, filter }, 'page');
+    let coming = channel.call({ kind: 'pull', store: store.subject(), have, filter, keep }, 'page');
 
     for (let index = 1; ; index++) {
-      const { transfer, page, reached, through, summary }: PageReply = await coming;
+      const reply: PageReply = await coming;
+      const { transfer, page, reached, through } = reply;
       // One page is fetched while another is written, and no more: that is the back-pressure.
       if (!through) coming = channel.call({ kind: 'next', transfer, index }, 'page');
       coming.catch(() => undefined);
@@ -96,28 +101,19 @@ export class IncomingPull {
         const result = await replica.merge(page, { completion, point, epoch, filter: test });
         for (const misfit of result.misfits) misfits.push(misfit);
         this.#records += result.records;
-        this.#changes += result.changes.length;
+        this.#repaired += result.repaired;
         this.options.onPage(result);
       } catch (error) {
         if (error instanceof MalformedPageError) throw channel.violation(error.message);
-        await channel.call({ kind: 'cancel', transfer }, 'done').catch(() => undefined);
+        await this.#cancel(transfer);
         throw error;
       }
-      if (through) return summary && this.#differenceFrom(summary);
+      if (through) return reply;
     }
   }
 
-  async #differenceFrom({ cursor, digest }: Summary): Promise<number | undefined> {
-    const { store } = this;
-    const isNew = digest === 0 && Object.keys(cursor).length === 0;
-    if (isNew || digest === store.replica.digest) return 0;
-    const own = await store.replica.read((view) => view.beyond(cursor));
-    if (!own) return undefined;
-    if (own.writes.length === 0) return (digest - own.rest) | 0;
-    // The peer cannot have those writes yet, so both sides leave their keys out.
-    const request = { kind: 'compare', store: store.subject(), writes: own.writes } as const;
-    const theirs = await this.channel.call(request, 'compared');
-    return theirs.digest === digest ? (theirs.rest - own.rest) | 0 : undefined;
+  #cancel(transfer: number): Promise<unknown> {
+    return this.channel.call({ kind: 'cancel', transfer }, 'done').catch(() => undefined);
   }
 
   async #waitForTransaction(deadline: number): Promise<void> {

@@ -1,7 +1,7 @@
 // The vocabulary of the protocol; docs/reference/sync.md describes the conversations.
 import * as v from 'valibot';
 import { count } from '../../base/schemas.js';
-import { MAX_LEFT_OUT } from '../records/digest.js';
+import { WRITES_PER_LIST } from '../records/digest.js';
 import { MAX_COUNTER } from '../records/page.js';
 import { SYNC_FAILURES } from './sync-error.js';
 
@@ -13,6 +13,7 @@ const listOf = <Item extends v.GenericSchema>(item: Item, most = Infinity) =>
 const bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
 const writerId = v.pipe(v.string(), v.regex(/^[0-9a-f-]{36}$/));
 const vector = v.record(writerId, v.pipe(count, v.maxValue(MAX_COUNTER)));
+const digests = v.record(writerId, v.pipe(v.number(), v.safeInteger()));
 const filter = v.optional(v.string());
 
 const writer = v.object({
@@ -37,8 +38,8 @@ const store = v.object({ bundleName: v.string(), storeId: v.string(), terms: v.u
 /** A peer whose cursor is at `reach` lacks none of a replica's records, if the digest agrees. */
 const holdings = v.object({ reach: vector, digest: v.optional(count) });
 
-/** The sender's whole cursor and its digest, at the moment that a transfer shows. */
-const summary = v.object({ cursor: vector, digest: count });
+/** The sender's whole cursor, and the digests of what it sends, at the moment that a transfer shows. */
+const summary = v.object({ cursor: vector, digests });
 
 const message = <Kind extends string, Entries extends v.ObjectEntries>(
   kind: Kind,
@@ -50,14 +51,14 @@ const REQUESTS = [
   message('push', { store, from: vector, through: vector, audience: listOf(v.string()), page }),
   // "I hold this much: fetch what you lack." Answered once the receiver has.
   message('offer', { store, ...holdings.entries, automatic: v.boolean(), filter }),
-  // "Send what I lack." Answered with the first page.
-  message('pull', { store, have: vector, filter }),
+  // "Send what I lack." Answered with the first page. With `keep`, the transfer lasts until `cancel`.
+  message('pull', { store, have: vector, filter, keep: v.optional(v.boolean()) }),
   message('next', { transfer: count, index: count }),
   message('cancel', { transfer: count }),
-  // "What is your digest, without the keys of these writes?"
+  // "Give the digests of the records in that transfer's snapshot which these writes are, or beat."
   message('compare', {
-    store,
-    writes: listOf(v.pipe(v.tuple([v.string(), count]), v.readonly()), MAX_LEFT_OUT),
+    transfer: count,
+    writes: listOf(v.pipe(v.tuple([v.string(), count]), v.readonly()), WRITES_PER_LIST),
   }),
   // "This store can sync now", from a side that does not start exchanges by itself.
   message('ready', { store }),
@@ -78,7 +79,7 @@ const REPLIES = [
     /** On other pages: where a later pull can start if this one is cut. */
     reached: v.optional(vector),
   }),
-  message('compared', { digest: count, rest: count }),
+  message('compared', { digests }),
   message('answer', { payload: bytes }),
   message('failed', { failure: v.picklist(SYNC_FAILURES), id: v.string(), reason: v.string() }),
 ] as const;

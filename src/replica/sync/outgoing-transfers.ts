@@ -1,5 +1,6 @@
+import type { Digests, KeyStamp } from '../records/digest.js';
 import type { Page } from '../records/page.js';
-import type { PartialPage } from '../records/replica-snapshot.js';
+import type { PartialPage, ReplicaSnapshot } from '../records/replica-snapshot.js';
 import type { Vector } from '../types.js';
 import type { PageReply, Pull, Summary } from './messages.js';
 import { SyncError } from './sync-error.js';
@@ -10,12 +11,16 @@ const MAX_OPEN = 256;
 
 interface Transfer {
   readonly store: SyncStore;
+  readonly snapshot: ReplicaSnapshot;
   readonly pages: AsyncIterator<PartialPage, Page>;
   readonly through: Vector;
   /** Undefined if it has a filter. */
   readonly summary: Summary | undefined;
   readonly canResume: boolean;
-  nextIndex: number;
+  /** Whether it stays open after its last page, for comparisons. */
+  readonly keep: boolean;
+  /** Undefined after the last page. */
+  nextIndex: number | undefined;
   release(): Promise<void>;
 }
 
@@ -25,7 +30,7 @@ export class OutgoingTransfers {
   #lastId = 0;
   #closed = false;
 
-  async start(store: SyncStore, { have, filter }: Pull): Promise<PageReply> {
+  async start(store: SyncStore, { have, filter, keep = false }: Pull): Promise<PageReply> {
     if (this.#open.size >= MAX_OPEN) throw gone('The peer has too many transfers open.');
     const parsed = filter === undefined ? undefined : store.parseFilter(filter);
     const unretain = store.retain();
@@ -43,9 +48,10 @@ export class OutgoingTransfers {
       if (this.#closed) throw gone('The link has closed.');
       const pages = snapshot.pagesAfter(have, selection);
       const through = snapshot.vector(store.sendsOnly);
-      const summary = parsed ? undefined : { cursor: snapshot.vector(), digest: snapshot.digest };
+      const digests = snapshot.digests(store.sendsOnly);
+      const summary = parsed ? undefined : { cursor: snapshot.vector(), digests };
       const canResume = !parsed?.limited;
-      this.#open.set(id, { store, pages, through, summary, canResume, nextIndex: 0, release });
+      this.#open.set(id, { store, snapshot, pages, through, summary, canResume, keep, nextIndex: 0, release });
     } catch (error) {
       await release();
       throw error;
@@ -57,7 +63,7 @@ export class OutgoingTransfers {
   async next(id: number, index: number): Promise<PageReply> {
     const transfer = this.#open.get(id);
     if (transfer?.nextIndex !== index) throw gone('A page was asked for out of turn.');
-    transfer.nextIndex++;
+    transfer.nextIndex = index + 1;
     try {
       const { done, value: page } = await transfer.pages.next();
       if (!this.#open.has(id)) throw gone('The transfer was cancelled.');
@@ -65,7 +71,8 @@ export class OutgoingTransfers {
         const reached = transfer.canResume ? page.reached : undefined;
         return { kind: 'page', transfer: id, page, reached };
       }
-      await this.cancel(id);
+      transfer.nextIndex = undefined;
+      if (!transfer.keep) await this.cancel(id);
       transfer.store.delivered(transfer.through);
       const { through, summary } = transfer;
       return { kind: 'page', transfer: id, page, through: summary ? through : {}, summary };
@@ -73,6 +80,12 @@ export class OutgoingTransfers {
       await this.cancel(id);
       throw error;
     }
+  }
+
+  compare(id: number, writes: readonly KeyStamp[]): Digests {
+    const transfer = this.#open.get(id);
+    if (!transfer) throw gone('The transfer was cancelled.');
+    return transfer.snapshot.digestsUpTo(writes);
   }
 
   async cancel(id: number): Promise<void> {

@@ -1,8 +1,8 @@
 import type { Link, PeerInfo } from '../../network/link.js';
 import type { Replica } from '../records/replica.js';
+import { DigestCheck } from './digest-check.js';
 import {
   IncomingPull,
-  type KnownDifference,
   type PullOptions,
   type PullResult,
 } from './incoming-pull.js';
@@ -43,7 +43,7 @@ export class Session {
   readonly peer: PeerInfo;
   readonly #channel: RequestChannel;
   readonly #outgoing = new OutgoingTransfers();
-  readonly #differences = new WeakMap<Replica, KnownDifference>();
+  readonly #checks = new WeakMap<Replica, DigestCheck>();
 
   constructor(
     link: Link,
@@ -80,9 +80,9 @@ export class Session {
 
   /** Fetches what `store` lacks. */
   pull(store: SyncStore, options: PullOptions): Promise<PullResult> {
-    const known = this.#differences.get(store.replica) ?? {};
-    this.#differences.set(store.replica, known);
-    return new IncomingPull(this.#channel, store, options).run(known);
+    const check = this.#checks.get(store.replica) ?? new DigestCheck(store.replica);
+    this.#checks.set(store.replica, check);
+    return new IncomingPull(this.#channel, store, check, options).run();
   }
 
   close(reason: string): Promise<void> {
@@ -106,13 +106,8 @@ export class Session {
           (await this.host.admit(this.peer, request.store, 'out')).store,
           request,
         );
-      case 'compare': {
-        const { store } = await this.host.admit(this.peer, request.store, 'out');
-        return {
-          kind: 'compared',
-          ...(await store.replica.read((view) => view.without(request.writes))),
-        };
-      }
+      case 'compare':
+        return { kind: 'compared', digests: this.#outgoing.compare(request.transfer, request.writes) };
       case 'next':
         return this.#outgoing.next(request.transfer, request.index);
       case 'cancel':

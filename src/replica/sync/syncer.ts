@@ -46,8 +46,7 @@ export class Syncer implements PartnerHost, Responder {
     };
     const sent = mode === 'pull' ? 0 : await offer();
     if (mode === 'push') return sent;
-    const { records, peerLacks } = await this.#pull(session, filter);
-    return sent + records + (peerLacks && mode === 'push-pull' ? await offer() : 0);
+    return sent + (await this.#pull(session, filter)).records;
   }
 
   /** Catches up with a peer if the store is automatic, and otherwise lets the peer do so. */

@@ -7,6 +7,8 @@ import assert from 'node:assert/strict';
 export class Model {
   writes = [];
   conflicts = 0;
+  /** By device: how often it has lost a row, or gone back to an older one. */
+  setbacks = new Map();
   /** By device and key. */
   #shown = new Map();
   /** The writes that some device showed, and then replaced by another. */
@@ -35,6 +37,8 @@ export class Model {
     const write = record && this.#identify(device, key, record);
     if (!this.#shown.has(device)) this.#shown.set(device, new Map());
     this.#shown.get(device).set(key, write);
+    if (before && !(write?.stamp >= before.stamp))
+      this.setbacks.set(device, (this.setbacks.get(device) ?? 0) + 1);
     if (mayGoBack) return;
     assert(!isFrozen, `${key} changed on ${device} during its transaction`);
     if (!write) return assert(mayErase, `${device} lost its record of ${key}`);
@@ -75,8 +79,13 @@ export class Model {
           other !== lost &&
           ((other.device === lost.device && other.number > lost.number) ||
             (other.value === undefined && lost.value === undefined)));
+      // Only a rolled-back disk and a clock that was set back, together, can hide one write behind another.
+      const hides = ({ key, device, number, stamp }) =>
+        key === lost.key && device === lost.device && number < lost.number && stamp >= lost.stamp;
       assert(
-        lost.isReported || lost.reusesCounter || this.writes.some(isMeant),
+        lost.isReported ||
+          this.writes.some(isMeant) ||
+          (lost.reusesCounter && this.writes.some(hides)),
         `the write of ${lost.value} to ${lost.key} on ${lost.device} was lost in silence`,
       );
     }

@@ -43,13 +43,10 @@ export async function reunite(scenario) {
     const newcomer = await scenario.addNode(scenario.devices.at(-1));
     await meet(newcomer, nodes[0], 'pull');
   } else {
+    await meet(nodes[0], nodes[1], 'pull');
     for (const [index, a] of nodes.entries()) {
       for (const b of nodes.slice(index + 1)) await meet(a, b, 'push-pull');
     }
-    // There a hole is found only by a device that has heard all that its peer has. A store that
-    // goes back makes holes too: it holds writes again that it had skipped as beaten.
-    const wentBack = ['backUpOrRestore', 'putCopyBack'].some((name) => scenario.happened.has(name));
-    if (wentBack || hasHoles(scenario)) return;
   }
   for (const node of world.nodes) checkHolds(scenario, node, winners);
   if (documented) assert.equal(new Set(world.nodes.map(({ replica }) => replica.digest)).size, 1);

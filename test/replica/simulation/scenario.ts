@@ -128,7 +128,37 @@ export class Scenario {
   }
 
   sync(node, peer, mode, filter = undefined) {
-    return node.sync.sync(node.loaded, [peer.device.identity.networkId], mode, filter);
+    const checks = [
+      mode !== 'push' && this.#expectArrival(peer, node),
+      mode !== 'pull' && this.#expectArrival(node, peer),
+    ];
+    const outcomes = node.sync.sync(node.loaded, [peer.device.identity.networkId], mode, filter);
+    void outcomes?.then(([{ failure }]) => {
+      if (!failure && !filter) for (const check of checks) if (check) this.#guard(check);
+    });
+    return outcomes;
+  }
+
+  /** Status 0 means that `to` has all that `from` had to send, unless it has lost rows meanwhile. */
+  #expectArrival(from, to) {
+    const { model } = this;
+    const setbacks = model.setbacks.get(to.name);
+    const offered = this.keys
+      .flatMap((key) => model.shown(from.name, key) ?? [])
+      .filter(({ device }) => this.documented || device === from.name);
+    const senderSetbacks = model.setbacks.get(from.name);
+    return () => {
+      if (model.setbacks.get(to.name) !== setbacks) return;
+      if (model.setbacks.get(from.name) !== senderSetbacks) return;
+      for (const write of offered) {
+        // A device does not pass on the write that has replaced its own.
+        if (!this.documented && model.shown(from.name, write.key).device !== from.name) continue;
+        assert(
+          model.shown(to.name, write.key)?.stamp >= write.stamp,
+          `${to.name} lacks ${write.value} of ${from.name} after a sync with status 0`,
+        );
+      }
+    };
   }
 
   async #step(node) {

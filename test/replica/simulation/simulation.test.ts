@@ -10,6 +10,11 @@ vi.mock('../../../src/replica/storage/table/table.js', async (original) => ({
   CHUNK_BYTES: 60,
 }));
 
+vi.mock('../../../src/replica/records/digest.js', async (original) => ({
+  ...(await original()),
+  WRITES_PER_LIST: 2,
+}));
+
 // SEEDS=7 runs that seed alone, and SEEDS=1-5000 that range.
 const range = process.env.SEEDS ?? (process.env.MODE === 'long' ? '1-100000' : '1-500');
 const [first, last = first] = range.split('-').map(Number);

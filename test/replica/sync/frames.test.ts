@@ -21,10 +21,10 @@ async function sampleMessages() {
   } = await pagesOf(replica);
   return [
     { kind: 'page', transfer: 1, page, through },
-    { kind: 'page', transfer: 1, page, through, summary: { cursor: through, digest: 7 } },
+    { kind: 'page', transfer: 1, page, through, summary: { cursor: through, digests: through } },
     { kind: 'page', transfer: 1, page, reached: through },
-    { kind: 'compare', store, writes: [['键', 1.7e15]] },
-    { kind: 'compared', digest: 7, rest: 0 },
+    { kind: 'compare', transfer: 1, writes: [['键', 1.7e15]] },
+    { kind: 'compared', digests: through },
     { kind: 'ask', service: 'echo', payload: Buffer.from('abc') },
     { kind: 'push', store, from: {}, through, audience: ['0123456789'], page },
     { kind: 'offer', store, reach: through, digest: 7, automatic: true },
@@ -128,7 +128,7 @@ test('any record survives encoding', () => {
     writer: fc.nat(),
     counter,
     stamp: fc.integer({ min: 0, max: 7.258e15 }),
-    seen: fc.array(fc.tuple(fc.nat(), counter)),
+    seen: fc.array(fc.oneof(fc.tuple(fc.nat(), counter), fc.tuple(fc.nat(), counter, counter))),
     value: fc.oneof(text, fc.double(), fc.boolean(), fc.uint8Array(), fc.constant(undefined)),
   });
   fc.assert(

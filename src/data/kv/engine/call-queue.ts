@@ -56,11 +56,17 @@ export class CallQueue {
   }
 
   async #settleAll(): Promise<void> {
+    // Neighbouring writes share a promise, which is awaited once.
+    let awaited: unknown;
+    let result: unknown;
     for (let call = this.#first; call; call = this.#first = call.next) {
       this.#startReady();
       try {
-        if (call.threw) throw call.outcome;
-        call.receiver.resolve(call.outcome instanceof Promise ? await call.outcome : call.outcome);
+        const { outcome } = call;
+        if (call.threw) throw outcome;
+        if (outcome !== awaited) result = outcome instanceof Promise ? await outcome : outcome;
+        awaited = outcome;
+        call.receiver.resolve(result);
       } catch (error) {
         call.receiver.reject(call.turn.explain ? call.turn.explain(error) : error);
       }

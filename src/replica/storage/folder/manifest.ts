@@ -6,7 +6,7 @@ import { count } from '../../../base/schemas.js';
 import { damaged, futureFormat } from '../../storage-error.js';
 
 /** The version of everything in a store's folder; docs/internals/storage-format.md describes it. */
-export const FORMAT = 2;
+export const FORMAT = 3;
 
 export const MANIFEST_FILE = 'store.json';
 

@@ -9,7 +9,7 @@ import { Journal } from '../table/journal.js';
 import { JournaledTable } from '../table/journaled-table.js';
 import { PlainTable } from '../table/plain-table.js';
 import { SealedTable } from '../table/sealed-table.js';
-import type { Table } from '../table/table.js';
+import type { Redo, Table } from '../table/table.js';
 import type { Databases } from './databases.js';
 import { FORMAT, type Manifest, MANIFEST_FILE, readManifest, writeManifest } from './manifest.js';
 
@@ -50,7 +50,7 @@ export class StoreFolder {
   }
 
   /** Migrates a store of an older format first, all or nothing. */
-  async open(): Promise<OpenTable> {
+  async open(redo: Redo): Promise<OpenTable> {
     const manifest = this.#existing();
     const opened = await this.#openGeneration(manifest, false);
     try {
@@ -58,7 +58,12 @@ export class StoreFolder {
       for (const leftover of [manifest.generation - 1, manifest.generation + 1]) {
         await this.databases.destroy(this.#locationOf(leftover));
       }
-      if (manifest.format === FORMAT) return await this.#replay(manifest, opened);
+      if (manifest.format > 1) {
+        const replayed = await this.#replay(manifest, opened, redo);
+        // Whatever format 2 wrote is valid in format 3.
+        if (manifest.format < FORMAT) writeManifest(this.path, { ...manifest, format: FORMAT });
+        return replayed;
+      }
       if (this.databases.durable) {
         return { ...opened, table: await this.#migrate(manifest, opened.table) };
       }
@@ -130,13 +135,13 @@ export class StoreFolder {
   }
 
   /** Puts the journal in front of a table, after applying what an earlier process left in it. */
-  async #replay(generation: Generation, opened: OpenTable): Promise<OpenTable> {
+  async #replay(generation: Generation, opened: OpenTable, redo: Redo): Promise<OpenTable> {
     const location = this.#locationOf(generation.generation);
     if (!this.databases.ownsJournalAt(location)) return opened;
     const journal = new Journal(location, this.#cipherOf(generation));
     const table = new JournaledTable(opened.table, journal);
     if (journal.leftovers().length === 0) return { ...opened, table };
-    const isWhole = await table.replay();
+    const isWhole = await table.replay(redo);
     this.databases.flush(location);
     journal.dropLeftovers(isWhole);
     return { table, stoppedCleanly: opened.stoppedCleanly && isWhole };
@@ -167,7 +172,7 @@ export class StoreFolder {
       opened = await this.#openGeneration(next, true);
       await fill(opened.table);
       this.databases.flush(this.#locationOf(next.generation));
-      opened = await this.#replay(next, opened);
+      opened = await this.#replay(next, opened, () => []);
       writeManifest(this.path, { format: FORMAT, ...next, settings: settings() });
       return opened.table;
     } catch (error) {

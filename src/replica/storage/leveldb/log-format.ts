@@ -61,6 +61,20 @@ export function frame(record: Buffer, size: number): Buffer {
   return bytes.subarray(0, end);
 }
 
+let scratch: Buffer | undefined;
+
+/** Like `frame`, without copies for a short text. The bytes last until the next call. */
+export function frameText(text: string, size: number): Buffer {
+  const room = BLOCK_BYTES - (size % BLOCK_BYTES) - HEADER_BYTES;
+  if (text.length * 3 > room) return frame(Buffer.from(text), size);
+  scratch ??= Buffer.allocUnsafeSlow(BLOCK_BYTES);
+  const end = HEADER_BYTES + scratch.write(text, HEADER_BYTES);
+  scratch.writeUInt16LE(end - HEADER_BYTES, 4);
+  scratch[6] = WHOLE;
+  scratch.writeUInt32LE(levelChecksum(scratch.subarray(6, end)), 0);
+  return scratch.subarray(0, end);
+}
+
 /** The end of a block is padded when no header fits there. */
 function fragmentStart(offset: number): number {
   const room = BLOCK_BYTES - (offset % BLOCK_BYTES);

@@ -2,7 +2,7 @@ import { closeSync, existsSync, openSync, readFileSync, writeSync } from 'node:f
 import { join } from 'node:path';
 import { listFolder, removePath, renamePath } from '../../../base/files.js';
 import type { Cipher } from '../cipher.js';
-import { frame, readLog } from '../leveldb/log-format.js';
+import { frame, frameText, readLog } from '../leveldb/log-format.js';
 import { damaged } from '../../storage-error.js';
 import type { Edit } from './table.js';
 import { FILE_NAMES, namesOfKind, TORN_SUFFIX } from '../leveldb/numbered-files.js';
@@ -10,7 +10,8 @@ import { FILE_NAMES, namesOfKind, TORN_SUFFIX } from '../leveldb/numbered-files.
 /** A file is closed at this size, so that it can be removed once LevelDB has its commits. */
 const FILE_BYTES = 1024 * 1024;
 
-type Commit = [number: number, edits: readonly Edit[]];
+/** A commit is all of its edits, or the brief from which they follow. */
+type Commit = [number: number, content: readonly Edit[] | string];
 
 /** Numbered commits in files beside LevelDB's. A commit is safe from a kill once `append` returns. */
 export class Journal {
@@ -32,26 +33,30 @@ export class Journal {
   *commits(): Generator<Commit> {
     for (const path of this.leftovers()) {
       for (const record of readLog(readFileSync(path)).records) {
-        const json = this.cipher ? this.cipher.open(record) : record.toString();
-        if (!json?.startsWith('[')) throw damaged(`${path} does not belong to this store`);
-        const [number, edits] = JSON.parse(json) as [number, [string, string | null][]];
-        yield [number, edits.map(([key, text]) => [key, text ?? undefined])];
+        const text = (this.cipher ? this.cipher.open(record) : record.toString()) ?? '';
+        const [head] = /^\d+\0/.exec(text) ?? [];
+        if (head) yield [parseInt(head), text.slice(head.length)];
+        else if (text.startsWith('[')) {
+          const [number, edits] = JSON.parse(text) as [number, [string, string | null][]];
+          yield [number, edits.map(([key, text]) => [key, text ?? undefined])];
+        } else throw damaged(`${path} does not belong to this store`);
       }
     }
   }
 
   /** Returns the number of bytes that it took. After a failure the journal must not be used again. */
-  append(...commit: Commit): number {
-    const json = JSON.stringify(commit);
+  append(number: number, content: Commit[1]): number {
+    const text =
+      typeof content === 'string' ? `${number}\0${content}` : JSON.stringify([number, content]);
     if (!this.#file) {
-      const path = join(this.folder, FILE_NAMES.journal(commit[0]));
+      const path = join(this.folder, FILE_NAMES.journal(number));
       this.#file = { path, descriptor: openSync(path, 'wx'), size: 0 };
     }
     const file = this.#file;
-    const bytes = frame(this.cipher?.seal(json) ?? Buffer.from(json), file.size);
+    const bytes = this.cipher ? frame(this.cipher.seal(text), file.size) : frameText(text, file.size);
     for (let done = 0; done < bytes.length;) done += writeSync(file.descriptor, bytes, done);
     file.size += bytes.length;
-    this.#lastCommit = commit[0];
+    this.#lastCommit = number;
     if (file.size >= FILE_BYTES) this.closeFile();
     return bytes.length;
   }

@@ -1,7 +1,7 @@
 import { StorageError, toStorageError } from '../../storage-error.js';
 import type { Journal } from './journal.js';
 import { getThrough, type Layer, scanThrough } from './overlay.js';
-import type { Edit, Entry, Range, Table, TableSnapshot } from './table.js';
+import type { Edit, Entry, Range, Redo, Table, TableSnapshot } from './table.js';
 
 /** The number of the last commit that the table has. Sorts before every other key. */
 const APPLIED_KEY = '!';
@@ -23,6 +23,7 @@ export class JournaledTable implements Table {
   /** What the table may lack. Only `#top` still changes, so a reader can keep the others. */
   #layers: readonly Layer[] = [];
   #top: Map<string, Edit> | undefined;
+  #derive: (() => readonly Edit[]) | undefined;
   #lastCommit: number;
   #waitingBytes = 0;
   /** Never rejects. */
@@ -38,13 +39,24 @@ export class JournaledTable implements Table {
   }
 
   /** Gives the table the commits that it lacks. Returns false if some had to be left out. */
-  async replay(): Promise<boolean> {
+  async replay(redo: Redo): Promise<boolean> {
     let isWhole = true;
-    for (const [number, edits] of this.journal.commits()) {
+    const briefs: string[] = [];
+    const redoBriefs = (): void => {
+      if (briefs.length > 0) this.#keep(redo(this, briefs.splice(0)));
+    };
+    for (const [number, content] of this.journal.commits()) {
       // Past a gap, which a power cut can leave, commits would make a state that never existed.
       if (number > this.#lastCommit + 1) isWhole = false;
-      else if (number > this.#lastCommit) this.#keep(edits);
+      if (number !== this.#lastCommit + 1) continue;
+      this.#lastCommit++;
+      if (typeof content === 'string') briefs.push(content);
+      else {
+        redoBriefs();
+        this.#keep(content);
+      }
     }
+    redoBriefs();
     if (this.#layers.length > 0) await this.#apply([]);
     return isWhole;
   }
@@ -70,13 +82,29 @@ export class JournaledTable implements Table {
   }
 
   async write(edits: readonly Edit[]): Promise<void> {
+    this.settle();
     const isLarge = isLargerThan(LARGE_BYTES, edits);
     while (this.#applying && (isLarge || this.#waitingBytes >= MAX_WAITING_BYTES)) {
       await this.#applying;
     }
     if (isLarge) await this.#startApplying(edits);
-    else if (!this.#failure) this.#append(edits);
+    else if (!this.#failure) this.#append(edits, edits);
     if (this.#failure) throw this.#failure;
+  }
+
+  append(edits: readonly Edit[], brief: string, derive: () => readonly Edit[]): boolean {
+    if (brief.length > LARGE_BYTES || this.#failure) return false;
+    if (this.#applying && this.#waitingBytes >= MAX_WAITING_BYTES) return false;
+    this.#append(edits, brief);
+    if (this.#failure as StorageError | undefined) return false;
+    this.#derive = derive;
+    return true;
+  }
+
+  settle(): void {
+    const derive = this.#derive;
+    this.#derive = undefined;
+    if (derive) this.#keep(derive());
   }
 
   /** Leaves no journal behind, unless the table cannot take its commits. */
@@ -92,25 +120,27 @@ export class JournaledTable implements Table {
     }
   }
 
-  #append(edits: readonly Edit[]): void {
+  #append(edits: readonly Edit[], content: readonly Edit[] | string): void {
+    // Before this commit, whose `derive` is not ready until `append` has returned.
+    if (this.#waitingBytes >= APPLY_BYTES) void this.#startApplying();
     try {
-      this.#waitingBytes += this.journal.append(this.#lastCommit + 1, edits);
+      this.#waitingBytes += this.journal.append(this.#lastCommit + 1, content);
     } catch (error) {
       this.#failure = toStorageError(error);
       return;
     }
+    this.#lastCommit++;
     this.#keep(edits);
-    if (this.#waitingBytes >= APPLY_BYTES) void this.#startApplying();
   }
 
   #keep(edits: readonly Edit[]): void {
     if (!this.#top) this.#layers = [...this.#layers, (this.#top = new Map())];
     for (const edit of edits) this.#top.set(edit[0], edit);
-    this.#lastCommit++;
   }
 
   /** Also has them applied, so that later readers find no layer to merge. */
   #layersForReader(): readonly Layer[] {
+    this.settle();
     this.#top = undefined;
     void this.#startApplying();
     return this.#layers;
@@ -125,6 +155,7 @@ export class JournaledTable implements Table {
 
   /** One atomic write of all layers, and of the edits of a commit that skips the journal. */
   async #apply(commit: readonly Edit[]): Promise<void> {
+    this.settle();
     const layers = this.#layers;
     const through = commit.length > 0 ? ++this.#lastCommit : this.#lastCommit;
     this.#top = undefined;

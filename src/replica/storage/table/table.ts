@@ -26,10 +26,21 @@ export interface TableSnapshot extends TableReader {
 export interface Table extends TableReader {
   /** All or nothing. */
   write(edits: readonly Edit[]): Promise<void>;
+  /**
+   * Only a table with a journal has this. Like `write`, but done at once, and the journal gets
+   * nothing but `brief`. `derive` gives the entries that follow from the appended edits so far,
+   * and is called when the table needs them. False, with nothing done, if it cannot be done at once.
+   */
+  append?(edits: readonly Edit[], brief: string, derive: () => readonly Edit[]): boolean;
+  /** Takes in what `derive` gives, so that `get` finds it. */
+  settle?(): void;
   /** Not to be called during a write. */
   snapshot(): TableSnapshot;
   close(): Promise<void>;
 }
+
+/** Gives all the edits that a run of appends made to `table`, from their briefs. */
+export type Redo = (table: TableReader, briefs: readonly string[]) => readonly Edit[];
 
 const CHUNK_ENTRIES = 2000;
 export const CHUNK_BYTES = 256 * 1024;
