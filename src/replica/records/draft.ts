@@ -2,6 +2,7 @@ import type { Edit, TableReader } from '../storage/table/table.js';
 import type { Value } from '../types.js';
 import { ChangeIndexDraft } from './change-index.js';
 import { hashOf } from './digest.js';
+import type { KeyFilter } from './key-filter.js';
 import { recordKey, termKey, tombstoneKey } from './keyspace.js';
 import { decodeRecord, encodeRecord, type StoredRecord } from './record.js';
 import type { ReplicaState } from './replica-state.js';
@@ -37,22 +38,26 @@ export class Draft {
   constructor(
     readonly table: TableReader,
     readonly before: ReplicaState,
+    private readonly keys?: KeyFilter,
   ) {
     this.state = before.copy();
   }
 
   slot(key: string): Slot {
-    let slot = this.#slots.get(key);
+    const isKnown = this.keys?.add(key) ?? true;
+    let slot = isKnown ? this.#slots.get(key) : undefined;
     if (!slot) {
       const name = recordKey(key);
-      const text =
-        this.table.get(name) ??
-        (this.before.hasTombstones ? this.table.get(tombstoneKey(key)) : undefined);
+      const text = isKnown ? (this.table.get(name) ?? this.#tombstoneOf(key)) : undefined;
       const stored = text === undefined ? undefined : decodeRecord(text);
       slot = { key, name, stored, record: stored, changed: false };
       this.#slots.set(key, slot);
     }
     return slot;
+  }
+
+  #tombstoneOf(key: string): string | undefined {
+    return this.before.hasTombstones ? this.table.get(tombstoneKey(key)) : undefined;
   }
 
   /** Undefined erases the key without a tombstone. */

@@ -8,6 +8,7 @@ import { audit } from './audit.js';
 import { briefOf, redo } from './brief.js';
 import { ChangeIndexDraft } from './change-index.js';
 import { Draft } from './draft.js';
+import { KeyFilter } from './key-filter.js';
 import { ReplicaState } from './replica-state.js';
 import { applySchema } from './upkeep.js';
 
@@ -30,6 +31,8 @@ export class ReplicaCore {
   /** The change index of the commits that were appended since the table last asked for it. */
   #index: ChangeIndexDraft | undefined;
 
+  #keys: KeyFilter | undefined;
+
   private constructor(
     readonly folder: StoreFolder,
     readonly owner: Owner,
@@ -50,7 +53,9 @@ export class ReplicaCore {
     const table = await folder.create(settings, encrypt, async (table) => {
       state = await startNewLife(table, state, owner, schema);
     });
-    return new ReplicaCore(folder, owner, table, state);
+    const core = new ReplicaCore(folder, owner, table, state);
+    if (folder.databases.durable) core.#keys = new KeyFilter();
+    return core;
   }
 
   static async open(folder: StoreFolder, owner: Owner): Promise<ReplicaCore> {
@@ -79,13 +84,13 @@ export class ReplicaCore {
     return this.#health === 'sound' || this.#health === 'read-only';
   }
 
-  /** Undefined when the table can be written; otherwise the attempt to make it so. */
+  /** Undefined when the table can be written; otherwise the wait, or the attempt to make it so. */
   recover(): Promise<void> | undefined {
-    return this.#health === 'sound' ? undefined : this.#reopen();
+    return this.#health === 'sound' ? this.table.backlog?.() : this.#reopen();
   }
 
   draft(): Draft {
-    return new Draft(this.table, this.state);
+    return new Draft(this.table, this.state, this.#keys);
   }
 
   /**
@@ -139,6 +144,7 @@ export class ReplicaCore {
     });
     const oldTable = this.table;
     oldTable.settle?.();
+    if (asNewWriter) this.#keys = undefined;
     [this.table, this.state] = [table, state];
     await oldTable.close();
     await this.folder.removeGeneration(old);

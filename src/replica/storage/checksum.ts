@@ -10,7 +10,9 @@ const crc32: Crc32 =
 
 /** Puts a checksum in front of `text`. It also covers `key`, under which the text is kept. */
 export function addChecksum(key: string, text: string): string {
-  return `${crc32(key + text) | 0} ${text}`;
+  // Summing makes one piece of `both`, so its slice is quicker to write than a `text` in several.
+  const both = key + text;
+  return `${crc32(both) | 0} ${both.slice(key.length)}`;
 }
 
 /** The text that `addChecksum` was given, or undefined if it or its key has changed since. */

@@ -1,13 +1,13 @@
 import { StorageError, toStorageError } from '../../storage-error.js';
 import type { Journal } from './journal.js';
-import { getThrough, type Layer, scanThrough } from './overlay.js';
+import { getThrough, Layer, scanThrough } from './overlay.js';
 import type { Edit, Entry, Range, Redo, Table, TableSnapshot } from './table.js';
 
 /** The number of the last commit that the table has. Sorts before every other key. */
 const APPLIED_KEY = '!';
 
 /** Commits go to the table once they take this much. Keeping more costs garbage collection. */
-const APPLY_BYTES = 32 * 1024;
+const APPLY_BYTES = 64 * 1024;
 
 /** For a commit above this size, the trip costs less than the journal would. */
 const LARGE_BYTES = 48 * 1024;
@@ -22,7 +22,7 @@ const MAX_WAITING_BYTES = 256 * 1024;
 export class JournaledTable implements Table {
   /** What the table may lack. Only `#top` still changes, so a reader can keep the others. */
   #layers: readonly Layer[] = [];
-  #top: Map<string, Edit> | undefined;
+  #top: Layer | undefined;
   #derive: (() => readonly Edit[]) | undefined;
   #lastCommit: number;
   #waitingBytes = 0;
@@ -94,11 +94,14 @@ export class JournaledTable implements Table {
 
   append(edits: readonly Edit[], brief: string, derive: () => readonly Edit[]): boolean {
     if (brief.length > LARGE_BYTES || this.#failure) return false;
-    if (this.#applying && this.#waitingBytes >= MAX_WAITING_BYTES) return false;
     this.#append(edits, brief);
     if (this.#failure as StorageError | undefined) return false;
     this.#derive = derive;
     return true;
+  }
+
+  backlog(): Promise<void> | undefined {
+    return this.#waitingBytes >= MAX_WAITING_BYTES ? this.#applying : undefined;
   }
 
   settle(): void {
@@ -134,8 +137,8 @@ export class JournaledTable implements Table {
   }
 
   #keep(edits: readonly Edit[]): void {
-    if (!this.#top) this.#layers = [...this.#layers, (this.#top = new Map())];
-    for (const edit of edits) this.#top.set(edit[0], edit);
+    if (!this.#top) this.#layers = [...this.#layers, (this.#top = new Layer())];
+    this.#top.add(edits);
   }
 
   /** Also has them applied, so that later readers find no layer to merge. */
@@ -161,7 +164,7 @@ export class JournaledTable implements Table {
     this.#top = undefined;
     this.#waitingBytes = 0;
     const edits: Edit[] = [[APPLIED_KEY, String(through)]];
-    await this.table.write(edits.concat(...layers.map((layer) => [...layer.values()]), commit));
+    await this.table.write(edits.concat(...layers.flatMap((layer) => layer.inOrder()), commit));
     this.#layers = this.#layers.slice(layers.length);
     this.journal.removeThrough(through);
   }

@@ -12,7 +12,7 @@ export class MemoryTable implements Table {
   }
 
   scan(range: Range): AsyncIterable<Entry[]> {
-    return scanThrough([this.edits], NOTHING, range);
+    return scanThrough([{ byKey: () => this.edits }], NOTHING, range);
   }
 
   write(edits: readonly Edit[]): Promise<void> {

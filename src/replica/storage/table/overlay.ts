@@ -1,30 +1,51 @@
 import { compareUtf8 } from '../../../base/text.js';
 import type { Edit, Entry, Range, TableReader } from './table.js';
 
-/** Edits by their key. */
-export type Layer = ReadonlyMap<string, Edit>;
+/** Edits that lie over a table. They are sorted by key only once somebody reads. */
+export class Layer {
+  readonly #byKey = new Map<string, Edit>();
+  #unread: (readonly Edit[])[] = [];
+
+  add(edits: readonly Edit[]): void {
+    this.#unread.push(edits);
+  }
+
+  byKey(): ReadonlyMap<string, Edit> {
+    if (this.#unread.length === 0) return this.#byKey;
+    for (const edits of this.#unread) for (const edit of edits) this.#byKey.set(edit[0], edit);
+    this.#unread = [];
+    return this.#byKey;
+  }
+
+  /** Lists of edits; of several to one key, the last counts. */
+  inOrder(): (readonly Edit[])[] {
+    return [[...this.#byKey.values()], ...this.#unread];
+  }
+}
+
+type Edits = Pick<Layer, 'byKey'>;
 
 /** `layers` lie over the table, the last one on top. */
 export function getThrough(
-  layers: readonly Layer[],
+  layers: readonly Edits[],
   table: TableReader,
   key: string,
 ): string | undefined {
   for (let at = layers.length - 1; at >= 0; at--) {
-    const edit = layers[at]?.get(key);
+    const edit = layers[at]?.byKey().get(key);
     if (edit) return edit[1];
   }
   return table.get(key);
 }
 
 export function scanThrough(
-  layers: readonly Layer[],
+  layers: readonly Edits[],
   table: TableReader,
   range: Range,
 ): AsyncIterable<Entry[]> {
   const inRange = new Map<string, Edit>();
   for (const layer of layers) {
-    for (const edit of layer.values()) if (isIn(range, edit[0])) inRange.set(edit[0], edit);
+    for (const edit of layer.byKey().values()) if (isIn(range, edit[0])) inRange.set(edit[0], edit);
   }
   if (inRange.size === 0) return table.scan(range);
   const lastFirst = [...inRange.values()].sort(([a], [b]) => compareUtf8(b, a));

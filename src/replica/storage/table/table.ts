@@ -29,9 +29,11 @@ export interface Table extends TableReader {
   /**
    * Only a table with a journal has this. Like `write`, but done at once, and the journal gets
    * nothing but `brief`. `derive` gives the entries that follow from the appended edits so far,
-   * and is called when the table needs them. False, with nothing done, if it cannot be done at once.
+   * and is called when the table needs them. False, with nothing done, if it has to be a `write`.
    */
   append?(edits: readonly Edit[], brief: string, derive: () => readonly Edit[]): boolean;
+  /** Defined while so much waits for the database that an append should wait too. */
+  backlog?(): Promise<void> | undefined;
   /** Takes in what `derive` gives, so that `get` finds it. */
   settle?(): void;
   /** Not to be called during a write. */
