@@ -166,3 +166,26 @@ describe.each(STARTS)('%s', (fixture) => {
     rows.close();
   });
 });
+
+test.each([
+  ['notes', false],
+  ['secrets', true],
+])('the journal that a killed process left in format 2 replays: %s', async (storeId, encrypt) => {
+  const { emulator, phone, eventsOf } = await startFrom(['format-2-killed']);
+  const here = await open(phone, storeId, { encrypt });
+  const there = await open(await emulator.addDevice({ name: 'tablet' }), storeId, { encrypt });
+  const content = {
+    kept: 'first',
+    changed: 'new 世界',
+    theirs: 'overwritten',
+    bytes: Uint8Array.of(0, 255),
+    number: 1.5,
+  };
+  expect(await contentOf(here)).toEqual(content);
+  expect(await contentOf(there)).toMatchObject({ deleted: 'old', theirs: 'from the tablet' });
+
+  expect(await sync(here, there)).toBe(STATUS.ok);
+  expect(await contentOf(there)).toEqual(content);
+  expect(eventsOf('sync').map(({ records }) => records)).toEqual([5, 0]);
+  expect([eventsOf('conflict'), eventsOf('hint')]).toEqual([[], []]);
+});

@@ -85,7 +85,10 @@ test.for([
       const job = { dataDir, device: 'phone', storeId, options, point, delayMs: (kill % 7) / 5 };
       point = (await killOpening(job)) ? 1 : point + (KILLS > 4 ? 1 : 5);
       const { format, ...manifest } = manifestIn(folder);
-      expect([manifest.generation, manifest.keyId]).toEqual([generation + (format === 1 ? 0 : 1), keyId]);
+      expect([manifest.generation, manifest.keyId]).toEqual([
+        generation + (format === 1 ? 0 : 1),
+        keyId,
+      ]);
       if (readdirSync(folder).filter((name) => name.startsWith('data-')).length === 2)
         formatsLeftMidway.push(format);
 

@@ -53,7 +53,8 @@ export class ChangeIndexDraft {
 
   addEditsTo(edits: Edit[]): void {
     for (const [name, { keys }] of this.#buckets) {
-      edits.push([name, keys.some(Boolean) ? keys.join('\0') : undefined]);
+      while (keys.length > 0 && !keys.at(-1)) keys.pop();
+      edits.push([name, keys.length > 0 ? keys.join('\0') : undefined]);
     }
   }
 

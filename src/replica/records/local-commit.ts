@@ -1,4 +1,3 @@
-import type { Vector } from '../types.js';
 import type { Draft } from './draft.js';
 import { vectorOf } from './merge-rule.js';
 import { packTexts, type Page } from './page.js';
@@ -11,11 +10,10 @@ export class LocalCommit {
     return this.draft.size;
   }
 
-  /** The commit holds all that this replica wrote between these two vectors, or what beats it. */
-  span(): { from: Vector; through: Vector } {
+  /** How many counters it has used. */
+  get writes(): number {
     const { before, state } = this.draft;
-    const [id, counter] = this.last();
-    return { from: { [id]: before.counterOf(state.self) }, through: { [id]: counter } };
+    return state.counterOf(state.self) - before.counterOf(state.self);
   }
 
   /** The writer id and counter of the newest write. */

@@ -10,9 +10,8 @@ export interface Misfit {
   readonly problem: string;
 }
 
-/** The sender's word that the receiver now has all it holds between these two vectors. */
+/** The sender's word that the receiver now has all it holds up to `through`. */
 export interface Completion {
-  readonly from: Vector;
   readonly through: Vector;
   /** From earlier pages. The cursor stops short of them, so that they are offered again. */
   readonly misfits: readonly Misfit[];

@@ -6,7 +6,6 @@ import { type Page, unpackRecords } from './page.js';
 import {
   advanceCursor,
   type Completion,
-  includes,
   type Misfit,
   notePoint,
   type TransferPoint,
@@ -18,6 +17,8 @@ export type RowTest = (key: string, value: Value) => boolean;
 
 export interface MergeTerms {
   readonly completion?: Completion;
+  /** In place of a completion: the page is what the sender's last so many writes left. */
+  readonly writes?: number;
   readonly point?: TransferPoint;
   /** The filter of a filtered sync, for the page's withdrawn rows. */
   readonly filter?: RowTest;
@@ -35,7 +36,7 @@ export interface MergeResult {
   readonly learned: boolean;
   /** Whether a row was erased for no longer passing the filter. */
   readonly withdrew: boolean;
-  /** Whether a completion was given and applied; it is not if it starts beyond the cursor. */
+  /** Whether the page ended a transfer, or was a commit that follows on from the cursor. */
   readonly completed: boolean;
 }
 
@@ -43,7 +44,7 @@ export interface MergeResult {
 export function stageMerge(
   draft: Draft,
   page: Page,
-  { completion, point, filter }: MergeTerms,
+  { completion, writes, point, filter }: MergeTerms,
 ): MergeResult {
   const { state } = draft;
   const sizeBefore = draft.size;
@@ -110,9 +111,13 @@ export function stageMerge(
     });
   }
 
-  const completed = completion !== undefined && includes(state.vector(), completion.from);
+  if (writes !== undefined && sender !== undefined) {
+    const last = records.reduce((most, [, { counter }]) => Math.max(most, counter), 0);
+    const follows = last - writes <= state.counterOf(sender);
+    completion = follows ? { through: { [writerId(sender)]: last }, misfits: [] } : undefined;
+  }
   const advanced =
-    completed && advanceCursor(state, completion.through, [...completion.misfits, ...misfits]);
+    !!completion && advanceCursor(state, completion.through, [...completion.misfits, ...misfits]);
   const learned = advanced || draft.size > sizeBefore;
   if (point) notePoint(state, point, misfits);
   const withdrew = changes.length > merged;
@@ -124,7 +129,7 @@ export function stageMerge(
     misfits,
     learned,
     withdrew,
-    completed,
+    completed: completion !== undefined,
   };
 }
 

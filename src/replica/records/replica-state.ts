@@ -179,10 +179,18 @@ export class ReplicaState {
 
   /** Like `reach`, but gives each writer's digest. */
   digestsById(ownerUuid?: string): Digests {
-    return this.#byWriterId(ownerUuid, (place) => this.reachOf(place), (place) => this.digests[place] ?? 0);
+    return this.#byWriterId(
+      ownerUuid,
+      (place) => this.reachOf(place),
+      (place) => this.digests[place] ?? 0,
+    );
   }
 
-  #byWriterId(ownerUuid: string | undefined, counterAt: (place: number) => number, valueAt = counterAt): Vector {
+  #byWriterId(
+    ownerUuid: string | undefined,
+    counterAt: (place: number) => number,
+    valueAt = counterAt,
+  ): Vector {
     const vector: Record<string, number> = {};
     this.writers.forEach(({ id, owner }, place) => {
       const isWanted = ownerUuid === undefined || owner.uuid === ownerUuid;

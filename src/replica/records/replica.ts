@@ -265,7 +265,7 @@ export class Replica {
     return this.#queue.run(() => this.#core.close());
   }
 
-  #startAgainFrom(chunks: AsyncIterable<Entry[]> | ReplicaImage): Promise<void> {
+  #startAgainFrom(chunks: Iterable<Entry[]>): Promise<void> {
     return this.#alone(async () => {
       await this.#core.replace(chunks, true).catch(rethrow);
       this.#epoch++;

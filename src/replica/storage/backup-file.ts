@@ -1,8 +1,16 @@
 // A backup is lines of text: a header, chunks of table entries, and the number of chunks.
-import { mkdir, open, rm } from 'node:fs/promises';
+import {
+  closeSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
 import * as v from 'valibot';
-import { errorCode } from '../../base/errors.js';
 import { renamePath } from '../../base/files.js';
 import { count as countSchema } from '../../base/schemas.js';
 import { addChecksum, stripChecksum } from './checksum.js';
@@ -14,6 +22,7 @@ import type { Entry } from './table/table.js';
 
 const FORMAT = 3;
 const MAX_HEADER_BYTES = 4096;
+const READ_BYTES = 256 * 1024;
 
 export interface BackupFile {
   readonly path: string;
@@ -37,31 +46,31 @@ export async function writeBackup(
   keys: KeyFolder,
   encrypt: boolean,
 ): Promise<void> {
-  const replacedKeyId = await keyIdOf(path);
+  const replacedKeyId = keyIdOf(path);
   const inherited = replacedKeyId === undefined ? undefined : keys.find(replacedKeyId);
   const key = encrypt ? (inherited ?? keys.create()) : undefined;
   const cipher = key && new Cipher(key.secret);
   const draft = `${path}.tmp`;
   try {
-    await mkdir(dirname(path), { recursive: true });
-    const file = await open(draft, 'w');
+    mkdirSync(dirname(path), { recursive: true });
+    const file = openSync(draft, 'w');
     try {
       let count = 0;
-      const writeLine = (content: unknown): Promise<void> => {
+      const writeLine = (content: unknown): void => {
         const json = JSON.stringify(content);
         const text = cipher ? cipher.seal(json).toString('base64') : json;
-        return file.writeFile(`${addChecksum(String(count++), text)}\n`);
+        writeFileSync(file, `${addChecksum(String(count++), text)}\n`);
       };
-      await file.writeFile(`${JSON.stringify({ arkdataBackup: FORMAT, label, keyId: key?.id })}\n`);
-      for await (const chunk of chunks) await writeLine(chunk);
-      await writeLine(count);
-      await file.sync();
+      writeFileSync(file, `${JSON.stringify({ arkdataBackup: FORMAT, label, keyId: key?.id })}\n`);
+      for await (const chunk of chunks) writeLine(chunk);
+      writeLine(count);
+      fsyncSync(file);
     } finally {
-      await file.close();
+      closeSync(file);
     }
     renamePath(draft, path);
   } catch (error) {
-    await rm(draft, { force: true });
+    rmSync(draft, { force: true });
     if (key && key !== inherited) keys.remove(key.id);
     throw error;
   }
@@ -69,11 +78,8 @@ export async function writeBackup(
 }
 
 /** Throws, possibly after some chunks, unless the file is whole. */
-export async function* readBackup(
-  { path, label }: BackupFile,
-  keys: KeyFolder,
-): AsyncGenerator<Entry[]> {
-  const header = await readHeader(path);
+export function* readBackup({ path, label }: BackupFile, keys: KeyFolder): Generator<Entry[]> {
+  const header = readHeader(path);
   if (header.label !== label) {
     throw new StorageError(
       'wrong-backup',
@@ -82,7 +88,7 @@ export async function* readBackup(
   }
   const cipher = header.keyId === undefined ? undefined : new Cipher(keys.read(header.keyId));
   let count = -1;
-  for await (const line of linesOf(path)) {
+  for (const line of linesOf(path)) {
     if (count >= 0) {
       const text = stripChecksum(String(count), line);
       const json = cipher && text ? cipher.open(Buffer.from(text, 'base64')) : text;
@@ -97,24 +103,28 @@ export async function* readBackup(
   throw unreadable(path, 'is cut short');
 }
 
-/** Removes a backup and its key. Returns false if there was no such file. */
-export async function removeBackup(path: string, keys: KeyFolder): Promise<boolean> {
-  const keyId = await keyIdOf(path);
-  try {
-    await rm(path);
-  } catch (error) {
-    if (errorCode(error) === 'ENOENT') return false;
-    throw error;
-  }
+/** Removes a backup and its key. */
+export function removeBackup(path: string, keys: KeyFolder): void {
+  const keyId = keyIdOf(path);
+  rmSync(path);
   if (keyId !== undefined) keys.remove(keyId);
-  return true;
+}
+
+function* textsOf(path: string, bytesAtATime: number): Generator<string> {
+  const [file, bytes] = [openSync(path, 'r'), Buffer.allocUnsafe(bytesAtATime)];
+  const decoder = new StringDecoder();
+  try {
+    for (let length; (length = readSync(file, bytes));)
+      yield decoder.write(bytes.subarray(0, length));
+  } finally {
+    closeSync(file);
+  }
 }
 
 /** Not `readline`, which reads ahead without bound and may also split at U+2028. */
-async function* linesOf(path: string): AsyncGenerator<string> {
-  const stream = (await open(path)).createReadStream({ encoding: 'utf8' });
+function* linesOf(path: string): Generator<string> {
   let line = '';
-  for await (const text of stream as AsyncIterable<string>) {
+  for (const text of textsOf(path, READ_BYTES)) {
     const [first = '', ...others] = text.split('\n');
     line += first;
     for (const next of others) {
@@ -125,19 +135,17 @@ async function* linesOf(path: string): AsyncGenerator<string> {
   if (line !== '') yield line;
 }
 
-export function keyIdOf(path: string): Promise<string | undefined> {
-  return readHeader(path).then(
-    ({ keyId }) => keyId,
-    () => undefined,
-  );
+export function keyIdOf(path: string): string | undefined {
+  try {
+    return readHeader(path).keyId;
+  } catch {
+    return undefined;
+  }
 }
 
-async function readHeader(path: string): Promise<v.InferOutput<typeof HEADER>> {
-  const file = await open(path);
-  const { buffer, bytesRead } = await file
-    .read(Buffer.alloc(MAX_HEADER_BYTES))
-    .finally(() => file.close());
-  const header = parsed(buffer.toString('utf8', 0, bytesRead).split('\n', 1).join());
+function readHeader(path: string): v.InferOutput<typeof HEADER> {
+  const [start = ''] = textsOf(path, MAX_HEADER_BYTES);
+  const header = parsed(start.split('\n', 1).join());
   if (!v.is(HEADER, header)) {
     throw unreadable(path, 'is damaged, or was not written by the emulator');
   }

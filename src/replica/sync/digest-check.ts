@@ -33,7 +33,10 @@ export class DigestCheck {
       const whole = plus(digests, snapshot.digests(), -1);
       let rest = whole;
       // The peer cannot have these writes yet, so both sides leave their keys out.
-      for await (const writes of snapshot.writesBeyond(cursor, compare ? undefined : inDoubt(whole))) {
+      for await (const writes of snapshot.writesBeyond(
+        cursor,
+        compare ? undefined : inDoubt(whole),
+      )) {
         rest = plus(rest, snapshot.digestsUpTo(writes), 1);
         if (compare) rest = plus(rest, await compare(writes), -1);
       }

@@ -55,7 +55,7 @@ export class IncomingPull {
     let agrees = !summary || (await this.check.passes(summary));
     agrees ||= await this.#transferAndCompare(news, replica.vector(), () => false);
 
-    for (let isRepaired = false; !agrees && !isRepaired; ) {
+    for (let isRepaired = false; !agrees && !isRepaired;) {
       const { erasures } = replica;
       // A repair that resumes may have passed the hole before the hole was made.
       const isWhole = replica.resumePoint(repair) === undefined;
@@ -96,7 +96,7 @@ export class IncomingPull {
       try {
         const deadline = this.store.scheduler.steadyClock() + HOLD_LIMIT_MS;
         while (store.hold?.active && !isEmpty(page)) await this.#waitForTransaction(deadline);
-        const completion = through && { from: {}, through, misfits };
+        const completion = through && { through, misfits };
         const point = { name, reached: through ? undefined : reached, misfits };
         const result = await replica.merge(page, { completion, point, epoch, filter: test });
         for (const misfit of result.misfits) misfits.push(misfit);

@@ -10,7 +10,11 @@ const MAX_WRITERS = 20_000;
 const listOf = <Item extends v.GenericSchema>(item: Item, most = Infinity) =>
   v.pipe(v.array(item), v.maxLength(most), v.readonly());
 
-const bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
+/** Bytes follow the JSON in a frame, so here they only have their place. */
+const bytes = v.optional(
+  v.custom<Uint8Array>((value) => value instanceof Uint8Array),
+  () => new Uint8Array(0),
+);
 const writerId = v.pipe(v.string(), v.regex(/^[0-9a-f-]{36}$/));
 const vector = v.record(writerId, v.pipe(count, v.maxValue(MAX_COUNTER)));
 const digests = v.record(writerId, v.pipe(v.number(), v.safeInteger()));
@@ -29,7 +33,7 @@ const page = v.object({
   writers: listOf(v.pipe(v.tuple([count, writer]), v.readonly()), MAX_WRITERS),
   sender: v.optional(count),
   records: bytes,
-  withdrawn: v.optional(bytes),
+  withdrawn: v.optional(bytes.wrapped),
 });
 
 /** Names a store. The `terms`, by which the other side decides whether the two may sync, are opaque. */
@@ -47,8 +51,8 @@ const message = <Kind extends string, Entries extends v.ObjectEntries>(
 ) => v.object({ kind: v.literal(kind), ...entries });
 
 const REQUESTS = [
-  // One commit, sent as it happens. Nobody need pass it on to the devices whose tags are in `audience`.
-  message('push', { store, from: vector, through: vector, audience: listOf(v.string()), page }),
+  // One commit of so many `writes`, sent as it happens. Nobody need pass it on to the devices whose tags are in `audience`.
+  message('push', { store, writes: count, audience: listOf(v.string()), page }),
   // "I hold this much: fetch what you lack." Answered once the receiver has.
   message('offer', { store, ...holdings.entries, automatic: v.boolean(), filter }),
   // "Send what I lack." Answered with the first page. With `keep`, the transfer lasts until `cancel`.

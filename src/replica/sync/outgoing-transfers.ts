@@ -51,7 +51,17 @@ export class OutgoingTransfers {
       const digests = snapshot.digests(store.sendsOnly);
       const summary = parsed ? undefined : { cursor: snapshot.vector(), digests };
       const canResume = !parsed?.limited;
-      this.#open.set(id, { store, snapshot, pages, through, summary, canResume, keep, nextIndex: 0, release });
+      this.#open.set(id, {
+        store,
+        snapshot,
+        pages,
+        through,
+        summary,
+        canResume,
+        keep,
+        nextIndex: 0,
+        release,
+      });
     } catch (error) {
       await release();
       throw error;

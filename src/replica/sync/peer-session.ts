@@ -1,11 +1,7 @@
 import type { Link, PeerInfo } from '../../network/link.js';
 import type { Replica } from '../records/replica.js';
 import { DigestCheck } from './digest-check.js';
-import {
-  IncomingPull,
-  type PullOptions,
-  type PullResult,
-} from './incoming-pull.js';
+import { IncomingPull, type PullOptions, type PullResult } from './incoming-pull.js';
 import { RequestChannel } from './request-channel.js';
 import type { Done, Offer, Push, Reply, Request, Subject } from './messages.js';
 import { OutgoingTransfers } from './outgoing-transfers.js';
@@ -107,7 +103,10 @@ export class Session {
           request,
         );
       case 'compare':
-        return { kind: 'compared', digests: this.#outgoing.compare(request.transfer, request.writes) };
+        return {
+          kind: 'compared',
+          digests: this.#outgoing.compare(request.transfer, request.writes),
+        };
       case 'next':
         return this.#outgoing.next(request.transfer, request.index);
       case 'cancel':

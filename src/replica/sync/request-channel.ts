@@ -4,7 +4,7 @@ import { quote } from '../../base/text.js';
 import { clearTimeout, type Timer } from '../../base/time.js';
 import { type Link, MAX_FRAME_BYTES, type PeerInfo } from '../../network/link.js';
 import { MalformedPageError } from '../records/page.js';
-import { decodeFrame, encodeFrame, type Frame } from './frame.js';
+import { encodeFrame, type Frame, FrameDecoder } from './frame.js';
 import type { Failed, Message, Reply, Request } from './messages.js';
 import { SyncError, toSyncError } from './sync-error.js';
 
@@ -32,6 +32,7 @@ interface Call {
 /** Requests and replies over one link. A reply that is late or repeated is ignored. */
 export class RequestChannel {
   readonly #calls = new Map<number, Call>();
+  readonly #decoder = new FrameDecoder();
   #lastId = 0;
   #answering = 0;
   #silentTicks = 0;
@@ -96,7 +97,7 @@ export class RequestChannel {
     this.#silentTicks = 0;
     let frame: Frame;
     try {
-      frame = decodeFrame(bytes);
+      frame = this.#decoder.decode(bytes);
     } catch (error) {
       this.violation(errorMessage(error));
       return;

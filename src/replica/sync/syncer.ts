@@ -72,7 +72,7 @@ export class Syncer implements PartnerHost, Responder {
     const audience = direct.map(({ session }) => tagOf(session.peer));
     const push = {
       kind: 'push',
-      ...commit.span(),
+      writes: commit.writes,
       audience,
       page: commit.page(),
     } as const;
@@ -153,13 +153,13 @@ export class Syncer implements PartnerHost, Responder {
     return session.pull(this.store, { filter, automatic: false, onPage });
   }
 
-  async #mergePush(session: Session, { page, from, through, audience }: Push): Promise<number> {
+  async #mergePush(session: Session, { page, writes, audience }: Push): Promise<number> {
     const { store } = this;
     const merged = this.#onPageFrom(session, true, audience);
-    const result = await store.replica.merge(page, { completion: { from, through, misfits: [] } });
+    const result = await store.replica.merge(page, { writes });
     merged(result);
     store.received(session.peer, result.records, 0);
-    if (!result.completed) await this.catchUp(session, { reach: through });
+    if (!result.completed) await this.catchUp(session, undefined);
     return result.records;
   }
 

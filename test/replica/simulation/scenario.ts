@@ -241,14 +241,12 @@ export class Scenario {
   async #commit(node, writes, call) {
     this.model.commit(writes);
     const stopListening = node.replica.wrote.listen((commit) => {
-      const { from, through } = commit.span();
-      for (const [writer, counter] of Object.entries(through)) {
-        const highest = this.#counters.get(writer) ?? 0;
-        this.#counters.set(writer, Math.max(highest, counter));
-        if (from[writer] >= highest) continue;
-        assert(node.wasRolledBackUnnoticed, `${node.name} used a counter twice`);
-        for (const write of writes) write.reusesCounter = true;
-      }
+      const [writer, counter] = commit.last();
+      const highest = this.#counters.get(writer) ?? 0;
+      this.#counters.set(writer, Math.max(highest, counter));
+      if (counter - commit.writes >= highest) return;
+      assert(node.wasRolledBackUnnoticed, `${node.name} used a counter twice`);
+      for (const write of writes) write.reusesCounter = true;
     });
     await call();
     stopListening();

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
+import { MemoryLevel } from 'memory-level';
 import { describe, expect, test } from 'vitest';
+import { Replica } from '../../../src/replica/records/replica.js';
 import { StoreSchema } from '../../../src/replica/schema/schema.js';
 import { BACKENDS, newReplica, pagesOf, put, rowsOf, transfer } from './support.js';
 
@@ -141,12 +143,36 @@ describe('merging', () => {
     a.wrote.listen((commit) => commits.push(commit));
     await put(a, 'missed', 1);
     await put(a, 'seen', 2);
-    const completion = { ...commits[1].span(), misfits: [] };
-    const result = await b.merge(commits[1].page(), { completion });
+    const result = await b.merge(commits[1].page(), { writes: 1 });
     expect(result.completed).toBe(false);
     expect([b.vector(), b.reach()]).toEqual([{}, a.vector()]);
     await transfer(a, b);
     expect(await rowsOf(b)).toEqual(await rowsOf(a));
+  });
+
+  test('a write under a counter that was used before does not count as seen', async () => {
+    const { replica: a, folder } = await newReplica({
+      owner: 'a',
+      storage: () => new MemoryLevel(),
+    });
+    const { replica: b } = await newReplica({ owner: 'b' });
+    await put(a, 'k', 'first');
+    const earlier = (await a.image()).flat();
+    await put(a, 'k', 'seen');
+    await transfer(a, b);
+    await a.close();
+    // The whole disk is rolled back, which nothing in the files can show.
+    const { table } = await folder.open();
+    await table.write(earlier);
+    await table.close();
+    const rolledBack = await Replica.open(folder, { uuid: 'a'.repeat(32), name: 'a' });
+    await put(rolledBack, 'k', 'unseen');
+    expect(rolledBack.vector()).toEqual(b.vector());
+    await put(b, 'k', 'peer');
+    expect((await transfer(b, rolledBack)).conflicts).toMatchObject([
+      { winner: { value: 'peer' }, loser: { value: 'unseen' } },
+    ]);
+    await rolledBack.close();
   });
 
   test('erasing a peer during a transfer voids that transfer', async () => {
@@ -157,7 +183,7 @@ describe('merging', () => {
     await b.merge(pages[0]);
     await b.eraseRecordsOf('a'.repeat(32));
     const empty = { ...pages[0], records: new Uint8Array() };
-    await b.merge(empty, { epoch, completion: { from: {}, through, misfits: [] } });
+    await b.merge(empty, { epoch, completion: { through, misfits: [] } });
     await transfer(a, b);
     expect(await b.get('k')).toBe(1);
   });

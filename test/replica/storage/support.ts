@@ -57,8 +57,7 @@ export async function transfer(from, to) {
   const { pages, through } = await pagesOf(from, to.vector());
   const total = { records: 0, conflicts: [], misfits: [] };
   for (const page of pages) {
-    const completion =
-      page === pages.at(-1) ? { from: {}, through, misfits: total.misfits } : undefined;
+    const completion = page === pages.at(-1) ? { through, misfits: total.misfits } : undefined;
     const { records, conflicts, misfits } = await to.merge(page, { completion });
     total.records += records;
     total.conflicts.push(...conflicts);

@@ -2,8 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MalformedPageError } from '../../../src/replica/records/page.js';
 import { decodeRecord, encodeRecord, stampOf } from '../../../src/replica/records/record.js';
-import { decodeFrame, encodeFrame, MalformedFrameError } from '../../../src/replica/sync/frame.js';
+import { encodeFrame, FrameDecoder, MalformedFrameError } from '../../../src/replica/sync/frame.js';
 import { newReplica, pagesOf, put, rowsOf, transfer } from '../storage/support.js';
+
+const decoder = new FrameDecoder();
+const decodeFrame = (bytes) => decoder.decode(bytes);
 
 const store = { bundleName: 'com.example.app', storeId: 'notes', terms: { kind: 'single' } };
 
@@ -26,7 +29,14 @@ async function sampleMessages() {
     { kind: 'compare', transfer: 1, writes: [['键', 1.7e15]] },
     { kind: 'compared', digests: through },
     { kind: 'ask', service: 'echo', payload: Buffer.from('abc') },
-    { kind: 'push', store, from: {}, through, audience: ['0123456789'], page },
+    { kind: 'push', store, writes: 4, audience: ['0123456789'], page },
+    {
+      kind: 'push',
+      store,
+      writes: 4,
+      audience: ['0123456789'],
+      page: { ...page, records: Buffer.from('other') },
+    },
     { kind: 'offer', store, reach: through, digest: 7, automatic: true },
     { kind: 'pull', store, have: through, filter: '{"clauses":[]}' },
     { kind: 'next', transfer: 1, index: 2 },

@@ -30,13 +30,8 @@ export const restore: Operation<void> = ({ store, app }, [file]) => {
 
 export const deleteBackup: Operation<[string, number][]> = ({ store, app }, [files]) => {
   const names = [...new Set(stringListArgument('The names', files))].sort(compareUtf8);
-  return async () => {
-    const results: [string, number][] = [];
-    for (const name of names) {
-      results.push([name, STATUSES[await backups.deleteBackup(store, app.databaseDir, name)]]);
-    }
-    return results;
-  };
+  return () =>
+    names.map((name) => [name, STATUSES[backups.deleteBackup(store, app.databaseDir, name)]]);
 };
 
 export const backupEx = withConfig(backups.backUp);
@@ -48,7 +43,7 @@ export const deleteBackupEx = withConfig(backups.deleteBackup);
 export const rekey = withoutArguments('rekey', ({ store }) => backups.rekey(store));
 
 function withConfig(
-  work: (store: OpenStore, base: AppPath, name: string) => Promise<unknown>,
+  work: (store: OpenStore, base: AppPath, name: string) => unknown,
 ): Operation<void> {
   return ({ store, app }, [config]) => {
     try {

@@ -69,17 +69,14 @@ export async function restore(store: OpenStore, base: AppPath, name: string): Pr
   }
 }
 
-export async function deleteBackup(
-  store: OpenStore,
-  base: AppPath,
-  name: string,
-): Promise<Removal> {
+export function deleteBackup(store: OpenStore, base: AppPath, name: string): Removal {
   const { device } = store.loaded;
   const path = folderOf(store, base).pathOf(name);
   if (path === undefined || !existsSync(path)) return 'absent';
   if (name === AUTOMATIC_BACKUP) return 'reserved';
   try {
-    return (await removeBackup(path, device.keys)) ? 'removed' : 'absent';
+    removeBackup(path, device.keys);
+    return 'removed';
   } catch (error) {
     device.hints.report('backup-not-deleted', `${path} cannot be deleted: ${String(error)}`);
     return 'failed';

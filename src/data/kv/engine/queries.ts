@@ -1,5 +1,5 @@
-import { type CompiledQuery, compileQuery } from '../storage/query/compile.js';
-import { queryCount, queryKeys, queryRows } from '../storage/query/run.js';
+import { compileQuery } from '../storage/query/compile.js';
+import { type PacedQuery, queryCount, queryKeys, queryRows } from '../storage/query/run.js';
 import type { QuerySpec } from '../storage/query/spec.js';
 import type { Row } from '../../../replica/types.js';
 import { Cursor } from './cursor.js';
@@ -38,10 +38,10 @@ export async function openCursor(store: OpenStore, spec: QuerySpec): Promise<Cur
   }
 }
 
-function compileFor(store: OpenStore, spec: QuerySpec): CompiledQuery {
+function compileFor(store: OpenStore, spec: QuerySpec): PacedQuery {
   const query = compileQuery(rowSpecFor(store.loaded, spec), store.loaded.replica.schema);
   if (store.readOnly && (query.hasFieldPredicates || query.ordered)) throw store.schemaMissing();
-  return query;
+  return { ...query, scheduler: store.loaded.device.scheduler };
 }
 
 /** Returns the function that frees the place. */

@@ -53,7 +53,9 @@ export class Journal {
       this.#file = { path, descriptor: openSync(path, 'wx'), size: 0 };
     }
     const file = this.#file;
-    const bytes = this.cipher ? frame(this.cipher.seal(text), file.size) : frameText(text, file.size);
+    const bytes = this.cipher
+      ? frame(this.cipher.seal(text), file.size)
+      : frameText(text, file.size);
     for (let done = 0; done < bytes.length;) done += writeSync(file.descriptor, bytes, done);
     file.size += bytes.length;
     this.#lastCommit = number;

@@ -1,6 +1,6 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { distributedKVStore as kv } from '../../../../src/index.js';
 import { tempDir } from '../../../support/temp.js';
 import {
@@ -35,6 +35,39 @@ test('a row that removeDeviceData took with it comes back, also by a pull alone'
     { k: 'from a', own: 1 },
   ]);
   expect(hints('sync-repaired').map(({ device }) => device)).toEqual(['c', 'd']);
+});
+
+/** Leaves `b` without the row `k` of `a`, which its cursor claims. */
+async function makeHole([a, b, c]) {
+  await a.store.put('k', 'from a');
+  await sync(a, b);
+  await c.store.put('k', 'from c');
+  await sync(c, b, PUSH_ONLY);
+  await b.store.removeDeviceData(c.id);
+}
+
+describe.each(['documented', 'device'])('under %s', (behaviour) => {
+  test('a pull mends a store however far ahead it is, and whoever else the sender has heard', async () => {
+    const { nodes } = await group([{}, {}, {}, {}], { behaviour });
+    const [a, b, , d] = nodes;
+    await makeHole(nodes);
+    await d.store.put('other', 1);
+    await sync(d, a, PUSH_ONLY);
+    await b.store.putBatch(entries(5000, 'b'));
+    expect(await sync(b, a, PULL_ONLY)).toBe(STATUS.ok);
+    expect(await b.store.get('k')).toBe('from a');
+  });
+
+  test('a store that has overwritten any number of rows fetches none of them again', async () => {
+    const { nodes, recordsSent } = await group([{}, {}], { behaviour });
+    const [a, b] = nodes;
+    await a.store.putBatch(entries(5000, 'a'));
+    await sync(a, b);
+    await b.store.putBatch(entries(4500, 'b'));
+    await a.store.put('new', 1);
+    expect(await sync(b, a, PULL_ONLY)).toBe(STATUS.ok);
+    expect(recordsSent()).toBe(5001);
+  });
 });
 
 test('a row that a filtered sync withdrew comes back when its successor never does', async () => {

@@ -90,7 +90,8 @@ export class KvSync implements Stoppable {
     direction: Direction,
   ): Promise<Syncer> {
     checkPermission(this.device);
-    const store = await this.#kv.find(bundleName, storeId);
+    const store =
+      this.#storeNamed(bundleName, storeId)?.hosted ?? (await this.#kv.find(bundleName, storeId));
     if (!store) throw noSuchStore(this.device, bundleName);
     const storeSync = this.#stores.get(store);
     if (!storeSync)
@@ -101,9 +102,13 @@ export class KvSync implements Stoppable {
   }
 
   loaded({ bundleName, storeId }: Omit<Subject, 'terms'>): Syncer | undefined {
+    return this.#storeNamed(bundleName, storeId)?.syncer;
+  }
+
+  #storeNamed(bundleName: string, storeId: string): StoreSync | undefined {
     return [...this.#stores.values()].find(
       (store) => store.bundleName === bundleName && store.storeId === storeId,
-    )?.syncer;
+    );
   }
 
   stop(): void {

@@ -1,4 +1,5 @@
 import { isRecord } from '../../../../base/guards.js';
+import type { Scheduler } from '../../../../base/time.js';
 import { compileQuery } from '../../storage/query/compile.js';
 import { queryKeys } from '../../storage/query/run.js';
 import { isQuerySpec, type QuerySpec } from '../../storage/query/spec.js';
@@ -25,9 +26,9 @@ export function decodeFilter(text: string): QuerySpec {
 }
 
 /** A query selects by the keys that the app sees, whichever device a row belongs to. */
-export function parseFilter(store: HostedStore, text: string): Filter {
+export function parseFilter(store: HostedStore, text: string, scheduler: Scheduler): Filter {
   try {
-    return filterFor(store, decodeFilter(text));
+    return filterFor(store, decodeFilter(text), scheduler);
   } catch (error) {
     throw new SyncError(
       'refused',
@@ -37,7 +38,7 @@ export function parseFilter(store: HostedStore, text: string): Filter {
   }
 }
 
-function filterFor({ kind, replica }: HostedStore, spec: QuerySpec): Filter {
+function filterFor({ kind, replica }: HostedStore, spec: QuerySpec, scheduler: Scheduler): Filter {
   const query = compileQuery(spec, replica.schema);
   const test = (key: string, value: Value): boolean => query.matches(appKeyOf(kind, key), value);
   const withdraws = (key: string, value: Value): boolean =>
@@ -50,7 +51,7 @@ function filterFor({ kind, replica }: HostedStore, spec: QuerySpec): Filter {
         return { filter: test, withdraws: query.hasFieldPredicates ? withdraws : undefined };
       const overRowKeys =
         kind === 'single' ? query : { ...query, prefix: undefined, keys: undefined, matches: test };
-      const keys = new Set(await queryKeys(view, overRowKeys));
+      const keys = new Set(await queryKeys(view, { ...overRowKeys, scheduler }));
       return { filter: (key) => keys.has(key) };
     },
   };

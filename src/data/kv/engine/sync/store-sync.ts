@@ -138,7 +138,7 @@ export class StoreSync implements SyncStore {
   }
 
   parseFilter(filter: string): Filter {
-    return parseFilter(this.hosted, filter);
+    return parseFilter(this.hosted, filter, this.device.scheduler);
   }
 
   retain(): () => void {

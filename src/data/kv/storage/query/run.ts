@@ -1,5 +1,5 @@
 import { compareUtf8 } from '../../../../base/text.js';
-import { nextTurn } from '../../../../base/time.js';
+import { realScheduler, type Scheduler } from '../../../../base/time.js';
 import type { Cell } from '../../../../replica/schema/schema.js';
 import { StorageError } from '../../../../replica/storage-error.js';
 import type { Row, View } from '../../../../replica/types.js';
@@ -8,18 +8,21 @@ import type { CompiledQuery } from './compile.js';
 /** Point reads are synchronous, so other work gets a turn after this many. */
 const READS_PER_TURN = 1000;
 
+/** With the scheduler that gives those turns, if it runs on a device. */
+export type PacedQuery = CompiledQuery & { readonly scheduler?: Scheduler };
+
 /** The rows of a query, in its order; ties, and rows with no order given, come by key. */
-export function queryRows(view: View, query: CompiledQuery): Promise<Row[]> {
+export function queryRows(view: View, query: PacedQuery): Promise<Row[]> {
   return select(view, query, (row) => row);
 }
 
 /** The keys of `queryRows`. No value is kept while they are found. */
-export function queryKeys(view: View, query: CompiledQuery): Promise<string[]> {
+export function queryKeys(view: View, query: PacedQuery): Promise<string[]> {
   return select(view, query, (row) => row.key);
 }
 
 /** How many rows match. As on a device, a query with an order or a limit is refused. */
-export async function queryCount(view: View, query: CompiledQuery): Promise<number> {
+export async function queryCount(view: View, query: PacedQuery): Promise<number> {
   if (query.ordered || query.paged) {
     throw new StorageError(
       'query',
@@ -34,7 +37,7 @@ export async function queryCount(view: View, query: CompiledQuery): Promise<numb
   return count;
 }
 
-async function select<T>(view: View, query: CompiledQuery, keep: (row: Row) => T): Promise<T[]> {
+async function select<T>(view: View, query: PacedQuery, keep: (row: Row) => T): Promise<T[]> {
   if (query.limit === 0) return [];
   if (query.ordered) return selectSorted(view, query, keep);
   const kept: T[] = [];
@@ -47,11 +50,7 @@ async function select<T>(view: View, query: CompiledQuery, keep: (row: Row) => T
   return kept;
 }
 
-async function selectSorted<T>(
-  view: View,
-  query: CompiledQuery,
-  keep: (row: Row) => T,
-): Promise<T[]> {
+async function selectSorted<T>(view: View, query: PacedQuery, keep: (row: Row) => T): Promise<T[]> {
   const end = query.offset + query.limit;
   const best: { sortKey: Cell[]; item: T }[] = [];
   // The sort is stable and rows arrive by key, so ties stay in key order.
@@ -71,7 +70,7 @@ async function selectSorted<T>(
 /** Visits the matching rows by key until `visit` returns false. */
 async function eachMatch(
   view: View,
-  query: CompiledQuery,
+  query: PacedQuery,
   visit: (row: Row) => boolean,
 ): Promise<void> {
   const prefix = query.prefix ?? '';
@@ -85,7 +84,7 @@ async function eachMatch(
   for (const [index, key] of keys.entries()) {
     const value = view.get(key);
     if (value !== undefined && !offer({ key, value })) return;
-    if ((index + 1) % READS_PER_TURN === 0) await nextTurn();
+    if ((index + 1) % READS_PER_TURN === 0) await (query.scheduler ?? realScheduler).nextTurn();
   }
 }
 
