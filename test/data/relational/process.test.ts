@@ -7,12 +7,12 @@ import { names, rdb, startPhone } from './support.js';
 const ENTRY = new URL('../../../dist/index.js', import.meta.url).href;
 const EXAMPLE = join(ROOT, 'examples', 'notebook');
 
-function start(cwd, code) {
+function start(cwd, code, env = {}) {
   const program = `
     import { distributedKVStore, getContext, relationalStore } from ${JSON.stringify(ENTRY)};
     const open = () => relationalStore.getRdbStore(getContext(), { name: 'app.db', securityLevel: 1 });
     ${code}`;
-  return startNode(cwd, ['--input-type=module', '-e', program]);
+  return startNode(cwd, ['--input-type=module', '-e', program], env);
 }
 
 describe('a program', () => {
@@ -43,6 +43,29 @@ describe('a program', () => {
        process.on('exit', () => console.log(store.insertSync('t', { v: 1 })));`,
     );
     expect(await exited).toEqual({ status: 0, stdout: '1\n', stderr: '' });
+  });
+
+  it('survives terminating a worker that has stores open', async () => {
+    const inWorker = `import(${JSON.stringify(ENTRY)}).then(async ({ getContext, relationalStore }) => {
+      globalThis.store = await relationalStore.getRdbStore(getContext(), { name: 'app.db', securityLevel: 1 });
+      await store.executeSql('CREATE TABLE people (id INTEGER PRIMARY KEY, name TEXT)');
+      await store.insert('people', { name: 'kept' });
+      (await import('node:worker_threads')).parentPort.postMessage('ready');
+      for (;;) store.querySqlSync('SELECT * FROM people').close();
+    })`;
+    const cwd = tempDir();
+    const { exited } = start(
+      cwd,
+      `const { Worker } = await import('node:worker_threads');
+       const worker = new Worker(${JSON.stringify(inWorker)}, { eval: true });
+       await new Promise((resolve) => worker.once('message', resolve));
+       await worker.terminate();`,
+      // glibc then fills freed memory with SQLite's mark of an open connection, so a second free crashes.
+      { GLIBC_TUNABLES: 'glibc.malloc.tcache_count=0:glibc.malloc.perturb=118' },
+    );
+    expect(await exited).toEqual({ status: 0, stdout: '', stderr: '' });
+    const { open } = await startPhone({ dataDir: join(cwd, '.arkdata') });
+    expect(names(await open())).toEqual(['kept']);
   });
 
   it('is told when libsql has no binary, and can still use the KV store', async () => {

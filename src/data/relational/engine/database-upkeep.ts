@@ -110,8 +110,9 @@ export function replaceContent(
   database: Database,
   from: Source,
 ): Promise<void> {
+  let tables: string[];
   try {
-    checkIntegrity(from);
+    tables = checkIntegrity(from);
   } catch (error) {
     if (!isCorruption(error)) throw error;
     throw sqliteError(
@@ -121,14 +122,14 @@ export function replaceContent(
   }
   if (database.source.inMemory) {
     loadIntoMemory(database, from);
-    database.announce([]);
+    database.announce(tables);
     return Promise.resolve();
   }
   const draft = fileSource(stores.stored.scratch(), database.source.passphrase);
   copyDatabase(from, draft);
   return stores.changeFiles(database, () => {
     moveDraft(draft, database.source.location);
-    database.announce([]);
+    database.announce(tables);
   });
 }
 

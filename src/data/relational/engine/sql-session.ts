@@ -2,7 +2,7 @@ import { ChangeLog, type TableChanges } from '../storage/change-log.js';
 import type { Connection, Execution, Rows } from '../storage/connection.js';
 import { RelationalError } from '../storage/relational-error.js';
 import type { SqlValue } from '../storage/sqlite.js';
-import type { Statement } from '../storage/statement.js';
+import { changesRows, type Statement } from '../storage/statement.js';
 
 export interface SessionObserver {
   /** Whether anyone wants to know which rows changed. */
@@ -34,7 +34,7 @@ export class Session {
     return this.#write(
       statement,
       () => this.connection.execute(statement, args),
-      ({ changes, answer }) => !answer && changes > 0,
+      ({ changes }) => changes > 0,
     );
   }
 
@@ -98,8 +98,7 @@ export class Session {
     }
     if (statement.verb === 'ROLLBACK' && !this.connection.inTransaction) this.#forget();
     const table = statement.target;
-    const changesRows = table !== undefined || statement.verb === 'WITH';
-    if (changesSchema || (changesRows && hasChangedRows(result))) {
+    if (changesSchema || (changesRows(statement) && hasChangedRows(result))) {
       this.#hasChanges = true;
       if (table !== undefined) this.#changedTables.add(table);
     }

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { longPath } from '../../../base/files.js';
+import { isTransient } from '../../../base/transient.js';
 import { SharedIndex } from './database-files.js';
 import { resolveStoredSql, withDoubleQuotedStrings } from './double-quotes.js';
 import { mendStoredSql, STORED_SQL, type StoredSql } from './foreign-schema.js';
@@ -48,9 +49,12 @@ const SETTINGS = `PRAGMA foreign_keys = OFF; PRAGMA recursive_triggers = OFF;
  * A device waits for the disk at every commit, and empties the log every 100 pages. These settings
  * wait far less. They keep every commit through a killed process; a power cut can lose the last.
  */
-const FILE_SETTINGS = `PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;
+const FILE_SETTINGS = `PRAGMA journal_mode = WAL;
   PRAGMA wal_autocheckpoint = 1000; PRAGMA journal_size_limit = 8388608`;
-const SELECTS = ['SELECT', 'VALUES', 'WITH'];
+const SELECTS = ['SELECT', 'VALUES'];
+const QUERIES = [...SELECTS, 'EXPLAIN'];
+const KEPT_COLUMNS = 64;
+const NO_CHANGE: Execution = { changes: 0, lastRowId: 0 };
 
 /** A connection that is set up like a device's, and runs an app's SQL only past the guard. */
 export class Connection {
@@ -58,6 +62,8 @@ export class Connection {
   readonly #index: SharedIndex | undefined;
   readonly #decoder: InstanceType<typeof TextDecoder>;
   readonly #schemas = new Set(['main']);
+  /** By the SQL that `rows` has checked. */
+  readonly #columns = new Map<string, readonly Column[]>();
 
   /** Fails if the source is not a database, or the passphrase is wrong. */
   constructor(source: Source, access: 'read' | 'write') {
@@ -71,7 +77,8 @@ export class Connection {
       passphrase,
     );
     try {
-      this.exec(SETTINGS);
+      const flushes = isTransient(location) ? 'OFF' : 'NORMAL';
+      this.exec(`${SETTINGS}; PRAGMA synchronous = ${flushes}`);
       if (!readOnly && this.pragma('page_count') === 0n) this.exec('PRAGMA auto_vacuum = FULL');
       if (!readOnly && !inMemory) this.exec(FILE_SETTINGS);
       // The first read checks the schema, and creates the log.
@@ -131,6 +138,14 @@ export class Connection {
     return this.own(`PRAGMA ${name}`)[0]?.[0] ?? null;
   }
 
+  /** Without those of SQLite and of sync. */
+  tableNames(): string[] {
+    return this.select(
+      `SELECT name FROM main.sqlite_master WHERE type = 'table'
+       AND name NOT GLOB 'sqlite_*' AND name NOT GLOB 'naturalbase_rdb_aux_*' ORDER BY name`,
+    ).rows.map(([name]) => String(name));
+  }
+
   attach(alias: string, source: Source): void {
     this.own('ATTACH ? AS ? KEY ?', [fileNameOf(source), alias, source.passphrase]);
     this.#schemas.add(alias);
@@ -147,20 +162,11 @@ export class Connection {
     if (sql === '') throw new RelationalError('other', 'The SQL holds no statement.');
     this.#mendIndex();
     if (statement.verb === 'CREATE') sql = resolveStoredSql(this.#sqlite, statement);
-    const execution = withDoubleQuotedStrings(sql, (text): Execution | undefined => {
-      const isWrite = changesRows(statement);
-      const prepared = isWrite ? this.#sqlite.reuse(text) : this.#sqlite.prepare(text);
+    return withDoubleQuotedStrings(sql, (text) => {
+      const prepared = changesRows(statement) ? this.#sqlite.reuse(text) : this.#sqlite.prepare(text);
       checkArgumentCount(statement, args, args.length === statement.parameterCount);
-      const columns = prepared.columns();
-      if (columns.length === 0) return prepared.run(args);
-      if (statement.verb === 'PRAGMA') {
-        const select = schemaPragmaAsSelect(statement);
-        const rows = select ? this.select(select).rows : prepared.rows(args);
-        return { changes: 0, lastRowId: 0, answer: { columns, rows } };
-      }
-      return this.#discardRows(parseStatement(text), args);
+      return this.#runToEnd(statement, text, prepared, args);
     });
-    return execution ?? { changes: 0, lastRowId: 0 };
   }
 
   /** Runs an app's INSERT, UPDATE or DELETE and returns `expressions` for each row it changed. */
@@ -205,6 +211,22 @@ export class Connection {
   select(sql: string, args: readonly SqlValue[] = []): Rows {
     const query = this.query(parseStatement(sql), args);
     return { columns: query.columns, rows: allRows(query) };
+  }
+
+  /** A faster `select` for SQL that comes again and again, and whose columns cannot change. */
+  rows(sql: string, args: readonly SqlValue[] = []): SqlValue[][] {
+    if (this.#columns.size >= KEPT_COLUMNS) this.#columns.clear();
+    const columns = this.#columns.get(sql) ?? this.query(parseStatement(sql), args).columns;
+    this.#columns.set(sql, columns);
+    return allRows(new Select(this, sql, args, columns));
+  }
+
+  /**
+   * Moves the log into the database, and has its index forget the file. A closed connection keeps
+   * the index alive until it is collected, and by then the app may have overwritten the file.
+   */
+  emptyLog(): void {
+    if (this.pragma('main.wal_checkpoint(TRUNCATE)') === 0n) this.#index?.clear();
   }
 
   close(): void {
@@ -255,13 +277,25 @@ export class Connection {
     this.#sqlite.reuse(`SELECT 1 FROM ${tables.join()} LIMIT 0`).rows([]);
   }
 
-  #discardRows(statement: Statement, args: readonly SqlValue[]): Execution | undefined {
-    const returning = statement.tokens.findLast((token) => isKeyword(token, 'RETURNING'));
-    if (returning && statement.verb !== 'EXPLAIN') {
-      return this.#sqlite.prepare(statement.text.slice(0, returning.start)).run(args);
+  /** Columns tell little: some pragmas give rows without any, and ALTER TABLE can have one. */
+  #runToEnd(statement: Statement, text: string, prepared: Prepared, args: readonly SqlValue[]): Execution {
+    const columns = prepared.columns();
+    if (statement.verb === 'PRAGMA') {
+      this.#sqlite.forgetStatements();
+      const select = schemaPragmaAsSelect(statement);
+      const rows = select ? this.select(select).rows : prepared.rows(args);
+      return columns.length > 0 ? { ...NO_CHANGE, answer: { columns, rows } } : NO_CHANGE;
     }
-    for (const stream = this.query(statement, args).open(); stream.isLive;) stream.next();
-    return undefined;
+    if (columns.length === 0) return prepared.run(args);
+    if (QUERIES.includes(statement.verb)) {
+      for (const stream = this.query(statement, args).open(); stream.isLive;) stream.next();
+      return NO_CHANGE;
+    }
+    // What it returns is not wanted, and could be text that libsql cannot read.
+    const returning = parseStatement(text).tokens.findLast((token) => isKeyword(token, 'RETURNING'));
+    (returning ? this.#sqlite.reuse(text.slice(0, returning.start)) : prepared).rows(args);
+    const [[changes, id] = []] = this.#sqlite.reuse('SELECT changes(), last_insert_rowid()').rows([]);
+    return { changes: Number(changes), lastRowId: Number(id) };
   }
 }
 

@@ -31,13 +31,15 @@ function rekey(target: Source, oldPassphrase: string): void {
   }
 }
 
-export function checkIntegrity(source: Source): void {
+/** Gives the names of the tables. */
+export function checkIntegrity(source: Source): string[] {
   const connection = new Connection(source, 'read');
   try {
     if (connection.pragma('page_count') === 0n)
       throw sqliteError(SQLITE.NOTADB, 'the file is empty');
     const [verdict] = connection.select('SELECT * FROM pragma_integrity_check(1)').rows[0] ?? [];
     if (verdict !== 'ok') throw sqliteError(SQLITE.CORRUPT, String(verdict));
+    return connection.tableNames();
   } finally {
     connection.close();
   }

@@ -67,6 +67,13 @@ export class SharedIndex {
     else this.#largestSize = size;
   }
 
+  /** SQLite then builds it anew from the log. */
+  clear(): void {
+    if (this.#descriptor === undefined && sizeOf(this.#path) === undefined) return;
+    this.#descriptor ??= openSync(this.#path, 'r+');
+    writeSync(this.#descriptor, Buffer.alloc(INDEX_HEADER_BYTES), 0, INDEX_HEADER_BYTES, 0);
+  }
+
   close(): void {
     if (this.#descriptor !== undefined) closeSync(this.#descriptor);
     this.#descriptor = undefined;
@@ -90,7 +97,6 @@ export class SharedIndex {
     this.#descriptor ??= openSync(this.#path, 'r+');
     const version = new Uint32Array(1);
     readSync(this.#descriptor, version, 0, version.byteLength, 0);
-    if (version[0] === INDEX_VERSION) return;
-    writeSync(this.#descriptor, Buffer.alloc(INDEX_HEADER_BYTES), 0, INDEX_HEADER_BYTES, 0);
+    if (version[0] !== INDEX_VERSION) this.clear();
   }
 }

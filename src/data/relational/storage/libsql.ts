@@ -18,19 +18,26 @@ export interface NativeRows {
   next(): IteratorResult<unknown, undefined>;
 }
 
+/** Closed connections hold their files until they are collected, so they must not pile up. */
+const MAX_LINGERING = 96;
+
 /**
  * libsql frees a connection twice if the database object is its last owner, which corrupts memory.
- * So each has a statement here that outlives `close()`, and none is left to the garbage collector.
+ * So each has statements here that outlive `close()`, and none is left to the garbage collector.
  */
-const lastOwners = new Map<NativeDatabase, NativeStatement>();
-let Database: typeof Libsql | undefined;
+const lastOwners = new Map<NativeDatabase, NativeStatement[]>();
+/**
+ * A thread that is terminated frees what one load of a native module made, the oldest last, and then
+ * what the next made. The second load opens the databases, so that another's statements outlive them.
+ */
+let loads: [typeof Libsql, typeof Libsql, typeof Libsql] | undefined;
 let lingering = 0;
 let collectGarbage: (() => void) | undefined;
 
 /** Throws where libsql has no binary. */
 export function loadLibsql(): typeof Libsql {
   try {
-    return (Database ??= createRequire(import.meta.url)('libsql') as typeof Libsql);
+    return (loads ??= [loadAnew(), loadAnew(), loadAnew()])[1];
   } catch (error) {
     const remedy =
       process.platform === 'win32' && process.arch !== 'x64'
@@ -44,6 +51,15 @@ export function loadLibsql(): typeof Libsql {
   }
 }
 
+function loadAnew(): typeof Libsql {
+  const require = createRequire(import.meta.url);
+  const loaded = require('libsql') as typeof Libsql;
+  const entry = require.cache[require.resolve('libsql')];
+  const binaries = entry?.children.filter(({ id }) => id.endsWith('.node')) ?? [];
+  for (const { id } of entry ? [entry, ...binaries] : []) Reflect.deleteProperty(require.cache, id);
+  return loaded;
+}
+
 export function openNative(location: string, passphrase: string): NativeDatabase {
   const Native = loadLibsql();
   try {
@@ -54,7 +70,8 @@ export function openNative(location: string, passphrase: string): NativeDatabase
       if (!isMainThread) closeAllAtExit();
     }
     // No SQL, so that it can be prepared whatever state the file is in.
-    lastOwners.set(database, database.prepare(''));
+    const owners = loads?.map((load) => (load.prototype as NativeDatabase).prepare.call(database, ''));
+    lastOwners.set(database, owners ?? []);
     return database;
   } catch (error) {
     throw sqliteError(SQLITE.CANTOPEN, errorMessage(error));
@@ -75,13 +92,13 @@ export function fetchRows(iterator: NativeRows, count: number): unknown[] {
 export function closeNative(database: NativeDatabase): void {
   database.close();
   lastOwners.delete(database);
-  lingering++;
+  if (++lingering === MAX_LINGERING) void releaseClosedFiles();
   if (lastOwners.size === 0) process.off('beforeExit', closeAllAtExit).off('exit', closeAll);
 }
 
 /**
- * Node.js frees native objects when a thread ends, the oldest last; `process.exit()` on the main
- * thread frees none. Registering this late lets the app's own exit listeners use their stores.
+ * For a runner such as Jest, which loads a module only once. `process.exit()` on the main thread
+ * frees nothing. Registering this late lets the app's own exit listeners use their stores.
  */
 function closeAllAtExit(): void {
   process.off('exit', closeAll).on('exit', closeAll);
@@ -93,12 +110,11 @@ function closeAll(): void {
 
 /**
  * libsql cannot finalise a statement, so a closed connection keeps its files until its statements
- * are collected. This collects them, so that the files can be copied, replaced or removed. That
- * takes a full collection, so a caller that moves no file can tolerate some such connections.
+ * are collected. This collects them, so that the files can be copied, replaced or removed.
  */
-export async function releaseClosedFiles(tolerated = 0): Promise<void> {
+export async function releaseClosedFiles(): Promise<void> {
   await nextTurn();
-  if (lingering > tolerated) {
+  if (lingering > 0) {
     lingering = 0;
     collectGarbage ??= exposeCollector();
     collectGarbage();

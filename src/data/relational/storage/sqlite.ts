@@ -28,9 +28,9 @@ export interface Outcome {
 
 export interface Prepared {
   columns(): Column[];
-  /** For a statement without columns; any other would stay in progress. */
+  /** Takes one step, so a statement that gives a row would stay in progress, and never commit. */
   run(args: readonly SqlValue[]): Outcome;
-  /** For a statement with columns. libsql aborts the process on text that is not UTF-8. */
+  /** Runs it to its end. libsql aborts the process on text that is not UTF-8. */
   rows(args: readonly SqlValue[]): SqlValue[][];
 }
 
@@ -82,7 +82,13 @@ export class Sqlite {
         const { changes, lastInsertRowid } = use((native) => native.run(args));
         return { changes, lastRowId: Number(lastInsertRowid) };
       },
-      rows: (args) => use((native) => native.raw(true).all(args) as SqlValue[][]),
+      rows: (args) => {
+        // Some pragmas give rows that have no columns.
+        const rows = use((native) => (native.reader ? native.raw(true) : native).all(args));
+        // Alone among statements, it is still in progress after its last row.
+        if (/^explain/i.test(sql)) this.#reset(prepared);
+        return rows as SqlValue[][];
+      },
     };
     translated(sql, () => this.#natives.set(prepared, this.#open().prepare(sql)));
     return prepared;
@@ -131,6 +137,12 @@ export class Sqlite {
       running.set(stepper, native.raw(true).iterate(args) as unknown as NativeRows);
     });
     return stepper;
+  }
+
+  /** A PRAGMA can change whether a statement has columns. */
+  forgetStatements(): void {
+    this.#kept.clear();
+    this.#newest = undefined;
   }
 
   endStreams(): void {

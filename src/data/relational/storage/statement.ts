@@ -11,7 +11,7 @@ export interface Statement {
   /** Without the semicolon and the comments around it. */
   readonly text: string;
   readonly tokens: readonly Token[];
-  /** The first word, in capitals. */
+  /** The first word after any WITH clause, in capitals. */
   readonly verb: string;
   readonly parameterCount: number;
   readonly isFollowedByMore: boolean;
@@ -87,15 +87,26 @@ function parse(sql: string): Statement {
   const offset = own[0]?.start ?? 0;
   const tokens = offset ? own.map((token) => ({ ...token, start: token.start - offset })) : own;
   const last = own.at(-1);
-  const verb = own[0]?.text.toUpperCase() ?? '';
+  const main = isKeyword(tokens[0], 'WITH') ? afterWithClause(tokens) : tokens;
+  const verb = main[0]?.text.toUpperCase() ?? '';
   return {
     text: last ? sql.slice(offset, last.start + last.text.length) : '',
     tokens,
     verb,
-    target: targetTable(tokens, verb),
+    target: targetTable(main, verb),
     parameterCount: countParameters(own),
     isFollowedByMore: all.slice(own.length).some((token) => token.text !== ';'),
   };
+}
+
+function afterWithClause(tokens: readonly Token[]): readonly Token[] {
+  let depth = 0;
+  const start = tokens.findIndex((token, index) => {
+    depth += Number(token.text === '(') - Number(token.text === ')');
+    const followsTable = depth === 0 && tokens[index - 1]?.text === ')';
+    return followsTable && token.kind === 'word' && !isKeyword(token, 'AS');
+  });
+  return tokens.slice(Math.max(start, 0));
 }
 
 export function changesRows({ verb }: Statement): boolean {
