@@ -52,8 +52,12 @@ export const RELATIONAL_HINTS = {
     'remote-query-too-large': 'The result of remoteQuery() is over 4 MiB',
     'table-busy': 'An open transaction keeps a table from syncing',
     'table-fields-differ': 'The table has another form on each device',
-    'table-filter-refused': 'A sync cannot filter in that way',
+    'table-filter-field': "A sync's filter names a column that a table lacks",
+    'table-filter-refused': "A sync's filter is not well formed",
+    'table-filter-unsupported': 'A sync cannot filter in that way',
+    'table-for-cloud': 'A table for the cloud does not sync with devices',
     'table-not-distributed': 'setDistributedTables() has not named the table',
+    'table-row-too-large': 'A row is larger than a link carries',
     'table-schema-changed': 'The table was altered after setDistributedTables()',
   },
 } as const satisfies HintArea;

@@ -1,11 +1,10 @@
 import { quote } from '../../../base/text.js';
 import type { AppValue } from '../storage/values.js';
 
-/** One condition, and how it joins those before it. */
+/** One call of the predicates. */
 export interface Term {
-  readonly connective: 'AND' | 'OR';
+  readonly method: string;
   readonly field: string;
-  readonly test: string;
   readonly values: readonly AppValue[];
 }
 
@@ -28,17 +27,20 @@ export class Conditions {
   joinCount = 0;
   /** The calls that were dropped without a word, as a device drops them. */
   dropped: string[] = [];
-  /** What a sync reads: the conditions one by one, and its networkIds, or none for all. */
+  /** What a sync reads: the calls one by one, and its networkIds, or none for all. */
   terms: Term[] = [];
-  hasGroups = false;
   devices: string[] = [];
   #needsConnective = false;
 
   constructor(readonly table: string) {}
 
+  note(method: string, field = '', values: readonly AppValue[] = []): void {
+    this.terms.push({ method, field, values });
+  }
+
   /** `test` is what follows the field, with a `?` for each value. */
-  add(field: string, test: string, values: readonly AppValue[] = []): void {
-    this.terms.push({ connective: this.#needsConnective ? 'AND' : 'OR', field, test, values });
+  add(method: string, field: string, test: string, values: readonly AppValue[] = []): void {
+    this.note(method, field, values);
     this.where += `${this.#needsConnective ? ' AND ' : ''}${field} ${test}`;
     this.#needsConnective = true;
     for (const value of values) this.whereArgs.push(value);
@@ -46,31 +48,34 @@ export class Conditions {
 
   /** Drops the condition if one of the values is the empty string. */
   compare(method: string, field: string, test: string, values: readonly AppValue[]): void {
-    if (values.includes('')) this.dropped.push(`${method}(${quote(field)}, '')`);
-    else this.add(field, test, values);
+    if (values.includes('')) this.#drop(method, field, values, "''");
+    else this.add(method, field, test, values);
   }
 
   among(method: string, field: string, operator: string, values: readonly AppValue[]): void {
-    if (values.length === 0) this.dropped.push(`${method}(${quote(field)}, [])`);
-    else this.add(field, `${operator} (${values.map(() => '?').join(' , ')})`, values);
+    if (values.length === 0) this.#drop(method, field, values, '[]');
+    else this.add(method, field, `${operator} (${values.map(() => '?').join(' , ')})`, values);
   }
 
   or(): void {
+    this.note('or');
     if (this.#needsConnective) this.where += ' OR ';
     this.#needsConnective = false;
   }
 
   beginWrap(): void {
-    this.hasGroups = true;
+    this.note('beginWrap');
     this.where += this.#needsConnective ? 'AND  ( ' : ' ( ';
     this.#needsConnective = false;
   }
 
   endWrap(): void {
+    this.note('endWrap');
     if (this.#needsConnective) this.where += ' ) ';
   }
 
   orderBy(field: string, direction: 'ASC' | 'DESC'): void {
+    this.note(direction === 'ASC' ? 'orderByAsc' : 'orderByDesc', field);
     this.order += `${this.order ? ',' : ''}${field} ${direction} `;
   }
 
@@ -108,5 +113,10 @@ export class Conditions {
       [' OFFSET ', String(this.offset ?? '')],
     ];
     return clauses.map(([keyword, text]) => (text ? `${keyword}${text}` : '')).join('');
+  }
+
+  #drop(method: string, field: string, values: readonly AppValue[], shown: string): void {
+    this.note(method, field, values);
+    this.dropped.push(`${method}(${quote(field)}, ${shown})`);
   }
 }

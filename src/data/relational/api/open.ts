@@ -112,9 +112,9 @@ function openLater(stores: RelationalStores, config: Config): Opened | Promise<O
 
 function handleOn(
   stores: RelationalStores,
-  { database, rebuilt }: Opened,
+  opened: Opened,
   config: Config,
 ): RdbStore {
-  const channel = new StoreChannel(stores, database, config);
-  return new RdbStore(channel, rebuilt ? RebuildType.REBUILT : RebuildType.NONE);
+  const channel = new StoreChannel(stores, opened, config);
+  return new RdbStore(channel, opened.rebuilt ? RebuildType.REBUILT : RebuildType.NONE);
 }

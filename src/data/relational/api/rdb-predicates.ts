@@ -40,14 +40,14 @@ export class RdbPredicates {
   /** The field equals `value`. `null` matches nothing: use `isNull`. */
   equalTo(field: string, value: ValueType): RdbPredicates {
     return this.#change((conditions) =>
-      conditions.add(toName('field', field), '= ? ', [toValue('value', value)]),
+      conditions.add('equalTo', toName('field', field), '= ? ', [toValue('value', value)]),
     );
   }
 
   /** The field differs from `value`. */
   notEqualTo(field: string, value: ValueType): RdbPredicates {
     return this.#change((conditions) =>
-      conditions.add(toName('field', field), '<> ? ', [toValue('value', value)]),
+      conditions.add('notEqualTo', toName('field', field), '<> ? ', [toValue('value', value)]),
     );
   }
 
@@ -142,17 +142,17 @@ export class RdbPredicates {
 
   /** The field is NULL. */
   isNull(field: string): RdbPredicates {
-    return this.#change((conditions) => conditions.add(toName('field', field), 'IS NULL '));
+    return this.#change((conditions) => conditions.add('isNull', toName('field', field), 'IS NULL '));
   }
 
   /** The field is not NULL. */
   isNotNull(field: string): RdbPredicates {
-    return this.#change((conditions) => conditions.add(toName('field', field), 'IS NOT NULL '));
+    return this.#change((conditions) => conditions.add('isNotNull', toName('field', field), 'IS NOT NULL '));
   }
 
-  /** Changes nothing: conditions are joined by AND unless `or` stands between them. */
+  /** A query joins conditions by AND without it, but a sync needs it between every two. */
   and(): RdbPredicates {
-    return this;
+    return this.#change((conditions) => conditions.note('and'));
   }
 
   /** Joins the conditions on either side by OR. */
@@ -227,6 +227,7 @@ export class RdbPredicates {
   indexedBy(field: string): RdbPredicates {
     return this.#change((conditions) => {
       conditions.index = toName('field', field).replace(/['"`]/g, '');
+      conditions.note('indexedBy', conditions.index);
     });
   }
 

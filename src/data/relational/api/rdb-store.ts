@@ -142,7 +142,7 @@ export class RdbStore extends StoreEvents {
     return this.#later<void>('close', [], (channel) => {
       channel.isClosed = true;
       channel.listeners.clear();
-      return () => channel.lane.run(() => channel.stores.release(channel.database));
+      return () => channel.lane.run(() => channel.stores.release(channel.database, channel.handle));
     });
   }
 

@@ -23,7 +23,7 @@ export function checkExtras(device: Device, connection: Connection, statement: S
 }
 
 const UNREPEATABLE =
-  /\b(random(blob)?\s*\(|current_(timestamp|date|time)\b|(date|time|datetime|julianday|unixepoch)\s*\(\s*\))|'now'/i;
+  /\b(random(blob)?\s*\(|current_(timestamp|date|time)\b|(date|time|datetime|julianday|unixepoch)\s*\(\s*\)|strftime\s*\(\s*''\s*\))|'now'/i;
 
 /** SQLite has a clock and a source of random values of its own. */
 export function adviseOnRepeating(device: Device, { text }: Statement): void {

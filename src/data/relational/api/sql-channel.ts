@@ -1,5 +1,4 @@
 import { quote } from '../../../base/text.js';
-import { steadyClock } from '../../../base/time.js';
 import type { Device } from '../../../device/device.js';
 import { Cursor, type CursorMode, type OpenCursors } from '../engine/cursor.js';
 import type { Database, StatementReport } from '../engine/database.js';
@@ -56,7 +55,7 @@ export abstract class Channel {
   query({ sql, args }: Sql, mode: CursorMode): Cursor {
     const connection = this.reader();
     const statement = this.#parse(sql);
-    const start = steadyClock();
+    const start = this.device.scheduler.steadyClock();
     const cursor = new Cursor(mode, () => {
       // A device sorts statements by their first three letters, and needs something after them.
       if (sql.trimStart().length <= 3) {
@@ -82,7 +81,7 @@ export abstract class Channel {
     const statement = this.#parse(sql.sql);
     const args = this.#bind(sql.args);
     this.database.beforeWrite(session, statement, args);
-    const start = steadyClock();
+    const start = this.device.scheduler.steadyClock();
     try {
       if (this.kind === 'transaction') this.#refuseDropWhileReading(session, statement);
       checkExtras(this.device, session.connection, statement);
@@ -134,7 +133,7 @@ export abstract class Channel {
   }
 
   #report({ sql, summary }: Sql, start: number, failure?: RelationalError): void {
-    const microseconds = Math.round((steadyClock() - start) * 1000);
+    const microseconds = Math.round((this.device.scheduler.steadyClock() - start) * 1000);
     if (this.database.executed.observed) this.profile({ sql: summary ?? [sql], microseconds });
     this.stores.executed.emit({
       sql: [sql],

@@ -1,6 +1,6 @@
 import { quote } from '../../../base/text.js';
-import type { Database, StatementReport } from '../engine/database.js';
-import type { RelationalStores } from '../engine/relational-stores.js';
+import type { Handle, StatementReport } from '../engine/database.js';
+import type { Opened, RelationalStores } from '../engine/relational-stores.js';
 import type { Session } from '../engine/sql-session.js';
 import type { Connection } from '../storage/connection.js';
 import { RelationalError } from '../storage/relational-error.js';
@@ -17,10 +17,12 @@ export class StoreChannel extends Channel {
   readonly listeners: Listeners = new Listeners(this);
   isClosed = false;
   readonly readOnly: boolean;
+  readonly handle: Handle;
 
-  constructor(stores: RelationalStores, database: Database, config: Config) {
+  constructor(stores: RelationalStores, { database, handle }: Opened, config: Config) {
     super(stores, database, config.isLegacy);
     this.readOnly = config.readOnly;
+    this.handle = handle;
   }
 
   checkOpen(): void {

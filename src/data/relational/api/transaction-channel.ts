@@ -1,4 +1,3 @@
-import { steadyClock } from '../../../base/time.js';
 import type { OpenCursors } from '../engine/cursor.js';
 import type { OwnTransaction, StatementReport } from '../engine/database.js';
 import { CallLane } from '../engine/call-lane.js';
@@ -47,10 +46,10 @@ export class TransactionChannel extends Channel {
 
   /** Commits or rolls back, and frees the connection. */
   end(how: 'COMMIT' | 'ROLLBACK'): void {
-    const start = steadyClock();
+    const start = this.device.scheduler.steadyClock();
     if (how === 'COMMIT') this.own.session.commit();
     this.database.endTransaction(this.own);
-    this.profile({ sql: [`${how};`], microseconds: Math.round((steadyClock() - start) * 1000) });
+    this.profile({ sql: [`${how};`], microseconds: Math.round((this.device.scheduler.steadyClock() - start) * 1000) });
     if (this.#profile) this.database.executed.emit(this.#profile);
   }
 

@@ -24,7 +24,8 @@ export class Transaction extends TableAccess {
   constructor(channel: TransactionChannel) {
     super(channel);
     this.#channel = channel;
-    dropped.register(this, channel);
+    // A simulated run must not depend on when the collector comes.
+    if (!channel.device.host.simulation) dropped.register(this, channel);
   }
 
   /** Keeps the writes, and closes the transaction's result sets. */

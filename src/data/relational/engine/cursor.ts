@@ -2,6 +2,7 @@ import { OutOfRangeError, RelationalError } from '../storage/relational-error.js
 import { overflowsWindow, sizeOfRow } from '../storage/row-stream.js';
 import type { Column, SqlValue } from '../storage/sqlite.js';
 import { type Cell, toCell } from '../storage/values.js';
+import type { Device } from '../../../device/device.js';
 import { type RowSource, RowWindow } from './row-window.js';
 
 /** `window` cannot hold a row over 2 MiB, as on a device; `lite` does not count its rows first. */
@@ -140,13 +141,18 @@ export class Cursor {
   }
 }
 
-/** Cursors that an app has not closed, held weakly: a device also frees those that are dropped. */
+/**
+ * Cursors that an app has not closed, held weakly: a device also frees those that are dropped.
+ * A simulation keeps them, so that no run depends on when the collector comes.
+ */
 export class OpenCursors {
-  readonly #references = new Set<WeakRef<Cursor>>();
+  readonly #references = new Set<Pick<WeakRef<Cursor>, 'deref'>>();
   #pruneAt = 64;
 
+  constructor(private readonly device: Device) {}
+
   add(cursor: Cursor): Cursor {
-    this.#references.add(new WeakRef(cursor));
+    this.#references.add(this.device.host.simulation ? { deref: () => cursor } : new WeakRef(cursor));
     if (this.#references.size >= this.#pruneAt) this.#pruneAt = 64 + 2 * this.list().length;
     return cursor;
   }

@@ -23,6 +23,12 @@ export interface OwnTransaction {
   readonly cursors: OpenCursors;
 }
 
+/** One opening of a database. */
+export interface Handle {
+  /** It syncs at this level, even if a later one raises that of the database. */
+  readonly securityLevel: number;
+}
+
 /** How a device would encrypt the database. The emulator only compares these. */
 export type CipherSettings = Readonly<
   Record<'iterationCount' | 'encryptionAlgo' | 'hmacAlgo' | 'kdfAlgo' | 'cryptoPageSize', number>
@@ -39,13 +45,13 @@ export const MAX_TRANSACTIONS = 4;
 /** An open database, shared by every handle on it. Connections open when they are needed. */
 export class Database {
   readonly lane: CallLane;
-  readonly cursors = new OpenCursors();
+  readonly cursors: OpenCursors;
   readonly transactions = new Set<OwnTransaction>();
   readonly rowsChanged = new Signal<TableChanges[]>();
   readonly executed = new Signal<StatementReport>();
   readonly failed = new Signal<RelationalError>();
   readonly emitted = new Signal<string>();
-  handles = 0;
+  readonly handles: Handle[] = [];
   /** Calls of `createTransaction` that wait for their turn or for the lock. */
   beginning = 0;
   /** As an app opened it. */
@@ -74,6 +80,7 @@ export class Database {
     readonly isStrict: boolean,
   ) {
     this.lane = new CallLane(device.scheduler);
+    this.cursors = new OpenCursors(device);
     this.#fileChanges = device.service(FileChanges);
   }
 
@@ -137,7 +144,7 @@ export class Database {
       this.#spares.push(session);
       throw error;
     }
-    const transaction = { session, cursors: new OpenCursors() };
+    const transaction = { session, cursors: new OpenCursors(this.device) };
     this.transactions.add(transaction);
     return transaction;
   }
@@ -221,7 +228,7 @@ export class Database {
     this.#writer = undefined;
     try {
       if (writer?.inTransaction) writer.exec('ROLLBACK');
-      writer?.exec('PRAGMA main.wal_checkpoint(TRUNCATE)');
+      writer?.emptyLog();
     } catch {
       // A damaged or locked database keeps its log, which the next open replays.
     }

@@ -49,10 +49,20 @@ export class FileChanges {
     await this.#waiting;
   }
 
+  /**
+   * Resolves when closed connections hold no file, which takes a full collection. A simulation does
+   * without that, since only Windows needs it, and nobody else will copy its files.
+   */
+  released(): Promise<void> {
+    const { host, scheduler } = this.device;
+    const canSkip = host.settings.simulated?.inMemory && process.platform !== 'win32';
+    return canSkip ? scheduler.nextTurn() : scheduler.outside(releaseClosedFiles());
+  }
+
   async #waitForFiles(): Promise<void> {
     do {
       const latest = this.#changes.at(-1);
-      await this.device.scheduler.outside(releaseClosedFiles());
+      await this.released();
       // One that came meanwhile may have closed its files too late for that release.
       if (this.#changes.at(-1) === latest) this.#proceed();
     } while (this.#changes.length > 0);

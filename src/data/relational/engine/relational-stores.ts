@@ -5,10 +5,10 @@ import { quote } from '../../../base/text.js';
 import type { Source } from '../storage/connection.js';
 import { isFile, moveDatabase } from '../storage/database-files.js';
 import { isCorruption, RelationalError, SQLITE, sqliteError } from '../storage/relational-error.js';
-import { loadLibsql, releaseClosedFiles } from '../storage/libsql.js';
+import { loadLibsql } from '../storage/libsql.js';
 import type { Device } from '../../../device/device.js';
 import { type DatabaseId, keyOf } from './catalog.js';
-import { type CipherSettings, Database, type StatementReport } from './database.js';
+import { type CipherSettings, Database, type Handle, type StatementReport } from './database.js';
 import { FileChanges } from './file-changes.js';
 import { adviseOnCreate } from './namesakes.js';
 import { type Protection, StoredDatabases, TO_ENCRYPT } from './stored-databases.js';
@@ -23,11 +23,9 @@ export interface OpenRequest extends DatabaseId, Protection {
 
 export interface Opened {
   readonly database: Database;
+  readonly handle: Handle;
   readonly rebuilt: boolean;
 }
-
-/** Each such connection holds up to three descriptors. */
-const MAX_LINGERING = 200;
 
 export function memorySource(): Source {
   const location = `file:${randomUUID()}?mode=memory&cache=shared`;
@@ -91,13 +89,14 @@ export class RelationalStores {
   }
 
   /** Gives back one handle. The last closes the files. */
-  async release(database: Database): Promise<void> {
-    if (--database.handles > 0) return;
+  async release(database: Database, handle: Handle): Promise<void> {
+    database.handles.splice(database.handles.indexOf(handle), 1);
+    if (database.handles.length > 0) return;
     this.#warnOfOpenTransaction(database, 'closed');
     database.close('The store is closed.');
     if (this.find(database.id) === database) this.#open.delete(keyOf(database.id));
     this.#deleted.delete(database);
-    await this.device.scheduler.outside(releaseClosedFiles());
+    await this.#fileChanges.released();
   }
 
   /** Handles that are open go on working, on data that nothing else can reach. */
@@ -123,9 +122,7 @@ export class RelationalStores {
       this.#warnOfOpenTransaction(database, 'stopped with its device');
       database.close(reason);
     }
-    // Nobody will copy a simulation's files, and only Windows cannot remove open ones.
-    const canWait = this.device.host.settings.simulated?.inMemory && process.platform !== 'win32';
-    await this.device.scheduler.outside(releaseClosedFiles(canWait ? MAX_LINGERING : 0));
+    await this.#fileChanges.released();
     this.stored.removeScratch();
   }
 
@@ -141,19 +138,21 @@ export class RelationalStores {
       );
     }
     const source = request.inMemory ? (current?.source ?? memorySource()) : this.#openFile(request);
-    return source && { database: this.#addHandle(request, source, strict), rebuilt: false };
+    return source && { ...this.#addHandle(request, source, strict), rebuilt: false };
   }
 
-  #addHandle(request: OpenRequest, source: Source, strict: boolean): Database {
+  #addHandle(request: OpenRequest, source: Source, strict: boolean): Omit<Opened, 'rebuilt'> {
     const { bundleName, path } = request;
     const database =
       this.find(request) ??
       new Database(this.device, { bundleName, path }, source, settingsOf(request), strict);
     if (!request.readOnly) void database.writer;
     database.cipher ??= request.cipher;
-    database.handles++;
+    const { securityLevel } = this.stored.catalog.get(request) ?? request;
+    const handle = { securityLevel };
+    database.handles.push(handle);
     this.#open.set(keyOf(request), database);
-    return database;
+    return { database, handle };
   }
 
   #orphan(database: Database): void {
@@ -242,7 +241,7 @@ export class RelationalStores {
       'rdb-rebuilt',
       `${quote(request.path)} could not be read, so it starts empty. A device deletes the old files; here they are in ${folder}.`,
     );
-    return { database: this.#addHandle(request, source, strict), rebuilt: true };
+    return { ...this.#addHandle(request, source, strict), rebuilt: true };
   }
 
   #warnOfOpenTransaction(database: Database, how: string): void {

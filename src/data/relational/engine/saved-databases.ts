@@ -5,12 +5,12 @@ import { Connection } from '../storage/connection.js';
 import { copyDatabase, fileSource } from '../storage/copies.js';
 import { moveDatabase, removeDatabase } from '../storage/database-files.js';
 import { isCorruption, RelationalError } from '../storage/relational-error.js';
-import { releaseClosedFiles } from '../storage/libsql.js';
 import type { Device } from '../../../device/device.js';
 import type { SandboxFile } from '../../../device/sandbox-files.js';
 import { type DatabaseInfo, listDatabases, sourceOf } from './browse.js';
 import { type CatalogEntry, type DatabaseId, keyOf } from './catalog.js';
 import type { Database } from './database.js';
+import { FileChanges } from './file-changes.js';
 import { RelationalStores } from './relational-stores.js';
 import { PLAIN } from './stored-databases.js';
 import { isPlainDatabase } from './stray-databases.js';
@@ -116,7 +116,7 @@ async function putBack(stores: RelationalStores, saved: SavedDatabase): Promise<
       open?.announce([]);
     });
   }
-  await stores.device.scheduler.outside(releaseClosedFiles());
+  await stores.device.service(FileChanges).released();
   removeDatabase(copy.location);
 }
 
@@ -141,6 +141,6 @@ async function empty(stores: RelationalStores, database: Database): Promise<void
   const blank = fileSource(stores.stored.scratch(), '');
   new Connection(blank, 'write').close();
   await replaceContent(stores, database, blank);
-  await stores.device.scheduler.outside(releaseClosedFiles());
+  await stores.device.service(FileChanges).released();
   removeDatabase(blank.location);
 }

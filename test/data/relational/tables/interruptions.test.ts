@@ -65,7 +65,7 @@ it('fails when the link goes during a transfer, and resumes', async () => {
   expect([travelled(), (await tablet.copyOf(phone)).length]).toEqual([3000 - arrived, 3000]);
 });
 
-it('starts a copy again when its source was deleted, or restored from a backup', async () => {
+it('mends a copy when its source was deleted, or restored from a backup', async () => {
   const {
     apps: [phone, tablet],
   } = await startApps();
@@ -74,8 +74,9 @@ it('starts a copy again when its source was deleted, or restored from a backup',
   await phone.store.insert('notes', { text: 'b' });
   await phone.sync(PUSH);
   await phone.store.restore('b.db');
+  await phone.store.insert('notes', { id: 3, text: 'c' });
   await phone.sync(PUSH);
-  expect(await tablet.textsOf(phone)).toEqual(['a']);
+  expect(await tablet.textsOf(phone)).toEqual(['a', 'c']);
 
   await phone.store.close();
   await phone.device

@@ -2,7 +2,8 @@ import { quote } from '../../../../base/text.js';
 import type { Device } from '../../../../device/device.js';
 import { Peers } from '../../../../device/peers.js';
 import { DISTRIBUTED_DATASYNC, Permissions } from '../../../../device/permissions.js';
-import { markingOf } from '../../engine/tables/marking.js';
+import { checkFields } from '../../engine/tables/agreement.js';
+import { currentMarking } from '../../engine/tables/marking.js';
 import type { Transfer } from '../../engine/tables/transfer.js';
 import type { PeerInfo } from '../../../../network/link.js';
 import { platformError } from '../../../../platform/platform-error.js';
@@ -11,21 +12,12 @@ import { SyncError } from '../../../../replica/sync/sync-error.js';
 import { checkCount, toIntIn } from '../arguments.js';
 import { conditionsOf } from '../rdb-predicates.js';
 import type { StoreChannel } from '../store-channel.js';
-import { type SyncResult, SyncResultCode } from '../sync-types.js';
-import { checkDistributable } from './table-operations.js';
-import { syncFilterOf } from './sync-filter.js';
+import type { SyncResult } from '../sync-types.js';
+import { checkDistributable, subjectOf } from './table-operations.js';
+import { selectionOf } from './sync-filter.js';
+import { refusalOf, resultOf } from './sync-results.js';
 
 type Args = readonly unknown[];
-
-/** By the id of the failure's hint. */
-const CODES: Readonly<Record<string, SyncResultCode>> = {
-  'device-unreachable': SyncResultCode.OFFLINE,
-  'table-filter-refused': SyncResultCode.INVALID_ARGS,
-  'table-not-distributed': SyncResultCode.DISTRIBUTED_TABLE_NOT_SET,
-  'table-fields-differ': SyncResultCode.TABLE_FIELD_MISMATCH,
-  'table-busy': SyncResultCode.BUSY,
-  'table-schema-changed': SyncResultCode.SCHEMA_CHANGED,
-};
 
 /** Gives each device with the status 0 or 1. It leaves out those that are out of reach. */
 export function sync(channel: StoreChannel, args: Args): () => Promise<[string, number][]> {
@@ -66,25 +58,17 @@ export function syncEx(channel: StoreChannel, args: Args): () => Promise<SyncRes
     }
     const transfer = await plan();
     const { peers, unreachable } = targetsOf(device, networkIds);
-    const known = [
-      ...(transfer instanceof SyncError ? [transfer] : []),
-      ...unreachable.map(([, error]) => error),
-    ];
-    for (const { id, message } of known) device.hints.explain(id, `syncEx() failed. ${message}`);
     if (peers.length + unreachable.length === 0) {
-      device.hints.report(
-        'device-unreachable',
-        `syncEx() has no device to sync with. ${whyAlone(device)}`,
-      );
+      const why = `There is no device to sync with. ${whyAlone(device)}`;
+      unreachable.push(['', new SyncError('link', 'device-unreachable', why)]);
     }
-    const outcomes =
-      transfer instanceof SyncError
-        ? peers.map((peer) => [peer, transfer] as const)
-        : await run(device, peers, transfer);
-    return [
-      ...outcomes.map(([peer, error]) => resultOf(peer.networkId, error)),
-      ...unreachable.map(([id, error]) => resultOf(id, error)),
-    ];
+    const isRefused = transfer instanceof SyncError;
+    for (const { id, message } of [...(isRefused ? [transfer] : []), ...unreachable.map(([, error]) => error)])
+      device.hints.explain(id, `syncEx() failed. ${message}`);
+    const results = isRefused
+      ? peers.map((peer) => refusalOf(peer.networkId, transfer))
+      : (await run(device, peers, transfer)).map(([peer, error]) => resultOf(peer.networkId, error));
+    return [...results, ...unreachable.map(([id, error]) => refusalOf(id, error))];
   };
 }
 
@@ -98,13 +82,15 @@ function readArguments(
   const mode = toIntIn('mode', args[0], 0, 1) === 0 ? 'push' : 'pull';
   const conditions = conditionsOf(args[1]);
   const { database, device } = channel;
-  const { table } = conditions;
-  const filter = orFailure(() => syncFilterOf(conditions, device.hints));
+  const selection = orFailure(() => selectionOf(conditions, device.hints));
   const plan = (): Transfer | SyncError => {
     checkDistributable(channel, method);
-    if (filter instanceof SyncError) return filter;
-    const marking = orFailure(() => markingOf(database.reader, table, device.name));
-    return marking instanceof SyncError ? marking : { id: database.id, table, filter, mode };
+    return orFailure(() => {
+      const { table, shape } = currentMarking(database.reader, conditions.table, device.name);
+      if (selection instanceof SyncError) throw selection;
+      checkFields(selection.fields, shape, table, device.name);
+      return { ...selection, subject: subjectOf(channel), mode };
+    });
   };
   // In the lane, so that the writes that were called before it are included.
   return { networkIds: [...new Set(conditions.devices)], plan: async () => channel.lane.run(plan) };
@@ -144,12 +130,6 @@ async function run(
   return Promise.all(
     peers.map(async (peer) => [peer, await syncTable(device, peer, transfer)] as const),
   );
-}
-
-function resultOf(device: string, error: SyncError | undefined): SyncResult {
-  if (!error) return { device, code: SyncResultCode.SUCCESS, message: '' };
-  const otherwise = error.failure === 'timeout' ? SyncResultCode.TIMEOUT : SyncResultCode.FAIL;
-  return { device, code: CODES[error.id] ?? otherwise, message: error.message };
 }
 
 function orFailure<T>(work: () => T): T | SyncError {

@@ -5,6 +5,7 @@ import { Cursor } from '../../engine/cursor.js';
 import { markTable } from '../../engine/tables/marking.js';
 import { copyNameOf } from '../../engine/tables/peer-copies.js';
 import { toSent } from '../../engine/tables/sent-values.js';
+import type { Subject } from '../../engine/tables/table-messages.js';
 import { RelationalError } from '../../storage/relational-error.js';
 import { toSqlValue } from '../../storage/values.js';
 import { SyncError } from '../../../../replica/sync/sync-error.js';
@@ -24,6 +25,10 @@ export function checkDistributable(channel: StoreChannel, method: string): void 
     'other',
     `${quote(channel.database.name)} was deleted. Open it again with getRdbStore().`,
   );
+}
+
+export function subjectOf({ database: { id }, handle }: StoreChannel): Subject {
+  return { bundleName: id.bundleName, path: id.path, securityLevel: handle.securityLevel };
 }
 
 export function setDistributedTables(
@@ -90,11 +95,11 @@ export function remoteQuery(channel: StoreChannel, args: Args): () => Promise<Re
   );
   const select = { sql, args: values.map((value) => toSent(toSqlValue(value))) };
   return async () => {
-    const { device, database } = channel;
+    const { device } = channel;
     checkDistributable(channel, 'remoteQuery()');
     const { queryPeer } = await device.scheduler.outside(import('../../engine/tables/transfer.js'));
     try {
-      const query = await queryPeer(device, networkId, database.id, select);
+      const query = await queryPeer(device, networkId, subjectOf(channel), select);
       return new ResultSet(device, new Cursor('step', () => query));
     } catch (error) {
       throw error instanceof SyncError

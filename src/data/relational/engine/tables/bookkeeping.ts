@@ -17,7 +17,7 @@ export interface ColumnShape {
 
 export interface Shape {
   readonly columns: readonly ColumnShape[];
-  /** The primary key. Without one, the row id names a row. */
+  /** The primary key, if there is one. */
   readonly key: string | null;
 }
 
@@ -26,8 +26,6 @@ export interface Marking {
   readonly table: string;
   readonly with: 'devices' | 'cloud';
   readonly shape: Shape;
-  /** Names one life of the table's log. A peer that knows another has to start again. */
-  readonly epoch: string;
 }
 
 /** The table that holds one peer's rows of one of the app's tables. */
@@ -35,11 +33,10 @@ export interface Copy {
   readonly name: string;
   readonly table: string;
   readonly peer: { readonly uuid: string; readonly name: string };
-  readonly epoch: string;
-  /** Where the peer's log stood when the copy began, so no earlier removal concerns it. */
-  readonly start: number;
-  /** How far the peer's log has been received, for each filter. */
-  readonly received: Readonly<Record<string, number>>;
+  /** The columns that the peer sends. Format 2 has neither this nor the next. */
+  readonly columns?: readonly string[];
+  /** The peer's key is declared INTEGER, but is not its row id. */
+  readonly hasLooseKey?: boolean;
 }
 
 interface Kinds {
@@ -49,7 +46,7 @@ interface Kinds {
 
 export function hasTable(connection: Connection, name: string): boolean {
   const sql = `SELECT 1 FROM main.sqlite_master WHERE type = 'table' AND name = ? COLLATE NOCASE`;
-  return connection.select(sql, [name]).rows.length > 0;
+  return connection.rows(sql, [name]).length > 0;
 }
 
 export function entriesOf<K extends keyof Kinds>(
@@ -60,27 +57,19 @@ export function entriesOf<K extends keyof Kinds>(
   if (!hasTable(connection, METADATA)) return [];
   const sql = `SELECT value FROM main.${METADATA} WHERE kind = ? AND name = coalesce(?, name) ORDER BY name`;
   return connection
-    .select(sql, [kind, name ?? null])
-    .rows.map(([value]) => JSON.parse(String(value)) as Kinds[K]);
+    .rows(sql, [kind, name ?? null]).map(([value]) => JSON.parse(String(value)) as Kinds[K]);
 }
 
-/** Without `entry`, forgets the name. */
 export function setEntry<K extends keyof Kinds>(
   connection: Connection,
   kind: K,
   name: string,
-  entry?: Kinds[K],
+  entry: Kinds[K],
 ): void {
   connection.exec(
     `CREATE TABLE IF NOT EXISTS main.${METADATA}(kind, name COLLATE NOCASE, value, PRIMARY KEY (kind, name))`,
   );
-  if (entry)
-    connection.own(`REPLACE INTO main.${METADATA} VALUES (?, ?, ?)`, [
-      kind,
-      name,
-      JSON.stringify(entry),
-    ]);
-  else connection.own(`DELETE FROM main.${METADATA} WHERE kind = ? AND name = ?`, [kind, name]);
+  connection.own(`REPLACE INTO main.${METADATA} VALUES (?, ?, ?)`, [kind, name, JSON.stringify(entry)]);
 }
 
 /** All of `work` or none. The connection must not be in a transaction. */

@@ -1,29 +1,21 @@
-import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { quote } from '../../../../base/text.js';
 import type { Connection } from '../../storage/connection.js';
 import { RelationalError } from '../../storage/relational-error.js';
+import { quoteName } from '../../storage/statement.js';
 import { SyncError } from '../../../../replica/sync/sync-error.js';
-import {
-  atomically,
-  entriesOf,
-  hasTable,
-  type Marking,
-  PREFIX,
-  setEntry,
-  type Shape,
-} from './bookkeeping.js';
-import { reshapeCopies } from './peer-copies.js';
-import { isLogged, startLog } from './row-log.js';
-import { columnOf, misfit, shapeOf } from './shapes.js';
+import { atomically, entriesOf, hasTable, type Marking, PREFIX, setEntry } from './bookkeeping.js';
+import { copiesOf, reshapeCopies } from './peer-copies.js';
+import { shapeOf, upgradeProblem } from './shapes.js';
 
 const MAX_TABLES = 32;
+const PLAIN_NAME = /^\w*$/;
 
 /** Sets a table as distributed, or takes note of its new columns. */
 export function markTable(connection: Connection, table: string, target: Marking['with']): void {
   const refuse = (why: string): RelationalError =>
     new RelationalError('other', `The table ${quote(table)} cannot be set as distributed. ${why}`);
-  if (/^sqlite_/i.test(table) || table.toLowerCase().startsWith(PREFIX))
-    throw refuse("It is not one of the app's own.");
+  if (/^(sqlite|naturalbase_rdb)_/i.test(table)) throw refuse("It is not one of the app's own.");
   const [before] = entriesOf(connection, 'marking', table);
   if (before && before.with !== target)
     throw refuse(
@@ -35,55 +27,85 @@ export function markTable(connection: Connection, table: string, target: Marking
       ? { columns: [], key: null }
       : shapeOf(connection, table);
   if (typeof shape === 'string') throw refuse(shape);
-  const others = entriesOf(connection, 'marking').filter(
-    (other) => other.with === 'devices' && hasTable(connection, other.table),
-  );
-  if (!before && target === 'devices' && others.length >= MAX_TABLES)
-    throw refuse(`A database can have ${MAX_TABLES} such tables.`);
+  const odd = [table, ...shape.columns.map(({ name }) => name)].find((name) => !PLAIN_NAME.test(name));
+  if (odd !== undefined)
+    throw refuse(`The name ${quote(odd)} must have only ASCII letters, digits and underscores.`);
+  if (!before && entriesOf(connection, 'marking').length >= MAX_TABLES)
+    throw refuse(`A database can have ${MAX_TABLES} such tables, counting those that were dropped.`);
 
-  const continues = before !== undefined && isLogged(connection, table);
-  if (continues && isSame(before.shape, shape)) return;
-  const problem = before && changeProblem(before.shape, shape);
-  if (continues && problem) {
+  const marks = marksOn(connection, table);
+  const problem = before && upgradeProblem(before.shape, shape);
+  if (marks.length > 0 && problem) {
     throw refuse(
       `Between its old and its new form, ${problem}. Only columns that allow NULL or have a default can be added. Copy the rows to a table with another name, and set that one.`,
     );
   }
-  const marking = { table, with: target, shape, epoch: randomUUID() };
+  const isKnown = isDeepStrictEqual(before?.shape, shape);
+  if (isKnown && (target === 'cloud' || marks.includes(markOf(table)))) return;
+  const marking = { table, with: target, shape };
   atomically(connection, () => {
     setEntry(connection, 'marking', table, marking);
     if (target === 'cloud') return;
-    startLog(connection, marking);
-    if (before && !isSame(before.shape, shape))
-      reshapeCopies(connection, marking, problem === undefined);
+    dropFormat2Logs(connection, table);
+    const mark = `main.${quoteName(markOf(table))}`;
+    connection.own(`DROP TRIGGER IF EXISTS ${mark}`);
+    connection.own(
+      `CREATE TRIGGER ${mark} AFTER UPDATE OF ${PREFIX}nothing ON ${quoteName(table)} BEGIN SELECT 0; END`,
+    );
+    reshapeCopies(connection, marking, !problem);
   });
 }
 
-/** Throws unless the table is distributed and still has the form that it had when it was set. */
+/** Throws unless the table is set to sync with devices. */
 export function markingOf(connection: Connection, table: string, deviceName: string): Marking {
   const [marking] = entriesOf(connection, 'marking', table);
-  const subject = `On ${quote(deviceName)}, the table ${quote(table)}`;
-  if (marking?.with !== 'devices') {
-    throw new SyncError(
-      'refused',
-      'table-not-distributed',
-      `${subject} is not set to sync with devices. Call setDistributedTables() there first.`,
-    );
-  }
-  if (isLogged(connection, table) && isSame(marking.shape, shapeOf(connection, table)))
-    return marking;
+  if (!marking) throw notDistributed(table, deviceName);
+  if (marking.with === 'devices') return marking;
+  const reason = `On ${quote(deviceName)}, the table ${quote(table)} is set to sync with the cloud.`;
+  throw new SyncError('refused', 'table-for-cloud', reason);
+}
+
+/** Also throws unless it still has the form that it had when it was set. */
+export function currentMarking(connection: Connection, table: string, deviceName: string): Marking {
+  const marking = markingOf(connection, table, deviceName);
+  const isSame = isDeepStrictEqual(marking.shape, shapeOf(connection, table));
+  if (isSame && marksOn(connection, table).length > 0) return marking;
   throw new SyncError(
     'refused',
     'table-schema-changed',
-    `${subject} was altered or dropped after setDistributedTables(). Call that again.`,
+    `On ${quote(deviceName)}, the table ${quote(table)} was altered or dropped after setDistributedTables(). Call that again.`,
   );
 }
 
-function isSame(shape: Shape, other: Shape | string): boolean {
-  return JSON.stringify(shape) === JSON.stringify(other);
+export function notDistributed(table: string, deviceName: string): SyncError {
+  return new SyncError(
+    'refused',
+    'table-not-distributed',
+    `On ${quote(deviceName)}, the table ${quote(table)} is not set to sync with devices. Call setDistributedTables() there first.`,
+  );
 }
 
-function changeProblem(before: Shape, after: Shape): string | undefined {
-  const dropped = before.columns.find(({ name }) => !columnOf(after, name));
-  return dropped ? `the column ${quote(dropped.name)} is gone` : misfit(before, after);
+/** A trigger that never fires. It goes with its table, which tells a new one of the same name. */
+function markOf(table: string): string {
+  return `${PREFIX}${table.toLowerCase()}_mark`;
+}
+
+/** Those of format 2 count too. */
+function marksOn(connection: Connection, table: string): string[] {
+  const rows = connection.rows(
+    `SELECT name FROM main.sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE AND name GLOB '${PREFIX}*'`,
+    [table],
+  );
+  return rows.map(([name]) => String(name));
+}
+
+/** Format 2 logged every change with triggers. Nothing reads those logs. */
+function dropFormat2Logs(connection: Connection, table: string): void {
+  const drop = (kind: string, name: string): unknown =>
+    connection.own(`DROP ${kind} IF EXISTS main.${quoteName(name)}`);
+  for (const event of ['insert', 'update', 'delete']) drop('TRIGGER', `${PREFIX}${table}_on_${event}`);
+  for (const name of [PREFIX + table, ...copiesOf(connection, table).map((copy) => copy.name)]) {
+    drop('TABLE', `${name}_log`);
+    drop('INDEX', `${name}_row_ids`);
+  }
 }

@@ -1,161 +1,104 @@
 // A peer's rows never enter the app's table: each peer has a copy of it, which only sync writes.
 import { createHash } from 'node:crypto';
-import { quote } from '../../../../base/text.js';
+import { isDeepStrictEqual } from 'node:util';
 import type { Connection } from '../../storage/connection.js';
-import type { SqlValue } from '../../storage/sqlite.js';
 import { parseStatement, quoteName } from '../../storage/statement.js';
-import { SyncError } from '../../../../replica/sync/sync-error.js';
 import {
   atomically,
   type ColumnShape,
   type Copy,
   entriesOf,
-  hasTable,
   type Marking,
   PREFIX,
   setEntry,
+  type Shape,
 } from './bookkeeping.js';
-import { columnOf, keepRowIds, keyOf, misfit, shapeOf } from './shapes.js';
 import { fromSent } from './sent-values.js';
-import type { Batch, Filter, Position } from './table-messages.js';
-
-const NOTHING: Position = { epoch: '', start: 0, received: 0 };
+import { columnOf, isSameName, shapeOf } from './shapes.js';
+import type { Changes, Terms } from './table-messages.js';
 
 export function copyNameOf(table: string, peerUuid: string, bundleName: string): string {
-  return `${PREFIX}${table}_${digestOf(`${peerUuid} ${bundleName}`)}`;
+  const peer = createHash('sha256').update(`${peerUuid} ${bundleName}`).digest('hex');
+  return `${PREFIX}${table}_${peer}`;
 }
 
-export function positionOf(connection: Connection, name: string, filter: Filter): Position {
-  const [copy] = entriesOf(connection, 'copy', name);
-  if (!copy || !hasTable(connection, name)) return NOTHING;
-  return { epoch: copy.epoch, start: copy.start, received: copy.received[idOf(filter)] ?? 0 };
-}
-
-/**
- * Gives the number of rows that changed; or `undefined`, with nothing done, if another transfer
- * has moved the copy on since the batch was read.
- */
-export function applyChanges(
-  connection: Connection,
-  marking: Marking,
-  { name, peer }: Pick<Copy, 'name' | 'peer'>,
-  filter: Filter,
-  batch: Batch,
-): number | undefined {
-  const { table } = marking;
-  const problem = misfit(batch.shape, marking.shape);
-  if (problem) {
-    throw new SyncError(
-      'refused',
-      'table-fields-differ',
-      `The table ${quote(table)} has another form on each device: ${problem}. Give both the same schema.`,
-    );
-  }
-  const { from, to } = batch;
-  const now = positionOf(connection, name, filter);
-  if (now.epoch !== from.epoch || now.start !== from.start || now.received !== from.received)
-    return undefined;
-  const continues =
-    to.epoch === from.epoch && to.start === from.start && to.received >= from.received;
-  if (continues && to.received === from.received && batch.changes.length === 0) return 0;
-
-  return atomically(connection, () => {
-    const removed = continues ? 0 : emptyCopy(connection, name, marking);
-    const received = { ...(continues ? entriesOf(connection, 'copy', name)[0]?.received : {}) };
-    received[idOf(filter)] = filter.isLimited && batch.isLast ? 0 : to.received;
-    setEntry(connection, 'copy', name, {
-      name,
-      table,
-      peer,
-      epoch: to.epoch,
-      start: to.start,
-      received,
-    });
-    return removed + writeRows(connection, name, marking, batch);
+/** Creates a copy, or gives it the form that `copy` and the app's table need. */
+export function prepareCopy(reader: Connection, writer: () => Connection, shape: Shape, copy: Copy): void {
+  const [before] = entriesOf(reader, 'copy', copy.name);
+  if (isDeepStrictEqual(before, copy) && hasForm(reader, copy, shape)) return;
+  // A column that the sender has no more would keep its old values for ever.
+  const keepsRows =
+    (before?.hasLooseKey ?? false) === copy.hasLooseKey &&
+    (before?.columns ?? []).every((name) => copy.columns?.includes(name));
+  const connection = writer();
+  atomically(connection, () => {
+    setEntry(connection, 'copy', copy.name, copy);
+    if (!keepsRows || !hasForm(connection, copy, shape)) remake(connection, copy, shape, keepsRows);
   });
 }
 
-/** After the app's table has changed. Every copy is filled anew by its next sync. */
-export function reshapeCopies(connection: Connection, marking: Marking, onlyWider: boolean): void {
-  for (const copy of entriesOf(connection, 'copy')) {
-    if (copy.table.toLowerCase() !== marking.table.toLowerCase()) continue;
-    setEntry(connection, 'copy', copy.name, { ...copy, epoch: '' });
-    const before = shapeOf(connection, copy.name);
-    if (!onlyWider || typeof before === 'string') emptyCopy(connection, copy.name, marking, true);
-    else {
-      for (const column of marking.shape.columns.filter(({ name }) => !columnOf(before, name))) {
-        connection.own(
-          `ALTER TABLE main.${quoteName(copy.name)} ADD COLUMN ${definitionOf(column)}`,
-        );
-      }
-    }
+/** After the app's table has changed. */
+export function reshapeCopies(connection: Connection, marking: Marking, keepsRows: boolean): void {
+  for (const copy of copiesOf(connection, marking.table)) {
+    if (!hasForm(connection, copy, marking.shape)) remake(connection, copy, marking.shape, keepsRows);
   }
 }
 
-function writeRows(connection: Connection, name: string, { shape }: Marking, batch: Batch): number {
-  const [copy, versions, key] = [
-    `main.${quoteName(name)}`,
-    `main.${quoteName(`${name}_log`)}`,
-    keyOf(shape),
-  ];
-  const prepare = (sql: string): ((...args: SqlValue[]) => number) => {
-    const statement = parseStatement(sql);
-    return (...args) => connection.execute(statement, args).changes;
-  };
-  const shared = batch.shape.columns.map(({ name }) => columnOf(shape, name) !== undefined);
-  const rowId = shape.key === null ? [key] : [];
-  const names = [
-    ...rowId,
-    ...batch.shape.columns.filter((_, at) => shared[at]).map(({ name }) => quoteName(name)),
-  ];
-  // Transfers with different filters overlap, so each row remembers which change it holds.
-  const advance = prepare(
-    `INSERT INTO ${versions} VALUES (?, ?) ON CONFLICT DO UPDATE SET sequence = excluded.sequence WHERE excluded.sequence > sequence`,
-  );
-  const forget = prepare(`DELETE FROM ${versions} WHERE key = ? AND sequence < ?`);
-  const put = prepare(
-    `REPLACE INTO ${copy}(${names.join()}) VALUES (${names.map(() => '?').join()})`,
-  );
-  const remove = prepare(`DELETE FROM ${copy} WHERE ${key} = ?`);
+export function copiesOf(connection: Connection, table: string): Copy[] {
+  return entriesOf(connection, 'copy').filter((copy) => isSameName(copy.table, table));
+}
 
-  let changed = 0;
-  for (const [sequence, sentKey, values] of batch.changes) {
-    const rowKey = fromSent(sentKey);
-    if (!values) changed += forget(rowKey, BigInt(sequence)) && remove(rowKey);
-    else if (advance(rowKey, BigInt(sequence)) > 0) {
-      changed += put(
-        ...rowId.map(() => rowKey),
-        ...values.filter((_, at) => shared[at]).map(fromSent),
+export function applyChanges(
+  connection: Connection,
+  name: string,
+  { columns }: Terms,
+  { rows, removed }: Changes,
+): void {
+  const copy = `main.${quoteName(name)}`;
+  const remove = parseStatement(`DELETE FROM ${copy} WHERE _rowid_ = ?`);
+  const into = `REPLACE INTO ${copy}(_rowid_, ${columns.map(quoteName).join()})`;
+  atomically(connection, () => {
+    for (const id of removed) connection.execute(remove, [BigInt(id)]);
+    for (const [id, sent] of rows) {
+      const values = sent.map(fromSent);
+      const marks = values.map((value, at) =>
+        sent[at]?.[0] === 'text' && typeof value !== 'string' ? 'CAST(? AS TEXT)' : '?',
       );
+      connection.execute(parseStatement(`${into} VALUES (?, ${marks.join()})`), [BigInt(id), ...values]);
     }
-  }
-  return changed;
+  });
 }
 
-/** Creates the copy if need be, and gives the number of rows that it had. */
-function emptyCopy(connection: Connection, name: string, { shape }: Marking, anew = false): number {
-  const [copy, versions] = [`main.${quoteName(name)}`, `main.${quoteName(`${name}_log`)}`];
-  const key = shape.key === null ? [] : [`PRIMARY KEY (${keyOf(shape)})`];
-  if (anew) connection.own(`DROP TABLE IF EXISTS ${copy}`);
-  connection.own(
-    `CREATE TABLE IF NOT EXISTS ${copy}(${[...shape.columns.map(definitionOf), ...key].join(', ')})`,
-  );
-  connection.own(`CREATE TABLE IF NOT EXISTS ${versions}(key PRIMARY KEY, sequence) WITHOUT ROWID`);
-  if (shape.key === null) keepRowIds(connection, name, `${name}_row_ids`);
-  connection.own(`DELETE FROM ${versions}`);
-  return connection.execute(parseStatement(`DELETE FROM ${copy}`), []).changes;
+function hasForm(connection: Connection, copy: Copy, shape: Shape): boolean {
+  const sql = 'SELECT 1 FROM main.sqlite_master WHERE sql = ? COLLATE NOCASE';
+  return connection.rows(sql, [`CREATE TABLE ${formOf(copy, shape)}`]).length > 0;
+}
+
+function remake(connection: Connection, copy: Copy, shape: Shape, keepsRows: boolean): void {
+  const [table, aside] = [`main.${quoteName(copy.name)}`, `temp.${PREFIX}rows`];
+  const before = keepsRows && shapeOf(connection, copy.name);
+  const kept =
+    typeof before === 'object' &&
+    before.columns.filter(({ name }) => columnOf(shape, name)).map(({ name }) => quoteName(name));
+  if (kept)
+    connection.own(`CREATE TABLE ${aside} AS SELECT _rowid_ AS ${PREFIX}id, ${kept.join()} FROM ${table}`);
+  connection.own(`DROP TABLE IF EXISTS ${table}`);
+  connection.own(`CREATE TABLE main.${formOf(copy, shape)}`);
+  if (!kept) return;
+  connection.own(`REPLACE INTO ${table}(_rowid_, ${kept.join()}) SELECT * FROM ${aside}`);
+  connection.own(`DROP TABLE ${aside}`);
+}
+
+function formOf({ name, hasLooseKey }: Copy, { columns, key }: Shape): string {
+  // With DESC, SQLite does not make an INTEGER key the row id.
+  const asKey = hasLooseKey ? ' PRIMARY KEY DESC' : ' PRIMARY KEY';
+  const parts = columns.map((column) => definitionOf(column) + (column.name === key ? asKey : ''));
+  return `${quoteName(name)}(${parts.join(', ')})`;
 }
 
 function definitionOf({ name, type, fallback }: ColumnShape): string {
   // A lone word or quoted text is a value here, where in brackets it would be a column.
   const value = fallback === null || /^(\w+|"[^]*")$/.test(fallback) ? fallback : `(${fallback})`;
-  return `${quoteName(name)} ${type}${value === null ? '' : ` DEFAULT ${value}`}`;
-}
-
-function idOf({ sql, args }: Filter): string {
-  return sql === '' ? 'all' : digestOf(JSON.stringify([sql, args])).slice(0, 16);
-}
-
-function digestOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
+  // Outside a STRICT table, ANY would turn text into numbers.
+  return `${quoteName(name)} ${type === 'ANY' ? '' : type}${value === null ? '' : ` DEFAULT ${value}`}`;
 }

@@ -10,26 +10,27 @@ import {
   type PeerService,
 } from '../../../../device/peer-services.js';
 import { type DatabaseInfo, listDatabases } from '../browse.js';
-import type { Database } from '../database.js';
-import { entriesOf } from './bookkeeping.js';
-import { idle, takeStep, withDatabase } from './table-end.js';
-import { fromSent, toSent } from './sent-values.js';
-import { checked, REQUEST, type Request, type Selection, type SentSql } from './table-messages.js';
+import { RelationalStores } from '../relational-stores.js';
+import { takeStep } from './table-end.js';
+import { readRequest, type Step, type Subject } from './table-messages.js';
 
-const MAX_SELECTION_BYTES = 4 * 1024 * 1024;
+/** The steps whose answers tell of this device's rows. */
+const SENDING = ['compare', 'read', 'query'];
 
 export const serveTables: PeerService = (device, peer, message) => {
-  const request = checked(message, REQUEST);
+  const { subject, step } = readRequest(message);
+  if (step.step === 'query' && !step.sql.startsWith('SELECT ')) throw malformedMessage();
   checkPermission(device);
-  const { bundleName, path, securityLevel = 0 } = findDatabase(device, request);
-  checkLabels(device, securityLevel, peer, request);
+  const stores = device.service(RelationalStores);
+  const { bundleName, path } = stores.find(subject) ? subject : findDatabase(device, subject);
   const id = { bundleName, path };
-  if (request.step !== 'query') return takeStep(device, id, peer, request);
-  return withDatabase(device, id, (database) => select(database, request.select));
+  const labels = stores.find(id)?.handles ?? [stores.stored.catalog.get(id)];
+  checkLabels(device, labels.map((label) => label?.securityLevel ?? 0), peer, subject.securityLevel, step);
+  return takeStep(device, id, peer, step);
 };
 
 /** The same name in another folder will do, as the app may be another module on this device. */
-function findDatabase(device: Device, { bundleName, path }: Request): DatabaseInfo {
+function findDatabase(device: Device, { bundleName, path }: Subject): DatabaseInfo {
   const name = posix.basename(path);
   const namesakes = listDatabases(device).filter(
     (info) => info.bundleName === bundleName && info.name === name && !info.inMemory,
@@ -45,44 +46,21 @@ function findDatabase(device: Device, { bundleName, path }: Request): DatabaseIn
   );
 }
 
-function checkLabels(
-  device: Device,
-  label: number,
-  peer: PeerInfo,
-  { securityLevel, step }: Request,
-): void {
-  if (securityLevel !== label) {
-    const labels = `S${securityLevel} on ${quote(peer.name)} and S${label} on ${quote(device.name)}`;
+/** An open store syncs at each level that one of its handles was opened with. */
+function checkLabels(device: Device, own: number[], peer: PeerInfo, label: number, { step }: Step): void {
+  if (!own.includes(label)) {
+    const labels = `S${label} on ${quote(peer.name)} and S${Math.max(...own)} on ${quote(device.name)}`;
     throw new SyncError(
       'security',
       'sync-labels-differ',
       `The database is labelled ${labels}. Open it with the same securityLevel on both.`,
     );
   }
-  const receiver = step === 'read' || step === 'query' ? peer : device.identity;
-  if (receiver.securityLevel >= label) return;
+  const receiver = SENDING.includes(step) ? peer : device.identity;
+  if (step === 'describe' || receiver.securityLevel >= label) return;
   throw new SyncError(
     'security',
     'sync-device-level',
     `${quote(receiver.name)} has security level ${receiver.securityLevel}, too low to receive rows labelled S${label}. Raise the device's securityLevel.`,
-  );
-}
-
-function select(database: Database, { sql, args }: SentSql): Selection {
-  const reader = idle(database.reader);
-  if (!entriesOf(reader, 'marking').some((marking) => marking.with === 'devices')) {
-    const reason = `On ${quote(database.device.name)}, ${quote(database.name)} has no distributed table. Call setDistributedTables() there first.`;
-    throw new SyncError('refused', 'table-not-distributed', reason);
-  }
-  if (!sql.startsWith('SELECT ')) throw malformedMessage();
-  const { columns, rows } = reader.select(sql, args.map(fromSent));
-  let size = 0;
-  for (const cell of rows.flat())
-    size += typeof cell === 'string' || cell instanceof Uint8Array ? Buffer.byteLength(cell) : 8;
-  if (size <= MAX_SELECTION_BYTES) return { columns, rows: rows.map((row) => row.map(toSent)) };
-  throw new SyncError(
-    'refused',
-    'remote-query-too-large',
-    `The result has ${size} bytes, and the limit is 4 MiB. Select fewer rows or columns.`,
   );
 }

@@ -1,12 +1,11 @@
 import { quote } from '../../../../base/text.js';
 import type { Connection } from '../../storage/connection.js';
-import { quoteName } from '../../storage/statement.js';
 import { type ColumnShape, hasTable, type Shape } from './bookkeeping.js';
 
 /** The table's shape, or a sentence on why it cannot be distributed. */
 export function shapeOf(connection: Connection, table: string): Shape | string {
   if (!hasTable(connection, table)) return 'There is no such table. Create it first.';
-  const { rows } = connection.select(
+  const rows = connection.rows(
     `SELECT name, type, "notnull", dflt_value, pk FROM pragma_table_info(?, 'main')`,
     [table],
   );
@@ -17,10 +16,10 @@ export function shapeOf(connection: Connection, table: string): Shape | string {
     notNull: notNull === 1n,
     fallback: fallback === null ? null : String(fallback),
   }));
-  const [kind] = connection.select(
+  const [kind] = connection.rows(
     `SELECT wr, type FROM pragma_table_list WHERE schema = 'main' AND name = ? COLLATE NOCASE`,
     [table],
-  ).rows;
+  );
   if (keys.length > 1) return 'Its primary key has several columns. Give it one, or none.';
   if (kind?.[0] === 1n) return 'It is a WITHOUT ROWID table.';
   if (kind?.[1] !== 'table') return 'It is a virtual table.';
@@ -32,31 +31,39 @@ export function columnOf(
   { columns }: Pick<Shape, 'columns'>,
   name: string,
 ): ColumnShape | undefined {
-  return columns.find((column) => column.name.toLowerCase() === name.toLowerCase());
+  return columns.find((column) => isSameName(column.name, name));
 }
 
-/** The SQL that names a row. */
-export function keyOf({ key }: Shape): string {
-  return key === null ? '_rowid_' : quoteName(key);
+export function isSameName(name: string | null, other: string | null): boolean {
+  return name?.toLowerCase() === other?.toLowerCase();
 }
 
-/** Why rows of the shape `from` do not fit a table of the shape `to`, if they do not. */
-export function misfit(from: Shape, to: Shape): string | undefined {
-  if (from.key?.toLowerCase() !== to.key?.toLowerCase()) return 'the primary key differs';
-  for (const { name, type, notNull, fallback } of to.columns) {
-    const other = columnOf(from, name);
-    if (other && other.type !== type)
-      return `the column ${quote(name)} is both ${other.type} and ${type}`;
-    if (!other && notNull && fallback === null) {
-      return `only one has the column ${quote(name)}, which is NOT NULL and has no default`;
-    }
+/** Why a device does not take `after` for `before` with columns added, if it does not. */
+export function upgradeProblem(before: Shape, after: Shape): string | undefined {
+  if (!isSameName(before.key, after.key)) return 'the primary key differs';
+  for (const column of before.columns) {
+    const other = columnOf(after, column.name);
+    const problem = other ? difference(column, other) : 'is missing from one';
+    if (problem) return `the column ${quote(column.name)} ${problem}`;
   }
-  return undefined;
+  const required = after.columns.find(
+    ({ name, notNull, fallback }) => notNull && fallback === null && !columnOf(before, name),
+  );
+  return required && `only one has the column ${quote(required.name)}, which is NOT NULL and has no default`;
 }
 
-/** An index, even an empty one, keeps VACUUM from renumbering the rows of a table without a key. */
-export function keepRowIds(connection: Connection, table: string, indexName: string): void {
-  connection.own(
-    `CREATE INDEX IF NOT EXISTS main.${quoteName(indexName)} ON ${quoteName(table)}(0) WHERE 0`,
+/** `INTEGER PRIMARY KEY DESC` makes a key that is not the row id, and so has an index. */
+export function hasLooseKey(connection: Connection, table: string, shape: Shape): boolean {
+  if (shape.key === null || columnOf(shape, shape.key)?.type !== 'INTEGER') return false;
+  const sql = `SELECT 1 FROM pragma_index_list(?, 'main') WHERE origin = 'pk'`;
+  return connection.rows(sql, [table]).length > 0;
+}
+
+function difference(one: ColumnShape, other: ColumnShape): string | undefined {
+  if (one.type !== other.type) return `is both ${one.type || 'untyped'} and ${other.type || 'untyped'}`;
+  if (one.notNull !== other.notNull) return 'is NOT NULL in only one';
+  const [own, theirs] = [one, other].map(({ fallback }) =>
+    fallback === null ? 'no default' : `the default ${fallback.replace(/^null$/i, 'NULL')}`,
   );
+  return own === theirs ? undefined : `has both ${own} and ${theirs}`;
 }

@@ -8,62 +8,100 @@ import { SyncError } from '../../../../replica/sync/sync-error.js';
 import type { Device } from '../../../../device/device.js';
 import { sourceOf } from '../browse.js';
 import { CallLane } from '../call-lane.js';
-import type { DatabaseId } from '../catalog.js';
+import { type DatabaseId, keyOf } from '../catalog.js';
 import { Database } from '../database.js';
 import { FileChanges } from '../file-changes.js';
 import { RelationalStores } from '../relational-stores.js';
 import { TableArrivals } from './arrivals.js';
-import { markingOf } from './marking.js';
-import { applyChanges, copyNameOf, positionOf } from './peer-copies.js';
+import { type Copy, entriesOf } from './bookkeeping.js';
+import { CopyTurns } from './copy-turns.js';
+import { differingSpans, listHeld, surveyCopy } from './digests.js';
+import { currentMarking, markingOf } from './marking.js';
+import { applyChanges, copyNameOf, prepareCopy } from './peer-copies.js';
 import { readChanges } from './read-changes.js';
-import { hasUnloggedRemovals, logRemovals } from './row-log.js';
-import type { Batch, Position, TableRequest } from './table-messages.js';
+import { fromSent, toSent } from './sent-values.js';
+import { hasLooseKey, isSameName } from './shapes.js';
+import type { Answer, Step } from './table-messages.js';
 
-/** `position` gives a `Position`, `read` a `Batch`, and `apply` whether the batch still applied. */
+const MAX_SELECTION_BYTES = 4 * 1024 * 1024;
+
 export function takeStep(
   device: Device,
   id: DatabaseId,
   peer: PeerInfo,
-  request: TableRequest,
-): Promise<Position | Batch | boolean> {
+  step: Step,
+): Promise<Answer<Step['step']>> {
   return withDatabase(device, id, (database) => {
-    const { filter } = request;
     const reader = idle(database.reader);
-    const marking = markingOf(reader, request.table, device.name);
-    const name = copyNameOf(marking.table, peer.uuid, id.bundleName);
-    if (request.step === 'position') return positionOf(reader, name, filter);
-    if (request.step === 'read') {
-      if (hasUnloggedRemovals(reader, marking))
-        logRemovals(idle(database.writer.connection), marking);
-      return readChanges(reader, marking, filter, request.from);
-    }
-    const copy = { name, peer: { uuid: peer.uuid, name: peer.name } };
-    const { batch } = request;
-    const changed = applyChanges(idle(database.writer.connection), marking, copy, filter, batch);
-    if (changed === undefined) return false;
-    const { events } = device.host;
-    if (changed > 0) {
-      events.emit({
-        type: 'change',
-        ...placeOf(device, id),
-        module: 'relationalStore',
-        origin: 'remote',
-        keys: [name],
-      });
-      device.service(TableArrivals).emit(id, peer);
-    }
-    if (batch.isLast) {
-      const records = batch.earlier + batch.changes.length;
-      events.emit({
-        type: 'sync',
-        ...placeOf(device, id),
-        peer: peer.name,
-        outcome: 'received',
-        records,
-      });
-    }
-    return true;
+    if (step.step === 'query') return select(database, reader, step);
+    if (step.step === 'describe') return describe(reader, step.table, device.name);
+    const { terms } = step;
+    const { table, shape } = markingOf(reader, terms.table, device.name);
+    if (step.step === 'compare') return differingSpans(reader, terms, step.spans);
+    if (step.step === 'read') return readChanges(reader, shape, terms, step.range, step.held);
+    const copy: Copy = {
+      name: copyNameOf(table, peer.uuid, id.bundleName),
+      table,
+      peer: { uuid: peer.uuid, name: peer.name },
+      columns: terms.columns,
+      hasLooseKey: terms.hasLooseKey,
+    };
+    if (step.step === 'list') return listHeld(reader, copy.name, terms, step.range);
+    if (step.step === 'apply') return apply(database, peer, copy.name, step);
+    prepareCopy(reader, () => idle(database.writer.connection), shape, copy);
+    const { now: turn } = device.service(CopyTurns);
+    return { ...surveyCopy(reader, copy.name, terms, step.first), turn };
   });
+}
+
+function describe(reader: Connection, name: string, deviceName: string): Answer<'describe'> {
+  const tables = entriesOf(reader, 'marking').filter((marking) => marking.with === 'devices');
+  if (!tables.some(({ table }) => isSameName(table, name))) return { tables, hasLooseKey: false };
+  const { shape } = currentMarking(reader, name, deviceName);
+  return { tables, hasLooseKey: hasLooseKey(reader, name, shape) };
+}
+
+function apply(
+  database: Database,
+  peer: PeerInfo,
+  copy: string,
+  { terms, changes, turn, total }: Extract<Step, { step: 'apply' }>,
+): Answer<'apply'> {
+  const { device, id } = database;
+  const [turns, key] = [device.service(CopyTurns), keyOf(id) + copy];
+  const hasChanges = changes.rows.length + changes.removed.length > 0;
+  if (!turns.isCurrent(key, turn, hasChanges)) return null;
+  if (hasChanges) applyChanges(idle(database.writer.connection), copy, terms, changes);
+  const next = turns.pass(key, hasChanges);
+  const [{ events }, place] = [device.host, placeOf(device, id)];
+  if (hasChanges) {
+    events.emit({ type: 'change', ...place, module: 'relationalStore', origin: 'remote', keys: [copy] });
+    device.service(TableArrivals).emit(id, peer);
+  }
+  if (total !== undefined)
+    events.emit({ type: 'sync', ...place, peer: peer.name, outcome: 'received', records: total });
+  return next;
+}
+
+function select(
+  { device, name }: Database,
+  reader: Connection,
+  { sql, args }: Extract<Step, { step: 'query' }>,
+): Answer<'query'> {
+  if (!entriesOf(reader, 'marking').some((marking) => marking.with === 'devices')) {
+    const reason = `On ${quote(device.name)}, ${quote(name)} has no distributed table. Call setDistributedTables() there first.`;
+    throw new SyncError('refused', 'table-not-distributed', reason);
+  }
+  const { columns, rows } = reader.select(sql, args.map(fromSent));
+  let size = 0;
+  for (const cell of rows.flat())
+    size += typeof cell === 'string' || cell instanceof Uint8Array ? Buffer.byteLength(cell) : 8;
+  if (size <= MAX_SELECTION_BYTES) return { columns, rows: rows.map((row) => row.map(toSent)) };
+  throw new SyncError(
+    'refused',
+    'remote-query-too-large',
+    `The result has ${size} bytes, and the limit is 4 MiB. Select fewer rows or columns.`,
+  );
 }
 
 export function placeOf(
@@ -74,7 +112,7 @@ export function placeOf(
 }
 
 /** Opens the database if the app has not, and waits as long as the app would for a transaction to end. */
-export async function withDatabase<T>(
+async function withDatabase<T>(
   device: Device,
   id: DatabaseId,
   work: (database: Database) => T,
@@ -110,7 +148,7 @@ export async function withDatabase<T>(
 }
 
 /** Sync must neither see nor join the app's transaction. */
-export function idle(connection: Connection): Connection {
+function idle(connection: Connection): Connection {
   if (!connection.inTransaction) return connection;
   throw new RelationalError('no-connection', 'A transaction is open.');
 }

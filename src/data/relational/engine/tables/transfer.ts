@@ -2,31 +2,33 @@
 import { quote } from '../../../../base/text.js';
 import type { PeerInfo } from '../../../../network/link.js';
 import { type Query, smallQuery } from '../../storage/query.js';
-import { type SyncError, toSyncError } from '../../../../replica/sync/sync-error.js';
+import { SyncError, toSyncError } from '../../../../replica/sync/sync-error.js';
 import { askPeer } from '../../../../device/ask-peer.js';
-import { checkPermission } from '../../../../device/peer-services.js';
 import type { Device } from '../../../../device/device.js';
-import type { DatabaseId } from '../catalog.js';
-import { RelationalStores } from '../relational-stores.js';
+import { checkPermission } from '../../../../device/peer-services.js';
+import { keyOf } from '../catalog.js';
+import { agree, type Selection } from './agreement.js';
+import { CopyTurns } from './copy-turns.js';
+import { ALL_ROWS, rowAfter } from './digests.js';
+import { MAX_ROW_BYTES } from './read-changes.js';
+import { fromSent, type SentValue } from './sent-values.js';
 import { placeOf, takeStep } from './table-end.js';
-import { fromSent } from './sent-values.js';
 import {
-  checked,
-  type Filter,
-  BATCH,
-  POSITION,
-  SELECTION,
-  type SentSql,
+  type Answer,
+  type Range,
+  readAnswer,
+  type Step,
   type Subject,
-  type TableRequest,
+  type Terms,
 } from './table-messages.js';
 
-export interface Transfer {
-  readonly id: DatabaseId;
-  readonly table: string;
-  readonly filter: Filter;
+export interface Transfer extends Selection {
+  readonly subject: Subject;
   readonly mode: 'push' | 'pull';
 }
+
+/** Has one of the two devices take a step. */
+type End = <S extends Step>(step: S) => Promise<Answer<S['step']>>;
 
 /** Brings one side's copy of the other's table up to date. Gives the failure, once it is reported. */
 export async function syncTable(
@@ -34,14 +36,16 @@ export async function syncTable(
   peer: PeerInfo,
   transfer: Transfer,
 ): Promise<SyncError | undefined> {
+  const { subject, table, mode } = transfer;
   try {
-    await moveChanges(device, peer, transfer);
+    const copy = [keyOf(subject), table.toLowerCase(), peer.uuid, mode].join();
+    await device.service(CopyTurns).inOrder(copy, () => moveRows(device, peer, transfer));
     return undefined;
   } catch (thrown) {
     const error = toSyncError(thrown);
     const isRefusal = error.failure === 'refused' || error.failure === 'security';
     const outcome = isRefusal ? 'refused' : 'failed';
-    const place = placeOf(device, transfer.id);
+    const place = placeOf(device, subject);
     device.host.events.emit({
       type: 'sync',
       ...place,
@@ -50,7 +54,7 @@ export async function syncTable(
       records: 0,
       reason: error.message,
     });
-    const hint = `The table ${quote(transfer.table)} of ${quote(place.storeId)} did not sync with ${quote(peer.name)}. ${error.message}`;
+    const hint = `The table ${quote(table)} of ${quote(place.storeId)} did not sync with ${quote(peer.name)}. ${error.message}`;
     device.hints.report(error.id, hint);
     return error;
   }
@@ -60,46 +64,68 @@ export async function syncTable(
 export async function queryPeer(
   device: Device,
   networkId: string,
-  id: DatabaseId,
-  select: SentSql,
+  subject: Subject,
+  select: { sql: string; args: SentValue[] },
 ): Promise<Query> {
   checkPermission(device);
-  const answer = await askPeer(device, networkId, 'tables', {
-    ...subjectOf(device, id),
-    step: 'query',
-    select,
-  });
-  const { columns, rows } = checked(answer, SELECTION);
+  const { columns, rows } = await endAt(device, networkId, subject)({ step: 'query', ...select });
   return smallQuery(columns, () => rows.map((row) => row.map(fromSent)));
 }
 
-async function moveChanges(
-  device: Device,
-  peer: PeerInfo,
-  { id, table, filter, mode }: Transfer,
-): Promise<void> {
-  checkPermission(device);
-  const subject = subjectOf(device, id);
-  const here = (request: TableRequest): Promise<unknown> => takeStep(device, id, peer, request);
-  const there = (request: TableRequest): Promise<unknown> =>
-    askPeer(device, peer.networkId, 'tables', { ...subject, ...request });
-  const [source, sink] = mode === 'push' ? [here, there] : [there, here];
-  const position = (): Promise<unknown> => sink({ step: 'position', table, filter });
-
-  let from = checked(await position(), POSITION);
-  for (let earlier = 0; ;) {
-    const batch = {
-      ...checked(await source({ step: 'read', table, filter, from }), BATCH),
-      earlier,
-    };
-    const applied = await sink({ step: 'apply', table, filter, batch });
-    if (applied && batch.isLast) return;
-    if (applied) earlier += batch.changes.length;
-    from = applied ? batch.to : checked(await position(), POSITION);
-  }
+function endAt(device: Device, networkId: string, subject: Subject): End {
+  return async (step) =>
+    readAnswer(step.step, await askPeer(device, networkId, 'tables', { subject, step }));
 }
 
-function subjectOf(device: Device, { bundleName, path }: DatabaseId): Subject {
-  const entry = device.service(RelationalStores).stored.catalog.get({ bundleName, path });
-  return { bundleName, path, securityLevel: entry?.securityLevel ?? 0 };
+async function moveRows(device: Device, peer: PeerInfo, transfer: Transfer): Promise<void> {
+  checkPermission(device);
+  const { subject, table, mode } = transfer;
+  const { bundleName, path } = subject;
+  const here: End = async (step) =>
+    readAnswer(step.step, await takeStep(device, { bundleName, path }, peer, step));
+  const there = endAt(device, peer.networkId, subject);
+  const own = { name: device.name, ...(await here({ step: 'describe', table })) };
+  const other = { name: peer.name, ...(await there({ step: 'describe', table })) };
+  const terms = mode === 'push' ? agree(own, other, transfer) : agree(other, own, transfer);
+  const [source, sink] = mode === 'push' ? [here, there] : [there, here];
+  let oversized: string[] | undefined;
+  while (!oversized) oversized = await mendCopy(source, sink, terms);
+  if (oversized.length === 0) return;
+  const more = oversized.length > 1 ? `, and ${oversized.length - 1} more are too large` : '';
+  throw new SyncError(
+    'refused',
+    'table-row-too-large',
+    `A row that travels can have ${MAX_ROW_BYTES} bytes, but ${oversized[0]}${more}. Every other row has arrived. Keep large content in a file.`,
+  );
+}
+
+/** Names the rows that could not travel. Gives nothing if another transfer came between. */
+async function mendCopy(source: End, sink: End, terms: Terms): Promise<string[] | undefined> {
+  const tooLarge: string[] = [];
+  let turn: number | null | undefined;
+  let total = 0;
+  for (let rest = ALL_ROWS, isSurveyed = false; !isSurveyed;) {
+    const survey = await sink({ step: 'survey', terms, first: rest.first });
+    const { spans } = survey;
+    turn ??= survey.turn;
+    isSurveyed = survey.isLast;
+    const ranges: Range[] = spans.length > 0 ? await source({ step: 'compare', terms, spans }) : [];
+    for (const { last } of spans) rest = { ...rest, first: rowAfter(last) };
+    for (let range of isSurveyed ? [...ranges, rest] : ranges) {
+      const held = await sink({ step: 'list', terms, range });
+      for (let isRead = false; !isRead;) {
+        const { changes, last, oversized } = await source({ step: 'read', terms, range, held });
+        const count = changes.rows.length + changes.removed.length;
+        const isLast = last === ALL_ROWS.last;
+        total += count;
+        tooLarge.push(...oversized);
+        if (count > 0 || isLast)
+          turn = await sink({ step: 'apply', terms, changes, turn, ...(isLast && { total }) });
+        if (turn === null) return undefined;
+        isRead = last === range.last;
+        range = { first: rowAfter(last), last: range.last };
+      }
+    }
+  }
+  return tooLarge;
 }
