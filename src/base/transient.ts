@@ -18,7 +18,8 @@ export class TransientFolder {
 
   constructor(
     readonly path: string,
-    private readonly keepsFiles: boolean,
+    /** True for the folder of a simulation. */
+    readonly keepsFiles: boolean,
     private readonly create: () => void,
   ) {
     folders.add(this);

@@ -87,7 +87,10 @@ async function compare(statementsFor) {
         await outcomeOf(() => plain.exec(sql)),
       );
     }
-    expect(contentBy((sql) => select(store, sql)), statement).toEqual(contentBy(read));
+    expect(
+      contentBy((sql) => select(store, sql)),
+      statement,
+    ).toEqual(contentBy(read));
   }
   closeNative(plain);
   return store;

@@ -110,11 +110,7 @@ function openLater(stores: RelationalStores, config: Config): Opened | Promise<O
   }
 }
 
-function handleOn(
-  stores: RelationalStores,
-  opened: Opened,
-  config: Config,
-): RdbStore {
+function handleOn(stores: RelationalStores, opened: Opened, config: Config): RdbStore {
   const channel = new StoreChannel(stores, opened, config);
   return new RdbStore(channel, opened.rebuilt ? RebuildType.REBUILT : RebuildType.NONE);
 }

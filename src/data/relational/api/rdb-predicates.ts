@@ -142,12 +142,16 @@ export class RdbPredicates {
 
   /** The field is NULL. */
   isNull(field: string): RdbPredicates {
-    return this.#change((conditions) => conditions.add('isNull', toName('field', field), 'IS NULL '));
+    return this.#change((conditions) =>
+      conditions.add('isNull', toName('field', field), 'IS NULL '),
+    );
   }
 
   /** The field is not NULL. */
   isNotNull(field: string): RdbPredicates {
-    return this.#change((conditions) => conditions.add('isNotNull', toName('field', field), 'IS NOT NULL '));
+    return this.#change((conditions) =>
+      conditions.add('isNotNull', toName('field', field), 'IS NOT NULL '),
+    );
   }
 
   /** A query joins conditions by AND without it, but a sync needs it between every two. */

@@ -49,7 +49,10 @@ export class TransactionChannel extends Channel {
     const start = this.device.scheduler.steadyClock();
     if (how === 'COMMIT') this.own.session.commit();
     this.database.endTransaction(this.own);
-    this.profile({ sql: [`${how};`], microseconds: Math.round((this.device.scheduler.steadyClock() - start) * 1000) });
+    this.profile({
+      sql: [`${how};`],
+      microseconds: Math.round((this.device.scheduler.steadyClock() - start) * 1000),
+    });
     if (this.#profile) this.database.executed.emit(this.#profile);
   }
 

@@ -152,7 +152,9 @@ export class OpenCursors {
   constructor(private readonly device: Device) {}
 
   add(cursor: Cursor): Cursor {
-    this.#references.add(this.device.host.simulation ? { deref: () => cursor } : new WeakRef(cursor));
+    this.#references.add(
+      this.device.host.simulation ? { deref: () => cursor } : new WeakRef(cursor),
+    );
     if (this.#references.size >= this.#pruneAt) this.#pruneAt = 64 + 2 * this.list().length;
     return cursor;
   }

@@ -49,14 +49,15 @@ export class FileChanges {
     await this.#waiting;
   }
 
-  /**
-   * Resolves when closed connections hold no file, which takes a full collection. A simulation does
-   * without that, since only Windows needs it, and nobody else will copy its files.
-   */
+  /** Only Windows cannot move or remove an open file, and nobody else will copy a simulation's. */
+  get letsFilesLinger(): boolean {
+    return this.device.host.settings.simulated?.inMemory === true && process.platform !== 'win32';
+  }
+
+  /** Resolves when closed connections hold no file, which takes a full collection, unless they may. */
   released(): Promise<void> {
-    const { host, scheduler } = this.device;
-    const canSkip = host.settings.simulated?.inMemory && process.platform !== 'win32';
-    return canSkip ? scheduler.nextTurn() : scheduler.outside(releaseClosedFiles());
+    const { scheduler } = this.device;
+    return this.letsFilesLinger ? scheduler.nextTurn() : scheduler.outside(releaseClosedFiles());
   }
 
   async #waitForFiles(): Promise<void> {

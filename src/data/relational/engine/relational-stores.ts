@@ -1,10 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { copyFileSync, existsSync } from 'node:fs';
 import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
 import type { Source } from '../storage/connection.js';
 import { isFile, moveDatabase } from '../storage/database-files.js';
-import { isCorruption, RelationalError, SQLITE, sqliteError } from '../storage/relational-error.js';
+import {
+  hasSqliteCode,
+  isCorruption,
+  RelationalError,
+  SQLITE,
+  sqliteError,
+} from '../storage/relational-error.js';
 import { loadLibsql } from '../storage/libsql.js';
 import type { Device } from '../../../device/device.js';
 import { type DatabaseId, keyOf } from './catalog.js';
@@ -146,13 +152,27 @@ export class RelationalStores {
     const database =
       this.find(request) ??
       new Database(this.device, { bundleName, path }, source, settingsOf(request), strict);
-    if (!request.readOnly) void database.writer;
+    if (!request.readOnly) this.#connect(database);
     database.cipher ??= request.cipher;
     const { securityLevel } = this.stored.catalog.get(request) ?? request;
     const handle = { securityLevel };
     database.handles.push(handle);
     this.#open.set(keyOf(request), database);
     return { database, handle };
+  }
+
+  #connect(database: Database): void {
+    try {
+      void database.writer;
+    } catch (error) {
+      const mayBeLingering = this.#fileChanges.letsFilesLinger && database.handles.length === 0;
+      if (!mayBeLingering || !hasSqliteCode(error, SQLITE.BUSY)) throw error;
+      // The app has overwritten a file that closed connections still lock. They do not lock a copy.
+      const [{ location }, copy] = [database.source, this.stored.scratch()];
+      copyFileSync(location, copy);
+      moveDatabase(copy, location);
+      void database.writer;
+    }
   }
 
   #orphan(database: Database): void {

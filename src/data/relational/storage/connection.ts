@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { longPath } from '../../../base/files.js';
-import { isTransient } from '../../../base/transient.js';
+import { transientFolderOf } from '../../../base/transient.js';
 import { SharedIndex } from './database-files.js';
 import { resolveStoredSql, withDoubleQuotedStrings } from './double-quotes.js';
 import { mendStoredSql, STORED_SQL, type StoredSql } from './foreign-schema.js';
@@ -77,7 +77,7 @@ export class Connection {
       passphrase,
     );
     try {
-      const flushes = isTransient(location) ? 'OFF' : 'NORMAL';
+      const flushes = transientFolderOf(location)?.keepsFiles ? 'OFF' : 'NORMAL';
       this.exec(`${SETTINGS}; PRAGMA synchronous = ${flushes}`);
       if (!readOnly && this.pragma('page_count') === 0n) this.exec('PRAGMA auto_vacuum = FULL');
       if (!readOnly && !inMemory) this.exec(FILE_SETTINGS);
@@ -163,7 +163,9 @@ export class Connection {
     this.#mendIndex();
     if (statement.verb === 'CREATE') sql = resolveStoredSql(this.#sqlite, statement);
     return withDoubleQuotedStrings(sql, (text) => {
-      const prepared = changesRows(statement) ? this.#sqlite.reuse(text) : this.#sqlite.prepare(text);
+      const prepared = changesRows(statement)
+        ? this.#sqlite.reuse(text)
+        : this.#sqlite.prepare(text);
       checkArgumentCount(statement, args, args.length === statement.parameterCount);
       return this.#runToEnd(statement, text, prepared, args);
     });
@@ -278,7 +280,12 @@ export class Connection {
   }
 
   /** Columns tell little: some pragmas give rows without any, and ALTER TABLE can have one. */
-  #runToEnd(statement: Statement, text: string, prepared: Prepared, args: readonly SqlValue[]): Execution {
+  #runToEnd(
+    statement: Statement,
+    text: string,
+    prepared: Prepared,
+    args: readonly SqlValue[],
+  ): Execution {
     const columns = prepared.columns();
     if (statement.verb === 'PRAGMA') {
       this.#sqlite.forgetStatements();
@@ -292,9 +299,13 @@ export class Connection {
       return NO_CHANGE;
     }
     // What it returns is not wanted, and could be text that libsql cannot read.
-    const returning = parseStatement(text).tokens.findLast((token) => isKeyword(token, 'RETURNING'));
+    const returning = parseStatement(text).tokens.findLast((token) =>
+      isKeyword(token, 'RETURNING'),
+    );
     (returning ? this.#sqlite.reuse(text.slice(0, returning.start)) : prepared).rows(args);
-    const [[changes, id] = []] = this.#sqlite.reuse('SELECT changes(), last_insert_rowid()').rows([]);
+    const [[changes, id] = []] = this.#sqlite
+      .reuse('SELECT changes(), last_insert_rowid()')
+      .rows([]);
     return { changes: Number(changes), lastRowId: Number(id) };
   }
 }

@@ -74,7 +74,12 @@ describe('a peer refuses', () => {
     ['NOT NULL', { schema: NOTES.replace('TEXT', 'TEXT NOT NULL') }, 5, 'table-fields-differ'],
     ['a default', { schema: NOTES.replace('TEXT', 'TEXT DEFAULT NULL') }, 5, 'table-fields-differ'],
     ['other columns', { schema: NOTES.replace('done', 'due') }, 5, 'table-fields-differ'],
-    ['a required column', { schema: NOTES.replace(')', ', x NOT NULL)') }, 5, 'table-fields-differ'],
+    [
+      'a required column',
+      { schema: NOTES.replace(')', ', x NOT NULL)') },
+      5,
+      'table-fields-differ',
+    ],
     ['another label', { securityLevel: 3 }, 1, 'sync-labels-differ'],
     ['a label above its level', { level: 1 }, 1, 'sync-device-level'],
   ])('%s', async (_, setup, code, id) => {

@@ -78,10 +78,19 @@ describe('a distributed table', () => {
   it.each([
     ['ANY in a STRICT table', '(id INT PRIMARY KEY, text ANY) STRICT', `VALUES (1, '007')`],
     ['NULL keys', '(id TEXT PRIMARY KEY, text)', `VALUES (NULL, 'a'), (NULL, 'b')`],
-    ['a key that is no row id', '(id INTEGER PRIMARY KEY DESC, text)', `VALUES (NULL, 1), ('a', 2)`],
+    [
+      'a key that is no row id',
+      '(id INTEGER PRIMARY KEY DESC, text)',
+      `VALUES (NULL, 1), ('a', 2)`,
+    ],
     ['the extreme ids', '(id INTEGER PRIMARY KEY, text)', `VALUES (1 << 63, 1), (~(1 << 63), 2)`],
     ['a change of type alone', '(id, text)', `VALUES (1, 1)`, `UPDATE notes SET text = 1.0`],
-    ['a change after a NUL', '(id, text)', `VALUES (1, char(0, 97))`, `UPDATE notes SET text = char(0, 98)`],
+    [
+      'a change after a NUL',
+      '(id, text)',
+      `VALUES (1, char(0, 97))`,
+      `UPDATE notes SET text = char(0, 98)`,
+    ],
     [
       'a row that a trigger puts back',
       '(id INTEGER PRIMARY KEY, text)',
@@ -103,8 +112,13 @@ describe('a distributed table', () => {
   });
 
   it('fails over a row that is too large, and sends every other', async () => {
-    const { apps: [phone, tablet], lastHint } = await startApps();
-    await phone.run(`INSERT INTO notes(text) VALUES ('a'), (zeroblob(7000000)), (zeroblob(6100000)), ('d')`);
+    const {
+      apps: [phone, tablet],
+      lastHint,
+    } = await startApps();
+    await phone.run(
+      `INSERT INTO notes(text) VALUES ('a'), (zeroblob(7000000)), (zeroblob(6100000)), ('d')`,
+    );
     expect(await phone.sync(PUSH)).toEqual([[tablet.id, 1]]);
     expect(lastHint()).toMatchObject({
       id: 'table-row-too-large',
@@ -116,7 +130,10 @@ describe('a distributed table', () => {
   });
 
   it('finds a few changes among many rows, and mends a copy that the app has changed', async () => {
-    const { apps: [phone, tablet], travelled } = await startApps();
+    const {
+      apps: [phone, tablet],
+      travelled,
+    } = await startApps();
     await phone.run(`WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 17000)
       INSERT INTO notes SELECT 2 * i, i, 0 FROM n`);
     await phone.sync(PUSH);
@@ -126,7 +143,9 @@ describe('a distributed table', () => {
     await tablet.run(`UPDATE ${copy} SET done = 1 WHERE id = 9000`);
     expect([await phone.sync(PUSH), travelled()]).toEqual([[[tablet.id, 0]], 7]);
     const whole = `group_concat(concat_ws('/', id, text, done)) AS whole`;
-    expect(await tablet.copyOf(phone, whole)).toEqual(await phone.select(`SELECT ${whole} FROM notes`));
+    expect(await tablet.copyOf(phone, whole)).toEqual(
+      await phone.select(`SELECT ${whole} FROM notes`),
+    );
   });
 
   it.each([

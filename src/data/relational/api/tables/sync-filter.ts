@@ -80,7 +80,9 @@ function checkForm(terms: readonly Term[], omitted: readonly Term[]): void {
   const place = term
     ? `${textOf(term)} cannot ${before ? `follow ${textOf(before)}` : 'come first'}`
     : 'a connective cannot come last';
-  const cause = omitted[0] ? ` A sync leaves out ${textOf(omitted[0])}, but not its connective.` : '';
+  const cause = omitted[0]
+    ? ` A sync leaves out ${textOf(omitted[0])}, but not its connective.`
+    : '';
   throw refusal(
     `In a sync's filter ${place}. Put one and() or or() between every two conditions, and the orders after them.${cause}`,
   );

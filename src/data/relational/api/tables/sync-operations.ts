@@ -63,11 +63,16 @@ export function syncEx(channel: StoreChannel, args: Args): () => Promise<SyncRes
       unreachable.push(['', new SyncError('link', 'device-unreachable', why)]);
     }
     const isRefused = transfer instanceof SyncError;
-    for (const { id, message } of [...(isRefused ? [transfer] : []), ...unreachable.map(([, error]) => error)])
+    for (const { id, message } of [
+      ...(isRefused ? [transfer] : []),
+      ...unreachable.map(([, error]) => error),
+    ])
       device.hints.explain(id, `syncEx() failed. ${message}`);
     const results = isRefused
       ? peers.map((peer) => refusalOf(peer.networkId, transfer))
-      : (await run(device, peers, transfer)).map(([peer, error]) => resultOf(peer.networkId, error));
+      : (await run(device, peers, transfer)).map(([peer, error]) =>
+          resultOf(peer.networkId, error),
+        );
     return [...results, ...unreachable.map(([id, error]) => refusalOf(id, error))];
   };
 }

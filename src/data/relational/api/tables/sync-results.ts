@@ -8,7 +8,10 @@ type Outcome = readonly [code: Code, message: string];
 
 const FAILED: Outcome = [Code.FAIL, 'Sync is failed in Callback'];
 const OFFLINE: Outcome = [Code.OFFLINE, 'The device is offline yet'];
-const NOT_SET: Outcome = [Code.DISTRIBUTED_TABLE_NOT_SET, 'Local Device Distributed Schema Not Found.'];
+const NOT_SET: Outcome = [
+  Code.DISTRIBUTED_TABLE_NOT_SET,
+  'Local Device Distributed Schema Not Found.',
+];
 const NO_FIELD: Outcome = [Code.INVALID_ARGS, 'Invalid Query Field.'];
 const INSECURE: Outcome = [Code.FAIL, 'Security Option Check Error.'];
 const NO_LINK: Outcome = [Code.FAIL, 'Communication Failure.'];

@@ -28,11 +28,7 @@ export class Disagreement extends SyncError {
   }
 }
 
-export function agree(
-  sender: Party,
-  receiver: Party,
-  { table, filter, fields }: Selection,
-): Terms {
+export function agree(sender: Party, receiver: Party, { table, filter, fields }: Selection): Terms {
   const refuse = (error: SyncError): Disagreement => {
     const fits = sender.tables.flatMap((own) => {
       const other = shapeIn(receiver, own.table);

@@ -57,7 +57,8 @@ export function entriesOf<K extends keyof Kinds>(
   if (!hasTable(connection, METADATA)) return [];
   const sql = `SELECT value FROM main.${METADATA} WHERE kind = ? AND name = coalesce(?, name) ORDER BY name`;
   return connection
-    .rows(sql, [kind, name ?? null]).map(([value]) => JSON.parse(String(value)) as Kinds[K]);
+    .rows(sql, [kind, name ?? null])
+    .map(([value]) => JSON.parse(String(value)) as Kinds[K]);
 }
 
 export function setEntry<K extends keyof Kinds>(
@@ -69,7 +70,11 @@ export function setEntry<K extends keyof Kinds>(
   connection.exec(
     `CREATE TABLE IF NOT EXISTS main.${METADATA}(kind, name COLLATE NOCASE, value, PRIMARY KEY (kind, name))`,
   );
-  connection.own(`REPLACE INTO main.${METADATA} VALUES (?, ?, ?)`, [kind, name, JSON.stringify(entry)]);
+  connection.own(`REPLACE INTO main.${METADATA} VALUES (?, ?, ?)`, [
+    kind,
+    name,
+    JSON.stringify(entry),
+  ]);
 }
 
 /** All of `work` or none. The connection must not be in a transaction. */

@@ -68,14 +68,19 @@ export function rowDigest(columns: readonly string[]): string {
 /** SQL for whether a row passes a filter. */
 export function passes(table: string, { where, page }: Filter): string {
   const test = `(${where || 1})`;
-  return page ? `_rowid_ IN (SELECT _rowid_ FROM main.${quoteName(table)} WHERE ${test} ${page})` : test;
+  return page
+    ? `_rowid_ IN (SELECT _rowid_ FROM main.${quoteName(table)} WHERE ${test} ${page})`
+    : test;
 }
 
 /** Joins expressions as a balanced tree, since SQLite limits the depth of one. */
 export function joined(parts: readonly string[], operator: string): string {
   if (parts.length <= 2) return `(${parts.join(operator)})`;
   const half = parts.length >> 1;
-  return joined([joined(parts.slice(0, half), operator), joined(parts.slice(half), operator)], operator);
+  return joined(
+    [joined(parts.slice(0, half), operator), joined(parts.slice(half), operator)],
+    operator,
+  );
 }
 
 function summarise(

@@ -27,11 +27,15 @@ export function markTable(connection: Connection, table: string, target: Marking
       ? { columns: [], key: null }
       : shapeOf(connection, table);
   if (typeof shape === 'string') throw refuse(shape);
-  const odd = [table, ...shape.columns.map(({ name }) => name)].find((name) => !PLAIN_NAME.test(name));
+  const odd = [table, ...shape.columns.map(({ name }) => name)].find(
+    (name) => !PLAIN_NAME.test(name),
+  );
   if (odd !== undefined)
     throw refuse(`The name ${quote(odd)} must have only ASCII letters, digits and underscores.`);
   if (!before && entriesOf(connection, 'marking').length >= MAX_TABLES)
-    throw refuse(`A database can have ${MAX_TABLES} such tables, counting those that were dropped.`);
+    throw refuse(
+      `A database can have ${MAX_TABLES} such tables, counting those that were dropped.`,
+    );
 
   const marks = marksOn(connection, table);
   const problem = before && upgradeProblem(before.shape, shape);
@@ -103,7 +107,8 @@ function marksOn(connection: Connection, table: string): string[] {
 function dropFormat2Logs(connection: Connection, table: string): void {
   const drop = (kind: string, name: string): unknown =>
     connection.own(`DROP ${kind} IF EXISTS main.${quoteName(name)}`);
-  for (const event of ['insert', 'update', 'delete']) drop('TRIGGER', `${PREFIX}${table}_on_${event}`);
+  for (const event of ['insert', 'update', 'delete'])
+    drop('TRIGGER', `${PREFIX}${table}_on_${event}`);
   for (const name of [PREFIX + table, ...copiesOf(connection, table).map((copy) => copy.name)]) {
     drop('TABLE', `${name}_log`);
     drop('INDEX', `${name}_row_ids`);

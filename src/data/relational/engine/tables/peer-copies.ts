@@ -23,7 +23,12 @@ export function copyNameOf(table: string, peerUuid: string, bundleName: string):
 }
 
 /** Creates a copy, or gives it the form that `copy` and the app's table need. */
-export function prepareCopy(reader: Connection, writer: () => Connection, shape: Shape, copy: Copy): void {
+export function prepareCopy(
+  reader: Connection,
+  writer: () => Connection,
+  shape: Shape,
+  copy: Copy,
+): void {
   const [before] = entriesOf(reader, 'copy', copy.name);
   if (isDeepStrictEqual(before, copy) && hasForm(reader, copy, shape)) return;
   // A column that the sender has no more would keep its old values for ever.
@@ -40,7 +45,8 @@ export function prepareCopy(reader: Connection, writer: () => Connection, shape:
 /** After the app's table has changed. */
 export function reshapeCopies(connection: Connection, marking: Marking, keepsRows: boolean): void {
   for (const copy of copiesOf(connection, marking.table)) {
-    if (!hasForm(connection, copy, marking.shape)) remake(connection, copy, marking.shape, keepsRows);
+    if (!hasForm(connection, copy, marking.shape))
+      remake(connection, copy, marking.shape, keepsRows);
   }
 }
 
@@ -64,7 +70,10 @@ export function applyChanges(
       const marks = values.map((value, at) =>
         sent[at]?.[0] === 'text' && typeof value !== 'string' ? 'CAST(? AS TEXT)' : '?',
       );
-      connection.execute(parseStatement(`${into} VALUES (?, ${marks.join()})`), [BigInt(id), ...values]);
+      connection.execute(parseStatement(`${into} VALUES (?, ${marks.join()})`), [
+        BigInt(id),
+        ...values,
+      ]);
     }
   });
 }
@@ -81,7 +90,9 @@ function remake(connection: Connection, copy: Copy, shape: Shape, keepsRows: boo
     typeof before === 'object' &&
     before.columns.filter(({ name }) => columnOf(shape, name)).map(({ name }) => quoteName(name));
   if (kept)
-    connection.own(`CREATE TABLE ${aside} AS SELECT _rowid_ AS ${PREFIX}id, ${kept.join()} FROM ${table}`);
+    connection.own(
+      `CREATE TABLE ${aside} AS SELECT _rowid_ AS ${PREFIX}id, ${kept.join()} FROM ${table}`,
+    );
   connection.own(`DROP TABLE IF EXISTS ${table}`);
   connection.own(`CREATE TABLE main.${formOf(copy, shape)}`);
   if (!kept) return;

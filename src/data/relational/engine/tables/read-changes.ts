@@ -35,12 +35,17 @@ export function readChanges(
     if (fits && rows.length > 0 && bytes + Number(size) > BATCH_BYTES) break;
     covered.add((last = String(id)));
     if (!fits) {
-      oversized.push(`${nameOfRow(connection, terms.table, shape, last)} has ${String(size)} bytes`);
+      oversized.push(
+        `${nameOfRow(connection, terms.table, shape, last)} has ${String(size)} bytes`,
+      );
       continue;
     }
     bytes += Number(size);
     const isText = (at: number): boolean => String(kinds)[at] === '1';
-    rows.push([last, cells.map((cell, at) => (isText(at) ? toText(cell, encoding) : toSent(cell)))]);
+    rows.push([
+      last,
+      cells.map((cell, at) => (isText(at) ? toText(cell, encoding) : toSent(cell))),
+    ]);
   }
   if (isWhole && covered.size === found.length) last = range.last;
   const others = held.filter(
@@ -57,10 +62,18 @@ function selectLacking(
   held: Held,
 ): { found: SqlValue[][]; isWhole: boolean } {
   const names = columns.map(quoteName);
-  const size = joined(names.map((name) => `coalesce(octet_length(${name}), 0)`), ' + ');
-  const kinds = joined(names.map((name) => `(typeof(${name}) = 'text')`), ' || ');
+  const size = joined(
+    names.map((name) => `coalesce(octet_length(${name}), 0)`),
+    ' + ',
+  );
+  const kinds = joined(
+    names.map((name) => `(typeof(${name}) = 'text')`),
+    ' || ',
+  );
   // As bytes, since text that is read as text ends at its first NUL.
-  const cells = names.map((name) => `iif(typeof(${name}) = 'text', CAST(${name} AS BLOB), ${name})`);
+  const cells = names.map(
+    (name) => `iif(typeof(${name}) = 'text', CAST(${name} AS BLOB), ${name})`,
+  );
   const select = parseStatement(
     `SELECT _rowid_, ${size}, ${kinds}, ${cells.join()} FROM main.${quoteName(table)}
      WHERE _rowid_ BETWEEN ? AND ? AND ${passes(table, filter)}

@@ -25,7 +25,13 @@ export const serveTables: PeerService = (device, peer, message) => {
   const { bundleName, path } = stores.find(subject) ? subject : findDatabase(device, subject);
   const id = { bundleName, path };
   const labels = stores.find(id)?.handles ?? [stores.stored.catalog.get(id)];
-  checkLabels(device, labels.map((label) => label?.securityLevel ?? 0), peer, subject.securityLevel, step);
+  checkLabels(
+    device,
+    labels.map((label) => label?.securityLevel ?? 0),
+    peer,
+    subject.securityLevel,
+    step,
+  );
   return takeStep(device, id, peer, step);
 };
 
@@ -47,7 +53,13 @@ function findDatabase(device: Device, { bundleName, path }: Subject): DatabaseIn
 }
 
 /** An open store syncs at each level that one of its handles was opened with. */
-function checkLabels(device: Device, own: number[], peer: PeerInfo, label: number, { step }: Step): void {
+function checkLabels(
+  device: Device,
+  own: number[],
+  peer: PeerInfo,
+  label: number,
+  { step }: Step,
+): void {
   if (!own.includes(label)) {
     const labels = `S${label} on ${quote(peer.name)} and S${Math.max(...own)} on ${quote(device.name)}`;
     throw new SyncError(

@@ -49,7 +49,10 @@ export function upgradeProblem(before: Shape, after: Shape): string | undefined 
   const required = after.columns.find(
     ({ name, notNull, fallback }) => notNull && fallback === null && !columnOf(before, name),
   );
-  return required && `only one has the column ${quote(required.name)}, which is NOT NULL and has no default`;
+  return (
+    required &&
+    `only one has the column ${quote(required.name)}, which is NOT NULL and has no default`
+  );
 }
 
 /** `INTEGER PRIMARY KEY DESC` makes a key that is not the row id, and so has an index. */
@@ -60,7 +63,8 @@ export function hasLooseKey(connection: Connection, table: string, shape: Shape)
 }
 
 function difference(one: ColumnShape, other: ColumnShape): string | undefined {
-  if (one.type !== other.type) return `is both ${one.type || 'untyped'} and ${other.type || 'untyped'}`;
+  if (one.type !== other.type)
+    return `is both ${one.type || 'untyped'} and ${other.type || 'untyped'}`;
   if (one.notNull !== other.notNull) return 'is NOT NULL in only one';
   const [own, theirs] = [one, other].map(({ fallback }) =>
     fallback === null ? 'no default' : `the default ${fallback.replace(/^null$/i, 'NULL')}`,

@@ -75,7 +75,13 @@ function apply(
   const next = turns.pass(key, hasChanges);
   const [{ events }, place] = [device.host, placeOf(device, id)];
   if (hasChanges) {
-    events.emit({ type: 'change', ...place, module: 'relationalStore', origin: 'remote', keys: [copy] });
+    events.emit({
+      type: 'change',
+      ...place,
+      module: 'relationalStore',
+      origin: 'remote',
+      keys: [copy],
+    });
     device.service(TableArrivals).emit(id, peer);
   }
   if (total !== undefined)

@@ -16,7 +16,12 @@ const values = v.array(
   ]),
 );
 
-const column = v.object({ name: v.string(), type: v.string(), notNull: v.boolean(), fallback: v.nullable(v.string()) });
+const column = v.object({
+  name: v.string(),
+  type: v.string(),
+  notNull: v.boolean(),
+  fallback: v.nullable(v.string()),
+});
 const shape = v.object({
   columns: v.pipe(v.array(column), v.readonly()),
   key: v.nullable(v.string()),
@@ -72,7 +77,10 @@ const ANSWERS = {
   /** The next turn, or null if another transfer came between. */
   apply: v.nullable(count),
   query: v.object({
-    columns: v.pipe(v.array(v.object({ name: v.string(), type: v.nullable(v.string()) })), v.readonly()),
+    columns: v.pipe(
+      v.array(v.object({ name: v.string(), type: v.nullable(v.string()) })),
+      v.readonly(),
+    ),
     rows: v.array(values),
   }),
 };
