@@ -13,6 +13,13 @@ export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
 }
 
+const nextTick = process.nextTick.bind(process);
+
+/** Resolves in this turn, once the promises that are ready have run. */
+export function endOfTurn(): Promise<void> {
+  return new Promise((resolve) => nextTick(resolve));
+}
+
 /** Until `unref`, a timer is waited for: it keeps the process alive, or simulated time moving. */
 export interface Timer {
   ref(): this;

@@ -1,4 +1,5 @@
 import type { Device } from '../device/device.js';
+import { Grants } from '../device/permissions.js';
 import { Loader } from '../loader/loader.js';
 import { shortPath } from '../project/load-error.js';
 import { readSource } from '../project/source.js';
@@ -9,7 +10,10 @@ import { launchAbility } from '../system/ability/launch.js';
 export async function launchFile(device: Device, file: string): Promise<void> {
   device.process.isHeld = true;
   const Main = (await device.service(Loader).load(file)).default;
-  if (isAbilityClass(Main)) return launchAbility(device, Main, file);
+  if (isAbilityClass(Main)) {
+    device.kept(Grants).presumesConsent = false;
+    return launchAbility(device, Main, file);
+  }
   // Says why a file that looks like an entry point or a page did nothing.
   const [name, source] = [shortPath(file), readSource(file)];
   const ability = /^\s*(?:export\s+)?class\s+([\w$]+)\s+extends\s+UIAbility\b/m.exec(source)?.[1];

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { HostErrors } from '../device/app-errors.js';
 import { defaultDataDir } from '../device/default-device.js';
 import { AppRunner, type Launch } from '../emulator/app-runner.js';
 import type { Emulator } from '../emulator/emulator.js';
@@ -59,7 +60,7 @@ export async function runToEnd(
 ): Promise<never> {
   const runner = AppRunner.of(emulator);
   const isWatched = inspect || watch;
-  if (!inspect && emulator.devices.length === 1) runner.owners = undefined;
+  emulator.host.service(HostErrors).isTakenOver = true;
   let hasFailed = false;
   const stopped = new Promise<number>((resolve) => {
     void interruption.then(resolve);

@@ -1,5 +1,6 @@
 import { Signal } from '../base/signal.js';
 import { quote } from '../base/text.js';
+import { claimUncaught } from '../base/uncaught.js';
 
 /** Stops the code of an app that has ended, where that cannot simply be left uncalled. */
 export class AppEndedError extends Error {
@@ -31,7 +32,7 @@ export class AppProcess {
 
   refuseIfDead(): void {
     if (!this.isDead) return;
-    ignoreWhenUncaught();
+    claimUncaught(isFromEndedApp);
     throw new AppEndedError(
       `This code belongs to an app that has ended on ${quote(this.deviceName)}. Launch or load it again.`,
     );
@@ -54,18 +55,7 @@ export class AppWrites {
   readonly made = new Signal();
 }
 
-let isIgnoring = false;
-
-/**
- * An app that dies within a synchronous call can be stopped only by throwing, and that rejects its
- * async functions. A listener of our own could not keep this from Node.js or from a test runner.
- */
-function ignoreWhenUncaught(): void {
-  if (isIgnoring) return;
-  isIgnoring = true;
-  const emit = process.emit.bind(process) as (event: string, ...args: unknown[]) => boolean;
-  const filtered: typeof emit = (event, ...args) =>
-    (/^un(handled|caught)/.test(String(event)) && args[0] instanceof AppEndedError) ||
-    emit(event, ...args);
-  process.emit = filtered as typeof process.emit;
+/** An app that dies within a synchronous call can be stopped only by throwing, which rejects its async functions. */
+function isFromEndedApp(_: string, error: unknown): boolean {
+  return error instanceof AppEndedError;
 }

@@ -26,6 +26,9 @@ export const ON_A_DEVICE = {
     'call open with startAbilityByCall(), or hand the data over with save().',
   'distributed-files':
     "A current device shows another device's distributed files only after fileIo.connectDfs().",
+  'continuation-keys':
+    'A current device puts values of its own under the keys sessionId, deviceId and version of a ' +
+    'continuation. Choose another key.',
   'preferences-precision': 'A current device saves the numbers in preferences with six decimals.',
   'transaction-cap':
     'A current device refuses a fifth createTransaction() at once with 14800015, and counts those ' +

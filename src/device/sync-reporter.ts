@@ -3,6 +3,7 @@ import type { PeerInfo } from '../network/link.js';
 import type { MergeResult } from '../replica/records/remote-write.js';
 import type { Conflict, ConflictSide } from '../replica/types.js';
 import type { SyncError } from '../replica/sync/sync-error.js';
+import { hintForRefusal } from './awaited-apps.js';
 import type { Device } from './device.js';
 import type { SyncEvent, WriteVersion } from './events.js';
 import { Peers } from './peers.js';
@@ -97,7 +98,7 @@ export class SyncReporter {
       reason: message,
     });
     const hint = `${this.title} did not sync with ${quote(peer.name)}. ${message}`;
-    hints.report(id, hint);
+    hints.report(hintForRefusal(this.device, peer, id), hint);
   }
 
   #conflict({ key, winner, loser }: Conflict): void {

@@ -1,4 +1,3 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { Signal } from '../base/signal.js';
 import { Turns } from '../base/turns.js';
 import type { Device } from '../device/device.js';
@@ -27,15 +26,13 @@ export class AppRunner {
   readonly starting = new Map<EmulatedDevice, symbol>();
   /** What a command runs. Without it, the main ability of each device's project. */
   launchApp: Launch | undefined;
-  /** Tells whose code an error came from. It slows every promise, so one device can do without. */
-  owners: AsyncLocalStorage<EmulatedDevice> | undefined = new AsyncLocalStorage();
   readonly #printed = new Map<EmulatedDevice, Set<string>>();
   readonly #restarts = new Turns();
 
   private constructor(private readonly emulator: Emulator) {
-    emulator.host.service(HostErrors).thrown.listen(({ device, error, kind }) => {
+    emulator.host.service(HostErrors).thrown.listen(({ device, error, kind, failsAction }) => {
       const handle = emulator.devices.find(({ name }) => name === device.name);
-      if (handle) this.#fail(handle, error, kind, true);
+      if (handle) this.#fail(handle, error, kind, failsAction || kind === 'exception');
     });
     emulator.host.events.listen((event) => {
       if (event.type !== 'device' || event.state !== 'restarted') return;
@@ -60,9 +57,8 @@ export class AppRunner {
         if (this.starting.get(device) === mark) this.#fail(device, error, 'exception', true);
       }
     };
-    const action = (): Promise<void> => userAction(EmulatedDevice.unwrap(device), label, attempt);
     // What the app throws later, on any device, has been heard of through `thrown`.
-    await (this.owners?.run(device, action) ?? action()).catch(() => undefined);
+    await userAction(EmulatedDevice.unwrap(device), label, attempt).catch(() => undefined);
   }
 
   /** On every device, unless some are named. */
@@ -94,10 +90,9 @@ export class AppRunner {
     });
   }
 
-  /** For what reached the process. If it is not known whose it is, every device is told. */
+  /** For what reached the process. It is not known whose it is, so every device is told. */
   failStray(error: unknown, kind: ErrorKind): void {
-    const known = this.owners?.getStore();
-    for (const device of known ? [known] : this.emulator.devices)
+    for (const device of this.emulator.devices)
       this.#fail(device, error, kind, kind === 'exception');
   }
 

@@ -213,7 +213,7 @@ export class EmulatedDevice {
     clock.shiftMs += Math.round(ms);
   }
 
-  /** Gives the app a permission back. Every permission starts out granted. */
+  /** Grants a permission, whether or not the app has declared it or asked for it. */
   grantPermission(permission: string = DISTRIBUTED_DATASYNC): void {
     this.#switches.setPermission(permission, 'granted');
   }

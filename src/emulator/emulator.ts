@@ -4,6 +4,7 @@ import type { Observable, Subject } from 'rxjs';
 import { unseenTempFolder } from '../base/temp-folder.js';
 import { markSeen } from '../base/transient.js';
 import { describeValue, quote } from '../base/text.js';
+import { HostErrors } from '../device/app-errors.js';
 import { boot } from '../device/boot.js';
 import { Device } from '../device/device.js';
 import type { EmulatorEvent } from '../device/events.js';
@@ -156,7 +157,7 @@ export class Emulator extends NetworkControls {
   /**
    * Resolves when all pending calls, transfers and listeners are done.
    *
-   * @throws With a list of what is pending, if that does not finish in time.
+   * @throws What the app has thrown outside any action, or a list of what did not finish in time.
    * @example
    * ```js
    * onPhone.sync([tablet.networkId], SyncMode.PUSH_ONLY);
@@ -171,7 +172,7 @@ export class Emulator extends NetworkControls {
       throw new Error(`settled() gave up. Still pending:\n  ${activity.describe().join('\n  ')}`);
     }
     this.host.settled.emit();
-    this.#throwDeferredHint();
+    this.#throwWhatWaits();
   }
 
   /**
@@ -198,7 +199,7 @@ export class Emulator extends NetworkControls {
     await catchingAppErrors(host, () =>
       host.service(Passages).during(ms, () => simulation.pass(ms), maxTimers),
     );
-    this.#throwDeferredHint();
+    this.#throwWhatWaits();
   }
 
   /** Copies every device's stores, data objects and files into memory. */
@@ -247,10 +248,12 @@ export class Emulator extends NetworkControls {
     this.#subject?.complete();
     this.#removeTemporaryFolder?.();
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
-    this.#throwDeferredHint();
+    this.#throwWhatWaits();
   }
 
-  #throwDeferredHint(): void {
+  /** An error that the app threw outside any action, or else a warning under `hints: 'throw'`. */
+  #throwWhatWaits(): void {
+    this.host.service(HostErrors).throwHeld();
     const deferred = this.devices.map((handle) =>
       EmulatedDevice.unwrap(handle).hints.takeDeferred(),
     );

@@ -1,6 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { toError } from '../base/errors.js';
 import { describeValue, quote } from '../base/text.js';
+import { AppErrors } from '../device/app-errors.js';
 import type { AppProcess } from '../device/app-process.js';
 import type { Device } from '../device/device.js';
 import { remembered } from '../project/file-memo.js';
@@ -13,7 +14,7 @@ import { type CompiledFile, compileFile } from './compile.js';
 import { LoadedModules } from './concurrent-functions.js';
 import { type Dependency, ReadyModule } from './dependency.js';
 import { toPath } from '../project/find-file.js';
-import { enterProjectOf, withModuleResources } from './enter-project.js';
+import { enterProjectOf, FileGlobals } from './enter-project.js';
 import { LoadError } from '../project/load-error.js';
 import { findFileOrFolder, UnavailablePackage } from '../project/oh-packages.js';
 import { upperLayersOf } from '../system/upper-layers.js';
@@ -30,6 +31,7 @@ export class Loader {
   readonly #device: Device;
   readonly #process: AppProcess;
   readonly #scopes: object;
+  readonly #fileGlobals: FileGlobals;
   readonly #timers: AppTimers;
   readonly #files = new Map<string, Promise<Dependency>>();
   readonly #skippedPackages = new Set<string>();
@@ -44,6 +46,7 @@ export class Loader {
     this.#timers = new AppTimers(device);
     this.globals = Object.assign(createAppGlobals(device, this.#timers), extraGlobals);
     sealAtEnd(this.globals, device.process);
+    this.#fileGlobals = new FileGlobals(device, this.globals);
     // At once, not in turn with the other services: a timer must not meet a store that is closing.
     const stopListening = device.switchingOff.listen(() => {
       stopListening();
@@ -199,10 +202,9 @@ export class Loader {
 
   async #instantiateCompiled(file: CompiledFile, extraGlobals?: Namespace): Promise<AppModule> {
     const { path } = file;
+    this.#device.service(AppErrors).watch(path);
     if (file.usesUi) await loadUi(this.#device);
-    const globals = isInHypium(path)
-      ? withoutConsole(this.globals)
-      : withModuleResources(this.#device, path, this.globals);
+    const globals = isInHypium(path) ? withoutConsole(this.globals) : this.#fileGlobals.of(path);
     const module = new AppModule(file, {
       globals: extraGlobals ? (Object.setPrototypeOf(extraGlobals, globals) as object) : globals,
       scopes: this.#scopes,

@@ -1,6 +1,5 @@
-import { errorMessage } from '../base/errors.js';
 import { type Eventually, runInto } from '../base/receiver.js';
-import { AppEndedError } from '../device/app-process.js';
+import { AppErrors } from '../device/app-errors.js';
 import type { Device } from '../device/device.js';
 import { deliverLater, PendingCall, type Runner } from './pending-call.js';
 import { reportHint } from './platform-error.js';
@@ -59,25 +58,14 @@ export function promiseCall<T>(
 
 /**
  * Calls an app's listener in a later turn. `settled()` waits for it, and for a promise that it
- * returns. If it throws, that becomes a hint and nothing else is affected.
+ * returns. What it throws is an error of the app.
  */
 export function notifyListener(device: Device, event: string, call: () => unknown): void {
-  const { process } = device;
+  const errors = device.service(AppErrors);
   const end = device.begin(`${event} listener`);
-  const onError = (error: unknown): void => {
-    if (process.isDead || error instanceof AppEndedError) return end();
-    const detail = (error instanceof Error && error.stack) || errorMessage(error);
-    device.hints.report('listener-threw', `A ${event} listener threw: ${detail}`);
-    end();
-  };
   deliverLater(device, () => {
-    if (process.isDead) return end();
-    try {
-      const outcome = call();
-      if (outcome instanceof Promise) outcome.then(end, onError);
-      else end();
-    } catch (error) {
-      onError(error);
-    }
+    const outcome = errors.guard(call);
+    if (outcome instanceof Promise) outcome.then(end, end);
+    else end();
   });
 }

@@ -1,6 +1,7 @@
 import type { Work } from '../base/activity.js';
 import type { CallSite } from '../base/call-site.js';
 import type { Eventually, Receiver } from '../base/receiver.js';
+import { AppErrors } from '../device/app-errors.js';
 import type { AppProcess } from '../device/app-process.js';
 import type { Device } from '../device/device.js';
 import { CallSites } from './call-sites.js';
@@ -71,22 +72,28 @@ export class PendingCall<T> implements Receiver<T> {
 
   #schedule(): void {
     const { device } = this;
-    if (this.form === 'callback') return deliverLater(device, () => this.#complete());
+    if (this.form === 'callback') {
+      // Without app code the callback is a test's own, and what it throws reaches the test runner.
+      const errors = this.#process.hasCode ? device.service(AppErrors) : undefined;
+      return deliverLater(device, () => this.#complete(errors));
+    }
     // Settling a promise runs no app code, so any number can share a turn and keep their order.
     const gathering = device.kept(Gathering);
     if (gathering.calls) return void gathering.calls.push(this);
     const calls: PendingCall<never>[] = (gathering.calls = [this]);
     device.scheduler.setImmediate(() => {
       if (gathering.calls === calls) gathering.calls = undefined;
+      if (device.process.hasCode && !device.stopped) device.service(AppErrors).enter();
       for (const call of calls) call.#complete();
     });
   }
 
-  #complete(): void {
+  #complete(errors?: AppErrors): void {
     try {
       if (this.#process.isDead) return;
-      if (this.#state === 'failed') this.fail(this.#outcome);
-      else this.succeed(this.#outcome as T);
+      const tell = this.#state === 'failed' ? this.fail : this.succeed;
+      if (errors) errors.guard(() => tell(this.#outcome as T));
+      else tell(this.#outcome as T);
     } finally {
       // A noted call site keeps this call alive, which must not keep its result from being collected.
       this.#outcome = undefined;

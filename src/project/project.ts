@@ -17,6 +17,8 @@ export interface Project {
   /** The module that the home screen starts. */
   readonly mainModule: ProjectModule;
   readonly resources: ResourceTable;
+  /** Whether a module or an installed package lists it under `requestPermissions`. */
+  readonly declares: (permission: string, withTests: boolean) => boolean;
 }
 
 export interface ProjectModule {
@@ -53,6 +55,8 @@ export interface ProjectAbility extends DeclaredFile {
   /** `singleton`, `multiton` or `specified`. */
   readonly launchType: string;
   readonly continuable: boolean;
+  /** Whether its `continueType` asks for the target to start before the data is there. */
+  readonly startsEarly: boolean;
   readonly label: string | undefined;
   readonly skills: readonly { readonly actions: string[]; readonly entities: string[] }[];
 }

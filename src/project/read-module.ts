@@ -68,6 +68,7 @@ function readAbility(config: Config, sourceFolder: string): ProjectAbility {
     exported: (config.at('exported').value ?? config.at('visible').value) === true,
     launchType: launchType === 'standard' ? 'multiton' : launchType,
     continuable: config.at('continuable').value === true,
+    startsEarly: config.texts('continueType')[0]?.endsWith('_ContinueQuickStart') === true,
     label: config.text('label'),
     skills: config
       .list('skills')

@@ -4,7 +4,7 @@ import { Config, defaultEntry } from './config-file.js';
 import { foldersAbove, isFile, isFolder, subfoldersOf, toPath } from './find-file.js';
 import { LoadError, shortPath } from './load-error.js';
 import { whyNoProject } from './no-project.js';
-import { listedModuleFolders } from './oh-packages.js';
+import { listedModuleFolders, packagesOf } from './oh-packages.js';
 import type { Project, ProjectModule } from './project.js';
 import { isOnHomeScreen, MODULE_FILE, readModule, TEST_SOURCES } from './read-module.js';
 import { ResourceTable } from './resource-table.js';
@@ -46,7 +46,25 @@ export function projectAround(file: string): Project | undefined {
     modules,
     mainModule,
     resources: new ResourceTable(root, modules),
+    declares: declarationsOf(root, modules),
   };
+}
+
+function declarationsOf(root: string | undefined, modules: ProjectModule[]): Project['declares'] {
+  // A library by itself does not show what the app that uses it declares.
+  if (!root && modules.every(({ abilities }) => abilities.length === 0)) return () => true;
+  let packaged: string[] | undefined;
+  const readPackages = (): string[] =>
+    packagesOf(modules.map(({ folder }) => folder).concat(root ?? []))
+      .roots.flatMap((folder) =>
+        ['module.json', MODULE_FILE].map((name) => join(folder, 'src', 'main', name)),
+      )
+      .flatMap((file) => Config.read(file).at('module').list('requestPermissions'))
+      .flatMap((entry) => entry.text('name') ?? []);
+  return (name, withTests) =>
+    modules.some(
+      ({ permissions, isTest }) => (withTests || !isTest) && permissions.includes(name),
+    ) || (packaged ??= readPackages()).includes(name);
 }
 
 export function bundleNameAround(file: string): string | undefined {

@@ -1,4 +1,6 @@
+import { AwaitedApps } from '../device/awaited-apps.js';
 import type { Device } from '../device/device.js';
+import { Grants } from '../device/permissions.js';
 import type { Project, ProjectModule } from '../project/project.js';
 import { DEFAULT_MODULE_NAME, ModuleFolders } from './module-folders.js';
 
@@ -24,7 +26,11 @@ class InstalledApp {
 
 /** Makes `project` the device's app, in place of any other. Its data stays. */
 export function installProject(device: Device, project: Project, home = project.mainModule): void {
+  const grants = device.kept(Grants);
+  if (!projectOf(device) && project.mainModule.mainAbility && !grants.presumesConsent)
+    device.host.service(AwaitedApps).uuids.add(device.identity.uuid);
   Object.assign(device.kept(InstalledApp), { project, home });
+  grants.declares = (permission) => project.declares(permission, grants.presumesConsent);
   if (project.modules.every(({ name }) => name !== DEFAULT_MODULE_NAME))
     device.kept(ModuleFolders).handEntryTo(home.name);
 }

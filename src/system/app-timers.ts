@@ -1,4 +1,5 @@
 import { describeValue } from '../base/text.js';
+import { AppErrors } from '../device/app-errors.js';
 import type { Device, Stoppable } from '../device/device.js';
 import { SimulatedTimers } from './simulated-timers.js';
 
@@ -8,6 +9,7 @@ type Handler = (...args: unknown[]) => unknown;
 export class AppTimers implements Stoppable {
   readonly #cancellers = new Map<number, () => void>();
   readonly #simulated: SimulatedTimers | undefined;
+  readonly #errors: AppErrors;
   #lastId = 0;
   #stopped = false;
 
@@ -21,6 +23,7 @@ export class AppTimers implements Stoppable {
   };
 
   constructor(device: Device) {
+    this.#errors = device.service(AppErrors);
     device.process.ending.listen(() => this.stop());
     this.#stopped = device.process.hasEnded;
     this.#simulated = device.host.simulation && new SimulatedTimers(device);
@@ -42,7 +45,7 @@ export class AppTimers implements Stoppable {
       return handler(...args);
     };
     const cancel = this.#simulated?.set(fire, Number(delay), kind === 'Interval');
-    this.#cancellers.set(id, cancel ?? setRealTimer(kind, fire, delay));
+    this.#cancellers.set(id, cancel ?? setRealTimer(kind, () => this.#errors.guard(fire), delay));
     return id;
   }
 

@@ -1,7 +1,6 @@
 import { isRecord } from '../base/guards.js';
+import { Permissions } from '../device/permissions.js';
 import { asyncMethod, type InEveryForm } from '../platform/async-method.js';
-import { isUndeclared } from './access-control/declared.js';
-import { projectOf } from './app-project.js';
 import { isInert } from './stand-ins/inert.js';
 import { openNamespace } from './stand-ins/open-namespace.js';
 import { perDevice } from '../platform/platform-module.js';
@@ -49,7 +48,7 @@ export default perDevice((device) => {
   const operations = {
     setData: (data?: object) => void (held = data),
     getData(): object {
-      if (isUndeclared(projectOf(device), PERMISSION)) {
+      if (device.service(Permissions).stateOf(PERMISSION) === 'undeclared') {
         device.hints.report(
           'pasteboard-permission',
           `The app does not request ${PERMISSION}. Since API 12, a device lets it read the pasteboard only after a tap on a PasteButton.`,

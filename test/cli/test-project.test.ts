@@ -17,7 +17,7 @@ function project(files, testModule = {}) {
   return writeApp(
     moduleFiles(
       'shop',
-      { abilities },
+      { abilities, requestPermissions: [{ name: 'ohos.permission.DISTRIBUTED_DATASYNC' }] },
       {
         'src/main/ets/Main.ets': ability(''),
         'src/ohosTest/module.json5': {

@@ -109,7 +109,7 @@ test('a listener that throws fails its case', async () => {
       await store.flush();
     }));`,
   );
-  expect(stdout).toMatch(/Failed: s > hears\n.*listener threw: RangeError: far\n +at .*ets:4:/);
+  expect(stdout).toMatch(/Failed: s > hears\n +RangeError: far\n +at .*ets:4:/);
   expect(last).toBe('0 passed, 1 failed');
 });
 

@@ -159,6 +159,7 @@ describe.each([{ simulate: false }, { simulate: true }])('with %j', (options) =>
     const [older, newer] = [version('old'), version('new')];
     const { emulator, phone, notes } = await launchBoth(newer, options);
     const watch = await emulator.addDevice({ name: 'watch', project: older });
+    watch.grantPermission();
     watch.standIn('globalThis', { note: (...parts) => seen.push(parts.join(' ')) });
     const seen = [];
     await phone.run('put');

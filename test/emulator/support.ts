@@ -29,6 +29,7 @@ export async function launchBoth(project, options = { simulate: true }) {
     const device = await started.emulator.addDevice({ name });
     device.standIn('globalThis', { note: (...parts) => void noted.push(parts.join(' ')) });
     started[name] = Object.assign(device, { run: (id) => device.screen.tap({ id }) });
+    device.grantPermission();
     await device.launch();
   }
   return { ...started, notes: () => noted.splice(0) };

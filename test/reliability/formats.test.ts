@@ -31,6 +31,7 @@ async function startFrom([fixture, moduleName, isDumped]) {
   });
   const phone = await started.emulator.addDevice({ name: 'phone' });
   const tablet = await started.emulator.addDevice({ name: 'My Tablet' });
+  for (const device of [phone, tablet]) device.grantPermission();
   return { ...started, phone, tablet };
 }
 

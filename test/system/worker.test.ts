@@ -50,15 +50,14 @@ test.each([
   );
 });
 
-test('a failure reaches onerror and a hint, and an ended worker takes no message', async () => {
-  const { own, heard, emulator, hints } = await startWorker('entry/ets/workers/Saver.ets');
+test('a failure reaches onerror, and an ended worker takes no message', async () => {
+  const { own, heard, emulator } = await startWorker('entry/ets/workers/Saver.ets');
   own.postMessage(null);
   await emulator.settled();
   own.postMessage('close');
   await emulator.settled();
 
   expect(heard).toEqual([expect.stringContaining('context'), 0]);
-  expect(hints('listener-threw')[0].message).toContain('Saver.ets:7');
   expect(() => own.postMessage(1)).toThrow(expect.objectContaining({ code: 10200004 }));
 });
 

@@ -95,15 +95,3 @@ test.each([
   const { phone } = await withTasks([{ name: 'Open', dependencies: [dependency] }]);
   await expect(phone.launch()).rejects.toThrow(why);
 });
-
-test.each([
-  [[], 1],
-  [[{ name: 'ohos.permission.DISTRIBUTED_DATASYNC' }], 0],
-])(
-  'a project that declares %j gets %i hints about the permission',
-  async (requestPermissions, count) => {
-    const { phone, hints } = await install(INDEX, {}, { requestPermissions });
-    phone.require('@ohos.distributedDeviceManager').createDeviceManager('com.example.pages');
-    expect(hints('permission-undeclared')).toHaveLength(count);
-  },
-);

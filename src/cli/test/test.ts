@@ -3,8 +3,10 @@ import { sep } from 'node:path';
 import { writeFileAtomic } from '../../base/files.js';
 import { quote } from '../../base/text.js';
 import { setTimeout } from '../../base/time.js';
+import { HostErrors } from '../../device/app-errors.js';
 import type { Device } from '../../device/device.js';
 import { Output } from '../../device/output.js';
+import { Grants } from '../../device/permissions.js';
 import { enterProjectOf } from '../../loader/enter-project.js';
 import { Loader } from '../../loader/loader.js';
 import { findHypium, isHypium } from '../../loader/resolve.js';
@@ -89,7 +91,10 @@ async function runFiles(
   setTestEmulator(emulator);
   const devices = await addAppDevices(emulator, flags);
   const [device, ...others] = devices;
-  for (const each of devices) each.service(Output).muted = !flags.logs;
+  for (const each of devices) {
+    each.service(Output).muted = !flags.logs;
+    each.kept(Grants).presumesConsent = true;
+  }
   await runSetup(device, flags);
 
   const hints = new HeldHints();
@@ -129,12 +134,9 @@ async function prepareHypium(
   const exports = { ...hypium, ...run.skipApi };
   loader.override((specifier) => (isHypium(specifier) ? exports : undefined));
   onStrayError((error) => run.noteStray(error));
-  device.host.events.listen((event) => {
-    if (event.type !== 'hint' || event.id !== 'listener-threw') return;
-    // The emulator catches what a listener throws; the hint has its stack.
-    const [summary] = event.message.split('\n');
-    run.noteStray(Object.assign(new Error(summary), { stack: event.message }));
-  });
+  const errors = device.host.service(HostErrors);
+  errors.isTakenOver = true;
+  errors.thrown.listen(({ error, failsAction }) => failsAction || run.noteStray(error));
   return run;
 }
 

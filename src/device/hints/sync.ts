@@ -17,6 +17,7 @@ export const SYNC_HINTS = {
     'sync-types-differ': 'The two stores are of different types',
   },
   advice: {
+    'sync-peer-not-launched': 'The peer refused because its app has yet to launch',
     'sync-query-ignored': 'A device drops a long sync query',
     'sync-query-rounded': 'A device rounds the numbers in a sync query',
     'sync-repaired': 'A sync brought back rows that had gone missing',

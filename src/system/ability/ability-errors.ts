@@ -6,9 +6,11 @@ const INNER_ERROR = [16000050, 'Internal error.'] as const;
 /** By the id of the hint. */
 const FAILURES = {
   'ability-missing': [16000001, 'The specified ability does not exist.'],
-  'ability-not-singleton': [16000002, 'Incorrect ability type.'],
+  'ability-not-callable': [16000002, 'Incorrect ability type.'],
   'ability-unmatched': [16000019, 'No matching ability is found.'],
   'ability-failed': INNER_ERROR,
+  'ability-refused': INNER_ERROR,
+  'ability-from-background': [201, 'Permission verification failed.'],
   'permission-missing': [201, 'Permission verification failed.'],
   'caller-released': [16200001, 'The caller has been released.'],
   'callee-gone': [16200002, 'The callee does not exist.'],

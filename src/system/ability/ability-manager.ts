@@ -1,5 +1,6 @@
 import { quote } from '../../base/text.js';
 import { Turns } from '../../base/turns.js';
+import { AwaitedApps } from '../../device/awaited-apps.js';
 import type { Device, Stoppable } from '../../device/device.js';
 import { AppErrors } from '../app-errors.js';
 import type { WindowStage } from '../arkui/window-stage.js';
@@ -72,7 +73,13 @@ export class AbilityManager implements Stoppable {
     const { bundleName } = this.device;
     const names = { bundleName, moduleName: declared.moduleName, abilityName: declared.name };
     const whole = { deviceId: '', parameters: {}, ...want, ...names };
-    return this.#inTurn(`starting ${declared.name}`, () => this.#start(declared, whole, options));
+    const start = this.#inTurn(`starting ${declared.name}`, () =>
+      this.#start(declared, whole, options),
+    );
+    const { host, identity } = this.device;
+    const { uuids } = host.service(AwaitedApps);
+    if (uuids.has(identity.uuid)) void host.activity.idle().then(() => uuids.delete(identity.uuid));
+    return start;
   }
 
   /** Takes an ability through the rest of its life cycle, once. */
@@ -104,8 +111,7 @@ export class AbilityManager implements Stoppable {
       if (running.state !== 'background') return;
       const covered = this.#stack.front;
       this.#stack.place(running, 'front');
-      await running.openWindow();
-      await running.toForeground();
+      await running.come(() => running.openWindow().then(() => running.toForeground()));
       if (covered !== running) await covered?.toBackground();
     });
   }
@@ -148,29 +154,36 @@ export class AbilityManager implements Stoppable {
         : undefined;
     const existing = stack.running.findLast(
       (other) =>
-        launchType !== 'multiton' &&
         isSameAbility(other.declared, declared) &&
-        other.specifiedId === specifiedId,
+        ((other.awaitsContinuation && reason === LaunchReason.CONTINUATION) ||
+          (launchType !== 'multiton' && other.specifiedId === specifiedId)),
     );
     const context = existing?.context ?? this.device.service(AppContexts).forNewInstance(declared);
     const running = existing ?? new RunningAbility(this.device, declared, context, specifiedId);
     const covered = stack.front;
+    running.awaitsContinuation = reason === LaunchReason.PREPARE_CONTINUATION;
     if (deliverResult) {
       running.deliverResult?.(NO_RESULT);
       running.deliverResult = deliverResult;
     }
     // In front before its file runs, so that getContext() there is its own.
     if (!existing || !inBackground) stack.place(running, 'front');
-    try {
+    const begin = async (): Promise<void> => {
       if (!existing) await running.create(await this.#classes.classOf(declared), want, reason);
       else if (!inBackground) await running.takeWant(want, reason);
+    };
+    try {
       if (inBackground) {
+        await begin();
         if (!existing) stack.place(running, 'back');
         return running;
       }
-      if (restorePages) await running.restoreWindow((window) => restorePages(window, running));
-      else await running.openWindow();
-      await running.toForeground();
+      await running.come(async () => {
+        await begin();
+        if (restorePages) await running.restoreWindow((window) => restorePages(window, running));
+        else await running.openWindow();
+        await running.toForeground();
+      });
     } catch (error) {
       const tookTheScreen = running.state === 'foreground';
       this.#discard(running, NO_RESULT);

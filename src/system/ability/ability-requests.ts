@@ -4,7 +4,6 @@ import { isRecord } from '../../base/guards.js';
 import { askPeer } from '../../device/ask-peer.js';
 import type { Device } from '../../device/device.js';
 import { decodePayload, encodePayload, servePeer } from '../../device/peer-services.js';
-import { DISTRIBUTED_DATASYNC, Permissions } from '../../device/permissions.js';
 import { refusal } from './ability-errors.js';
 import { whyTooLarge } from './copy-want.js';
 import { ABILITY_SERVICE } from './operations-loader.js';
@@ -19,8 +18,8 @@ const want = v.custom<Want>(isRecord);
 export const AbilityRequest = v.variant('kind', [
   v.object({ kind: v.literal('start'), want, ticket: v.optional(ticket) }),
   v.object({ kind: v.literal('result'), ticket, result: v.custom<AbilityResult>(isRecord) }),
-  // Answered with the app's version code, if it has the ability.
-  v.object({ kind: v.literal('probe'), want }),
+  // Answered with the app's version code, if it has the ability. A quick start begins here.
+  v.object({ kind: v.literal('probe'), want, startsEarly: v.optional(v.boolean()) }),
   v.object({ kind: v.literal('continue'), want, pages: v.optional(v.unknown()) }),
   v.object({ kind: v.literal('call'), want, ticket }),
   // `data` and the answer are parcels in base64.
@@ -28,15 +27,6 @@ export const AbilityRequest = v.variant('kind', [
   v.object({ kind: v.literal('release'), ticket }),
   v.object({ kind: v.literal('state'), ticket, state: v.picklist(CALLEE_STATES) }),
 ]);
-
-/** The networkId of the device that a want is for. Throws a refusal if the app may not go there. */
-export function destinationOf(device: Device, { deviceId }: Want): string {
-  const own = device.identity.networkId;
-  if (!deviceId || deviceId === own) return own;
-  const permissions = device.service(Permissions);
-  if (permissions.has(DISTRIBUTED_DATASYNC)) return deviceId;
-  throw refusal('permission-missing', permissions.whyMissing(DISTRIBUTED_DATASYNC));
-}
 
 /** Rejects with a `SyncError`. */
 export async function sendRequest(

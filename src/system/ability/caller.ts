@@ -4,10 +4,12 @@ import { notifyListener, promiseCall, syncCall } from '../../platform/calls.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import { isParcelable, MessageSequence, type Parcelable } from '../rpc/message-sequence.js';
 import { abilityError, toAbilityError } from './ability-errors.js';
-import { destinationOf, sendRequest } from './ability-requests.js';
+import { sendRequest } from './ability-requests.js';
 import { AbilityStack } from './ability-stack.js';
 import { checkMethodName } from './callee.js';
 import type { AbilityState } from './running-ability.js';
+import { checkMayCall, signedBy } from './start-rules.js';
+import type { UIAbilityContext } from './ui-ability-context.js';
 import type { Want } from './want.js';
 
 /** Gets `release` after `release()`, and `died` when the callee has ended or is out of reach. */
@@ -21,9 +23,14 @@ export class OutgoingCalls {
 }
 
 /** @internal */
-export async function startAbilityByCall(device: Device, want: Want): Promise<Caller> {
+export async function startAbilityByCall(
+  device: Device,
+  want: Want,
+  context: UIAbilityContext,
+): Promise<Caller> {
   try {
-    return await Caller.connect(device, destinationOf(device, want), want);
+    checkMayCall(device, want);
+    return await Caller.connect(device, want.deviceId!, signedBy(device, context, want));
   } catch (error) {
     throw toAbilityError('startAbilityByCall', error);
   }
@@ -118,7 +125,6 @@ export class Caller {
 
   #heard(state: AbilityState): void {
     if (state === 'ended') return this.#end('died');
-    if (this.#networkId === this.#device.identity.networkId) return;
     notifyListener(this.#device, 'onRemoteStateChange', () => this.#onStateChange?.(state));
   }
 

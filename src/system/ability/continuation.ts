@@ -9,6 +9,7 @@ import { refusal } from './ability-errors.js';
 import { AbilityManager, type StartOptions } from './ability-manager.js';
 import { sendRequest } from './ability-requests.js';
 import { AbilityStack } from './ability-stack.js';
+import { versionOf } from './app-info.js';
 import { copyWant } from './copy-want.js';
 import type { DeclaredAbility } from './declared-abilities.js';
 import type { RunningAbility } from './running-ability.js';
@@ -30,7 +31,12 @@ export async function continueAbility(device: Device, target: PeerInfo): Promise
   const { bundleName, moduleName, name: abilityName } = running.context.abilityInfo;
   const names = { deviceId: networkId, bundleName, moduleName, abilityName };
   try {
-    const version = await sendRequest(device, networkId, { kind: 'probe', want: names });
+    const startsEarly = running.declared.declaration?.startsEarly;
+    const version = await sendRequest(device, networkId, {
+      kind: 'probe',
+      want: names,
+      startsEarly,
+    });
     device.service(Permissions).continuationBegan();
     const parameters: Record<string, unknown> = { targetDevice: networkId, version };
     const answer: unknown = await running.instance.onContinue(parameters as Record<string, object>);
@@ -41,7 +47,7 @@ export async function continueAbility(device: Device, target: PeerInfo): Promise
     const takesPages = parameters[Params.SUPPORT_CONTINUE_PAGE_STACK_KEY] !== false;
     await sendRequest(device, networkId, {
       kind: 'continue',
-      want: copyWant('onContinue', { ...names, parameters }),
+      want: copyWant('onContinue', { ...names, parameters: asSent(device, parameters, version) }),
       pages: takesPages ? running.windowStage?.savedPages() : undefined,
     });
     if (parameters[Params.SUPPORT_CONTINUE_SOURCE_EXIT_KEY] === false) return;
@@ -49,6 +55,24 @@ export async function continueAbility(device: Device, target: PeerInfo): Promise
     throw error instanceof SyncError ? stays(error.message) : error;
   }
   await device.service(AbilityManager).end(running);
+}
+
+/** The system has a use of its own for three keys. */
+function asSent(
+  device: Device,
+  parameters: Record<string, unknown>,
+  targetVersion: unknown,
+): object {
+  const own = {
+    sessionId: 1,
+    deviceId: device.identity.networkId,
+    version: versionOf(device).code,
+  };
+  const set = { ...parameters };
+  if (set.version === targetVersion) delete set.version;
+  const taken = Object.keys(own).find((key) => key in set);
+  if (taken) device.hints.reliesOn('continuation-keys', `onContinue set wantParam.${taken}.`);
+  return device.documented ? { ...own, ...set } : { ...set, ...own };
 }
 
 function whyNotContinuable({ declared, instance, context }: RunningAbility): string | undefined {
@@ -72,7 +96,7 @@ export async function takeContinuation(
   pages: unknown,
 ): Promise<void> {
   const restorePages: StartOptions['restorePages'] = (windowStage, { context, instance }) => {
-    const storage = context.takeRestoredStorage();
+    const storage = context.storageForRestoring();
     if (storage && pages) return windowStage.restorePages(pages, storage);
     if (instance.onWindowStageRestore !== UIAbility.prototype.onWindowStageRestore) return;
     const remedy = pages

@@ -29,10 +29,9 @@ export class IncomingCalls implements Stoppable {
     want: Want,
   ): Promise<void> {
     const { device } = this;
-    const launchType = declared.declaration?.launchType ?? 'singleton';
-    if (launchType !== 'singleton') {
-      const reason = `Only a singleton can be called, and the launchType of ${declared.name} is ${launchType}.`;
-      throw refusal('ability-not-singleton', reason);
+    if (declared.declaration?.launchType === 'specified') {
+      const reason = `${declared.name} cannot be called, because its launchType is specified.`;
+      throw refusal('ability-not-callable', reason);
     }
     // From now on, so that what the ability writes in its onCreate syncs.
     const undo = [device.service(Peers).beginCall(peer.networkId, () => this.end(ticket))];

@@ -1,4 +1,5 @@
 import { Signal } from '../../base/signal.js';
+import { endOfTurn } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
 import { AppErrors } from '../app-errors.js';
 import { projectOf } from '../app-project.js';
@@ -17,8 +18,8 @@ export type AbilityState = 'background' | 'foreground' | 'ended';
 const LAST_API_THAT_SHOWS_AGAIN = 9;
 
 /**
- * One instance of an ability, and the steps of its life cycle. Each callback has a turn of its own.
- * As on a device, an `async` one is not waited for, save `onDestroy`.
+ * One instance of an ability, and the steps of its life cycle. As on a device, an `async` callback
+ * is not waited for, save `onDestroy`.
  */
 export class RunningAbility {
   readonly stateChanged = new Signal<AbilityState>();
@@ -29,6 +30,11 @@ export class RunningAbility {
   windowStage: WindowStage | undefined;
   /** Whoever last started it for a result. */
   deliverResult: ((result: AbilityResult) => void) | undefined;
+  /** From the start of its way to the foreground until it is there. */
+  isComing = false;
+  /** Started ahead of a continuation, which is then for this instance. */
+  awaitsContinuation = false;
+  #isMidTurn = false;
   #switchedOff = false;
   readonly #stopListening: () => void;
 
@@ -44,6 +50,12 @@ export class RunningAbility {
       this.#switchedOff = true;
       this.#stopListening();
     });
+  }
+
+  /** A device takes all these steps in one turn, so no call of the app completes between them. */
+  async come(steps: () => Promise<void>): Promise<void> {
+    this.isComing = true;
+    await steps().finally(() => (this.isComing = this.#isMidTurn = false));
   }
 
   async create(Ability: new () => UIAbility, want: Want, reason: LaunchReason): Promise<void> {
@@ -142,7 +154,8 @@ export class RunningAbility {
   /** What a step throws stops the rest. */
   async #steps(...steps: (() => unknown)[]): Promise<void> {
     for (const step of steps) {
-      await this.device.scheduler.nextTurn();
+      await (this.#isMidTurn ? endOfTurn() : this.device.scheduler.nextTurn());
+      this.#isMidTurn = this.isComing;
       if (this.#switchedOff || this.device.process.isDead) return;
       const outcome = step();
       this.device.service(AppErrors).guard(() => outcome);

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { Device } from '../../device/device.js';
 import { malformedMessage } from '../../device/peer-services.js';
 import type { PeerInfo } from '../../network/link.js';
+import { LaunchReason } from './ability-constant.js';
 import { AbilityManager } from './ability-manager.js';
 import { AbilityRequest } from './ability-requests.js';
 import { versionOf } from './app-info.js';
@@ -10,6 +11,7 @@ import { takeContinuation } from './continuation.js';
 import { copyResult, copyWant } from './copy-want.js';
 import { IncomingCalls } from './incoming-calls.js';
 import { AwaitedResults, sendResult } from './start-ability.js';
+import { checkReachable } from './start-rules.js';
 import type { AbilityResult } from './want.js';
 
 /** Answers what an ability on `peer`, which may be this device, asks of this device's abilities. */
@@ -37,6 +39,7 @@ export async function serveAbilities(
   if (peer.uuid !== device.identity.uuid) await manager.ownLaunch;
   const want = copyWant('A request', request.want);
   const declared = manager.find(want);
+  if (request.kind === 'start' || request.kind === 'call') checkReachable(device, peer, declared);
   switch (request.kind) {
     case 'start': {
       const { ticket } = request;
@@ -46,6 +49,10 @@ export async function serveAbilities(
       return manager.reportFailureOf(manager.start(declared, want, { deliverResult }));
     }
     case 'probe':
+      if (request.startsEarly) {
+        const reason = LaunchReason.PREPARE_CONTINUATION;
+        manager.reportFailureOf(manager.start(declared, want, { reason }));
+      }
       return versionOf(device).code;
     case 'continue':
       return takeContinuation(device, declared, want, request.pages);

@@ -6,10 +6,11 @@ import type { PeerInfo } from '../../network/link.js';
 import { skipsUnemulated } from '../app-project.js';
 import { toAbilityError } from './ability-errors.js';
 import { AbilityManager } from './ability-manager.js';
-import { destinationOf, sendRequest } from './ability-requests.js';
+import { sendRequest } from './ability-requests.js';
 import { AbilityStack } from './ability-stack.js';
 import { declaredAbilities } from './declared-abilities.js';
 import type { RunningAbility } from './running-ability.js';
+import { checkInFront, signedBy } from './start-rules.js';
 import type { UIAbilityContext } from './ui-ability-context.js';
 import type { AbilityResult, Want } from './want.js';
 
@@ -19,11 +20,22 @@ export class AwaitedResults {
 }
 
 /** Resolves once the device that the want is for has accepted it, before the ability runs. */
-export async function startAbility(device: Device, want: Want, ticket?: string): Promise<void> {
+export async function startAbility(
+  device: Device,
+  want: Want,
+  /** Undefined for the test framework, which may start an ability at any time. */
+  caller?: UIAbilityContext,
+  ticket?: string,
+): Promise<void> {
   try {
-    const destination = destinationOf(device, want);
     if (isSkipped(device, want)) return;
-    await sendRequest(device, destination, { kind: 'start', want, ticket });
+    if (caller) checkInFront(device, want);
+    const request = {
+      kind: 'start',
+      want: caller ? signedBy(device, caller, want) : want,
+      ticket,
+    } as const;
+    await sendRequest(device, want.deviceId || device.identity.networkId, request);
   } catch (error) {
     throw toAbilityError(ticket ? 'startAbilityForResult' : 'startAbility', error);
   }
@@ -33,12 +45,13 @@ export async function startAbility(device: Device, want: Want, ticket?: string):
 export async function startAbilityForResult(
   device: Device,
   want: Want,
+  caller: UIAbilityContext,
   receive: (result: AbilityResult) => void,
 ): Promise<void> {
   const { receivers } = device.service(AwaitedResults);
   const ticket = device.random.uuid();
   receivers.set(ticket, receive);
-  await startAbility(device, want, ticket).catch((error: unknown) => {
+  await startAbility(device, want, caller, ticket).catch((error: unknown) => {
     receivers.delete(ticket);
     throw error;
   });

@@ -24,6 +24,7 @@ export class UIAbilityContext extends AbilityStageContext {
   readonly #device: Device;
   #continueState = ContinueState.ACTIVE;
   #restoredStorage: object | undefined;
+  #missedRestoring = false;
   #terminating = false;
 
   /** @internal */
@@ -84,9 +85,9 @@ export class UIAbilityContext extends AbilityStageContext {
   startAbility(want: Want, options: object, callback: AsyncCallback<void>): void;
   startAbility(want: Want, options?: object): Promise<void>;
   startAbility(...args: unknown[]): Promise<void> | undefined {
-    return asyncCall(this.#device, 'startAbility', args, ([want]) => {
+    return asyncCall(this.#device, 'startAbility', withCodeZero(args), ([want]) => {
       const copy = copyWant('startAbility', want);
-      return loaded(this.#device, ({ startAbility }) => startAbility(this.#device, copy));
+      return loaded(this.#device, ({ startAbility }) => startAbility(this.#device, copy, this));
     });
   }
 
@@ -98,21 +99,23 @@ export class UIAbilityContext extends AbilityStageContext {
     const [device, call] = [this.#device, 'startAbilityForResult'];
     const copy = syncCall(device, () => copyWant(call, args[0]));
     const result = new Promise<AbilityResult>((resolve, reject) => {
-      const start = loaded(this.#device, (all) => all.startAbilityForResult(device, copy, resolve));
+      const start = loaded(this.#device, (all) =>
+        all.startAbilityForResult(device, copy, this, resolve),
+      );
       asyncCall(device, call, [], () => start)?.catch(reject);
     });
-    const callback = args.at(-1) as (error: unknown, result?: AbilityResult) => void;
+    const callback = withCodeZero(args).at(-1) as (error: unknown, result?: AbilityResult) => void;
     if (typeof callback !== 'function') return result;
     result.then((value) => callback(undefined, value), callback);
     return undefined;
   }
 
-  /** Starts a singleton ability in the background, unless it runs, and resolves to a call to it. */
+  /** Starts an ability on another device in the background, and resolves to a call to it. */
   startAbilityByCall(want: Want): Promise<Caller> {
     return asyncCall(this.#device, 'startAbilityByCall', [], () => {
       const copy = copyWant('startAbilityByCall', want);
       return loaded(this.#device, ({ startAbilityByCall }) =>
-        startAbilityByCall(this.#device, copy),
+        startAbilityByCall(this.#device, copy, this),
       );
     })!;
   }
@@ -121,7 +124,7 @@ export class UIAbilityContext extends AbilityStageContext {
   terminateSelf(): Promise<void>;
   terminateSelf(callback: AsyncCallback<void>): void;
   terminateSelf(...args: unknown[]): Promise<void> | undefined {
-    return asyncCall(this.#device, 'terminateSelf', args, () => this.#terminate());
+    return asyncCall(this.#device, 'terminateSelf', withCodeZero(args), () => this.#terminate());
   }
 
   /** Like `terminateSelf`, with an answer for `startAbilityForResult`. */
@@ -129,7 +132,7 @@ export class UIAbilityContext extends AbilityStageContext {
   terminateSelfWithResult(result: AbilityResult, callback: AsyncCallback<void>): void;
   terminateSelfWithResult(...args: unknown[]): Promise<void> | undefined {
     const call = 'terminateSelfWithResult';
-    return asyncCall(this.#device, call, args, ([result]) =>
+    return asyncCall(this.#device, call, withCodeZero(args), ([result]) =>
       this.#terminate(copyResult(call, result)),
     );
   }
@@ -150,13 +153,18 @@ export class UIAbilityContext extends AbilityStageContext {
       if (isRecord(localStorage)) return localStorage;
       throw parameterError('restoreWindowStage', 'a LocalStorage', localStorage);
     });
+    if (!this.#missedRestoring) return;
+    this.#missedRestoring = false;
+    this.#device.hints.report(
+      'continuation-restore-late',
+      'restoreWindowStage came too late, so no page was restored. Call it in onCreate and onNewWant before any await.',
+    );
   }
 
   /** @internal */
-  takeRestoredStorage(): object | undefined {
-    const storage = this.#restoredStorage;
-    this.#restoredStorage = undefined;
-    return storage;
+  storageForRestoring(): object | undefined {
+    this.#missedRestoring = !this.#restoredStorage;
+    return this.#restoredStorage;
   }
 
   /** While the state is `INACTIVE`, the ability cannot continue on another device. */
@@ -164,7 +172,7 @@ export class UIAbilityContext extends AbilityStageContext {
   setMissionContinueState(state: ContinueState, callback: AsyncCallback<void>): void;
   setMissionContinueState(...args: unknown[]): Promise<void> | undefined {
     const call = 'setMissionContinueState';
-    return asyncCall(this.#device, call, args, ([state]) => {
+    return asyncCall(this.#device, call, withCodeZero(args), ([state]) => {
       if (state !== ContinueState.ACTIVE && state !== ContinueState.INACTIVE) {
         throw parameterError(call, 'a ContinueState', state);
       }
@@ -189,6 +197,15 @@ export class UIAbilityContext extends AbilityStageContext {
     this.#terminating = true;
     return loaded(this.#device, ({ terminate }) => terminate(this.#device, this, result));
   }
+}
+
+/** A callback of the ability runtime gets `{ code: 0 }` for no error, and apps read it unguarded. */
+function withCodeZero(args: unknown[]): unknown[] {
+  const callback = args.at(-1);
+  if (typeof callback !== 'function') return args;
+  return args.with(-1, (error: unknown, result: unknown): unknown =>
+    Reflect.apply(callback, undefined, [error ?? { code: 0 }, result]),
+  );
 }
 
 /** The work of a call whose code loads on first use. */

@@ -20,7 +20,11 @@ const STATUS = {
   granted: PermissionStatus.GRANTED,
   revoked: PermissionStatus.NOT_DETERMINED,
   denied: PermissionStatus.DENIED,
+  undeclared: PermissionStatus.INVALID,
 } as const;
+
+/** Values of `errorReasons`. */
+const [NO_SUCH_PERMISSION, UNDECLARED] = [1, 2];
 
 /** Checks and requests the app's permissions. No dialog appears: the emulated device answers. */
 export class AtManager {
@@ -56,7 +60,7 @@ export class AtManager {
     return this.#statusOf(permissionName);
   }
 
-  /** Grants what was revoked, and refuses what is denied. */
+  /** Grants what the app has declared, unless it is denied. */
   requestPermissionsFromUser(
     context: BaseContext,
     permissionList: string[],
@@ -195,7 +199,9 @@ export class AtManager {
       permissions,
       authResults: before.map((status) => (status === NOT_DETERMINED ? GRANTED : status)),
       dialogShownResults: before.map((status) => status === NOT_DETERMINED),
-      errorReasons: before.map((status) => (status === INVALID ? 1 : 0)),
+      errorReasons: permissions.map((name, n) =>
+        before[n] !== INVALID ? 0 : isPermissionName(name) ? UNDECLARED : NO_SUCH_PERMISSION,
+      ),
     };
   }
 

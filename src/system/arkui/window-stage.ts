@@ -24,6 +24,10 @@ export enum WindowStageEventType {
 
 const LOADING = 'loading the first page';
 
+/** The calls that open or read stored data. */
+const READS =
+  /\b(get(Preferences|KVStore|RdbStore|Storage|All|Entries|ResultSet)?|query\w*|read\w*)$/;
+
 /** About as long as a device takes to load a first page. */
 const HEAD_START_MS = 500;
 
@@ -144,6 +148,7 @@ export class WindowStage {
         `The page ${quote(String(path))} was skipped, because the ability lies in no DevEco project.`,
       );
     }
+    if (!this.loaded) this.#explainRace();
     const load = async (): Promise<void> => {
       const ui = await device.scheduler.outside(loadUi(device));
       await this.#letStartUpFinish();
@@ -162,7 +167,20 @@ export class WindowStage {
     void this.loaded.then(() => this.#device.scheduler.nextTurn()).finally(device.begin(LOADING));
   }
 
-  /** Apps open their stores in `onCreate` without waiting, and on a device that wins the race. */
+  #explainRace(): void {
+    const { host, process, hints } = this.#device;
+    const read = host.activity
+      .pending()
+      .find(({ group, label }) => group === process && READS.test(label));
+    if (!read) return;
+    hints.report(
+      'first-page-race',
+      `loadContent was called while ${read.label} was still pending. The first page waits for it ` +
+        'here, but on a device it may be built first. Await what it reads before loadContent, or let it watch the value.',
+    );
+  }
+
+  /** Apps open their stores in `onCreate` without waiting, and on a device that mostly wins the race. */
   async #letStartUpFinish(): Promise<void> {
     const { name, host } = this.#device;
     const isOwnCall = (line: string): boolean =>

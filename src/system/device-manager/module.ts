@@ -1,4 +1,3 @@
-import { adviseIfSyncIsUndeclared } from '../access-control/declared.js';
 import { DeviceManager } from './device-manager.js';
 import { perDevice } from '../../platform/platform-module.js';
 
@@ -8,9 +7,6 @@ export type * from './types.js';
 
 export default perDevice((device) => ({
   /** It needs no permission, though its methods do. */
-  createDeviceManager: (bundleName: string) => {
-    adviseIfSyncIsUndeclared(device);
-    return DeviceManager.create(device, bundleName);
-  },
+  createDeviceManager: (bundleName: string) => DeviceManager.create(device, bundleName),
   releaseDeviceManager: (manager: DeviceManager) => DeviceManager.release(device, manager),
 }));

@@ -121,8 +121,8 @@ describe('on and off', () => {
     store.on('dataChange', ALL, () => JSON.parse('not JSON'));
     const heard = listen(store);
     await store.put('a', 1);
-    await settled();
+    await expect(settled()).rejects.toThrow(SyntaxError);
     expect(heard).toHaveLength(1);
-    expect(hintIds()).toEqual(['listener-threw']);
+    expect(hintIds()).toEqual(['app-threw']);
   });
 });

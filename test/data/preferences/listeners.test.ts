@@ -101,8 +101,9 @@ it('a listener that throws is reported and stops no other', async () => {
   const { store, listener, heardAfter, hints } = await listening();
   store.on('change', () => JSON.parse('{'));
   store.on('change', listener);
-  expect(await heardAfter({ a: 1 })).toEqual(['a']);
-  expect(hints()).toMatchObject([{ id: 'listener-threw' }]);
+  await expect(heardAfter({ a: 1 })).rejects.toThrow(SyntaxError);
+  expect(await heardAfter()).toEqual(['a']);
+  expect(hints()).toMatchObject([{ id: 'app-threw' }]);
 });
 
 it('on and off refuse wrong arguments with "401"', async () => {

@@ -15,18 +15,18 @@ function textOf(sequence) {
 
 async function startCallee(names = ['phone', 'tablet'], options = {}) {
   const app = await startApp(names, options);
-  const { phone, tablet = phone } = app;
+  const { phone, tablet } = app;
   tablet.app.hooks.onCreate = function () {
     this.callee.on('shout', (data) => new Text(textOf(data).toUpperCase()));
     this.callee.on('nothing', () => null);
   };
   const connect = (name = 'Picker') =>
     phone.context.startAbilityByCall(want(name, { deviceId: tablet.networkId }));
-  return { ...app, tablet, connect };
+  return { ...app, connect };
 }
 
-it.each([[['phone']], [['phone', 'tablet']]])('calls a method, among %j', async (names) => {
-  const { tablet, connect, emulator } = await startCallee(names);
+it('calls a method', async () => {
+  const { tablet, connect, emulator } = await startCallee();
   const caller = await connect();
   expect(logOf(tablet)).toEqual(['stage main', 'Picker onCreate 2 {}']);
   expect(textOf(await caller.callWithResult('shout', new Text('hé')))).toBe('HÉ');
@@ -46,10 +46,22 @@ it.each([[['phone']], [['phone', 'tablet']]])('calls a method, among %j', async 
   expect([endings, logOf(tablet)]).toEqual([['release'], []]);
 });
 
-it('refuses what is no singleton, and a method registered twice', async () => {
+it('refuses a call on its own device, or without the permission', async () => {
+  const { phone, connect } = await startCallee();
+  await expect(phone.context.startAbilityByCall(want('Picker'))).rejects.toMatchObject({
+    code: 16000050,
+    hint: expect.stringContaining('own device'),
+  });
+  phone.revokePermission();
+  await expect(connect()).rejects.toMatchObject({ code: 201 });
+});
+
+it('calls a new multiton each time, and refuses a specified one and a method registered twice', async () => {
   const { tablet, connect } = await startCallee();
-  await expect(connect('Note')).rejects.toMatchObject({ code: 16000002 });
-  await connect();
+  await expect(connect('Doc')).rejects.toMatchObject({ code: 16000002 });
+  await connect('Note');
+  await connect('Note');
+  expect(tablet.app.instances).toHaveLength(2);
   const { callee } = tablet.app.instances[0];
   expect(() => callee.on('shout', () => null)).toThrow('has been registered');
   callee.off('shout');

@@ -17,7 +17,8 @@ async function startLaunched(names = ['phone', 'tablet']) {
 it('moves the ability with its parameters, and ends it on the source', async () => {
   const { phone, tablet, watch } = await startLaunched(['phone', 'tablet', 'watch']);
   await phone.continueTo(tablet);
-  const parameters = { targetDevice: tablet.networkId, version: 7, draft: 'Dear' };
+  const ofSystem = { sessionId: 1, deviceId: phone.networkId, version: 7 };
+  const parameters = { ...ofSystem, targetDevice: tablet.networkId, draft: 'Dear' };
   expect(logOf(tablet)).toEqual([
     'stage main',
     `Home onCreate 3 ${JSON.stringify(parameters)}`,
@@ -32,6 +33,44 @@ it('moves the ability with its parameters, and ends it on the source', async () 
     'stage gone',
   ]);
   expect(logOf(watch)).toEqual([]);
+});
+
+it.each([
+  ['documented', 'mine'],
+  ['device', 1],
+])("under %s, the app's own sessionId arrives as %j, with a hint", async (behaviour, arrives) => {
+  const { phone, tablet, eventsOf } = await startApp(['phone', 'tablet'], { behaviour });
+  await phone.launch();
+  phone.app.hooks.onContinue = (wantParam) => ((wantParam.sessionId = 'mine'), 0);
+  await phone.continueTo(tablet);
+  expect(tablet.app.instances[0].launchWant.parameters.sessionId).toBe(arrives);
+  expect(eventsOf('hint')[0].message).toContain('wantParam.sessionId');
+});
+
+it('with a quick start, opens the target first and continues in that same instance', async () => {
+  const { phone, tablet } = await startLaunched();
+  await phone.launch({ abilityName: 'Note' });
+  await phone.continueTo(tablet);
+  expect(logOf(tablet).map((line) => line.split(' {')[0])).toEqual([
+    'stage main',
+    'Note onCreate 10',
+    'Note onWindowStageCreate',
+    'Note onForeground',
+    'Note onNewWant 3',
+    'Note onWindowStageRestore',
+  ]);
+});
+
+it('completes no call before the window is restored, so a restoreWindowStage after one is late', async () => {
+  const { phone, tablet, eventsOf } = await startLaunched();
+  tablet.app.hooks.onCreate = async function () {
+    await tablet.require('@kit.ArkData').preferences.getPreferences(this.context, 'options');
+    tablet.app.log.push('opened');
+    this.context.restoreWindowStage({});
+  };
+  await phone.continueTo(tablet);
+  expect(logOf(tablet).slice(-2)).toEqual(['Home onForeground', 'opened']);
+  expect(eventsOf('hint').map(({ id }) => id)).toContain('continuation-restore-late');
 });
 
 it('uses onNewWant where the ability runs, and leaves a source that asks to stay', async () => {

@@ -21,13 +21,14 @@ it('calls an app in another process that has not launched it, and sees that proc
   const script = `
     import { createEmulator } from ${JSON.stringify(new URL('../../../dist/index.js', import.meta.url))};
     const emulator = await createEmulator(${JSON.stringify(options)});
-    await emulator.addDevice({ name: 'tablet' });
+    (await emulator.addDevice({ name: 'tablet' })).grantPermission();
     console.log('ready');
     process.stdin.resume();`;
   const other = startNode(writeProject({ 'main.mjs': script }), ['main.mjs']);
   await other.printed('ready');
 
   const phone = await (await startEmulator(options)).emulator.addDevice({ name: 'phone' });
+  phone.grantPermission();
   const { distributedDeviceManager } = phone.require('@kit.DistributedServiceKit');
   const [tablet] = distributedDeviceManager
     .createDeviceManager(BUNDLE)

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { startEmulator } from '../../support/emulator.js';
 import { arkdata, writeProject } from '../../support/project.js';
-import { logOf, startApp, want } from './support.js';
+import { BUNDLE, logOf, startApp, want } from './support.js';
 
 describe('on one device', () => {
   it('covers the starter, which comes back with the result', async () => {
@@ -33,7 +33,7 @@ describe('on one device', () => {
     expect((await first).resultCode).toBe(-1);
     await emulator.settled();
     await phone.context.terminateSelf();
-    expect(await second).toMatchObject([undefined, { resultCode: -1 }]);
+    expect(await second).toMatchObject([{ code: 0 }, { resultCode: -1 }]);
   });
 
   it('follows the launch types', async () => {
@@ -84,6 +84,63 @@ describe('on one device', () => {
   });
 });
 
+describe('by the rules for an ordinary app', () => {
+  it('starts nothing from the background, and anything on its way to the front', async () => {
+    const { phone, tablet, emulator } = await startApp(['phone', 'tablet']);
+    const there = want('Home', { deviceId: tablet.networkId });
+    const attempts = (context) =>
+      Promise.all(
+        [
+          context.startAbility(want('Home')),
+          context.startAbility(there),
+          context.startAbilityByCall(there),
+        ].map((start) =>
+          start.then(
+            () => 0,
+            ({ code }) => code,
+          ),
+        ),
+      );
+    let early;
+    phone.app.hooks.onCreate = function () {
+      early = attempts(this.context);
+    };
+    await phone.launch();
+    expect(await early).toEqual([0, 0, 0]);
+    await phone.context.moveAbilityToBackground();
+    await emulator.settled();
+    expect(await attempts(phone.context)).toEqual([201, 16000050, 16000050]);
+  });
+
+  it('reaches an ability that is not exported only from a device as secure', async () => {
+    const { phone, emulator } = await startApp(['phone']);
+    const { context } = await emulator.addDevice({ name: 'watch', securityLevel: 2 });
+    const start = (name) => context.startAbility(want(name, { deviceId: phone.networkId }));
+    await expect(start('Home')).rejects.toMatchObject({
+      hint: expect.stringContaining('not exported'),
+    });
+    await start('Note');
+  });
+
+  it('names the starter in the want, whatever the app has put there', async () => {
+    const { phone, tablet, emulator } = await startApp(['phone', 'tablet']);
+    const NAME = 'ohos.aafwk.param.callerAbilityName';
+    await phone.launch();
+    const { context } = phone;
+    for (const deviceId of ['', tablet.networkId])
+      await context.startAbility(want('Picker', { deviceId, parameters: { [NAME]: 'Other' } }));
+    await emulator.settled();
+    const [here, there] = [phone, tablet].map(
+      ({ app }) => app.instances.at(-1).launchWant.parameters,
+    );
+    expect(here).toMatchObject({ [NAME]: 'Home', 'ohos.aafwk.param.callerBundleName': BUNDLE });
+    expect(there).toMatchObject({
+      'ohos.dms.param.sourceCallerAbilityName': 'Home',
+      dmsSrcNetworkId: phone.networkId,
+    });
+  });
+});
+
 describe('on another device', () => {
   it('starts the app there, and only there, with a copy of the parameters', async () => {
     const { phone, tablet, watch, emulator } = await startApp(['phone', 'tablet', 'watch']);
@@ -101,7 +158,7 @@ describe('on another device', () => {
     expect([...logOf(phone), ...logOf(watch)]).toEqual([]);
   });
 
-  it('fails across a partition, without the permission, or with the wrong id', async () => {
+  it('fails across a partition or with the wrong id, and needs no permission', async () => {
     const { phone, tablet, emulator, appOf } = await startApp(['phone', 'tablet']);
     const start = (deviceId = tablet.networkId) =>
       phone.context.startAbility(want('Home', { deviceId })).catch((error) => error);
@@ -111,8 +168,6 @@ describe('on another device', () => {
     await emulator.heal();
     expect((await start('tablet')).hint).toContain('where a networkId belongs');
     phone.revokePermission();
-    expect((await start()).code).toBe(201);
-    phone.grantPermission();
     await tablet.restart();
     expect(await start()).toBeUndefined();
     await emulator.settled();

@@ -18,6 +18,8 @@ const LOGGED = `
   export const log = [];
   export const hooks = {};
   export const instances = [];
+  const ownParameters = ({ parameters }) =>
+    JSON.stringify(parameters, (key, value) => (/^(ohos\\.|dms)/.test(key) ? undefined : value));
   export class Logged extends UIAbility {
     note(callback, detail, ...args) {
       log.push([this.context.abilityInfo.name, callback, ...detail].join(' '));
@@ -25,10 +27,10 @@ const LOGGED = `
     }
     onCreate(want, param) {
       instances.push(this);
-      return this.note('onCreate', [param.launchReason, JSON.stringify(want.parameters)], want);
+      return this.note('onCreate', [param.launchReason, ownParameters(want)], want);
     }
     onNewWant(want, param) {
-      return this.note('onNewWant', [param.launchReason, JSON.stringify(want.parameters)], want);
+      return this.note('onNewWant', [param.launchReason, ownParameters(want)], want);
     }
     onContinue(wantParam) { return this.note('onContinue', [], wantParam); }
     ${CALLBACKS.map((name) => `${name}() { return this.note('${name}', []); }`).join('\n')}
@@ -62,10 +64,19 @@ export function writeApp(files = {}) {
       [
         { name: 'Home', continuable: true },
         { name: 'Picker', skills: [{ actions: ['pick'] }] },
-        { name: 'Note', launchType: 'multiton' },
+        {
+          name: 'Note',
+          launchType: 'multiton',
+          exported: true,
+          continuable: true,
+          continueType: ['Note_ContinueQuickStart'],
+        },
         { name: 'Doc', launchType: 'specified' },
       ],
-      { srcEntry: './ets/Stage.ets' },
+      {
+        srcEntry: './ets/Stage.ets',
+        requestPermissions: [{ name: 'ohos.permission.DISTRIBUTED_DATASYNC' }],
+      },
     ),
     'main/src/main/ets/Stage.ets': `
       import AbilityStage from '@ohos.application.AbilityStage';
@@ -88,6 +99,7 @@ export async function startApp(names, { files, ...options } = {}) {
   const devices = {};
   for (const name of names) {
     devices[name] = await started.emulator.addDevice({ name });
+    devices[name].grantPermission();
     devices[name].app = await appOf(devices[name]);
   }
   return { ...started, ...devices, project, appOf };

@@ -51,9 +51,9 @@ function connect(
     try {
       await to.onmessage?.({ type: 'message', data });
     } catch (error) {
-      if (to === port)
-        (host.onAllErrors ?? host.onerror)?.({ message: errorMessage(error), error });
-      throw error;
+      const onError = to === port && (host.onAllErrors ?? host.onerror);
+      if (!onError) throw error;
+      onError({ message: errorMessage(error), error });
     }
   };
 

@@ -4,6 +4,7 @@ import type { PeerInfo } from '../../../../network/link.js';
 import { type Query, smallQuery } from '../../storage/query.js';
 import { SyncError, toSyncError } from '../../../../replica/sync/sync-error.js';
 import { askPeer } from '../../../../device/ask-peer.js';
+import { hintForRefusal } from '../../../../device/awaited-apps.js';
 import type { Device } from '../../../../device/device.js';
 import { checkPermission } from '../../../../device/peer-services.js';
 import { keyOf } from '../catalog.js';
@@ -55,7 +56,7 @@ export async function syncTable(
       reason: error.message,
     });
     const hint = `The table ${quote(table)} of ${quote(place.storeId)} did not sync with ${quote(peer.name)}. ${error.message}`;
-    device.hints.report(error.id, hint);
+    device.hints.report(hintForRefusal(device, peer, error.id), hint);
     return error;
   }
 }

@@ -30,7 +30,8 @@ export default class EntryAbility extends UIAbility {
     this.carrier = distributedDataObject.create(this.context, draft);
     await this.carrier.setSessionId(sessionId);
     await this.carrier.save(wantParam.targetDevice as string);
-    wantParam.sessionId = sessionId;
+    // The system keeps the key sessionId for itself.
+    wantParam.draftSession = sessionId;
     return AbilityConstant.OnContinueResult.AGREE;
   }
 
@@ -48,7 +49,7 @@ export default class EntryAbility extends UIAbility {
         AppStorage.setOrCreate('body', carrier['body'] as string);
       }
     });
-    carrier.setSessionId(want.parameters?.sessionId as string);
+    carrier.setSessionId(want.parameters?.draftSession as string);
     this.carrier?.setSessionId('');
     this.carrier = carrier;
     this.context.restoreWindowStage(new LocalStorage());

@@ -1,12 +1,16 @@
-import { UIAbility } from '@kit.AbilityKit';
+import { abilityAccessCtrl, UIAbility } from '@kit.AbilityKit';
 import { window } from '@kit.ArkUI';
 import { Logger } from 'common';
 
 const logger = new Logger('Shopping');
 
 export default class EntryAbility extends UIAbility {
-  onWindowStageCreate(windowStage: window.WindowStage): void {
-    windowStage.loadContent('pages/Index');
+  async onWindowStageCreate(windowStage: window.WindowStage): Promise<void> {
+    // A device syncs nothing until its user has allowed it.
+    await abilityAccessCtrl
+      .createAtManager()
+      .requestPermissionsFromUser(this.context, ['ohos.permission.DISTRIBUTED_DATASYNC']);
+    await windowStage.loadContent('pages/Index');
   }
 
   onDestroy(): void {
