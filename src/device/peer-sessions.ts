@@ -9,17 +9,13 @@ import type { Device, Stoppable } from './device.js';
 import { servePeer } from './peer-services.js';
 import { Peers } from './peers.js';
 
-/** Decides for one replica. Throws a `SyncError` to refuse. */
-type Admit = (peer: PeerInfo, subject: Subject) => Responder;
-
 /** One session with each linked peer. Every kind of data syncs through these, and abilities call. */
 export class PeerSessions implements SessionHost, Stoppable {
   readonly opened = new Signal<Session>();
   readonly closed = new Signal<Session>();
-  /** Finds the stored replicas: those that are not given to `host`. */
+  /** Finds the replicas that peers name. */
   stores: Pick<SessionHost, 'admit' | 'loaded'> | undefined;
   readonly #all = new Set<Session>();
-  readonly #hosted = new Map<string, Admit>();
   readonly #stopListening: () => void;
 
   constructor(private readonly device: Device) {
@@ -34,12 +30,6 @@ export class PeerSessions implements SessionHost, Stoppable {
     return [...this.#all].find(({ peer }) => peer.networkId === networkId);
   }
 
-  /** Serves a replica under `storeId`, until the returned function is called. */
-  host(storeId: string, admit: Admit): () => void {
-    this.#hosted.set(storeId, admit);
-    return () => this.#hosted.get(storeId) === admit && this.#hosted.delete(storeId);
-  }
-
   /** Starts talking to the peer at the other end of `link`. */
   attach(link: Link): void {
     const session = new Session(link, this);
@@ -52,8 +42,6 @@ export class PeerSessions implements SessionHost, Stoppable {
   }
 
   async admit(peer: PeerInfo, subject: Subject, direction: Direction): Promise<Responder> {
-    const admit = this.#hosted.get(subject.storeId);
-    if (admit) return admit(peer, subject);
     if (!this.stores) throw noSuchStore(this.device, subject.bundleName);
     return this.stores.admit(peer, subject, direction);
   }

@@ -123,6 +123,19 @@ describe.each([false, true])('with simulate: %s', (simulate) => {
     expect(hints('behaviour-distributed-files')).toEqual([]);
   });
 
+  it("closes a killed app's files and connections, and goes on sharing", async () => {
+    const { phone, tablet, settled } = await start({ behaviour: 'device' });
+    await tablet.io.connectDfs(phone.device.networkId, {});
+    const { fd } = phone.create('log');
+    phone.io.writeSync(fd, 'last words');
+    await phone.device.kill();
+    await settled();
+    expect(tablet.read('log')).toBe('last words');
+    expect(() => phone.io.writeSync(fd, 'more')).toThrow(code(13900008));
+    await tablet.device.kill();
+    expect(tablet.list()).toEqual([]);
+  });
+
   it('shares nothing while either device lacks the permission', async () => {
     const { phone, tablet, settled } = await start();
     tablet.write('mine', '');

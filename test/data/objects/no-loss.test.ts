@@ -128,6 +128,19 @@ it('delivers the last write of a call', async () => {
   expect(b.title).toBe('Bye');
 });
 
+it('counts an assignment for killAfter, and delivers it', async () => {
+  const { phone, tablet, emulator, open, settled } = await startDevices(['phone', 'tablet'], {
+    simulate: true,
+  });
+  emulator.setLink(phone, tablet, { latencyMs: 50 });
+  phone.killAfter({ writes: 1 });
+  const [a, b] = [open(phone, { title: 'Milk' }), open(tablet, BLANK)];
+  await settled();
+  a.title = 'Last';
+  await settled();
+  expect([b.title, a.__sessionId]).toEqual(['Last', undefined]);
+});
+
 describe('an asset and its file', () => {
   async function startThree() {
     const started = await startDevices(['phone', 'tablet', 'watch']);
@@ -166,6 +179,32 @@ describe('an asset and its file', () => {
     expect(seen).toEqual([
       ['offline', 3, 3],
       ['online', 5e6, 5e6],
+    ]);
+  });
+
+  it('leave one file in the folder, whatever the other devices hold', async () => {
+    const { tablet, hints } = await startThree();
+    const { listFileSync } = tablet.require('@ohos.file.fs');
+    expect(listFileSync(tablet.context.distributedFilesDir)).toEqual(['photo']);
+    expect(hints('behaviour-distributed-files')).toEqual([]);
+  });
+
+  it('are not passed on by a device whose level is too low for the file', async () => {
+    const { phone, tablet, emulator, open, settled, hints } = await startDevices([
+      'phone',
+      'tablet',
+    ]);
+    const watch = await emulator.addDevice({ name: 'watch', securityLevel: 2 });
+    const [a, b, c] = [phone, tablet, watch].map((device) => open(device, { photo: NO_ASSET }));
+    await emulator.partition([phone], [tablet]);
+    a.photo = writeAsset(phone, 'photo', 'private');
+    await settled();
+    await emulator.heal();
+    await settled();
+    await phone.goOffline();
+    expect([textAt(tablet, b.photo.path), c.photo.size]).toEqual(['private', '7']);
+    expect(hints('object-asset-missing')).toMatchObject([
+      { device: 'watch', message: expect.stringContaining('label s3') },
     ]);
   });
 

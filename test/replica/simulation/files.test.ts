@@ -10,10 +10,11 @@ async function history(world) {
   const folder = emulator.devices[0].context.distributedFilesDir;
   const io = (device) => device.require('@ohos.file.fs');
   const textsOn = (device) =>
-    io(device)
-      .listFileSync(folder)
-      .map((name) => textAt(device, `${folder}/${name}`))
-      .sort();
+    new Set(
+      io(device)
+        .listFileSync(folder)
+        .map((name) => textAt(device, `${folder}/${name}`)),
+    );
   /** By name: the text that the last step on that name left there. */
   const last = new Map();
   const ifSeen = (change) => (device) => {
@@ -44,7 +45,7 @@ async function history(world) {
   await world.heal();
   const [texts, ...others] = emulator.devices.map(textsOn);
   for (const other of others) assert.deepEqual(other, texts);
-  for (const [name, text] of last) assert(texts.includes(text), `${text} in ${name} is lost`);
+  for (const [name, text] of last) assert(texts.has(text), `${text} in ${name} is lost`);
   assert(!world.events.some(({ id }) => id === 'file-not-shared'));
 }
 

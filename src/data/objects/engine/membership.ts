@@ -8,9 +8,8 @@ import { DISTRIBUTED_DATASYNC, Permissions } from '../../../device/permissions.j
 import type { PeerInfo } from '../../../network/link.js';
 import type { Session } from '../../../replica/sync/peer-session.js';
 import type { SyncError } from '../../../replica/sync/sync-error.js';
-import type { FieldTable } from './field-table.js';
 import { askAboutObject, type Update } from './object-requests.js';
-import { Partner } from './partner.js';
+import { Partner, type SharedObject } from './partner.js';
 
 /**
  * Whom an object syncs with. A linked peer that it may sync with is a partner until that peer says
@@ -30,7 +29,7 @@ export class Membership {
   /** Call `review` to begin. */
   constructor(
     private readonly device: Device,
-    private readonly object: { readonly id: string; readonly fields: FieldTable },
+    private readonly object: SharedObject,
   ) {
     const [peers, permissions] = [device.service(Peers), device.service(Permissions)];
     this.#isExempt = !permissions.has(DISTRIBUTED_DATASYNC);

@@ -33,6 +33,8 @@ export class ObjectSession {
   readonly news = new Signal<ObjectNews>();
   readonly fields: FieldTable;
   readonly membership: Membership;
+  /** The assets that came without their file. They are not passed on, or others would lack it too. */
+  readonly withoutFile = new Set<string>();
   readonly #reporter: ObjectReporter;
   /** One at a time, so that a file that several peers offer is fetched once. */
   readonly #fetches = new Turns();
@@ -47,7 +49,10 @@ export class ObjectSession {
     this.fields = new FieldTable(device);
     this.membership = new Membership(device, this);
     const reporter = (this.#reporter = new ObjectReporter(device, id));
-    this.fields.wrote.listen((writes) => reporter.changed('local', writes));
+    this.fields.wrote.listen((writes) => {
+      for (const { name } of writes) this.withoutFile.delete(propertyOf(name));
+      reporter.changed('local', writes);
+    });
     this.membership.failed.listen(([peer, error]) => reporter.sync.failedAgain(peer, error));
     this.membership.status.listen(([peer, state]) =>
       this.news.emit(['status', peer.networkId, state]),
@@ -157,7 +162,10 @@ export class ObjectSession {
   async #takeAsset(link: Session, file: AssetFile, members: Write[]): Promise<boolean> {
     const isWanted = (): boolean => !this.#hasLeft && this.#bringsFile(members);
     return withAssetFiles(this.device, link.peer, isWanted() ? [file] : [], () => {
-      if (isWanted()) placeAssetFile(this.device, link.peer, file);
+      if (isWanted()) {
+        placeAssetFile(this.device, link.peer, file);
+        this.withoutFile['problem' in file ? 'add' : 'delete'](file.asset);
+      }
       if (!this.#hasLeft) this.#merge(link, members);
     });
   }

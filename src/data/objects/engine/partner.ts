@@ -2,12 +2,18 @@ import * as v from 'valibot';
 import type { Device } from '../../../device/device.js';
 import type { Session } from '../../../replica/sync/peer-session.js';
 import { type SyncError, toSyncError } from '../../../replica/sync/sync-error.js';
-import { ASSET_MEMBERS, assetMemberOf, offerAssetFiles } from './asset-files.js';
+import { ASSET_MEMBERS, assetMemberOf, offerAssetFiles, propertyOf } from './asset-files.js';
 import type { FieldTable } from './field-table.js';
 import { askAboutObject, sayLeave, type Update } from './object-requests.js';
 
 /** Beyond this many unanswered requests, later writes replace earlier ones that have not left. */
 const MAX_UNANSWERED = 32;
+
+export interface SharedObject {
+  readonly id: string;
+  readonly fields: FieldTable;
+  readonly withoutFile: ReadonlySet<string>;
+}
 
 /** What one object sends one peer: all that it holds, then each change, and last its leaving. */
 export class Partner {
@@ -20,7 +26,7 @@ export class Partner {
   constructor(
     private readonly device: Device,
     private readonly link: Session,
-    private readonly object: { readonly id: string; readonly fields: FieldTable },
+    private readonly object: SharedObject,
     private readonly failed: (error: SyncError) => void,
   ) {}
 
@@ -54,8 +60,9 @@ export class Partner {
 
   #send(kind: Update['kind']): void {
     const { device, link } = this;
-    const { id: sessionId, fields } = this.object;
+    const { id: sessionId, fields, withoutFile } = this.object;
     const writes = [...this.#unsent]
+      .filter((name) => !withoutFile.has(propertyOf(name)))
       .flatMap((name) => fields.writeOf(name) ?? [])
       // A device passes nothing on.
       .filter(({ writer }) => device.documented || writer === device.identity.uuid);

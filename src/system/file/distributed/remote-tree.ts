@@ -8,6 +8,7 @@ import { Connections } from './connections.js';
 import { Edits } from './edits.js';
 import type { Entry } from './messages.js';
 import { PeerFiles } from './peer-files.js';
+import { Transfers } from './transfers.js';
 
 const FILE_SUFFIX = '_conflict_dev';
 const FOLDER_SUFFIX = '_remote_directory';
@@ -52,6 +53,7 @@ export class RemoteTree {
     for (const [session, number] of this.#sessions()) {
       for (const file of this.#filesOf(session, (path) => posix.dirname(path) === there)) {
         const name = posix.basename(file.path);
+        if (this.#isCopy(file, `${folder}/${name}`)) continue;
         const isTakenByFolder = isFolderHere(name) ?? children.get(name)?.isFolder;
         if (isTakenByFolder === undefined) children.set(name, file);
         else if (!file.isFolder)
@@ -73,6 +75,14 @@ export class RemoteTree {
       .flatMap(([session]) => this.#filesOf(session, (at) => isWithin(at, top)))
       .filter((file) => file.path !== top || (file.isFolder && top !== DISTRIBUTED_FILES))
       .sort((a, b) => b.path.length - a.path.length);
+  }
+
+  /** An asset leaves its file on every device. Without `connectDfs` a device would show only its own. */
+  #isCopy({ content, session }: RemoteFile, path: string): boolean {
+    const { device } = this;
+    if (!content || device.service(Connections).isAskedFor(session)) return false;
+    const hostPath = ownPath(device, path);
+    return device.service(Transfers).isOffered(hostPath, content) && existsSync(hostPath);
   }
 
   #covers(path: string): boolean {

@@ -59,6 +59,10 @@ export class Transfers implements Stoppable {
     return content;
   }
 
+  isOffered(hostPath: string, { hash }: Content): boolean {
+    return this.#offered.get(hostPath) === hash;
+  }
+
   offeredAs(hash: string): string | undefined {
     for (const [hostPath, offered] of this.#offered) {
       if (offered !== hash) continue;
