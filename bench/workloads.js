@@ -181,6 +181,20 @@ export const WORKLOADS = [
     },
   },
   {
+    name: 'A two-device story with pages, simulated',
+    against: 'on sockets and disk',
+    isTime: true,
+    async run({ tellStory }) {
+      if (!tellStory) return undefined;
+      const timeOf = async (count, options) =>
+        (await milliseconds(async () => {
+          for (let told = 0; told < count; told++) await tellStory(options);
+        })) / count;
+      // Means of many, so that the collections which a simulation puts off are counted too.
+      return { figure: await timeOf(60, { simulate: true }), yardstick: await timeOf(10, {}) };
+    },
+  },
+  {
     name: 'Relational `insert`, each awaited',
     against: 'libsql',
     isTime: true,

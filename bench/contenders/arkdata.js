@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { createEmulator, distributedKVStore as kv, relationalStore } from '../../dist/index.js';
 import { chunked, CREATE_TABLE } from '../support.js';
+import { story } from '../story.js';
 
 export const startEmulator = (dataDir) => createEmulator({ dataDir, hints: 'silent' });
 
@@ -72,6 +73,8 @@ export async function twoDeviceTest() {
   assert.equal(await b.store.get('key'), 'value');
   await emulator.close();
 }
+
+export const tellStory = (options) => story(createEmulator, options);
 
 export async function openTable(dir) {
   const emulator = await startEmulator(dir);

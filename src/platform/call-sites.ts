@@ -1,5 +1,5 @@
 import { CallSite } from '../base/call-site.js';
-import { steadyClock } from '../base/time.js';
+import type { Device } from '../device/device.js';
 
 /** How many calls of one method, made at once, each get a site of their own. */
 const BURST = 128;
@@ -10,10 +10,15 @@ const REFILL_MS = 2;
 export class MethodSites {
   latest: CallSite | undefined;
   #allowance = BURST;
-  #refilledAt = steadyClock();
+  #refilledAt: number;
+
+  constructor(private readonly device: Device) {
+    this.#refilledAt = device.scheduler.steadyClock();
+  }
 
   /** False if `latest` is still that of an earlier call. */
   capture(): boolean {
+    if (!this.device.host.notesCallSites) return false;
     if (this.#allowance === 0) this.#refill();
     if (this.#allowance === 0) return false;
     this.#allowance--;
@@ -22,7 +27,7 @@ export class MethodSites {
   }
 
   #refill(): void {
-    const now = steadyClock();
+    const now = this.device.scheduler.steadyClock();
     this.#allowance = Math.min(BURST, Math.floor((now - this.#refilledAt) / REFILL_MS));
     if (this.#allowance > 0) this.#refilledAt = now;
   }
@@ -32,9 +37,11 @@ export class MethodSites {
 export class CallSites {
   readonly #byLabel = new Map<string, MethodSites>();
 
+  constructor(private readonly device: Device) {}
+
   of(label: string): MethodSites {
     let sites = this.#byLabel.get(label);
-    if (!sites) this.#byLabel.set(label, (sites = new MethodSites()));
+    if (!sites) this.#byLabel.set(label, (sites = new MethodSites(this.device)));
     return sites;
   }
 }

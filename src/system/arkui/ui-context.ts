@@ -20,11 +20,8 @@ export function createUIContext(device: Device, host: Context, stage: WindowStag
   const place = { specifier: '@kit.ArkUI', path: ['UIContext'] };
   const callsOf = (group: 'router' | 'promptAction'): object =>
     openNamespace(device, pageCalls(device, group, stage), [{ ...place, path: [group] }]);
-  const router = callsOf('router');
-  const promptAction = callsOf('promptAction');
-  const observer = openNamespace(device, device.service(UiObserver).calls, [
-    { ...place, path: ['UIObserver'] },
-  ]);
+  let router: object | undefined, promptAction: object | undefined, observer: object | undefined;
+  const { calls } = device.service(UiObserver);
   const { width, height } = screenSizeOf(device);
   const countBelow = (limits: number[], value: number): number =>
     limits.filter((limit) => value >= limit).length;
@@ -33,9 +30,10 @@ export function createUIContext(device: Device, host: Context, stage: WindowStag
     ...pageCalls(device, 'UIContext', stage),
     getHostContext: () => host,
     runScopedTask: (callback: () => void) => void callback(),
-    getRouter: () => router,
-    getPromptAction: () => promptAction,
-    getUIObserver: () => observer,
+    getRouter: () => (router ??= callsOf('router')),
+    getPromptAction: () => (promptAction ??= callsOf('promptAction')),
+    getUIObserver: () =>
+      (observer ??= openNamespace(device, calls, [{ ...place, path: ['UIObserver'] }])),
     getMediaQuery: () => mediaQueryModule(device),
     getSharedLocalStorage: () => stage.storage,
     getWindowWidthBreakpoint: () => countBelow([320, 600, 840, 1440], width),

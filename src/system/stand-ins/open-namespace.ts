@@ -47,12 +47,15 @@ export function openNamespace(
     },
   );
 
-  const members = Object.create(rest) as Namespace;
-  for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(emulated))) {
+  const members = Object.create(null) as Namespace;
+  for (const name of Object.getOwnPropertyNames(emulated)) {
+    const descriptor = Object.getOwnPropertyDescriptor(emulated, name)!;
     // Writable, so that a test can spy on a member.
-    const access = 'value' in descriptor ? { writable: true } : {};
-    Object.defineProperty(members, name, { ...descriptor, ...access, configurable: true });
+    if ('value' in descriptor && descriptor.enumerable) members[name] = descriptor.value;
+    else Object.defineProperty(members, name, { ...descriptor, configurable: true });
   }
+  // Last, because under a proxy each new property is slow to add.
+  Object.setPrototypeOf(members, rest);
 
   const namespace = new Proxy(members, {
     get(_, name) {

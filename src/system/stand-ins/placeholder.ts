@@ -74,7 +74,11 @@ export function addPlaceholders(
   names: readonly string[],
 ): void {
   for (const name of names) {
-    const value = placeholder(device, memberOf(place, name));
-    Object.defineProperty(object, name, { value, writable: true, configurable: true });
+    const set = (value: unknown): void =>
+      void Object.defineProperty(object, name, { value, writable: true, configurable: true });
+    // Made on first use: an app starts with dozens, and uses hardly any.
+    let made: object | undefined;
+    const get = (): object => (made ??= placeholder(device, memberOf(place, name)));
+    Object.defineProperty(object, name, { get, set, configurable: true });
   }
 }

@@ -59,7 +59,8 @@ test('two devices that cannot write stop offering, and converge once they can', 
 
 test('settled() waits for records that arrived just before their link ended', async () => {
   const disk = controlledDisk();
-  const options = { store: { autoSync: true }, storage: disk.storage };
+  // Simulated time would stand still for as long as the disk does.
+  const options = { store: { autoSync: true }, storage: disk.storage, simulate: false };
   const { nodes, emulator, settled } = await group([{}, {}], options);
   const [a, b] = nodes;
   const writing = new Promise<() => void>((reached) => {
