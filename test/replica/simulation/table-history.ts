@@ -56,18 +56,23 @@ export const TABLE_MISHAPS = {
   async vacuum(history, app) {
     await app.run('VACUUM');
   },
-  /** A push meets a pull, and a row changes and changes back between their reads. */
+  /** A push and a pull wait for the receiver's transaction, and the rows change back between them. */
   async race(history, app, other) {
     const { emulator } = history;
-    emulator.setLink(app.device, other.device, { latencyMs: 5, jitterMs: 20 });
-    const flip = () => app.run('UPDATE notes SET done = 1 - done');
-    const pushes = history.below(2) === 0;
-    await flip();
-    const early = history.transfer(app, other, pushes);
-    await emulator.advance(history.below(150));
-    await flip();
-    for (const status of await Promise.all([early, history.transfer(app, other, !pushes)]))
-      assert.equal(status, 0);
+    await history.syncAndCheck(app, other);
+    emulator.setLink(app.device, other.device, { latencyMs: 5, jitterMs: 10 });
+    other.store.beginTransaction();
+    const transfers = [];
+    for (const pushes of history.pick([
+      [true, false],
+      [false, true],
+    ])) {
+      await app.run('UPDATE notes SET done = 1 - done');
+      transfers.push(history.transfer(app, other, pushes));
+      await emulator.advance(history.below(300));
+    }
+    other.store.rollBack();
+    assert.deepEqual(await Promise.all(transfers), [0, 0]);
     await history.check(app, other, UNFILTERED);
     emulator.setLink(app.device, other.device, {});
   },

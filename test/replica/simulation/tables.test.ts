@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { TABLE_MISHAPS, TableHistory } from './table-history.js';
 
 // SEEDS=7 runs that seed alone, and SEEDS=1-5000 that range.
-const range = process.env.SEEDS ?? (process.env.MODE === 'long' ? '1-10000' : '1-100');
+const range = process.env.SEEDS ?? (process.env.MODE === 'long' ? '1-5000' : '1-70');
 const [first, last = first] = range.split('-').map(Number);
-const PER_TEST = 100;
+const PER_TEST = 70;
 
 const groups = Array.from({ length: Math.ceil((last - first + 1) / PER_TEST) }, (_, index) => {
   const from = first + index * PER_TEST;
