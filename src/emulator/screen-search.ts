@@ -7,6 +7,8 @@ import { checkOptions, COUNT, STRING as TEXT } from './option-rules.js';
 export interface ScreenQuery {
   /** The exact text. */
   readonly text?: string;
+  /** A part of the text. */
+  readonly contains?: string;
   /** The value of `.id()`. */
   readonly id?: string;
   /** A built-in component, such as `TextInput`. */
@@ -14,6 +16,8 @@ export interface ScreenQuery {
   readonly placeholder?: string;
   /** `add` matches `$r('app.media.add')`. */
   readonly image?: string;
+  /** Keeps the matches nearest to a text that contains this, as in one row of a list. */
+  readonly beside?: string;
   /** Which of the matches, from 0. */
   readonly index?: number;
   /** @internal One node, by its handle. */
@@ -23,7 +27,7 @@ export interface ScreenQuery {
 /** A node's exact text, or a query. */
 export type ScreenTarget = string | ScreenQuery;
 
-const RULES = { text: TEXT, id: TEXT, type: TEXT, placeholder: TEXT, image: TEXT, index: COUNT };
+const RULES = { text: TEXT, contains: TEXT, id: TEXT, type: TEXT, placeholder: TEXT, image: TEXT, beside: TEXT, index: COUNT };
 
 const MAX_LISTED = 60;
 
@@ -33,7 +37,7 @@ export function allNodes(node: ScreenNode, into: ScreenNode[] = []): ScreenNode[
   return into;
 }
 
-function imageOf({ attributes: { src } }: ScreenNode): unknown {
+export function imageOf({ attributes: { src } }: ScreenNode): unknown {
   return isRecord(src) ? src.image : src;
 }
 
@@ -50,13 +54,30 @@ export function matchesOf(root: ScreenNode, target: ScreenTarget): ScreenNode[] 
   }
   const query: ScreenQuery = isString(target) ? { text: target } : target;
   if (query.handle === undefined) checkOptions('A target', RULES, query);
-  const { index, ...rest } = query;
+  const { index, contains, beside, ...rest } = query;
   const wanted = Object.entries(rest).filter(([, value]) => value !== undefined);
-  const matches = allNodes(root).filter((node) => {
+  let matches = allNodes(root).filter((node) => {
+    if (contains !== undefined && !node.text?.includes(contains)) return false;
     const traits = traitsOf(node);
     return wanted.every(([name, value]) => traits[name] === value);
   });
+  if (beside !== undefined) matches = nearestTo(beside, root, new Set(matches));
   return index === undefined ? matches : matches.slice(index, index + 1);
+}
+
+/** The matches in the deepest node that holds both a match and the text. */
+function nearestTo(text: string, root: ScreenNode, matches: Set<ScreenNode>): ScreenNode[] {
+  let nearest: ScreenNode[] = [];
+  let deepest = -1;
+  const visit = (node: ScreenNode, depth: number): [found: ScreenNode[], hasText: boolean] => {
+    const below = node.children.map((child) => visit(child, depth + 1));
+    const found = [...(matches.has(node) ? [node] : []), ...below.flatMap(([nodes]) => nodes)];
+    const hasText = Boolean(node.text?.includes(text)) || below.some(([, has]) => has);
+    if (hasText && found.length > 0 && depth > deepest) [nearest, deepest] = [found, depth];
+    return [found, hasText];
+  };
+  visit(root, 0);
+  return nearest;
 }
 
 /** What a target could name on this screen, a line for each node. */
