@@ -68,7 +68,7 @@ function shown(page, text) {
 async function fill(page, count) {
   const entries = Array.from({ length: count }, (_, index) => {
     const name = `Item ${String(index).padStart(4, '0')}`;
-    return { key: `item:${name}`, value: JSON.stringify({ name, quantity: 1, status: 'wanted' }) };
+    return { key: `amount:${index}`, value: JSON.stringify({ name, quantity: 1 }) };
   });
   const options = { kvStoreType: 'SINGLE_VERSION', securityLevel: 'S1' };
   const stores = [{ bundleName: 'com.example.shopping', storeId: 'shopping', options, entries }];

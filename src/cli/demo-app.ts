@@ -21,7 +21,7 @@ export async function demoApp(port: number | undefined): Promise<never> {
   const interruption = interrupted();
   process.stdout.write(
     `A phone and a tablet each run ${EXAMPLE}. Add an item on one, and see it on the other.\n` +
-      'For a conflict, switch one offline, change the same item on both, and switch it on again.\n',
+      'For a conflict, switch the tablet offline, tick Milk on it, add Milk again on the phone, and switch the tablet on.\n',
   );
   announceInspector(url);
   return runToEnd(emulator, EXAMPLE, interruption, { inspect: true });

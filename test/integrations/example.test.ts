@@ -29,6 +29,6 @@ test('its Hypium suite passes', async () => {
 
 test('its Vitest tests pass', async () => {
   const { status, stdout, stderr } = await startNode(EXAMPLE, [VITEST, 'run', '--no-cache']).exited;
-  expect(stdout, stderr).toMatch(/Tests +5 passed \(5\)/);
+  expect(stdout, stderr).toMatch(/Tests +6 passed \(6\)/);
   expect(status).toBe(0);
 });

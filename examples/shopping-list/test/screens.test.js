@@ -30,12 +30,31 @@ test.each(['documented', 'device'])(
     await add(phone, 'Milk');
     expect(tablet.screen.texts()).toEqual(['Shopping list', 'Nothing to buy', 'Add', 'Milk']);
 
-    // Both changed the milk. The phone's change was the later one, so it wins on both.
+    // One bought the milk and the other wants more. The phone's change was the later one, so it wins.
     await tablet.goOnline();
     await emulator.settled();
-    expect(conflicts).toContain('item:Milk');
+    expect(conflicts).toContain('status:Milk');
     for (const { screen } of [phone, tablet]) {
       expect(screen.texts()).toEqual(['Shopping list', '2 to buy', 'Add', 'Bread', 'Milk', '× 2']);
     }
   },
 );
+
+test('a tick on one device keeps the quantity that the other has added', async () => {
+  const emulator = await createEmulator({ project, simulate: true });
+  onTestFinished(() => emulator.close());
+  const phone = await emulator.addDevice({ name: 'phone' });
+  const tablet = await emulator.addDevice({ name: 'tablet' });
+  await phone.launch();
+  await tablet.launch();
+  await add(phone, 'Milk');
+
+  await tablet.goOffline();
+  await add(phone, 'Milk');
+  await tablet.screen.tap({ type: 'Checkbox', beside: 'Milk' });
+  await tablet.goOnline();
+  await emulator.settled();
+  for (const { screen } of [phone, tablet]) {
+    expect(screen.texts()).toEqual(['Shopping list', 'Nothing to buy', 'Add', 'Milk', '× 2']);
+  }
+});

@@ -3,6 +3,12 @@ export enum Status {
   BOUGHT = 'bought',
 }
 
+/** One addition to the list. */
+export interface Amount {
+  name: string;
+  quantity: number;
+}
+
 export interface Item {
   name: string;
   quantity: number;

@@ -1,11 +1,16 @@
 import { common } from '@kit.AbilityKit';
 import { distributedKVStore } from '@kit.ArkData';
-import { BusinessError } from '@kit.BasicServicesKit';
+import { util } from '@kit.ArkTS';
 import { distributedDeviceManager } from '@kit.DistributedServiceKit';
-import { Item, Status } from './Item';
+import { Amount, Item, Status } from './Item';
 
-const PREFIX = 'item:';
-const NOT_FOUND = 15100004;
+// A sync replaces a value whole. So each addition has a key of its own, and the tick has another.
+const AMOUNT = 'amount:';
+const STATUS = 'status:';
+
+function textEntry(key: string, value: string): distributedKVStore.Entry {
+  return { key, value: { type: distributedKVStore.ValueType.STRING, value } };
+}
 
 /** A list that all of a household's devices share. */
 export class ShoppingList {
@@ -36,23 +41,45 @@ export class ShoppingList {
   }
 
   async add(name: string, quantity: number = 1): Promise<void> {
-    const item = await this.find(name);
-    const already = item?.status === Status.WANTED ? item.quantity : 0;
-    await this.save({ name, quantity: already + quantity, status: Status.WANTED });
+    const isBought = (await this.find(name))?.status === Status.BOUGHT;
+    const usedUp = isBought ? await this.amountKeys(name) : [];
+    const amount: Amount = { name, quantity };
+    await this.store.putBatch([
+      textEntry(AMOUNT + util.generateRandomUUID(), JSON.stringify(amount)),
+      textEntry(STATUS + name, Status.WANTED),
+    ]);
+    if (usedUp.length > 0) {
+      await this.store.deleteBatch(usedUp);
+    }
+    this.sync();
   }
 
-  async markBought(name: string): Promise<void> {
-    const item = await this.find(name);
-    if (item === undefined) {
+  async mark(name: string, status: Status): Promise<void> {
+    if ((await this.find(name)) === undefined) {
       throw new Error(`${name} is not on the list`);
     }
-    item.status = Status.BOUGHT;
-    await this.save(item);
+    await this.store.put(STATUS + name, status);
+    this.sync();
+  }
+
+  markBought(name: string): Promise<void> {
+    return this.mark(name, Status.BOUGHT);
   }
 
   async all(): Promise<Item[]> {
-    const entries = await this.store.getEntries(PREFIX);
-    return entries.map((entry) => JSON.parse(entry.value.value as string) as Item);
+    const items = new Map<string, Item>();
+    for (const entry of await this.store.getEntries(AMOUNT)) {
+      const amount = JSON.parse(entry.value.value as string) as Amount;
+      const quantity = (items.get(amount.name)?.quantity ?? 0) + amount.quantity;
+      items.set(amount.name, { name: amount.name, quantity, status: Status.WANTED });
+    }
+    for (const entry of await this.store.getEntries(STATUS)) {
+      const item = items.get(entry.key.slice(STATUS.length));
+      if (item !== undefined) {
+        item.status = entry.value.value as Status;
+      }
+    }
+    return Array.from(items.values()).sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   async wanted(): Promise<Item[]> {
@@ -60,24 +87,18 @@ export class ShoppingList {
   }
 
   async remove(name: string): Promise<void> {
-    await this.store.delete(PREFIX + name);
+    await this.store.deleteBatch([STATUS + name, ...(await this.amountKeys(name))]);
     this.sync();
   }
 
   private async find(name: string): Promise<Item | undefined> {
-    try {
-      return JSON.parse((await this.store.get(PREFIX + name)) as string) as Item;
-    } catch (error) {
-      if ((error as BusinessError).code === NOT_FOUND) {
-        return undefined;
-      }
-      throw error as BusinessError;
-    }
+    return (await this.all()).find((item) => item.name === name);
   }
 
-  private async save(item: Item): Promise<void> {
-    await this.store.put(PREFIX + item.name, JSON.stringify(item));
-    this.sync();
+  private async amountKeys(name: string): Promise<string[]> {
+    return (await this.store.getEntries(AMOUNT))
+      .filter((entry) => (JSON.parse(entry.value.value as string) as Amount).name === name)
+      .map((entry) => entry.key);
   }
 
   // A real device runs autoSync only during a cross-device call, so the app asks for each sync.

@@ -43,7 +43,7 @@ struct Index {
         .select(item.status === Status.BOUGHT)
         .selectedColor($r('app.color.accent'))
         .onChange((isBought: boolean) =>
-          isBought ? this.list?.markBought(item.name) : this.list?.add(item.name))
+          this.list?.mark(item.name, isBought ? Status.BOUGHT : Status.WANTED))
       Text(item.name)
         .fontSize(17)
         .fontColor(item.status === Status.BOUGHT ? $r('app.color.faint') : $r('app.color.text'))
