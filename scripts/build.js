@@ -44,6 +44,7 @@ const options = {
     ui: 'src/integrations/ui.ts',
     'register-hooks': 'src/integrations/register-hooks.ts',
     'vitest-setup': 'src/integrations/vitest-setup.ts',
+    'explore-worker': 'src/explore/processes/worker.ts',
   },
   outdir: dist,
   bundle: true,
@@ -64,7 +65,18 @@ const plugins = [
   oneCoreChunk(options, metafile, options.entryPoints.index),
 ];
 await build({ ...options, plugins });
-await build({ absWorkingDir: root, entryPoints: ['src/node-version.ts'], outdir: dist });
+// These must not load the core.
+await build({
+  absWorkingDir: root,
+  entryPoints: {
+    'node-version': 'src/node-version.ts',
+    'explore-watchdog': 'src/explore/processes/watchdog.ts',
+  },
+  outdir: dist,
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+});
 
 // A copy, because the parser's package would put its own `tsc` in place of the user's.
 const parser = join(root, 'node_modules', 'typescript-ohos');

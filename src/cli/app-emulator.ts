@@ -4,8 +4,6 @@ import type { Device } from '../device/device.js';
 import { EmulatedDevice } from '../emulator/emulated-device.js';
 import { createEmulator } from '../create-emulator.js';
 import type { Emulator } from '../emulator/emulator.js';
-import { describeError } from '../loader/describe-error.js';
-import { Loader } from '../loader/loader.js';
 import { bundleNameAround } from '../project/read-project.js';
 import type { NetworkFlags } from './network-options.js';
 import type { AppFlags } from './options.js';
@@ -42,18 +40,4 @@ export async function addAppDevices(
     );
   }
   return devices as [Device, ...Device[]];
-}
-
-/**
- * Runs the `--setup` files. They load as app code does, so they need no install beside them, but
- * apart from the app: what they register, or put on `globalThis`, is for every device.
- */
-export async function runSetup(device: Device, { setup = [] }: AppFlags): Promise<void> {
-  if (setup.length === 0) return;
-  const loader = new Loader(device, { console, globalThis, global });
-  for (const file of setup) {
-    await loader.load(file).catch((cause: unknown) => {
-      throw new Error(`The set-up failed. ${describeError(cause)}`, { cause });
-    });
-  }
 }

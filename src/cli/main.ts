@@ -6,6 +6,7 @@ import { errorCode, errorMessage } from '../base/errors.js';
 import { packagePath } from '../base/package-root.js';
 import { printable } from '../base/text.js';
 import type { DumpFlags } from './dump.js';
+import { declareExploreCommands } from './explore-commands.js';
 import type { InspectFlags } from './inspect.js';
 import { networkOptions } from './network-options.js';
 import {
@@ -84,6 +85,8 @@ appCommand('test')
       ? (await import('./watch-command.js')).watchCommand(paths, flags)
       : (await import('./test/test.js')).test(paths, flags),
   );
+
+declareExploreCommands(program);
 
 program
   .command('init')

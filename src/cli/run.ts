@@ -9,7 +9,8 @@ import { isFile, isFolder, toPath } from '../project/find-file.js';
 import { shortPath } from '../project/load-error.js';
 import { findFileOrFolder } from '../project/oh-packages.js';
 import { launchApp } from '../system/ability/launch.js';
-import { addAppDevices, createAppEmulator, runSetup } from './app-emulator.js';
+import { addAppDevices, createAppEmulator } from './app-emulator.js';
+import { runSetup } from '../emulator/setup-files.js';
 import { announceInspector } from './inspect.js';
 import { launchFile } from './launch-file.js';
 import type { NetworkFlags } from './network-options.js';
@@ -47,7 +48,7 @@ export async function run(target: string | undefined, flags: RunFlags): Promise<
     : launch;
   const interruption = interrupted();
   if (inspector) announceInspector(inspector.url);
-  await runSetup(first, flags);
+  await runSetup(first, flags.setup);
   return runToEnd(emulator, shortPath(path), interruption, flags);
 }
 

@@ -9,6 +9,7 @@ import type { Value } from '../replica/types.js';
 type Awaitable<T> = T | Promise<T>;
 
 export interface Browser {
+  readonly module: ChangeEvent['module'];
   /** `problems` gets a sentence for each store that cannot be listed. */
   list(device: Device, problems: string[]): Copy[];
   /** Ends what the edits have started. */

@@ -27,7 +27,16 @@ export interface ScreenQuery {
 /** A node's exact text, or a query. */
 export type ScreenTarget = string | ScreenQuery;
 
-const RULES = { text: TEXT, contains: TEXT, id: TEXT, type: TEXT, placeholder: TEXT, image: TEXT, beside: TEXT, index: COUNT };
+const RULES = {
+  text: TEXT,
+  contains: TEXT,
+  id: TEXT,
+  type: TEXT,
+  placeholder: TEXT,
+  image: TEXT,
+  beside: TEXT,
+  index: COUNT,
+};
 
 const MAX_LISTED = 60;
 

@@ -164,7 +164,8 @@ async function continueApp(device: EmulatedDevice, to: string): Promise<void> {
   try {
     await device.continueTo(to);
   } catch (cause) {
-    if (appFrames(isRecord(cause) && cause.stack).some(({ file }) => /\.e?ts$/.test(file))) throw cause;
+    if (appFrames(isRecord(cause) && cause.stack).some(({ file }) => /\.e?ts$/.test(file)))
+      throw cause;
     throw new ScenarioError(errorMessage(cause), { cause });
   }
 }

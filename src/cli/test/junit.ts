@@ -40,7 +40,7 @@ function testCase(classname: string, result: Result): string {
 }
 
 /** The results in the XML format that CI servers read. */
-export function junitReport(results: readonly Result[]): string {
+export function junitReport(results: readonly Result[], title = 'arkdata test'): string {
   const bySuite = new Map<string, Result[]>();
   for (const result of results) {
     const suite = result.suites.join(' > ') || '(no suite)';
@@ -48,7 +48,7 @@ export function junitReport(results: readonly Result[]): string {
   }
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<testsuites ${totals('arkdata test', results)}>`,
+    `<testsuites ${totals(title, results)}>`,
     ...[...bySuite].flatMap(([suite, cases]) => [
       `  <testsuite ${totals(suite, cases)}>`,
       ...cases.map((result) => testCase(suite, result)),

@@ -17,7 +17,8 @@ import { launchApp } from '../../system/ability/launch.js';
 import { userAction } from '../../system/app-errors.js';
 import { projectOf } from '../../system/app-project.js';
 import { setTestEmulator } from '../../test-emulator.js';
-import { addAppDevices, createAppEmulator, runSetup } from '../app-emulator.js';
+import { addAppDevices, createAppEmulator } from '../app-emulator.js';
+import { runSetup } from '../../emulator/setup-files.js';
 import type { AppFlags } from '../options.js';
 import { drained, exit, interrupted, onStrayError } from '../process-events.js';
 import { SuiteDeclarer } from './declare-suites.js';
@@ -95,7 +96,7 @@ async function runFiles(
     each.service(Output).muted = !flags.logs;
     each.kept(Grants).presumesConsent = true;
   }
-  await runSetup(device, flags);
+  await runSetup(device, flags.setup);
 
   const hints = new HeldHints();
   for (const each of devices) hints.holdOn(each);

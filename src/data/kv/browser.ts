@@ -20,6 +20,7 @@ import { appKeyOf, ownerUuidOf, rowKeyOf } from './engine/row-key.js';
 import { KvSync } from './engine/sync/kv-sync.js';
 
 export class KvBrowser implements Browser {
+  readonly module = 'kv';
   /** Stores that no app has open, whose autoSync runs because of an edit. */
   readonly #standingIn = new Set<LoadedStore>();
 

@@ -3,6 +3,7 @@ import { DataObjects } from './engine/data-objects.js';
 import { shownValueOf } from './engine/field-text.js';
 
 export const browser: Browser = {
+  module: 'dataObject',
   list: (device) =>
     Array.from(device.service(DataObjects).sessions, ([name, session]) => {
       const shown = <T>(show: (text: string) => T): Map<string, T> =>

@@ -7,6 +7,7 @@ import { announceChange } from './engine/preferences-store.js';
 import type { Entries, Preference } from './storage/values.js';
 
 export const browser: Browser = {
+  module: 'preferences',
   list: (device) =>
     device
       .service(PreferencesService)

@@ -25,6 +25,7 @@ const MAX_QUERY_ROWS = 100_000;
 const CHANGING_VERBS = ['INSERT', 'REPLACE', 'UPDATE', 'DELETE', 'CREATE', 'ALTER', 'DROP'];
 
 export const browser: Browser = {
+  module: 'relationalStore',
   list: (device) =>
     listDatabases(device).map((info) => {
       const { bundleName, name, path, securityLevel } = info;

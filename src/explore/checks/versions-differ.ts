@@ -1,0 +1,102 @@
+// The older app beside the newer shows other data, or the update loses some.
+import { quote } from '../../base/text.js';
+import type { Problem } from '../finding.js';
+import { type Return, shownText, type Trace } from '../trace.js';
+import { type Inquiry, sameSteps } from './inquiry.js';
+import { lossAgainst } from './lost-update.js';
+import { differingPlaces, sameAt, surplusAt } from './stale-screen.js';
+
+const KEEP_THE_FORM =
+  'Keep the form that the older version reads and writes: add fields and keys, change the meaning of none, and keep the fields that you do not know when you write a record back.';
+const MIGRATE =
+  'On its first launch the newer version must read, or migrate, all that the older one stored.';
+
+export async function versionsDiffer(inquiry: Inquiry): Promise<Problem | undefined> {
+  const { trace, setting } = inquiry;
+  if (trace.updates.size === 0 || !trace.writes.some(({ turn }) => turn >= inquiry.first))
+    return undefined;
+  for (const [device, update] of trace.updates) {
+    const problem =
+      lostInUpdate(inquiry, device, update) ?? (await showsOtherData(inquiry, device, true));
+    if (problem) return problem;
+  }
+  for (const { name } of setting.devices) {
+    const problem = await showsOtherData(inquiry, name, false);
+    if (problem) return problem;
+  }
+  const loss = await lossAgainst(inquiry, ['all-newer']);
+  return loss && { ...loss, kind: 'versions-differ', remedy: KEEP_THE_FORM };
+}
+
+function problemOf(
+  inquiry: Inquiry,
+  text: string,
+  words: Pick<Problem, 'cause' | 'came' | 'expected' | 'remedy'>,
+): Problem {
+  const [typed] = inquiry.typed.in(text);
+  const writes = inquiry.trace.writes.filter(({ isByUser }) => isByUser);
+  const write =
+    writes.find(({ key, after }) => inquiry.typed.inRow(key, after).includes(typed!)) ??
+    writes.at(-1);
+  return { kind: 'versions-differ', ...words, ...(write && inquiry.placeOf(write)) };
+}
+
+/** It needs no comparison, so it works where the two versions have other pages. */
+function lostInUpdate(inquiry: Inquiry, device: string, update: Return): Problem | undefined {
+  const { typed, trace } = inquiry;
+  const kept = typed.inStores([update.data]);
+  const stored = typed.inStores([update.afterKill], ({ isVolatile }) => !isVolatile);
+  const shown = typed.in(shownText(trace.returns.get(device)!.shown));
+  const lost = shown.find(
+    (text) =>
+      stored.has(text) &&
+      !kept.has(text) &&
+      !typed.in(update.firstPage + shownText(update.shown)).includes(text),
+  );
+  if (lost === undefined) return undefined;
+  const came = `The older version on ${device} has stored ${quote(lost)}, and shows it. After the update it is in no store.`;
+  return problemOf(inquiry, lost, { cause: 'update', came, remedy: MIGRATE });
+}
+
+/** Compares one device's page with what it shows where all devices have its version. */
+async function showsOtherData(
+  inquiry: Inquiry,
+  device: string,
+  isUpdated: boolean,
+): Promise<Problem | undefined> {
+  const { trace, setting, typed } = inquiry;
+  const isOlder = !isUpdated && setting.devices.some(({ name, older }) => name === device && older);
+  const comparison = isOlder ? 'all-older' : 'all-newer';
+  const pageIn = (run: Trace | undefined): Return['shown'] =>
+    (isUpdated ? run?.updates.get(device) : undefined)?.shown ?? run?.returns.get(device)?.shown;
+  const shown = (isUpdated ? trace.updates : trace.returns).get(device)!.shown;
+  const right = shown && (await inquiry.compare(comparison))?.returns.get(device)?.shown;
+  // Two versions that lead to different pages say nothing of their data.
+  const isSamePage =
+    right &&
+    (isUpdated ? trace.updates : trace.returns).get(device)!.shape ===
+      (await inquiry.compare(comparison))!.returns.get(device)!.shape;
+  if (!isSamePage) return undefined;
+  for (const place of differingPlaces(inquiry, shown, right)) {
+    const missing = surplusAt(place, right, shown);
+    if (!missing) continue;
+    const isTyped = typed.in(missing).some((text) => !typed.in(shownText(shown)).includes(text));
+    if (!isTyped) {
+      // The versions may differ there with no data at all, as in a sample item.
+      const [mixed, alike] = [await inquiry.untouched(), await inquiry.untouched(isOlder)];
+      if (!mixed || !alike || !sameAt(place, pageIn(mixed), alike.returns.get(device)!.shown))
+        continue;
+    }
+    const who = isUpdated
+      ? `After its update, ${device}`
+      : `The ${isOlder ? 'older' : 'newer'} version, on ${device},`;
+    const instead = surplusAt(place, shown, right);
+    return problemOf(inquiry, missing, {
+      cause: isOlder ? 'older reads newer' : 'update',
+      came: `${who} ${instead ? `shows ${instead}` : `does not show ${missing}`}.`,
+      expected: `${sameSteps(comparison)} show ${instead ? missing : 'it'} there.`,
+      remedy: isOlder ? KEEP_THE_FORM : MIGRATE,
+    });
+  }
+  return undefined;
+}

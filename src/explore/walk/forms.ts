@@ -1,0 +1,71 @@
+// Fills forms in.
+import { isField, isTicked } from '../../scenario/view.js';
+import type { Hands, Option } from './hands.js';
+
+/** The labels of buttons that tend to store something, and of those that tend to give up. */
+export const LIKELY =
+  /save|add|\bok\b|confirm|submit|done|create|new|send|log ?in|sign|register|plus|edit|保存|添加|新增|新建|确定|确认|提交|完成|发送|登录|注册|同意|编辑|^\+/i;
+export const UNLIKELY = /cancel|close|back|exit|log ?out|取消|关闭|返回|退出/i;
+
+export class Forms {
+  constructor(private readonly hands: Hands) {}
+
+  /** Fills the form before its button: all of it, or the fields since the button before. */
+  async prepare(device: string, options: readonly Option[], button: Option): Promise<void> {
+    const before = options.slice(0, options.indexOf(button));
+    const start = before.findLastIndex(
+      ({ part }, at) =>
+        part.node.type === 'Button' &&
+        before[at - 1]?.verb === 'type' &&
+        before.slice(at).some(({ verb }) => verb === 'type'),
+    );
+    const near = new Set(before.slice(start + 1).map(({ key }) => key));
+    const roll = this.hands.dice.fraction();
+    if (roll < 0.1 || UNLIKELY.test(button.name)) return;
+    await this.fill(device, ({ key }) => roll < 0.6 || near.has(key), LIKELY.test(button.name));
+  }
+
+  /** Types into the empty fields. With `ticks`, it may also agree to terms and choose among options. */
+  async fill(device: string, isWanted: (option: Option) => boolean, ticks = true): Promise<void> {
+    const done = new Set<number>();
+    const { shape } = this.hands.look(device);
+    const wantsTicks = ticks && this.hands.dice.chance(0.6);
+    while (this.hands.mayGoOn && done.size < 10 && this.hands.look(device).shape === shape) {
+      const next = this.hands.optionsOn(this.hands.look(device)).find((option) => {
+        const { part, verb, isEnabled } = option;
+        const isOpen = isField(part)
+          ? verb === 'type' && /^0?$/.test(part.node.text ?? '')
+          : wantsTicks &&
+            !part.row &&
+            verb === 'tap' &&
+            part.node.type !== 'Toggle' &&
+            isTicked(part) === false;
+        return isOpen && isEnabled && !done.has(part.node.handle) && isWanted(option);
+      });
+      if (!next) return;
+      done.add(next.part.node.handle);
+      await this.hands.move(device, next);
+    }
+  }
+
+  async vary(device: string): Promise<void> {
+    const look = this.hands.look(device);
+    const route = this.hands.routeOf(device);
+    const visit = route.slice(
+      route.findLastIndex(({ shape, stored }) => shape !== look.shape || stored) + 1,
+    );
+    const untouched = this.hands
+      .optionsOn(look)
+      .filter(
+        ({ key, verb, part, isEnabled }) =>
+          isEnabled &&
+          !visit.some(({ control }) => control === key) &&
+          (verb === 'type' || (!part.row && isTicked(part) !== undefined)),
+      );
+    // A form that opens filled in is there to be edited.
+    const isEdit =
+      visit.length === 0 && untouched.some(({ part }) => isField(part) && part.node.text);
+    if (untouched.length > 0 && this.hands.dice.chance(isEdit ? 0.8 : 0.12))
+      await this.hands.move(device, this.hands.dice.pick(untouched));
+  }
+}
