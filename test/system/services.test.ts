@@ -141,7 +141,7 @@ describe('globals', () => {
   it('AppStorageV2 shares one object per key', async () => {
     const { AppStorageV2 } = (await startPhone()).phone.require('@kit.ArkUI');
     class Settings {}
-    expect(thrownBy(() => AppStorageV2.connect(Settings)).message).toContain('default creator');
+    expect(thrownBy(() => AppStorageV2.connect(Settings)).code).toBe(140104);
     const first = AppStorageV2.connect(Settings, () => new Settings());
     expect(AppStorageV2.connect(Settings)).toBe(first);
     expect(AppStorageV2.connect(Settings, 'other', () => new Settings())).not.toBe(first);

@@ -46,11 +46,9 @@ test('a struct consumes from the struct that wrote it, also in a dialog or a blo
   expect(screen.texts()).toEqual(['page', 'card', 'page']);
 });
 
-test('a block that consumes from the struct it is handed to gets a hint', async () => {
-  const { hints } = await launch(
-    READER + card("@Provide name: string = 'card'") + page('', 'Card() { Reader() }'),
-  );
-  expect(hints('provider-out-of-reach')).toEqual([expect.stringContaining('fail on a device')]);
+test('a block cannot consume from the struct that it is handed to', async () => {
+  const code = READER + card("@Provide name: string = 'card'") + page('', 'Card() { Reader() }');
+  await expect(launch(code)).rejects.toThrow('belongs to the struct that wrote it');
 });
 
 test('a name may be provided twice only with allowOverride', async () => {

@@ -88,22 +88,25 @@ test.each([
 });
 
 test('what is persisted before loadContent starts from its default at every launch', async () => {
+  const stage = `import { AbilityStage } from '@kit.AbilityKit';
+    export default class Stage extends AbilityStage { onCreate() { PersistentStorage.persistProp('a', 0) } }`;
   const ability = `import { UIAbility } from '@kit.AbilityKit';
     export default class EntryAbility extends UIAbility {
-      onCreate() { PersistentStorage.persistProp('early', 0) }
+      onCreate() { PersistentStorage.persistProp('b', 0) }
       onWindowStageCreate(stage) { stage.loadContent('pages/Index') } }`;
   const { phone, screen, hints } = await launch(
     `PersistentStorage.persistProp('late', 0);\n` +
       page(
-        "@StorageLink('early') early = 0; @StorageLink('late') late = 0",
-        `Text(\`\${this.early} \${this.late}\`)\n${action('go', 'this.early++; this.late++')}`,
+        "@StorageLink('a') a = 0; @StorageLink('b') b = 0; @StorageLink('late') late = 0",
+        `Text(\`\${[this.a, this.b, this.late]}\`)\n${action('go', 'this.a++; this.b++; this.late++')}`,
       ),
-    { 'ets/EntryAbility.ets': ability },
+    { 'ets/EntryAbility.ets': ability, 'ets/Stage.ets': stage },
+    { srcEntry: './ets/Stage.ets' },
   );
   await screen.tap({ id: 'go' });
   await reopen(phone);
-  expect(screen.texts()).toEqual(['0 1']);
-  expect(hints('persisted-too-early')[0]).toContain('"early"');
+  expect(screen.texts()).toEqual(['0,0,1']);
+  expect(hints('persisted-too-early')[0]).toContain('"a"');
 });
 
 const V2 = `import { PersistenceV2, Type, UIUtils } from '@kit.ArkUI';

@@ -132,6 +132,18 @@ test('to assign the same raw array again is a change', async () => {
   expect(await notesOf('const raw = []', members, ...steps)).toEqual(['1', '']);
 });
 
+test('a path that ends in * fires for any change to the first level of its object', async () => {
+  const members =
+    "@Local all = [new Tag()]; @Monitor({}, 'all.*', 'all.0.*') told(m) { note(m.dirty) }";
+  const steps = ['this.all[0].n++', 'this.all.push(new Tag())', 'this.all[1].n++', 'this.all = []'];
+  expect(await notesOf('@ObservedV2 class Tag { @Trace n = 0 }', members, ...steps)).toEqual([
+    'all.0.*',
+    'all.*',
+    '',
+    'all.*,all.0.*',
+  ]);
+});
+
 test('addMonitor follows each path alone, at once if asked, until clearMonitor', async () => {
   const members = `@Local user = { name: 'Ann' }; @Local n = 0
     late(m) { note(m.dirty, \`\${m.value().now}\`) } now(m) { note('now', m.value().now) }

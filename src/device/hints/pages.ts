@@ -13,7 +13,6 @@ export const PAGE_HINTS = {
     'persisted-too-early': 'Saved state was asked for before loadContent',
     'persisted-value-lost': 'Part of a saved value does not come back',
     'persisted-value-overwritten': 'A value in AppStorage replaced the saved one',
-    'provider-out-of-reach': 'A @Consumer cannot see the @Provider of its name',
     'repeated-key': 'Two items of a list have one key',
     'stale-screen': 'A page shows a value whose change it cannot observe',
     'traced-json': 'JSON.stringify prefixes the names of @Trace properties',

@@ -146,7 +146,10 @@ export class AbilityManager implements Stoppable {
     }: StartOptions,
   ): Promise<RunningAbility> {
     const stack = this.#stack;
-    const stage = await this.#classes.stageOf(declared.moduleName);
+    stack.isPreparing = declared.declaration !== undefined;
+    const stage = await this.#classes
+      .stageOf(declared.moduleName)
+      .finally(() => (stack.isPreparing = false));
     const launchType = declared.declaration?.launchType;
     const specifiedId =
       launchType === 'specified'

@@ -8,6 +8,8 @@ export type Step = Exclude<Extract<keyof UIAbility, `on${string}`>, 'onBackPress
 export class AbilityStack {
   /** The one in front is the last. */
   readonly running: RunningAbility[] = [];
+  /** Whether a module's startup tasks or stage run, ahead of its first ability. */
+  isPreparing = false;
   /** Fires when an ability has started, ended, or moved to or from the foreground. */
   readonly changed = new Signal();
   /** Fires when the last ability has ended, which on a device ends the app's process. */

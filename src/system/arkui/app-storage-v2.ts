@@ -6,9 +6,9 @@ type Class<T> = new (...args: never[]) => T;
 
 const MAX_KEY_LENGTH = 1023;
 
-/** @internal An error of `AppStorageV2` or `PersistenceV2`. A device gives these no code. */
-export function refusal(device: Device, message: string, hint: string): Error {
-  const error = platformError(undefined, message, { id: 'state-storage-refused', hint });
+/** @internal An error of `AppStorageV2` or `PersistenceV2`. */
+export function refusal(device: Device, code: number, message: string, hint: string): Error {
+  const error = platformError(code, message, { id: 'state-storage-refused', hint });
   reportHint(device, error);
   return error;
 }
@@ -40,7 +40,7 @@ export class AppStorageV2 {
     const device = this.#device;
     if (typeof type !== 'function') {
       const message = 'The type should have function constructor signature when use storage';
-      throw refusal(device, message, `connect takes a class, not ${describeValue(type)}.`);
+      throw refusal(device, 140103, message, `connect takes a class, not ${describeValue(type)}.`);
     }
     const key = typeof keyOrCreate === 'string' ? keyOrCreate : type.name;
     if (key === '' || key.length > MAX_KEY_LENGTH) {
@@ -51,12 +51,22 @@ export class AppStorageV2 {
     const known = this.#entries.get(key);
     if (!known && typeof make !== 'function') {
       const hint = `The first connect to ${quote(key)} needs a function that creates its object.`;
-      throw refusal(device, 'The default creator should be function when first connect', hint);
+      throw refusal(
+        device,
+        140104,
+        'The default creator should be function when first connect',
+        hint,
+      );
     }
     const entry = known ?? { object: make!(), typeName: type.name };
     if (known ? known.typeName !== type.name : !(entry.object instanceof type)) {
       const hint = `The object of the key ${quote(key)} is not of the class ${type.name}.`;
-      throw refusal(device, `The type mismatches when use the key '${key}' in storage`, hint);
+      throw refusal(
+        device,
+        140107,
+        `The type mismatches when use the key '${key}' in storage`,
+        hint,
+      );
     }
     this.#entries.set(key, entry);
     return entry.object as T;

@@ -81,9 +81,8 @@ export class Cell implements Variable, Owner {
   #hold(value: unknown): void {
     const refused = refusedKindOf(value);
     if (refused) {
-      throw new TypeError(
-        `Illegal variable value: ${this.name} is V1 state, and cannot hold ${refused}.`,
-      );
+      const problem = `${this.name} is V1 state, and cannot hold ${refused}`;
+      throw Object.assign(new TypeError(`Illegal variable value: ${problem}.`), { code: 140115 });
     }
     this.release();
     this.#value = this.adopt(value);

@@ -1,5 +1,6 @@
 import type { Device } from '../../device/device.js';
 import { cancelReaction, type Reaction, reactSoon, runOnce } from './reactions.js';
+import { readWhole } from './traced.js';
 import { Reader } from './tracking.js';
 
 export type Handler = (event: object) => unknown;
@@ -21,6 +22,9 @@ const NOWHERE = Symbol('nowhere');
 interface Watched {
   readonly value: { readonly path: string; before: unknown; now: unknown };
   readonly reader: Reader;
+  /** For a path that ends in `.*`, which fires for any change to the object before it. */
+  readonly wildcard:
+    { readonly reader: Reader; object?: unknown; hasChanged?: boolean } | undefined;
   isReachable: boolean;
   isStale: boolean;
   isDirty: boolean;
@@ -53,21 +57,32 @@ export class Monitor implements Reaction {
 
   add(path: string): void {
     if (this.#watched.has(path)) return;
-    const reader = new Reader(() => {
+    const react = (): void => {
       watched.isStale = true;
       if (this.kind !== 'sync') return reactSoon(this);
       runOnce(this, ++this.#depth);
       this.#depth--;
-    });
-    const value = { path, before: undefined, now: undefined };
-    const watched: Watched = { value, reader, isReachable: false, isStale: false, isDirty: false };
+    };
+    const reactInside = (): void => {
+      watched.wildcard!.hasChanged = true;
+      react();
+    };
+    const isWild = this.kind !== 'plain' && path.endsWith('.*');
+    const watched: Watched = {
+      value: { path, before: undefined, now: undefined },
+      reader: new Reader(react),
+      wildcard: isWild ? { reader: new Reader(reactInside) } : undefined,
+      ...{ isReachable: false, isStale: false, isDirty: false },
+    };
     this.#watched.set(path, watched);
     this.#read(watched);
     settle(watched);
   }
 
   remove(path: string): void {
-    this.#watched.get(path)?.reader.stop();
+    const watched = this.#watched.get(path);
+    watched?.reader.stop();
+    watched?.wildcard?.reader.stop();
     this.#watched.delete(path);
   }
 
@@ -88,10 +103,16 @@ export class Monitor implements Reaction {
   }
 
   #read(watched: Watched): void {
-    const { value, reader, isReachable: wasReachable } = watched;
-    const found = reader.run(() => valueAt(this.target, value.path));
+    const { value, reader, wildcard, isReachable: wasReachable } = watched;
+    const path = wildcard ? value.path.slice(0, -'.*'.length) : value.path;
+    const found = reader.run(() => valueAt(this.target, path));
     watched.isStale = false;
     watched.isReachable = found !== NOWHERE;
+    if (wildcard) {
+      wildcard.reader.run(() => readWhole(found));
+      watched.isDirty = Boolean(wildcard.hasChanged) || wildcard.object !== found;
+      return void Object.assign(wildcard, { object: found, hasChanged: false });
+    }
     if (this.kind === 'plain' && found === NOWHERE) return;
     value.now = found === NOWHERE ? undefined : found;
     const hasComeOrGone = this.kind !== 'plain' && wasReachable !== watched.isReachable;

@@ -68,7 +68,12 @@ export class PersistenceV2 {
   globalConnect({ areaMode = AreaMode.EL2, ...options }: Options): object | undefined {
     if (isArea(areaMode)) return this.#connect({ ...options, areaMode });
     const message = 'AreaMode Value Error! value range can only in EL1-EL5';
-    throw refusal(this.#device, message, 'areaMode takes a member of contextConstant.AreaMode.');
+    throw refusal(
+      this.#device,
+      140106,
+      message,
+      'areaMode takes a member of contextConstant.AreaMode.',
+    );
   }
 
   /** Unlike a change, it saves a value of any length. */
@@ -117,13 +122,13 @@ export class PersistenceV2 {
     const { type, areaMode, defaultCreator } = options;
     if (BUILT_INS.includes(type) || (COLLECTIONS.includes(type) && !this.#keepsTypes(areaMode))) {
       const message = 'Not support! Can only use the class object in Persistence';
-      throw refusal(device, message, `Put the ${type.name} in a property of a class of your own.`);
+      throw refusal(device, 140103, message, `Put the ${type.name} in a class of your own.`);
     }
     const key = keyOf(options.key ?? type);
     const known = this.#connections.get(key);
     if (known && (known.areaMode === undefined) !== (areaMode === undefined)) {
       const hint = `${quote(key)} is used with both connect and globalConnect. Give each its own key.`;
-      throw refusal(device, 'ERROR, Duplicate key used when connect', hint);
+      throw refusal(device, 140105, 'ERROR, Duplicate key used when connect', hint);
     }
     const object = this.#objects.connect(type, key, defaultCreator);
     if (!object || known) return object;
@@ -132,11 +137,8 @@ export class PersistenceV2 {
     } catch (error) {
       this.#objects.remove(key);
       this.#fail(key, error, 'was saved in a form that its class cannot take');
-      throw refusal(
-        device,
-        `The type mismatches when use the key '${key}' in storage`,
-        errorMessage(error),
-      );
+      const message = `The type mismatches when use the key '${key}' in storage`;
+      throw refusal(device, 140107, message, errorMessage(error));
     }
     return object;
   }
@@ -214,7 +216,7 @@ export class PersistenceV2 {
     const hint =
       `PersistenceV2's ${quote(key)} ${what}. A property must keep its type, have no @Computed ` +
       'beside it, and have a @Type if it holds a list of objects.';
-    throw refusal(this.#device, `For '${key}' key: ${String(error)}`, hint);
+    throw refusal(this.#device, 140107, `For '${key}' key: ${String(error)}`, hint);
   }
 
   #explainUnsaved(): void {

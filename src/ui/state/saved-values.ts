@@ -37,9 +37,11 @@ export class SavedFiles {
    */
   get isReachable(): boolean {
     if (this.#hasContent) return true;
-    const { running } = this.device.service(AbilityStack);
+    const { running, isPreparing } = this.device.service(AbilityStack);
     this.#hasContent = running.some(({ windowStage }) => windowStage?.loaded);
-    return this.#hasContent || !running.some(({ declared }) => declared.declaration);
+    return (
+      this.#hasContent || !(isPreparing || running.some(({ declared }) => declared.declaration))
+    );
   }
 
   /** Whether `call` can read what was saved. A hint says why not. */

@@ -15,6 +15,8 @@ export const STORED_PREFIX = '__ob_';
 /** A collection's atoms. Whoever gets it from a variable follows its shape, even without looking in. */
 const [SHAPE, CONTENT] = [Symbol('shape'), Symbol('content')];
 
+const ANY = Symbol('any');
+
 const atomsByObject = new WeakMap<object, Atoms>();
 const targets = new WeakMap<object, object>();
 const deepProxies = new WeakMap<object, object>();
@@ -26,7 +28,16 @@ function read(object: object, key: unknown): void {
   atomsByObject.get(object)!.read(key);
 }
 
-const changed = (object: object, key: unknown): void => atomsByObject.get(object)?.changed(key);
+function changed(object: object, key: unknown): void {
+  const atoms = atomsByObject.get(object);
+  atoms?.changed(key);
+  if (key !== SHAPE) atoms?.changed(ANY);
+}
+
+/** Follows every change to the first level of `value`. */
+export function readWhole(value: unknown): void {
+  if (typeof value === 'object' && value !== null) read(targetOf(value), ANY);
+}
 
 export function targetOf<T>(value: T): T {
   return (targets.get(value as object) as T | undefined) ?? value;

@@ -118,10 +118,11 @@ export class Instance {
     return parent && (parent.provided.get(key) ?? parent.findProvided(key));
   }
 
-  /** What any struct around this one on the screen provides. */
-  findProvidedAround(key: string): Variable | undefined {
-    const around = [...this.element.upwards()].map(({ scope }) => instanceOf(scope.owner));
-    return around.map((instance) => instance?.provided.get(key)).find(Boolean);
+  /** Whether any struct around this one on the screen provides it. */
+  isProvidedAround(key: string): boolean {
+    return [...this.element.upwards()].some(({ scope }) =>
+      instanceOf(scope.owner)?.provided.has(key),
+    );
   }
 
   labelOf(name: string): string {

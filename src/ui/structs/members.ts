@@ -55,15 +55,10 @@ const consume: Kind = (setUp) => {
   const variable = instance.findProvided(`V1 ${alias}`);
   if (variable) return { variable };
   if (initial !== undefined) return state(setUp);
-  const around = instance.findProvidedAround(`V1 ${alias}`);
-  if (!around)
-    throw instance.mistake(`@Consume ${name} finds no @Provide named "${alias}" above it`);
-  const { message } = instance.mistake(
-    `@Consume ${name} would fail on a device. A block or a builder belongs to the struct that ` +
-      `wrote it, and cannot see the @Provide "${alias}" of the struct that it is handed to`,
-  );
-  instance.element.scope.device.hints.report('provider-out-of-reach', message);
-  return { variable: around };
+  const why = instance.isProvidedAround(`V1 ${alias}`)
+    ? '. A block or a builder belongs to the struct that wrote it, not to the one that it is handed to'
+    : '';
+  throw instance.mistake(`@Consume ${name} finds no @Provide named "${alias}" above it${why}`);
 };
 
 const stored =
