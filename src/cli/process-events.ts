@@ -1,7 +1,7 @@
 import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { setImmediate } from '../base/time.js';
-import type { ErrorKind } from '../system/app-errors.js';
+import type { ErrorKind } from '../device/app-errors.js';
 
 /** Resolves when nothing is left that could run: no timer, no I/O, no pending call. */
 export function drained(): Promise<void> {

@@ -11,7 +11,7 @@ import type { EmulatorEvent } from '../device/events.js';
 import { DEFAULT_BUNDLE_NAME, Host } from '../device/host.js';
 import { checkDeviceOptions, type DeviceOptions, refuseTwin } from '../device/identity.js';
 import type { Project } from '../project/project.js';
-import { catchingAppErrors } from '../system/app-errors.js';
+import { catchingAppErrors } from '../system/user-action.js';
 import { installProject } from '../system/app-project.js';
 import { Passages } from '../system/simulated-timers.js';
 import type { AppRunner } from './app-runner.js';

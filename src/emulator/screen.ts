@@ -1,7 +1,7 @@
 import { describeValue } from '../base/text.js';
 import { clearTimeout } from '../base/time.js';
 import type { Device } from '../device/device.js';
-import { userAction } from '../system/app-errors.js';
+import { userAction } from '../system/user-action.js';
 import { Display, ScreenChanges } from '../system/arkui/display.js';
 import { Passages } from '../system/simulated-timers.js';
 import type { ScreenNode } from '../ui/screen-node.js';

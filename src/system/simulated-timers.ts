@@ -2,7 +2,7 @@ import { callerPlace } from '../base/call-site.js';
 import type { Scheduler, Timer } from '../base/time.js';
 import type { Device } from '../device/device.js';
 import type { Host } from '../device/host.js';
-import { AppErrors } from './app-errors.js';
+import { AppErrors } from '../device/app-errors.js';
 
 /** So many timers of 0 ms, each set by the one before, take no time. Later ones take 1 ms. */
 const INSTANT_IN_A_ROW = 100;

@@ -14,7 +14,7 @@ import { LoadError, shortPath } from '../../project/load-error.js';
 import type { Project } from '../../project/project.js';
 import { projectAround, readProject } from '../../project/read-project.js';
 import { launchApp } from '../../system/ability/launch.js';
-import { userAction } from '../../system/app-errors.js';
+import { userAction } from '../../system/user-action.js';
 import { projectOf } from '../../system/app-project.js';
 import { setTestEmulator } from '../../test-emulator.js';
 import { addAppDevices, createAppEmulator } from '../app-emulator.js';

@@ -1,6 +1,6 @@
 import type { Device } from '../../device/device.js';
 import { LoadError, shortPath } from '../../project/load-error.js';
-import { AppErrors } from '../app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { upperLayersOf } from '../upper-layers.js';
 import { projectOf } from '../app-project.js';
 import { AbilityStage } from './ability-stage.js';

@@ -2,7 +2,7 @@ import { quote } from '../../base/text.js';
 import { Turns } from '../../base/turns.js';
 import { AwaitedApps } from '../../device/awaited-apps.js';
 import type { Device, Stoppable } from '../../device/device.js';
-import { AppErrors } from '../app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import type { WindowStage } from '../arkui/window-stage.js';
 import { AbilityClasses } from './ability-classes.js';
 import { LaunchReason } from './ability-constant.js';

@@ -3,7 +3,7 @@ import { describeValue, quote } from '../../base/text.js';
 import type { Device, Stoppable } from '../../device/device.js';
 import { Peers } from '../../device/peers.js';
 import type { PeerInfo } from '../../network/link.js';
-import { AppErrors } from '../app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { isParcelable, MessageSequence } from '../rpc/message-sequence.js';
 import { LaunchReason } from './ability-constant.js';
 import { refusal } from './ability-errors.js';

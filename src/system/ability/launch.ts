@@ -1,7 +1,7 @@
 // How a user starts and ends the app: from a test, the command line or the inspector.
 import { SyncError } from '../../replica/sync/sync-error.js';
 import type { Device } from '../../device/device.js';
-import { AppErrors } from '../app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { projectOf } from '../app-project.js';
 import { AbilityClasses } from './ability-classes.js';
 import { AbilityManager } from './ability-manager.js';

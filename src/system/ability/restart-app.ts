@@ -1,7 +1,7 @@
 import { describeValue } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { platformError } from '../../platform/platform-error.js';
-import { AppErrors } from '../app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { AbilityStack } from './ability-stack.js';
 import { copyWant } from './copy-want.js';
 import { declaredAbilities } from './declared-abilities.js';

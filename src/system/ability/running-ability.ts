@@ -1,7 +1,7 @@
 import { Signal } from '../../base/signal.js';
 import { endOfTurn } from '../../base/time.js';
 import type { Device } from '../../device/device.js';
-import { AppErrors } from '../app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { projectOf } from '../app-project.js';
 import { WindowStage } from '../arkui/window-stage.js';
 import { LastExitReason, type LaunchParam, type LaunchReason } from './ability-constant.js';

@@ -1,7 +1,7 @@
 import { isRecord } from '../../base/guards.js';
 import { describeValue } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
-import { AppErrors } from '../app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import type { Untyped } from '../stand-ins/placeholder.js';
 
 const EVENTS = [

@@ -5,7 +5,7 @@ import type { Device } from '../../device/device.js';
 import type { AsyncMethod } from '../../platform/async-method.js';
 import type { AsyncCallback } from '../../platform/platform-error.js';
 import type { Context } from '../ability/base-context.js';
-import { AppErrors } from '../app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { projectOf } from '../app-project.js';
 import { addPlaceholders } from '../stand-ins/placeholder.js';
 import { Display } from './display.js';

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { type Skip, SkipFailures } from './skip-failures.js';
-import { AppErrors } from '../app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 
 /** For each inert value, the call that it came from. */
 const origins = new WeakMap<object, string>();

@@ -1,6 +1,6 @@
 import type { Device } from '../../device/device.js';
 import { platformError, reportHint } from '../../platform/platform-error.js';
-import { AppErrors } from '../app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { skipsUnemulated } from '../app-project.js';
 import { GLOBALS, type Place } from './registry.js';
 import { NOT_SUPPORTED } from './skip-failures.js';

@@ -6,7 +6,7 @@ import { parameterError } from '../../platform/parameter-error.js';
 import { platformError } from '../../platform/platform-error.js';
 import { AbilityStack, type Step } from '../ability/ability-stack.js';
 import type { UIAbility } from '../ability/ui-ability.js';
-import { AppErrors } from '../app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 
 type Listener = (ability: UIAbility) => void;
 

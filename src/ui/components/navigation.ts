@@ -1,7 +1,7 @@
 import { didYouMean } from '../../base/closest.js';
 import { quote } from '../../base/text.js';
 import { platformError } from '../../platform/platform-error.js';
-import { AppErrors } from '../../system/app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { upperLayersOf } from '../../system/upper-layers.js';
 import { projectOf } from '../../system/app-project.js';
 import { UiObserver } from '../../system/arkui/ui-observer.js';

@@ -1,6 +1,6 @@
 // State management V2 answers a change in a microtask, after the code that made it has ended.
 import type { Device } from '../../device/device.js';
-import { AppErrors } from '../../system/app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { untracked } from './tracking.js';
 
 /** How often in a row a watcher may change what it watches. */

@@ -6,7 +6,7 @@ import { AppWrites } from '../../device/app-process.js';
 import type { Device } from '../../device/device.js';
 import { AbilityStack } from '../../system/ability/ability-stack.js';
 import { abilityContextOf } from '../../system/ability/context.js';
-import { AppErrors } from '../../system/app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { decode } from './tagged-json.js';
 
 /** The files of saved state that one run of the app uses. */

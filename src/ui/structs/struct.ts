@@ -1,4 +1,4 @@
-import { AppErrors } from '../../system/app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { LocalStorage } from '../state/local-storage.js';
 import type { UIContext } from '../../system/arkui/ui-context.js';
 import { isInert } from '../../system/stand-ins/inert.js';

@@ -1,5 +1,5 @@
 import type { Device } from '../../device/device.js';
-import { AppErrors } from '../../system/app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { DENSITY, screenSizeOf } from '../../system/arkui/display.js';
 import type { LocalStorage } from '../state/local-storage.js';
 import type { DrawingCall } from '../screen-node.js';

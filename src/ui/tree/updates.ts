@@ -1,6 +1,6 @@
 import { Signal } from '../../base/signal.js';
 import type { Device } from '../../device/device.js';
-import { AppErrors } from '../../system/app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { Display } from '../../system/arkui/display.js';
 import { Reader, untracked } from '../state/tracking.js';
 import { asOneBuild, evaluate } from './building.js';

@@ -1,6 +1,6 @@
 import type { Device } from '../../device/device.js';
 import type { Context } from '../../system/ability/base-context.js';
-import { actionEnded } from '../../system/app-errors.js';
+import { actionEnded } from '../../system/user-action.js';
 import { LocalStorage } from '../state/local-storage.js';
 import type { UIContext } from '../../system/arkui/ui-context.js';
 import type { Pages } from '../../system/arkui/ui-gate.js';

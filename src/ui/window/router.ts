@@ -5,7 +5,7 @@ import { Turns } from '../../base/turns.js';
 import type { Device } from '../../device/device.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import { platformError, reportHint } from '../../platform/platform-error.js';
-import { AppErrors } from '../../system/app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import { fieldsOf } from '../tree/description.js';
 import { showDialog } from './dialogs.js';
 import { type Entry, findPage, loadEntry, NamedRoutes, whyNoPage } from './page-files.js';

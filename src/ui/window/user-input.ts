@@ -1,6 +1,6 @@
 import type { Device } from '../../device/device.js';
 import { abilityOperations } from '../../system/ability/operations-loader.js';
-import { AppErrors } from '../../system/app-errors.js';
+import { AppErrors } from '../../device/app-errors.js';
 import type { Element, Point } from '../tree/element.js';
 import { Finger, isEnabled } from './finger.js';
 import type { PageWindow } from './page-window.js';

@@ -3,7 +3,7 @@ import { isRecord } from '../../../base/guards.js';
 import type { Device } from '../../../device/device.js';
 import { notifyListener, syncCall } from '../../../platform/calls.js';
 import { platformError } from '../../../platform/platform-error.js';
-import { AppErrors } from '../../app-errors.js';
+import { AppErrors } from '../../../device/app-errors.js';
 import { addPlaceholders } from '../../stand-ins/placeholder.js';
 import { Copier } from '../taskpool/copier.js';
 import type * as api from './api.js';

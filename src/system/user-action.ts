@@ -3,8 +3,6 @@ import { HostErrors } from '../device/app-errors.js';
 import type { Device } from '../device/device.js';
 import type { Host } from '../device/host.js';
 
-export { AppErrors, type ErrorKind, HostErrors } from '../device/app-errors.js';
-
 /** Fires when all that followed from a user's action on some device of an emulator has happened. */
 export const actionEnded = new Signal<Host>();
 
