@@ -68,6 +68,32 @@ export class CallSite {
   }
 }
 
+let resumed: CallSite | undefined;
+
+/** Where the app made the call that is being worked on. */
+export const currentSite = (): CallSite => resumed ?? new CallSite();
+
+/** For work that has to wait: when it runs, `currentSite` is what it is now. */
+export function atThisSite<T>(work: () => T): () => T {
+  const site = currentSite();
+  return () => {
+    const outer = resumed;
+    resumed = site;
+    try {
+      return work();
+    } finally {
+      resumed = outer;
+    }
+  };
+}
+
+/** Gives an event a `location` that is not enumerable, and is worked out only if it is read. */
+export function withLocation<T extends object>(event: T, site: CallSite | undefined): T {
+  return site
+    ? Object.defineProperty(event, 'location', { get: () => site.frames[0]?.place })
+    : event;
+}
+
 /** The app's line that is calling, in short: `pages/Index.ets:12`. */
 export function callerPlace(): string | undefined {
   const [frame] = new CallSite().frames;

@@ -7,10 +7,13 @@ export interface Receiver<T> {
 export type Eventually<T> = T | Promise<T>;
 
 /** Runs `work` and hands `receiver` its outcome, at once unless that is a promise. */
-export function runInto<T>(receiver: Receiver<T>, work: () => Eventually<T>): void {
+export function runInto<T, R extends Receiver<T>>(
+  receiver: R,
+  work: (receiver: R) => Eventually<T>,
+): void {
   let outcome: Eventually<T>;
   try {
-    outcome = work();
+    outcome = work(receiver);
   } catch (error) {
     return receiver.reject(error);
   }

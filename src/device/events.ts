@@ -18,6 +18,11 @@ export interface ChangeEvent {
   readonly origin: 'local' | 'remote';
   /** The keys that changed; for a database, the tables, where they are known. */
   readonly keys: readonly string[];
+  /**
+   * The `file:line:column` of the app's call that wrote. It is not enumerable. Under `simulate`, each
+   * write of an app has it.
+   */
+  readonly location?: string;
 }
 
 /** A transfer to `device` from `peer` ended, or an attempt between the two did not go through. */

@@ -1,12 +1,14 @@
+import { isDeepStrictEqual } from 'node:util';
 import { quote } from '../base/text.js';
 import type { PeerInfo } from '../network/link.js';
 import type { MergeResult } from '../replica/records/remote-write.js';
-import type { Conflict, ConflictSide } from '../replica/types.js';
+import type { Conflict, ConflictSide, Value } from '../replica/types.js';
 import type { SyncError } from '../replica/sync/sync-error.js';
 import { hintForRefusal } from './awaited-apps.js';
 import type { Device } from './device.js';
 import type { SyncEvent, WriteVersion } from './events.js';
 import { Peers } from './peers.js';
+import { WriteSites } from './write-sites.js';
 
 type Reported = Pick<SyncEvent, 'bundleName' | 'storeId' | 'module'>;
 
@@ -33,7 +35,7 @@ export class SyncReporter {
 
   constructor(
     private readonly device: Device,
-    private readonly store: Reported,
+    private readonly store: Reported & { readonly isEncrypted?: boolean },
     private readonly appKeyOf = (rowKey: string): string => rowKey,
   ) {}
 
@@ -43,6 +45,7 @@ export class SyncReporter {
 
   merged(peer: PeerInfo, { conflicts, misfits }: Pick<MergeResult, 'conflicts' | 'misfits'>): void {
     for (const conflict of conflicts) this.#conflict(conflict);
+    this.#explainLosses(conflicts);
     const [misfit] = misfits;
     if (!misfit) return;
     const key = quote(this.appKeyOf(misfit.key));
@@ -112,6 +115,32 @@ export class SyncReporter {
     });
   }
 
+  #explainLosses(conflicts: readonly Conflict[]): void {
+    const [first, ...others] = conflicts.filter(
+      ({ winner, loser }) => !isDeepStrictEqual(winner.value, loser.value),
+    );
+    if (!first) return;
+    const more =
+      others.length > 0 ? ` So did ${others.length} more, each in a conflict event.` : '';
+    this.device.hints.report(
+      'write-lost',
+      `${this.title} lost a write to ${quote(this.appKeyOf(first.key))}: ${this.#describe(first.loser)} ` +
+        `gave way to ${this.#describe(first.winner)}, which was made later without having seen it.${more} ` +
+        'A device drops it in silence. Where both should count, give each item a key of its own.',
+    );
+  }
+
+  #describe({ value, writer, stamp }: ConflictSide): string {
+    const place = this.device.kept(WriteSites).placeOf(stamp);
+    const what =
+      value === undefined
+        ? 'a delete'
+        : this.store.isEncrypted
+          ? 'an encrypted value'
+          : spell(value);
+    return `${what} from ${quote(writer.owner.name)}${place ? ` (at ${place})` : ''}`;
+  }
+
   #place(): Pick<SyncEvent, 'device' | 'bundleName' | 'storeId' | 'module'> {
     return {
       device: this.device.name,
@@ -120,6 +149,12 @@ export class SyncReporter {
       ...(this.store.module && { module: this.store.module }),
     };
   }
+}
+
+function spell(value: Value): string {
+  if (typeof value === 'string') return quote(value, 200);
+  if (typeof value !== 'object') return String(value);
+  return `the bytes [${value.subarray(0, 16).join(', ')}${value.length > 16 ? ', …' : ''}]`;
 }
 
 /** A device that restored or re-created the store is several writers; later ones get a suffix. */

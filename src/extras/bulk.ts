@@ -1,3 +1,4 @@
+import type { CallSite } from '../base/call-site.js';
 import { isArrayOf, isString } from '../base/guards.js';
 import { nativeString } from '../base/text.js';
 import type { OpenStore } from '../data/kv/engine/open-store.js';
@@ -30,13 +31,18 @@ export function getMany(
  * how many there were. In a `DeviceKVStore`, the rows of other devices stay.
  */
 export function clear(store: SingleKVStore): Promise<number> {
-  return callOn(store, 'clear', (handle) => () => deleteAll(handle.store), { alone: true });
+  return callOn(store, 'clear', (handle) => (call) => deleteAll(handle.store, call.ownSite()), {
+    alone: true,
+  });
 }
 
-async function deleteAll(store: OpenStore): Promise<number> {
+async function deleteAll(store: OpenStore, site: CallSite | undefined): Promise<number> {
   const { loaded } = store;
   const ownRows = compileQuery(rowSpecFor(loaded, { clauses: [], prefix: '' }), undefined);
   const rowKeys = await store.read((view) => queryKeys(view, ownRows));
-  await store.write(rowKeys.map((key) => ({ key: appKeyOf(loaded.kind, key), value: undefined })));
+  await store.write(
+    rowKeys.map((key) => ({ key: appKeyOf(loaded.kind, key), value: undefined })),
+    site,
+  );
   return rowKeys.length;
 }

@@ -35,7 +35,8 @@ export function writeIfUnchanged(
       key,
       value: value === undefined ? undefined : valueArgument(value),
     }));
-    return () => versions.writeIfUnchanged(handle.writable(), conditions, mutations);
+    return (call) =>
+      versions.writeIfUnchanged(handle.writable(), conditions, mutations, call.ownSite());
   });
 }
 

@@ -21,7 +21,7 @@ export class MethodSites {
     if (!this.device.host.notesCallSites) return false;
     if (this.#allowance === 0) this.#refill();
     if (this.#allowance === 0) return false;
-    this.#allowance--;
+    if (!this.device.host.simulation) this.#allowance--;
     this.latest = new CallSite();
     return true;
   }
@@ -33,7 +33,7 @@ export class MethodSites {
   }
 }
 
-/** One device's sites, by the label of the method. */
+/** One device's sites, by the label of the method. Under `simulate` each call has its own. */
 export class CallSites {
   readonly #byLabel = new Map<string, MethodSites>();
 
@@ -44,4 +44,10 @@ export class CallSites {
     if (!sites) this.#byLabel.set(label, (sites = new MethodSites(this.device)));
     return sites;
   }
+}
+
+/** For what the app does outside a pending call. Undefined for some of a long burst. */
+export function sampledSite(device: Device, label: string): CallSite | undefined {
+  const sites = device.service(CallSites).of(label);
+  return sites.capture() ? sites.latest : undefined;
 }

@@ -1,10 +1,10 @@
 import { type Eventually, runInto } from '../base/receiver.js';
 import { AppErrors } from '../device/app-errors.js';
 import type { Device } from '../device/device.js';
-import { deliverLater, PendingCall, type Runner } from './pending-call.js';
+import { type Call, deliverLater, PendingCall, type Runner } from './pending-call.js';
 import { reportHint } from './platform-error.js';
 
-type Work<T> = () => Eventually<T>;
+type Work<T> = (call: Call) => Eventually<T>;
 type Completion = (error: unknown, result?: unknown) => void;
 
 /** Runs a method that returns or throws at once, and reports the hint of what it throws. */

@@ -15,8 +15,13 @@ class Gathering {
 
 const ignore = (): void => undefined;
 
+export interface Call {
+  /** Where the app made it. Undefined for some calls of a long burst. */
+  ownSite(): CallSite | undefined;
+}
+
 /** Starts a call's work, at once or in its turn, and hands the call the outcome. */
-export type Runner = <T>(call: Receiver<T>, work: () => Eventually<T>) => void;
+export type Runner = <T>(call: Receiver<T> & Call, work: (call: Call) => Eventually<T>) => void;
 
 /** Runs app code in a later turn, after everything that was handed over before it. */
 export function deliverLater(device: Device, deliver: () => void): void {
@@ -45,13 +50,19 @@ export class PendingCall<T> implements Receiver<T> {
   }
 
   /** Most calls end before they return, with the app's line on the stack. The others note it. */
-  run(work: () => Eventually<T>, runner: Runner): void {
+  run(work: (call: Call) => Eventually<T>, runner: Runner): void {
     if (this.#process.isDead) return this.#work.end();
     runner(this, work);
-    if (this.#state !== 'pending') return;
-    const sites = this.device.service(CallSites).of(this.label);
-    this.#sampled = !sites.capture();
-    this.#site = sites.latest;
+    if (this.#state === 'pending') this.ownSite();
+  }
+
+  ownSite(): CallSite | undefined {
+    if (!this.#site) {
+      const sites = this.device.service(CallSites).of(this.label);
+      this.#sampled = !sites.capture();
+      this.#site = sites.latest;
+    }
+    return this.#sampled ? undefined : this.#site;
   }
 
   resolve(result: T): void {

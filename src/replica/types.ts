@@ -1,4 +1,5 @@
 import type { AbstractLevel } from 'abstract-level';
+import type { CallSite } from '../base/call-site.js';
 import type { Random } from '../base/random.js';
 
 /** What a key can hold. Strings are valid Unicode. */
@@ -48,6 +49,8 @@ export interface Change {
 export interface ChangeSet {
   readonly origin: 'local' | 'remote';
   readonly changes: readonly Change[];
+  /** For a local write: its stamp, and where the app made it, if that was noted. */
+  readonly made?: { readonly stamp: number; readonly site: CallSite };
 }
 
 export interface ConflictSide {

@@ -1,5 +1,5 @@
 import type { HintId } from '../../base/hint-id.js';
-import { CallSite } from '../../base/call-site.js';
+import { CallSite, withLocation } from '../../base/call-site.js';
 import type { Signal } from '../../base/signal.js';
 import { printable } from '../../base/text.js';
 import { type IdOf, severityOf } from './catalogue.js';
@@ -93,7 +93,6 @@ export class Hints {
 
   #emit(id: HintId, message: string, site = new CallSite()): void {
     const event = { type: 'hint', device: this.deviceName, id, message } as const;
-    const get = (): string | undefined => site.frames[0]?.place;
-    this.events.emit(Object.defineProperty(event, 'location', { get }));
+    this.events.emit(withLocation(event, site));
   }
 }

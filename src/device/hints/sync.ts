@@ -21,6 +21,7 @@ export const SYNC_HINTS = {
     'sync-query-ignored': 'A device drops a long sync query',
     'sync-query-rounded': 'A device rounds the numbers in a sync query',
     'sync-repaired': 'A sync brought back rows that had gone missing',
+    'write-lost': 'A conflict discarded a value for a different one',
     'write-stayed-local': 'Nothing has sent the writes of a store',
   },
   failure: {

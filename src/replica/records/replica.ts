@@ -1,3 +1,4 @@
+import type { CallSite } from '../../base/call-site.js';
 import { toError } from '../../base/errors.js';
 import { Signal } from '../../base/signal.js';
 import { type BackupFile, readBackup, writeBackup } from '../storage/backup-file.js';
@@ -158,11 +159,11 @@ export class Replica {
   }
 
   /** All or nothing; of a repeated key the last mutation counts. */
-  write(mutations: readonly Mutation[]): Promise<void> {
-    if (this.#schemaChanges > 0) return this.update(() => mutations).then(() => undefined);
+  write(mutations: readonly Mutation[], site?: CallSite): Promise<void> {
+    if (this.#schemaChanges > 0) return this.update(() => mutations, site).then(() => undefined);
     try {
       // Checked now, because the writes that share a commit also fail together.
-      return this.#queue.write(checkedWrite(mutations, this.schema));
+      return this.#queue.write({ mutations: checkedWrite(mutations, this.schema), site });
     } catch (error) {
       return Promise.reject(toError(error));
     }
@@ -171,12 +172,13 @@ export class Replica {
   /** Writes what `decide` returns, with nothing able to come between its reads and the write. */
   update(
     decide: (view: TableView) => readonly Mutation[] | Promise<readonly Mutation[]>,
+    site?: CallSite,
   ): Promise<readonly Change[]> {
     return this.#alone(async () => {
-      const write = checkedWrite(await decide(this.#view()), this.schema);
-      const changes: Change[][] = [];
-      await this.#commit([write], changes);
-      return changes.flat();
+      const mutations = checkedWrite(await decide(this.#view()), this.schema);
+      const sets: ChangeSet[] = [];
+      await this.#commit([{ mutations, site }], sets);
+      return sets[0]?.changes ?? [];
     });
   }
 
@@ -188,7 +190,8 @@ export class Replica {
       if (result.withdrew) this.#withdrawals++;
       this.clock.after(draft.state.clock);
       await this.#core.commit(draft);
-      this.#announce('remote', result.changes);
+      if (result.changes.length > 0)
+        this.changed.emit({ origin: 'remote', changes: result.changes });
       return result;
     });
   }
@@ -281,24 +284,23 @@ export class Replica {
     return this.#queue.run(() => this.#core.recover()?.then(work) ?? work());
   }
 
-  /** Adds to `changes` what each write changes. Undefined if it is done already. */
-  #commit(writes: readonly Write[], changes: Change[][] = []): Promise<void> | undefined {
+  /** Adds to `sets` what each write changes. Undefined if it is done already. */
+  #commit(writes: readonly Write[], sets: ChangeSet[] = []): Promise<void> | undefined {
     const recovery = this.#core.recover();
-    if (recovery) return recovery.then(() => this.#commit(writes, changes));
+    if (recovery) return recovery.then(() => this.#commit(writes, sets));
     const draft = this.#core.draft();
-    for (const write of writes) {
-      changes.push(stageWrite(draft, write, this.clock.after(draft.state.clock)));
+    for (const { mutations, site } of writes) {
+      const stamp = this.clock.after(draft.state.clock);
+      const changes = stageWrite(draft, mutations, stamp);
+      if (changes.length > 0)
+        sets.push({ origin: 'local', changes, made: site && { stamp, site } });
     }
-    if (draft.changed.length === 0) return;
+    if (sets.length === 0) return;
     const announce = (): undefined => {
       this.wrote.emit(new LocalCommit(draft));
-      for (const each of changes) this.#announce('local', each);
+      for (const set of sets) this.changed.emit(set);
     };
     return this.#core.commit(draft, true)?.then(announce) ?? announce();
-  }
-
-  #announce(origin: ChangeSet['origin'], changes: readonly Change[]): void {
-    if (changes.length > 0) this.changed.emit({ origin, changes });
   }
 }
 

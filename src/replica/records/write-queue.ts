@@ -1,10 +1,14 @@
+import type { CallSite } from '../../base/call-site.js';
 import type { Mutation } from '../types.js';
 import { approximateSize } from './draft.js';
 
 /** Stop adding to a commit at about this size, which the journal still takes. */
 const MAX_GROUP_SIZE = 32 * 1024;
 
-export type Write = readonly Mutation[];
+export interface Write {
+  readonly mutations: readonly Mutation[];
+  readonly site?: CallSite;
+}
 
 interface Group {
   readonly writes: Write[];
@@ -26,10 +30,10 @@ export class WriteQueue {
     return this.#unfinished === 0;
   }
 
-  write(mutations: Write): Promise<void> {
+  write(write: Write): Promise<void> {
     const group = this.#group && this.#group.size < MAX_GROUP_SIZE ? this.#group : this.#newGroup();
-    group.writes.push(mutations);
-    for (const { key, value } of mutations) group.size += approximateSize(key, value);
+    group.writes.push(write);
+    for (const { key, value } of write.mutations) group.size += approximateSize(key, value);
     return group.done;
   }
 

@@ -81,11 +81,14 @@ export class IncomingPull {
     const { channel, store } = this;
     const { replica } = store;
     const { epoch } = replica;
-    const { filter } = this.options;
+    const { filter, automatic } = this.options;
     const test = filter === undefined ? undefined : store.parseFilter(filter).test;
     const have = highestOf(cursor, replica.resumePoint(name) ?? {});
     const misfits: Misfit[] = [];
-    let coming = channel.call({ kind: 'pull', store: store.subject(), have, filter, keep }, 'page');
+    let coming = channel.call(
+      { kind: 'pull', store: store.subject(), have, filter, automatic, keep },
+      'page',
+    );
 
     for (let index = 1; ; index++) {
       const reply: PageReply = await coming;

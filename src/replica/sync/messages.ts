@@ -18,6 +18,7 @@ const bytes = v.optional(
 const writerId = v.pipe(v.string(), v.regex(/^[0-9a-f-]{36}$/));
 const vector = v.record(writerId, v.pipe(count, v.maxValue(MAX_COUNTER)));
 const digests = v.record(writerId, v.pipe(v.number(), v.safeInteger()));
+const flag = v.optional(v.boolean());
 const filter = v.optional(v.string());
 
 const writer = v.object({
@@ -56,7 +57,7 @@ const REQUESTS = [
   // "I hold this much: fetch what you lack." Answered once the receiver has.
   message('offer', { store, ...holdings.entries, automatic: v.boolean(), filter }),
   // "Send what I lack." Answered with the first page. With `keep`, the transfer lasts until `cancel`.
-  message('pull', { store, have: vector, filter, keep: v.optional(v.boolean()) }),
+  message('pull', { store, have: vector, filter, automatic: flag, keep: flag }),
   message('next', { transfer: count, index: count }),
   message('cancel', { transfer: count }),
   // "Give the digests of the records in that transfer's snapshot which these writes are, or beat."

@@ -97,11 +97,14 @@ export class Session {
         return (await this.host.admit(this.peer, request.store, 'in')).takeOffer(this, request);
       case 'push':
         return (await this.host.admit(this.peer, request.store, 'in')).takePush(this, request);
-      case 'pull':
-        return this.#outgoing.start(
-          (await this.host.admit(this.peer, request.store, 'out')).store,
-          request,
-        );
+      case 'pull': {
+        const { store } = await this.host.admit(this.peer, request.store, 'out');
+        const reply = await this.#outgoing.start(store, request);
+        // When both sides offer at once, the peer may fetch the records before it hears this one.
+        const isCatchingUp = request.automatic && store.automatic;
+        if (isCatchingUp && reply.page.records.length > 0) store.exchanged(this.peer);
+        return reply;
+      }
       case 'compare':
         return {
           kind: 'compared',

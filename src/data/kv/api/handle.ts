@@ -3,12 +3,16 @@ import type { Device } from '../../../device/device.js';
 import type { Turn } from '../engine/call-queue.js';
 import type { OpenStore } from '../engine/open-store.js';
 import { asyncCall, syncCall } from '../../../platform/calls.js';
+import type { Call } from '../../../platform/pending-call.js';
 import { refuseInert } from '../../../system/stand-ins/refuse-inert.js';
 import type { App } from './app.js';
 import { systemAppsOnly, toAppError } from './errors.js';
 
 /** Checks a method's arguments, and returns its work. */
-export type Operation<T> = (handle: Handle, args: readonly unknown[]) => () => Eventually<T>;
+export type Operation<T> = (
+  handle: Handle,
+  args: readonly unknown[],
+) => (call: Call) => Eventually<T>;
 
 export interface CallRules extends Turn {
   /** Whether the call works on a closed store too. */
@@ -47,7 +51,7 @@ export class Handle {
       (call, work) => {
         const checked = (): ReturnType<typeof work> => {
           if (!turn.afterClose) store.checkOpen();
-          return work();
+          return work(call);
         };
         store.calls.add(call, checked, turn);
       },

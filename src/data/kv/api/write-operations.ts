@@ -1,4 +1,3 @@
-import type { Eventually } from '../../../base/receiver.js';
 import { isRecord } from '../../../base/guards.js';
 import { describeValue, nativeString } from '../../../base/text.js';
 import { KvError } from '../engine/kv-error.js';
@@ -16,7 +15,7 @@ import { keysOfPredicates } from './query-predicates.js';
 
 export const put: Operation<void> = (handle, args) => {
   const mutations = [{ key: stringArgument('The key', args[0]), value: valueArgument(args[1]) }];
-  return () => handle.writable().write(mutations);
+  return (call) => handle.writable().write(mutations, call.ownSite());
 };
 
 export const putBatch: Operation<void> = (handle, [entries]) => {
@@ -25,7 +24,7 @@ export const putBatch: Operation<void> = (handle, [entries]) => {
   for (const item of entries as unknown[]) {
     mutations.push(mutationOfEntry(item) ?? bucketAt(handle, mutations.length, item));
   }
-  return () => handle.writable().write(mutations);
+  return (call) => handle.writable().write(mutations, call.ownSite());
 };
 
 export const deleteOne: Operation<void> = (handle, args) => {
@@ -66,9 +65,9 @@ export function withoutArguments<T>(
   };
 }
 
-function deletionOf({ store }: Handle, keys: readonly string[]): () => Eventually<void> {
+function deletionOf({ store }: Handle, keys: readonly string[]): ReturnType<Operation<void>> {
   const mutations = keys.map((key) => ({ key, value: undefined }));
-  return () => store.write(mutations);
+  return (call) => store.write(mutations, call.ownSite());
 }
 
 /** A device tries what is not an `Entry` as a `ValuesBucket`, which only a system app may pass. */

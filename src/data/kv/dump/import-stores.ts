@@ -60,7 +60,7 @@ export async function importStores(
     }
     for (const { replica, known, writers } of copies.filter((copy) => copy.known.length > 0)) {
       const through = Object.fromEntries(writers.map(({ id, received }) => [id, received]));
-      const completion = { from: {}, through, misfits: [] };
+      const completion = { through, misfits: [] };
       await replica.merge({ writers: known, records: packTexts([]) }, { completion });
     }
     // Each open store holds several files, and a dump may have any number of stores.

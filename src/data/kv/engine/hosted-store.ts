@@ -20,6 +20,7 @@ export interface HostedStore {
   readonly securityLevel: number;
   /** Whether an app has it open now, with `autoSync: true`. */
   readonly autoSync: boolean;
+  readonly isEncrypted: boolean;
   readonly syncEnabled: boolean;
   readonly syncRange: SyncRange | undefined;
   readonly replica: Replica;

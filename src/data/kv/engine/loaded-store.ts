@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { withLocation } from '../../../base/call-site.js';
 import { collectGarbage } from '../../../base/collect-garbage.js';
 import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
@@ -7,6 +8,8 @@ import type { Replica } from '../../../replica/records/replica.js';
 import type { ChangeSet } from '../../../replica/types.js';
 import { IntakeHold } from '../../../replica/sync/intake-hold.js';
 import type { Device } from '../../../device/device.js';
+import type { ChangeEvent } from '../../../device/events.js';
+import { WriteSites } from '../../../device/write-sites.js';
 import type { StoreAddress } from './address.js';
 import type { HostedStore, StoreKind, SyncRange } from './hosted-store.js';
 import { appKeyOf } from './row-key.js';
@@ -21,6 +24,7 @@ export class LoadedStore implements HostedStore {
   readonly configured = new Signal();
   readonly wroteDirectly = new Signal();
   readonly unloaded = new Signal();
+  readonly sites: WriteSites;
   autoSync = false;
   /** Result sets outlive the handle that made them, so they are counted here. */
   openResultSets = 0;
@@ -37,6 +41,7 @@ export class LoadedStore implements HostedStore {
     this.bundleName = address.bundleName;
     this.storeId = address.storeId;
     this.kind = settings.kind;
+    this.sites = device.kept(WriteSites);
     this.#settings = settings;
     replica.changed.listen((changeSet) => this.#announce(changeSet));
   }
@@ -47,6 +52,10 @@ export class LoadedStore implements HostedStore {
 
   get securityLevel(): number {
     return this.#settings.securityLevel;
+  }
+
+  get isEncrypted(): boolean {
+    return this.#settings.encrypt;
   }
 
   get syncEnabled(): boolean {
@@ -95,10 +104,11 @@ export class LoadedStore implements HostedStore {
     return this.replica.close();
   }
 
-  #announce({ origin, changes }: ChangeSet): void {
+  #announce({ origin, changes, made }: ChangeSet): void {
+    if (made) this.sites.note(made.stamp, made.site);
     const { events } = this.device.host;
     if (!events.observed) return;
-    events.emit({
+    const event: ChangeEvent = {
       type: 'change',
       device: this.device.name,
       bundleName: this.bundleName,
@@ -106,6 +116,7 @@ export class LoadedStore implements HostedStore {
       storeId: this.storeId,
       origin,
       keys: changes.map(({ key }) => appKeyOf(this.kind, key)),
-    });
+    };
+    events.emit(withLocation(event, made?.site));
   }
 }

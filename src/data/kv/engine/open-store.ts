@@ -1,3 +1,4 @@
+import type { CallSite } from '../../../base/call-site.js';
 import type { Eventually } from '../../../base/receiver.js';
 import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
@@ -93,27 +94,29 @@ export class OpenStore {
     return prepared;
   }
 
-  write(mutations: readonly Mutation[]): Eventually<void> {
+  write(mutations: readonly Mutation[], site?: CallSite): Eventually<void> {
     const prepared = this.prepare(mutations);
-    if (this.#transaction) return this.#transaction.add(prepared);
+    if (this.#transaction) return this.#transaction.add(prepared, site);
     if (prepared.length === 0) return;
     this.loaded.wroteDirectly.emit();
-    return this.#commit(prepared);
+    return this.#commit(prepared, site);
   }
 
   begin(): void {
     if (this.readOnly) throw this.schemaMissing();
     this.refuseInTransaction('startTransaction()');
-    this.#transaction = new Transaction(this.loaded.replica);
+    this.#transaction = new Transaction(this.loaded.replica, this.loaded.sites);
     this.loaded.hold.begin();
   }
 
   async commit(): Promise<void> {
     // An injected failure leaves the transaction open, for the app's rollback() to find.
     if (this.#transaction) this.service.faults.strikeWrite(this.loaded.storeId);
-    const mutations = this.#transactionFor('commit()').mutations();
+    const transaction = this.#transactionFor('commit()');
+    const mutations = transaction.mutations();
     // Queued before the records that were held back, so that it does not count as having seen them.
-    const written = mutations.length > 0 ? this.#commit(mutations) : undefined;
+    const written =
+      mutations.length > 0 ? this.#commit(mutations, transaction.firstSite) : undefined;
     this.dropTransaction();
     await written;
   }
@@ -176,8 +179,8 @@ export class OpenStore {
     });
   }
 
-  #commit(mutations: readonly Mutation[]): Eventually<void> {
-    const written = this.loaded.replica.write(mutations);
+  #commit(mutations: readonly Mutation[], site: CallSite | undefined): Eventually<void> {
+    const written = this.loaded.replica.write(mutations, site);
     this.loaded.device.kept(AppWrites).made.emit();
     return written;
   }

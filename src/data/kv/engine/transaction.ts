@@ -1,3 +1,5 @@
+import type { CallSite } from '../../../base/call-site.js';
+import type { WriteSites } from '../../../device/write-sites.js';
 import { compareUtf8 } from '../../../base/text.js';
 import type { Replica } from '../../../replica/records/replica.js';
 import type { Mutation, Row, Value, View } from '../../../replica/types.js';
@@ -9,13 +11,18 @@ type Writes = ReadonlyMap<string, Mutation>;
 
 /** Writes that stay in memory until they are committed, so that no peer can see them. */
 export class Transaction {
+  /** Where the app made the first of them. */
+  firstSite: CallSite | undefined;
   readonly #writes = new Map<string, Mutation>();
   #size = 0;
 
-  constructor(private readonly replica: Pick<Replica, 'schema' | 'stamp'>) {}
+  constructor(
+    private readonly replica: Pick<Replica, 'schema' | 'stamp'>,
+    private readonly sites: WriteSites,
+  ) {}
 
   /** As on a device, a value that breaks the schema leaves the ones before it in place. */
-  add(mutations: readonly Mutation[]): void {
+  add(mutations: readonly Mutation[], site: CallSite | undefined): void {
     const size = this.#size + totalSize(mutations);
     if (size > MAX_TOTAL_BYTES) {
       const hint = 'A transaction can write 512 MiB at most. Commit it and start another.';
@@ -25,6 +32,8 @@ export class Transaction {
     const { schema } = this.replica;
     // As on a device, a write competes with those of peers by its own time, not the commit's.
     const stamp = this.replica.stamp();
+    this.sites.note(stamp, site);
+    this.firstSite ??= site;
     for (const { key, value: given } of mutations) {
       const value = schema && given !== undefined ? schema.conform(given) : given;
       this.#writes.set(key, { key, value, stamp });

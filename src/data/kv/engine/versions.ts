@@ -1,3 +1,4 @@
+import type { CallSite } from '../../../base/call-site.js';
 import type { Mutation, Value } from '../../../replica/types.js';
 import type { OpenStore } from './open-store.js';
 import { rowKeyFor } from './selection.js';
@@ -24,6 +25,7 @@ export async function writeIfUnchanged(
   store: OpenStore,
   versions: readonly (readonly [key: string, version: string])[],
   mutations: readonly Mutation[],
+  site: CallSite | undefined,
 ): Promise<boolean> {
   const { loaded } = store;
   store.refuseInTransaction('A conditional write');
@@ -33,7 +35,7 @@ export async function writeIfUnchanged(
   const changes = await loaded.replica.update((view) => {
     unchanged = expected.every(({ key, version }) => view.versionOf(key) === version);
     return unchanged ? prepared : [];
-  });
+  }, site);
   if (changes.length > 0) loaded.wroteDirectly.emit();
   return unchanged;
 }

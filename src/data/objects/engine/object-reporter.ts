@@ -1,7 +1,10 @@
+import { withLocation } from '../../../base/call-site.js';
 import { quote } from '../../../base/text.js';
 import type { Device } from '../../../device/device.js';
 import { Peers } from '../../../device/peers.js';
 import { SyncReporter } from '../../../device/sync-reporter.js';
+import { WriteSites } from '../../../device/write-sites.js';
+import { sampledSite } from '../../../platform/call-sites.js';
 import type { PeerInfo } from '../../../network/link.js';
 import type { ConflictSide, Writer } from '../../../replica/types.js';
 import type { Meeting, Write } from './field-table.js';
@@ -25,7 +28,9 @@ export class ObjectReporter {
   changed(origin: 'local' | 'remote', writes: readonly Write[]): void {
     const { name: device, host } = this.device;
     const keys = writes.map(({ name }) => name);
-    host.events.emit({ type: 'change', device, ...this.#place, origin, keys });
+    const site = origin === 'local' ? sampledSite(this.device, 'an assignment') : undefined;
+    for (const { stamp } of writes) this.device.kept(WriteSites).note(stamp, site);
+    host.events.emit(withLocation({ type: 'change', device, ...this.#place, origin, keys }, site));
   }
 
   met(peer: PeerInfo, meetings: readonly Meeting[]): void {

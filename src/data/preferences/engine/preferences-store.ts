@@ -1,3 +1,5 @@
+import { withLocation } from '../../../base/call-site.js';
+import { writeSite } from '../../../device/write-sites.js';
 import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
 import { AppWrites } from '../../../device/app-process.js';
@@ -34,7 +36,7 @@ export function announceChange(
   { bundleName, name }: PreferencesAddress,
   keys: readonly string[],
 ): void {
-  device.host.events.emit({
+  const event = {
     type: 'change',
     device: device.name,
     bundleName,
@@ -42,7 +44,8 @@ export function announceChange(
     storeId: name,
     origin: 'local',
     keys,
-  });
+  } as const;
+  device.host.events.emit(withLocation(event, writeSite(device)));
 }
 
 /** The entries of one preferences file in memory, and which of them have changed. */

@@ -1,3 +1,4 @@
+import { atThisSite } from '../../../base/call-site.js';
 import type { Scheduler } from '../../../base/time.js';
 import { RelationalError, SQLITE } from '../storage/relational-error.js';
 
@@ -33,7 +34,8 @@ export class CallLane {
         if (!isWorthRetrying(error)) throw error;
       }
     }
-    const result = (this.#last ?? pause(scheduler)).then(() => retry(scheduler, work, deadline));
+    const waiting = atThisSite(work);
+    const result = (this.#last ?? pause(scheduler)).then(() => retry(scheduler, waiting, deadline));
     const leave = (): void => {
       if (this.#last === last) this.#last = undefined;
     };

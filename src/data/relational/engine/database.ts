@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
 import { Signal } from '../../../base/signal.js';
 import { quote } from '../../../base/text.js';
+import { withLocation } from '../../../base/call-site.js';
+import { writeSite } from '../../../device/write-sites.js';
 import { AppWrites } from '../../../device/app-process.js';
 import type { TableChanges } from '../storage/change-log.js';
 import { Connection, type Source } from '../storage/connection.js';
@@ -206,7 +208,7 @@ export class Database {
   announce(tables: readonly string[]): void {
     this.commits++;
     if (this.isDeleted) return;
-    this.device.host.events.emit({
+    const event = {
       type: 'change',
       device: this.device.name,
       bundleName: this.id.bundleName,
@@ -214,7 +216,8 @@ export class Database {
       storeId: this.name,
       origin: 'local',
       keys: tables,
-    });
+    } as const;
+    this.device.host.events.emit(withLocation(event, writeSite(this.device)));
   }
 
   /** Lets go of the files, rolling back open transactions. Result sets stay readable. */
