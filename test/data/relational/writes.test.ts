@@ -186,6 +186,17 @@ describe('execute and executeSql', () => {
       [31, "it's", 'other'],
     ]);
     expect(await codeOf(store.insert('log', { entry: 'bad' }))).toBe(14800032);
+    // One word as a column and as a string.
+    await store.executeSql(
+      'INSERT INTO log VALUES ("age"), ("x"), ((SELECT "age" FROM ann) || "x")',
+    );
+    expect(select(store, 'SELECT "entry" FROM log UNION ALL SELECT "entry"').flat()).toEqual([
+      "it's",
+      'age',
+      'x',
+      '31x',
+      'entry',
+    ]);
   });
 });
 

@@ -162,13 +162,17 @@ export class Connection {
     if (sql === '') throw new RelationalError('other', 'The SQL holds no statement.');
     this.#mendIndex();
     if (statement.verb === 'CREATE') sql = resolveStoredSql(this.#sqlite, statement);
-    return withDoubleQuotedStrings(sql, (text) => {
-      const prepared = changesRows(statement)
-        ? this.#sqlite.reuse(text)
-        : this.#sqlite.prepare(text);
-      checkArgumentCount(statement, args, args.length === statement.parameterCount);
-      return this.#runToEnd(statement, text, prepared, args);
-    });
+    return withDoubleQuotedStrings(
+      sql,
+      (text) => {
+        const prepared = changesRows(statement)
+          ? this.#sqlite.reuse(text)
+          : this.#sqlite.prepare(text);
+        checkArgumentCount(statement, args, args.length === statement.parameterCount);
+        return this.#runToEnd(statement, text, prepared, args);
+      },
+      (text) => this.#prepare(text),
+    );
   }
 
   /** Runs an app's INSERT, UPDATE or DELETE and returns `expressions` for each row it changed. */
@@ -180,8 +184,10 @@ export class Connection {
     const sql = guarded(parseStatement(`${statement.text} returning ${expressions.join()}`));
     const columns = withDoubleQuotedStrings(sql, (text) => this.#prepare(text).columns());
     const safe = `${statement.text} RETURNING ${expressions.map(textAsHex).join()}`;
-    const rows = withDoubleQuotedStrings(guarded(parseStatement(safe)), (text) =>
-      reportedAs(sql, () => this.#sqlite.reuse(text).rows(args)),
+    const rows = withDoubleQuotedStrings(
+      guarded(parseStatement(safe)),
+      (text) => reportedAs(sql, () => this.#sqlite.reuse(text).rows(args)),
+      (text) => this.#prepare(text),
     );
     return { columns, rows: this.decodeText(rows) };
   }

@@ -9,38 +9,80 @@ import {
   quoteName,
   quoteText,
   type Statement,
+  type Token,
 } from './statement.js';
 
-/** Calls `attempt` until it no longer fails over a double-quoted name that is not a column. */
-export function withDoubleQuotedStrings<T>(sql: string, attempt: (sql: string) => T): T {
+/**
+ * Calls `attempt` until it no longer fails over a double-quoted name that is not a column. An
+ * `attempt` that has an effect needs a `probe`, which only prepares.
+ */
+export function withDoubleQuotedStrings<T>(
+  sql: string,
+  attempt: (sql: string) => T,
+  probe: (sql: string) => unknown = attempt,
+): T {
   for (;;) {
     try {
       return attempt(sql);
     } catch (error) {
-      const name =
-        hasSqliteCode(error, SQLITE.ERROR) && /no such column: (.*)$/s.exec(error.message);
-      const rewritten = name ? asString(sql, name[1] ?? '') : sql;
-      if (rewritten === sql) throw error;
-      sql = rewritten;
+      const statement = parseStatement(sql);
+      const strings = findStrings(statement, error, probe);
+      if (strings.length === 0) throw error;
+      sql = withStrings(statement, strings);
     }
   }
 }
 
-function asString(sql: string, name: string): string {
-  const { text, tokens } = parseStatement(sql);
-  const matches = tokens.filter(
+function findStrings(
+  statement: Statement,
+  error: unknown,
+  probe: (sql: string) => unknown,
+): Token[] {
+  const failureWith = (strings: readonly Token[]): unknown => {
+    try {
+      return void probe(withStrings(statement, strings));
+    } catch (failure) {
+      return failure;
+    }
+  };
+  const [all, repeated]: [Token[], Token[]] = [[], []];
+  for (let found = namedBy(error, statement); found[0] && !all.includes(found[0]);) {
+    all.push(...found);
+    if (found.length > 1) repeated.push(...found);
+    found = namedBy(failureWith(all), statement);
+  }
+  // What is a string in one part of a statement can be a column in another that reads a table.
+  if (
+    !statement.tokens.some((token) => isKeyword(token, 'SELECT', 'UPDATE', 'DELETE', 'RETURNING'))
+  )
+    return all;
+  const needed = repeated.reduce((strings, token) => {
+    const others = strings.filter((other) => other !== token);
+    return failureWith(others) ? strings : others;
+  }, all);
+  return needed.length > 0 ? needed : all;
+}
+
+/** The double-quoted tokens that could be the column that `error` misses. */
+function namedBy(error: unknown, { tokens }: Statement): Token[] {
+  const name =
+    hasSqliteCode(error, SQLITE.ERROR) && /no such column: (.*)$/s.exec(error.message)?.[1];
+  return tokens.filter(
     (token, index) =>
-      token.text.startsWith('"') &&
       token.value === name &&
+      token.text.startsWith('"') &&
       tokens[index - 1]?.text !== '.' &&
       tokens[index + 1]?.text !== '.',
   );
-  if (matches.length === 0) return sql;
-  return matches.reduceRight(
-    (result, { start, text: { length } }) =>
-      `${result.slice(0, start)}${quoteText(name)}${result.slice(start + length)}`,
-    text,
-  );
+}
+
+function withStrings({ text }: Statement, strings: readonly Token[]): string {
+  let [result, end] = ['', 0];
+  for (const token of [...strings].sort((a, b) => a.start - b.start)) {
+    result += text.slice(end, token.start) + quoteText(token.value);
+    end = token.start + token.text.length;
+  }
+  return result + text.slice(end);
 }
 
 /** SQLite resolves the names in a view or trigger only on use, so this tries one out first. */
