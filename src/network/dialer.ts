@@ -1,9 +1,10 @@
+import type { IncomingMessage } from 'node:http';
 import { connect, type Socket } from 'node:net';
 import { toError } from '../base/errors.js';
 import { clearTimeout, steadyClock, type Timer } from '../base/time.js';
 import { type Address, formatAddress } from './host-port.js';
 import type { Established } from './peer-connection.js';
-import { type Credentials, respond } from './handshake.js';
+import { type Credentials, greetingOf, readGreeting, secureAsDialer } from './handshake.js';
 import { loadWs, SOCKET_OPTIONS } from './libraries.js';
 import { classify, Refusal } from './refusal.js';
 import { backOff, idleTimer, patience } from './timing.js';
@@ -14,6 +15,8 @@ const LONGEST_RETRY_MS = 2000;
 export interface DialerOptions extends Credentials {
   readonly address: Address;
   readonly handshakeMs: number;
+  /** It dials its own emulator, which knows it by its port. That needs no TLS. */
+  readonly internal?: boolean;
   /** Throws if the station that answered is not the one to talk to. */
   vet(station: string): void;
   /** Asked before each new attempt. */
@@ -37,6 +40,11 @@ export class Dialer {
     this.tried = this.#attempt();
   }
 
+  /** The port that the attempt under way comes from. */
+  get localPort(): number | undefined {
+    return this.#unproven?.localPort;
+  }
+
   /** A connection that was handed on stays open. */
   stop(): void {
     this.#stopped = true;
@@ -55,8 +63,7 @@ export class Dialer {
         this.#tryLater();
       });
     } catch (thrown) {
-      // A host with several addresses fails with one error for each, and no message of its own.
-      const error = toError(thrown instanceof AggregateError ? thrown.errors[0] : thrown);
+      const error = toError(thrown);
       if (!this.#stopped && error.message !== this.#lastFailure) this.options.fail(error);
       this.#lastFailure = error.message;
       this.#tryLater();
@@ -77,27 +84,44 @@ export class Dialer {
     return new Promise((resolve, reject) => {
       const ws = new WebSocket(`ws://${formatAddress(address)}`, {
         ...SOCKET_OPTIONS,
-        createConnection: () => (this.#unproven = connect(address).unref()),
+        headers: greetingOf(options),
+        createConnection: () => {
+          const socket = (this.#unproven = connect(address).setNoDelay().unref());
+          return options.internal ? socket : secureAsDialer(socket, options.secret);
+        },
       });
       const stopWaiting = patience(handshakeMs, () => {
         fail(new Refusal('silent', `it did not answer within ${handshakeMs} ms`));
-        ws.terminate();
       });
-      const fail = (error: Error): void => {
+      const fail = (error: unknown): void => {
         stopWaiting();
-        reject(error);
+        // A host with several addresses fails with one error for each, and no message of its own.
+        reject(classify(toError(error instanceof AggregateError ? error.errors[0] : error)));
+        ws.terminate();
       };
-      ws.on('error', (error) => fail(classify(error)));
-      ws.once('upgrade', ({ socket }) => {
-        const succeed = (station: string): void => {
+      const stationIn = ({ headers }: IncomingMessage): string | undefined => {
+        try {
+          const station = readGreeting(headers);
+          options.vet(station);
+          return station;
+        } catch (error) {
+          return void fail(error);
+        }
+      };
+      ws.on('error', fail);
+      ws.once('unexpected-response', (_, response) => {
+        if (stationIn(response)) fail(new Error('it turned this process away'));
+      });
+      ws.once('upgrade', (response) => {
+        const [station, { socket }] = [stationIn(response), response];
+        if (!station) return;
+        ws.once('open', () => {
           stopWaiting();
+          ws.off('error', fail);
           this.#unproven = undefined;
           const who = `the peer at ${formatAddress(address)}`;
           options.accept({ ws, socket, station, who, dialled: true });
           resolve(socket);
-        };
-        ws.once('open', () => {
-          respond({ ...options, ws, socket, succeed, fail }, (station) => options.vet(station));
         });
       });
     });

@@ -1,13 +1,12 @@
 import { once } from 'node:events';
-import type { IncomingMessage, Server as HttpServer } from 'node:http';
+import type { Server as HttpServer } from 'node:http';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { errorCode } from '../base/errors.js';
-import { quote } from '../base/text.js';
-import type { Address } from './host-port.js';
+import { type Address, LOOPBACK } from './host-port.js';
 import type { Established } from './peer-connection.js';
-import { challenge, type Credentials } from './handshake.js';
+import { type Credentials, greetingOf, readGreeting, secureAsListener } from './handshake.js';
 import { loadHttp, loadWs, SOCKET_OPTIONS } from './libraries.js';
-import { malformed, Refusal, type Report, reportRefusal } from './refusal.js';
+import { classify, malformed, Refusal, type Report, reportRefusal } from './refusal.js';
 import { patience } from './timing.js';
 
 /** Beyond this many unproven connections, the oldest makes room. */
@@ -16,12 +15,14 @@ const MAX_STRANGERS = 128;
 export interface ListenerOptions extends Credentials {
   readonly handshakeMs: number;
   readonly report: Report;
+  /** The port that this emulator is dialling itself from. */
+  ownPort(): number | undefined;
   accept(established: Established): void;
 }
 
 /** A WebSocket server that hands on the connections which prove the secret. */
 export class Listener {
-  readonly #server = createServer((socket) => this.#admit(socket)).unref();
+  readonly #server = createServer({ noDelay: true }, (socket) => this.#admit(socket)).unref();
   /** Connections that have proved nothing yet, each with the function that ends its deadline. */
   readonly #strangers = new Map<Socket, () => void>();
   #http: HttpServer | undefined;
@@ -44,21 +45,28 @@ export class Listener {
     for (const socket of this.#strangers.keys()) socket.destroy();
   }
 
-  #admit(socket: Socket): void {
+  #admit(plain: Socket): void {
     const [oldest] = this.#strangers.keys();
     if (oldest && this.#strangers.size >= MAX_STRANGERS) {
       this.#forget(oldest);
       oldest.destroy();
     }
-    const { handshakeMs } = this.options;
-    const stopWaiting = patience(handshakeMs, () => {
-      this.#report(socket, new Refusal('silent', `it proved no secret within ${handshakeMs} ms`));
+    const { handshakeMs, secret, report } = this.options;
+    const who = describe(plain.unref());
+    const isOwn = plain.remoteAddress === LOOPBACK && plain.remotePort === this.options.ownPort();
+    const socket = isOwn ? plain : secureAsListener(plain, secret);
+    const fail = (error: Error): void => {
+      if (error instanceof Refusal && this.#strangers.has(socket)) reportRefusal(report, who, error);
+      this.#forget(socket);
       socket.destroy();
-    });
-    this.#strangers.set(socket, stopWaiting);
-    socket.unref().on('close', () => this.#forget(socket));
-    socket.on('error', () => socket.destroy());
-    (this.#http ??= this.#createHttpServer()).emit('connection', socket);
+    };
+    const silence = (): void => fail(new Refusal('silent', `it proved no secret within ${handshakeMs} ms`));
+    this.#strangers.set(socket, patience(handshakeMs, silence));
+    socket.on('close', () => this.#forget(socket));
+    socket.on('error', (error) => fail(classify(error)));
+    const serve = (): boolean => (this.#http ??= this.#createHttpServer()).emit('connection', socket);
+    if (isOwn) serve();
+    else socket.once('secure', serve);
   }
 
   #forget(socket: Socket): void {
@@ -72,12 +80,12 @@ export class Listener {
       noServer: true,
       clientTracking: false,
     });
+    upgrader.on('headers', (headers) => headers.push(...this.#greeting));
     upgrader.on('wsClientError', (_error, _socket, { socket }) => {
       this.#turnAway(socket, malformed('WebSocket request'));
     });
-    const http = loadHttp().createServer({ maxHeaderSize: 8192 }, (request) => {
-      const notWebSocket = new Refusal('malformed', 'it sent plain HTTP to a port for devices');
-      this.#turnAway(request.socket, refuseBrowser(request) ?? notWebSocket);
+    const http = loadHttp().createServer({ maxHeaderSize: 8192 }, ({ socket }) => {
+      this.#turnAway(socket, malformed('WebSocket request'));
     });
     http.on('clientError', (error, socket) => {
       const isParseError = String(errorCode(error)).startsWith('HPE_');
@@ -85,49 +93,37 @@ export class Listener {
       else socket.destroy();
     });
     http.on('upgrade', (request, _socket, head) => {
-      const { socket } = request;
-      const refusal = refuseBrowser(request);
-      if (refusal) return this.#turnAway(socket, refusal);
-      const who = describe(socket);
+      const { socket, headers } = request;
+      let station: string;
+      try {
+        station = readGreeting(headers);
+      } catch (refusal) {
+        return this.#turnAway(socket, refusal as Refusal);
+      }
+      // Its own address is among its peers, which the dialling end will say.
+      if (station === this.options.station && 'encrypted' in socket) return this.#turnAway(socket);
       upgrader.handleUpgrade(request, socket, head, (ws) => {
-        challenge({
-          ...this.options,
-          ws,
-          socket,
-          succeed: (station) => {
-            this.#forget(socket);
-            this.options.accept({ ws, socket, station, who, dialled: false });
-          },
-          fail: (error) => {
-            if (error instanceof Refusal) reportRefusal(this.options.report, who, error);
-          },
-        });
+        this.#forget(socket);
+        this.options.accept({ ws, socket, station, who: describe(socket), dialled: false });
       });
     });
     return http;
   }
 
-  #turnAway(socket: Socket, refusal: Refusal): void {
-    if (!socket.writable) return;
-    this.#report(socket, refusal);
-    const status = refusal.kind === 'browser' ? '403 Forbidden' : '400 Bad Request';
-    const head = `HTTP/1.1 ${status}\r\nConnection: close\r\nContent-Type: text/plain`;
-    socket.end(`${head}\r\n\r\nThis port links emulated devices.\n`, () => socket.destroy());
+  get #greeting(): string[] {
+    return Object.entries(greetingOf(this.options)).map((header) => header.join(': '));
   }
 
-  #report(socket: Socket, refusal: Refusal): void {
-    reportRefusal(this.options.report, describe(socket), refusal);
+  /** The greeting tells the other side why, if that is its version. */
+  #turnAway(socket: Socket, refusal?: Refusal): void {
+    if (!socket.writable) return;
+    if (refusal) reportRefusal(this.options.report, describe(socket), refusal);
+    const head = ['HTTP/1.1 400 Bad Request', 'Connection: close', ...this.#greeting];
+    socket.end(`${head.join('\r\n')}\r\n\r\n`, () => socket.destroy());
   }
 }
 
 /** Without the port, so that a peer that keeps trying is printed once. */
 function describe(socket: Socket): string {
   return `a connection from ${socket.remoteAddress ?? 'an unknown address'}`;
-}
-
-/** Any web page may open a WebSocket to loopback, but cannot leave out its origin. */
-function refuseBrowser({ headers }: IncomingMessage): Refusal | undefined {
-  const origin = headers.origin ?? headers['sec-websocket-origin'];
-  if (origin === undefined) return undefined;
-  return new Refusal('browser', `it comes from a browser page (origin ${quote(String(origin))})`);
 }

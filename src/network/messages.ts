@@ -6,7 +6,7 @@ import { malformed } from './refusal.js';
 const MAX_DEVICES = 1024;
 
 const text = (pattern: RegExp): v.GenericSchema<string> => v.pipe(v.string(), v.regex(pattern));
-const Id = text(/^[0-9a-f]{32}$/);
+export const Id = text(/^[0-9a-f]{32}$/);
 const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const channel = v.pipe(Count, v.maxValue(2 ** 32 - 1));
 
@@ -32,7 +32,7 @@ const Presence = v.object({
   collaborators: v.pipe(v.array(Id), v.readonly()),
 });
 
-export const Control = v.variant('type', [
+const Control = v.variant('type', [
   v.object({
     type: v.literal('devices'),
     devices: v.pipe(v.array(Presence), v.maxLength(MAX_DEVICES)),
@@ -44,16 +44,9 @@ export const Control = v.variant('type', [
 ]);
 export type Control = v.InferOutput<typeof Control>;
 
-/** The part of a handshake's messages that every version of the protocol shares. */
-export const Opening = v.partial(
-  v.object({ protocol: Count, refused: v.string(), proof: v.string() }),
-);
-
-export const Greeting = v.object({ protocol: Count, station: Id, nonce: Id });
-
-export function readMessage<T>(schema: v.GenericSchema<unknown, T>, data: Buffer): T {
+export function readControl(data: Buffer): Control {
   try {
-    return v.parse(schema, JSON.parse(data.toString()), { abortEarly: true });
+    return v.parse(Control, JSON.parse(data.toString()), { abortEarly: true });
   } catch {
     throw malformed('message');
   }

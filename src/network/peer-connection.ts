@@ -4,7 +4,7 @@ import { toError } from '../base/errors.js';
 import { clearTimeout, type Timer } from '../base/time.js';
 import { Connection, type ConnectionEvents, type OtherEnd } from './connection.js';
 import { CHANNEL_BYTES } from './libraries.js';
-import { Control, readMessage } from './messages.js';
+import { type Control, readControl } from './messages.js';
 import { classify, malformed, Refusal } from './refusal.js';
 import { idleTimer, patience } from './timing.js';
 
@@ -97,7 +97,7 @@ export class SocketConnection extends Connection {
   #receive(data: Buffer, isBinary: boolean): void {
     if (!this.#open) return;
     try {
-      if (!isBinary) return this.obey(readMessage(Control, data));
+      if (!isBinary) return this.obey(readControl(data));
       if (data.length < CHANNEL_BYTES) throw malformed('frame');
       // A frame for no channel was on its way when this end closed that channel.
       this.channels.get(data.readUInt32BE())?.receive(data.subarray(CHANNEL_BYTES));

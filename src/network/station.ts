@@ -50,6 +50,7 @@ export class Station implements Transport {
   #loopback: Promise<Address | undefined> | undefined;
   #joined: Promise<unknown> | undefined;
   #dialledItself = false;
+  #ownDialer: Dialer | undefined;
 
   constructor(
     private readonly options: StationOptions,
@@ -90,6 +91,7 @@ export class Station implements Transport {
     const address = await this.#serveLoopback();
     if (!address) return;
     await this.#dial(address, this.#folderSecret(), {
+      internal: true,
       vet: expecting(this.#id),
       fail: (error) => this.#loseLoopback(error),
     });
@@ -148,14 +150,16 @@ export class Station implements Transport {
 
   #serveLoopback(): Promise<Address | undefined> {
     if (this.closed) return Promise.resolve(undefined);
-    this.#loopback ??= this.#serve({ host: LOOPBACK, port: 0 }, this.#folderSecret()).catch(
+    this.#loopback ??= this.#serve({ host: LOOPBACK, port: 0 }, this.#folderSecret(), true).catch(
       (error: unknown) => void this.#loseLoopback(error),
     );
     return this.#loopback;
   }
 
-  #serve(address: Address, secret: string): Promise<Address> {
-    const listener = new Listener({ ...this.#common(secret), report: this.options.report });
+  #serve(address: Address, secret: string, isLoopback = false): Promise<Address> {
+    // Only on the listener that it dials: elsewhere another socket could have that port too.
+    const ownPort = (): number | undefined => (isLoopback ? this.#ownDialer?.localPort : undefined);
+    const listener = new Listener({ ...this.#common(secret), report: this.options.report, ownPort });
     this.#cleanUps.push(() => listener.close());
     return listener.listen(address);
   }
@@ -163,7 +167,7 @@ export class Station implements Transport {
   async #dial(
     address: Address,
     secret: string,
-    rules: Pick<DialerOptions, 'vet' | 'fail'> & Partial<Pick<DialerOptions, 'stillWanted'>>,
+    rules: Pick<DialerOptions, 'vet' | 'fail' | 'internal'> & Partial<Pick<DialerOptions, 'stillWanted'>>,
   ): Promise<void> {
     if (this.closed) return;
     const dialer = new Dialer({
@@ -172,6 +176,7 @@ export class Station implements Transport {
       stillWanted: () => true,
       ...rules,
     });
+    if (rules.internal) this.#ownDialer = dialer;
     this.#cleanUps.push(() => dialer.stop());
     await dialer.tried;
   }
@@ -182,12 +187,12 @@ export class Station implements Transport {
       station: this.#id,
       secret,
       handshakeMs,
-      accept: (socket) => this.#adopt(socket, secret),
+      accept: (socket) => this.#adopt(socket),
     };
   }
 
-  #adopt(established: Established, secret: string): void {
-    const internal = established.station === this.#id && secret === this.#secret;
+  #adopt(established: Established): void {
+    const internal = established.station === this.#id;
     const connection: SocketConnection = new SocketConnection(
       established,
       internal,

@@ -9,6 +9,7 @@ export async function tellStory(createEmulator, project, seed) {
   const devices = [];
   for (const name of ['phone', 'tablet', 'watch']) {
     const device = await emulator.addDevice({ name });
+    device.grantPermission();
     device.standIn('globalThis', { note: (...parts) => void told.push([name, ...parts]) });
     devices.push(device);
   }

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { createServer as createHttpServer } from 'node:http';
 import { connect, createServer } from 'node:net';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -7,14 +8,14 @@ import { Activity } from '../../src/base/activity.js';
 import { Signal } from '../../src/base/signal.js';
 import { realScheduler } from '../../src/base/time.js';
 import { formatAddress, parseAddress } from '../../src/network/host-port.js';
-import { PROTOCOL_VERSION, randomId, respond } from '../../src/network/handshake.js';
+import { greetingOf, randomId, secureAsDialer, secureAsListener } from '../../src/network/handshake.js';
 import { MAX_FRAME_BYTES } from '../../src/network/link.js';
 import { Network } from '../../src/network/network.js';
 import { tempDir } from '../support/temp.js';
 import { linkedNames, linkedWith, nextHint, startDevices, until } from './support.js';
 
 const token = 'a secret of the test';
-const greeting = { protocol: PROTOCOL_VERSION, station: randomId(), nonce: randomId() };
+const greeting = greetingOf({ station: randomId() });
 
 const GUEST = {
   info: {
@@ -46,22 +47,17 @@ function socketTo(address) {
   return socket.resume();
 }
 
-/** A client that has been sent the challenge. */
-async function challenged(address) {
-  const ws = webSocketTo(address);
-  await once(ws, 'message');
-  return ws;
-}
+const secured = (address, secret = token) =>
+  secureAsDialer(socketTo(address), secret).on('error', () => {});
+
+const dialling = (address, options = {}) =>
+  webSocketTo(address, { headers: greeting, createConnection: () => secured(address), ...options });
 
 /** A client that has proved the secret, and does nothing more by itself. */
-function admitted(address, options = {}) {
-  const ws = webSocketTo(address, options);
-  return new Promise((resolve, fail) => {
-    ws.once('upgrade', ({ socket }) => {
-      const own = { station: randomId(), secret: token, succeed: () => resolve(ws), fail };
-      ws.once('open', () => respond({ ...own, ws, socket }, () => {}));
-    });
-  });
+async function admitted(address, options = {}) {
+  const ws = dialling(address, options);
+  await once(ws, 'open');
+  return ws;
 }
 
 const sending = (open, data, options?) => async (address) => {
@@ -73,11 +69,13 @@ const sending = (open, data, options?) => async (address) => {
 const describing = (info) =>
   sending(admitted, { type: 'devices', devices: [{ ...GUEST, info: { ...GUEST.info, ...info } }] });
 
-const writing = (text) => (address) => {
-  const socket = socketTo(address);
+const writing = (open, text) => (address) => {
+  const socket = open(address).resume();
   socket.write(text);
   return socket;
 };
+
+const greetingWith = (headers) => (at) => dialling(at, { headers: { ...greeting, ...headers } });
 
 async function listening(server) {
   onTestFinished(() => void server.close());
@@ -87,16 +85,13 @@ async function listening(server) {
 
 describe('a listening emulator', () => {
   it.each([
-    ['a wrong proof', 'secret', sending(challenged, { ...greeting, proof: 'f'.repeat(64) })],
-    ['no proof', 'secret', sending(challenged, greeting)],
-    ['another version', 'version', sending(challenged, { ...greeting, protocol: 99 })],
-    ['a browser page', 'browser', (at) => webSocketTo(at, { origin: 'http://localhost' })],
-    ['plain HTTP', 'malformed', writing('GET / HTTP/1.1\r\nHost: localhost\r\n\r\n')],
-    ['bytes that are not HTTP', 'malformed', writing('\x16\x03\x01 hello')],
-    ['a greeting that is not JSON', 'malformed', sending(challenged, '{')],
-    ['a frame in place of a greeting', 'malformed', sending(challenged, Buffer.alloc(8))],
-    ['a large greeting', 'oversized', sending(challenged, ' '.repeat(2000))],
-    ['a greeting without end', 'oversized', sending(challenged, ' '.repeat(2000), { fin: false })],
+    ['a wrong secret', 'secret', (at) => secured(at, 'another').resume()],
+    ['another version', 'version', greetingWith({ 'arkdata-protocol': '99' })],
+    ['a browser page', 'version', (at) => webSocketTo(at, { origin: 'http://localhost' })],
+    ['a release that does not encrypt', 'version', webSocketTo],
+    ['bytes that are not TLS', 'malformed', writing(socketTo, '\x16\x03\x01\0\x04\x63\0\0\0')],
+    ['plain HTTP within TLS', 'malformed', writing(secured, 'GET / HTTP/1.1\r\nHost: a\r\n\r\n')],
+    ['a station that is none', 'malformed', greetingWith({ 'arkdata-station': '../x' })],
     ['a frame over the limit', 'oversized', sending(admitted, Buffer.alloc(MAX_FRAME_BYTES + 5))],
     ['a frame without a channel', 'malformed', sending(admitted, Buffer.alloc(2))],
     ['text that is not UTF-8', 'malformed', sending(admitted, Buffer.of(255), { binary: false })],
@@ -169,20 +164,35 @@ describe('a dialling emulator', () => {
     expect(far.eventsOf('hint')[0].message).toMatch(/same token/);
   });
 
-  it('never sends the secret, and refuses a listener that only repeats its proof', async () => {
-    const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
-    const heard = [];
-    server.on('connection', (ws) => {
-      ws.send(JSON.stringify(greeting));
-      ws.on('message', (data) => {
-        heard.push(String(data));
-        ws.send(String(data));
-      });
+  it('sends nothing readable, and neither does its peer', async () => {
+    const near = await startDevices(['nearby-phone'], { listen: 0, token });
+    const seen = [];
+    const relay = createServer((down) => {
+      const up = socketTo(near.emulator.address);
+      for (const side of [up, down]) side.on('data', (data) => seen.push(data)).on('error', () => {});
+      down.pipe(up).pipe(down);
     });
-    const { eventsOf } = await startDevices(['tv'], { peers: [await listening(server)], token });
-    expect(eventsOf('hint')[0].id).toBe('peer-refused-secret');
-    expect(heard[0]).toContain('proof');
-    expect(heard.join()).not.toContain(token);
+    const peers = [await listening(relay.listen(0, '127.0.0.1'))];
+    const { tv } = await startDevices(['tv'], { peers, token });
+    expect(linkedNames(tv)).toEqual(['nearby-phone']);
+    expect(Buffer.concat(seen).toString('latin1')).not.toMatch(/nearby-phone|websocket|a secret/i);
+  });
+
+  it('refuses a listener with another secret, and one that does not encrypt', async () => {
+    const stranger = createServer((socket) => secureAsListener(socket, 'x').on('error', () => {}));
+    const older = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+    const peers = await Promise.all([stranger.listen(0, '127.0.0.1'), older].map(listening));
+    const { eventsOf } = await startDevices(['tv'], { peers, token });
+    const ids = eventsOf('hint').map(({ id }) => id);
+    expect(ids.sort()).toEqual(['peer-refused-secret', 'peer-refused-version']);
+  });
+
+  it('names the side to upgrade when a later release turns it away', async () => {
+    const http = createHttpServer((_, response) => response.writeHead(400, { 'arkdata-protocol': 99 }).end());
+    const later = createServer((socket) => http.emit('connection', secureAsListener(socket, token)));
+    const peers = [await listening(later.listen(0, '127.0.0.1'))];
+    const { eventsOf } = await startDevices(['tv'], { peers, token });
+    expect(eventsOf('hint')[0].message).toMatch(/protocol version 99, .* on this side/);
   });
 });
 
@@ -206,8 +216,8 @@ describe('silence', () => {
 
   it.each([
     ['before', socketTo],
-    ['after', webSocketTo],
-  ])('%s the upgrade ends a connection', async (_, visit) => {
+    ['after', (address) => secured(address).resume()],
+  ])('%s the TLS handshake ends a connection', async (_, visit) => {
     const timing = { handshakeMs: 50, silenceMs: 60_000 };
     const { network, report } = startNetwork({ listen: parseAddress(0), timing });
     await network.listen();
@@ -231,34 +241,5 @@ describe('silence', () => {
     ws.send(JSON.stringify({ type: 'devices', devices: [GUEST] }));
     expect(await report()).toMatch(/^peer-refused-silent: .* has not answered/);
     expect(network.directory.all()).toMatchObject([{ info: { name: 'guest' }, running: false }]);
-  });
-});
-
-describe('a peer on protocol 1', () => {
-  const old = { ...greeting, protocol: 1, proof: 'f'.repeat(64) };
-  const hint = {
-    id: 'peer-refused-version',
-    message: expect.stringMatching(/protocol version 1, .* Upgrade arkdata-emulator on that side/),
-  };
-
-  it('is refused when it dials, and is told why', async () => {
-    const { emulator, eventsOf } = await startDevices(['phone'], { listen: 0, token });
-    const [reply] = await once(await sending(challenged, old)(emulator.address), 'message');
-    expect(JSON.parse(reply).refused).toContain('protocol version 1');
-    expect(eventsOf('hint')).toMatchObject([hint]);
-  });
-
-  it('is named when it dials and then refuses', async () => {
-    const { emulator } = await startDevices(['phone'], { listen: 0, token });
-    const heard = nextHint(emulator);
-    await sending(challenged, { protocol: 1, refused: 'for reasons of its own' })(emulator.address);
-    expect(await heard).toMatchObject(hint);
-  });
-
-  it('is refused when it is dialled', async () => {
-    const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
-    server.on('connection', (ws) => ws.send(JSON.stringify(old)));
-    const { eventsOf } = await startDevices(['phone'], { peers: [await listening(server)], token });
-    expect(eventsOf('hint')).toMatchObject([hint]);
   });
 });

@@ -30,7 +30,6 @@ export const SYNC_HINTS = {
     'no-device-reachable': 'None of the devices given to sync() is within reach',
     'peer-duplicate': 'Two running devices have one identity',
     'peer-message-too-large': 'A request is larger than a link carries',
-    'peer-refused-browser': 'A web page tried to join',
     'peer-refused-malformed': 'A peer did not follow the protocol',
     'peer-refused-oversized': 'A peer sent too large a message',
     'peer-refused-secret': 'A peer has another token',

@@ -1,8 +1,10 @@
-import { UIAbility } from '@kit.AbilityKit';
+import { abilityAccessCtrl, UIAbility } from '@kit.AbilityKit';
 import { window } from '@kit.ArkUI';
 
 export default class EntryAbility extends UIAbility {
-  onWindowStageCreate(stage: window.WindowStage): void {
+  async onWindowStageCreate(stage: window.WindowStage): Promise<void> {
+    const permissions = ['ohos.permission.DISTRIBUTED_DATASYNC'];
+    await abilityAccessCtrl.createAtManager().requestPermissionsFromUser(this.context, permissions);
     stage.loadContent('pages/Index');
   }
 }
