@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { pagesIn } from '../../scripts/checks/markdown.js';
-import { arkdata, linkPackages, ROOT, startNode, writeProject } from '../support/project.js';
+import { arkdata, linkPackages, ROOT, startNode, VITEST, writeProject } from '../support/project.js';
 import { tempDir } from '../support/temp.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
@@ -42,6 +42,15 @@ test.each([
   const [, code] = read(page).match(/```js\n([^]*?)```/);
   const dir = linkPackages(writeProject({ 'main.mjs': code }));
   expect(await startNode(dir, ['main.mjs']).exited).toEqual({ status: 0, stdout, stderr: '' });
+});
+
+test('the tests in the guide to simulated time pass', async () => {
+  const [code] = read('docs/guides/simulation.md').match(/\/\/ tally\.test\.js[^]*?(?=```)/);
+  const dir = linkPackages(writeProject({ 'tally.test.js': code }));
+  cpSync(join(ROOT, 'examples/tally'), join(dir, 'examples/tally'), { recursive: true });
+  const { status, stdout } = await startNode(dir, [VITEST, 'run']).exited;
+  expect(stdout).toContain('3 passed');
+  expect(status).toBe(0);
 });
 
 test('every link in the docs leads to a file, and to a heading if it names one', () => {
