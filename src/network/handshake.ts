@@ -33,7 +33,11 @@ function secureContext(): SecureContext {
 const keyOf = (secret: string): Buffer => createHash('sha256').update(`arkdata ${secret}`).digest();
 
 export function secureAsListener(socket: Socket, secret: string): TLSSocket {
-  const options = { isServer: true, secureContext: secureContext(), pskCallback: () => keyOf(secret) };
+  const options = {
+    isServer: true,
+    secureContext: secureContext(),
+    pskCallback: () => keyOf(secret),
+  };
   return new (loadTls().TLSSocket)(socket, options);
 }
 

@@ -9,7 +9,8 @@ export const loadWs = (): typeof import('ws') => require('ws') as typeof import(
 export const loadHttp = (): typeof import('node:http') =>
   require('node:http') as typeof import('node:http');
 
-export const loadTls = (): typeof import('node:tls') => require('node:tls') as typeof import('node:tls');
+export const loadTls = (): typeof import('node:tls') =>
+  require('node:tls') as typeof import('node:tls');
 
 /** Each frame of a link travels behind the number of its channel. */
 export const CHANNEL_BYTES = 4;

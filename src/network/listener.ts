@@ -56,15 +56,18 @@ export class Listener {
     const isOwn = plain.remoteAddress === LOOPBACK && plain.remotePort === this.options.ownPort();
     const socket = isOwn ? plain : secureAsListener(plain, secret);
     const fail = (error: Error): void => {
-      if (error instanceof Refusal && this.#strangers.has(socket)) reportRefusal(report, who, error);
+      if (error instanceof Refusal && this.#strangers.has(socket))
+        reportRefusal(report, who, error);
       this.#forget(socket);
       socket.destroy();
     };
-    const silence = (): void => fail(new Refusal('silent', `it proved no secret within ${handshakeMs} ms`));
+    const silence = (): void =>
+      fail(new Refusal('silent', `it proved no secret within ${handshakeMs} ms`));
     this.#strangers.set(socket, patience(handshakeMs, silence));
     socket.on('close', () => this.#forget(socket));
     socket.on('error', (error) => fail(classify(error)));
-    const serve = (): boolean => (this.#http ??= this.#createHttpServer()).emit('connection', socket);
+    const serve = (): boolean =>
+      (this.#http ??= this.#createHttpServer()).emit('connection', socket);
     if (isOwn) serve();
     else socket.once('secure', serve);
   }

@@ -29,7 +29,10 @@ export function classify(error: Error): Error {
     return new Refusal('secret', 'it does not know the secret. Give both sides the same token');
   }
   if (/http.request|wrong.version.number|packet.length.too.long/i.test(reason)) {
-    return otherVersion('it does not encrypt, so it is a browser, another program or a release before 0.2', 'that');
+    return otherVersion(
+      'it does not encrypt, so it is a browser, another program or a release before 0.2',
+      'that',
+    );
   }
   if (reason) return malformed(`TLS message (${code})`);
   if (!code.startsWith('WS_ERR_')) return error;

@@ -159,7 +159,11 @@ export class Station implements Transport {
   #serve(address: Address, secret: string, isLoopback = false): Promise<Address> {
     // Only on the listener that it dials: elsewhere another socket could have that port too.
     const ownPort = (): number | undefined => (isLoopback ? this.#ownDialer?.localPort : undefined);
-    const listener = new Listener({ ...this.#common(secret), report: this.options.report, ownPort });
+    const listener = new Listener({
+      ...this.#common(secret),
+      report: this.options.report,
+      ownPort,
+    });
     this.#cleanUps.push(() => listener.close());
     return listener.listen(address);
   }
@@ -167,7 +171,8 @@ export class Station implements Transport {
   async #dial(
     address: Address,
     secret: string,
-    rules: Pick<DialerOptions, 'vet' | 'fail' | 'internal'> & Partial<Pick<DialerOptions, 'stillWanted'>>,
+    rules: Pick<DialerOptions, 'vet' | 'fail' | 'internal'> &
+      Partial<Pick<DialerOptions, 'stillWanted'>>,
   ): Promise<void> {
     if (this.closed) return;
     const dialer = new Dialer({

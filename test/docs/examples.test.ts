@@ -2,7 +2,14 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { pagesIn } from '../../scripts/checks/markdown.js';
-import { arkdata, linkPackages, ROOT, startNode, VITEST, writeProject } from '../support/project.js';
+import {
+  arkdata,
+  linkPackages,
+  ROOT,
+  startNode,
+  VITEST,
+  writeProject,
+} from '../support/project.js';
 import { tempDir } from '../support/temp.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');

@@ -7,7 +7,7 @@ import { Route } from '../../src/network/route.js';
 import { inboxOf, linkBetween, numbers, peersOf, sendNumbers, startDevices } from './support.js';
 
 // These tests send frames of their own, which the sync service would reject.
-vi.mock('../../src/data/kv/engine/sync/kv-sync.js', () => ({ KvSync: class {} }));
+vi.mock('../../src/emulator/features.js', () => ({ FEATURES: [] }));
 vi.mock('../../src/device/peer-sessions.js', () => ({ PeerSessions: class {} }));
 
 describe('a link without faults', () => {

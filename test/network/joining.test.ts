@@ -18,7 +18,7 @@ import {
 } from './support.js';
 
 // These tests send frames of their own, which the sync service would reject.
-vi.mock('../../src/data/kv/engine/sync/kv-sync.js', () => ({ KvSync: class {} }));
+vi.mock('../../src/emulator/features.js', () => ({ FEATURES: [] }));
 vi.mock('../../src/device/peer-sessions.js', () => ({ PeerSessions: class {} }));
 
 const token = 'a secret of the test';

@@ -8,7 +8,12 @@ import { Activity } from '../../src/base/activity.js';
 import { Signal } from '../../src/base/signal.js';
 import { realScheduler } from '../../src/base/time.js';
 import { formatAddress, parseAddress } from '../../src/network/host-port.js';
-import { greetingOf, randomId, secureAsDialer, secureAsListener } from '../../src/network/handshake.js';
+import {
+  greetingOf,
+  randomId,
+  secureAsDialer,
+  secureAsListener,
+} from '../../src/network/handshake.js';
 import { MAX_FRAME_BYTES } from '../../src/network/link.js';
 import { Network } from '../../src/network/network.js';
 import { tempDir } from '../support/temp.js';
@@ -169,7 +174,8 @@ describe('a dialling emulator', () => {
     const seen = [];
     const relay = createServer((down) => {
       const up = socketTo(near.emulator.address);
-      for (const side of [up, down]) side.on('data', (data) => seen.push(data)).on('error', () => {});
+      for (const side of [up, down])
+        side.on('data', (data) => seen.push(data)).on('error', () => {});
       down.pipe(up).pipe(down);
     });
     const peers = [await listening(relay.listen(0, '127.0.0.1'))];
@@ -188,8 +194,12 @@ describe('a dialling emulator', () => {
   });
 
   it('names the side to upgrade when a later release turns it away', async () => {
-    const http = createHttpServer((_, response) => response.writeHead(400, { 'arkdata-protocol': 99 }).end());
-    const later = createServer((socket) => http.emit('connection', secureAsListener(socket, token)));
+    const http = createHttpServer((_, response) =>
+      response.writeHead(400, { 'arkdata-protocol': 99 }).end(),
+    );
+    const later = createServer((socket) =>
+      http.emit('connection', secureAsListener(socket, token)),
+    );
     const peers = [await listening(later.listen(0, '127.0.0.1'))];
     const { eventsOf } = await startDevices(['tv'], { peers, token });
     expect(eventsOf('hint')[0].message).toMatch(/protocol version 99, .* on this side/);
