@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { quote } from '../base/text.js';
 import { Config } from './config-file.js';
-import { findFile, isFile } from './find-file.js';
+import { findFile } from './find-file.js';
 import { LoadError, shortPath } from './load-error.js';
 import type {
   DeclaredFile,

@@ -203,9 +203,8 @@ export class UIAbilityContext extends AbilityStageContext {
 function withCodeZero(args: unknown[]): unknown[] {
   const callback = args.at(-1);
   if (typeof callback !== 'function') return args;
-  return args.with(-1, (error: unknown, result: unknown): unknown =>
-    Reflect.apply(callback, undefined, [error ?? { code: 0 }, result]),
-  );
+  const tell = callback as (error: unknown, result: unknown) => unknown;
+  return args.with(-1, (error: unknown, result: unknown) => tell(error ?? { code: 0 }, result));
 }
 
 /** The work of a call whose code loads on first use. */
