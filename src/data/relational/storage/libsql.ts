@@ -70,9 +70,7 @@ export function openNative(location: string, passphrase: string): NativeDatabase
       if (!isMainThread) closeAllAtExit();
     }
     // No SQL, so that it can be prepared whatever state the file is in.
-    const owners = loads?.map((load) =>
-      (load.prototype as NativeDatabase).prepare.call(database, ''),
-    );
+    const owners = loads?.map((load) => load.prototype.prepare.call(database, ''));
     lastOwners.set(database, owners ?? []);
     return database;
   } catch (error) {
