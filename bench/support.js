@@ -51,6 +51,32 @@ export async function inTempDir(work) {
   }
 }
 
+export const ROUNDS = 5;
+
+/** The contenders take turns, so that a slow spell of the machine hits them alike. */
+export async function medians(workload, contenders) {
+  const figures = new Map();
+  const add = (name, figure) => figures.set(name, [...(figures.get(name) ?? []), figure]);
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const contender of contenders) {
+      globalThis.gc?.();
+      const result = await inTempDir((dir) => workload.run(contender, dir));
+      const isWarmUp = round === 0;
+      if (isWarmUp || result === undefined) continue;
+      add(contender.title ?? contender.name, result.figure ?? result);
+      if (result.yardstick) add(workload.against, result.yardstick);
+    }
+  }
+  return new Map([...figures].map(([name, numbers]) => [name, median(numbers)]));
+}
+
+export function format(figure, isTime) {
+  if (figure === undefined) return '';
+  const digits = (number) =>
+    Number(number.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 4 });
+  return isTime ? `${digits(figure)} ms` : `${digits(figure / 1000)}k/s`;
+}
+
 export function machine() {
   const memory = Math.round(totalmem() / 2 ** 30);
   return `Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}, ${memory} GiB, ${process.platform}`;

@@ -32,8 +32,8 @@ const onTable = (measure) => async (contender, dir) => {
 };
 
 /** From the start of a script in startup/, if there is one of that name, until it prints `ready`. */
-async function timeToReady(name, dir) {
-  const script = fileURLToPath(new URL(`startup/${name}.js`, import.meta.url));
+async function timeToReady(name, dir, bench = import.meta.url) {
+  const script = fileURLToPath(new URL(`startup/${name}.js`, bench));
   if (!existsSync(script)) return undefined;
   const start = performance.now();
   const child = spawn(process.execPath, [script, dir], { stdio: ['ignore', 'pipe', 'inherit'] });
@@ -53,10 +53,10 @@ function putInBatches(store, pairs) {
   });
 }
 
-export const WORKLOADS = [
+const WORKLOADS = [
   {
     name: '`put`, each awaited',
-    against: 'classic-level',
+    against: 'libsql',
     run: onStore(20_000, (store, pairs) =>
       perSecond(pairs.length, async () => {
         for (const [key, value] of pairs) await store.put(key, value);
@@ -80,7 +80,7 @@ export const WORKLOADS = [
   },
   {
     name: '`get`, each awaited',
-    against: 'classic-level',
+    against: 'libsql',
     run: onStore(50_000, async (store, pairs) => {
       await putInBatches(store, pairs);
       const keys = scatteredKeys(pairs.length, pairs.length);
@@ -139,7 +139,7 @@ export const WORKLOADS = [
   },
   {
     name: "`put` to the peer's `dataChange`",
-    against: 'classic-level',
+    against: 'libsql',
     isTime: true,
     async run(contender, dir) {
       let arrived;
@@ -160,14 +160,14 @@ export const WORKLOADS = [
     name: 'Start to first synced write',
     against: 'classic-level',
     isTime: true,
-    run: ({ name }, dir) => timeToReady(name, dir),
+    run: ({ name, bench }, dir) => timeToReady(name, dir, bench),
   },
   {
     // The round that warms up fills the cache of compiled code.
     name: 'Start to the first page of the example',
     against: 'classic-level',
     isTime: true,
-    run: ({ name }, dir) => timeToReady(name === 'arkdata' ? 'launch' : name, dir),
+    run: ({ name, bench }, dir) => timeToReady(name === 'arkdata' ? 'launch' : name, dir, bench),
   },
   {
     name: 'A whole two-device test',
@@ -220,3 +220,18 @@ export const WORKLOADS = [
     }),
   },
 ];
+
+/** Those whose name has one of the parts of `only`, which commas separate. Exits if there are none. */
+export function workloadsNamed(only) {
+const workloads = WORKLOADS.filter(({ name }) =>
+  only.split(',').some((part) => name.includes(part)),
+);
+if (workloads.length === 0) {
+  console.error(
+    `No row has "${only}" in its name:\n${WORKLOADS.map(({ name }) => name).join('\n')}`,
+  );
+  process.exit(2);
+}
+
+return workloads;
+}

@@ -1,7 +1,6 @@
-import { once } from 'node:events';
 import { join } from 'node:path';
 import { ClassicLevel } from 'classic-level';
-import { WebSocket, WebSocketServer } from 'ws';
+import { linked } from '../linked.js';
 import { inTempDir } from '../support.js';
 
 async function openLevel(dir) {
@@ -22,25 +21,7 @@ export async function open(dir) {
   };
 }
 
-/** The floor for any durable sync over WebSockets: a write, one message, a write. */
-export async function openLinked(dir, onArrival) {
-  const [a, b] = [await openLevel(join(dir, 'a')), await openLevel(join(dir, 'b'))];
-  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
-  server.on('connection', (socket) => {
-    socket.on('message', (data) => b.put(...data.toString().split('\0')).then(onArrival));
-  });
-  await once(server, 'listening');
-  const client = new WebSocket(`ws://127.0.0.1:${server.address().port}`);
-  await once(client, 'open');
-  return {
-    put: (key, value) => a.put(key, value).then(() => client.send(`${key}\0${value}`)),
-    async close() {
-      client.close();
-      server.close();
-      await Promise.all([a.close(), b.close()]);
-    },
-  };
-}
+export const openLinked = linked(open);
 
 /** The floor for a test: two databases are opened, written, closed and removed. */
 export const twoDeviceTest = () =>

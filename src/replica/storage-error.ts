@@ -39,6 +39,10 @@ export function damaged(what: string, cause?: unknown): StorageError {
   );
 }
 
+export function closedDuringRead(): StorageError {
+  return new StorageError('closed', 'The store was closed or replaced during the read.');
+}
+
 export function futureFormat(path: string, found: number, known: number): StorageError {
   return new StorageError(
     'future-format',
@@ -60,7 +64,7 @@ export function toStorageError(error: unknown): StorageError {
     case 'LEVEL_DATABASE_NOT_OPEN':
     case 'LEVEL_ITERATOR_NOT_OPEN':
     case 'LEVEL_SNAPSHOT_NOT_OPEN':
-      return new StorageError('closed', 'The store was closed or replaced during the read.');
+      return closedDuringRead();
   }
   // LevelDB reports a read past the end of a cut-off table file in these words, and on Windows
   // with the file's name alone.

@@ -39,6 +39,3 @@ export const SCHEMA_DEFINITION: v.GenericSchema<SchemaDefinition> = v.object({
   ),
   indexes: v.array(v.array(v.string())),
 });
-
-export const isSchemaDefinition = (value: unknown): value is SchemaDefinition =>
-  v.is(SCHEMA_DEFINITION, value);

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { MemoryLevel } from 'memory-level';
 import { onTestFinished } from 'vitest';
 import { databasesFrom } from '../../../src/replica/storage/folder/databases.js';
+import { memoryDatabases } from '../../../src/replica/storage/folder/paced-databases.js';
 import { StoreFolder } from '../../../src/replica/storage/folder/store-folder.js';
 import { KeyFolder } from '../../../src/replica/storage/key-folder.js';
 import { Replica } from '../../../src/replica/records/replica.js';
@@ -11,13 +12,14 @@ export const BACKENDS = [
   { name: 'LevelDB' },
   { name: 'encrypted LevelDB', encrypt: true },
   { name: 'memory-level', storage: () => new MemoryLevel() },
+  { name: 'the tables of a simulation', inMemory: true },
 ];
 
 /** A new replica on the device `owner`, and a way to open it again. */
-export async function newReplica({ owner = 'a', storage, encrypt = false, schema } = {}) {
+export async function newReplica({ owner = 'a', storage, inMemory, encrypt = false, schema } = {}) {
   const dir = tempDir();
   const keys = new KeyFolder(join(dir, 'keys'));
-  const folder = new StoreFolder(join(dir, 'store'), keys, databasesFrom(storage));
+  const folder = new StoreFolder(join(dir, 'store'), keys, inMemory ? memoryDatabases() : databasesFrom(storage));
   const identity = { uuid: owner.repeat(32), name: owner };
   const closedLater = (replica) => {
     onTestFinished(() => replica.close());

@@ -6,14 +6,17 @@ import { isTransient } from '../../../base/transient.js';
 import { namesOfKind } from '../leveldb/numbered-files.js';
 import { StorageError } from '../../storage-error.js';
 import type { Database, StorageFactory } from '../../types.js';
+import type { Cipher } from '../cipher.js';
+import { PlainTable } from '../table/plain-table.js';
+import { SealedTable } from '../table/sealed-table.js';
 import type { Table } from '../table/table.js';
 import { blockTextLog } from './block-text-log.js';
 import { checkFolder } from './folder-check.js';
 import { removeMark, writeMark } from './mark.js';
 import { MAX_FOLDER_LENGTH, shortPathTo } from './short-path.js';
 
-export interface OpenDatabase {
-  readonly db: Database;
+export interface OpenTable {
+  readonly table: Table;
   /** False after a kill or a power cut, and for a copy: the last writes may be missing. */
   readonly stoppedCleanly: boolean;
 }
@@ -22,19 +25,26 @@ export interface OpenDatabase {
 export interface Databases {
   /** Whether a database keeps its data in files at its location, with room for a journal. */
   readonly durable: boolean;
-  open(location: string, isNew: boolean): Promise<OpenDatabase>;
+  open(location: string, isNew: boolean, cipher: Cipher | undefined): Promise<OpenTable>;
   /** Whether the open database at `location` goes with a journal in that folder. */
   ownsJournalAt(location: string): boolean;
   /** Gets what was written so far past the operating system's cache, where that is possible. */
   flush(location: string): void;
   /** The database must be closed. */
   destroy(location: string): Promise<void>;
-  /** Under simulated time: the table to use in place of the one that is being opened. */
-  pace?(opening: Table | Promise<Table>): Promise<Table>;
 }
 
 export function databasesFrom(factory: StorageFactory | undefined): Databases {
   return factory ? new SuppliedDatabases(factory) : levelDatabases;
+}
+
+async function tableOn(db: Database, cipher: Cipher | undefined): Promise<Table> {
+  try {
+    return cipher ? await SealedTable.open(db, cipher) : new PlainTable(db);
+  } catch (error) {
+    await db.close();
+    throw error;
+  }
 }
 
 const require = createRequire(import.meta.url);
@@ -45,7 +55,7 @@ const LONG_KEY = '~'.repeat(8192);
 const levelDatabases: Databases = {
   durable: true,
 
-  async open(location, isNew) {
+  async open(location, isNew, cipher) {
     if (isNew) mkdirSync(location, { recursive: true });
     const stoppedCleanly = isNew || checkFolder(location);
     if (process.platform === 'win32') blockTextLog(location);
@@ -71,7 +81,7 @@ const levelDatabases: Databases = {
       }
     });
     db.once('closed', stopped);
-    return { db, stoppedCleanly };
+    return { table: await tableOn(db, cipher), stoppedCleanly };
   },
 
   ownsJournalAt: () => true,
@@ -94,10 +104,10 @@ class SuppliedDatabases implements Databases {
 
   constructor(private readonly factory: StorageFactory) {}
 
-  async open(location: string): Promise<OpenDatabase> {
+  async open(location: string, _: boolean, cipher: Cipher | undefined): Promise<OpenTable> {
     const db = this.#made.get(location) ?? this.#make(location);
     await db.open();
-    return { db, stoppedCleanly: true };
+    return { table: await tableOn(db, cipher), stoppedCleanly: true };
   }
 
   /** A LevelDB in the store's own folder needs what a run without the option left in the journal. */

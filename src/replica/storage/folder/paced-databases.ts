@@ -1,35 +1,42 @@
 // Under simulated time, a database's answers come in turns of the simulation, however long they take.
-import { createRequire } from 'node:module';
 import type { Scheduler } from '../../../base/time.js';
+import { MemoryTable } from '../table/memory-table.js';
 import type { Entry, Table, TableSnapshot } from '../table/table.js';
-import { type Databases, databasesFrom } from './databases.js';
+import type { Databases } from './databases.js';
 
-const require = createRequire(import.meta.url);
-
+/** They never reach a file, so they need neither checksums nor encryption. */
 export function memoryDatabases(): Databases {
-  return databasesFrom(() => {
-    const { MemoryLevel } = require('memory-level') as typeof import('memory-level');
-    return new MemoryLevel();
-  });
+  const tables = new Map<string, MemoryTable>();
+  return {
+    durable: false,
+    open(location) {
+      const table = new MemoryTable(tables.get(location));
+      tables.set(location, table);
+      return Promise.resolve({ table, stoppedCleanly: true });
+    },
+    ownsJournalAt: () => false,
+    flush: () => undefined,
+    destroy: (location) => Promise.resolve(void tables.delete(location)),
+  };
 }
 
 export function pacedDatabases(databases: Databases, scheduler: Scheduler): Databases {
   return {
     durable: databases.durable,
-    open: (location, isNew) => scheduler.lane().outside(databases.open(location, isNew)),
-    ownsJournalAt: (location) => databases.ownsJournalAt(location),
-    flush: (location) => databases.flush(location),
-    destroy: (location) => scheduler.lane().outside(databases.destroy(location)),
-    async pace(opening) {
+    async open(location, isNew, cipher) {
       // A lane for each store, since the order between stores is open.
       const lane = scheduler.lane();
-      const table = await lane.outside(Promise.resolve(opening));
-      return {
+      const { table, stoppedCleanly } = await lane.outside(databases.open(location, isNew, cipher));
+      const paced: Table = {
         ...pacedReader(table, lane),
         write: (edits) => lane.outside(table.write(edits)),
         snapshot: () => pacedReader(table.snapshot(), lane),
-      } satisfies Table;
+      };
+      return { table: paced, stoppedCleanly };
     },
+    ownsJournalAt: (location) => databases.ownsJournalAt(location),
+    flush: (location) => databases.flush(location),
+    destroy: (location) => scheduler.lane().outside(databases.destroy(location)),
   };
 }
 

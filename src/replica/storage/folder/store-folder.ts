@@ -7,16 +7,9 @@ import { TORN_SUFFIX } from '../leveldb/numbered-files.js';
 import { damaged } from '../../storage-error.js';
 import { Journal } from '../table/journal.js';
 import { JournaledTable } from '../table/journaled-table.js';
-import { PlainTable } from '../table/plain-table.js';
-import { SealedTable } from '../table/sealed-table.js';
 import type { Redo, Table } from '../table/table.js';
-import type { Databases } from './databases.js';
+import type { Databases, OpenTable } from './databases.js';
 import { FORMAT, type Manifest, MANIFEST_FILE, readManifest, writeManifest } from './manifest.js';
-
-export interface OpenTable {
-  readonly table: Table;
-  readonly stoppedCleanly: boolean;
-}
 
 type Generation = Pick<Manifest, 'generation' | 'keyId'>;
 type Fill = (table: Table) => Promise<void>;
@@ -182,16 +175,9 @@ export class StoreFolder {
     }
   }
 
-  async #openGeneration({ generation, keyId }: Generation, isNew: boolean): Promise<OpenTable> {
-    const cipher = this.#cipherOf({ generation, keyId });
-    const { db, stoppedCleanly } = await this.databases.open(this.#locationOf(generation), isNew);
-    try {
-      const opening = cipher ? SealedTable.open(db, cipher) : new PlainTable(db);
-      return { table: await (this.databases.pace?.(opening) ?? opening), stoppedCleanly };
-    } catch (error) {
-      await db.close();
-      throw error;
-    }
+  async #openGeneration(generation: Generation, isNew: boolean): Promise<OpenTable> {
+    const location = this.#locationOf(generation.generation);
+    return this.databases.open(location, isNew, this.#cipherOf(generation));
   }
 
   #cipherOf({ keyId }: Generation): Cipher | undefined {

@@ -23,11 +23,10 @@ export class Layer {
   }
 }
 
-type Edits = Pick<Layer, 'byKey'>;
 
 /** `layers` lie over the table, the last one on top. */
 export function getThrough(
-  layers: readonly Edits[],
+  layers: readonly Layer[],
   table: TableReader,
   key: string,
 ): string | undefined {
@@ -39,7 +38,7 @@ export function getThrough(
 }
 
 export function scanThrough(
-  layers: readonly Edits[],
+  layers: readonly Layer[],
   table: TableReader,
   range: Range,
 ): AsyncIterable<Entry[]> {

@@ -1,3 +1,4 @@
+import * as v from 'valibot';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FieldNode } from '../../../../src/data/kv/api/field-node.js';
@@ -7,7 +8,7 @@ import {
   syncProblem,
   upgradeProblem,
 } from '../../../../src/replica/schema/compatibility.js';
-import { isSchemaDefinition } from '../../../../src/replica/schema/definition.js';
+import { SCHEMA_DEFINITION } from '../../../../src/replica/schema/definition.js';
 import { StoreSchema } from '../../../../src/replica/schema/schema.js';
 import {
   BOOLEAN,
@@ -139,14 +140,14 @@ describe('the checks at open', () => {
       ...good,
       fields: changes.map((change) => ({ ...good.fields[0], ...change })),
     });
-    expect(isSchemaDefinition(JSON.parse(JSON.stringify(good)))).toBe(true);
+    expect(v.is(SCHEMA_DEFINITION, JSON.parse(JSON.stringify(good)))).toBe(true);
     for (const bad of [
       null,
       { ...good, skip: -1 },
       { ...good, indexes: ['a'] },
       withFields({ type: 'long' }),
     ]) {
-      expect(isSchemaDefinition(bad)).toBe(false);
+      expect(v.is(SCHEMA_DEFINITION, bad)).toBe(false);
     }
     expectRefusal(() => new StoreSchema(withFields({}, { path: 'a.b' })), 'overlaps');
     expectRefusal(() => new StoreSchema(withFields({ default: 1 })), 'must be a string');

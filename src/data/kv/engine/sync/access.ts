@@ -1,16 +1,18 @@
 // Who may sync with whom. The side that is asked decides, from its own store and the asker's terms.
-import { isArrayOf, isCount, isRecord, isString } from '../../../../base/guards.js';
+import * as v from 'valibot';
+import { count } from '../../../../base/schemas.js';
 import { quote } from '../../../../base/text.js';
 import type { PeerInfo } from '../../../../network/link.js';
 import { syncProblem } from '../../../../replica/schema/compatibility.js';
 import {
-  isSchemaDefinition,
+  SCHEMA_DEFINITION,
   type SchemaDefinition,
 } from '../../../../replica/schema/definition.js';
 import { SyncError } from '../../../../replica/sync/sync-error.js';
 import type { Direction } from '../../../../replica/sync/sync-store.js';
 import type { Device } from '../../../../device/device.js';
 import type { HostedStore, StoreKind, SyncRange } from '../hosted-store.js';
+import { SYNC_RANGE, TYPE_NAMES } from '../store-settings.js';
 
 export interface Terms {
   readonly kind: StoreKind;
@@ -24,7 +26,12 @@ interface Side {
   readonly terms: Terms;
 }
 
-const TYPE_NAMES = { single: 'SINGLE_VERSION', device: 'DEVICE_COLLABORATION' } as const;
+const TERMS: v.GenericSchema<Terms> = v.object({
+  kind: v.picklist(['single', 'device']),
+  securityLevel: count,
+  schema: v.optional(SCHEMA_DEFINITION),
+  range: v.optional(SYNC_RANGE),
+});
 
 export function termsOf(device: Device, store: HostedStore): Terms {
   return {
@@ -57,7 +64,7 @@ export function checkTerms(
   terms: unknown,
   direction: Direction,
 ): void {
-  if (!isTerms(terms)) {
+  if (!v.is(TERMS, terms)) {
     throw new SyncError(
       'refused',
       'sync-malformed-frame',
@@ -119,17 +126,5 @@ function checkRange(device: Device, own: Side, other: Side): void {
     'refused',
     'sync-range',
     `By setSyncRange, ${quote(own.device.name)} syncs only with ${list(accepted)}, and ${quote(other.device.name)} is ${list(offered)}.`,
-  );
-}
-
-function isTerms(value: unknown): value is Terms {
-  if (!isRecord(value)) return false;
-  const { kind, securityLevel, schema, range } = value;
-  return (
-    (kind === 'single' || kind === 'device') &&
-    isCount(securityLevel) &&
-    (schema === undefined || isSchemaDefinition(schema)) &&
-    (range === undefined ||
-      (isRecord(range) && isArrayOf(range.local, isString) && isArrayOf(range.remote, isString)))
   );
 }
