@@ -223,15 +223,15 @@ const WORKLOADS = [
 
 /** Those whose name has one of the parts of `only`, which commas separate. Exits if there are none. */
 export function workloadsNamed(only) {
-const workloads = WORKLOADS.filter(({ name }) =>
-  only.split(',').some((part) => name.includes(part)),
-);
-if (workloads.length === 0) {
-  console.error(
-    `No row has "${only}" in its name:\n${WORKLOADS.map(({ name }) => name).join('\n')}`,
+  const workloads = WORKLOADS.filter(({ name }) =>
+    only.split(',').some((part) => name.includes(part)),
   );
-  process.exit(2);
-}
+  if (workloads.length === 0) {
+    console.error(
+      `No row has "${only}" in its name:\n${WORKLOADS.map(({ name }) => name).join('\n')}`,
+    );
+    process.exit(2);
+  }
 
-return workloads;
+  return workloads;
 }

@@ -19,7 +19,11 @@ export const BACKENDS = [
 export async function newReplica({ owner = 'a', storage, inMemory, encrypt = false, schema } = {}) {
   const dir = tempDir();
   const keys = new KeyFolder(join(dir, 'keys'));
-  const folder = new StoreFolder(join(dir, 'store'), keys, inMemory ? memoryDatabases() : databasesFrom(storage));
+  const folder = new StoreFolder(
+    join(dir, 'store'),
+    keys,
+    inMemory ? memoryDatabases() : databasesFrom(storage),
+  );
   const identity = { uuid: owner.repeat(32), name: owner };
   const closedLater = (replica) => {
     onTestFinished(() => replica.close());

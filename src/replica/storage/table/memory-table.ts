@@ -1,6 +1,13 @@
 import { compareUtf8 } from '../../../base/text.js';
 import { closedDuringRead } from '../../storage-error.js';
-import { CHUNK_BYTES, type Edit, type Entry, type Range, type Table, type TableSnapshot } from './table.js';
+import {
+  CHUNK_BYTES,
+  type Edit,
+  type Entry,
+  type Range,
+  type Table,
+  type TableSnapshot,
+} from './table.js';
 
 /** A table in a sorted array, which costs nothing to open. Its readers share it until the next write. */
 export class MemoryTable implements Table {

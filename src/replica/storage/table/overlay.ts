@@ -23,7 +23,6 @@ export class Layer {
   }
 }
 
-
 /** `layers` lie over the table, the last one on top. */
 export function getThrough(
   layers: readonly Layer[],

@@ -4,10 +4,7 @@ import { count } from '../../../../base/schemas.js';
 import { quote } from '../../../../base/text.js';
 import type { PeerInfo } from '../../../../network/link.js';
 import { syncProblem } from '../../../../replica/schema/compatibility.js';
-import {
-  SCHEMA_DEFINITION,
-  type SchemaDefinition,
-} from '../../../../replica/schema/definition.js';
+import { SCHEMA_DEFINITION, type SchemaDefinition } from '../../../../replica/schema/definition.js';
 import { SyncError } from '../../../../replica/sync/sync-error.js';
 import type { Direction } from '../../../../replica/sync/sync-store.js';
 import type { Device } from '../../../../device/device.js';
