@@ -54,7 +54,7 @@ export class Exchanges {
     const { signal } = controller;
     const limits = (['connectTimeout', 'readTimeout'] as const).map((name) => {
       // 0 is no limit.
-      const ms = Math.min(Number(options[name] ?? USUAL_TIMEOUT_MS) || Infinity, 2 ** 31 - 1);
+      const ms = Math.min((options[name] ?? USUAL_TIMEOUT_MS) >>> 0 || Infinity, 2 ** 31 - 1);
       const hint = `The request to ${origin} took more than its ${name} of ${ms} ms.`;
       return scheduler.setTimeout(() => controller.abort(httpError('timeout', hint)), ms);
     });

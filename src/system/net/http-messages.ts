@@ -27,7 +27,7 @@ export interface Outgoing {
 export function toOutgoing(device: Device, address: string, options: HttpRequestOptions): Outgoing {
   const url = toUrl(address);
   const method = options.customMethod ?? options.method ?? 'GET';
-  const hasBody = !WITHOUT_BODY.includes(method);
+  const hasBody = !WITHOUT_BODY.includes(method.toUpperCase());
   const query = options.queryParams
     ? toQuery(options.queryParams)
     : hasBody

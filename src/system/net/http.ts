@@ -63,7 +63,8 @@ function createHttp(device: Device): HttpRequest {
     const chunks: Uint8Array[] = [];
     const start = device.scheduler.steadyClock();
     const [response, address] = await send(url, options, (bytes, size) => {
-      const limit = Math.min(options.maxLimit ?? 5 * MIB, 100 * MIB);
+      // Unsigned, as on a device: libraries pass -1 for no limit.
+      const limit = Math.min(options.maxLimit! >>> 0 || 5 * MIB, 100 * MIB);
       chunks.push(bytes);
       if (size <= limit) return;
       throw httpError(

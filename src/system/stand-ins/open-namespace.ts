@@ -27,7 +27,12 @@ export function openNamespace(
     // A method of a user's class may read private fields, which only its own object has.
     const isMethod = typeof value === 'function' && !('prototype' in value);
     const isBorrowed = isMethod && !Object.hasOwn(holder as object, name);
-    return watched(device, name, isBorrowed ? (value as () => unknown).bind(holder) : value);
+    const within = places.map((place) => memberOf(place, name));
+    return watched(
+      device,
+      name,
+      isBorrowed ? (value as () => unknown).bind(holder) : overlay(device, within, value, usual),
+    );
   };
 
   // The placeholders are on the prototype, which a bundler's copy of a module's exports keeps.

@@ -20,7 +20,6 @@ export interface Skip {
 export class SkipFailures {
   #calls = 0;
   #failures = 0;
-  #isStopped = false;
 
   constructor(private readonly device: Device) {}
 
@@ -55,16 +54,13 @@ export class SkipFailures {
   later(skip: Skip, handle: (error: Error) => unknown): Promise<unknown> {
     return new Promise((resolve) => {
       if (this.isRetrying) return;
+      const { process } = this.device;
       const end = this.device.begin(`the failure of ${skip.origin}`);
       const error = this.nextError(skip);
       this.device.scheduler.setImmediate(() => {
-        if (!this.#isStopped) resolve(Promise.resolve(error).then(handle));
+        if (!process.isDead) resolve(Promise.resolve(error).then(handle));
         end();
       });
     });
-  }
-
-  stop(): void {
-    this.#isStopped = true;
   }
 }

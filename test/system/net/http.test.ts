@@ -69,7 +69,9 @@ describe('a request', () => {
     const { request } = await start(
       () => new Response(body, { headers: { 'content-type': type } }),
     );
-    expect(await request(URL, { expectDataType })).toMatchObject({ result, resultType });
+    // As libraries say that there is no limit.
+    const limits = { maxLimit: -1, readTimeout: 0, connectTimeout: -1 };
+    expect(await request(URL, { expectDataType, ...limits })).toMatchObject({ result, resultType });
   });
 
   it('tells of the headers first, and takes any status as an answer', async () => {
