@@ -261,6 +261,23 @@ describe.each([false, true])('with simulate: %s', (simulate) => {
     ]);
   });
 
+  it('goes back with a snapshot, labels too, and is emptied by a reset', async () => {
+    const { phone, tablet, emulator, settled } = await start();
+    phone.write('note', 'old');
+    phone.securityLabel.setSecurityLabelSync(`${DIR}/note`, 's1');
+    const snapshot = await emulator.snapshot();
+    phone.write('note', 'new');
+    phone.securityLabel.setSecurityLabelSync(`${DIR}/note`, 's2');
+    await emulator.restore(snapshot);
+    await settled();
+    expect([tablet.read('note'), tablet.securityLabel.getSecurityLabelSync(`${DIR}/note`)]).toEqual(
+      ['old', 's1'],
+    );
+    await emulator.reset();
+    await settled();
+    expect(tablet.list()).toEqual([]);
+  });
+
   it('has an asynchronous call wait for a large file, which a Sync call cannot', async () => {
     const { phone, tablet, emulator } = await start();
     emulator.setLink('phone', 'tablet', { latencyMs: 2 });

@@ -141,6 +141,14 @@ it('counts an assignment for killAfter, and delivers it', async () => {
   expect([b.title, a.__sessionId]).toEqual(['Last', undefined]);
 });
 
+it('names the line of each assignment under simulate', async () => {
+  const { phone, open, eventsOf } = await startDevices(['phone'], { simulate: true });
+  const a = open(phone, BLANK);
+  for (let count = 0; count < 100; count++) a.title = count;
+  const lines = eventsOf('change').map(({ location }) => location);
+  expect(lines).toEqual(Array(100).fill(expect.stringMatching(/no-loss\.test\.ts:\d+:\d+$/)));
+});
+
 describe('an asset and its file', () => {
   async function startThree() {
     const started = await startDevices(['phone', 'tablet', 'watch']);
