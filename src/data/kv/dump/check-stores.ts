@@ -57,7 +57,7 @@ export async function checkStores(job: Import, staged: StagedRows): Promise<Chec
         let index = 0;
         for (const item of place.at(list).items()) {
           const row = checkRow(readRow(item, list), item, store, schema, job);
-          await staged.add(group.id, { ...row, holder, list, index: index++ });
+          await staged.add(group.id, Object.assign(row, { holder, list, index: index++ }));
           if (list === 'entries') job.advance(1);
         }
       }

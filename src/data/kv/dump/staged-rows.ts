@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { deserialize, serialize } from 'node:v8';
 import { ClassicLevel } from 'classic-level';
+import { spellValue } from '../../dumping/schemas.js';
 import type { DumpedRow, RowList } from './format.js';
 
 /** A row with its origin: which copy of the store lists it, and at which place. */
@@ -16,17 +16,17 @@ const BATCH_BYTES = 512 * 1024;
 export class StagedRows {
   entries = 0;
   #added = 0;
-  readonly #db: ClassicLevel<string, Buffer>;
-  #pending: { type: 'put'; key: string; value: Buffer }[] = [];
+  readonly #db: ClassicLevel;
+  #pending: { type: 'put'; key: string; value: string }[] = [];
   #pendingBytes = 0;
 
   constructor(folder: string) {
-    this.#db = new ClassicLevel(join(folder, 'rows'), { valueEncoding: 'buffer' });
+    this.#db = new ClassicLevel(join(folder, 'rows'));
   }
 
   /** `group` stands for all copies of one store. */
   async add(group: number, row: StagedRow): Promise<void> {
-    const value = serialize(row);
+    const value = encode(row);
     if (row.list === 'entries') this.entries++;
     const serial = (this.#added++).toString(36).padStart(6, '0');
     this.#pending.push({ type: 'put', key: `${group}\0${row.key}\0${serial}`, value });
@@ -42,7 +42,7 @@ export class StagedRows {
     try {
       let keys: StagedRow[][] = [];
       for (let page; (page = await iterator.nextv(4000)).length > 0;) {
-        for (const row of page.map((bytes) => deserialize(bytes) as StagedRow)) {
+        for (const row of page.map(decode)) {
           if (keys.at(-1)?.[0]?.key !== row.key) keys.push([]);
           keys.at(-1)?.push(row);
         }
@@ -65,4 +65,16 @@ export class StagedRows {
     this.#pendingBytes = 0;
     return this.#db.batch(this.#pending.splice(0));
   }
+}
+
+function encode({ key, owner, holder, list, index, version, value }: StagedRow): string {
+  const spelt = value === undefined ? undefined : spellValue(value);
+  return JSON.stringify({ key, owner, holder, list, index, version, type: spelt?.type, value: spelt?.value });
+}
+
+function decode(text: string): StagedRow {
+  const row = JSON.parse(text) as { type?: string; value?: unknown };
+  if (row.type === 'bytes') row.value = Buffer.from(row.value as string, 'base64');
+  if (row.type === 'number') row.value = Number(row.value);
+  return row as StagedRow;
 }
