@@ -19,7 +19,7 @@ export interface Kind<Image = unknown> extends Feature {
     /** Tells those that the kind saves itself, or that must stay. */
     owned(device: Device): (file: SandboxFile) => boolean;
     /** The device's key, without which a file of the app's cannot be read. */
-    keyIdOf?(file: SandboxFile): Promise<string | undefined>;
+    keyIdOf?(file: SandboxFile): string | undefined;
   };
   readonly browser?: () => Promise<Browser>;
   readonly dump?: () => Promise<DumpSection>;

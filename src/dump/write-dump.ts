@@ -81,9 +81,9 @@ async function write(
   const json = new JsonWriter(output.write, output.ascii);
   const devices = sortBy(all, ({ name }) => [name]);
   const dump = { json, devices, isRunning, warn: output.warn };
-  const encrypted: string[] = [];
-  for (const device of output.decrypt ? [] : devices)
-    for (const section of sections) encrypted.push(...((await section.encrypted?.(device)) ?? []));
+  const encrypted = (output.decrypt ? [] : devices).flatMap((device) =>
+    sections.flatMap((section) => section.encrypted?.(device) ?? []),
+  );
   if (encrypted.length > 0) throw new EncryptedDataError(encrypted);
   const writeDevices = async (): Promise<void> => {
     for (const device of devices) {

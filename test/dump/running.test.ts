@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { EncryptedDataError, importDump } from '../../src/emulator/transfer.js';
 import { writeProject } from '../support/project.js';
-import { BUNDLE, contentOf, group, openStore } from '../data/kv/sync/support.js';
+import { BUNDLE, contentOf, group, openStore, sync } from '../data/kv/sync/support.js';
 import {
   entriesOf,
   exported,
@@ -66,4 +66,19 @@ it('replaces everything only once the file has been found good', async () => {
   await importedInto(emulator, seedOf(2), options);
   expect(await contentOf({ store: await openStore(nodes[0].device) })).toEqual({ fresh: 2 });
   expect([writes, await contentOf(nodes[1])]).toEqual([1, {}]);
+});
+
+it('gives the rows of a dumped device to the one of its name, whose id is another', async () => {
+  const options = { store: { kvStoreType: 0 }, behaviour: 'device' };
+  const first = await group([{}, {}], options);
+  await first.nodes[0].store.put('k', 'synced');
+  await sync(...first.nodes);
+  await first.nodes[0].store.put('k', 'not yet');
+  const { emulator, nodes } = await group([{}, {}], options);
+  const summary = await importedInto(emulator, await exported(first.emulator), { replace: true });
+  expect(summary).toContain('"a" keeps the networkId');
+  const [a, b] = nodes;
+  expect(await b.store.get(a.id, 'k')).toBe('synced');
+  await sync(a, b);
+  expect(await b.store.get(a.id, 'k')).toBe('not yet');
 });

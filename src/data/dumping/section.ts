@@ -8,7 +8,7 @@ import type { Place } from './place.js';
 export interface DumpSection {
   readonly member: string;
   /** Names, for the start of a sentence, each thing that needs `--decrypt`. */
-  encrypted?(device: Device): string[] | Promise<string[]>;
+  encrypted?(device: Device): string[];
   /** Writes the list's items. */
   write(device: Device, dump: Dump): Promise<void>;
   /** Checks the lists of all devices, and changes nothing. */

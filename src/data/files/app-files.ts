@@ -49,36 +49,35 @@ export class AppFiles {
     );
   }
 
-  async keyIdOf(file: SandboxFile): Promise<string | undefined> {
-    const ids = await Promise.all(this.kinds.flatMap((kind) => kind.files?.keyIdOf?.(file) ?? []));
-    return ids.find((id) => id !== undefined);
+  keyIdOf(file: SandboxFile): string | undefined {
+    return this.kinds.flatMap((kind) => kind.files?.keyIdOf?.(file) ?? [])[0];
   }
 
-  async read(file: SandboxFile): Promise<FileContent | undefined> {
+  read(file: SandboxFile): FileContent | undefined {
     if (file.isFolder) return undefined;
     const bytes = readFileSync(file.location);
     const modified = Math.round(statSync(file.location).mtimeMs);
-    const keyId = await this.keyIdOf(file);
+    const keyId = this.keyIdOf(file);
     return { bytes, modified, secret: keyId ? this.device.keys.find(keyId)?.secret : undefined };
   }
 
   /** In place, since the app may have the file open. */
-  async write(file: SandboxFile, content: FileContent | undefined): Promise<void> {
+  write(file: SandboxFile, content: FileContent | undefined): void {
     const { location } = file;
     mkdirSync(content ? dirname(location) : location, { recursive: true });
     if (!content) return;
     const { bytes, modified, secret } = content;
     if (!readFileIfPresent(location)?.equals(bytes)) writeFileSync(location, bytes);
     if (modified !== undefined) utimesSync(location, modified / 1000, modified / 1000);
-    const keyId = secret && (await this.keyIdOf(file));
+    const keyId = secret && this.keyIdOf(file);
     if (keyId && !this.device.keys.find(keyId)) this.device.keys.create({ id: keyId, secret });
   }
 
-  async save(): Promise<FilesImage> {
-    return Promise.all(this.list().map(async (file) => [file, await this.read(file)] as const));
+  save(): FilesImage {
+    return this.list().map((file) => [file, this.read(file)] as const);
   }
 
-  async putBack(image: FilesImage): Promise<void> {
+  putBack(image: FilesImage): void {
     const wasFolder = new Map(image.map(([file]) => [file.location, file.isFolder]));
     for (const { location, isFolder } of this.list()) {
       if (wasFolder.get(location) === isFolder) continue;
@@ -87,7 +86,7 @@ export class AppFiles {
     }
     const isOwned = this.owned();
     for (const [file, content] of image) {
-      if (!isOwned(file) || !existsSync(file.location)) await this.write(file, content);
+      if (!isOwned(file) || !existsSync(file.location)) this.write(file, content);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { existsSync, statSync } from 'node:fs';
-import { posix } from 'node:path';
+import { join, posix } from 'node:path';
 import * as v from 'valibot';
 import { isFolder, isObstructed, listFolder } from '../../base/files.js';
 import { quote } from '../../base/text.js';
@@ -60,11 +60,9 @@ export function sectionBeside(others: readonly Kind[]): DumpSection {
   return {
     member: 'files',
 
-    async encrypted(device) {
-      const [files, titles] = [new AppFiles(device, others), [] as string[]];
-      for (const file of files.list())
-        if (await files.keyIdOf(file)) titles.push(titleOf(device, file));
-      return titles;
+    encrypted(device) {
+      const files = new AppFiles(device, others);
+      return files.list().filter((file) => files.keyIdOf(file)).map(({ path }) => `Backup ${quote(path, 200)} on ${quote(device.name)}`);
     },
 
     async write(device, { json, warn }) {
@@ -82,7 +80,7 @@ export function sectionBeside(others: readonly Kind[]): DumpSection {
           throw new Error(
             `${location} is larger than ${MAX_FILE_MIB} MiB, which is the limit. Move it away.`,
           );
-        const content = await files.read(file);
+        const content = files.read(file);
         const bytes = Buffer.from(content?.bytes ?? []);
         const isText = isUtf8(bytes) && !bytes.includes(0);
         const rest = content && {
@@ -98,14 +96,14 @@ export function sectionBeside(others: readonly Kind[]): DumpSection {
       const count = devices.reduce((sum, device) => sum + checkFiles(device, others), 0);
       return {
         summary: count > 0 && counted(count, 'file'),
-        async write(deviceOf) {
+        write(deviceOf) {
           for (const { name, list } of devices) {
             for (const place of list.items()) {
               const [device, given] = [deviceOf(name), place.read(File)];
               const { text, bytes = Buffer.from(text ?? ''), modified, secret } = given;
               rememberBundleName(device.folder, given.bundleName);
               const content = given.folder ? undefined : { bytes, modified, secret };
-              await new AppFiles(device, others).write(fileOn(device, given), content);
+              new AppFiles(device, others).write(fileOn(device, given), content);
             }
           }
         },
@@ -127,11 +125,7 @@ function checkFiles(
     const file = existing && fileOn(existing, given);
     if (file && !file.isFolder && isOwned?.(file) && existsSync(file.location))
       throw place.fault(`${quote(given.path, 200)} is the file of one of the device's stores.`);
-    let isBlocked =
-      !!file &&
-      (file.isFolder
-        ? !isFolder(file.location) && (existsSync(file.location) || isObstructed(file.location))
-        : isObstructed(file.location));
+    let isBlocked = !!file && hasNoRoom(file);
     for (let path = given.path; path !== '/'; path = posix.dirname(path)) {
       const [name, asFolder] = [
         `${given.bundleName}\0${path}`,
@@ -147,6 +141,10 @@ function checkFiles(
   return count;
 }
 
+function hasNoRoom({ location, isFolder: asFolder }: SandboxFile): boolean {
+  return asFolder ? !isFolder(location) && isObstructed(join(location, 'any')) : isObstructed(location);
+}
+
 function fileOn(device: Device, { bundleName, path, folder }: DumpedFile): SandboxFile {
   return {
     bundleName,
@@ -156,6 +154,3 @@ function fileOn(device: Device, { bundleName, path, folder }: DumpedFile): Sandb
   };
 }
 
-function titleOf(device: Device, { path }: SandboxFile): string {
-  return `Backup ${quote(path, 200)} on ${quote(device.name)}`;
-}

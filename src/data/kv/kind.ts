@@ -24,7 +24,7 @@ export const kv = {
       () =>
       ({ path }) =>
         /\/kvdb\/(stores(\/|$)|backup\/[^/]+\/autoBackup\.bak$)/.test(path),
-    keyIdOf: async ({ path, location }) => (path.endsWith('.bak') ? keyIdOf(location) : undefined),
+    keyIdOf: ({ path, location }) => (path.endsWith('.bak') ? keyIdOf(location) : undefined),
   },
   dump: async () => (await import('./dump/section.js')).section,
   browser: async () => new (await import('./browser.js')).KvBrowser(),
