@@ -6,8 +6,9 @@ import { objects } from './objects/kind.js';
 import { older } from './older/kind.js';
 import { preferences } from './preferences/kind.js';
 import { relational } from './relational/kind.js';
+import { secrets } from './secrets/kind.js';
 
-const STORES: readonly Kind[] = [kv, preferences, relational, objects, older];
+const STORES: readonly Kind[] = [kv, preferences, relational, objects, older, secrets];
 
 /** In the order in which they are dumped and put back. */
 export const KINDS: readonly Kind[] = [...STORES, filesBeside(STORES)];

@@ -59,37 +59,47 @@ function contentsOf({ nodes }) {
 /** What each device holds now, and after `more` and a sync of every pair; and the conflicts met. */
 async function future(world, more) {
   const [now, known] = [await contentsOf(world), world.eventsOf('conflict').length];
-  const healing = [0, 1, 2, 0].flatMap((at) => [['sync', at, 0, 2], ['push', at]]);
+  const healing = [0, 1, 2, 0].flatMap((at) => [
+    ['sync', at, 0, 2],
+    ['push', at],
+  ]);
   await play(world, [...more, ...healing], 'after');
   await world.emulator.settled();
-  const conflicts = world.eventsOf('conflict').slice(known).map(({ winner, loser }) => `${winner.value} ${loser.value}`);
+  const conflicts = world
+    .eventsOf('conflict')
+    .slice(known)
+    .map(({ winner, loser }) => `${winner.value} ${loser.value}`);
   return { now, end: await contentsOf(world), conflicts };
 }
 
-it('devices go on after a dump and its import as they would have without', { timeout: IS_LONG ? 0 : 120_000 }, async () => {
-  const property = fc.asyncProperty(
-    steps,
-    steps,
-    fc.constantFrom('documented', 'device'),
-    fc.constantFrom(SINGLE_VERSION, DEVICE_COLLABORATION),
-    // The same emulator, a new one that draws the same ids, or one that draws others.
-    fc.constantFrom(undefined, 1, 2),
-    async (before, after, behaviour, kvStoreType, seed) => {
-      const first = await startEmulator({ simulate: true, behaviour, seed: 1 });
-      for (const name of NAMES) await first.emulator.addDevice({ name });
-      await open(first, kvStoreType, false);
-      await play(first, before, 'before');
-      const text = await exported(first.emulator);
-      const expected = await future(first, after);
+it(
+  'devices go on after a dump and its import as they would have without',
+  { timeout: IS_LONG ? 0 : 120_000 },
+  async () => {
+    const property = fc.asyncProperty(
+      steps,
+      steps,
+      fc.constantFrom('documented', 'device'),
+      fc.constantFrom(SINGLE_VERSION, DEVICE_COLLABORATION),
+      // The same emulator, a new one that draws the same ids, or one that draws others.
+      fc.constantFrom(undefined, 1, 2),
+      async (before, after, behaviour, kvStoreType, seed) => {
+        const first = await startEmulator({ simulate: true, behaviour, seed: 1 });
+        for (const name of NAMES) await first.emulator.addDevice({ name });
+        await open(first, kvStoreType, false);
+        await play(first, before, 'before');
+        const text = await exported(first.emulator);
+        const expected = await future(first, after);
 
-      const second = seed ? await startEmulator({ simulate: true, behaviour, seed }) : first;
-      await second.emulator.advance(60_000);
-      await importedInto(second.emulator, text, { replace: true });
-      expect(await exported(second.emulator)).toBe(text);
-      await open(second, kvStoreType, true);
-      expect(await future(second, after)).toEqual(expected);
-      await Promise.all([first.emulator.close(), second.emulator.close()]);
-    },
-  );
-  await fc.assert(property, RUNS);
-});
+        const second = seed ? await startEmulator({ simulate: true, behaviour, seed }) : first;
+        await second.emulator.advance(60_000);
+        await importedInto(second.emulator, text, { replace: true });
+        expect(await exported(second.emulator)).toBe(text);
+        await open(second, kvStoreType, true);
+        expect(await future(second, after)).toEqual(expected);
+        await Promise.all([first.emulator.close(), second.emulator.close()]);
+      },
+    );
+    await fc.assert(property, RUNS);
+  },
+);

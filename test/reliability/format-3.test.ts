@@ -34,35 +34,57 @@ describe.each([
   }
 
   async function open(device, storeId, options) {
-    const store = await managerOf(device).getKVStore(storeId, { createIfMissing: false, securityLevel: 2, kvStoreType: kv.KVStoreType.SINGLE_VERSION, ...options });
+    const store = await managerOf(device).getKVStore(storeId, {
+      createIfMissing: false,
+      securityLevel: 2,
+      kvStoreType: kv.KVStoreType.SINGLE_VERSION,
+      ...options,
+    });
     return { store, id: device.networkId };
   }
 
   test.each([
     ['notes', false],
     ['secrets', true],
-  ])('the store %s syncs on from its versions, and restores its backup', async (storeId, encrypt) => {
-    const { phone, tablet, eventsOf } = await start();
-    const [a, b] = [await open(phone, storeId, { encrypt }), await open(tablet, storeId, { encrypt })];
-    const values = { text: 'héllo 世界', number: -1.5, yes: true, bytes: Uint8Array.of(0, 255) };
-    expect(await contentOf(a)).toEqual({ ...values, theirs: 'overwritten', shared: 'earlier' });
-    expect(await sync(a, b)).toBe(STATUS.ok);
-    for (const node of [a, b])
-      expect(await contentOf(node)).toEqual({ ...values, theirs: 'overwritten', shared: 'later' });
-    expect(eventsOf('conflict').map(({ key }) => key)).toEqual(['shared']);
-    await a.store.restore('Monday');
-    expect(await contentOf(a)).toEqual({ ...values, theirs: 'first', deleted: 'old' });
-  });
+  ])(
+    'the store %s syncs on from its versions, and restores its backup',
+    async (storeId, encrypt) => {
+      const { phone, tablet, eventsOf } = await start();
+      const [a, b] = [
+        await open(phone, storeId, { encrypt }),
+        await open(tablet, storeId, { encrypt }),
+      ];
+      const values = { text: 'héllo 世界', number: -1.5, yes: true, bytes: Uint8Array.of(0, 255) };
+      expect(await contentOf(a)).toEqual({ ...values, theirs: 'overwritten', shared: 'earlier' });
+      expect(await sync(a, b)).toBe(STATUS.ok);
+      for (const node of [a, b])
+        expect(await contentOf(node)).toEqual({
+          ...values,
+          theirs: 'overwritten',
+          shared: 'later',
+        });
+      expect(eventsOf('conflict').map(({ key }) => key)).toEqual(['shared']);
+      await a.store.restore('Monday');
+      expect(await contentOf(a)).toEqual({ ...values, theirs: 'first', deleted: 'old' });
+    },
+  );
 
   test("a device store has a peer's rows", async () => {
     const { phone, tablet } = await start();
-    const { store } = await open(phone, 'feed', { kvStoreType: kv.KVStoreType.DEVICE_COLLABORATION });
-    expect([await store.get('steps'), await store.get(tablet.networkId, 'steps')]).toEqual([100, 200]);
+    const { store } = await open(phone, 'feed', {
+      kvStoreType: kv.KVStoreType.DEVICE_COLLABORATION,
+    });
+    expect([await store.get('steps'), await store.get(tablet.networkId, 'steps')]).toEqual([
+      100, 200,
+    ]);
   });
 
   test('a distributed table has its copy, and syncs what changed since', async () => {
     const { phone, tablet } = await start();
-    const [a, b] = [await openApp(phone, { schema: null }), await openApp(tablet, { schema: null })];
+    const [a, b] = [
+      await openApp(phone, { schema: null }),
+      await openApp(tablet, { schema: null }),
+    ];
     expect(await b.textsOf(a)).toEqual(['Bread', 'Milk']);
     await a.sync(PUSH);
     expect(await b.textsOf(a)).toEqual(['Oat milk', 'Tea']);
@@ -70,7 +92,11 @@ describe.each([
 
   test('a saved object has its properties, and its asset has its file', async () => {
     const { emulator, phone } = await start({ simulate: true, now: EARLIER });
-    const object = distributedDataObject.create(phone.context, { title: undefined, tags: undefined, photo: { name: '', uri: '', path: '', createTime: '', modifyTime: '', size: '' } });
+    const object = distributedDataObject.create(phone.context, {
+      title: undefined,
+      tags: undefined,
+      photo: { name: '', uri: '', path: '', createTime: '', modifyTime: '', size: '' },
+    });
     await object.setSessionId('draft');
     await emulator.settled();
     expect([object.title, object.tags]).toEqual(['Café', ['a', 1]]);

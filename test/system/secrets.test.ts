@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { exported, importedInto } from '../dump/support.js';
 import { Tag } from '../../src/system/secrets/types.js';
 import { startPhone, thrownBy } from './support.js';
 
@@ -32,6 +33,20 @@ it('keeps a secret through a restart, sealed, and gives it only when asked', asy
   const [found] = await store().query(map({ DATA_LABEL_NORMAL_1: 'work' }));
   expect([found.get(Tag.ALIAS), found.has(Tag.SECRET)]).toEqual([bytes('token'), false]);
   expect(readFileSync(file, 'latin1')).not.toMatch(/sesame|c2VzYW1l/);
+});
+
+it('is covered by resets, snapshots and, only when asked, dumps', async () => {
+  const { emulator, secretOf } = await start();
+  await expect(exported(emulator, false)).rejects.toThrow(/asset store.*--decrypt/);
+  const [text, snapshot] = [await exported(emulator), await emulator.snapshot()];
+  for (const putBack of [() => emulator.restore(snapshot), () => importedInto(emulator, text)]) {
+    await emulator.reset();
+    expect(() => secretOf('token')).toThrow('not found');
+    await putBack();
+    expect(secretOf('token')).toEqual(bytes('sesame'));
+  }
+  const wrongKey = text.replace(/"secret": "\w+"/, `"secret": "${'0'.repeat(64)}"`);
+  await expect(importedInto(emulator, wrongKey)).rejects.toThrow('does not open');
 });
 
 it('updates, overwrites and removes', async () => {

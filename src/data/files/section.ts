@@ -62,7 +62,10 @@ export function sectionBeside(others: readonly Kind[]): DumpSection {
 
     encrypted(device) {
       const files = new AppFiles(device, others);
-      return files.list().filter((file) => files.keyIdOf(file)).map(({ path }) => `Backup ${quote(path, 200)} on ${quote(device.name)}`);
+      return files
+        .list()
+        .filter((file) => files.keyIdOf(file))
+        .map(({ path }) => `Backup ${quote(path, 200)} on ${quote(device.name)}`);
     },
 
     async write(device, { json, warn }) {
@@ -142,7 +145,9 @@ function checkFiles(
 }
 
 function hasNoRoom({ location, isFolder: asFolder }: SandboxFile): boolean {
-  return asFolder ? !isFolder(location) && isObstructed(join(location, 'any')) : isObstructed(location);
+  return asFolder
+    ? !isFolder(location) && isObstructed(join(location, 'any'))
+    : isObstructed(location);
 }
 
 function fileOn(device: Device, { bundleName, path, folder }: DumpedFile): SandboxFile {
@@ -153,4 +158,3 @@ function fileOn(device: Device, { bundleName, path, folder }: DumpedFile): Sandb
     isFolder: !!folder,
   };
 }
-

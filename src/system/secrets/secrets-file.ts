@@ -3,6 +3,7 @@ import { fileNameFor } from '../../base/file-name.js';
 import { readFileIfPresent, writeFileAtomic } from '../../base/files.js';
 import { AppWrites } from '../../device/app-process.js';
 import type { Device } from '../../device/device.js';
+import { rememberBundleName } from '../../device/sandbox-files.js';
 import { platformError } from '../../platform/platform-error.js';
 import { Cipher } from '../../replica/storage/cipher.js';
 import { type AssetMap, ErrorCode, type Tag } from './types.js';
@@ -55,6 +56,7 @@ export class SecretsFile {
       ]),
     );
     this.#keyId ??= keys.create().id;
+    rememberBundleName(this.device.folder, this.device.bundleName);
     const sealed = new Cipher(keys.read(this.#keyId)).seal(JSON.stringify(stored));
     writeFileAtomic(this.#path, Buffer.concat([Buffer.from(`${this.#keyId}\n`), sealed]), 0o600);
     this.device.kept(AppWrites).made.emit();

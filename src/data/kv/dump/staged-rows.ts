@@ -69,7 +69,16 @@ export class StagedRows {
 
 function encode({ key, owner, holder, list, index, version, value }: StagedRow): string {
   const spelt = value === undefined ? undefined : spellValue(value);
-  return JSON.stringify({ key, owner, holder, list, index, version, type: spelt?.type, value: spelt?.value });
+  return JSON.stringify({
+    key,
+    owner,
+    holder,
+    list,
+    index,
+    version,
+    type: spelt?.type,
+    value: spelt?.value,
+  });
 }
 
 function decode(text: string): StagedRow {
