@@ -59,7 +59,8 @@ export function repeat(element: Element): Behaviour {
       const templateOf = element.given('templateId') as KeyOf | undefined;
       wanted = values.map((value, index) => {
         const template = templateOf?.(value, index);
-        return { key: [template ?? [], keys[index]].flat().join(' '), value, template };
+        const prefix = typeof template === 'string' ? `${template} ` : '';
+        return { key: prefix + keys[index]!, value, template };
       });
     },
     update() {

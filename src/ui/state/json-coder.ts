@@ -63,7 +63,7 @@ function restored(usual: unknown, saved: unknown, property: Property): unknown {
     if (!isRecord(target)) throw mismatch(target, saved, key);
     readInto(target, saved, onLoss);
   } else if (target instanceof Date) return new Date(saved as string);
-  else if (typeof target === 'string') return String(saved as number);
+  else if (typeof target === 'string') return (saved as number).toString();
   else if (typeof target === typeof saved) return saved;
   else throw mismatch(target, saved, key);
   return target;

@@ -5,7 +5,7 @@ export function isCollection(value: unknown): value is object {
 }
 
 function builtInOf(value: unknown): object | undefined {
-  if (value instanceof Array) return Array.prototype;
+  if (value instanceof Array) return Array.prototype as unknown[];
   if (value instanceof Map) return Map.prototype;
   if (value instanceof Set) return Set.prototype;
   return value instanceof Date ? Date.prototype : undefined;

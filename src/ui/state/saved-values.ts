@@ -38,7 +38,7 @@ export class SavedFiles {
   get isReachable(): boolean {
     if (this.#hasContent) return true;
     const { running, isPreparing } = this.device.service(AbilityStack);
-    this.#hasContent = running.some(({ windowStage }) => windowStage?.loaded);
+    this.#hasContent = running.some(({ windowStage }) => Boolean(windowStage?.loaded));
     return (
       this.#hasContent || !(isPreparing || running.some(({ declared }) => declared.declaration))
     );
