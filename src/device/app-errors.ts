@@ -69,6 +69,7 @@ export class AppErrors implements Stoppable {
   readonly #process: AppProcess;
   readonly #files = new Set<string>();
   #lastSkip: { readonly call: string } | undefined;
+  readonly #excused = new WeakSet<object>();
   #skipBeforeTurn: object | undefined;
   #turn = 0;
 
@@ -95,6 +96,13 @@ export class AppErrors implements Stoppable {
 
   noteSkipped(call: string): void {
     this.#lastSkip = { call };
+  }
+
+  /** Marks the failure of a call that only the emulator could not make. An app need not handle it. */
+  excuse(call: string, error: Error): Error {
+    this.noteSkipped(call);
+    this.#excused.add(error);
+    return error;
   }
 
   get lastSkipped(): string | undefined {
@@ -130,6 +138,7 @@ export class AppErrors implements Stoppable {
 
   /** After a skip the fault is likely to be ours: the call gave the app nothing to work with. */
   #rejected(error: unknown, skipBefore: object | undefined, isLoose = false): void {
+    if (isRecord(error) && this.#excused.has(error)) return;
     const skip = this.#lastSkip;
     if (!skip || skip === skipBefore || !isEngineError(error))
       return this.report(error, 'rejection', isLoose);

@@ -9,6 +9,7 @@ import type { Outgoing } from './http-messages.js';
 import type { HttpRequestOptions } from './http-types.js';
 import { type Fetch, whenSwitched } from './internet.js';
 import { watchAnswer } from '../stand-ins/real-waits.js';
+import { AppErrors } from '../../device/app-errors.js';
 
 const USUAL_TIMEOUT_MS = 60_000;
 
@@ -45,10 +46,13 @@ export class Exchanges {
       const why = fetch
         ? 'the device is offline'
         : 'nothing leaves this machine by default. Answer it with the option `fetch`, or pass --internet to `arkdata run`';
-      throw httpError(
+      const error = httpError(
         isIP(hostname) ? 'connect' : 'host',
         `The request to ${origin} failed: ${why}.`,
       );
+      throw fetch
+        ? error
+        : this.device.service(AppErrors).excuse(`the request to ${origin}`, error);
     }
     const controller = new AbortController();
     const { signal } = controller;

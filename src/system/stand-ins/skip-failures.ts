@@ -1,5 +1,6 @@
 import type { Device } from '../../device/device.js';
 import { platformError } from '../../platform/platform-error.js';
+import { AppErrors } from '../../device/app-errors.js';
 
 /** The platform's code for "capability not supported". */
 export const NOT_SUPPORTED = 801;
@@ -47,7 +48,8 @@ export class SkipFailures {
       );
     }
     const hint = `${origin} is not emulated, and was skipped.`;
-    return platformError(NOT_SUPPORTED, hint, { id: 'call-skipped', hint });
+    const error = platformError(NOT_SUPPORTED, hint, { id: 'call-skipped', hint });
+    return this.device.service(AppErrors).excuse(origin, error);
   }
 
   /** Calls `handle` in a later turn, as a rejection does. */

@@ -19,11 +19,12 @@ it('lets the user choose among the linked devices', async () => {
     manager.on('deviceSelected', token, ([chosen]) => note(chosen.name, chosen.id));
     manager.startContinuationDeviceManager(token);
   })`;
-  const { emulator, screen, notes } = await launch(
+  const { emulator, phone, screen, notes } = await launch(
     `import { continuationManager as manager } from '@kit.AbilityKit';${page('', action('go', choose))}`,
     {},
     { requestPermissions: [{ name: 'ohos.permission.DISTRIBUTED_DATASYNC' }] },
   );
+  phone.grantPermission();
   const tablet = await emulator.addDevice({ name: 'tablet' });
   for (const target of [{ id: 'go' }, 'Cancel', { id: 'go' }, 'tablet']) await screen.tap(target);
   expect(notes()).toEqual([`tablet ${tablet.networkId}`]);
@@ -47,4 +48,21 @@ it('treats the design kit’s navigation and tabs as the plain ones', async () =
   expect(screen.texts()).toEqual(['Home', 'Open', 'two']);
   await screen.tap('Open');
   expect(screen.texts()).toEqual(['detail']);
+});
+
+it.each([
+  'await ask()',
+  'ask().then(() => {})',
+  '(await ask().catch((error) => error)).result.length',
+  'try { await socket.open() } catch (error) { throw error }',
+])('does not blame the app for what only the emulator lacks: %s', async (code) => {
+  const { screen, emulator } = await launch(
+    `import { http, socket } from '@kit.NetworkKit';
+    const ask = () => http.createHttp().request('https://notes.invalid/');` +
+      page(`async aboutToAppear() { ${code} }`, "Text('shown')"),
+    {},
+    { requestPermissions: [{ name: 'ohos.permission.INTERNET' }] },
+  );
+  await emulator.settled();
+  expect(screen.texts()).toEqual(['shown']);
 });
