@@ -11,6 +11,7 @@ import { Appearance, DarkMode } from '../../system/resources/appearance.js';
 import { nextStir } from '../next-stir.js';
 import type { ScreenAction, ScreenPosition, ScreensUpdate } from '../screen-protocol.js';
 import type { Images } from './images.js';
+import { Inputs } from './inputs.js';
 import { Mirror } from './mirror.js';
 
 /** An answer with nothing new frees the connection of a page that has been hidden. */
@@ -28,6 +29,7 @@ interface Followed {
 
 /** The screens of an emulator's devices, for the page. A tree is read only when a page asks. */
 export class Screens {
+  readonly inputs = new Inputs();
   readonly #run = randomUUID();
   readonly #followed = new Map<EmulatedDevice, Followed>();
   readonly #stirred = new Signal();
@@ -84,7 +86,8 @@ export class Screens {
     if (action.action === 'dismissFailure') {
       this.apps.failures.delete(device);
       this.apps.changed.emit();
-    } else void this.apps.perform(device, action.action, () => dispatch(device, action));
+    } else
+      void this.apps.perform(device, action.action, () => this.inputs.dispatch(device, action));
     // The handler has run, and in this turn the page follows.
     await nextTurn();
     return this.#refresh();
@@ -144,25 +147,4 @@ function isContinuable(device: EmulatedDevice): boolean {
     EmulatedDevice.unwrap(device).service(AbilityStack).front?.declared.declaration?.continuable ===
     true
   );
-}
-
-function dispatch(
-  { screen: { input } }: EmulatedDevice,
-  { action, handle, text, points }: Required<ScreenAction>,
-): void {
-  switch (action) {
-    case 'tap':
-    case 'longPress':
-    case 'submit':
-      return input?.[action](handle);
-    case 'type':
-      return input?.enter(handle, text);
-    case 'back':
-    case 'dismiss':
-      return input?.[action]();
-    case 'down':
-    case 'move':
-    case 'up':
-      for (const [x, y] of points) input?.touch(handle, action, { x, y });
-  }
 }
