@@ -1,7 +1,14 @@
 // Declares `explore` and `replay`.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ExploreFlags } from './explore.js';
-import { appOptions, nonEmpty, repeated, wholeNumber } from './options.js';
+import {
+  appOptions,
+  inspectOption,
+  nonEmpty,
+  portOption,
+  repeated,
+  wholeNumber,
+} from './options.js';
 import type { ReplayFlags } from './replay.js';
 
 const PROJECT = 'the folder of a project (default: the one around the working folder)';
@@ -63,6 +70,8 @@ export function declareExploreCommands(program: Command): void {
     .description('play a scenario, and see whether its finding recurs')
     .argument('<scenario>', 'its JSON file')
     .argument('[project]', PROJECT)
+    .addOption(inspectOption())
+    .addOption(portOption().implies({ inspect: true }))
     .action(async (file: string, project: string | undefined, flags: ReplayFlags) =>
       (await import('./replay.js')).replay(file, project, flags),
     );

@@ -5,7 +5,10 @@ import { replayOutcome } from '../explore/replay.js';
 import { problemInWords, stepsInWords } from '../explore/words.js';
 import { exit, interrupted } from './process-events.js';
 
-export type ReplayFlags = Omit<ReplayOptions, 'project'>;
+export interface ReplayFlags extends Omit<ReplayOptions, 'project'> {
+  readonly inspect?: boolean;
+  readonly port?: number;
+}
 
 const print = (lines: readonly string[]): void =>
   void process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
@@ -14,11 +17,15 @@ const print = (lines: readonly string[]): void =>
 export async function replay(
   file: string,
   project: string | undefined,
-  flags: ReplayFlags,
+  { inspect, port, ...flags }: ReplayFlags,
 ): Promise<never> {
   const options = { ...flags, project };
   try {
     const scenario = scenarioFrom(file);
+    if (inspect) {
+      const { replayInspected } = await import('./replay-inspect.js');
+      return await exit(await replayInspected(file, scenario, options, port));
+    }
     void interrupted().then(exit);
     const { steps, screens = [], problems, refusal } = await replayOutcome(scenario, options);
     print(

@@ -13,6 +13,7 @@ import { exportData } from './data/export-import.js';
 import type { Feed } from './feed.js';
 import { PREFERENCE_TYPES } from './protocol.js';
 import { Refusal } from './refused-request.js';
+import { withScenarios } from './scenarios/handlers.js';
 import { ACTIONS } from './screen-protocol.js';
 import type { Screens } from './screens/screens.js';
 import { choice, count, flag, number, taking, text } from './server/request-fields.js';
@@ -43,7 +44,7 @@ export function createHandlers({ emulator, sources, feed, apps, screens }: Parts
     ...{ sortBy: v.optional(count, 0), descending: v.optional(flag, false) },
   };
 
-  return {
+  return withScenarios(emulator, {
     watch: taking(
       { run: v.optional(text, ''), digest: text, version: count, line: v.optional(count, 0) },
       (position, signal) => feed.next(position, signal),
@@ -112,5 +113,5 @@ export function createHandlers({ emulator, sources, feed, apps, screens }: Parts
       { a: text, b: text, latencyMs: number, jitterMs: number, dropRate: number },
       ({ a, b, ...conditions }) => emulator.setLink(a, b, conditions),
     ),
-  };
+  });
 }

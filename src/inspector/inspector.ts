@@ -15,8 +15,8 @@ import { type Routes, serve } from './server/server.js';
 export async function startInspector(
   emulator: Emulator,
   options: InspectOptions,
+  address = options.keepAddress ? keptAddress(emulator.dataDir) : newAddress(),
 ): Promise<Inspector> {
-  const address = options.keepAddress ? keptAddress(emulator.dataDir) : newAddress();
   const ports = options.port === undefined ? [...address.ports, 0] : [options.port];
   const browsers = await loadBrowsers();
   const sources = new Sources(emulator, browsers);

@@ -1,4 +1,5 @@
 // What the page and the server say to each other. Both ship together, so this is no public format.
+import type { ScenarioApi } from './scenario-protocol.js';
 import type { ScreenAction, ScreenPosition, ScreensUpdate } from './screen-protocol.js';
 
 export const PAGE_SIZE = 50;
@@ -250,7 +251,7 @@ export interface CopyRef {
 }
 
 /** Each call is a POST of JSON to /api/NAME. The body of /api/import is a dump, and its answer a summary. */
-export interface Api {
+export interface Api extends ScenarioApi {
   /** Answers once there is something new. */
   watch(request: Position): Update;
   entries(request: EntryFilter & { readonly offset: number }): EntryPage;

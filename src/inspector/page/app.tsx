@@ -10,6 +10,7 @@ import { ConnectionBanner, Header } from './components/header.js';
 import { NetworkBar } from './components/network-bar.js';
 import { Notices } from './components/notices.js';
 import { chooseLanguage, language, type Language, rich, t } from './language/language.js';
+import { ScenarioColumn } from './scenarios/scenario-panel.js';
 import { useScreens } from './screen/screen-feed.js';
 import { useFeed } from './use-feed.js';
 
@@ -42,7 +43,9 @@ export function App(): JSX.Element {
             data-screens={hasScreens}
           >
             <Devices overview={overview} />
-            <ActivityPanel key={feed.run} feed={feed} />
+            <ScenarioColumn>
+              <ActivityPanel key={feed.run} feed={feed} />
+            </ScenarioColumn>
           </div>
         </DeviceNames.Provider>
       )}

@@ -1,5 +1,8 @@
+import { CHINESE_SCENARIOS } from './chinese-scenarios.js';
+
 /** Every phrase of the page. One that is missing here does not compile. */
 export const CHINESE = {
+  ...CHINESE_SCENARIOS,
   // The masthead
   inspector: '检查器',
   'behaviour: {behaviour}': '行为：{behaviour}',

@@ -1,0 +1,20 @@
+/** The phrases of the panel for scenarios. */
+export const CHINESE_SCENARIOS = {
+  Replay: '回放',
+  Next: '下一步',
+  'Play all': '全部播放',
+  Pause: '暂停',
+  'Start again': '重新开始',
+  'for the check': '检查所需',
+  'Checking…': '正在检查…',
+  'The finding did not recur.': '该问题没有再次出现。',
+  'It passes under arkdata replay.': '它能通过 arkdata replay。',
+  'It fails under arkdata replay.': '它未能通过 arkdata replay。',
+  'The app crashes': '应用崩溃',
+  'A change is lost on every device': '一项修改在所有设备上丢失',
+  'A change never arrives': '一项修改始终未送达',
+  'A screen is out of date': '界面显示的内容已过时',
+  'A kill loses what the app had accepted': '应用被终止后，已接受的数据丢失',
+  'Two versions of the app disagree': '应用的两个版本不一致',
+  'Your check fails': '你的检查未通过',
+};
