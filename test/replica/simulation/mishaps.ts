@@ -13,6 +13,7 @@ export const MISHAPS = {
   async removeDeviceData(scenario, node) {
     const peer = scenario.pick(scenario.world.peersOf(node));
     if (!peer) return false;
+    if (!scenario.documented) await coverRow(scenario, node, peer);
     node.isErasing = true;
     await node.replica.eraseRecordsOf(peer.device.identity.uuid);
     node.isErasing = false;
@@ -67,6 +68,22 @@ export const MISHAPS = {
     world.nodes = world.nodes.filter((other) => other !== node);
   },
 };
+
+/**
+ * Has a row of `peer` replace one of a third device's on `node`. Where nothing is passed on, a
+ * history seldom gets there by itself.
+ */
+async function coverRow(scenario, node, peer) {
+  const { world } = scenario;
+  const third = scenario.pick(world.nodes.filter((other) => other !== node && other !== peer));
+  const key = scenario.pick(scenario.keys);
+  for (const writer of third ? [third, peer] : []) {
+    world.connect(node, writer);
+    await scenario.write(writer, key);
+    scenario.sync(node, writer, 'pull');
+    await world.settle();
+  }
+}
 
 async function close(node) {
   node.transaction = undefined;

@@ -208,10 +208,12 @@ export class Scenario {
   }
 
   /** A put, a delete or a batch of either. */
-  async write(node) {
+  async write(node, key = undefined) {
     const number = ++this.#calls;
     const value = this.chance(5) ? undefined : `{"even":${this.chance(2)},"n":${number}}`;
-    const keys = new Set(Array.from({ length: this.pick([1, 1, 3]) }, () => this.pick(this.keys)));
+    const keys = new Set(
+      Array.from({ length: this.pick([1, 1, 3]) }, () => key ?? this.pick(this.keys)),
+    );
     const writes = [...keys].map((key) =>
       this.model.prepare(node.name, key, value, node.clock, number),
     );
