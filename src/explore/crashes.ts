@@ -36,10 +36,12 @@ export class Crashes {
   readonly atStart: Crash[] = [];
   #thrown: unknown[] = [];
   #gap: string | undefined;
+  #lacksInternet = false;
 
   constructor({ host }: Emulator) {
     host.events.listen((event) => {
       if (event.type === 'hint' && GAPS.includes(event.id as HintId)) this.#gap = event.message;
+      if (event.type === 'hint' && event.id === 'http-failed') this.#lacksInternet = true;
     });
     const errors = host.service(HostErrors);
     errors.isTakenOver = true;
@@ -98,6 +100,7 @@ export class Crashes {
       kind: 'crash',
       cause: line ?? summary.replace(/"[^"]*"|\d+/g, '#'),
       came: `The app threw ${summary}`,
+      expected: this.#lacksInternet ? '(Its HTTP requests had failed, as on a device with no internet.)' : undefined,
       location,
       remedy:
         typeof hint === 'string'

@@ -27,6 +27,8 @@ export class Observer {
   readonly hints = new Map<string, HintEvent>();
   /** The stores, by their name, of which a row has reached another device. */
   readonly crossed = new Set<string>();
+  /** Rises whenever an app on any device stores something. */
+  storings = 0;
   readonly #watched = new Map<string, Watched>();
 
   constructor(emulator: Emulator) {
@@ -34,7 +36,10 @@ export class Observer {
       const device = EmulatedDevice.unwrap(handle);
       const watched: Watched = { device, stores: new Map(), changes: [], commits: 0, ends: 0 };
       this.#watched.set(device.name, watched);
-      device.kept(AppWrites).made.listen(() => watched.commits++);
+      device.kept(AppWrites).made.listen(() => {
+watched.commits++;
+this.storings++;
+});
       device.kept(ScreenChanges).listen(() => (watched.look = watched.shown = undefined));
     }
     emulator.host.events.listen((event) => {
@@ -44,6 +49,7 @@ export class Observer {
       if (event.type !== 'change') return;
       this.#watched.get(event.device)!.changes.push(event);
       if (event.origin === 'remote') this.crossed.add(event.storeId);
+      else this.storings++;
     });
   }
 
@@ -111,7 +117,7 @@ export class Observer {
           before,
           after,
           isByUser,
-          location: () => (event as { location?: string }).location,
+          location: () => event.location,
         });
       }
     }

@@ -7,7 +7,7 @@ export interface Totals {
   readonly runs: number;
   /** Every step played: in runs, in their comparisons and in shrinking. Waits do not count. */
   readonly steps: number;
-  /** The input steps of runs that stored something. */
+  /** The steps of runs that stored something. */
   readonly writes: number;
 }
 

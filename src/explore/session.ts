@@ -24,6 +24,8 @@ export class Session {
   readonly turns: Turn[] = [];
   readonly observer: Observer;
   readonly crashes: Crashes;
+  /** How many steps stored something, also if the app then threw. */
+  writeSteps = 0;
   readonly #player: Player;
   #start!: Moment;
 
@@ -76,7 +78,10 @@ export class Session {
     if (index >= (this.setting.preparation ?? 0)) this.typed.note(step);
     const commits = this.observer.commitsOf(device);
     this.bench.pulse.note(step);
-    await this.#do(step);
+    const stored = this.observer.storings;
+    await this.#do(step).finally(() => {
+ if (this.observer.storings > stored && index >= (this.setting.preparation ?? 0)) this.writeSteps++;
+ });
     const { moment, writes } = await this.observer.observe(
       index,
       isInput(step) ? device : undefined,

@@ -68,18 +68,12 @@ export class Hands {
   }
 
   lesson(): Lesson {
-    const { turns, observer } = this.session;
+    const { turns, observer, writeSteps } = this.session;
     const stores: Lesson['stores'] = new Map();
     for (const { store, storeId } of turns.flatMap(({ writes }) => writes)) {
       const crossed = [...observer.crossed].some((name) => storeId.includes(`/${name}/`));
       stores.set(store.title, { syncs: store.syncs, crossed });
     }
-    const own = turns.slice(this.#preparation.length);
-    const writeSteps = own.filter(
-      (turn) =>
-        (isInput(turn.step) || turn.step.do === 'continue') &&
-        (hasStored(turn) || turn.writes.length > 0),
-    ).length;
     const hints = [...observer.hints.values()].map((hint) => ({
       ...hint,
       location: hint.location,
