@@ -35,6 +35,8 @@ export interface Knowledge {
   readonly controls: Map<string, KnownControl>;
   readonly writes: Map<string, KnownWrite>;
   readonly screens: Set<string>;
+  /** By line: how often its text differed after a restart, and the data was not why. */
+  readonly restless: Map<string, number>;
 }
 
 /** What one run learnt. */
@@ -51,7 +53,7 @@ export function unnamedControl(): KnownControl {
 }
 
 export function noKnowledge(): Knowledge {
-  return { controls: new Map(), writes: new Map(), screens: new Set() };
+  return { controls: new Map(), writes: new Map(), screens: new Set(), restless: new Map() };
 }
 
 export function learn(knowledge: Knowledge, lesson: Partial<Lesson>): void {
@@ -76,5 +78,6 @@ export function learn(knowledge: Knowledge, lesson: Partial<Lesson>): void {
     known.commits = Math.max(known.commits, write.commits);
     knowledge.writes.set(key, known);
   }
+  for (const [place, count] of lesson.restless ?? []) knowledge.restless.set(place, count + (knowledge.restless.get(place) ?? 0));
   for (const shape of lesson.screens ?? []) knowledge.screens.add(shape);
 }

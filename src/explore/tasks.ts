@@ -88,8 +88,9 @@ export async function perform(bench: Bench, task: Task, check?: Check): Promise<
   };
 
   const trace = await bench.session(setting, run);
+  const lesson = walker?.lesson();
   const problems = crashes.flatMap(({ problem }) => problem ?? []);
-  if (trace && only !== 'crash') problems.push(...(await examineTrace(bench, task, trace)));
+  if (trace && only !== 'crash') problems.push(...(await examineTrace(bench, task, trace, lesson?.restless)));
   if ((trace && !only) || (only === 'check' && !refusal)) {
     check ??= setting.check === undefined ? undefined : await importCheck(setting.check);
     const problem = check && (await runOwnCheck(bench, setting, steps, quietMs, check));
@@ -104,7 +105,7 @@ export async function perform(bench: Bench, task: Task, check?: Check): Promise<
     doubts,
     isWhole,
     screens,
-    lesson: walker?.lesson(),
+    lesson,
   };
 }
 

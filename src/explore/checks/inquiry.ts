@@ -43,6 +43,7 @@ export class Inquiry {
     readonly setting: Setting,
     readonly trace: Trace,
     readonly isPatient: boolean,
+    readonly restless: { isSpared(place: string): boolean; note(place: string): void },
   ) {
     this.typed = new TypedTexts(this.steps.slice(this.first));
     this.quietMs = isPatient ? QUIET_MS.patient : QUIET_MS.brief;

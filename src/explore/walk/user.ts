@@ -24,6 +24,12 @@ export class User {
     else await this.wander(device, 2);
   }
 
+  /** Opens the page of a write, and stops there. */
+  async approach(device: string, { route }: KnownWrite): Promise<void> {
+    const { shape } = route.at(-1)!;
+    await this.#follow(device, route.slice(0, route.findLastIndex((move) => move.shape !== shape) + 1));
+  }
+
   /** Goes to a control that is little used, and uses it. */
   async tryNew(device: string): Promise<void> {
     const known = [...this.hands.knowledge.controls].filter(([, { way }]) => way);

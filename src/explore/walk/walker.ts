@@ -43,6 +43,8 @@ export class Walker {
     const dice = this.#dice;
     const user = this.#user;
     const writes = [...this.knowledge.writes.values()];
+    const shared = writes.filter(({ syncs }) => syncs);
+    if (shared.length > 0 && this.session.names.length > 1 && dice.chance(0.3)) return this.#duel(shared);
     if (dice.chance(writes.length === 0 ? 0.8 : 0.15)) {
       await user.tryNew(this.#device);
       await user.wander(this.#device, dice.between(8, 24));
@@ -76,6 +78,19 @@ export class Walker {
       if (errand < errands - 1 && dice.chance(0.2))
         await user.openItem(dice.pick(this.session.names));
     }
+  }
+
+  /** Two devices that share an item each change something, and neither knows of the other's change. */
+  async #duel(writes: readonly KnownWrite[]): Promise<void> {
+    const [dice, user] = [this.#dice, this.#user];
+    const [one, other] = [this.#device, dice.pick(this.#others())];
+    const adding = dice.weighted(writes, ({ storesText, route }) => (storesText ? 20 : 1) / route.length);
+    if (dice.chance(0.8)) await user.store(dice.pick([one, other]), adding!);
+    const second = dice.pick(writes);
+    if (dice.chance(0.7)) await this.#hands.attempt({ device: dice.pick([one, other]), do: 'offline' });
+    else await user.approach(other, second);
+    await user.store(one, dice.chance(0.25) ? second : dice.pick(writes));
+    await user.store(other, second);
   }
 
   #has(mood: Mood): boolean {
