@@ -100,7 +100,9 @@ export class Crashes {
       kind: 'crash',
       cause: line ?? summary.replace(/"[^"]*"|\d+/g, '#'),
       came: `The app threw ${summary}`,
-      expected: this.#lacksInternet ? '(Its HTTP requests had failed, as on a device with no internet.)' : undefined,
+      expected: this.#lacksInternet
+        ? '(Its HTTP requests had failed, as on a device with no internet.)'
+        : undefined,
       location,
       remedy:
         typeof hint === 'string'

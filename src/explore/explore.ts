@@ -77,7 +77,9 @@ export async function explore(options: ExploreOptions): Promise<Report> {
       'No step stored anything, so nothing could be checked. If the app needs a log-in or a stand-in, give it with --from or --setup.',
     );
   else if (knowledge.writes.size === 0)
-    notes.unshift('The app stored data by itself, but no tap or text ever stored any, so little was checked.');
+    notes.unshift(
+      'The app stored data by itself, but no tap or text ever stored any, so little was checked.',
+    );
   const findings = search.cases.map((found) => saveFinding(found, out));
   return { totals, findings, notes, reached: reach.reached(knowledge) };
 }

@@ -5,6 +5,7 @@ import type { HintEvent } from '../device/events.js';
 export interface Move {
   readonly shape: string;
   readonly control: string;
+  readonly stored: boolean;
   /** Whether a field got the other kind of text than it seems to want. */
   readonly doubtsGuess?: boolean;
 }
@@ -23,7 +24,7 @@ export interface KnownControl {
 
 /** A way to store something. */
 export interface KnownWrite {
-  /** The fewest moves from a launch that are known to do it. */
+  /** The fewest moves from a first launch that are known to do it. */
   route: readonly Move[];
   syncs: boolean;
   /** Whether it stores a new typed text, as adding an item does. */
@@ -78,6 +79,7 @@ export function learn(knowledge: Knowledge, lesson: Partial<Lesson>): void {
     known.commits = Math.max(known.commits, write.commits);
     knowledge.writes.set(key, known);
   }
-  for (const [place, count] of lesson.restless ?? []) knowledge.restless.set(place, count + (knowledge.restless.get(place) ?? 0));
+  for (const [place, count] of lesson.restless ?? [])
+    knowledge.restless.set(place, count + (knowledge.restless.get(place) ?? 0));
   for (const shape of lesson.screens ?? []) knowledge.screens.add(shape);
 }

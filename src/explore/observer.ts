@@ -37,9 +37,9 @@ export class Observer {
       const watched: Watched = { device, stores: new Map(), changes: [], commits: 0, ends: 0 };
       this.#watched.set(device.name, watched);
       device.kept(AppWrites).made.listen(() => {
-watched.commits++;
-this.storings++;
-});
+        watched.commits++;
+        this.storings++;
+      });
       device.kept(ScreenChanges).listen(() => (watched.look = watched.shown = undefined));
     }
     emulator.host.events.listen((event) => {

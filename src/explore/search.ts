@@ -19,6 +19,8 @@ export interface Case {
 const roundSize = (round: number): number => Math.min(2 + 2 * round, 48);
 /** A cause whose first runs prove innocent is given so many more chances. */
 const MAX_TRIES = 6;
+/** Another run may show the same cause in fewer steps than this one can be shrunk to. */
+const SHORT_ENOUGH = 7;
 
 const keyOf = ({ kind, cause }: Problem): string => `${kind} ${cause}`;
 
@@ -108,7 +110,7 @@ export class Search {
       const slot = this.#cases.push(undefined) - 1;
       const suspect = { setting: outcome.setting!, steps: outcome.steps, problem };
       const isProven = Promise.resolve(wasProven).then(
-        (proven) => proven || this.#prove(suspect, slot),
+        (proven) => proven || this.#prove(suspect, slot, tries),
       );
       isProven.catch(() => undefined);
       this.#proofs.push(isProven);
@@ -117,8 +119,8 @@ export class Search {
     }
   }
 
-  /** Confirms a problem with all the patience that the checks have, and shrinks it. */
-  async #prove(suspect: Case, slot: number): Promise<boolean> {
+  /** Confirms a problem with all the patience that the checks have, and shrinks it. False if another run should be tried. */
+  async #prove(suspect: Case, slot: number, tries: number): Promise<boolean> {
     const { setting, problem } = suspect;
     const trial = async (steps: readonly Step[], isPatient: boolean): Promise<Case | undefined> => {
       const outcome = await this.#unlessStopped({ setting, steps, only: problem.kind, isPatient });
@@ -149,6 +151,9 @@ export class Search {
     const smallest = await trial((await shrunk(confirmed, false)).steps, true);
     if (smallest) this.#cases[slot] = smallest;
     else if (!problem.isFatal) await shrunk(confirmed, true);
-    return this.#cases[slot] !== undefined;
+    const length = (this.#cases[slot]?.steps.length ?? Infinity) - this.preparation.length;
+    return (
+      length <= SHORT_ENOUGH || (length < Infinity && (problem.isFatal === true || tries >= 2))
+    );
   }
 }

@@ -80,8 +80,9 @@ export class Session {
     this.bench.pulse.note(step);
     const stored = this.observer.storings;
     await this.#do(step).finally(() => {
- if (this.observer.storings > stored && index >= (this.setting.preparation ?? 0)) this.writeSteps++;
- });
+      if (this.observer.storings > stored && index >= (this.setting.preparation ?? 0))
+        this.writeSteps++;
+    });
     const { moment, writes } = await this.observer.observe(
       index,
       isInput(step) ? device : undefined,

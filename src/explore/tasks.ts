@@ -90,7 +90,8 @@ export async function perform(bench: Bench, task: Task, check?: Check): Promise<
   const trace = await bench.session(setting, run);
   const lesson = walker?.lesson();
   const problems = crashes.flatMap(({ problem }) => problem ?? []);
-  if (trace && only !== 'crash') problems.push(...(await examineTrace(bench, task, trace, lesson?.restless)));
+  if (trace && only !== 'crash')
+    problems.push(...(await examineTrace(bench, task, trace, lesson?.restless)));
   if ((trace && !only) || (only === 'check' && !refusal)) {
     check ??= setting.check === undefined ? undefined : await importCheck(setting.check);
     const problem = check && (await runOwnCheck(bench, setting, steps, quietMs, check));

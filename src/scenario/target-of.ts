@@ -15,7 +15,7 @@ const isSteady = (text: unknown): text is string => typeof text === 'string' && 
 
 function steadyPartOf(text: string): string | undefined {
   const parts = text.split(/[\d.,:]+/).map((part) => part.trim());
-  return parts.filter((part) => /\p{L}/u.test(part)).sort((a, b) => b.length - a.length)[0];
+  return parts.filter((part) => /[\p{L}\p{S}]/u.test(part)).sort((a, b) => b.length - a.length)[0];
 }
 
 /** The text that tells the list item around a node from the other items. */
@@ -63,7 +63,9 @@ export function targetOf(view: View, part: Part, typedIn: TypedIn = () => undefi
   const isOwnAnchor = anchor !== undefined && (own.text ?? own.contains)?.includes(anchor);
   const query = anchor === undefined || isOwnAnchor ? own : { ...own, beside: anchor };
   const exact = { ...query, type: part.node.type };
-  const found = [query, exact].find((candidate) => firstMatch(view, candidate) === part);
+  // A status line may have the same text in it as the item.
+  const whole = isOwnAnchor ? [{ text: part.node.text }] : [];
+  const found = [query, exact, ...whole].find((candidate) => firstMatch(view, candidate) === part);
   if (found) return Object.keys(found).length === 1 && found.text ? found.text : found;
   const index = matchesOf(view.root, exact).indexOf(part.node);
   if (index >= 0) return { ...exact, index };

@@ -20,10 +20,19 @@ const CHECKS: [FindingKind, (inquiry: Inquiry) => Promise<Problem | undefined>][
 ];
 
 /** Notes in `restless` the lines that looked stale and were not. */
-export async function examineTrace(bench: Bench, task: Task, trace: Trace, restless = new Map<string, number>()): Promise<Problem[]> {
+export async function examineTrace(
+  bench: Bench,
+  task: Task,
+  trace: Trace,
+  restless = new Map<string, number>(),
+): Promise<Problem[]> {
   // A clock looks stale in every run, and each look costs a comparison. One run in eight still takes it.
-  const isSpared = (place: string): boolean => (task.knowledge?.restless.get(place) ?? 0) >= 8 && task.setting.seed! % 8 !== 0;
-  const inquiry = new Inquiry(bench, task.setting, trace, task.isPatient === true, { isSpared, note: (place) => restless.set(place, 1) });
+  const isSpared = (place: string): boolean =>
+    (task.knowledge?.restless.get(place) ?? 0) >= 8 && task.setting.seed! % 8 !== 0;
+  const inquiry = new Inquiry(bench, task.setting, trace, task.isPatient === true, {
+    isSpared,
+    note: (place) => restless.set(place, 1),
+  });
   const problems: Problem[] = [];
   for (const [kind, check] of CHECKS) {
     const problem = (task.only ?? kind) === kind && (await check(inquiry));

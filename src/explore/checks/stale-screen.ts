@@ -65,7 +65,9 @@ export async function staleScreen(inquiry: Inquiry): Promise<Problem | undefined
     const data = trace.end.data.get(device)!;
     const places =
       back.shown && back.shape === trace.shapes.get(device)
-        ? differingPlaces(inquiry, live, back.shown).filter((place) => !inquiry.restless.isSpared(place))
+        ? differingPlaces(inquiry, live, back.shown).filter(
+            (place) => !inquiry.restless.isSpared(place),
+          )
         : [];
     if (places.length === 0) continue;
     // The launch itself brought other data, or the kill took some.
@@ -86,7 +88,8 @@ export async function staleScreen(inquiry: Inquiry): Promise<Problem | undefined
         stale.find(
           (at) => !/^(a|no) tick/.test(textsAt(live, at)[0] ?? textsAt(back.shown, at)[0]!),
         ) ?? stale[0];
-      for (const at of place ? [] : places) if (live.get(at)?.isInList === false) inquiry.restless.note(at);
+      for (const at of place ? [] : places)
+        if (live.get(at)?.isInList === false) inquiry.restless.note(at);
       if (!place) continue;
       const storeId = changesAt(turn).find((id) => data.get(id)?.syncs) ?? changesAt(turn)[0]!;
       const write = trace.writes.findLast(

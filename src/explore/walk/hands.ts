@@ -37,7 +37,9 @@ export class Hands {
   readonly #learnt = noKnowledge();
   readonly #typist: Typist;
   /** By device: the moves since its launch, without the detours that stored nothing. */
-  readonly #routes = new Map<string, (Move & { stored: boolean })[]>();
+  readonly #routes = new Map<string, Move[]>();
+  /** The devices whose route is that of the app's present life. */
+  readonly #started = new Set<string>();
   readonly #options = new WeakMap<Look, Option[]>();
   readonly #preparation: readonly Turn[];
   /** The list item that was last used. Two devices should meet on it. */
@@ -63,7 +65,7 @@ export class Hands {
     return this.session.look(device);
   }
 
-  routeOf(device: string): readonly (Move & { stored: boolean })[] {
+  routeOf(device: string): readonly Move[] {
     return this.#routes.get(device) ?? [];
   }
 
@@ -86,7 +88,7 @@ export class Hands {
     this.steps.push(step);
     try {
       const turn = await this.session.play(step);
-      if (relaunches(step) || step.do === 'kill') this.#routes.delete(deviceOf(step)!);
+      if (relaunches(step) || step.do === 'kill') this.#started.delete(deviceOf(step)!);
       return turn;
     } catch (error) {
       if (!(error instanceof ScenarioError)) throw error;
@@ -98,8 +100,8 @@ export class Hands {
   /** Brings the app to the front, and logs in again if the preparation did. */
   async open(device: string): Promise<Look> {
     if (this.session.look(device).isEmpty) await this.attempt({ device, do: 'launch' });
-    if (!this.#routes.has(device)) {
-      this.#routes.set(device, []);
+    if (!this.#started.has(device)) {
+      this.#started.add(device);
       const own = this.#preparation.filter(
         ({ step }) => deviceOf(step) === device && isInput(step),
       );
@@ -107,6 +109,10 @@ export class Hands {
       for (const { step, saw } of own)
         if (isBeforeIt() && saw?.shape === this.session.look(device).shape)
           await this.attempt(step);
+      // An app that remembers its log-in starts further along the way.
+      const earlier = this.routeOf(device);
+      const arrival = earlier.findIndex(({ shape }) => shape === this.look(device).shape);
+      this.#routes.set(device, earlier.slice(0, arrival < 0 ? undefined : arrival));
     }
     return this.session.look(device);
   }
@@ -158,8 +164,13 @@ export class Hands {
       throw error;
     });
     const route = this.#routes.get(device);
-    if (!turn || !route) return;
-    route.push({ shape, control: key, doubtsGuess, stored: hasStored(turn) });
+    if (!turn || !route || !this.#started.has(device)) return;
+    route.push({
+      shape,
+      control: key,
+      doubtsGuess,
+      stored: hasStored(turn),
+    });
     if (hasStored(turn) && isInput(turn.step)) this.#noteWrite(key, route, turn);
     const now = this.session.look(device).shape;
     const left = route.findLastIndex((move) => move.shape === now);
@@ -218,7 +229,7 @@ export class Hands {
   #noteScreen(device: string): void {
     const look = this.session.look(device);
     if (look.isEmpty) return;
-    const way = [...(this.#routes.get(device) ?? [])];
+    const way = [...this.routeOf(device)];
     this.#learnt.screens.add(look.shape);
     for (const { key, name, verb, part } of this.optionsOn(look)) {
       const known = this.#learnt.controls.get(key)?.way ?? this.knowledge.controls.get(key)?.way;

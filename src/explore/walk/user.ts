@@ -14,20 +14,34 @@ export class User {
 
   /** Follows the way to a write. If its list is still empty, adds an item first. */
   async store(device: string, goal: KnownWrite, killAfter?: number): Promise<void> {
-    if (await this.#follow(device, goal.route, killAfter, true)) return;
+    if (await this.#follow(device, this.#shortCut(goal.route), killAfter, true)) return;
     const adding = [...this.hands.knowledge.writes.values()].filter(
       (other) => other.storesText && other !== goal,
     );
     const first = this.hands.dice.weighted(adding, ({ route }) => 1 / route.length);
-    if (first && (await this.#follow(device, first.route)))
-      await this.#follow(device, goal.route, killAfter, true);
-    else await this.wander(device, 2);
+    const hasItem = first && (await this.#follow(device, first.route));
+    if (!hasItem || !(await this.#follow(device, goal.route, killAfter, true)))
+      await this.wander(device, 2);
+  }
+
+  /** A route has whatever its first user happened to do. If it works with less, that is remembered. */
+  #shortCut(route: readonly Move[]): readonly Move[] {
+    const { dice } = this.hands;
+    const start = route.slice(0, -1).findLastIndex(({ stored }) => stored) + 1;
+    const arrival = route.findIndex(({ shape }) => shape === route[start]!.shape);
+    if (arrival < start && dice.chance(0.7)) return route.toSpliced(arrival, start - arrival);
+    return route.length > 1 && dice.chance(0.2)
+      ? route.toSpliced(dice.between(0, route.length - 2), 1)
+      : route;
   }
 
   /** Opens the page of a write, and stops there. */
   async approach(device: string, { route }: KnownWrite): Promise<void> {
     const { shape } = route.at(-1)!;
-    await this.#follow(device, route.slice(0, route.findLastIndex((move) => move.shape !== shape) + 1));
+    await this.#follow(
+      device,
+      route.slice(0, route.findLastIndex((move) => move.shape !== shape) + 1),
+    );
   }
 
   /** Goes to a control that is little used, and uses it. */

@@ -9,7 +9,7 @@ import { User } from './user.js';
 const WAITS_MS = [60_000, 3_600_000, 86_400_000, 32 * 86_400_000];
 
 /** Each run has few kinds of fault, so that what it shows has one cause. */
-const MOODS = { calm: 4, outage: 9, kills: 3, absence: 1.5, time: 1, everything: 1.5 };
+const MOODS = { calm: 4, outage: 9, kills: 3, absence: 2.5, time: 1, everything: 1.5 };
 
 type Mood = keyof typeof MOODS;
 
@@ -44,7 +44,8 @@ export class Walker {
     const user = this.#user;
     const writes = [...this.knowledge.writes.values()];
     const shared = writes.filter(({ syncs }) => syncs);
-    if (shared.length > 0 && this.session.names.length > 1 && dice.chance(0.3)) return this.#duel(shared);
+    if (shared.length > 0 && this.session.names.length > 1 && dice.chance(0.3))
+      return this.#duel(shared);
     if (dice.chance(writes.length === 0 ? 0.8 : 0.15)) {
       await user.tryNew(this.#device);
       await user.wander(this.#device, dice.between(8, 24));
@@ -84,10 +85,14 @@ export class Walker {
   async #duel(writes: readonly KnownWrite[]): Promise<void> {
     const [dice, user] = [this.#dice, this.#user];
     const [one, other] = [this.#device, dice.pick(this.#others())];
-    const adding = dice.weighted(writes, ({ storesText, route }) => (storesText ? 20 : 1) / route.length);
+    const adding = dice.weighted(
+      writes,
+      ({ storesText, route }) => (storesText ? 20 : 1) / route.length,
+    );
     if (dice.chance(0.8)) await user.store(dice.pick([one, other]), adding!);
     const second = dice.pick(writes);
-    if (dice.chance(0.7)) await this.#hands.attempt({ device: dice.pick([one, other]), do: 'offline' });
+    if (dice.chance(0.7))
+      await this.#hands.attempt({ device: dice.pick([one, other]), do: 'offline' });
     else await user.approach(other, second);
     await user.store(one, dice.chance(0.25) ? second : dice.pick(writes));
     await user.store(other, second);
