@@ -18,10 +18,10 @@ export interface Order {
   readonly limitMs: number;
 }
 
-export type Answer = { readonly outcome: Outcome } | { readonly failure: string };
+export type Answer = { readonly outcome: Outcome; readonly longestMs?: number } | { readonly failure: string };
 
-/** A device ends an app that is busy for six seconds. Only what is confirmed has to wait that long. */
-const LIMIT_MS = { brief: 700, patient: 6000 };
+/** A device ends an app that is busy for six seconds. An app that is known to be quick gets less, until a finding is confirmed. */
+const LIMIT_MS = { brief: 400, patient: 6000 };
 const HEAP_MB = 512;
 
 /** What a task rejects with once the pool has closed. */
@@ -44,6 +44,8 @@ export class Pool {
   readonly #hands = new Set<Hand>();
   readonly #waiting: Job[] = [];
   #started = 0;
+  /** The slowest step that came to an end. */
+  #longestMs: number | undefined;
   #isClosed = false;
 
   constructor(
@@ -89,7 +91,8 @@ export class Pool {
       const hand = idle ?? (this.#hands.size < this.size ? this.#start() : undefined);
       if (!hand) return;
       const { task } = (hand.job = this.#waiting.shift()!);
-      const order: Order = { task, limitMs: task.isPatient ? LIMIT_MS.patient : LIMIT_MS.brief };
+      const brief = LIMIT_MS.brief + 3 * (this.#longestMs ?? Infinity);
+      const order: Order = { task, limitMs: Math.min(task.isPatient ? Infinity : brief, LIMIT_MS.patient) };
       // A process that has gone is dealt with when it closes.
       hand.child.send(order, () => undefined);
     }
@@ -123,6 +126,7 @@ export class Pool {
     const finish = (answer: Answer): void => {
       const { job } = hand;
       hand.job = undefined;
+      if ('longestMs' in answer) this.#longestMs = Math.max(this.#longestMs ?? 0, answer.longestMs!);
       if ('outcome' in answer) job?.resolve(answer.outcome);
       else job?.reject(new Error(answer.failure));
       this.#dispatch();

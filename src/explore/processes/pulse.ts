@@ -2,6 +2,7 @@
 import { ftruncateSync, writeSync } from 'node:fs';
 import type { Step } from '../../scenario/step.js';
 import type { Setting } from '../session.js';
+import { BEATS } from './slots.js';
 
 type Turns = { readonly turns: number };
 
@@ -19,7 +20,7 @@ export class Pulse {
   ) {}
 
   beat(): void {
-    Atomics.add(this.beats, 0, 1);
+    Atomics.add(this.beats, BEATS, 1);
   }
 
   /** A step begins. */

@@ -3,15 +3,17 @@ import { writeFileSync } from 'node:fs';
 import { Session } from 'node:inspector';
 import { workerData } from 'node:worker_threads';
 import { realScheduler } from '../../base/time.js';
+import { BEATS, LIMIT, LONGEST } from './slots.js';
 
 export interface WatchdogData {
-  /** The count of beats, then the limit in milliseconds of processor time, which is 0 between tasks. */
+  /** See `slots.ts`. */
   readonly shared: Int32Array;
   /** Gets the stack of the main thread. */
   readonly stackFile: string;
 }
 
 const TICK_MS = 100;
+const UNWATCHED_MS = 300;
 /** For a process that waits for something real, and uses no processor. */
 const WAITING_MS = 60_000;
 /** Reading and compiling a large project is the emulator's own work. */
@@ -42,22 +44,34 @@ async function stackOfMainThread(): Promise<string> {
   return stack ?? '';
 }
 
+/** Compiling a page, and loading a package, may be called from the app but are not its doing. */
+function isTheApps(stack: string): boolean {
+  if (/ets-parser|acorn|esbuild|node:internal.modules/.test(stack)) return false;
+  return /\.(ets|ts|js):\d+:\d+/.test(stack.replace(/^.*(file:|node:|node_modules|\.cjs).*$/gm, ''));
+}
+
 let beats = -1;
-let since = { processor: 0, clock: 0 };
+let beatAt = { processor: 0, clock: 0 };
+let lastProcessorMs = 0;
+/** The processor time since the last beat that was seen to be the app's. */
+let appMs = 0;
 for (;;) {
   await pause(TICK_MS);
-  const limit = Atomics.load(shared, 1);
+  const limit = Atomics.load(shared, LIMIT);
   const now = { processor: processorMs(), clock: realScheduler.steadyClock() };
-  if (limit === 0 || beats !== Atomics.load(shared, 0))
-    [beats, since] = [Atomics.load(shared, 0), now];
-  const used = now.processor - since.processor;
-  const isOverdue = used > OWN_WORK_MS || (used < limit && now.clock - since.clock > WAITING_MS);
-  if (used <= limit && !isOverdue) continue;
+  const tickMs = now.processor - lastProcessorMs;
+  lastProcessorMs = now.processor;
+  if (limit === 0 || beats !== Atomics.load(shared, BEATS)) {
+    Atomics.store(shared, LONGEST, Math.max(Atomics.load(shared, LONGEST), appMs));
+    [beats, beatAt, appMs] = [Atomics.load(shared, BEATS), now, 0];
+  }
+  const used = now.processor - beatAt.processor;
+  const isOverdue = used > OWN_WORK_MS || (used < limit && now.clock - beatAt.clock > WAITING_MS);
+  if (used < UNWATCHED_MS && !isOverdue) continue;
   const stack = await stackOfMainThread();
-  const isInApp = /\.(ets|ts|js):\d+:\d+/.test(
-    stack.replace(/^.*(file:|node:|node_modules|\.cjs).*$/gm, ''),
-  );
-  if (beats !== Atomics.load(shared, 0) || (!isInApp && !isOverdue)) continue;
-  writeFileSync(stackFile, stack);
+  if (isTheApps(stack)) appMs += tickMs;
+  const isEndless = appMs > limit && isTheApps(stack);
+  if (beats !== Atomics.load(shared, BEATS) || (!isEndless && !isOverdue)) continue;
+  writeFileSync(stackFile, isEndless ? stack : '');
   process.kill(process.pid, 'SIGKILL');
 }

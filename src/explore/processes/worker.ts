@@ -11,10 +11,11 @@ import type { Answer, Order } from './pool.js';
 import { Pulse } from './pulse.js';
 import { Bench, startDevices } from '../bench.js';
 import { perform } from '../tasks.js';
+import { LIMIT, LONGEST } from './slots.js';
 import type { WatchdogData } from './watchdog.js';
 
 const folder = process.argv[2]!;
-const shared = new Int32Array(new SharedArrayBuffer(8));
+const shared = new Int32Array(new SharedArrayBuffer(12));
 const bench = new Bench(new Pulse(shared, openSync(join(folder, 'journal'), 'w')));
 const workerData: WatchdogData = { shared, stackFile: join(folder, 'stack') };
 new Worker(packagePath('dist/explore-watchdog.js'), { workerData }).unref();
@@ -28,7 +29,7 @@ let isSetUp = false;
 
 async function answer({ task, limitMs }: Order): Promise<Answer> {
   bench.pulse.beat();
-  Atomics.store(shared, 1, limitMs);
+  Atomics.store(shared, LIMIT, limitMs);
   try {
     if (!isSetUp && task.setting.setup?.length) {
       // It stays open, for what the files have registered may go on using it.
@@ -36,11 +37,11 @@ async function answer({ task, limitMs }: Order): Promise<Answer> {
       await runSetup(EmulatedDevice.unwrap(devices[0]!), task.setting.setup);
     }
     isSetUp = true;
-    return { outcome: await perform(bench, task) };
+    return { outcome: await perform(bench, task), longestMs: Atomics.load(shared, LONGEST) };
   } catch (error) {
     return { failure: errorMessage(error) };
   } finally {
-    Atomics.store(shared, 1, 0);
+    Atomics.store(shared, LIMIT, 0);
   }
 }
 

@@ -25,6 +25,19 @@ export class Forms {
     await this.fill(device, ({ key }) => roll < 0.6 || near.has(key), LIKELY.test(button.name));
   }
 
+  /** False if there is no keypad. The digits are always the same, so that a code can be repeated. */
+  async dial(device: string): Promise<boolean> {
+    const { hands } = this;
+    const keys = (): Option[] => hands.optionsOn(hands.look(device)).filter(({ name, verb }) => verb === 'tap' && /^\d$/.test(name));
+    if (new Set(keys().map(({ name }) => name)).size < 10) return false;
+    const { shape } = hands.look(device);
+    for (const digit of '135790'.slice(0, hands.dice.pick([2, 4, 6, 6]))) {
+      const key = keys().find(({ name }) => name === digit);
+      if (key && hands.mayGoOn && hands.look(device).shape === shape) await hands.move(device, key);
+    }
+    return true;
+  }
+
   /** Types into the empty fields. With `ticks`, it may also agree to terms and choose among options. */
   async fill(device: string, isWanted: (option: Option) => boolean, ticks = true): Promise<void> {
     const done = new Set<number>();
@@ -38,7 +51,7 @@ export class Forms {
           : wantsTicks &&
             !part.row &&
             verb === 'tap' &&
-            part.node.type !== 'Toggle' &&
+            (part.node.type !== 'Toggle' || part.node.attributes.type === 'Checkbox') &&
             isTicked(part) === false;
         return isOpen && isEnabled && !done.has(part.node.handle) && isWanted(option);
       });

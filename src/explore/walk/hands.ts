@@ -26,6 +26,8 @@ import { Typist } from './typist.js';
 export const BACK = 'back';
 export const WAIT = 'wait';
 const MAX_STEPS = 48;
+/** In a longer list the items are data, and trying one is as good as trying another. */
+const MAX_MENU = 9;
 
 /** A control, under the name by which other runs know it. */
 export interface Option extends Control {
@@ -113,6 +115,7 @@ export class Hands {
       const earlier = this.routeOf(device);
       const arrival = earlier.findIndex(({ shape }) => shape === this.look(device).shape);
       this.#routes.set(device, earlier.slice(0, arrival < 0 ? undefined : arrival));
+      this.#noteScreen(device);
     }
     return this.session.look(device);
   }
@@ -120,8 +123,11 @@ export class Hands {
   optionsOn(look: Look): Option[] {
     let options = this.#options.get(look);
     if (options) return options;
+    const isOfLongList = ({ part, verb }: Control): boolean =>
+ part.row !== undefined && look.controls.filter((other) => other.verb === verb && other.part.element.place === part.element.place).length > MAX_MENU;
     options = look.controls.map((control) => {
-      const name = this.#nameOf(control);
+      const own = this.#nameOf(control);
+      const name = own.length > 1 && isOfLongList(control) ? '#' : own;
       const key = [control.verb, control.direction, control.part.element.place, name].join(' ');
       return { ...control, key, name };
     });

@@ -85,6 +85,7 @@ export class User {
         await this.#forms.fill(device, (option) => option.isEnabled);
         continue;
       }
+      if (this.hands.dice.chance(0.35) && (await this.#forms.dial(device))) continue;
       const siblings = new Map<string, number>();
       for (const { part } of options)
         siblings.set(part.element.place, (siblings.get(part.element.place) ?? 0) + 1);
@@ -119,7 +120,7 @@ export class User {
 
   #weightOf({ key, name, verb, isEnabled }: Option): number {
     const { uses = 0, crashes = 0 } = this.hands.knowledge.controls.get(key) ?? {};
-    const meaning = UNLIKELY.test(name) ? 0.3 : LIKELY.test(name) ? 3 : 1;
+    const meaning = UNLIKELY.test(name) || /^\d$/.test(name) ? 0.3 : LIKELY.test(name) ? 3 : 1;
     const safety = crashes > 0 && crashes * 2 > uses ? 0.01 : 1;
     return (
       (Number(isEnabled) * VERB_WEIGHTS[verb] * meaning * safety) /

@@ -9,14 +9,18 @@ const COMPONENTS = `Text Span Image Button TextInput TextArea Search Toggle Chec
 const ATTRIBUTES = `onClick onChange onSubmit onTouch onAppear onDisAppear onReady enabled
   visibility bindSheet bindMenu navDestination tabBar`.split(/\s+/);
 
+/** Every node of every launch asks about the same few names. */
+const innocent = new Set<string>();
+
 export function explainSlips(
   { type, description, place, scope, isSkipped }: Element,
   isFirst: boolean,
 ): void {
   if (!isFirst || isSkipped) return;
   const check = (name: string, known: readonly string[]): void => {
+    if (innocent.has(name)) return;
     const meant = known.includes(name) ? undefined : closest(name, known);
-    if (!meant) return;
+    if (!meant) return void innocent.add(name);
     const message = `${place}: ${name} does nothing here. Did you mean ${meant}?`;
     scope.device.hints.report('page-typo', message);
   };
