@@ -18,7 +18,8 @@ export interface Order {
   readonly limitMs: number;
 }
 
-export type Answer = { readonly outcome: Outcome; readonly longestMs?: number } | { readonly failure: string };
+export type Answer =
+  { readonly outcome: Outcome; readonly longestMs?: number } | { readonly failure: string };
 
 /** A device ends an app that is busy for six seconds. An app that is known to be quick gets less, until a finding is confirmed. */
 const LIMIT_MS = { brief: 400, patient: 6000 };
@@ -92,7 +93,10 @@ export class Pool {
       if (!hand) return;
       const { task } = (hand.job = this.#waiting.shift()!);
       const brief = LIMIT_MS.brief + 3 * (this.#longestMs ?? Infinity);
-      const order: Order = { task, limitMs: Math.min(task.isPatient ? Infinity : brief, LIMIT_MS.patient) };
+      const order: Order = {
+        task,
+        limitMs: Math.min(task.isPatient ? Infinity : brief, LIMIT_MS.patient),
+      };
       // A process that has gone is dealt with when it closes.
       hand.child.send(order, () => undefined);
     }
@@ -126,7 +130,8 @@ export class Pool {
     const finish = (answer: Answer): void => {
       const { job } = hand;
       hand.job = undefined;
-      if ('longestMs' in answer) this.#longestMs = Math.max(this.#longestMs ?? 0, answer.longestMs!);
+      if ('longestMs' in answer)
+        this.#longestMs = Math.max(this.#longestMs ?? 0, answer.longestMs!);
       if ('outcome' in answer) job?.resolve(answer.outcome);
       else job?.reject(new Error(answer.failure));
       this.#dispatch();

@@ -47,7 +47,9 @@ async function stackOfMainThread(): Promise<string> {
 /** Compiling a page, and loading a package, may be called from the app but are not its doing. */
 function isTheApps(stack: string): boolean {
   if (/ets-parser|acorn|esbuild|node:internal.modules/.test(stack)) return false;
-  return /\.(ets|ts|js):\d+:\d+/.test(stack.replace(/^.*(file:|node:|node_modules|\.cjs).*$/gm, ''));
+  return /\.(ets|ts|js):\d+:\d+/.test(
+    stack.replace(/^.*(file:|node:|node_modules|\.cjs).*$/gm, ''),
+  );
 }
 
 let beats = -1;

@@ -22,13 +22,34 @@ export class Forms {
     const near = new Set(before.slice(start + 1).map(({ key }) => key));
     const roll = this.hands.dice.fraction();
     if (roll < 0.1 || UNLIKELY.test(button.name)) return;
-    await this.fill(device, ({ key }) => roll < 0.6 || near.has(key), LIKELY.test(button.name));
+    const isLikely = LIKELY.test(button.name) || button.part.node.type === 'Button';
+    await this.fill(device, ({ key }) => roll < 0.6 || near.has(key), isLikely);
+    const isForm = options.some(({ part }) => isField(part));
+    if (isLikely && isForm && this.hands.dice.chance(0.25)) await this.#choose(device, before);
+  }
+
+  /** Taps one of each row of chips, such as the categories. */
+  async #choose(device: string, before: readonly Option[]): Promise<void> {
+    const { hands } = this;
+    const { shape } = hands.look(device);
+    const chips = before.filter(({ part, verb }) => part.row && verb === 'tap');
+    for (const place of [...new Set(chips.map(({ part }) => part.element.place))].slice(0, 3)) {
+      const chip = hands.oneOf(
+        device,
+        hands.dice.pick(chips.filter(({ part }) => part.element.place === place)).key,
+      );
+      if (chip && hands.mayGoOn && hands.look(device).shape === shape)
+        await hands.move(device, chip);
+    }
   }
 
   /** False if there is no keypad. The digits are always the same, so that a code can be repeated. */
   async dial(device: string): Promise<boolean> {
     const { hands } = this;
-    const keys = (): Option[] => hands.optionsOn(hands.look(device)).filter(({ name, verb }) => verb === 'tap' && /^\d$/.test(name));
+    const keys = (): Option[] =>
+      hands
+        .optionsOn(hands.look(device))
+        .filter(({ name, verb }) => verb === 'tap' && /^\d$/.test(name));
     if (new Set(keys().map(({ name }) => name)).size < 10) return false;
     const { shape } = hands.look(device);
     for (const digit of '135790'.slice(0, hands.dice.pick([2, 4, 6, 6]))) {

@@ -124,7 +124,10 @@ export class Hands {
     let options = this.#options.get(look);
     if (options) return options;
     const isOfLongList = ({ part, verb }: Control): boolean =>
- part.row !== undefined && look.controls.filter((other) => other.verb === verb && other.part.element.place === part.element.place).length > MAX_MENU;
+      part.row !== undefined &&
+      look.controls.filter(
+        (other) => other.verb === verb && other.part.element.place === part.element.place,
+      ).length > MAX_MENU;
     options = look.controls.map((control) => {
       const own = this.#nameOf(control);
       const name = own.length > 1 && isOfLongList(control) ? '#' : own;

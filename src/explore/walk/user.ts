@@ -118,9 +118,16 @@ export class User {
     if (same) await this.hands.move(device, same);
   }
 
-  #weightOf({ key, name, verb, isEnabled }: Option): number {
+  #weightOf({ key, name, verb, isEnabled, part }: Option): number {
     const { uses = 0, crashes = 0 } = this.hands.knowledge.controls.get(key) ?? {};
-    const meaning = UNLIKELY.test(name) || /^\d$/.test(name) ? 0.3 : LIKELY.test(name) ? 3 : 1;
+    const meaning =
+      UNLIKELY.test(name) || /^\d$/.test(name)
+        ? 0.3
+        : LIKELY.test(name)
+          ? 3
+          : part.node.type === 'Button'
+            ? 1.6
+            : 1;
     const safety = crashes > 0 && crashes * 2 > uses ? 0.01 : 1;
     return (
       (Number(isEnabled) * VERB_WEIGHTS[verb] * meaning * safety) /

@@ -46,7 +46,10 @@ export class Walker {
     const shared = writes.filter(({ syncs }) => syncs);
     if (shared.length > 0 && this.session.names.length > 1 && dice.chance(0.3))
       return this.#duel(shared);
-    if (dice.chance(writes.length === 0 ? 0.8 : 0.15)) {
+    const controls = [...this.knowledge.controls.values()];
+    const untried =
+      controls.filter(({ uses, misses }) => uses + misses === 0).length / controls.length;
+    if (dice.chance(writes.length === 0 ? 0.9 : 0.12 + untried)) {
       await user.tryNew(this.#device);
       await user.wander(this.#device, dice.between(8, 24));
       if (dice.chance(0.5)) return;
