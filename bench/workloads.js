@@ -195,6 +195,19 @@ const WORKLOADS = [
     },
   },
   {
+    name: 'Steps of `explore` in one job',
+    async run({ search }, out) {
+      if (!search) return undefined;
+      const project = fileURLToPath(new URL('../examples/shopping-list', import.meta.url));
+      let totals;
+      const time = await milliseconds(async () => {
+        ({ totals } = await search({ project, out, runs: 300, jobs: 1 }));
+      });
+      assert(totals.writes > 0);
+      return (totals.steps * 1000) / time;
+    },
+  },
+  {
     name: 'Relational `insert`, each awaited',
     against: 'libsql',
     isTime: true,

@@ -10,10 +10,12 @@ import type { UpperLayers } from './system/upper-layers.js';
 import { concurrentFunctions } from './loader/concurrent-functions.js';
 import { startThread } from './loader/worker-thread.js';
 
+let loaderModule: Promise<typeof import('./loader/loader.js')> | undefined;
+
 const upperLayers: UpperLayers = {
   async loadFile(device, file) {
     const { Loader } = await device.scheduler
-      .outside(import('./loader/loader.js'))
+      .outside((loaderModule ??= import('./loader/loader.js')))
       .finally(device.begin('load'));
     return device.service(Loader).load(file);
   },

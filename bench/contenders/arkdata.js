@@ -1,5 +1,10 @@
 import assert from 'node:assert/strict';
-import { createEmulator, distributedKVStore as kv, relationalStore } from '../../dist/index.js';
+import {
+  createEmulator,
+  distributedKVStore as kv,
+  explore,
+  relationalStore,
+} from '../../dist/index.js';
 import { chunked, CREATE_TABLE } from '../support.js';
 import { story } from '../story.js';
 
@@ -73,6 +78,8 @@ export async function twoDeviceTest() {
   assert.equal(await b.store.get('key'), 'value');
   await emulator.close();
 }
+
+export const search = explore;
 
 export const tellStory = (options) => story(createEmulator, options);
 

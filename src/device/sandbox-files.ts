@@ -1,7 +1,7 @@
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileNameFor } from '../base/file-name.js';
-import { isPresent, listFolder, readFileIfPresent, writeFileAtomic } from '../base/files.js';
+import { isPresent, readFileIfPresent, writeFileAtomic } from '../base/files.js';
 import type { Device } from './device.js';
 
 export interface SandboxFile {
@@ -24,7 +24,15 @@ export function sandboxFiles(device: Device): SandboxFile[] {
 
 /** With the folders too, each after what it holds. Links to folders are not followed. */
 export function sandboxEntries(device: Device): SandboxFile[] {
-  const apps = join(device.folder, 'apps');
+  return entriesIn(device, join(device.folder, 'apps'));
+}
+
+/** Without the small files that a simulation keeps in memory, none of which is a database. */
+export function sandboxFilesOnDisk(device: Device): SandboxFile[] {
+  return entriesIn(device, join(device.unseenFolder, 'apps')).filter(({ isFolder }) => !isFolder);
+}
+
+function entriesIn(device: Device, apps: string): SandboxFile[] {
   const walk = (bundleName: string | undefined, folder: string, above: string): SandboxFile[] =>
     readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
       const location = join(folder, entry.name);
@@ -34,7 +42,7 @@ export function sandboxEntries(device: Device): SandboxFile[] {
       if (file.isFolder) return [...walk(bundleName, location, path), file];
       return entry.isFile() || statSync(location, { throwIfNoEntry: false })?.isFile() ? file : [];
     });
-  if (listFolder(apps).length === 0) return [];
+  if (!existsSync(apps)) return [];
   return readdirSync(apps, { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
     .flatMap(({ name }) => walk(bundleNameOf(device, name), join(apps, name), ''));
@@ -52,7 +60,7 @@ export function bundleNameOf(device: Device, folderName: string): string | undef
     folderName,
     device.bundleName,
     folderName.replace(/~.*/, '').replaceAll('_', '.'),
-    readFileIfPresent(join(device.folder, 'bundle-names', folderName))?.toString(),
+    readFileIfPresent(join(device.unseenFolder, 'bundle-names', folderName))?.toString(),
   ];
   return guesses.find((name) => name !== undefined && fileNameFor(name) === folderName);
 }

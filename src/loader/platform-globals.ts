@@ -29,15 +29,24 @@ class Missing {
   readonly byName = new Map<string, object>();
 }
 
+class AppConsole {
+  readonly console: Console;
+
+  constructor(device: Device) {
+    this.console = appConsole(device);
+  }
+}
+
 let madeOnUse: object | undefined;
 
 /** Hundreds of getters, which every app shares: each finds the device on the app's own globals. */
 function sharedGlobals(): object {
   if (madeOnUse) return madeOnUse;
   madeOnUse = Object.create(null) as object;
-  for (const name of MADE_ON_USE) {
+  for (const name of [...MADE_ON_USE, 'console']) {
     Object.defineProperty(madeOnUse, name, {
       get(this: { [DEVICE]: Device }) {
+        if (name === 'console') return this[DEVICE].service(AppConsole).console;
         return arkUiEnum(name) ?? uiMember(this[DEVICE], name) ?? missing(this[DEVICE], name);
       },
       set(this: object, value: unknown) {
@@ -66,7 +75,6 @@ export function platformGlobals(device: Device): Record<string, unknown> {
     ...STATE_DECORATORS,
     ...UNIT_CONVERSIONS,
     ...resourceGlobals(device),
-    console: appConsole(device),
     getContext: () => abilityContextOf(device),
     AppStorage: device.service(AppStorage),
     LocalStorage: localStorageOf(device),

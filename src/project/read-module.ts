@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { quote } from '../base/text.js';
 import { Config } from './config-file.js';
-import { findFile } from './find-file.js';
+import { findFile, isFile } from './find-file.js';
 import { LoadError, shortPath } from './load-error.js';
 import type {
   DeclaredFile,
@@ -130,10 +130,11 @@ function withFile<T extends object>(
   path: string,
   fields: T,
 ): T & DeclaredFile {
+  let file: string | undefined;
   const get = (): string => {
     const wanted = join(folder, path.replaceAll('\\', '/'));
     // DevEco takes either extension for the other.
-    const file = findFile(wanted) ?? findFile(wanted.replace(/\.e?ts$/, ''));
+    if (!file || !isFile(file)) file = findFile(wanted) ?? findFile(wanted.replace(/\.e?ts$/, ''));
     if (file) return file;
     throw new LoadError(
       `${config.placeOf(path)} names ${quote(path)}, but there is no such file in ${shortPath(folder)}.`,

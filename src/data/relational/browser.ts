@@ -13,6 +13,7 @@ import {
   type DatabaseInfo,
   listDatabases,
   listTables,
+  reading,
   readVersion,
   type RowPage,
   selectRows,
@@ -39,7 +40,7 @@ export const browser: Browser = {
           info.inMemory && 'in memory',
           !info.isOpen && 'closed',
         ],
-        contents: () => (info.readable ? tables.contents() : []),
+        contents: () => (info.readable ? reading(device, info, () => tables.contents()) : []),
         tables,
       };
     }),

@@ -115,10 +115,13 @@ export class Element {
 
   /** This element and all below it, in order. With `onlyShown`, those on the screen. */
   *downwards(onlyShown = false): Generator<Element> {
-    if (onlyShown && this.isHidden) return;
-    yield this;
-    for (const child of onlyShown ? this.shownChildren : this.children) {
-      yield* child.downwards(onlyShown);
+    // A stack, since nested generators cost each element as much as it is deep.
+    const waiting: Element[] = [this];
+    for (let element; (element = waiting.pop());) {
+      if (onlyShown && element.isHidden) continue;
+      yield element;
+      const children = onlyShown ? element.shownChildren : element.children;
+      for (let at = children.length - 1; at >= 0; at--) waiting.push(children[at]!);
     }
   }
 

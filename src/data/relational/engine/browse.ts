@@ -7,7 +7,7 @@ import type { Column } from '../storage/sqlite.js';
 import type { Statement } from '../storage/statement.js';
 import { type AppValue, toAppValue, toCell } from '../storage/values.js';
 import type { Device } from '../../../device/device.js';
-import type { DatabaseId } from './catalog.js';
+import { type DatabaseId, keyOf } from './catalog.js';
 import { Database } from './database.js';
 import { RelationalStores } from './relational-stores.js';
 import { PLAIN } from './stored-databases.js';
@@ -125,14 +125,23 @@ export function sourceOf(stores: RelationalStores, id: DatabaseId): Source {
   return stores.stored.unlock(id, PLAIN).source;
 }
 
-function reading<T>(device: Device, id: DatabaseId, read: (connection: Connection) => T): T {
+/** The connections of the readings under way, by the key of a database that no app has open. */
+class Readings {
+  readonly connections = new Map<string, Connection>();
+}
+
+/** The readings within `read` share its connection, which is costly to open. */
+export function reading<T>(device: Device, id: DatabaseId, read: (connection: Connection) => T): T {
   const stores = device.service(RelationalStores);
-  const open = stores.find(id);
-  if (open) return read(open.reader);
+  const { connections } = device.kept(Readings);
+  const open = stores.find(id)?.reader ?? connections.get(keyOf(id));
+  if (open) return read(open);
   const connection = new Connection(sourceOf(stores, id), 'read');
+  connections.set(keyOf(id), connection);
   try {
     return read(connection);
   } finally {
+    connections.delete(keyOf(id));
     connection.close();
   }
 }

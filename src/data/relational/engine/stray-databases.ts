@@ -1,7 +1,7 @@
 // Databases that the catalog lacks: those copied into the sandbox and not yet opened, and backups.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { isFile, sizeOf } from '../storage/database-files.js';
-import { sandboxFiles } from '../../../device/sandbox-files.js';
+import { sandboxFilesOnDisk } from '../../../device/sandbox-files.js';
 import type { DatabaseId } from './catalog.js';
 import type { RelationalStores } from './relational-stores.js';
 
@@ -19,7 +19,7 @@ export function isInDatabaseFolder(path: string): boolean {
 
 /** Elsewhere in the sandbox, where `rootDir` can open them, only plain ones can be recognised. */
 export function strayDatabases({ device, stored }: RelationalStores): StrayDatabase[] {
-  return sandboxFiles(device).flatMap(({ bundleName, path, location }) => {
+  return sandboxFilesOnDisk(device).flatMap(({ bundleName, path, location }) => {
     if (bundleName === undefined || stored.catalog.get({ bundleName, path })) return [];
     if (/-(wal|shm|journal)$|\/kvdb\/|\/\.[^/]*$/.test(path)) return [];
     if (!isFile(location) || sizeOf(location) === 0) return [];
