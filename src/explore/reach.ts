@@ -19,7 +19,7 @@ export interface Reached {
 const MAX_DOUBTS = 8;
 /** The explorer's own faults bring these about in any app. */
 const EXPECTED =
-  /^(sync-link-lost|sync-interrupted|device-unreachable|no-device-reachable|device-stopped|sync-peer-not-launched|write-stayed-local|.*conflict.*)$/;
+  /^(sync-link-lost|sync-interrupted|device-unreachable|no-device-reachable|device-stopped|sync-peer-not-launched|write-stayed-local|write-lost)$/;
 
 export class Reach {
   readonly #stores: Lesson['stores'] = new Map();

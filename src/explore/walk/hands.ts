@@ -10,6 +10,7 @@ import { Crash } from '../crashes.js';
 import {
   type Knowledge,
   type KnownControl,
+  type KnownWrite,
   learn,
   type Lesson,
   type Move,
@@ -156,7 +157,7 @@ export class Hands {
     const look = this.session.look(device);
     const { shape } = look;
     const key = option === WAIT ? WAIT : option === BACK ? `${BACK} ${shape}` : option.key;
-    const { killAfter, doubtsGuess = this.usesOf(key) > 10 && this.dice.chance(0.15) } = manner;
+    const { killAfter, doubtsGuess = this.#mayBeMisread(key) && this.dice.chance(0.3) } = manner;
     const step =
       option === WAIT
         ? ({ do: WAIT, ms: 10_000 } as const)
@@ -199,6 +200,14 @@ export class Hands {
       (this.knowledge.controls.get(key)?.uses ?? 0) +
       2 * (this.#learnt.controls.get(key)?.uses ?? 0)
     );
+  }
+
+  /** A field that has had many tries, and is on the way to no write. */
+  #mayBeMisread(key: string): boolean {
+    const { controls, writes } = this.knowledge;
+    const isOnTheWay = ({ route }: KnownWrite): boolean =>
+      route.some(({ control, doubtsGuess }) => control === key && !doubtsGuess);
+    return (controls.get(key)?.uses ?? 0) > 5 && ![...writes.values()].some(isOnTheWay);
   }
 
   #nameOf({ label, part, verb }: Control): string {
