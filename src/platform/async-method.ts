@@ -1,5 +1,6 @@
 import type { Device } from '../device/device.js';
 import { asyncCall, syncCall } from './calls.js';
+import { CODE_ZERO, type NoError, succeedingWith } from './no-error.js';
 import type { AsyncCallback } from './platform-error.js';
 
 /** A call in its promise form and its callback form. */
@@ -18,6 +19,20 @@ export function asyncMethod<Args extends unknown[], T>(
     asyncCall(device, label, args, (rest) => () => work(...(rest as Args)));
   return method as AsyncMethod<Args, T>;
 }
+
+function methodsGiving(noError: NoError): typeof asyncMethod {
+  return <Args extends unknown[], T>(device: Device, label: string, work: (...args: Args) => T) => {
+    const method = asyncMethod(device, label, work) as (...args: unknown[]) => unknown;
+    const adapted = (...args: unknown[]): unknown => method(...succeedingWith(noError, args));
+    return adapted as AsyncMethod<Args, T>;
+  };
+}
+
+/** Like {@link asyncMethod}, but a callback that succeeds gets `{ code: 0 }` for its error. */
+export const codeZeroMethod = methodsGiving(CODE_ZERO);
+
+/** Like {@link asyncMethod}, but a callback that succeeds gets `null` for its error. */
+export const nullErrorMethod = methodsGiving(null);
 
 /** An {@link AsyncMethod} whose last argument may be left out, in either form. */
 export interface AsyncMethodWithOption<Args extends unknown[], Option, T> {

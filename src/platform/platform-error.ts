@@ -12,7 +12,7 @@ export interface BusinessError<T = void> extends Error {
   readonly hint?: string;
 }
 
-/** The last argument of a call in callback form. `err` is `undefined` on success. */
+/** The last argument of a call in callback form. In the data modules `err` is `undefined` on success. */
 export type AsyncCallback<T, E = void> = (err: BusinessError<E>, data: T) => void;
 
 /** A listener. */

@@ -1,5 +1,5 @@
 import { isRecord } from '../base/guards.js';
-import { asyncMethod, type AsyncMethodWithOption } from '../platform/async-method.js';
+import { nullErrorMethod, type AsyncMethodWithOption } from '../platform/async-method.js';
 import { notifyListener } from '../platform/calls.js';
 import { parameterError } from '../platform/parameter-error.js';
 import { openNamespace } from './stand-ins/open-namespace.js';
@@ -67,14 +67,14 @@ export default perDevice((device) => {
   };
   return {
     createSubscriberSync,
-    createSubscriber: asyncMethod(device, 'createSubscriber', createSubscriberSync),
-    publish: asyncMethod(device, 'publish', publish) as AsyncMethodWithOption<
+    createSubscriber: nullErrorMethod(device, 'createSubscriber', createSubscriberSync),
+    publish: nullErrorMethod(device, 'publish', publish) as AsyncMethodWithOption<
       [event: string],
       CommonEventPublishData,
       void
     >,
     subscribe: (subscriber: object, listener: Listener) => void listeners.set(subscriber, listener),
-    unsubscribe: asyncMethod(
+    unsubscribe: nullErrorMethod(
       device,
       'unsubscribe',
       (subscriber: object) => void listeners.delete(subscriber),

@@ -1,6 +1,6 @@
 // `continuationManager`: the system's picker of devices, here a dialog over the app's page.
 import { Peers } from '../../device/peers.js';
-import { asyncMethod, type AsyncMethodWithOption } from '../../platform/async-method.js';
+import { codeZeroMethod, type AsyncMethodWithOption } from '../../platform/async-method.js';
 import { notifyListener, syncCall } from '../../platform/calls.js';
 import { type Callback, platformError } from '../../platform/platform-error.js';
 import { perDevice } from '../../platform/platform-module.js';
@@ -64,20 +64,20 @@ export default perDevice((device) => {
     });
   };
   return {
-    registerContinuation: asyncMethod(device, 'registerContinuation', register) as WithParams<
+    registerContinuation: codeZeroMethod(device, 'registerContinuation', register) as WithParams<
       [],
       number
     >,
-    unregisterContinuation: asyncMethod(device, 'unregisterContinuation', (token: number) => {
+    unregisterContinuation: codeZeroMethod(device, 'unregisterContinuation', (token: number) => {
       listenersOf(token);
       byToken.delete(token);
     }),
-    startContinuationDeviceManager: asyncMethod(
+    startContinuationDeviceManager: codeZeroMethod(
       device,
       'startContinuationDeviceManager',
       showPicker,
     ) as WithParams<[token: number], void>,
-    updateContinuationState: asyncMethod<
+    updateContinuationState: codeZeroMethod<
       [token: number, deviceId: string, status: DeviceConnectState],
       void
     >(device, 'updateContinuationState', (token) => void listenersOf(token)),

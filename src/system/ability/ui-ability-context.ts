@@ -1,6 +1,7 @@
 import { isRecord } from '../../base/guards.js';
 import type { Device } from '../../device/device.js';
 import { asyncCall, syncCall } from '../../platform/calls.js';
+import { CODE_ZERO, succeedingWith } from '../../platform/no-error.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import type { AsyncCallback } from '../../platform/platform-error.js';
 import type { WindowStage } from '../arkui/window-stage.js';
@@ -85,7 +86,7 @@ export class UIAbilityContext extends AbilityStageContext {
   startAbility(want: Want, options: object, callback: AsyncCallback<void>): void;
   startAbility(want: Want, options?: object): Promise<void>;
   startAbility(...args: unknown[]): Promise<void> | undefined {
-    return asyncCall(this.#device, 'startAbility', withCodeZero(args), ([want]) => {
+    return asyncCall(this.#device, 'startAbility', succeedingWith(CODE_ZERO, args), ([want]) => {
       const copy = copyWant('startAbility', want);
       return loaded(this.#device, ({ startAbility }) => startAbility(this.#device, copy, this));
     });
@@ -104,7 +105,10 @@ export class UIAbilityContext extends AbilityStageContext {
       );
       asyncCall(device, call, [], () => start)?.catch(reject);
     });
-    const callback = withCodeZero(args).at(-1) as (error: unknown, result?: AbilityResult) => void;
+    const callback = succeedingWith(CODE_ZERO, args).at(-1) as (
+      error: unknown,
+      result?: AbilityResult,
+    ) => void;
     if (typeof callback !== 'function') return result;
     result.then((value) => callback(undefined, value), callback);
     return undefined;
@@ -124,7 +128,9 @@ export class UIAbilityContext extends AbilityStageContext {
   terminateSelf(): Promise<void>;
   terminateSelf(callback: AsyncCallback<void>): void;
   terminateSelf(...args: unknown[]): Promise<void> | undefined {
-    return asyncCall(this.#device, 'terminateSelf', withCodeZero(args), () => this.#terminate());
+    return asyncCall(this.#device, 'terminateSelf', succeedingWith(CODE_ZERO, args), () =>
+      this.#terminate(),
+    );
   }
 
   /** Like `terminateSelf`, with an answer for `startAbilityForResult`. */
@@ -132,7 +138,7 @@ export class UIAbilityContext extends AbilityStageContext {
   terminateSelfWithResult(result: AbilityResult, callback: AsyncCallback<void>): void;
   terminateSelfWithResult(...args: unknown[]): Promise<void> | undefined {
     const call = 'terminateSelfWithResult';
-    return asyncCall(this.#device, call, withCodeZero(args), ([result]) =>
+    return asyncCall(this.#device, call, succeedingWith(CODE_ZERO, args), ([result]) =>
       this.#terminate(copyResult(call, result)),
     );
   }
@@ -172,7 +178,7 @@ export class UIAbilityContext extends AbilityStageContext {
   setMissionContinueState(state: ContinueState, callback: AsyncCallback<void>): void;
   setMissionContinueState(...args: unknown[]): Promise<void> | undefined {
     const call = 'setMissionContinueState';
-    return asyncCall(this.#device, call, withCodeZero(args), ([state]) => {
+    return asyncCall(this.#device, call, succeedingWith(CODE_ZERO, args), ([state]) => {
       if (state !== ContinueState.ACTIVE && state !== ContinueState.INACTIVE) {
         throw parameterError(call, 'a ContinueState', state);
       }
@@ -197,14 +203,6 @@ export class UIAbilityContext extends AbilityStageContext {
     this.#terminating = true;
     return loaded(this.#device, ({ terminate }) => terminate(this.#device, this, result));
   }
-}
-
-/** A callback of the ability runtime gets `{ code: 0 }` for no error, and apps read it unguarded. */
-function withCodeZero(args: unknown[]): unknown[] {
-  const callback = args.at(-1);
-  if (typeof callback !== 'function') return args;
-  const tell = callback as (error: unknown, result: unknown) => unknown;
-  return args.with(-1, (error: unknown, result: unknown) => tell(error ?? { code: 0 }, result));
 }
 
 /** The work of a call whose code loads on first use. */

@@ -4,6 +4,7 @@ import { isPermissionName, Permissions } from '../../device/permissions.js';
 import { applicationInfoOf } from '../ability/app-info.js';
 import type { BaseContext } from '../ability/context.js';
 import { asyncCall, promiseCall, syncCall } from '../../platform/calls.js';
+import { succeedingWith } from '../../platform/no-error.js';
 import { type AsyncCallback, type Callback, platformError } from '../../platform/platform-error.js';
 import { checkName, checkToken, checkTypes, toRequest } from './arguments.js';
 import {
@@ -72,7 +73,7 @@ export class AtManager {
   ): void;
   requestPermissionsFromUser(...args: unknown[]): unknown {
     const call = 'requestPermissionsFromUser';
-    return asyncCall(this.#device, call, args, ([context, list]) => {
+    return asyncCall(this.#device, call, succeedingWith(null, args), ([context, list]) => {
       const names = toRequest(call, context, list);
       return () => this.#request(names);
     });
@@ -109,7 +110,7 @@ export class AtManager {
   ): void;
   grantUserGrantedPermission(...args: unknown[]): unknown {
     const call = 'grantUserGrantedPermission';
-    return asyncCall(this.#device, call, args, (given) => {
+    return asyncCall(this.#device, call, succeedingWith(null, args), (given) => {
       const [tokenID, name] = given as [number, string];
       checkTypes(call, tokenID, name);
       return () => {

@@ -1,4 +1,4 @@
-import { asyncMethod } from '../../platform/async-method.js';
+import { codeZeroMethod } from '../../platform/async-method.js';
 import { perDevice } from '../../platform/platform-module.js';
 import { DENSITY, screenSizeOf } from './display.js';
 
@@ -14,13 +14,15 @@ const members = perDevice((device) => {
     rotation: 0,
     orientation: width > height ? 1 : 0,
     refreshRate: 60,
-    getCutoutInfo: asyncMethod(device, 'getCutoutInfo', () => ({ boundingRects: [] as object[] })),
+    getCutoutInfo: codeZeroMethod(device, 'getCutoutInfo', () => ({
+      boundingRects: [] as object[],
+    })),
   };
   const describe = (): typeof display => ({ ...display });
   return {
     getDefaultDisplaySync: describe,
-    getDefaultDisplay: asyncMethod(device, 'getDefaultDisplay', describe),
-    getAllDisplays: asyncMethod(device, 'getAllDisplays', () => [describe()]),
+    getDefaultDisplay: codeZeroMethod(device, 'getDefaultDisplay', describe),
+    getAllDisplays: codeZeroMethod(device, 'getAllDisplays', () => [describe()]),
     isFoldable: () => false,
   };
 });

@@ -4,6 +4,7 @@ import type { Device } from '../../device/device.js';
 import { API_VERSION, applicationInfoOf, hapModuleInfoOf, versionOf } from '../ability/app-info.js';
 import { homeModuleName, projectOf } from '../app-project.js';
 import { asyncCall, syncCall } from '../../platform/calls.js';
+import { succeedingWith } from '../../platform/no-error.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import { perDevice } from '../../platform/platform-module.js';
 import type { AbilityInfo, ApplicationInfo, HapModuleInfo } from '../ability/app-info.js';
@@ -50,7 +51,7 @@ export interface BundleInfo {
 
 export default perDevice((device) => ({
   getBundleInfoForSelf: ((...args: unknown[]) =>
-    asyncCall(device, 'getBundleInfoForSelf', args, ([flags]) => {
+    asyncCall(device, 'getBundleInfoForSelf', succeedingWith(null, args), ([flags]) => {
       const info = bundleInfoOf(device, flags);
       return () => info;
     })) as AsyncMethod<[flags: number], BundleInfo>,

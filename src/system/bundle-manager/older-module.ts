@@ -1,6 +1,6 @@
 // `@ohos.bundle`, which `bundleManager` replaced: only the calls by which an app asks about itself.
 import { quote } from '../../base/text.js';
-import { asyncMethod, type AsyncMethodWithOption } from '../../platform/async-method.js';
+import { codeZeroMethod, type AsyncMethodWithOption } from '../../platform/async-method.js';
 import { applicationInfoOf } from '../ability/app-info.js';
 import bundleManager from './module.js';
 import { perDevice } from '../../platform/platform-module.js';
@@ -11,7 +11,7 @@ const EVERY_FLAG = -1;
 
 export default perDevice((device) => {
   const query = <T>(call: string, answer: () => T): Query<T> =>
-    asyncMethod(device, call, (asked: unknown) => {
+    codeZeroMethod(device, call, (asked: unknown) => {
       const { bundleName } = device;
       if (asked !== bundleName) {
         device.hints.report(

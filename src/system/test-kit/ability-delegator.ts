@@ -2,10 +2,11 @@ import type { Device } from '../../device/device.js';
 import { Output } from '../../device/output.js';
 import {
   type AsyncMethod,
-  asyncMethod,
+  nullErrorMethod,
   type AsyncMethodWithOption,
 } from '../../platform/async-method.js';
 import { asyncCall, syncCall } from '../../platform/calls.js';
+import { succeedingWith } from '../../platform/no-error.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import type { AbilityManager } from '../ability/ability-manager.js';
 import { AbilityStack } from '../ability/ability-stack.js';
@@ -42,7 +43,7 @@ export class AbilityDelegator {
     const method = <Args extends unknown[], T>(
       name: string,
       work: (...args: Args) => T | Promise<T>,
-    ): AsyncMethod<Args, T> => asyncMethod(device, name, work) as AsyncMethod<Args, T>;
+    ): AsyncMethod<Args, T> => nullErrorMethod(device, name, work) as AsyncMethod<Args, T>;
     const manager = async (): Promise<AbilityManager> =>
       device.service((await abilityOperations(device)).AbilityManager);
     const monitors = device.service(AbilityMonitors);
@@ -54,7 +55,7 @@ export class AbilityDelegator {
         Object.assign(bare, { context: abilityContextOf(device) }),
     );
     this.startAbility = ((...args: unknown[]) =>
-      asyncCall(device, 'startAbility', args, ([given]) => {
+      asyncCall(device, 'startAbility', succeedingWith(null, args), ([given]) => {
         const want = copyWant('startAbility', given);
         return () => this.#start(want);
       })) as AsyncMethod<[Want], void>;

@@ -37,7 +37,7 @@ it('gives back on request what was revoked, but not what is denied', async () =>
   const again = new Promise((resolve) => {
     manager.requestPermissionsFromUser(phone.context, [SYNC], (...args) => resolve(args));
   });
-  expect(await again).toMatchObject([undefined, { authResults: [0], dialogShownResults: [false] }]);
+  expect(await again).toMatchObject([null, { authResults: [0], dialogShownResults: [false] }]);
 });
 
 it('sends only refused permissions to the settings', async () => {

@@ -1,7 +1,7 @@
 import type { Device } from '../../../device/device.js';
 import { registerContext } from '../../../platform/context-owner.js';
 import { addPlaceholders } from '../../stand-ins/placeholder.js';
-import { type AsyncMethod, asyncMethod } from '../../../platform/async-method.js';
+import { type AsyncMethod, codeZeroMethod } from '../../../platform/async-method.js';
 import { AppFolders } from '../app-folders.js';
 import { type AbilityInfo, abilityInfoOf, type ApplicationInfo } from '../app-info.js';
 import type { BaseContext } from '../base-context.js';
@@ -34,7 +34,7 @@ export class FeatureContext implements BaseContext {
     const ability = abilityInfoOf(device, mainAbilityOf(device));
     const folders = new AppFolders(device, ability.moduleName);
     const answer = <T>(value: T): AsyncMethod<[], T> =>
-      asyncMethod(device, 'a call to the context', () => value);
+      codeZeroMethod(device, 'a call to the context', () => value);
     this.getFilesDir = answer(folders.paths.files);
     this.getCacheDir = answer(folders.paths.cache);
     this.getOrCreateLocalDir = answer('/data/storage/el2/base');
@@ -43,12 +43,12 @@ export class FeatureContext implements BaseContext {
     this.getProcessName = answer(ability.applicationInfo.process);
     this.getApplicationInfo = answer(ability.applicationInfo);
     this.getAbilityInfo = answer(ability);
-    this.verifyPermission = asyncMethod<[string, object?], number>(
+    this.verifyPermission = codeZeroMethod<[string, object?], number>(
       device,
       'verifyPermission',
       (permission) => verifyPermission(device, permission),
     );
-    this.requestPermissionsFromUser = asyncMethod(
+    this.requestPermissionsFromUser = codeZeroMethod(
       device,
       'requestPermissionsFromUser',
       (permissions: string[], requestCode: number) => ({
