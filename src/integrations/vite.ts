@@ -10,6 +10,7 @@ import { foldersAbove, isFile } from '../project/find-file.js';
 import { findAppFile, isPath, notFound } from '../loader/resolve.js';
 import { isPlatformModule } from '../loader/modules.js';
 import { ImportChains, isForeign } from './imported-files.js';
+import { serveScriptsForCoverage } from './vitest-coverage.js';
 import { toStandardModule } from './standard-module.js';
 
 /** A Vite plugin. Its hooks are left out, so that the type fits every version of Vite. */
@@ -84,6 +85,7 @@ export function arkdata(): VitePlugin {
     name: 'arkdata-emulator',
     enforce: 'pre',
     config: configure,
+    configureServer: serveScriptsForCoverage,
 
     async resolveId(this: PluginContext, specifier: string, importerId?: string) {
       if (isPlatformModule(specifier)) return SHIM + specifier;

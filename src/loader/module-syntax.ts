@@ -145,6 +145,12 @@ export function childrenOf(node: AnyNode): AnyNode[] {
   return values.filter((value): value is AnyNode => isRecord(value) && 'type' in value);
 }
 
+/** The offset of each line, as a source map counts them. */
+export function lineStarts(text: string): number[] {
+  const ends = text.matchAll(/\r\n?|[\n\u2028\u2029]/g);
+  return [0, ...Array.from(ends, (end) => end.index + end[0].length)];
+}
+
 export interface Edit extends Span {
   readonly text: string;
 }

@@ -2,6 +2,7 @@ import type { SourceMapPayload } from 'node:module';
 import { runInThisContext } from 'node:vm';
 import { type CompiledFile, sourceMapComment } from './compile.js';
 import { type Edit, editInPlace } from './module-syntax.js';
+import { noteForCoverage } from './node-coverage.js';
 import { mapStackTraces } from './stack-traces.js';
 
 /** Stands in for the keyword in `import()` and `import.meta`; as long, so that columns stay. */
@@ -40,6 +41,7 @@ export function scriptOf(file: CompiledFile): Script {
     const { text, map } = scriptSourceOf(file);
     script = evaluate(text + sourceMapComment(JSON.stringify(map)), file.path, map) as Script;
     scripts.set(file, script);
+    noteForCoverage(file.path, text, map);
   }
   return script;
 }
@@ -48,8 +50,8 @@ export function scriptOf(file: CompiledFile): Script {
 const IN_MAIN_CONTEXT = runInThisContext('Object') === Object;
 
 function evaluate(code: string, path: string, map: SourceMapPayload): unknown {
-  if (IN_MAIN_CONTEXT) return runInThisContext(code, { filename: mapStackTraces(path, map) });
-  const name = mapStackTraces(path, map, path.replace(/[\s'"]/g, '_'));
+  const name = mapStackTraces(path, map);
+  if (IN_MAIN_CONTEXT) return runInThisContext(code, { filename: name });
   return (0, eval)(`${code}//# sourceURL=${name}`);
 }
 

@@ -1,9 +1,13 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 type Formatter = (error: Error, frames: NodeJS.CallSite[]) => unknown;
 
-/** Ends the name of a compiled script, so that its frames cannot be mistaken for any others. */
-const MARK = '?compiled';
+/**
+ * Ends the URL of a compiled script, so that its frames cannot be mistaken for any others. Tools
+ * for coverage drop the query; the slash keeps it apart from an import of the same file.
+ */
+export const SCRIPT_MARK = '/?compiled';
 
 const maps = new Map<string, { path: string; map: () => SourceMap }>();
 let installed: Formatter | undefined;
@@ -12,16 +16,17 @@ let installed: Formatter | undefined;
  * Makes stack traces show the user's lines in place of a compiled script's, and returns the name
  * to give that script. Node's own support needs a flag, and would change the whole process.
  */
-export function mapStackTraces(path: string, payload: SourceMapPayload, name = path): string {
+export function mapStackTraces(path: string, payload: SourceMapPayload): string {
+  const name = pathToFileURL(path).href.replaceAll("'", '%27') + SCRIPT_MARK;
   let map: SourceMap | undefined;
-  maps.set(name + MARK, { path, map: () => (map ??= new SourceMap(payload)) });
+  maps.set(name, { path, map: () => (map ??= new SourceMap(payload)) });
   if (!installed || Error.prepareStackTrace !== installed) install();
-  return name + MARK;
+  return name;
 }
 
 /** The source file of a compiled script; undefined for any other script. */
-export function pathOfScript(name: string): string | undefined {
-  return name.endsWith(MARK) ? name.slice(0, -MARK.length) : undefined;
+export function pathOfScript(url: string): string | undefined {
+  return url.endsWith(SCRIPT_MARK) ? fileURLToPath(url.slice(0, -SCRIPT_MARK.length)) : undefined;
 }
 
 function install(): void {

@@ -53,9 +53,10 @@ test('a missing package is explained', async () => {
 test('every global of a device is installed, but for console', async () => {
   const { emulator } = await startEmulator();
   const device = EmulatedDevice.unwrap(await emulator.addDevice({ name: 'phone' }));
-  expect([...GLOBAL_NAMES, 'console'].sort()).toEqual(
-    Object.getOwnPropertyNames(platformGlobals(device)).sort(),
-  );
+  const own = platformGlobals(device);
+  // Those that are made on first use are inherited.
+  const names = [own, Object.getPrototypeOf(own)].flatMap(Object.getOwnPropertyNames);
+  expect([...GLOBAL_NAMES, 'console'].sort()).toEqual(names.sort());
 });
 
 test.runIf(process.features.require_module)(

@@ -43,7 +43,7 @@ test('vi.mock replaces a platform module, and a failure shows the line in the .e
   const { stdout, stderr } = await vitest({
     'a.test.js': `${HEAD}
       import { Counter } from './app/Counter';
-      vi.mock('@kit.NetworkKit', () => ({ http: { createHttp: () => 'mocked' } }));
+      vi.mock('@kit.NetworkKit', () => ({ socket: { create: () => 'mocked' } }));
       test('mock', () => assert.equal(Counter.fetch(), 'mocked'));
       test('line', () => Counter.fail());`,
   });

@@ -1,7 +1,7 @@
 import type { Profiler } from 'node:inspector';
 import { Session } from 'node:inspector/promises';
 import { join, sep } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { type Node, parse } from 'acorn';
 import convert from 'ast-v8-to-istanbul';
 import { writeFileAtomic } from '../../base/files.js';
@@ -39,9 +39,7 @@ export class Coverage {
       sourcesOf(project).map((file) => [file, []]),
     );
     for (const { url, functions } of result) {
-      const file = pathOfScript(
-        url.startsWith('file:') ? fileURLToPath(url.replace('?', '%3F')) : url,
-      );
+      const file = pathOfScript(url);
       if (file) ran.set(file, functions);
     }
     const files = new Map<string, LineCounts>();
