@@ -1,6 +1,7 @@
 // The app's source files, for what only their text can tell.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
+import { readSource } from '../project/source.js';
 
 const NOT_THE_APPS = /^(\.|build$|node_modules$|oh_modules$|ohosTest$)/;
 const COMPARED = /[!=]==?\s*(['"])([^'"\\\n]{3,30})\1/g;
@@ -24,11 +25,11 @@ export function sourceOf(
   if (!listed.has(project)) listed.set(project, pageFilesIn(project).sort());
   const file = listed.get(project)!.find((path) => path.replaceAll(sep, '/').endsWith(`/${name}`));
   if (!file) return undefined;
-  const text = readFileSync(file, 'utf8');
+  const text = readSource(file);
   return {
     location: `${file}:${line}`,
     text,
-    line: text.split(/\r\n?|\n/)[Number(line) - 1] ?? '',
+    line: text.split('\n')[Number(line) - 1] ?? '',
   };
 }
 

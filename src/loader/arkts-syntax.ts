@@ -5,6 +5,7 @@ const LAZY_IMPORT = /(\bimport\s+)lazy(\s*[^'";]*?\bfrom\s*(['"])[^'"\n]*\3)/g;
 const FUNCTION_DECORATOR = /^@(Concurrent|Sendable)\b/;
 const ARKUI =
   /\bstruct\s+[\p{ID_Start}_$][\p{ID_Continue}$]*\s*[{</]|@(Builder|LocalBuilder|Styles|Extend|AnimatableExtend)\b/u;
+const ANNOTATION = /@interface\s+[\p{ID_Continue}$]+\s*\{|@(Available|SuppressWarnings)\b/u;
 
 /** The import attribute that stands for `lazy` in compiled code. */
 export const LAZY_ATTRIBUTE = 'lazy';
@@ -32,4 +33,9 @@ export function respellAt(source: string, offset: number): string | undefined {
 /** Whether a file seems to have declarative UI. The parser, which is slow to load, then decides. */
 export function hasArkUi(source: string): boolean {
   return ARKUI.test(source);
+}
+
+/** Whether a file seems to declare an annotation, or to use one that may stand on anything. */
+export function hasAnnotations(source: string): boolean {
+  return ANNOTATION.test(source);
 }

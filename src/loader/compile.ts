@@ -1,12 +1,14 @@
 import { sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Message, TransformOptions } from 'esbuild';
+import { errorMessage } from '../base/errors.js';
 import { isRecord } from '../base/guards.js';
+import { checkDepth, checkSize } from '../project/limits.js';
 import { LoadError, shortPath } from '../project/load-error.js';
 import { readSource } from '../project/source.js';
 import { needsUi } from '../system/arkui/ui-gate.js';
 import { GLOBAL_NAMES } from './platform-globals.js';
-import { hasArkUi, respellAt } from './arkts-syntax.js';
+import { hasAnnotations, hasArkUi, respellAt } from './arkts-syntax.js';
 import { cached } from './compile-cache.js';
 import { type ModuleSyntax, parseModule } from './module-syntax.js';
 
@@ -43,7 +45,7 @@ const latest = new Map<string, { source: string; compiled: Promise<CompiledFile>
 
 /** Compiles a file once for all devices, and again when its text has changed. */
 export async function compileFile(path: string): Promise<CompiledFile> {
-  const source = DECLARATIONS.test(path) ? '' : readSource(path);
+  const source = DECLARATIONS.test(path) ? '' : readSource(path, 'a source file');
   let entry = latest.get(path);
   if (entry?.source !== source) {
     entry = { source, compiled: compile(path, source) };
@@ -56,8 +58,21 @@ async function compile(path: string, source: string): Promise<CompiledFile> {
   // All that the result holds of the path, so that a copy of a project shares the cache.
   const label = path.split(sep).slice(-2).join('/');
   const { code, map, syntax } = await cached(`${label}\n${source}`, async () => {
-    const isPage = /\.ets$/i.test(path) && hasArkUi(source);
-    return toModule(path, source, isPage ? await rewriteArkUi(path, source, label) : source);
+    const isPage = /\.ets$/i.test(path) && (hasArkUi(source) || hasAnnotations(source));
+    if (isPage)
+      checkSize(path, Buffer.byteLength(source), 'a file with ArkUI syntax or annotations');
+    checkDepth(path, source);
+    try {
+      return await toModule(
+        path,
+        source,
+        isPage ? await rewriteArkUi(path, source, label) : source,
+      );
+    } catch (error) {
+      if (error instanceof LoadError) throw error;
+      // Such as a chain of thousands of operators, which is as deep as brackets to a parser.
+      throw new LoadError(`Cannot compile ${shortPath(path)}: ${errorMessage(error)}`, path);
+    }
   });
   const sources = [pathToFileURL(path).href];
   const placed = JSON.stringify({ ...(JSON.parse(map) as object), sources });

@@ -12,12 +12,13 @@ import { canIUse } from '../system/capabilities.js';
 import { resourceGlobals } from '../system/resources/resource.js';
 import { placeholder } from '../system/stand-ins/placeholder.js';
 import { GLOBALS, suppliedFor } from '../system/stand-ins/registry.js';
+import { placeholderModule } from './modules.js';
 
 const MADE_ON_USE = [...ENUM_NAMES, ...UI_NAMES, ...UNEMULATED_GLOBALS];
 
 /** The names in {@link platformGlobals}, known without a device. `console` is not among them. */
 export const GLOBAL_NAMES: ReadonlySet<string> = new Set([
-  ...['getContext', 'AppStorage', 'LocalStorage', 'canIUse', '$r', '$rawfile'],
+  ...['getContext', 'AppStorage', 'LocalStorage', 'canIUse', 'loadNativeModule', '$r', '$rawfile'],
   ...Object.keys({ ...STATE_DECORATORS, ...UNIT_CONVERSIONS }),
   ...MADE_ON_USE,
 ]);
@@ -79,6 +80,7 @@ export function platformGlobals(device: Device): Record<string, unknown> {
     AppStorage: device.service(AppStorage),
     LocalStorage: localStorageOf(device),
     canIUse,
+    loadNativeModule: (name: string) => placeholderModule(device, name),
   };
   const own = Object.create(sharedGlobals(), { [DEVICE]: { value: device } }) as typeof globals;
   return Object.assign(own, globals, suppliedGlobals(device));

@@ -6,6 +6,7 @@ import { quote } from '../base/text.js';
 import { generateBuildProfile, isBuildProfilePath } from '../project/build-profile.js';
 import { differInCaseOnly, inAnyCase, namesIn } from '../project/find-file.js';
 import { LoadError, shortPath } from '../project/load-error.js';
+import { findInModule, isModulePath } from '../project/module-paths.js';
 import { findNpmPackage } from '../project/npm-packages.js';
 import {
   adviceOnMissingPackage,
@@ -55,18 +56,20 @@ export function findAppFile(specifier: string, importer: string): string | undef
     return !file && isBuildProfilePath(path) ? generateBuildProfile(path) : file;
   }
   if (isHypium(specifier)) return findHypium(importer);
-  return specifier.includes(':') ? undefined : findOhPackage(specifier, importer);
+  const packaged = specifier.includes(':') ? undefined : findOhPackage(specifier, importer);
+  return packaged ?? (isModulePath(specifier) ? findInModule(specifier, importer) : undefined);
 }
 
 export function notFound(specifier: string, importer: string): LoadError {
+  const start = `Cannot find ${quote(specifier)}, which ${shortPath(importer)} imports.`;
+  if (isModulePath(specifier))
+    return new LoadError(`${start} The project has no such module, or the module no such file.`);
   // An editor's automatic import may be a path into oh_modules, which repositories leave out.
   const name = isPath(specifier) ? /.*\/oh_modules\/(.+)/.exec(specifier)?.[1] : specifier;
   const advice = name
     ? adviceOnMissingPackage(name, importer)
     : `There is no such .ets, .ts, .js or .json file, nor a folder with an index file.${fileMeant(specifier, importer)}`;
-  return new (name ? UnavailablePackage : LoadError)(
-    `Cannot find ${quote(specifier)}, which ${shortPath(importer)} imports. ${advice}`,
-  );
+  return new (name ? UnavailablePackage : LoadError)(`${start} ${advice}`);
 }
 
 function fileMeant(specifier: string, importer: string): string {

@@ -2,7 +2,7 @@
 // the result of a skipped call is made to ask.
 import { decode, encode } from '@jridgewell/sourcemap-codec';
 import { type AnyNode, parse } from 'acorn';
-import { childrenOf } from './module-syntax.js';
+import { childrenOf, lineStarts } from './module-syntax.js';
 
 /** They read what `markInert` and `inert` put on a value. As declarations, they are hoisted. */
 const HELPERS = `
@@ -14,9 +14,6 @@ const MAY_BE_SKIPPED = /^(Identifier|(Member|Call|Chain|Await|Assignment)Express
 
 interface Insertion {
   readonly offset: number;
-  /** From 0, as in a source map. */
-  readonly line: number;
-  readonly column: number;
   readonly text: string;
 }
 
@@ -29,7 +26,11 @@ export function guardSkippedValues(code: string, map: string): { code: string; m
   );
   const payload = JSON.parse(map) as { mappings: string };
   const lines = decode(payload.mappings);
-  for (const { line, column, text } of insertions.toReversed()) {
+  const starts = lineStarts(code);
+  let line = starts.length - 1;
+  for (const { offset, text } of insertions.toReversed()) {
+    while (starts[line]! > offset) line--;
+    const column = offset - starts[line]!;
     for (const segment of lines[line] ?? []) if (segment[0] > column) segment[0] += text.length;
   }
   return {
@@ -57,8 +58,7 @@ function insertionsFor(code: string): Insertion[] {
     const isTried = isCaught && node.type === 'AwaitExpression';
     const open = (tested.has(node) ? '__real(' : '') + (isTried ? '__tried(' : '');
     const insert = (side: 'start' | 'end', text: string): void => {
-      const { line, column } = node.loc![side];
-      if (text) insertions.push({ offset: node[side], line: line - 1, column, text });
+      if (text) insertions.push({ offset: node[side], text });
     };
     insert('start', open);
     for (const child of childrenOf(node)) {
@@ -67,6 +67,6 @@ function insertionsFor(code: string): Insertion[] {
     }
     insert('end', (isTried ? ')' : '') + (tested.get(node) ?? ''));
   };
-  visit(parse(code, { ecmaVersion: 'latest', sourceType: 'module', locations: true }), false);
+  visit(parse(code, { ecmaVersion: 'latest', sourceType: 'module' }), false);
   return insertions;
 }

@@ -5,6 +5,7 @@ import { join, parse, sep } from 'node:path';
 import { errorMessage } from '../base/errors.js';
 import { makeTempFolder } from '../base/temp-folder.js';
 import { isFile, isFolder, namesIn } from './find-file.js';
+import { checkSize } from './limits.js';
 import { LoadError, shortPath } from './load-error.js';
 
 let scratch: string | undefined;
@@ -32,15 +33,20 @@ export function unpack(archive: string): string {
   if (known) return known.root;
   const folder = newScratchFolder(parse(archive).name);
   const tar = createRequire(import.meta.url)('tar') as typeof import('tar');
+  let bytes = 0;
   try {
     tar.extract({
       file: archive,
       cwd: folder,
       sync: true,
       strict: true,
-      filter: (_, entry) => 'type' in entry && /File|Directory/.test(entry.type),
+      filter: (_, entry) => {
+        checkSize(archive, (bytes += entry.size), 'the content of an archive');
+        return 'type' in entry && /File|Directory/.test(entry.type);
+      },
     });
   } catch (error) {
+    if (error instanceof LoadError) throw error;
     throw new LoadError(
       `${shortPath(archive)} cannot be unpacked (${errorMessage(error)}). Build or download it again.`,
     );

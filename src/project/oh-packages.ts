@@ -119,9 +119,14 @@ function findInPackage(root: string, subpath: string): string | undefined {
     .find(isString);
 }
 
-/** A shared library is published as a `.har` of declarations beside a compiled `.hsp`. */
+/**
+ * A shared library is published as a `.har` of declarations beside a compiled `.hsp`. Its source
+ * is marked `InterfaceHar` too.
+ */
 function isBytecode(root: string): boolean {
-  const isInterface = manifestOf(root).text('packageType') === 'InterfaceHar';
+  const isInterface =
+    manifestOf(root).text('packageType') === 'InterfaceHar' &&
+    !/(?<!\.d)\.(ets|ts|js)$/.test(findMainFile(root) ?? '');
   const isPackedHsp = archiveOf(root)?.endsWith('.tgz') && !findMainFile(root);
   return isFile(join(root, 'ets', 'modules.abc')) || isInterface || isPackedHsp === true;
 }

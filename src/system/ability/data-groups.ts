@@ -1,12 +1,13 @@
 // A data group is a folder that an app shares with its extensions. A device gives an app only the
 // groups that its signing profile lists.
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFolder } from '../../base/files.js';
 import { quote } from '../../base/text.js';
 import type { ContextOwner } from '../../platform/context-owner.js';
 import { isFile } from '../../project/find-file.js';
+import { readBytes } from '../../project/source.js';
 import { projectOf } from '../app-project.js';
 
 const JSON_TEXT = /"(?:[ !#-[\]-\uffff]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"/g;
@@ -50,7 +51,7 @@ function signedGroups(root: string): string[] | undefined {
   const lists = [root, join(root, 'signature')]
     .flatMap((folder) => listFolder(folder).map((name) => join(folder, name)))
     .filter((path) => /\.p7b$/i.test(path) && isFile(path))
-    .flatMap((path) => GROUP_LIST.exec(readFileSync(path, 'utf8'))?.[1] ?? []);
+    .flatMap((path) => GROUP_LIST.exec(readBytes(path, 'a text file').toString())?.[1] ?? []);
   if (lists.length === 0) return undefined;
   // A project may hold a profile for debugging and one for release.
   const ids = lists.flatMap((list) => list.match(JSON_TEXT) ?? []);

@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { quote } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { parameterError } from '../../platform/parameter-error.js';
+import { readBytes } from '../../project/source.js';
 import { projectOf } from '../app-project.js';
 import { OpenFiles } from '../file/open-files.js';
 import { openFile } from '../file/operations.js';
@@ -30,7 +31,7 @@ export class RawFiles {
 
   read(path: unknown): Uint8Array {
     // A copy: apps pass on `.buffer`, which a small Buffer shares with others.
-    return new Uint8Array(readFileSync(this.#find(path, 'file')[0]!));
+    return new Uint8Array(readBytes(this.#find(path, 'file')[0]!, 'a resource'));
   }
 
   list(path: unknown): string[] {

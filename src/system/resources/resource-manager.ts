@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { Device } from '../../device/device.js';
 import { asyncMethod } from '../../platform/async-method.js';
 import { syncCall } from '../../platform/calls.js';
 import { parameterError } from '../../platform/parameter-error.js';
+import { readBytes } from '../../project/source.js';
 import { homeModuleName } from '../app-project.js';
 import { addPlaceholders } from '../stand-ins/placeholder.js';
 import * as api from './api.js';
@@ -22,7 +22,7 @@ const plural: Convert = (value, [count, ...args], language) =>
   format(pluralText(value, Number(count), language), args.length > 0 ? args : [count]);
 const bytes = (file: unknown): Uint8Array =>
   // The system's images have a name and no file.
-  extname(String(file)) ? new Uint8Array(readFileSync(String(file))) : new Uint8Array();
+  extname(String(file)) ? new Uint8Array(readBytes(String(file), 'a resource')) : new Uint8Array();
 const dataUrl: Convert = (file) =>
   `data:image/${extname(String(file)).slice(1)};base64,${Buffer.from(bytes(file)).toString('base64')}`;
 

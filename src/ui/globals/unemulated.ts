@@ -18,4 +18,17 @@ export const UNEMULATED_GLOBALS =
   UserDataSpan VideoController VideoControllerAsync WaterFlowSections XComponentController
   cursorControl mutableBuilder postCardAction setAppBgColor WebController Circle
   Ellipse Path Rect Env getInspectorByKey getInspectorTree getInspectorNodes getInspectorNodeById
-  sendTouchEvent sendKeyEvent sendMouseEvent`.split(/\s+/);
+  sendTouchEvent sendKeyEvent sendMouseEvent BaseCustomComponent CommonMethod CommonShapeMethod
+  CustomComponent CustomComponentV2 ScrollableCommonMethod SecurityComponentMethod
+  TextContentControllerBase ScrollResult TouchResult TouchTestInfo RawInputEventWrapper
+  SystemEnvKey WritableSystemEnvKey ReadonlySystemEnvKey CustomEnvKey WritableEnvKey ReadonlyEnvKey
+  GestureHandler GestureGroupHandler TapGestureHandler LongPressGestureHandler PanGestureHandler
+  SwipeGestureHandler PinchGestureHandler RotationGestureHandler EventTargetInfo
+  ScrollableTargetInfo GestureRecognizer TouchRecognizer TapRecognizer LongPressRecognizer
+  PanRecognizer SwipeRecognizer PinchRecognizer RotationRecognizer ClientAuthenticationHandler
+  ControllerHandler DataResubmissionHandler EventResult FileSelectorParam FileSelectorResult
+  FullScreenExitHandler HttpAuthHandler JsGeolocation JsResult PermissionRequest
+  ScreenCaptureHandler SslErrorHandler VerifyPinHandler WebContextMenuParam WebContextMenuResult
+  WebCookie WebKeyboardController WebResourceError WebResourceRequest WebResourceResponse`.split(
+    /\s+/,
+  );

@@ -83,6 +83,7 @@ export class PageText {
 }
 
 const DECLARATIONS = new Set([
+  ts.SyntaxKind.AnnotationDeclaration,
   ts.SyntaxKind.BindingElement,
   ts.SyntaxKind.ClassDeclaration,
   ts.SyntaxKind.ClassExpression,

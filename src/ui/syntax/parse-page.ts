@@ -34,7 +34,7 @@ export function parsePage(source: string): Ets.SourceFile {
       ts.ScriptTarget.Latest,
       true,
       ts.ScriptKind.ETS,
-      { ets: parserOptions(source, [...containers]) },
+      { ets: parserOptions(source, [...containers]), etsAnnotationsEnable: true },
     );
     const [problem] = Reflect.get(file, 'parseDiagnostics') as Ets.DiagnosticWithLocation[];
     if (!problem) return file;

@@ -1,4 +1,5 @@
 import type * as Ets from 'typescript-ohos';
+import { isPlatformAnnotation, rewriteAnnotation } from './annotations.js';
 import { isStyle, PageText } from './page-text.js';
 import { decoratorName, decoratorsOf, hasDecorator, parsePage, ts, walk } from './parse-page.js';
 import {
@@ -37,6 +38,8 @@ export function rewritePage(
     if (ts.isStructDeclaration(node)) rewriteStruct(page, node);
     else if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node))
       rewriteFunction(page, node);
+    else if (ts.isAnnotationDeclaration(node)) rewriteAnnotation(page, node);
+    else if (isPlatformAnnotation(page, node)) page.replace(node, '');
     else if (ts.isNewExpression(node)) rewriteDialogController(page, node);
     else if (isComputedResource(node)) page.wrap(node, '$arkui.orNothing(() => ', ')');
     else if (
