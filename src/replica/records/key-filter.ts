@@ -1,17 +1,22 @@
 import { hashOf } from './digest.js';
 
-/** A fifth of the answers are wrong at a million keys. The system supplies only the pages in use. */
-const BITS = 2 ** 22;
+/** Half a megabyte, of which the system supplies only the pages in use. */
+const WORDS = 2 ** 17;
 
-/** The keys that a replica may hold, if it began empty. It spares the write of a new key its read. */
+/**
+ * A Bloom filter of the keys that a replica has had, if it began empty. It spares the write of a
+ * new key its read, and still does so for most at a million keys.
+ */
 export class KeyFilter {
-  readonly #bits = new Int32Array(BITS / 32);
+  readonly #words = new Int32Array(WORDS);
 
   /** Returns whether the key may have been added before. */
   add(key: string): boolean {
-    const bit = hashOf(key, 0) & (BITS - 1);
-    const word = this.#bits[bit >> 5] ?? 0;
-    this.#bits[bit >> 5] = word | (1 << bit);
-    return (word & (1 << bit)) !== 0;
+    const hash = hashOf(key, 0);
+    const place = hash & (WORDS - 1);
+    const bits = (1 << (hash >>> 17)) | (1 << (hash >>> 22)) | (1 << (hash >>> 27));
+    const word = this.#words[place] ?? 0;
+    this.#words[place] = word | bits;
+    return (word & bits) === bits;
   }
 }

@@ -2,8 +2,8 @@ import type { CallSite } from '../../base/call-site.js';
 import type { Mutation } from '../types.js';
 import { approximateSize } from './draft.js';
 
-/** Stop adding to a commit at about this size, which the journal still takes. */
-const MAX_GROUP_SIZE = 32 * 1024;
+/** Stop adding to a commit at about this size, so that others get their turn. */
+const MAX_GROUP_SIZE = 256 * 1024;
 
 export interface Write {
   readonly mutations: readonly Mutation[];

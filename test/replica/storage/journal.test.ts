@@ -160,7 +160,7 @@ test('writes wait while the table is behind, and files go once it has caught up'
     for (; acknowledged < 100; acknowledged++) await table.write([['key', 'v'.repeat(40_000)]]);
   })();
   await nextTurn();
-  expect(acknowledged).toBe(8);
+  expect(acknowledged).toBe(9);
   release();
   await writing;
   const sizes = journalsIn(dir).map((name) => statSync(join(dir, name)).size);

@@ -7,7 +7,7 @@ import type { Edit, Entry, Range, Redo, Table, TableSnapshot } from './table.js'
 const APPLIED_KEY = '!';
 
 /** Commits go to the table once they take this much. Keeping more costs garbage collection. */
-const APPLY_BYTES = 32 * 1024;
+const APPLY_BYTES = 64 * 1024;
 
 /** For a commit above this size, the trip costs less than the journal would. */
 const LARGE_BYTES = 48 * 1024;
