@@ -74,6 +74,11 @@ export class Screen {
     return this.#actOn('tap', target, (input, handle) => input.tap(handle));
   }
 
+  /** Taps twice in quick succession, for a `TapGesture` with a `count` of 2. */
+  doubleTap(target: ScreenTarget): Promise<void> {
+    return this.#actOn('tap', target, (input, handle) => input.doubleTap(handle));
+  }
+
   /** Presses a node and holds, for a `LongPressGesture` or a context menu. */
   longPress(target: ScreenTarget): Promise<void> {
     return this.#actOn('press', target, (input, handle) => input.longPress(handle));
@@ -103,10 +108,7 @@ export class Screen {
           `touch takes points such as [[10, 10], [20, 30]], not ${describeValue(points)}.`,
         );
       }
-      const path = points.map(([x, y]) => ({ x, y }));
-      input.touch(handle, 'down', path[0]!);
-      for (const point of path.slice(1)) input.touch(handle, 'move', point);
-      input.touch(handle, 'up', path.at(-1)!);
+      input.touch(handle, points.map(([x, y]) => ({ x, y })));
     });
   }
 

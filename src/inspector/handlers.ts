@@ -14,7 +14,7 @@ import type { Feed } from './feed.js';
 import { PREFERENCE_TYPES } from './protocol.js';
 import { Refusal } from './refused-request.js';
 import { withScenarios } from './scenarios/handlers.js';
-import { ACTIONS } from './screen-protocol.js';
+import { ACTION_FIELDS } from './screens/action-fields.js';
 import type { Screens } from './screens/screens.js';
 import { choice, count, flag, number, taking, text } from './server/request-fields.js';
 import type { Handlers } from './server/server.js';
@@ -94,14 +94,7 @@ export function createHandlers({ emulator, sources, feed, apps, screens }: Parts
     }),
     continue: taking({ device, to: device }, (asked) => asked.device.continueTo(asked.to)),
     screens: taking({ run: text, version: count }, (seen, signal) => screens.next(seen, signal)),
-    act: taking(
-      {
-        ...{ device, action: choice(ACTIONS), handle: v.optional(count, 0) },
-        text: v.optional(text, ''),
-        points: v.optional(v.array(v.strictTuple([number, number], 'a pair'), 'an array'), []),
-      },
-      (asked) => screens.act(asked.device, asked),
-    ),
+    act: taking({ device, ...ACTION_FIELDS }, (asked) => screens.act(asked.device, asked)),
     setOnline: taking({ device, online: flag }, (asked) =>
       asked.online ? asked.device.goOnline() : asked.device.goOffline(),
     ),

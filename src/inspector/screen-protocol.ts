@@ -1,5 +1,5 @@
 // What the page and the server say to each other about screens.
-import type { DrawingCall } from '../ui/screen-node.js';
+import type { Area, DrawingCall } from '../ui/screen-node.js';
 
 /** A node whose children are named by their handles, so that it can travel alone. */
 export interface SentNode {
@@ -43,12 +43,22 @@ export interface ScreensUpdate {
 
 export const ACTIONS = [
   'tap',
-  'longPress',
   'type',
   'submit',
+  /** A slider's thumb is on its way. `type` lets it go. */
+  'slide',
+  'pick',
+  /** By the Tab key. With no handle, the focus has left the screen. */
+  'focus',
+  /** A list has been scrolled to an end. */
+  'scroll',
   'down',
   'move',
+  'hold',
   'up',
+  'cancel',
+  /** No further tap has followed in time for a double tap. */
+  'pause',
   'back',
   'dismiss',
   'dismissFailure',
@@ -58,6 +68,14 @@ export interface ScreenAction {
   readonly action: (typeof ACTIONS)[number];
   readonly handle?: number;
   readonly text?: string;
-  /** In vp, from the node's top left corner. */
+  /** In vp, from the screen's top left corner. */
   readonly points?: readonly (readonly [x: number, y: number])[];
+  /** Where the node is now, and then each node around it. */
+  readonly areas?: readonly Area[];
+  /** How long the finger has been down. */
+  readonly ms?: number;
+  /** The option that is picked in each column. */
+  readonly indexes?: readonly number[];
+  /** The way that a finger would have gone to scroll so. */
+  readonly direction?: 'left' | 'right' | 'up' | 'down';
 }

@@ -1,8 +1,9 @@
 // What a user can do on a screen.
-import { gesturesOf } from '../ui/components/gestures.js';
+import { gesturesOf, goesAlong } from '../ui/components/gestures.js';
+import { scrollsAcross } from '../ui/components/lists.js';
 import type { Element } from '../ui/tree/element.js';
-import { isEnabled } from '../ui/window/finger.js';
-import type { DIRECTIONS } from './step.js';
+import { isEnabled } from '../ui/window/hit-path.js';
+import { DIRECTIONS, SWIPES } from './step.js';
 import { isField, type Part, type View } from './view.js';
 
 export interface Control {
@@ -32,6 +33,20 @@ function hasGesture(element: Element, kind: string): boolean {
   return hasAny && gesturesOf(element, kind).length > 0;
 }
 
+/** The swipes that the element's gestures are for. Where any way will do, sideways is enough. */
+function swipesOf(element: Element): Use[] {
+  const kinds = (['Pan', 'Swipe'] as const).filter((kind) => hasGesture(element, kind));
+  if (kinds.length === 0) return [];
+  const directions = DIRECTIONS.filter((direction) => {
+    const [x, y] = SWIPES[direction];
+    return kinds.some((kind) =>
+      gesturesOf(element, kind).some((gesture) => goesAlong(kind, gesture, { x, y })),
+    );
+  });
+  if (directions.length === DIRECTIONS.length) return SIDEWAYS;
+  return directions.map((direction) => ({ verb: 'swipe', direction }));
+}
+
 function takesTaps(element: Element): boolean {
   const { type, behaviour } = element;
   return (
@@ -52,10 +67,9 @@ function usesOf(part: Part): Use[] {
     uses.push({ verb: 'longPress' });
   if (element.given('onTouch') || hasGesture(element, 'Pan')) uses.push({ verb: 'touch' });
   const swipesAside = node.type === 'Swiper' || element.given('swipeAction');
-  if (swipesAside || hasGesture(element, 'Swipe') || hasGesture(element, 'Pan'))
-    uses.push(...SIDEWAYS);
+  uses.push(...(swipesAside ? SIDEWAYS : swipesOf(element)));
   if (node.type === 'Refresh') uses.push({ verb: 'swipe', direction: 'down' });
-  if (element.given('onReachEnd')) uses.push({ verb: 'swipe', direction: 'up' });
+  if (element.given('onReachEnd')) uses.push({ verb: 'swipe', direction: scrollsAcross(element) ? 'left' : 'up' });
   return uses;
 }
 

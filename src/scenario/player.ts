@@ -8,7 +8,7 @@ import type { Emulator } from '../emulator/emulator.js';
 import { describeScreen } from '../emulator/screen-search.js';
 import { HostErrors } from '../device/app-errors.js';
 import { ScenarioError } from './scenario.js';
-import { durationOf, type InputStep, isInput, LAUNCH_MS, type Step } from './step.js';
+import { durationOf, type InputStep, isInput, LAUNCH_MS, type Step, SWIPES } from './step.js';
 import { targetInWords } from './words.js';
 
 /** An `expect` did not hold. */
@@ -17,7 +17,6 @@ export class ExpectationError extends Error {
 }
 
 const SWIPE_VP = 200;
-const SWIPES = { left: [-1, 0], right: [1, 0], up: [0, -1], down: [0, 1] } as const;
 /** In one wait. A month with an interval of a second would otherwise take minutes. */
 const MAX_TIMERS = 300;
 

@@ -15,13 +15,16 @@ const target: v.GenericSchema<ScreenTarget> = v.lazy((given) =>
 
 export const DIRECTIONS = ['left', 'right', 'up', 'down'] as const;
 
+/** The way that the finger goes. */
+export const SWIPES = { left: [-1, 0], right: [1, 0], up: [0, -1], down: [0, 1] } as const;
+
 /** The app dies after so many writes of the step, or else at its end, and is launched again. */
 const killAfter = v.optional(v.pipe(count, v.minValue(1)));
 const onDevice = { device: name };
 const onNode = { device: name, target, killAfter };
 
 export const STEP = v.variant('do', [
-  v.strictObject({ do: v.picklist(['tap', 'longPress', 'submit']), ...onNode }),
+  v.strictObject({ do: v.picklist(['tap', 'doubleTap', 'longPress', 'submit']), ...onNode }),
   v.strictObject({ do: v.literal('type'), ...onNode, text: v.string() }),
   v.strictObject({ do: v.literal('swipe'), ...onNode, direction: v.picklist(DIRECTIONS) }),
   v.strictObject({
@@ -57,7 +60,7 @@ export type Step = v.InferOutput<typeof STEP>;
 export type InputStep = Extract<Step, { do: string; killAfter?: number }> &
   Record<'do', (typeof INPUT_VERBS)[number]>;
 
-const INPUT_VERBS = ['tap', 'longPress', 'submit', 'type', 'swipe', 'touch', 'back'] as const;
+const INPUT_VERBS = ['tap', 'doubleTap', 'longPress', 'submit', 'type', 'swipe', 'touch', 'back'] as const;
 
 export function isInput(step: Step): step is InputStep {
   return (INPUT_VERBS as readonly string[]).includes(step.do);

@@ -53,6 +53,8 @@ function actionInWords(step: Step): string {
   switch (step.do) {
     case 'tap':
       return `${on} tap ${target}`;
+    case 'doubleTap':
+      return `${on} double-tap ${target}`;
     case 'longPress':
       return `${on} press and hold ${target}`;
     case 'submit':

@@ -9,6 +9,16 @@ export interface ScreenImage {
   readonly file?: string;
 }
 
+/** Where a node is drawn, in vp on the screen. Its size is the one before `scale`. */
+export interface Area {
+  readonly handle: number;
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  readonly scale: number;
+}
+
 /** One component on a screen, as plain data. */
 export interface ScreenNode {
   /** A built-in component, such as `Text`; or `Screen`, `Dialog`, `Sheet`, `Menu` or `Toast`. */

@@ -51,6 +51,8 @@ function actionInChinese(step: Step): string {
   switch (step.do) {
     case 'tap':
       return `${on}点击${target}`;
+    case 'doubleTap':
+      return `${on}双击${target}`;
     case 'longPress':
       return `${on}长按${target}`;
     case 'submit':

@@ -2,6 +2,7 @@ import { isInert } from '../../system/stand-ins/inert.js';
 import type { DrawingCall } from '../screen-node.js';
 import type { Behaviour, Element } from '../tree/element.js';
 import { plainValue } from '../tree/plain-value.js';
+import { CanvasTransform } from './canvas-transform.js';
 import { addUnemulated, attach, attachedTo } from './controllers.js';
 
 const PATH_METHODS = `moveTo lineTo closePath arc arcTo ellipse rect roundRect bezierCurveTo
@@ -46,6 +47,7 @@ function addRecordingMethods(prototype: object, names: readonly string[]): void 
 /** It draws nothing, and records what it is asked to draw. */
 export class CanvasRenderingContext2D {
   #calls: DrawingCall[] = [];
+  #transform = new CanvasTransform();
   readonly #styles: Record<string, unknown> = {};
 
   static {
@@ -76,13 +78,17 @@ export class CanvasRenderingContext2D {
   }
 
   clearRect(x: number, y: number, width: number, height: number): void {
-    const isWhole = x <= 0 && y <= 0 && x + width >= this.width && y + height >= this.height;
-    if (isWhole) this.reset();
+    if (this.#transform.covers([x, y, width, height], [this.width, this.height])) this.#clear();
     else this.record(['clearRect', x, y, width, height]);
   }
 
   reset(): void {
-    this.#calls = [];
+    this.#transform = new CanvasTransform();
+    this.#clear();
+  }
+
+  #clear(): void {
+    this.#calls = this.#transform.calls;
     const element = attachedTo(this);
     if (!element) return;
     // They outlast the clearing, so a replay needs them.
@@ -105,6 +111,7 @@ export class CanvasRenderingContext2D {
     if (!element) return;
     const { device, window } = element.scope;
     if (this.#calls.length >= MAX_CALLS) this.#calls.splice(0, MAX_CALLS / 2);
+    this.#transform.follow([name, ...args]);
     this.#calls.push([name, ...args.map((arg) => plainValue(device, arg))]);
     window.updates.schedule();
   }

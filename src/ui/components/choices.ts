@@ -154,7 +154,8 @@ export function alphabetIndexer(element: Element): Behaviour {
 
 export function slider(element: Element): Behaviour {
   const [BEGIN, MOVING, END] = [0, 1, 2];
-  const slideTo = (wanted: (current: number, range: number) => number): void => {
+  let isHeld = false;
+  const slideTo = (wanted: (current: number, range: number) => number, letsGo = true): void => {
     const { attributes, state } = element;
     const min = numberOr(attributes.min, 0);
     const max = numberOr(attributes.max, 100);
@@ -162,13 +163,16 @@ export function slider(element: Element): Behaviour {
     const current = numberOr(state.value ?? attributes.value, min);
     const stepped = min + Math.round((wanted(current, max - min) - min) / step) * step;
     const value = Math.min(max, Math.max(min, Number(stepped.toPrecision(12))));
-    element.fire('onChange', current, BEGIN);
-    choose(element, 'value', value, MOVING);
-    element.fire('onChange', value, END);
+    const begins = !isHeld;
+    isHeld = !letsGo;
+    if (begins) element.fire('onChange', current, BEGIN);
+    if (begins || value !== current) choose(element, 'value', value, MOVING);
+    if (letsGo) element.fire('onChange', value, END);
   };
   return {
     update: () => followGiven(element, 'value'),
     enter: (text) => slideTo(() => numberFor(element, text)),
+    slide: (text) => slideTo(() => numberFor(element, text), false),
     swipe({ x }) {
       slideTo((current, range) => current + (x / element.size.width) * range);
       return true;

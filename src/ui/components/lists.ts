@@ -3,7 +3,14 @@ import type { Behaviour, Element } from '../tree/element.js';
 import { addContent, addNode, buildChildren } from '../tree/nodes.js';
 import { attach } from './controllers.js';
 
-/** Everything in it is in the tree already. A swipe up reaches its end, as a long one would. */
+export function scrollsAcross({ type, attributes }: Element): boolean {
+  const { listDirection, scrollable, layoutDirection, rowsTemplate, columnsTemplate } = attributes;
+  if (type === 'Grid') return Boolean(rowsTemplate) && !columnsTemplate;
+  if (type === 'WaterFlow') return layoutDirection === 'Row' || layoutDirection === 'RowReverse';
+  return (listDirection ?? scrollable) === 'Horizontal';
+}
+
+/** Everything in it is in the tree already. A swipe along it reaches its end, as a long one would. */
 export function scrolling(element: Element): Behaviour {
   return {
     read() {
@@ -11,9 +18,12 @@ export function scrolling(element: Element): Behaviour {
       attach(/Grid|Scroll/.test(element.type!) ? args[0] : options.scroller, element);
     },
     swipe({ x, y }) {
-      if (Math.abs(x) > Math.abs(y)) return false;
-      element.fire(y < 0 ? 'onReachEnd' : 'onReachStart');
-      return y < 0;
+      const isAcross = scrollsAcross(element);
+      if (Math.abs(x) > Math.abs(y) !== isAcross) return false;
+      const isOnwards = (isAcross ? x : y) < 0;
+      element.fire(isOnwards ? 'onReachEnd' : 'onReachStart');
+      // A pull at the start goes on to a `Refresh`, and an idle swipe sideways to `Tabs`.
+      return isOnwards && (!isAcross || element.given('onReachEnd') !== undefined);
     },
   };
 }

@@ -33,6 +33,12 @@ export function textPicker(element: Element): Behaviour {
     element.state.selected = result.index;
     element.text = values.join(BETWEEN);
   };
+  const choose = (pick: Parameters<typeof show>[0]): void => {
+    show(pick);
+    element.description!.assign('selected', result.index);
+    element.description!.assign('value', result.value);
+    element.fire('onChange', result.value, result.index);
+  };
   return {
     update() {
       const { selected, selectedIndex, value } = element.attributes;
@@ -43,12 +49,17 @@ export function textPicker(element: Element): Behaviour {
       });
     },
     enter(text) {
-      const wanted = hasColumns() ? text.split(BETWEEN) : [text];
-      show((labels, column) => optionIndex(element, labels, wanted[column] ?? labels[0]!));
-      element.description!.assign('selected', result.index);
-      element.description!.assign('value', result.value);
-      element.fire('onChange', result.value, result.index);
+      const parts = hasColumns() ? text.split(BETWEEN) : [text];
+      choose((labels) => {
+        if (parts.length === 0) return 0;
+        // An option may itself contain what is between two columns.
+        let length = parts.length;
+        while (length > 1 && !labels.includes(parts.slice(0, length).join(BETWEEN))) length--;
+        return optionIndex(element, labels, parts.splice(0, length).join(BETWEEN));
+      });
     },
+    pick: (indexes) =>
+      choose((labels, column) => Math.min(indexes[column] ?? 0, labels.length - 1)),
     info: () => result,
   };
 }
@@ -86,13 +97,18 @@ const DATE_AND_TIME = {
 
 export function datePicker(element: Element): Behaviour {
   let kind: typeof DATE | typeof TIME | typeof DATE_AND_TIME;
+  let [first, last]: (string | undefined)[] = [];
   let date = new Date(element.scope.device.clock.now());
   return {
     update() {
-      const { selected, showTime } = element.description!.options;
+      const { selected, showTime, start, end } = element.description!.options;
       kind = element.type === 'TimePicker' ? TIME : showTime ? DATE_AND_TIME : DATE;
       if (selected instanceof Date) date = new Date(selected.getTime());
       element.text = kind.format(date);
+      [first, last] = [start, end].map((limit) =>
+        limit instanceof Date ? kind.format(limit) : undefined,
+      );
+      Object.assign(element.state, { first, last });
     },
     enter(text) {
       const parts = kind.pattern.exec(text)?.slice(1).filter(Boolean).map(Number);
@@ -106,10 +122,6 @@ export function datePicker(element: Element): Behaviour {
           `A ${element.type} takes text such as ${kind.example}, not ${quote(text)}.`,
         );
       }
-      const { start, end } = element.description!.options;
-      const [first, last] = [start, end].map(
-        (limit) => limit instanceof Date && kind.format(limit),
-      );
       if ((first && shown < first) || (last && shown > last)) {
         const limits = [first && `from ${first}`, last && `up to ${last}`].filter(Boolean);
         throw new Error(`This ${element.type} goes ${limits.join(' ')}, so it has no ${text}.`);

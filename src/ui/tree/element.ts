@@ -43,6 +43,10 @@ export interface Behaviour {
   sharesTaps?: boolean;
   /** Takes what the user types or picks. */
   enter?: (text: string) => void;
+  /** Takes a value on the way to the one that `enter` will bring. */
+  slide?(text: string): void;
+  /** Takes an option's index for each column. */
+  pick?(indexes: readonly number[]): void;
   submit?: () => void;
   /** A finger has moved this far and lifted. True if that meant something. */
   swipe?(by: Point): boolean;

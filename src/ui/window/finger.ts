@@ -1,117 +1,191 @@
 // Turns what a finger does into the events of the elements under it.
-import { choose } from '../components/choices.js';
-import { gesturesOf } from '../components/gestures.js';
+import { gesturesOf, goesAlong, panOffset } from '../components/gestures.js';
 import { openMenu } from '../components/popups.js';
+import type { Area } from '../screen-node.js';
 import type { Description } from '../tree/description.js';
 import type { Element, Point } from '../tree/element.js';
+import { areaOf, eventAt, pathFrom, pointIn } from './hit-path.js';
+import { mostTapsOn, tap, tapInARun } from './taps.js';
 
-const [DOWN, UP, MOVE] = [0, 1, 2];
-/** A finger that moves less than this, in vp, has tapped. */
+const [DOWN, UP, MOVE, CANCEL] = [0, 1, 2, 3];
+/** A finger that moves less than this, in vp, has stayed where it was. */
 const SLOP = 5;
-/** Their handlers are told `SUCCESS`: the permission was granted. */
-const SECURITY_BUTTON = /^(Save|Paste|Location)Button$/;
-const SUCCESS = 0;
+const LONG_PRESS_MS = 500;
 
-/** The element and those around it, up to its page or overlay. */
-function around(target: Element): Element[] {
-  const all = [...target.upwards()];
-  const overlay = all.findIndex((element) => element.scope.window.overlays.has(element));
-  return all.slice(0, overlay < 0 ? undefined : overlay + 1).filter(({ type }) => type);
+interface Recognised {
+  readonly element: Element;
+  readonly gesture: Description;
 }
 
-const isDisabled = ({ attributes }: Element): boolean => attributes.enabled === false;
+const positiveOr = (given: unknown, usual: number): number =>
+  Number(given) > 0 ? Number(given) : usual;
 
-export function isEnabled(element: Element): boolean {
-  return !around(element).some(isDisabled);
+function centreOf({ x, y, width, height, scale }: Area): Point {
+  return { x: x + (width * scale) / 2, y: y + (height * scale) / 2 };
 }
 
-/** Those that feel a finger. It passes through a disabled one, and all in it, to what is behind. */
-function pathFrom(target: Element): Element[] {
-  const path = around(target);
-  const blocker = path.findLastIndex(({ attributes }) => attributes.hitTestBehavior === 'Block');
-  return path
-    .slice(Math.max(path.findLastIndex(isDisabled) + 1, blocker))
-    .filter(({ attributes }) => attributes.hitTestBehavior !== 'None');
-}
-
-function eventAt(element: Element, { x, y }: Point): Record<string, unknown> {
-  const position = { x: 0, y: 0 };
-  return {
-    ...{ x, y, screenX: x, screenY: y, windowX: x, windowY: y, displayX: x, displayY: y },
-    ...{ globalX: x, globalY: y, localX: x, localY: y, id: 0 },
-    timestamp: element.scope.device.clock.now() * 1e6,
-    target: { area: { ...element.size, position, globalPosition: position } },
-  };
-}
-
-function act(element: Element, gesture: Description, handler: string, event: object): void {
-  element.call(gesture.attributes.get(handler)?.[0], event);
-}
-
-const tapCounts = new WeakMap<Element, number>();
-
-/** Taps have no timing here. Where a single one means nothing, every second one is a double tap. */
-function tapGestureOf(element: Element): Description | undefined {
-  const gestures = gesturesOf(element, 'Tap');
-  const single = gestures.find(({ options }) => !(Number(options.count) > 1));
-  if (single || gestures.length === 0 || element.given('onClick')) return single;
-  const count = (tapCounts.get(element) ?? 0) + 1;
-  tapCounts.set(element, count);
-  return gestures.find(({ options }) => count % Number(options.count) === 0);
-}
-
-/** One touch, from the moment that it lands on `target`. */
+/** One touch, from the moment that it lands on `target`. Points are in vp, on the screen. */
 export class Finger {
   readonly #path: Element[];
+  readonly #start: Point;
   #at: Point;
   #hasMoved = false;
+  #pan: Recognised | undefined;
+  #press: Recognised | undefined;
+  /** How often holding has meant something. */
+  #holds = 0;
 
+  /** `areas` says where the target and the nodes around it are now, if anyone has measured. */
   constructor(
-    target: Element,
-    private readonly start: Point = { x: target.size.width / 2, y: target.size.height / 2 },
+    private readonly target: Element,
+    start?: Point,
+    public areas: readonly Area[] = [],
   ) {
     this.#path = pathFrom(target);
-    this.#at = start;
+    this.#at = this.#start = start ?? centreOf(areaOf(target, areas));
     this.#touch(DOWN);
+  }
+
+  get wasHeld(): boolean {
+    return this.#holds > 0;
+  }
+
+  get mostTaps(): number {
+    return mostTapsOn(this.#path);
+  }
+
+  /** The nearest element whose handlers may ask where the finger is. */
+  get follower(): Element | undefined {
+    const takesEvent = (handler: unknown): boolean =>
+      typeof handler === 'function' && handler.length > 0;
+    return this.#path.find(
+      (element) =>
+        takesEvent(element.given('onTouch')) ||
+        takesEvent(element.given('onClick')) ||
+        gesturesOf(element, 'Pan').length > 0 ||
+        gesturesOf(element, 'Tap').some(({ attributes }) =>
+          takesEvent(attributes.get('onAction')?.[0]),
+        ),
+    );
+  }
+
+  /** The present area of the follower, or else the target, as a function from the screen into it. */
+  localiser(): (point: Point) => Point {
+    const area = areaOf(this.follower ?? this.target, this.areas);
+    return (point) => pointIn(area, point);
   }
 
   move(to: Point): void {
     this.#at = to;
     this.#touch(MOVE);
-    if (!this.#hasMoved && Math.hypot(this.#offset.x, this.#offset.y) < SLOP) return;
-    if (!this.#hasMoved) this.#gesture('Pan', 'onActionStart');
-    this.#hasMoved = true;
-    this.#gesture('Pan', 'onActionUpdate');
+    this.#recognisePan();
+    this.#tell(this.#pan, 'onActionUpdate');
   }
 
-  lift(at = this.#at): void {
+  /** It has been down for `ms`. Without, for as long as a long press takes. */
+  hold(ms?: number): void {
+    if (this.#hasMoved || this.#pan) return;
+    const hasLasted = (duration: unknown): boolean =>
+      ms === undefined || ms >= positiveOr(duration, LONG_PRESS_MS) * (this.#holds + 1);
+    const press = this.#nearest('LongPress');
+    const repeat = press?.gesture.options.repeat === true;
+    if ((this.wasHeld && !repeat) || !hasLasted(press?.gesture.options.duration)) return;
+    this.#press = press;
+    this.#tell(press, 'onAction', { repeat });
+    if (press ?? this.#path.some((one) => openMenu(one, one.given('bindContextMenu'))))
+      this.#holds++;
+    this.#redraw();
+  }
+
+  /** Lifts it. True if that makes a tap, which `tap` then delivers. */
+  release(at = this.#at): boolean {
     this.#at = at;
     this.#touch(UP);
+    if (this.#recognisePan()) this.#tell(this.#pan, 'onActionUpdate');
+    for (const recognised of [this.#press, this.#pan]) this.#tell(recognised, 'onActionEnd');
+    if (this.#pan || this.wasHeld) return false;
+    if (!this.#hasMoved) return !this.target.isDisposed;
     const offset = this.#offset;
-    if (!this.#hasMoved && Math.hypot(offset.x, offset.y) < SLOP) return this.#tap();
-    if (!this.#hasMoved) this.#gesture('Pan', 'onActionStart', 'onActionUpdate');
-    if (this.#gesture('Pan', 'onActionEnd') || this.#gesture('Swipe', 'onAction')) return;
-    this.#path.some(({ behaviour }) => behaviour.swipe?.(offset));
+    const swipe = this.#nearest('Swipe', (gesture) => goesAlong('Swipe', gesture, offset));
+    if (swipe) this.#tell(swipe, 'onAction');
+    else this.#path.some(({ behaviour }) => behaviour.swipe?.(offset));
+    return false;
   }
 
-  hold(): void {
-    const isHandled =
-      this.#gesture('LongPress', 'onAction', 'onActionEnd') ||
-      this.#path.some((element) => openMenu(element, element.given('bindContextMenu')));
-    this.#touch(UP);
-    if (!isHandled) this.#tap();
+  /** `count` is given where the taps have been timed: this one ends a run of so many. */
+  tap(count?: number): void {
+    if (count === undefined) tap(this.#path, this.#eventOf);
+    else tapInARun(this.#path, count, this.#eventOf);
+    this.#redraw();
+  }
+
+  lift(at?: Point): void {
+    if (this.release(at)) this.tap();
+  }
+
+  cancel(): void {
+    this.#touch(CANCEL);
+    for (const recognised of [this.#press, this.#pan]) this.#tell(recognised, 'onActionCancel');
   }
 
   get #offset(): Point {
-    return { x: this.#at.x - this.start.x, y: this.#at.y - this.start.y };
+    return { x: this.#at.x - this.#start.x, y: this.#at.y - this.#start.y };
+  }
+
+  readonly #eventOf = (element: Element): object => eventAt(element, this.#at, this.areas);
+
+  #redraw(): void {
+    this.target.scope.window.updates.schedule();
+  }
+
+  /** True if a pan begins here. After a long press, only that element's own can. */
+  #recognisePan(): boolean {
+    const offset = this.#offset;
+    const distance = Math.hypot(offset.x, offset.y);
+    this.#hasMoved ||= distance >= SLOP;
+    if (this.#pan || distance === 0) return false;
+    this.#pan = this.#nearest(
+      'Pan',
+      (gesture, element) =>
+        (!this.wasHeld || element === this.#press?.element) &&
+        distance >= positiveOr(gesture.options.distance, SLOP) &&
+        goesAlong('Pan', gesture, offset),
+    );
+    this.#tell(this.#pan, 'onActionStart');
+    return this.#pan !== undefined;
+  }
+
+  #nearest(
+    kind: string,
+    accepts: (gesture: Description, element: Element) => boolean = () => true,
+  ): Recognised | undefined {
+    for (const element of this.#path) {
+      const gesture = gesturesOf(element, kind).find((one) => accepts(one, element));
+      if (gesture) return { element, gesture };
+    }
+    return undefined;
+  }
+
+  #tell(recognised: Recognised | undefined, handler: string, more?: object): void {
+    if (!recognised) return;
+    const { element, gesture } = recognised;
+    const { x, y } = recognised === this.#pan ? panOffset(gesture, this.#offset) : this.#offset;
+    const finger = this.#eventOf(element);
+    element.call(gesture.attributes.get(handler)?.[0], {
+      ...finger,
+      ...{ fingerList: [finger], offsetX: x, offsetY: y, repeat: false },
+      angle: (Math.atan2(y, x) * 180) / Math.PI,
+      ...more,
+    });
   }
 
   #touch(type: number): void {
+    this.#redraw();
     let isStopped = false;
     const stopPropagation = (): void => void (isStopped = true);
     for (const element of this.#path) {
       if (isStopped || !element.given('onTouch')) continue;
-      const event = eventAt(element, this.#at);
+      const event = this.#eventOf(element);
       const touches = [{ ...event, type }];
       element.fire('onTouch', {
         ...event,
@@ -120,41 +194,6 @@ export class Finger {
         changedTouches: touches,
         stopPropagation,
       });
-    }
-  }
-
-  /** Calls the handlers of the nearest gesture of a kind. False if there is none. */
-  #gesture(kind: string, ...handlers: string[]): boolean {
-    const element = this.#path.find((candidate) => gesturesOf(candidate, kind).length > 0);
-    if (!element) return false;
-    const { x: offsetX, y: offsetY } = this.#offset;
-    const angle = (Math.atan2(offsetY, offsetX) * 180) / Math.PI;
-    const fingerList = [eventAt(element, this.#at)];
-    const event = { ...fingerList[0], fingerList, offsetX, offsetY, angle, repeat: false };
-    for (const handler of handlers) act(element, gesturesOf(element, kind)[0]!, handler, event);
-    return true;
-  }
-
-  #tap(): void {
-    let isHandled = false;
-    for (const element of this.#path) {
-      if (isHandled && !element.behaviour.sharesTaps) continue;
-      const tap = tapGestureOf(element);
-      const event = eventAt(element, this.#at);
-      element.behaviour.tap?.();
-      if (tap) act(element, tap, 'onAction', { ...event, fingerList: [event] });
-      else if (SECURITY_BUTTON.test(element.type!)) element.fire('onClick', event, SUCCESS);
-      else element.fire('onClick', event);
-      const isItem = element.type === 'MenuItem';
-      const submenu = isItem ? element.description!.options.builder : undefined;
-      const opensMenu = openMenu(element, submenu ?? element.given('bindMenu'));
-      if (isItem)
-        choose(element, 'selected', !(element.state.selected ?? element.attributes.selected));
-      const handler = element.behaviour.tap ?? tap ?? element.given('onClick');
-      isHandled ||= Boolean(handler) || opensMenu || isItem;
-      if (isHandled && !opensMenu && this.#path.at(-1)!.type === 'Menu') {
-        element.scope.window.overlays.closeAll('Menu', element);
-      }
     }
   }
 }

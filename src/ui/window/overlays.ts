@@ -23,6 +23,7 @@ export class Overlays {
       plainValue(device, Object.fromEntries(looks.map((name) => [name, options[name]]))),
     );
     this.#options.set(overlay, options);
+    overlay.attributes.isModal = this.isModal(overlay);
     overlay.onDispose(() => {
       this.#options.delete(overlay);
       window.updates.schedule();

@@ -1,14 +1,14 @@
 import type { Device } from '../../device/device.js';
 import { abilityOperations } from '../../system/ability/operations-loader.js';
 import { AppErrors } from '../../device/app-errors.js';
+import type { Area } from '../screen-node.js';
 import type { Element, Point } from '../tree/element.js';
-import { Finger, isEnabled } from './finger.js';
+import { Finger } from './finger.js';
+import { isEnabled } from './hit-path.js';
 import type { PageWindow } from './page-window.js';
 
 /** What a user can do to one window. A node is named by its handle. Nothing here waits. */
 export class UserInput {
-  #finger: Finger | undefined;
-
   constructor(private readonly window: PageWindow) {}
 
   /** The handles of the nodes that no modal overlay covers, or undefined if there is none. */
@@ -23,24 +23,58 @@ export class UserInput {
     );
   }
 
+  /** Puts a finger down on a node, by default in its middle. */
+  press(handle: number, at?: Point, areas?: readonly Area[]): Finger | undefined {
+    return this.#on(handle, (element) => new Finger(element, at, areas));
+  }
+
   tap(handle: number): void {
-    this.#on(handle, (element) => new Finger(element).lift());
+    this.press(handle)?.lift();
+  }
+
+  doubleTap(handle: number): void {
+    this.press(handle)?.release();
+    const second = this.press(handle);
+    if (second?.release()) second.tap(2);
   }
 
   longPress(handle: number): void {
-    this.#on(handle, (element) => new Finger(element).hold());
+    const finger = this.press(handle);
+    finger?.hold();
+    finger?.lift();
   }
 
-  /** Points are in vp, from the corner of the node that the finger came down on. */
-  touch(handle: number, phase: 'down' | 'move' | 'up', point: Point): void {
-    if (phase === 'down')
-      this.#on(handle, (element) => (this.#finger = new Finger(element, point)));
-    else if (phase === 'move') this.#finger?.move(point);
-    else {
-      this.#finger?.lift(point);
-      this.#finger = undefined;
-    }
+  touch(handle: number, [first, ...rest]: readonly Point[]): void {
+    const finger = this.press(handle, first);
+    for (const point of rest) finger?.move(point);
+    finger?.lift();
+  }
+
+  /** A list has been scrolled to the end that a swipe this way reaches. */
+  scroll(handle: number, by: Point): void {
+    this.#on(handle, ({ behaviour }) => behaviour.swipe?.(by));
+  }
+
+  /** Moves the focus as the Tab key does, or takes it away. True if a field has it now. */
+  focus(handle: number): boolean {
+    const element = this.#on(handle, (found) => (isEnabled(found) ? found : undefined));
+    this.window.focus(element);
     this.window.updates.schedule();
+    return element?.behaviour.submit !== undefined;
+  }
+
+  /** Drags a slider's thumb. `enter` lets it go. */
+  slide(handle: number, text: string): void {
+    this.#on(handle, (element) => isEnabled(element) && element.behaviour.slide?.(text));
+  }
+
+  /** Turns a picker's columns, and gives its new text. */
+  pick(handle: number, indexes: readonly number[]): string | undefined {
+    return this.#on(handle, (element) => {
+      if (!isEnabled(element) || !element.behaviour.pick) return undefined;
+      element.behaviour.pick(indexes);
+      return element.text;
+    });
   }
 
   /** Replaces a field's text, or sets a slider, a rating, a select, a picker or the index of tabs. */
@@ -52,10 +86,11 @@ export class UserInput {
     this.#on(handle, (element) => fieldAt(element, 'submit')?.behaviour.submit!());
   }
 
-  /** Taps beside the overlay on top. */
-  dismiss(): void {
+  /** Taps beside the overlay on top. True if that has closed it. */
+  dismiss(): boolean {
     const overlay = this.#topOverlay();
     if (overlay) this.window.overlays.dismiss(overlay, false);
+    return overlay?.isDisposed === true;
   }
 
   back(): void {
@@ -80,14 +115,15 @@ export class UserInput {
   }
 
   /** A node that has gone since the user saw it takes nothing. */
-  #on(handle: number, act: (element: Element) => unknown): void {
+  #on<T>(handle: number, act: (element: Element) => T): T | undefined {
     for (const layer of this.window.layers) {
       for (const element of layer.downwards(true)) {
         if (element.handle !== handle) continue;
         this.window.updates.schedule();
-        return void act(element);
+        return act(element);
       }
     }
+    return undefined;
   }
 }
 

@@ -9,9 +9,10 @@ export const Acting = createContext<Act>(() => Promise.resolve());
 
 /**
  * A control's value: the user's until the app has had it, and then the app's. An update that was
- * under way would otherwise take back the latest keys. Without an action, the value is only held.
+ * under way would otherwise take back the latest keys. Without an action, the value is only held,
+ * until the third result takes it back.
  */
-export function useUserValue<T>(fromApp: T): [T, (value: T, action?: ScreenAction) => void] {
+export function useUserValue<T>(fromApp: T): [T, (value: T, action?: ScreenAction) => void, () => void] {
   const act = useContext(Acting);
   const [own, setOwn] = useState<{ value: T }>();
   const change = (value: T, action?: ScreenAction): void => {
@@ -20,5 +21,5 @@ export function useUserValue<T>(fromApp: T): [T, (value: T, action?: ScreenActio
     if (action)
       void act(action).then(() => setOwn((latest) => (latest === mine ? undefined : latest)));
   };
-  return [own ? own.value : fromApp, change];
+  return [own ? own.value : fromApp, change, () => setOwn(undefined)];
 }

@@ -44,13 +44,14 @@ function replay(canvas: HTMLCanvasElement, drawing: readonly DrawingCall[]): voi
   canvas.width = canvas.clientWidth * PIXELS_PER_VP;
   canvas.height = canvas.clientHeight * PIXELS_PER_VP;
   const context = canvas.getContext('2d')!;
-  context.scale(PIXELS_PER_VP, PIXELS_PER_VP);
+  setTransform(context, []);
   for (const [name, ...args] of drawing) {
     const [value] = args;
     try {
       if ((name === 'stroke' || name === 'fill') && isRecord(value)) context[name](pathOf(value));
       else if (METHODS.has(name))
         Reflect.apply(Reflect.get(context, name) as () => void, context, args);
+      else if (name === 'setTransform' || name === 'resetTransform') setTransform(context, args);
       else if (PROPERTIES.has(name)) Reflect.set(context, name, value);
       else if (COLOURS.has(name)) Reflect.set(context, name, colour(value) ?? firstStop(value));
       else if (name === 'font') context.font = fontOf(String(value));
@@ -59,6 +60,12 @@ function replay(canvas: HTMLCanvasElement, drawing: readonly DrawingCall[]): voi
       // A device, too, skips a call whose arguments are wrong.
     }
   }
+}
+
+/** The app's matrix is in vp, so it goes on top of the canvas's own scale. */
+function setTransform(context: CanvasRenderingContext2D, matrix: unknown[]): void {
+  context.setTransform(PIXELS_PER_VP, 0, 0, PIXELS_PER_VP, 0, 0);
+  if (matrix.length === 6) Reflect.apply(context.transform.bind(context), undefined, matrix);
 }
 
 const images = new Map<string, HTMLImageElement>();

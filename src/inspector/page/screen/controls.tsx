@@ -1,5 +1,6 @@
 // The components that hold a value, as the browser's own controls.
 import { type JSX, toChildArray } from 'preact';
+import { useRef } from 'preact/hooks';
 import { useUserValue } from './acting.js';
 import { amount } from './css-values.js';
 import type { Drawn } from './node-view.js';
@@ -34,6 +35,24 @@ export function Slider({ node: { handle, type, attributes }, common }: Drawn): J
   const isRating = type === 'Rating';
   const [shown, slide] = useUserValue(String(amount(value ?? rating) ?? amount(min) ?? 0));
   const most = amount(max ?? stars) ?? (isRating ? 5 : 100);
+  const drag = useRef<{ text?: string } | undefined>(undefined);
+  const grab = (): void => {
+    const held: { text?: string } = (drag.current = {});
+    const dragging = new AbortController();
+    const letGo = (): void => {
+      dragging.abort();
+      drag.current = undefined;
+      if (held.text !== undefined) slide(held.text, { action: 'type', handle, text: held.text });
+    };
+    addEventListener('pointerup', letGo, dragging);
+    addEventListener('pointercancel', letGo, dragging);
+  };
+  const change = (text: string): void => {
+    if (!drag.current) return slide(text, { action: 'type', handle, text });
+    drag.current.text = text;
+    // A Rating reports only where the finger lifts.
+    slide(text, isRating ? undefined : { action: 'slide', handle, text });
+  };
   return (
     <input
       {...common}
@@ -44,12 +63,13 @@ export function Slider({ node: { handle, type, attributes }, common }: Drawn): J
       step={amount(step ?? stepSize) ?? (isRating ? 0.5 : 1)}
       value={shown}
       disabled={enabled === false}
-      onInput={({ currentTarget: { value: text } }) =>
-        slide(text, { action: 'type', handle, text })
-      }
+      onPointerDown={grab}
+      onInput={({ currentTarget }) => change(currentTarget.value)}
     />
   );
 }
+
+const keepHere = (event: Event): void => event.stopPropagation();
 
 /** The page in front, and a dot to press for each. */
 export function Swiper({ node, common, children }: Drawn): JSX.Element {
@@ -60,7 +80,7 @@ export function Swiper({ node, common, children }: Drawn): JSX.Element {
     <div {...common}>
       {pages[front]}
       {attributes.indicator !== false && (
-        <div class="dots" onClick={(event) => event.stopPropagation()}>
+        <div class="dots" onClick={keepHere} onPointerDown={keepHere}>
           {pages.map((_, index) => (
             <button
               key={index}

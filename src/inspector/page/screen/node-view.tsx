@@ -79,11 +79,13 @@ const STRETCH = 25;
 
 interface Props extends Parent {
   readonly node: ShownNode;
+  /** Whether it lies under a modal dialog, sheet or menu. */
+  readonly isCovered?: boolean;
 }
 
 export class NodeView extends Component<Props> {
   override shouldComponentUpdate(next: Props): boolean {
-    return (['node', 'flow', 'scrolls', 'room', 'wraps'] as const).some(
+    return (['node', 'flow', 'scrolls', 'room', 'wraps', 'isCovered'] as const).some(
       (name) => next[name] !== this.props[name],
     );
   }
@@ -96,15 +98,20 @@ export class NodeView extends Component<Props> {
     const hasGesture = ['gesture', 'priorityGesture', 'parallelGesture'].some(
       (name) => name in attributes,
     );
+    const modal = parent.isScreen
+      ? node.children.findLastIndex((child) => child.attributes.isModal === true)
+      : -1;
     const common = {
+      inert: this.props.isCovered,
       'data-ark': type,
       'data-handle': handle,
       'data-flow': parent.flow,
       'data-scrolls': container?.scrolls,
       'data-unknown': container ? undefined : '',
       'data-touch': attributes.onTouch || hasGesture ? '' : undefined,
+      'data-gesture': hasGesture ? '' : undefined,
       'data-holds': attributes.bindContextMenu || hasGesture ? '' : undefined,
-      'data-ends': attributes.onReachEnd ? '' : undefined,
+      'data-ends': attributes.onReachEnd || attributes.onReachStart ? '' : undefined,
       'data-passes':
         hitTestBehavior === 'None' || hitTestBehavior === 'Transparent' ? '' : undefined,
       'data-lines': type === 'Text' && amount(maxLines) ? '' : undefined,
@@ -122,8 +129,8 @@ export class NodeView extends Component<Props> {
       this.props.isScreen && OVERLAYS.includes(type) ? Overlay : (lookUp(VIEWS, type) ?? Box);
     return (
       <View node={node} common={common}>
-        {node.children.map((child) => (
-          <NodeView key={child.handle} node={child} {...parent} />
+        {node.children.map((child, index) => (
+          <NodeView key={child.handle} node={child} isCovered={index < modal} {...parent} />
         ))}
       </View>
     );

@@ -8,8 +8,10 @@ import type { Drawn } from './node-view.js';
 type Field = HTMLInputElement & HTMLTextAreaElement;
 
 const ENTER = '\n';
+/** The room that `showError` takes under a field, and `searchButton` in it. */
+const [ERROR_VP, BUTTON_VP] = [24, 88];
 
-export function TextField({ node, common }: Drawn): JSX.Element {
+export function TextField({ node, common, children }: Drawn): JSX.Element {
   const { handle, type, attributes } = node;
   const act = useContext(Acting);
   const field = useRef<Field>(null);
@@ -45,8 +47,17 @@ export function TextField({ node, common }: Drawn): JSX.Element {
       send(input, false);
     }
   };
+  // The field's error and button lie beside it, so that it keeps the focus as they come and go.
+  const anchor = `--field-${handle}`;
+  const has = (part: string): boolean => node.children.some((child) => child.type === part);
+  const style = { ...common.style };
+  style.anchorName = style.anchorName ? `${style.anchorName}, ${anchor}` : anchor;
+  if (has('Text')) style.marginBottom = `calc(${style.marginBottom ?? '0px'} + ${ERROR_VP}px)`;
+  if (has('Button')) style.paddingRight = `${BUTTON_VP}px`;
   const shared = {
     ...common,
+    style,
+    'aria-invalid': has('Text') || undefined,
     ref: field,
     placeholder,
     'aria-label': common['aria-label'] ?? placeholder,
@@ -65,9 +76,16 @@ export function TextField({ node, common }: Drawn): JSX.Element {
         void press(ENTER);
     },
   };
-  if (!isOneLine) return <textarea {...shared} />;
+  const isSecret = /password/i.test(String(attributes.type));
   return (
-    <input {...shared} type={/password/i.test(String(attributes.type)) ? 'password' : 'text'} />
+    <>
+      {isOneLine ? <input {...shared} type={isSecret ? 'password' : 'text'} /> : <textarea {...shared} />}
+      {node.children.length > 0 && (
+        <div class="field-parts" style={{ positionAnchor: anchor }}>
+          {children}
+        </div>
+      )}
+    </>
   );
 }
 
