@@ -108,7 +108,10 @@ export class Screen {
           `touch takes points such as [[10, 10], [20, 30]], not ${describeValue(points)}.`,
         );
       }
-      input.touch(handle, points.map(([x, y]) => ({ x, y })));
+      input.touch(
+        handle,
+        points.map(([x, y]) => ({ x, y })),
+      );
     });
   }
 

@@ -69,7 +69,8 @@ function usesOf(part: Part): Use[] {
   const swipesAside = node.type === 'Swiper' || element.given('swipeAction');
   uses.push(...(swipesAside ? SIDEWAYS : swipesOf(element)));
   if (node.type === 'Refresh') uses.push({ verb: 'swipe', direction: 'down' });
-  if (element.given('onReachEnd')) uses.push({ verb: 'swipe', direction: scrollsAcross(element) ? 'left' : 'up' });
+  if (element.given('onReachEnd'))
+    uses.push({ verb: 'swipe', direction: scrollsAcross(element) ? 'left' : 'up' });
   return uses;
 }
 

@@ -60,7 +60,16 @@ export type Step = v.InferOutput<typeof STEP>;
 export type InputStep = Extract<Step, { do: string; killAfter?: number }> &
   Record<'do', (typeof INPUT_VERBS)[number]>;
 
-const INPUT_VERBS = ['tap', 'doubleTap', 'longPress', 'submit', 'type', 'swipe', 'touch', 'back'] as const;
+const INPUT_VERBS = [
+  'tap',
+  'doubleTap',
+  'longPress',
+  'submit',
+  'type',
+  'swipe',
+  'touch',
+  'back',
+] as const;
 
 export function isInput(step: Step): step is InputStep {
   return (INPUT_VERBS as readonly string[]).includes(step.do);

@@ -58,7 +58,11 @@ export function writePages(pages, files = {}) {
 export async function launched(project, names = ['phone']) {
   const { emulator } = await startEmulator({ project });
   const { url } = await emulator.inspect();
-  for (const name of names) await (await emulator.addDevice({ name })).launch();
+  for (const name of names) {
+    const device = await emulator.addDevice({ name });
+    device.grantPermission();
+    await device.launch();
+  }
   return { emulator, url };
 }
 

@@ -123,7 +123,7 @@ test('Tab moves the focus of the app, and stays out of what a modal dialog cover
 
 test("a field's error and search button are drawn, and a canvas follows setTransform", async () => {
   const { page, screen, heard } = await show(
-    "@State error: string | undefined = undefined; pen = new CanvasRenderingContext2D()",
+    '@State error: string | undefined = undefined; pen = new CanvasRenderingContext2D()',
     `TextInput({ placeholder: 'Name' }).showError(this.error).onChange((text) => { this.error = text.length < 3 ? 'Too short' : undefined })
      Search({ value: 'milk' }).searchButton('Go').onSubmit((text) => note(text))
      Canvas(this.pen).width(100).height(100).onReady(() => {

@@ -94,7 +94,12 @@ export class Inputs {
     }
   }
 
-  #pick(device: EmulatedDevice, input: UserInput, handle: number, indexes: Action['indexes']): void {
+  #pick(
+    device: EmulatedDevice,
+    input: UserInput,
+    handle: number,
+    indexes: Action['indexes'],
+  ): void {
     const tell = this.#teller(device, handle);
     const node = device.screen.find({ handle });
     if (node?.type !== 'Select') {
@@ -106,7 +111,10 @@ export class Inputs {
     tell({ do: 'tap' });
     input.tap(handle);
     const menu = device.screen.tree().children.at(-1);
-    const item = menu?.type === 'Menu' && input.reachable?.has(handle) === false && menu.children[indexes[0] ?? 0];
+    const item =
+      menu?.type === 'Menu' &&
+      input.reachable?.has(handle) === false &&
+      menu.children[indexes[0] ?? 0];
     if (!item) return;
     this.#teller(device, item.handle)({ do: 'tap' });
     input.tap(item.handle);

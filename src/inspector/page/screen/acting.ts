@@ -12,7 +12,9 @@ export const Acting = createContext<Act>(() => Promise.resolve());
  * under way would otherwise take back the latest keys. Without an action, the value is only held,
  * until the third result takes it back.
  */
-export function useUserValue<T>(fromApp: T): [T, (value: T, action?: ScreenAction) => void, () => void] {
+export function useUserValue<T>(
+  fromApp: T,
+): [T, (value: T, action?: ScreenAction) => void, () => void] {
   const act = useContext(Acting);
   const [own, setOwn] = useState<{ value: T }>();
   const change = (value: T, action?: ScreenAction): void => {

@@ -79,7 +79,11 @@ export function TextField({ node, common, children }: Drawn): JSX.Element {
   const isSecret = /password/i.test(String(attributes.type));
   return (
     <>
-      {isOneLine ? <input {...shared} type={isSecret ? 'password' : 'text'} /> : <textarea {...shared} />}
+      {isOneLine ? (
+        <input {...shared} type={isSecret ? 'password' : 'text'} />
+      ) : (
+        <textarea {...shared} />
+      )}
       {node.children.length > 0 && (
         <div class="field-parts" style={{ positionAnchor: anchor }}>
           {children}

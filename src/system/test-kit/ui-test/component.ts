@@ -46,8 +46,7 @@ export class Component {
   }
 
   async doubleClick(): Promise<void> {
-    await this.click();
-    await this.click();
+    await (await this.#screen()).doubleTap(this.#target);
   }
 
   async longClick(): Promise<void> {

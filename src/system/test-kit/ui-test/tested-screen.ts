@@ -12,6 +12,7 @@ export interface TestedNode {
 export interface TestedScreen {
   tree(): TestedNode;
   tap(target: { handle: number }): Promise<void>;
+  doubleTap(target: { handle: number }): Promise<void>;
   longPress(target: { handle: number }): Promise<void>;
   type(target: { handle: number }, text: string): Promise<void>;
   back(): Promise<void>;
