@@ -70,6 +70,7 @@ await build({
   absWorkingDir: root,
   entryPoints: {
     'node-version': 'src/node-version.ts',
+    'cli-watchdog': 'src/cli/watchdog-thread.ts',
     'explore-watchdog': 'src/explore/processes/watchdog.ts',
   },
   outdir: dist,

@@ -1,8 +1,9 @@
 import { packagePath } from '../base/package-root.js';
 import { createEmulator } from '../create-emulator.js';
-import { announceInspector } from './inspect.js';
+import { announceInspector, offerExplorer } from './inspect.js';
 import { interrupted } from './process-events.js';
 import { runToEnd } from './run.js';
+import { watchForLoops } from './watchdog.js';
 
 const EXAMPLE = 'examples/shopping-list';
 const ITEMS = ['Apples', 'Bread', 'Green tea', 'Milk'];
@@ -10,7 +11,9 @@ const ITEMS = ['Apples', 'Bread', 'Green tea', 'Milk'];
 /** `arkdata demo --inspect`. Its data is in a temporary folder. */
 export async function demoApp(port: number | undefined): Promise<never> {
   const emulator = await createEmulator({ project: packagePath(EXAMPLE) });
+  watchForLoops(() => emulator);
   const { url } = await emulator.inspect({ port });
+  offerExplorer(emulator, packagePath(EXAMPLE), {});
   const phone = await emulator.addDevice({ name: 'phone' });
   const tablet = await emulator.addDevice({ name: 'tablet' });
   await Promise.all([phone.launch(), tablet.launch()]);

@@ -5,6 +5,7 @@ import { Command, Option } from 'commander';
 import { errorCode, errorMessage } from '../base/errors.js';
 import { packagePath } from '../base/package-root.js';
 import { printable } from '../base/text.js';
+import type { DoFlags } from './do.js';
 import type { DumpFlags } from './dump.js';
 import { declareExploreCommands } from './explore-commands.js';
 import type { InspectFlags } from './inspect.js';
@@ -87,6 +88,30 @@ appCommand('test')
   );
 
 declareExploreCommands(program);
+
+program
+  .command('do')
+  .description('do one step on the app that "arkdata run --inspect" runs, and print the screens')
+  .argument('<device>')
+  .argument(
+    '<verb>',
+    'look, tap, type, submit, longPress, swipe, back, expect, offline, online, restart, wait and others',
+  )
+  .argument('[target]', 'a text, else a placeholder, an id, an image or a component')
+  .argument('[text]', 'what to type, or the direction of a swipe')
+  .option('--beside <text>', 'take the match in the same row as this text')
+  .option('--index <n>', 'take this match, counted from 0', wholeNumber(0, 1_000_000))
+  .option('--absent', 'for expect: the target must not show')
+  .addOption(dataDirOption())
+  .action(
+    async (
+      device: string,
+      verb: string,
+      target: string | undefined,
+      text: string | undefined,
+      flags: DoFlags,
+    ) => (await import('./do.js')).doStep({ device, verb, target, text }, flags),
+  );
 
 program
   .command('init')

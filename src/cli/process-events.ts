@@ -2,15 +2,13 @@ import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { setImmediate } from '../base/time.js';
 import type { ErrorKind } from '../device/app-errors.js';
+import { STOP_SIGNALS } from './stop-signals.js';
 
 /** Resolves when nothing is left that could run: no timer, no I/O, no pending call. */
 export function drained(): Promise<void> {
   // The extra turn keeps the process alive for whatever is to follow.
   return new Promise((resolve) => process.once('beforeExit', () => setImmediate(resolve)));
 }
-
-/** SIGHUP is a terminal that closes, on Windows too. SIGBREAK is Ctrl-Break there. */
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
 
 /** Resolves to the exit status on Ctrl-C or a request to stop. A second one ends the process. */
 export function interrupted(): Promise<number> {

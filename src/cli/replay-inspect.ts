@@ -1,6 +1,5 @@
 // `arkdata replay --inspect`.
 import { basename } from 'node:path';
-import { errorMessage } from '../base/errors.js';
 import { setImmediate } from '../base/time.js';
 import { HostErrors } from '../device/app-errors.js';
 import { AppRunner } from '../emulator/app-runner.js';
@@ -9,9 +8,7 @@ import type { Emulator } from '../emulator/emulator.js';
 import { runSetup } from '../emulator/setup-files.js';
 import { startDevices } from '../explore/bench.js';
 import { type ReplayOptions, settingOf } from '../explore/options.js';
-import { replayOutcome } from '../explore/replay.js';
 import { QUIET_MS } from '../explore/session.js';
-import { problemInWords } from '../explore/words.js';
 import { startInspector } from '../inspector/inspector.js';
 import type { Verdict } from '../inspector/scenario-protocol.js';
 import { Desk } from '../inspector/scenarios/desk.js';
@@ -21,7 +18,9 @@ import { Player } from '../scenario/player.js';
 import type { Scenario } from '../scenario/scenario.js';
 import type { Step } from '../scenario/step.js';
 import { announceInspector } from './inspect.js';
+import { verdictOn } from './page-explorer.js';
 import { interrupted, onStrayError } from './process-events.js';
+import { watchForLoops } from './watchdog.js';
 
 /** Resolves to the exit status. */
 export async function replayInspected(
@@ -38,10 +37,13 @@ export async function replayInspected(
     await runSetup(EmulatedDevice.unwrap(devices[0]!), setting.setup);
   }
   const interruption = interrupted();
+  // The inspector that has started this one for a finding has ended.
+  if (process.connected) process.once('disconnect', () => process.exit());
   const script = { name: basename(file), scenario, closing: closingSteps(scenario) };
   const judge = (): Promise<Verdict> => verdictOn(scenario, options);
   const address = newAddress();
   let emulator: Emulator | undefined;
+  watchForLoops(() => emulator);
   onStrayError((error, kind) => emulator && AppRunner.of(emulator).failStray(error, kind));
 
   for (let isFirst = true; ; isFirst = false) {
@@ -57,6 +59,7 @@ export async function replayInspected(
     const inspector = await startInspector(emulator, { port }, address);
     port = Number(new URL(inspector.url).port);
     if (isFirst) announceInspector(inspector.url);
+    if (isFirst) process.send?.(inspector.url);
     void desk.replay?.launch();
     const status = await Promise.race([interruption, startedAgain]);
     await inspector.close();
@@ -83,15 +86,4 @@ function closingSteps({ finding, steps, devices }: Scenario): Step[] {
     if (older && finding.kind === 'versions-differ') closing.push({ do: 'install', device });
   }
   return closing;
-}
-
-/** As `arkdata replay` would end. */
-export async function verdictOn(scenario: Scenario, options: ReplayOptions): Promise<Verdict> {
-  try {
-    const { problems, refusal } = await replayOutcome(scenario, options);
-    const text = problems.map(problemInWords).join('\n') || refusal?.message;
-    return { status: text ? 'failed' : 'passed', text };
-  } catch (error) {
-    return { status: 'failed', text: errorMessage(error) };
-  }
 }

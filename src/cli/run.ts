@@ -11,11 +11,13 @@ import { findFileOrFolder } from '../project/oh-packages.js';
 import { launchApp } from '../system/ability/launch.js';
 import { addAppDevices, createAppEmulator } from './app-emulator.js';
 import { runSetup } from '../emulator/setup-files.js';
-import { announceInspector } from './inspect.js';
+import { announceInspector, offerExplorer } from './inspect.js';
 import { launchFile } from './launch-file.js';
 import type { NetworkFlags } from './network-options.js';
 import type { AppFlags } from './options.js';
 import { drained, exit, interrupted, onStrayError } from './process-events.js';
+import { offerInspector } from './running-inspector.js';
+import { watchForLoops } from './watchdog.js';
 
 export interface RunFlags extends AppFlags, NetworkFlags {
   readonly ability?: string;
@@ -33,10 +35,15 @@ export async function run(target: string | undefined, flags: RunFlags): Promise<
   const path = project ?? findEntryFile(target);
   if (!project && flags.ability) throw new Error('--ability needs a project, not a file.');
   const emulator = await createAppEmulator(path, { dataDir: defaultDataDir(), ...flags, project });
+  watchForLoops(() => emulator);
   if (emulator.address) process.stderr.write(`Listening for peers on ${emulator.address}\n`);
   // Before the devices, so that the timeline misses nothing.
   const inspector =
     flags.inspect && (await emulator.inspect({ port: flags.port, keepAddress: true }));
+  if (inspector) {
+    offerInspector(emulator.dataDir, inspector.url);
+    if (project) offerExplorer(emulator, project, flags);
+  }
   const [first] = await addAppDevices(emulator, flags);
   const runner = AppRunner.of(emulator);
   const launch: Launch = (device) =>

@@ -44,7 +44,7 @@ export function createHandlers({ emulator, sources, feed, apps, screens }: Parts
     ...{ sortBy: v.optional(count, 0), descending: v.optional(flag, false) },
   };
 
-  return withScenarios(emulator, {
+  return withScenarios(emulator, screens, {
     watch: taking(
       { run: v.optional(text, ''), digest: text, version: count, line: v.optional(count, 0) },
       (position, signal) => feed.next(position, signal),

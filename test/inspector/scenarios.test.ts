@@ -1,7 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { CLI, ROOT, startNode, writeProject } from '../support/project.js';
-import { screenOf } from './app.js';
+import { arkdata, CLI, linkPackages, ROOT, startNode, writeProject } from '../support/project.js';
+import { pageOf, screenOf, writePages } from './app.js';
 import { useBrowser } from './browser.js';
 import { addressIn } from './support.js';
 
@@ -46,4 +47,76 @@ test('replay --inspect plays a finding step by step, and again', async () => {
   await next.getByText('Take tablet offline').waitFor();
   await phone.getByText('Bob').waitFor({ state: 'detached' });
   expect((await interrupt()).status).toBe(130);
+});
+
+test('a recording passes under replay, and as a test in which text stays text', async () => {
+  const cwd = linkPackages(writeProject({}));
+  const devices = ['--device', 'phone', '--device', 'tablet'];
+  const { page } = await start(cwd, 'run', GUEST_LIST, '--inspect', ...devices);
+  const [phone, tablet] = [screenOf(page, 'phone'), screenOf(page, 'tablet')];
+  const name = '`${a}` "\\ */ </b>';
+  await press(page, 'Record…');
+  await press(page, 'Clear data and record');
+  await page.getByText('No steps yet').waitFor();
+  const online = page.getByRole('switch', { name: /tablet/ });
+  await online.click();
+  await page.getByText('Take tablet offline').waitFor();
+  await phone.getByPlaceholder('Name').click();
+  await page.keyboard.type(name);
+  await phone.getByText('Invite').click();
+  await page.getByText('tap "Invite"').waitFor();
+  await online.click();
+  await tablet.getByText(name).waitFor();
+  await press(page, 'Expect…');
+  await page.getByRole('dialog').getByText('tablet').click();
+  await page.getByLabel('Text on the screen').fill(name);
+  await press(page, 'Add the step');
+  await press(page, 'Stop recording');
+  await page.getByText('It passes under arkdata replay.').waitFor();
+
+  for (const button of ['Save scenario', 'Save as test']) {
+    const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
+    await download.saveAs(join(cwd, download.suggestedFilename()));
+  }
+  const { steps } = JSON.parse(readFileSync(join(cwd, 'recording.json'), 'utf8'));
+  expect(steps.filter((step) => step.do !== 'wait')).toEqual([
+    { device: 'tablet', do: 'offline' },
+    ...invite('phone', name),
+    { device: 'tablet', do: 'online' },
+    { device: 'tablet', do: 'expect', target: name },
+  ]);
+  expect((await arkdata(cwd, 'replay', 'recording.json', GUEST_LIST)).status).toBe(0);
+  expect(await startNode(cwd, ['--test', 'recording.test.mjs']).exited).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('pass 1'),
+  });
+});
+
+test('the page runs the explorer, and a finding replays on screens of its own', async () => {
+  const crash = `Button('Break').onClick(() => { throw new Error('broken') })`;
+  const { page } = await start(writePages({ Index: pageOf(crash) }), 'run', '--inspect');
+  await press(page, 'Find bugs');
+  await page.getByText('Exploring for').waitFor();
+  await page.getByText(/Runs: \d\d/).waitFor();
+  await press(page, 'Stop exploring');
+  const [replay] = await Promise.all([
+    page.context().waitForEvent('page'),
+    press(page, 'Replay on the screens'),
+  ]);
+  await press(replay, 'Play all');
+  await replay
+    .getByRole('region', { name: /screen/ })
+    .getByText('Error: broken')
+    .waitFor();
+  expect(await replay.getByRole('region', { name: 'Replay' }).innerText()).toContain('tap "Break"');
+});
+
+test('the page tells of an app that loops for ever', async () => {
+  const cwd = writePages({ Index: pageOf(`Button('Spin').onClick(() => { while (true) {} })`) });
+  const { page, child, exited } = await start(cwd, 'run', '--inspect');
+  await page.getByText('Find bugs').waitFor();
+  await screenOf(page, 'phone').getByText('Spin').click();
+  await page.getByText(/The app is not answering.*Index.ets:6:/).waitFor();
+  child.kill('SIGINT');
+  expect((await exited).stderr).toMatch(/busy for seconds, now at entry.*Index.ets:6:/);
 });

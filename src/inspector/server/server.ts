@@ -14,11 +14,15 @@ import { checkJsonType, readBody } from './body.js';
 import type { Address } from './kept-address.js';
 import { admit, IMAGE_HEADERS, SAFETY_HEADERS } from './request-guard.js';
 
-/** The signal aborts when the page no longer waits for the answer. */
+/**
+ * The signal aborts when the page no longer waits for the answer. `response` is for the few that
+ * answer in parts, or without a further turn.
+ */
 export type Handlers = {
   readonly [M in Method]: (
     body: unknown,
     signal: AbortSignal,
+    response: ServerResponse,
   ) => AnswerOf<M> | Promise<AnswerOf<M>>;
 };
 
@@ -46,7 +50,11 @@ export async function serve({ token, ports }: Address, routes: Routes): Promise<
   const { handlers } = routes;
   const assets = loadAssets(token);
 
-  const route = async (request: IncomingMessage, signal: AbortSignal): Promise<Asset> => {
+  const route = async (
+    request: IncomingMessage,
+    response: ServerResponse,
+    signal: AbortSignal,
+  ): Promise<Asset> => {
     const path = admit(request, token);
     const asset = assets.get(path);
     if (asset && (request.method === 'GET' || request.method === 'HEAD')) return asset;
@@ -62,14 +70,16 @@ export async function serve({ token, ports }: Address, routes: Routes): Promise<
       throw new Refusal(404, 'The inspector has nothing at this address.');
     }
     const maxBytes = name === 'put' || name === 'act' ? MAX_PUT_BYTES : MAX_BODY_BYTES;
-    return json((await handlers[name](await readBody(request, maxBytes), signal)) ?? null);
+    return json(
+      (await handlers[name](await readBody(request, maxBytes), signal, response)) ?? null,
+    );
   };
   const isMethod = (name: string): name is Method => Object.hasOwn(handlers, name);
 
   const server = createServer((request, response) => {
     const gone = new AbortController();
     response.once('close', () => gone.abort());
-    route(request, gone.signal).then(
+    route(request, response, gone.signal).then(
       (answer) => send(response, 200, answer),
       (error: unknown) => sendFailure(request, response, error),
     );
@@ -109,6 +119,7 @@ function json(value: unknown): Asset {
 }
 
 function send(response: ServerResponse, status: number, { type, body, headers }: Asset): void {
+  if (response.headersSent) return void response.end();
   response.writeHead(status, {
     ...SAFETY_HEADERS,
     ...headers,
