@@ -21,11 +21,9 @@ const TOKEN = new RegExp(
   [
     /[()[\]{}]/,
     /\/\/.*|\/\*[^]*?(?:\*\/|$)/,
-    /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?/,
-    /'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?/,
-    /`[^`\\]*(?:\\[^][^`\\]*)*`?/,
+    /"[^"\n]*"?|'[^'\n]*'?|`[^`]*`?/,
     // A regular expression, known by what stands before it.
-    /\/(?<=(?:[(,=:[!&|?{};>]|return)\s{0,40}\/)(?:\\.|\[(?:\\.|[^\]\\\n]){0,2000}\]|[^/[\\\n]){1,2000}\//,
+    /\/(?<=(?:[(,=:[!&|?{};>]|return)\s{0,40}\/)(?:\[[^\]\n]{0,2000}\]|[^/[\n]){1,2000}\//,
   ]
     .map(({ source }) => source)
     .join('|'),
@@ -43,8 +41,9 @@ export function checkSize(path: string, bytes: number, kind: FileKind): void {
 
 /** Parsers recurse, so this goes first. */
 export function checkDepth(path: string, text: string): void {
+  const unescaped = text.replace(/\\./g, '__');
   let depth = 0;
-  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+  for (const { 0: token, index } of unescaped.matchAll(TOKEN)) {
     if (')]}'.includes(token)) depth = Math.max(0, depth - 1);
     else if ('([{'.includes(token) && ++depth > MAX_DEPTH) {
       const line = text.slice(0, index).split('\n').length;

@@ -29,6 +29,15 @@ test('brackets count only in code', async () => {
   expect([n, JSON.stringify(deep)]).toEqual([1200, nested(100)]);
 });
 
+test('a text of millions of escapes loads', async () => {
+  const text = '\n'.repeat(2_000_000);
+  const { data } = await loadMain({
+    'Main.ets': `export { default as data } from './data.json';`,
+    'data.json': JSON.stringify({ text }),
+  });
+  expect(data.text === text).toBe(true);
+});
+
 test('a configuration file is refused by name', async () => {
   const files = moduleFiles('entry', {}, { 'src/main/module.json5': nested(5000) });
   await expect(startProject(files)).rejects.toThrow(/module\.json5:1 is nested too deeply/);

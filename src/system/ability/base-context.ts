@@ -1,5 +1,6 @@
 import { asyncCall, syncCall } from '../../platform/calls.js';
 import { registerContext } from '../../platform/context-owner.js';
+import { succeedingWith } from '../../platform/no-error.js';
 import { parameterError } from '../../platform/parameter-error.js';
 import type { AsyncCallback } from '../../platform/platform-error.js';
 import { homeModuleName } from '../app-project.js';
@@ -99,7 +100,7 @@ export class Context implements BaseContext {
   getGroupDir(dataGroupID: string, callback: AsyncCallback<string>): void;
   getGroupDir(...args: unknown[]): unknown {
     const folders = this.#folders;
-    return asyncCall(folders.device, 'getGroupDir', args, ([id]) => {
+    return asyncCall(folders.device, 'getGroupDir', succeedingWith(null, args), ([id]) => {
       if (typeof id !== 'string') throw parameterError('getGroupDir', "a data group's id", id);
       return () => makeGroupFolder(folders.describeOwner(), id);
     });
