@@ -25,7 +25,9 @@ export async function onFirstUse(options, { inputs }) {
     const elsewhere = reachedFrom([...Object.values(options.entryPoints), ...others]);
     const own = [...reachedFrom([list])].filter((file) => !elsewhere.has(file));
     const needed = own.flatMap(importsOf).map(({ path }) => path);
-    const shared = [...new Set(needed.filter((file) => elsewhere.has(file)))].map(absolute);
+    // A shared file keeps every export, so a bundle takes its own copy of what it uses of a library.
+    const isShared = (file) => elsewhere.has(file) && file.startsWith('src/');
+    const shared = [...new Set(needed.filter(isShared))].map(absolute);
     const name = `${basename(dirname(list))}-modules.cjs`;
     await bundle(options, list, shared, join(options.outdir, name));
     stubs.set(absolute(list), stubOf(absolute(list), shared, name));

@@ -7,7 +7,8 @@ import { type Dependency, ReadyModule } from './dependency.js';
 import { Evaluation } from './evaluation.js';
 import { shortPath, withImportChain } from '../project/load-error.js';
 import { type ImportStatement, NAMESPACE } from './module-syntax.js';
-import { type Getters, IMPORT_KEYWORD, scriptOf } from './script.js';
+import { IMPORT_KEYWORD } from './inserted-words.js';
+import { type Getters, scriptOf } from './script.js';
 
 type Getter = () => unknown;
 

@@ -6,7 +6,7 @@ import { taskError } from '../system/arkts/taskpool/errors.js';
 import type { TaskFunctions } from '../system/arkts/taskpool/module.js';
 import type { TaskFunction } from '../system/arkts/taskpool/task.js';
 import type { AppModule } from './app-module.js';
-import { LIFE_CHECK } from './script.js';
+import { LIFE_CHECK } from './inserted-words.js';
 
 /** Where a function is declared at the top of a file. */
 export interface Origin {

@@ -4,12 +4,7 @@ import { type CompiledFile, sourceMapComment } from './compile.js';
 import { type Edit, editInPlace } from './module-syntax.js';
 import { noteForCoverage } from './node-coverage.js';
 import { mapStackTraces } from './stack-traces.js';
-
-/** Stands in for the keyword in `import()` and `import.meta`; as long, so that columns stay. */
-export const IMPORT_KEYWORD = '$mport';
-
-/** Begins each `catch` and `finally`. Once the app has ended, looking up any outer name throws. */
-export const LIFE_CHECK = `${IMPORT_KEYWORD};`;
+import { IMPORT_KEYWORD, LIFE_CHECK } from './inserted-words.js';
 
 const COMMONJS_EXPORTS = '$exports';
 

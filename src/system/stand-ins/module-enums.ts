@@ -21,7 +21,6 @@ function textOf(owner: string): string {
 /** The enum that the SDK declares at `place`. Apps store its values, emulated module or not. */
 export function enumAt({ specifier, path }: Place): Enum | undefined {
   const name = path.at(-1) ?? '';
-  if (!/^[A-Z]/.test(name)) return undefined;
   const owner = [specifier, ...path.slice(0, -1)].join('/');
   if (!tables.has(owner)) tables.set(owner, tableOf(textOf(owner)));
   const members = tables.get(owner)!.get(name);

@@ -1,7 +1,7 @@
 import type { Device } from '../../device/device.js';
 import { describeAs, inert, inertHeir, isMemberName, markInert, skippedCall } from './inert.js';
-import { enumAt } from './module-enums.js';
 import { describePlace, explainSkip, isSkipped, notEmulated } from './not-emulated.js';
+import { moduleEnums } from './on-first-use.js';
 import { watchAnswer, watched } from './real-waits.js';
 import { findSupplied, memberOf, type Place } from './registry.js';
 import { isPlainObject, overlay } from './overlay.js';
@@ -16,7 +16,7 @@ export type Untyped = any;
  * test's set-up. An enum needs no emulating, and is itself.
  */
 export function placeholder(device: Device, place: Place): object {
-  const declared = enumAt(place);
+  const declared = /^[A-Z]/.test(place.path.at(-1) ?? '') && moduleEnums.enumAt(place);
   if (declared) return declared;
   const members = new Map<string, object>();
   const origin = describePlace(place);
