@@ -7,6 +7,7 @@ import {
 } from './engine/saved-databases.js';
 import * as relationalStore from './api/module.js';
 import * as sendable from './api/sendable-module.js';
+import { tables } from './on-first-use.js';
 
 export const relational = {
   modules: {
@@ -14,7 +15,7 @@ export const relational = {
     '@ohos.data.sendableRelationalStore': { api: sendable, kit: 'ArkData' },
   },
   peerServices: {
-    tables: async () => (await import('./engine/tables/serve-tables.js')).serveTables,
+    tables: () => Promise.resolve(tables.serveTables),
   },
   snapshot: {
     save: saveDatabases,

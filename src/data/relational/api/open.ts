@@ -9,8 +9,8 @@ import { checkCount, invalid, toIntIn, toText } from './arguments.js';
 import { CLASSIC, direct, later, MODERN, translating } from './calls.js';
 import { type Config, fileId, toConfig, toContext, toOpenConfig } from './config.js';
 import { RebuildType, type Tokenizer } from './enums.js';
-import { RdbStore } from './rdb-store.js';
-import { StoreChannel } from './store-channel.js';
+import type { RdbStore } from './rdb-store.js';
+import { rdbStore, storeChannel } from '../on-first-use.js';
 import type { StoreConfig } from './types.js';
 
 /**
@@ -111,6 +111,6 @@ function openLater(stores: RelationalStores, config: Config): Opened | Promise<O
 }
 
 function handleOn(stores: RelationalStores, opened: Opened, config: Config): RdbStore {
-  const channel = new StoreChannel(stores, opened, config);
-  return new RdbStore(channel, opened.rebuilt ? RebuildType.REBUILT : RebuildType.NONE);
+  const channel = new storeChannel.StoreChannel(stores, opened, config);
+  return new rdbStore.RdbStore(channel, opened.rebuilt ? RebuildType.REBUILT : RebuildType.NONE);
 }

@@ -1,9 +1,8 @@
 // Loads libsql, and ends its connections safely. Nothing else imports the package.
 import { createRequire } from 'node:module';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import type Libsql from 'libsql';
+import { collectNow } from '../../../base/collect-garbage.js';
 import { errorMessage } from '../../../base/errors.js';
 import { nextTurn } from '../../../base/time.js';
 import { RelationalError, SQLITE, sqliteError } from './relational-error.js';
@@ -32,7 +31,6 @@ const lastOwners = new Map<NativeDatabase, NativeStatement[]>();
  */
 let loads: [typeof Libsql, typeof Libsql, typeof Libsql] | undefined;
 let lingering = 0;
-let collectGarbage: (() => void) | undefined;
 
 /** Throws where libsql has no binary. */
 export function loadLibsql(): typeof Libsql {
@@ -116,19 +114,9 @@ export async function releaseClosedFiles(): Promise<void> {
   await nextTurn();
   if (lingering > 0) {
     lingering = 0;
-    collectGarbage ??= exposeCollector();
-    collectGarbage();
+    collectNow();
   }
   // Node runs native finalisers in a later turn.
   await nextTurn();
   await nextTurn();
-}
-
-function exposeCollector(): () => void {
-  const { gc } = globalThis;
-  if (gc) return () => gc();
-  setFlagsFromString('--expose-gc');
-  const collect = runInNewContext('gc') as () => void;
-  setFlagsFromString('--no-expose-gc');
-  return collect;
 }
