@@ -1,5 +1,6 @@
 // The text messages between two emulators. They come from another process, so each is checked.
 import * as v from 'valibot';
+import { count } from '../base/schemas.js';
 import { printable } from '../base/text.js';
 import { malformed } from './refusal.js';
 
@@ -7,8 +8,7 @@ const MAX_DEVICES = 1024;
 
 const text = (pattern: RegExp): v.GenericSchema<string> => v.pipe(v.string(), v.regex(pattern));
 export const Id = text(/^[0-9a-f]{32}$/);
-const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const channel = v.pipe(Count, v.maxValue(2 ** 32 - 1));
+const channel = v.pipe(count, v.maxValue(2 ** 32 - 1));
 
 const Presence = v.object({
   info: v.object({
@@ -17,7 +17,7 @@ const Presence = v.object({
       v.check((name) => printable(name) === name),
     ),
     type: text(/^[a-z0-9]{1,20}$/),
-    securityLevel: v.pipe(Count, v.minValue(1), v.maxValue(5)),
+    securityLevel: v.pipe(count, v.minValue(1), v.maxValue(5)),
     uuid: Id,
     networkId: text(/^[0-9a-f]{64}$/),
   }),
@@ -25,7 +25,7 @@ const Presence = v.object({
   online: v.boolean(),
   paired: v.boolean(),
   bindings: v.pipe(
-    v.array(v.object({ uuid: Id, bound: v.boolean(), version: Count })),
+    v.array(v.object({ uuid: Id, bound: v.boolean(), version: count })),
     v.readonly(),
   ),
   apart: v.pipe(v.array(Id), v.readonly()),

@@ -1,7 +1,8 @@
 import * as v from 'valibot';
+import { count } from '../../../base/schemas.js';
 import { Signal } from '../../../base/signal.js';
 import type { Device } from '../../../device/device.js';
-import { Count, type Fields, Text } from './field-text.js';
+import { type Fields, Text } from './field-text.js';
 
 /** The last write to a property. */
 export const Write = v.object({
@@ -10,9 +11,9 @@ export const Write = v.object({
   /** The uuid of the device that made it. */
   writer: v.string(),
   /** Microseconds since the epoch, on the hybrid logical clock. */
-  stamp: Count,
+  stamp: count,
   /** The version vector: by device uuid, the last write to this property that is known. */
-  seen: v.record(v.string(), Count),
+  seen: v.record(v.string(), count),
 });
 export type Write = v.InferOutput<typeof Write>;
 

@@ -35,5 +35,3 @@ export const Text = v.pipe(v.string(), v.nonEmpty(), v.excludes('\0'));
 
 /** `Fields` as JSON holds them. */
 export const FieldList = v.array(v.strictTuple([Text, Text]));
-
-export const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import * as v from 'valibot';
+import { count } from '../../../base/schemas.js';
 import { decodeText } from '../../../base/decode-text.js';
 import { fileNameFor } from '../../../base/file-name.js';
 import { moveAside, readFileIfPresent, removePath, writeFileAtomic } from '../../../base/files.js';
 import type { Device } from '../../../device/device.js';
-import { Count, FieldList } from './field-text.js';
+import { FieldList } from './field-text.js';
 
 /** What `save()` keeps of a session, until an object that joins it takes it. */
 export const SavedObject = v.object({
@@ -12,7 +13,7 @@ export const SavedObject = v.object({
   /** The uuid of the device that saved it. */
   from: v.string(),
   /** Milliseconds since the epoch. */
-  savedAt: Count,
+  savedAt: count,
   fields: FieldList,
   /** For one with assets from another device: 100 if all their files arrived, and -1 if not. */
   progress: v.optional(v.number()),
@@ -97,7 +98,7 @@ export class SavedObjects {
 function parse(bytes: Buffer, file: string): SavedObject[] | 'later' | undefined {
   try {
     const content: unknown = JSON.parse(decodeText(bytes, file));
-    if (v.parse(v.object({ format: Count }), content).format > FORMAT) return 'later';
+    if (v.parse(v.object({ format: count }), content).format > FORMAT) return 'later';
     return v.parse(v.object({ saved: v.array(SavedObject) }), content).saved;
   } catch {
     return undefined;

@@ -1,9 +1,15 @@
 import type { PreferencesStore } from '../engine/preferences-store.js';
 import { syncCall } from '../../../platform/calls.js';
+import { defineMethod } from '../../../platform/define-method.js';
 import type { AsyncCallback, Callback } from '../../../platform/platform-error.js';
 import { Listeners } from './listeners.js';
 import { runAsync, runSync } from './call-forms.js';
-import { checkStillOpen, type StoreOperations, storeOperations } from './store-operations.js';
+import {
+  checkStillOpen,
+  METHODS,
+  type StoreOperations,
+  storeOperations,
+} from './store-operations.js';
 import type { ValueType } from './types.js';
 import type { Present } from './values.js';
 
@@ -20,95 +26,15 @@ export class Preferences {
     this.#listeners = new Listeners(store, present);
   }
 
-  /** The value of `key`, whatever its type, or `defValue` itself if there is none. */
-  get(key: string, defValue: ValueType): Promise<ValueType>;
-  get(key: string, defValue: ValueType, callback: AsyncCallback<ValueType>): void;
-  get(...args: unknown[]): unknown {
-    return runAsync(this.#store.device, this.#operations.get, args);
-  }
-
-  /** The synchronous form of {@link get}. */
-  getSync(key: string, defValue: ValueType): ValueType;
-  getSync(...args: unknown[]): unknown {
-    return runSync(this.#store.device, this.#operations.get, args);
-  }
-
-  /** Every entry, as the properties of a new object. */
-  getAll(): Promise<object>;
-  getAll(callback: AsyncCallback<object>): void;
-  getAll(...args: unknown[]): unknown {
-    return runAsync(this.#store.device, this.#operations.getAll, args);
-  }
-
-  /** The synchronous form of {@link getAll}. */
-  getAllSync(): object;
-  getAllSync(...args: unknown[]): unknown {
-    return runSync(this.#store.device, this.#operations.getAll, args);
-  }
-
-  /** Whether `key` has a value. */
-  has(key: string): Promise<boolean>;
-  has(key: string, callback: AsyncCallback<boolean>): void;
-  has(...args: unknown[]): unknown {
-    return runAsync(this.#store.device, this.#operations.has, args);
-  }
-
-  /** The synchronous form of {@link has}. */
-  hasSync(key: string): boolean;
-  hasSync(...args: unknown[]): unknown {
-    return runSync(this.#store.device, this.#operations.has, args);
-  }
-
-  /** Sets `key` to a copy of `value`, in memory until the next flush. */
-  put(key: string, value: ValueType): Promise<void>;
-  put(key: string, value: ValueType, callback: AsyncCallback<void>): void;
-  put(...args: unknown[]): unknown {
-    return runAsync(this.#store.device, this.#operations.put, args);
-  }
-
-  /** The synchronous form of {@link put}. */
-  putSync(key: string, value: ValueType): void;
-  putSync(...args: unknown[]): unknown {
-    return runSync(this.#store.device, this.#operations.put, args);
-  }
-
-  /** Removes `key`, in memory until the next flush. */
-  delete(key: string): Promise<void>;
-  delete(key: string, callback: AsyncCallback<void>): void;
-  delete(...args: unknown[]): unknown {
-    return runAsync(this.#store.device, this.#operations.delete, args);
-  }
-
-  /** The synchronous form of {@link delete}. */
-  deleteSync(key: string): void;
-  deleteSync(...args: unknown[]): unknown {
-    return runSync(this.#store.device, this.#operations.delete, args);
-  }
-
-  /** Removes every entry, in memory until the next flush. */
-  clear(): Promise<void>;
-  clear(callback: AsyncCallback<void>): void;
-  clear(...args: unknown[]): unknown {
-    return runAsync(this.#store.device, this.#operations.clear, args);
-  }
-
-  /** The synchronous form of {@link clear}. */
-  clearSync(): void;
-  clearSync(...args: unknown[]): unknown {
-    return runSync(this.#store.device, this.#operations.clear, args);
-  }
-
-  /** Writes the file if anything has changed, then tells listeners. Nothing else saves. */
-  flush(): Promise<void>;
-  flush(callback: AsyncCallback<void>): void;
-  flush(...args: unknown[]): unknown {
-    return runAsync(this.#store.device, this.#operations.flush, args);
-  }
-
-  /** The synchronous form of {@link flush}. */
-  flushSync(): void;
-  flushSync(...args: unknown[]): unknown {
-    return runSync(this.#store.device, this.#operations.flush, args);
+  static {
+    for (const name of METHODS) {
+      defineMethod(this, name, function (...args) {
+        return runAsync(this.#store.device, this.#operations[name], args);
+      });
+      defineMethod(this, `${name}Sync`, function (...args) {
+        return runSync(this.#store.device, this.#operations[name], args);
+      });
+    }
   }
 
   /**
@@ -132,4 +58,42 @@ export class Preferences {
   off(...args: unknown[]): void {
     syncCall(this.#store.device, () => this.#listeners.off(args));
   }
+}
+
+export interface Preferences {
+  /** The value of `key`, whatever its type, or `defValue` itself if there is none. */
+  get(key: string, defValue: ValueType): Promise<ValueType>;
+  get(key: string, defValue: ValueType, callback: AsyncCallback<ValueType>): void;
+  /** The synchronous form of {@link get}. */
+  getSync(key: string, defValue: ValueType): ValueType;
+  /** Every entry, as the properties of a new object. */
+  getAll(): Promise<object>;
+  getAll(callback: AsyncCallback<object>): void;
+  /** The synchronous form of {@link getAll}. */
+  getAllSync(): object;
+  /** Whether `key` has a value. */
+  has(key: string): Promise<boolean>;
+  has(key: string, callback: AsyncCallback<boolean>): void;
+  /** The synchronous form of {@link has}. */
+  hasSync(key: string): boolean;
+  /** Sets `key` to a copy of `value`, in memory until the next flush. */
+  put(key: string, value: ValueType): Promise<void>;
+  put(key: string, value: ValueType, callback: AsyncCallback<void>): void;
+  /** The synchronous form of {@link put}. */
+  putSync(key: string, value: ValueType): void;
+  /** Removes `key`, in memory until the next flush. */
+  delete(key: string): Promise<void>;
+  delete(key: string, callback: AsyncCallback<void>): void;
+  /** The synchronous form of {@link delete}. */
+  deleteSync(key: string): void;
+  /** Removes every entry, in memory until the next flush. */
+  clear(): Promise<void>;
+  clear(callback: AsyncCallback<void>): void;
+  /** The synchronous form of {@link clear}. */
+  clearSync(): void;
+  /** Writes the file if anything has changed, then tells listeners. Nothing else saves. */
+  flush(): Promise<void>;
+  flush(callback: AsyncCallback<void>): void;
+  /** The synchronous form of {@link flush}. */
+  flushSync(): void;
 }

@@ -4,7 +4,8 @@ import { deviceGone, diskFailure, Failure, INNER_ERROR } from './errors.js';
 import type { Operation } from './call-forms.js';
 import { type Present, toAppValue, toKey, toPreference } from './values.js';
 
-type Method = 'get' | 'getAll' | 'has' | 'put' | 'delete' | 'clear' | 'flush';
+export const METHODS = ['get', 'getAll', 'has', 'put', 'delete', 'clear', 'flush'] as const;
+type Method = (typeof METHODS)[number];
 
 export type StoreOperations = Readonly<Record<Method, Operation<unknown>>>;
 

@@ -1,3 +1,4 @@
+import { defineMethod } from '../../../platform/define-method.js';
 import type { AsyncCallback } from '../../../platform/platform-error.js';
 import { CLASSIC, later, MODERN, now } from './calls.js';
 import type { Channel } from './sql-channel.js';
@@ -12,6 +13,19 @@ import * as writes from './writes.js';
 
 type Operation<T> = (channel: Channel, args: readonly unknown[]) => () => T;
 
+/** Each also has a Sync form. */
+const WRITES = [
+  ['insert', writes.insert, CLASSIC],
+  ['batchInsert', writes.batchInsert, CLASSIC],
+  ['batchInsertWithConflictResolution', writes.batchInsertWithConflictResolution, CLASSIC],
+  ['batchInsertWithReturning', writes.batchInsertWithReturning, MODERN],
+  ['update', writes.update, CLASSIC],
+  ['updateWithReturning', writes.updateWithReturning, MODERN],
+  ['delete', writes.remove, CLASSIC],
+  ['deleteWithReturning', writes.removeWithReturning, MODERN],
+  ['execute', execute, CLASSIC],
+] as const;
+
 /** The reads and writes that a store and a transaction have in common. */
 export abstract class TableAccess {
   readonly #channel: Channel;
@@ -21,177 +35,15 @@ export abstract class TableAccess {
     this.#channel = channel;
   }
 
-  /** Adds a row. Gives its row id, or -1 if ON_CONFLICT_IGNORE skipped it. */
-  insert(
-    table: string,
-    values: ValuesBucket | Map<string, ValueType>,
-    conflict?: ConflictResolution,
-  ): Promise<number>;
-  insert(table: string, values: ValuesBucket, callback: AsyncCallback<number>): void;
-  insert(
-    table: string,
-    values: ValuesBucket,
-    conflict: ConflictResolution,
-    callback: AsyncCallback<number>,
-  ): void;
-  insert(...args: unknown[]): Promise<number> {
-    return this.#write('insert', args, writes.insert);
-  }
-
-  /** The Sync form of `insert`. */
-  insertSync(
-    table: string,
-    values: ValuesBucket | Map<string, ValueType>,
-    conflict?: ConflictResolution,
-  ): number;
-  insertSync(...args: unknown[]): number {
-    return this.#now(args, writes.insert);
-  }
-
-  /** Adds or replaces rows, and gives their number. On a store, bad SQL gives -1 and no error. */
-  batchInsert(table: string, values: ValuesBucket[]): Promise<number>;
-  batchInsert(table: string, values: ValuesBucket[], callback: AsyncCallback<number>): void;
-  batchInsert(...args: unknown[]): Promise<number> {
-    return this.#write('batchInsert', args, writes.batchInsert);
-  }
-
-  /** The Sync form of `batchInsert`. */
-  batchInsertSync(table: string, values: ValuesBucket[]): number;
-  batchInsertSync(...args: unknown[]): number {
-    return this.#now(args, writes.batchInsert);
-  }
-
-  /** Adds rows in one statement, and gives the number added. */
-  batchInsertWithConflictResolution(
-    table: string,
-    values: ValuesBucket[],
-    conflict: ConflictResolution,
-  ): Promise<number>;
-  batchInsertWithConflictResolution(...args: unknown[]): Promise<number> {
-    return this.#write(
-      'batchInsertWithConflictResolution',
-      args,
-      writes.batchInsertWithConflictResolution,
-    );
-  }
-
-  /** The Sync form of `batchInsertWithConflictResolution`. */
-  batchInsertWithConflictResolutionSync(
-    table: string,
-    values: ValuesBucket[],
-    conflict: ConflictResolution,
-  ): number;
-  batchInsertWithConflictResolutionSync(...args: unknown[]): number {
-    return this.#now(args, writes.batchInsertWithConflictResolution);
-  }
-
-  /** Adds rows and returns columns of them. */
-  batchInsertWithReturning(
-    table: string,
-    values: ValuesBucket[],
-    config: ReturningConfig,
-    conflict?: ConflictResolution,
-  ): Promise<Result>;
-  batchInsertWithReturning(...args: unknown[]): Promise<Result> {
-    return this.#write('batchInsertWithReturning', args, writes.batchInsertWithReturning, MODERN);
-  }
-
-  /** The Sync form of `batchInsertWithReturning`. */
-  batchInsertWithReturningSync(
-    table: string,
-    values: ValuesBucket[],
-    config: ReturningConfig,
-    conflict?: ConflictResolution,
-  ): Result;
-  batchInsertWithReturningSync(...args: unknown[]): Result {
-    return this.#now(args, writes.batchInsertWithReturning, MODERN);
-  }
-
-  /** Changes the matching rows, and gives their number. Assets are merged by name. */
-  update(
-    values: ValuesBucket,
-    predicates: RdbPredicates,
-    conflict?: ConflictResolution,
-  ): Promise<number>;
-  update(values: ValuesBucket, predicates: RdbPredicates, callback: AsyncCallback<number>): void;
-  update(
-    values: ValuesBucket,
-    predicates: RdbPredicates,
-    conflict: ConflictResolution,
-    callback: AsyncCallback<number>,
-  ): void;
-  update(...args: unknown[]): Promise<number> {
-    return this.#write('update', args, writes.update);
-  }
-
-  /** The Sync form of `update`. */
-  updateSync(
-    values: ValuesBucket,
-    predicates: RdbPredicates,
-    conflict?: ConflictResolution,
-  ): number;
-  updateSync(...args: unknown[]): number {
-    return this.#now(args, writes.update);
-  }
-
-  /** Changes the matching rows and returns columns of them. */
-  updateWithReturning(
-    values: ValuesBucket,
-    predicates: RdbPredicates,
-    config: ReturningConfig,
-    conflict?: ConflictResolution,
-  ): Promise<Result>;
-  updateWithReturning(...args: unknown[]): Promise<Result> {
-    return this.#write('updateWithReturning', args, writes.updateWithReturning, MODERN);
-  }
-
-  /** The Sync form of `updateWithReturning`. */
-  updateWithReturningSync(
-    values: ValuesBucket,
-    predicates: RdbPredicates,
-    config: ReturningConfig,
-    conflict?: ConflictResolution,
-  ): Result;
-  updateWithReturningSync(...args: unknown[]): Result {
-    return this.#now(args, writes.updateWithReturning, MODERN);
-  }
-
-  /** Removes the matching rows, and gives their number. */
-  delete(predicates: RdbPredicates): Promise<number>;
-  delete(predicates: RdbPredicates, callback: AsyncCallback<number>): void;
-  delete(...args: unknown[]): Promise<number> {
-    return this.#write('delete', args, writes.remove);
-  }
-
-  /** The Sync form of `delete`. */
-  deleteSync(predicates: RdbPredicates): number;
-  deleteSync(...args: unknown[]): number {
-    return this.#now(args, writes.remove);
-  }
-
-  /** Removes the matching rows and returns columns of them. */
-  deleteWithReturning(predicates: RdbPredicates, config: ReturningConfig): Promise<Result>;
-  deleteWithReturning(...args: unknown[]): Promise<Result> {
-    return this.#write('deleteWithReturning', args, writes.removeWithReturning, MODERN);
-  }
-
-  /** The Sync form of `deleteWithReturning`. */
-  deleteWithReturningSync(predicates: RdbPredicates, config: ReturningConfig): Result;
-  deleteWithReturningSync(...args: unknown[]): Result {
-    return this.#now(args, writes.removeWithReturning, MODERN);
-  }
-
-  /** Runs one statement that is not a query. Gives a row id, a count, a PRAGMA's value or null. */
-  execute(sql: string, args?: ValueType[]): Promise<ValueType>;
-  execute(sql: string, txId: number, args?: ValueType[]): Promise<ValueType>;
-  execute(...args: unknown[]): Promise<ValueType> {
-    return this.#write('execute', args, execute);
-  }
-
-  /** The Sync form of `execute`. */
-  executeSync(sql: string, args?: ValueType[]): ValueType;
-  executeSync(...args: unknown[]): ValueType {
-    return this.#now(args, execute);
+  static {
+    for (const [name, operation, style] of WRITES) {
+      defineMethod(this, name, function (...args) {
+        return this.#write<unknown>(name, args, operation, style);
+      });
+      defineMethod(this, `${name}Sync`, function (...args) {
+        return this.#now<unknown>(args, operation, style);
+      });
+    }
   }
 
   /** Selects rows. Bad SQL does not reject: the result's `rowCount` is -1. */
@@ -275,4 +127,104 @@ export abstract class TableAccess {
     this.#channel.checkOpen();
     return operation(this.#channel, args);
   }
+}
+
+export interface TableAccess {
+  /** Adds a row. Gives its row id, or -1 if ON_CONFLICT_IGNORE skipped it. */
+  insert(
+    table: string,
+    values: ValuesBucket | Map<string, ValueType>,
+    conflict?: ConflictResolution,
+  ): Promise<number>;
+  insert(table: string, values: ValuesBucket, callback: AsyncCallback<number>): void;
+  insert(
+    table: string,
+    values: ValuesBucket,
+    conflict: ConflictResolution,
+    callback: AsyncCallback<number>,
+  ): void;
+  /** The Sync form of `insert`. */
+  insertSync(
+    table: string,
+    values: ValuesBucket | Map<string, ValueType>,
+    conflict?: ConflictResolution,
+  ): number;
+  /** Adds or replaces rows, and gives their number. On a store, bad SQL gives -1 and no error. */
+  batchInsert(table: string, values: ValuesBucket[]): Promise<number>;
+  batchInsert(table: string, values: ValuesBucket[], callback: AsyncCallback<number>): void;
+  /** The Sync form of `batchInsert`. */
+  batchInsertSync(table: string, values: ValuesBucket[]): number;
+  /** Adds rows in one statement, and gives the number added. */
+  batchInsertWithConflictResolution(
+    table: string,
+    values: ValuesBucket[],
+    conflict: ConflictResolution,
+  ): Promise<number>;
+  /** The Sync form of `batchInsertWithConflictResolution`. */
+  batchInsertWithConflictResolutionSync(
+    table: string,
+    values: ValuesBucket[],
+    conflict: ConflictResolution,
+  ): number;
+  /** Adds rows and returns columns of them. */
+  batchInsertWithReturning(
+    table: string,
+    values: ValuesBucket[],
+    config: ReturningConfig,
+    conflict?: ConflictResolution,
+  ): Promise<Result>;
+  /** The Sync form of `batchInsertWithReturning`. */
+  batchInsertWithReturningSync(
+    table: string,
+    values: ValuesBucket[],
+    config: ReturningConfig,
+    conflict?: ConflictResolution,
+  ): Result;
+  /** Changes the matching rows, and gives their number. Assets are merged by name. */
+  update(
+    values: ValuesBucket,
+    predicates: RdbPredicates,
+    conflict?: ConflictResolution,
+  ): Promise<number>;
+  update(values: ValuesBucket, predicates: RdbPredicates, callback: AsyncCallback<number>): void;
+  update(
+    values: ValuesBucket,
+    predicates: RdbPredicates,
+    conflict: ConflictResolution,
+    callback: AsyncCallback<number>,
+  ): void;
+  /** The Sync form of `update`. */
+  updateSync(
+    values: ValuesBucket,
+    predicates: RdbPredicates,
+    conflict?: ConflictResolution,
+  ): number;
+  /** Changes the matching rows and returns columns of them. */
+  updateWithReturning(
+    values: ValuesBucket,
+    predicates: RdbPredicates,
+    config: ReturningConfig,
+    conflict?: ConflictResolution,
+  ): Promise<Result>;
+  /** The Sync form of `updateWithReturning`. */
+  updateWithReturningSync(
+    values: ValuesBucket,
+    predicates: RdbPredicates,
+    config: ReturningConfig,
+    conflict?: ConflictResolution,
+  ): Result;
+  /** Removes the matching rows, and gives their number. */
+  delete(predicates: RdbPredicates): Promise<number>;
+  delete(predicates: RdbPredicates, callback: AsyncCallback<number>): void;
+  /** The Sync form of `delete`. */
+  deleteSync(predicates: RdbPredicates): number;
+  /** Removes the matching rows and returns columns of them. */
+  deleteWithReturning(predicates: RdbPredicates, config: ReturningConfig): Promise<Result>;
+  /** The Sync form of `deleteWithReturning`. */
+  deleteWithReturningSync(predicates: RdbPredicates, config: ReturningConfig): Result;
+  /** Runs one statement that is not a query. Gives a row id, a count, a PRAGMA's value or null. */
+  execute(sql: string, args?: ValueType[]): Promise<ValueType>;
+  execute(sql: string, txId: number, args?: ValueType[]): Promise<ValueType>;
+  /** The Sync form of `execute`. */
+  executeSync(sql: string, args?: ValueType[]): ValueType;
 }

@@ -1,4 +1,5 @@
-import { toOperation, type Operation, type ValueType } from './operation.js';
+import { defineMethod } from '../../../../platform/define-method.js';
+import { METHODS, toOperation, type Operation, type ValueType } from './operation.js';
 
 let recordOf: (predicates: DataSharePredicates) => readonly Operation[];
 
@@ -13,160 +14,74 @@ export class DataSharePredicates {
 
   static {
     recordOf = (predicates) => predicates.#operations;
+    for (const method of METHODS) {
+      defineMethod(this, method, function (...args) {
+        this.#operations.push(toOperation(method, args));
+        return this;
+      });
+    }
   }
+}
 
+export interface DataSharePredicates {
   /** The field equals `value`. */
-  equalTo(field: string, value: ValueType): DataSharePredicates {
-    return this.#record('equalTo', field, value);
-  }
-
+  equalTo(field: string, value: ValueType): DataSharePredicates;
   /** The field differs from `value`. */
-  notEqualTo(field: string, value: ValueType): DataSharePredicates {
-    return this.#record('notEqualTo', field, value);
-  }
-
+  notEqualTo(field: string, value: ValueType): DataSharePredicates;
   /** The field is greater than `value`. */
-  greaterThan(field: string, value: ValueType): DataSharePredicates {
-    return this.#record('greaterThan', field, value);
-  }
-
+  greaterThan(field: string, value: ValueType): DataSharePredicates;
   /** The field is less than `value`. */
-  lessThan(field: string, value: ValueType): DataSharePredicates {
-    return this.#record('lessThan', field, value);
-  }
-
+  lessThan(field: string, value: ValueType): DataSharePredicates;
   /** The field is at least `value`. */
-  greaterThanOrEqualTo(field: string, value: ValueType): DataSharePredicates {
-    return this.#record('greaterThanOrEqualTo', field, value);
-  }
-
+  greaterThanOrEqualTo(field: string, value: ValueType): DataSharePredicates;
   /** The field is at most `value`. */
-  lessThanOrEqualTo(field: string, value: ValueType): DataSharePredicates {
-    return this.#record('lessThanOrEqualTo', field, value);
-  }
-
+  lessThanOrEqualTo(field: string, value: ValueType): DataSharePredicates;
   /** The field is from `low` to `high`. */
-  between(field: string, low: ValueType, high: ValueType): DataSharePredicates {
-    return this.#record('between', field, low, high);
-  }
-
+  between(field: string, low: ValueType, high: ValueType): DataSharePredicates;
   /** The field is below `low` or above `high`. */
-  notBetween(field: string, low: ValueType, high: ValueType): DataSharePredicates {
-    return this.#record('notBetween', field, low, high);
-  }
-
+  notBetween(field: string, low: ValueType, high: ValueType): DataSharePredicates;
   /** The field is one of the values. */
-  in(field: string, value: ValueType[]): DataSharePredicates {
-    return this.#record('in', field, value);
-  }
-
+  in(field: string, value: ValueType[]): DataSharePredicates;
   /** The field is none of the values. */
-  notIn(field: string, value: ValueType[]): DataSharePredicates {
-    return this.#record('notIn', field, value);
-  }
-
+  notIn(field: string, value: ValueType[]): DataSharePredicates;
   /** The field is null. */
-  isNull(field: string): DataSharePredicates {
-    return this.#record('isNull', field);
-  }
-
+  isNull(field: string): DataSharePredicates;
   /** The field is not null. */
-  isNotNull(field: string): DataSharePredicates {
-    return this.#record('isNotNull', field);
-  }
-
+  isNotNull(field: string): DataSharePredicates;
   /** The field contains `value`. */
-  contains(field: string, value: string): DataSharePredicates {
-    return this.#record('contains', field, value);
-  }
-
+  contains(field: string, value: string): DataSharePredicates;
   /** The field starts with `value`. */
-  beginsWith(field: string, value: string): DataSharePredicates {
-    return this.#record('beginsWith', field, value);
-  }
-
+  beginsWith(field: string, value: string): DataSharePredicates;
   /** The field ends with `value`. */
-  endsWith(field: string, value: string): DataSharePredicates {
-    return this.#record('endsWith', field, value);
-  }
-
+  endsWith(field: string, value: string): DataSharePredicates;
   /** The field fits a pattern with `%` and `_`. */
-  like(field: string, value: string): DataSharePredicates {
-    return this.#record('like', field, value);
-  }
-
+  like(field: string, value: string): DataSharePredicates;
   /** The field does not fit a pattern with `%` and `_`. */
-  unlike(field: string, value: string): DataSharePredicates {
-    return this.#record('unlike', field, value);
-  }
-
+  unlike(field: string, value: string): DataSharePredicates;
   /** The field fits a pattern with `*` and `?`. */
-  glob(field: string, value: string): DataSharePredicates {
-    return this.#record('glob', field, value);
-  }
-
+  glob(field: string, value: string): DataSharePredicates;
   /** Requires the conditions on both sides. */
-  and(): DataSharePredicates {
-    return this.#record('and');
-  }
-
+  and(): DataSharePredicates;
   /** Requires the condition on either side. */
-  or(): DataSharePredicates {
-    return this.#record('or');
-  }
-
+  or(): DataSharePredicates;
   /** Opens a parenthesis. */
-  beginWrap(): DataSharePredicates {
-    return this.#record('beginWrap');
-  }
-
+  beginWrap(): DataSharePredicates;
   /** Closes a parenthesis. */
-  endWrap(): DataSharePredicates {
-    return this.#record('endWrap');
-  }
-
+  endWrap(): DataSharePredicates;
   /** Sorts by a field, smallest first. */
-  orderByAsc(field: string): DataSharePredicates {
-    return this.#record('orderByAsc', field);
-  }
-
+  orderByAsc(field: string): DataSharePredicates;
   /** Sorts by a field, largest first. */
-  orderByDesc(field: string): DataSharePredicates {
-    return this.#record('orderByDesc', field);
-  }
-
+  orderByDesc(field: string): DataSharePredicates;
   /** Drops repeated rows. */
-  distinct(): DataSharePredicates {
-    return this.#record('distinct');
-  }
-
+  distinct(): DataSharePredicates;
   /** Skips `offset` rows and returns at most `total`. */
-  limit(total: number, offset: number): DataSharePredicates {
-    return this.#record('limit', total, offset);
-  }
-
+  limit(total: number, offset: number): DataSharePredicates;
   /** Groups rows by these fields. */
-  groupBy(fields: string[]): DataSharePredicates {
-    return this.#record('groupBy', fields);
-  }
-
+  groupBy(fields: string[]): DataSharePredicates;
   /** Names the index to use. */
-  indexedBy(field: string): DataSharePredicates {
-    return this.#record('indexedBy', field);
-  }
-
+  indexedBy(field: string): DataSharePredicates;
   /** In a KV store, only keys that start with `prefix`. */
-  prefixKey(prefix: string): DataSharePredicates {
-    return this.#record('prefixKey', prefix);
-  }
-
+  prefixKey(prefix: string): DataSharePredicates;
   /** In a KV store, only these keys. */
-  inKeys(keys: string[]): DataSharePredicates {
-    return this.#record('inKeys', keys);
-  }
-
-  #record(method: Operation['method'], ...args: unknown[]): DataSharePredicates {
-    this.#operations.push(toOperation(method, args));
-    return this;
-  }
+  inKeys(keys: string[]): DataSharePredicates;
 }

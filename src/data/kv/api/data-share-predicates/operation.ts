@@ -62,6 +62,8 @@ const SIGNATURES = {
   inKeys: [TEXTS],
 } as const;
 
+export const METHODS = Object.keys(SIGNATURES) as (keyof Signatures)[];
+
 type Signatures = typeof SIGNATURES;
 type ArgumentsOf<List> = {
   [Index in keyof List]: List[Index] extends Parameter<infer T> ? T : never;
