@@ -10,7 +10,7 @@ import { Crashes } from './crashes.js';
 import { Observer } from './observer.js';
 import { routeOf } from './route.js';
 import type { Look } from './screens.js';
-import { type Moment, type Return, type Trace, type Turn, type Write } from './trace.js';
+import { hasStored, type Moment, type Return, type Trace, type Turn, type Write } from './trace.js';
 import { TypedTexts } from './typed-texts.js';
 
 /** All of a run but its steps. */
@@ -149,8 +149,21 @@ export class Session {
     await this.#do({ do: by, device });
     const { stores: afterLaunch, writes: launchWrites } = await read();
     const firstPage = this.look(device).allText;
-    const shown = (await this.#follow(device, route)) ? this.observer.shownOn(device) : undefined;
-    const data = (await read()).stores;
+    const isBack = await this.#follow(device, route);
+    const { stores: data, writes } = await read();
+    // On the way, a text that was typed again may have been stored a second time.
+    const typedAgain = new TypedTexts(route.map(({ step }) => step));
+    const isDoubled = writes.some(({ storeId, store, key, before, after }) =>
+      typedAgain
+        .inRow(key, after)
+        .some(
+          (text) =>
+            !store.isSettings &&
+            !typedAgain.inRow(key, before).includes(text) &&
+            typedAgain.inStore(afterLaunch.get(storeId)).has(text),
+        ),
+    );
+    const shown = isBack && !isDoubled ? this.observer.shownOn(device) : undefined;
     return {
       beforeKill,
       afterKill,
@@ -165,17 +178,22 @@ export class Session {
   }
 
   async #follow(device: string, route: readonly Turn[]): Promise<boolean> {
-    for (const { step, saw } of route) {
+    for (const turn of route) {
+      const { step, saw } = turn;
       const look = this.look(device);
       // The app may remember a log-in, and skip its page.
       if (look.shape !== saw?.shape || !isInput(step)) continue;
       if (look.sightOf(step, this.typed)?.control !== saw.control) return false;
+      const commits = this.observer.commitsOf(device);
       try {
         await this.#do(step);
       } catch (error) {
         if (error instanceof ScenarioError) return false;
         throw error;
       }
+      // A tap that the app refused may now find its form filled.
+      const isRefusal = !hasStored(turn) && saw.shape === turn.shapeAfter;
+      if (isRefusal && this.observer.commitsOf(device) > commits) return false;
     }
     return true;
   }

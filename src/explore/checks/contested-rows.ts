@@ -1,12 +1,16 @@
 // Losses that no typed text shows: a field put back, a count that misses a tap, one key for two items.
 import { quote } from '../../base/text.js';
-import { rowAt, shownText, type Trace, type Write } from '../trace.js';
+import { rowAt, type Shown, type Trace, type Write } from '../trace.js';
 import type { Inquiry } from './inquiry.js';
 import { fieldInWords, type Leaf, leavesOf } from './leaves.js';
 import { type Suspicion, whenOf } from './lost-texts.js';
 
 /** Above this, a number is a time or an id. */
-const MAX_COUNT = 1e9;
+export const MAX_COUNT = 1e9;
+/** The app's own bookkeeping, even where it is shown. */
+export const REVISION = /\._*(v|ver|rev|revision|seq|schema|\w*version)$/i;
+/** The mark of a soft delete. */
+const TOMBSTONE = /\._*(is_?)?(del|deleted|removed|trashed|tombstone)(_?(at|time|flag))?$/i;
 
 const leafInWords = (leaf: Leaf | undefined): string =>
   leaf === undefined ? 'missing' : typeof leaf === 'string' ? quote(leaf, 40) : String(leaf);
@@ -48,9 +52,18 @@ function editsOf(writes: readonly Write[]): Map<string, Edit[]> {
 export function lostField({ trace }: Inquiry, writes: readonly Write[]): Suspicion[] {
   const winner = writes.at(-1)!;
   const final = finalLeaves(trace, winner);
-  return [...(final ? editsOf(writes) : [])].flatMap(([path, edits]): Suspicion | [] => {
+  const changes = final ? [...editsOf(writes)] : [];
+  // An edit against a deletion may go either way.
+  const deleted = changes
+    .filter(([path, edits]) => TOMBSTONE.test(path) && edits.some(({ value }) => value))
+    .map(([path]) => path.replace(TOMBSTONE, ''));
+  const isWinnersItem = (item: string): boolean =>
+    changes.some(([path, edits]) => path.startsWith(item) && edits.at(-1)!.write === winner);
+  return changes.flatMap(([path, edits]): Suspicion | [] => {
     const { write, value } = edits.at(-1)!;
     if (!write.isByUser || write === winner || final!.get(path) === value) return [];
+    if (deleted.some((item) => path.startsWith(item) && (item === '' || isWinnersItem(item))))
+      return [];
     return (other) => {
       const kept = twinOf(other, write) && twinOf(other, winner) && finalLeaves(other, winner);
       if (!kept || kept.get(path) !== value) return undefined;
@@ -68,14 +81,37 @@ export function lostField({ trace }: Inquiry, writes: readonly Write[]): Suspici
   });
 }
 
-function finalScreens({ end, returns }: Trace): string[] {
-  return [...end.shown.values(), ...[...returns.values()].map(({ shown }) => shown)].flatMap(
-    (shown) => shownText(shown).split('\n'),
-  );
+/** By the line that drew them. */
+function finalTexts({ end, returns }: Trace): Map<string, string[]> {
+  const screens: (Shown | undefined)[] = [...returns.values()].map(({ shown }) => shown);
+  const all = new Map<string, string[]>();
+  for (const shown of [...end.shown.values(), ...screens])
+    for (const [place, { texts }] of shown ?? [])
+      all.set(place, [...(all.get(place) ?? []), ...texts]);
+  return all;
+}
+
+/** Whatever its unit: 500 cents may be shown as 5.00. */
+function showsNumber(text: string, number: number): boolean {
+  const digitsOf = (figure: string): string => figure.replace(/\D/g, '').replace(/^0+|0+$/g, '');
+  const figures: string[] = text.replace(/\d+(:\d\d)+/g, '').match(/\d[\d.,]*/g) ?? [];
+  return figures.map(digitsOf).includes(digitsOf(number.toFixed(2)));
+}
+
+/** Whether one line shows `got` in this run, and `sum` in its place in the other. */
+function showsInstead(trace: Trace, got: number, other: Trace, sum: number): boolean {
+  const here = finalTexts(trace);
+  return [...finalTexts(other)].some(([place, texts]) => {
+    const own = here.get(place) ?? [];
+    return (
+      texts.some((text) => !own.includes(text) && showsNumber(text, sum)) &&
+      (got === 0 || own.some((text) => !texts.includes(text) && showsNumber(text, got)))
+    );
+  });
 }
 
 /** Two changes to a number add up in the other run. Here the later one took the earlier one's place. */
-export function lostCount({ trace }: Inquiry, writes: readonly Write[]): Suspicion[] {
+export function lostCount({ trace, first }: Inquiry, writes: readonly Write[]): Suspicion[] {
   const final = finalLeaves(trace, writes[0]!);
   return [...(final ? editsOf(writes) : [])].flatMap(([path, edits]): Suspicion | [] => {
     const got = final!.get(path);
@@ -83,7 +119,7 @@ export function lostCount({ trace }: Inquiry, writes: readonly Write[]): Suspici
       ({ value, write }) =>
         write.isByUser && typeof value === 'number' && Math.abs(value) < MAX_COUNT,
     );
-    if (!isCount || edits.length < 2 || typeof got !== 'number') return [];
+    if (!isCount || REVISION.test(path) || edits.length < 2 || typeof got !== 'number') return [];
     const { write } = edits.at(-1)!;
     return (other) => {
       const sum = finalLeaves(other, write)?.get(path);
@@ -96,17 +132,12 @@ export function lostCount({ trace }: Inquiry, writes: readonly Write[]): Suspici
       const turnsOf = (all: readonly Edit[] = []): string =>
         all
           .map((edit) => edit.write.turn)
-          .filter((turn) => turn >= edits[0]!.write.turn)
+          .filter((turn) => turn >= first)
           .join();
       if (turnsOf(editsOf(twins).get(path)) !== turnsOf(edits)) return undefined;
       // A number that no screen shows, such as a revision or a position, may differ harmlessly.
-      const here = finalScreens(trace);
-      const digits = String(Number(sum.toFixed(2))).replace(/\D/g, '');
-      const shows = finalScreens(other).some(
-        (text) => !here.includes(text) && text.replace(/[.,]/g, '').includes(digits),
-      );
       const isList = path.endsWith('.length');
-      if (isList ? sum < got : !shows) return undefined;
+      if (isList ? sum < got : !showsInstead(trace, got, other, sum)) return undefined;
       const steps = edits
         .map((edit) => edit.write.turn + 1)
         .join(', ')

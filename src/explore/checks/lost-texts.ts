@@ -2,6 +2,7 @@
 import { quote } from '../../base/text.js';
 import { isInput } from '../../scenario/step.js';
 import type { Moment, Store, Trace, Write } from '../trace.js';
+import { wasPutAway } from './housekeeping.js';
 import type { Inquiry } from './inquiry.js';
 import { recordWith } from './leaves.js';
 import type { Remedy } from './lost-update.js';
@@ -70,22 +71,31 @@ export function lostTexts(inquiry: Inquiry): Suspicion[] {
     const hadIt = texts.had(write).includes(text);
     const isMeant =
       write.isByUser && hadIt && texts.changeBy(byUserIn(trace, write.turn)).added.length === 0;
-    if (isMeant) return [];
+    // An app that saves after a pause stores what its user typed some steps later.
+    const typedSince = texts
+      .has(write)
+      .find((fresh) => writes.find((first) => texts.has(first).includes(fresh)) === write);
+    const isByUser = write.isByUser || typedSince !== undefined;
+    if (isMeant || (!isByUser && wasPutAway(inquiry, text, write.turn))) return [];
     return (other) => {
       if (!texts.at(other.end).has(text)) return undefined;
-      const twins = byUserIn(other, write.turn).filter(({ storeId }) => storeId === write.storeId);
+      const twins = (
+        write.isByUser
+          ? byUserIn(other, write.turn)
+          : other.writes.filter((twin) => texts.has(twin).includes(typedSince!)).slice(0, 1)
+      ).filter(({ storeId }) => storeId === write.storeId);
       const keepsBeside = twins.some((twin) => texts.has(twin).includes(text));
       const makesKey = twins.some(({ before }) => before === undefined);
       // There the step edited another item, or did nothing: it did not mean the same.
-      if (write.isByUser && !keepsBeside && !makesKey) return undefined;
+      if (isByUser && !keepsBeside && !makesKey) return undefined;
       const sawSame = trace.turns[write.turn]?.saw?.typed === other.turns[write.turn]?.saw?.typed;
-      if (write.isByUser && hadIt && (!sawSame || texts.changeBy(twins).dropped.length > 0))
+      if (isByUser && hadIt && (!sawSame || texts.changeBy(twins).dropped.length > 0))
         return undefined;
       const isList = keepsBeside && write.after?.startsWith('[');
       return {
-        came: `${quote(text)}, which ${birth.device} stored at ${whenOf(birth, trace)}, is on no device at the end: ${write.device} ${write.after === undefined ? 'deleted' : 'wrote over'} it at ${whenOf(write, trace)}${write.isByUser ? '' : ', with no input from its user'}.`,
+        came: `${quote(text)}, which ${birth.device} stored at ${whenOf(birth, trace)}, is on no device at the end: ${write.device} ${write.after === undefined ? 'deleted' : 'wrote over'} it at ${whenOf(write, trace)}${isByUser ? '' : ', with no input from its user'}.`,
         expected: 'keep it.',
-        remedy: !write.isByUser
+        remedy: !isByUser
           ? 'start'
           : !keepsBeside
             ? 'ids'

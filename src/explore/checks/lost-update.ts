@@ -3,6 +3,7 @@ import { relaunches } from '../../scenario/step.js';
 import type { Problem } from '../finding.js';
 import { type Write } from '../trace.js';
 import { lostCount, lostField, sharedKey } from './contested-rows.js';
+import { relaunchesMuchLater } from './housekeeping.js';
 import { type Comparison, type Inquiry, sameSteps } from './inquiry.js';
 import { type Loss, lostDeletions, lostTexts } from './lost-texts.js';
 
@@ -17,7 +18,7 @@ const REMEDIES = {
 export type Remedy = keyof typeof REMEDIES;
 
 export function lostUpdate(inquiry: Inquiry): Promise<Problem | undefined> {
-  return lossAgainst(inquiry, ['no-faults', 'one-device']);
+  return lossAgainst(inquiry, relaunchesMuchLater(inquiry) ? [] : ['no-faults', 'one-device']);
 }
 
 export async function lossAgainst(

@@ -3,6 +3,7 @@ import { quote } from '../../base/text.js';
 import { isInput } from '../../scenario/step.js';
 import type { Problem } from '../finding.js';
 import { momentsOf, type Return, shownText, type Store, type Write } from '../trace.js';
+import { isLongWait, wasPutAway } from './housekeeping.js';
 import type { Inquiry } from './inquiry.js';
 
 const isLasting = ({ isVolatile }: Store): boolean => !isVolatile;
@@ -68,6 +69,7 @@ function lostByKill(inquiry: Inquiry, device: string, back: Return): Problem | u
 /** The app wipes or overwrites, as it starts, what it showed as saved. */
 function lostAtLaunch(inquiry: Inquiry, device: string, back: Return): Problem | undefined {
   const { typed, trace } = inquiry;
+  if (trace.turns.some(isLongWait)) return undefined;
   const kept = new Set([...typed.inStores([back.afterLaunch]), ...typed.in(back.firstPage)]);
   const wasShown = (text: string): boolean =>
     momentsOf(trace).some(({ shown }) => typed.in(shownText(shown.get(device))).includes(text));
@@ -78,7 +80,7 @@ function lostAtLaunch(inquiry: Inquiry, device: string, back: Return): Problem |
     if (store.isSettings ? !wiper?.after : store.syncs && !wiper) continue;
     const text = typed
       .inRow(key, back.afterKill.get(storeId)?.rows.get(key))
-      .find((text) => !kept.has(text) && wasShown(text));
+      .find((text) => !kept.has(text) && wasShown(text) && !wasPutAway(inquiry, text));
     if (!text) continue;
     return problemOf(inquiry, wiper ?? write, {
       aliases: [`at launch ${storeId}`],

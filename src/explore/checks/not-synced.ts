@@ -1,6 +1,6 @@
 // After healing, one device holds what another lacks, and with no faults it would have arrived.
 import { quote } from '../../base/text.js';
-import { isInput } from '../../scenario/step.js';
+import { isInput, relaunches } from '../../scenario/step.js';
 import type { Problem } from '../finding.js';
 import { type Moment, rowAt, shownText, type Trace, type Write } from '../trace.js';
 import { type Inquiry, sameSteps } from './inquiry.js';
@@ -16,9 +16,11 @@ function dissenter(moment: Moment, { device, storeId, key, store }: Write): stri
   );
 }
 
-/** The last moment before the next input. What comes only with a tap on Sync is up to the user. */
+/** The last moment before the next input or launch. What comes only with those is up to the user. */
 function quietAfter({ turns, end }: Trace, turn: number): Moment {
-  const next = turns.findIndex(({ step }, index) => index > turn && isInput(step));
+  const next = turns.findIndex(
+    ({ step }, index) => index > turn && (isInput(step) || relaunches(step)),
+  );
   return next < 0 ? end : turns[next - 1]!;
 }
 
@@ -28,7 +30,11 @@ export async function notSynced(inquiry: Inquiry): Promise<Problem | undefined> 
   const isLast = (write: Write): boolean =>
     write === writes.findLast(({ storeId, key }) => storeId === write.storeId && key === write.key);
   const stuck = writes.filter(
-    (write) => write.isByUser && isLast(write) && dissenter(trace.end, write),
+    (write) =>
+      write.isByUser &&
+      !relaunches(trace.turns[write.turn]!.step) &&
+      isLast(write) &&
+      dissenter(trace.end, write),
   );
   if (stuck.length === 0) return notInCache(inquiry, writes);
   const other = await inquiry.compare('no-outage');
@@ -56,6 +62,27 @@ export async function notSynced(inquiry: Inquiry): Promise<Problem | undefined> 
     };
   }
   return undefined;
+}
+
+/** The step took `text` out of its own copy too, and `device` keeps one that it got with no input. */
+function missesRemoval(
+  { trace, typed }: Inquiry,
+  removal: Write,
+  text: string,
+  device: string,
+  storeId: string,
+): boolean {
+  const writes = trace.writes.filter((write) => write.storeId === storeId);
+  const has = (key: string, value: string | undefined): boolean =>
+    typed.inRow(key, value).includes(text);
+  return (
+    writes.some(
+      ({ turn, isByUser, key, before }) => isByUser && turn === removal.turn && has(key, before),
+    ) &&
+    writes.some(
+      (write) => write.device === device && !write.isByUser && has(write.key, write.after),
+    )
+  );
 }
 
 /** The synced stores agree, but a device's own copy of them, which its page shows, has missed a change. */
@@ -93,20 +120,23 @@ async function notInCache(
           )
             continue;
           const other = await inquiry.compare('no-outage');
-          if (
-            !other ||
-            isSynced(other, text) !== isThere ||
-            holds(other, device, storeId, text) !== isThere ||
-            shows(other, device, text) !== isThere
-          )
+          const arrives =
+            other &&
+            isSynced(other, text) === isThere &&
+            holds(other, device, storeId, text) === isThere &&
+            shows(other, device, text) === isThere;
+          if (!arrives && (isThere || !missesRemoval(inquiry, write, text, device, storeId)))
             continue;
           return {
             kind: 'not-synced',
             cause: storeId,
             came: `At step ${write.turn + 1} ${write.device} ${isThere ? 'stored' : 'removed'} ${quote(text)}. That reached ${write.store.title} on ${device}, but not ${title} there, so its page ${isThere ? 'lacks' : 'still shows'} it.`,
-            expected: `${sameSteps('no-outage')} bring it there.`,
-            remedy:
-              'Bring the local copy up to date with the synced store when the app starts. No dataChange is fired for what came while it was away.',
+            expected: arrives
+              ? `${sameSteps('no-outage')} bring it there.`
+              : `That copy took it in by itself, and on ${write.device} the step removed it from both.`,
+            remedy: arrives
+              ? 'Bring the local copy up to date with the synced store when the app starts. No dataChange is fired for what came while it was away.'
+              : 'Apply updates and deletes to the local copy on every dataChange, and not only inserts.',
             ...inquiry.placeOf(write),
           };
         }

@@ -10,7 +10,7 @@ import type { Inquiry } from './inquiry.js';
 
 /** A line that reports on the app, by its words or by its variable, may well be set only at launch. */
 const STATUS_WORDS =
-  /\b((re)?load|sync|start|launch|restor|resum|open|ready|last|found|welcome|online|offline|connect|device)|加载|同步|上次|最近|恢复|启动|就绪|欢迎|在线|离线|连接|设备/i;
+  /\b((re)?load|sync|start|launch|restor|resum|opened|select|ready|last|found|welcome|online|offline|connect|device)|选中|已选|加载|同步|上次|最近|恢复|启动|就绪|欢迎|在线|离线|连接|设备/i;
 const STATUS_NAMES =
   /this\.[\w.]*(status|message|msg|info|log|tip|hint|notice|banner|result)\w*\s*[)}]/i;
 /** A text that the app draws by lot is not the same so many times. */
@@ -23,11 +23,17 @@ export const sameAt = (place: string, a: Shown | undefined, b: Shown | undefined
   isDeepStrictEqual(textsAt(a, place), textsAt(b, place));
 
 /** The lines that draw data, and draw other texts on the two screens. */
-export function differingPlaces({ setting }: Inquiry, a: Shown, b: Shown): string[] {
+export function differingPlaces({ setting, typed }: Inquiry, a: Shown, b: Shown): string[] {
   return [...new Set([...a.keys(), ...b.keys()])].filter((place) => {
     if (sameAt(place, a, b)) return false;
-    if ((a.get(place) ?? b.get(place))!.isInList) return true;
-    const isStatus = STATUS_WORDS.test([...textsAt(a, place), ...textsAt(b, place)].join('\n'));
+    const texts = [...textsAt(a, place), ...textsAt(b, place)];
+    // In a list, such a word alone may be an item's state. With a figure, it is a line of a log.
+    if ((a.get(place) ?? b.get(place))!.isInList)
+      return (
+        !texts.some((text) => STATUS_WORDS.test(text) && /\d/.test(text)) ||
+        typed.in(texts.join()).length > 0
+      );
+    const isStatus = STATUS_WORDS.test(texts.join('\n'));
     return (
       a.has(place) &&
       b.has(place) &&
@@ -57,25 +63,57 @@ function changedStores(before: Stores | undefined, after: Stores | undefined): s
     .map(([id]) => id);
 }
 
-export async function staleScreen(inquiry: Inquiry): Promise<Problem | undefined> {
+/** Whether an item that the user typed is on one of the screens only. */
+const isAboutItem = ({ typed }: Inquiry, place: string, a: Shown, b: Shown): boolean =>
+  typed.in([surplusAt(place, a, b), surplusAt(place, b, a)].join()).length > 0;
+
+/** The lines that differ after a fresh launch, if that had the same data to show. */
+function suspectPlaces(inquiry: Inquiry, device: string, back: Return): string[] {
   const { trace, typed } = inquiry;
+  const { shown } = back;
+  if (!shown || back.shape !== trace.shapes.get(device)) return [];
+  const [live, data] = [trace.end.shown.get(device)!, trace.end.data.get(device)!];
+  const places = differingPlaces(inquiry, live, shown).filter(
+    (place) => !inquiry.restless.isSpared(place),
+  );
+  if (places.length === 0) return [];
+  // The kill took some. A cache may well drop what has left the synced store.
+  const kept = typed.inStores([back.data]);
+  const synced = typed.inStores([data], ({ syncs }) => syncs);
+  const wasRemoved = (text: string): boolean =>
+    !synced.has(text) &&
+    trace.writes.some(
+      ({ store, key, before }) => store.syncs && typed.inRow(key, before).includes(text),
+    );
+  if ([...typed.inStores([data])].some((text) => !kept.has(text) && !wasRemoved(text))) return [];
+  const changed = [...back.data].flatMap(([storeId, { rows, syncs }]) => {
+    const old = data.get(storeId)?.rows;
+    return [...(syncs ? new Set([...rows.keys(), ...(old?.keys() ?? [])]) : [])]
+      .filter((key) => rows.get(key) !== old?.get(key))
+      .map((key) => ({
+        storeId,
+        key,
+        texts: typed.in([key, rows.get(key), old?.get(key)].join()),
+      }));
+  });
+  if (changed.length === 0) return places;
+  // The launch brought other data. If that is only a mark that each launch writes, items still count.
+  const marks = [...trace.returns.values()].flatMap(({ launchWrites }) => launchWrites);
+  const areMarks = changed.every(
+    ({ storeId, key, texts }) =>
+      texts.length === 0 && marks.some((mark) => mark.storeId === storeId && mark.key === key),
+  );
+  return areMarks ? places.filter((place) => isAboutItem(inquiry, place, live, shown)) : [];
+}
+
+export async function staleScreen(inquiry: Inquiry): Promise<Problem | undefined> {
+  const { trace } = inquiry;
   const moments = momentsOf(trace);
   for (const [device, back] of trace.returns) {
     const live = trace.end.shown.get(device)!;
     const data = trace.end.data.get(device)!;
-    const places =
-      back.shown && back.shape === trace.shapes.get(device)
-        ? differingPlaces(inquiry, live, back.shown).filter(
-            (place) => !inquiry.restless.isSpared(place),
-          )
-        : [];
+    const places = suspectPlaces(inquiry, device, back);
     if (places.length === 0) continue;
-    // The launch itself brought other data, or the kill took some.
-    const isSynced = (id: string): boolean => back.data.get(id)!.syncs;
-    const hasLost = [...typed.inStores([data])].some(
-      (text) => !typed.inStores([back.data]).has(text),
-    );
-    if (changedStores(data, back.data).some(isSynced) || hasLost) continue;
     const changesAt = (turn: number): string[] =>
       changedStores(moments[turn]!.data.get(device), moments[turn + 1]!.data.get(device));
     const changes = [...trace.turns.keys(), trace.turns.length].filter(
@@ -126,7 +164,7 @@ async function sameBefore(
   back: Return,
   places: string[],
 ): Promise<string[]> {
-  const { trace, typed } = inquiry;
+  const { trace } = inquiry;
   const live = trace.end.shown.get(device)!;
   const route = routeOf(trace.turns, device);
   const found = await inquiry.elsewhere(inquiry.setting, async (session) => {
@@ -140,9 +178,7 @@ async function sameBefore(
     for (let launch = 0; launch < RELAUNCHES && same.length > 0; launch++) {
       const { shown, shape } = await session.comeBack(device, 'launch', route);
       same = same.filter((place) => shown && shape === back.shape && sameAt(place, live, shown));
-      const isData = (place: string): boolean =>
-        typed.in([surplusAt(place, live, back.shown!), surplusAt(place, back.shown!, live)].join())
-          .length > 0;
+      const isData = (place: string): boolean => isAboutItem(inquiry, place, live, back.shown!);
       if (same.some(isData)) return same.filter(isData);
       if (!inquiry.isPatient) break;
     }

@@ -1,8 +1,10 @@
 // The older app beside the newer shows other data, or the update loses some.
 import { quote } from '../../base/text.js';
 import type { Problem } from '../finding.js';
-import { type Return, shownText, type Trace } from '../trace.js';
+import { type Return, shownText, type Trace, type Write } from '../trace.js';
+import { MAX_COUNT, REVISION } from './contested-rows.js';
 import { type Inquiry, sameSteps } from './inquiry.js';
+import { type Leaf, leavesOf } from './leaves.js';
 import { lossAgainst } from './lost-update.js';
 import { differingPlaces, sameAt, surplusAt } from './stale-screen.js';
 
@@ -10,6 +12,8 @@ const KEEP_THE_FORM =
   'Keep the form that the older version reads and writes: add fields and keys, change the meaning of none, and keep the fields that you do not know when you write a record back.';
 const MIGRATE =
   'On its first launch the newer version must read, or migrate, all that the older one stored.';
+/** What a page shows for a field that it took for granted. */
+const BROKEN = /undefined|null|NaN|Invalid Date/;
 
 export async function versionsDiffer(inquiry: Inquiry): Promise<Problem | undefined> {
   const { trace, setting } = inquiry;
@@ -38,7 +42,42 @@ function problemOf(
   const write =
     writes.find(({ key, after }) => inquiry.typed.inRow(key, after).includes(typed!)) ??
     writes.at(-1);
-  return { kind: 'versions-differ', ...words, ...(write && inquiry.placeOf(write)) };
+  // One change of form breaks both directions.
+  const aliases = [write && `form of ${write.storeId}`];
+  return { kind: 'versions-differ', aliases, ...words, ...(write && inquiry.placeOf(write)) };
+}
+
+/** Whether the newer version writes all that the older one did, and more fields, which that cannot know. */
+function onlyAddsFields(inquiry: Inquiry, allNewer: Trace): boolean {
+  const { trace, setting, typed } = inquiry;
+  const fieldsOf = (value: string | undefined): Map<string, Leaf> =>
+    new Map([...leavesOf(value)].map(([path, leaf]) => [path.replace(/\[.*?\]/g, '[]'), leaf]));
+  // Ids and times differ from run to run.
+  const essence = (leaf: Leaf | undefined): unknown =>
+    typeof leaf === 'string' ? typed.pattern(leaf) : Math.abs(Number(leaf)) >= MAX_COUNT || leaf;
+  const isExtended = (write: Write, twin: Write): boolean => {
+    const fields = fieldsOf(twin.after);
+    return (
+      twin.turn === write.turn &&
+      twin.storeId === write.storeId &&
+      inquiry.patternOf(twin.key) === inquiry.patternOf(write.key) &&
+      [...fieldsOf(write.after)].every(
+        ([path, leaf]) => REVISION.test(path) || essence(leaf) === essence(fields.get(path)),
+      )
+    );
+  };
+  const dropsField = ({ before, after }: Write): boolean =>
+    after !== undefined && [...fieldsOf(before).keys()].some((path) => !fieldsOf(after).has(path));
+  const writes = trace.writes.filter(
+    ({ device, isByUser }) =>
+      isByUser && setting.devices.some(({ name, older }) => older && name === device),
+  );
+  const twins = writes.map((write) => allNewer.writes.find((twin) => isExtended(write, twin)));
+  return (
+    !writes.some(dropsField) &&
+    !twins.includes(undefined) &&
+    twins.some((twin, index) => fieldsOf(twin!.after).size > fieldsOf(writes[index]!.after).size)
+  );
 }
 
 /** It needs no comparison, so it works where the two versions have other pages. */
@@ -81,7 +120,10 @@ async function showsOtherData(
     const missing = surplusAt(place, right, shown);
     if (!missing) continue;
     const isTyped = typed.in(missing).some((text) => !typed.in(shownText(shown)).includes(text));
+    const instead = surplusAt(place, shown, right);
     if (!isTyped) {
+      const isDefault = !isOlder && !BROKEN.test(instead ?? '');
+      if (isDefault && onlyAddsFields(inquiry, (await inquiry.compare(comparison))!)) continue;
       // The versions may differ there with no data at all, as in a sample item.
       const [mixed, alike] = [await inquiry.untouched(), await inquiry.untouched(isOlder)];
       if (!mixed || !alike || !sameAt(place, pageIn(mixed), alike.returns.get(device)!.shown))
@@ -90,7 +132,6 @@ async function showsOtherData(
     const who = isUpdated
       ? `After its update, ${device}`
       : `The ${isOlder ? 'older' : 'newer'} version, on ${device},`;
-    const instead = surplusAt(place, shown, right);
     return problemOf(inquiry, missing, {
       cause: isOlder ? 'older reads newer' : 'update',
       came: `${who} ${instead ? `shows ${instead}` : `does not show ${missing}`}.`,
