@@ -45,6 +45,7 @@ export async function run(target: string | undefined, flags: RunFlags): Promise<
     if (project) offerExplorer(emulator, project, flags);
   }
   const [first] = await addAppDevices(emulator, flags);
+  if (inspector) await (await import('../inspector/added-devices.js')).bringBackAdded(emulator);
   const runner = AppRunner.of(emulator);
   const launch: Launch = (device) =>
     project

@@ -37,9 +37,11 @@ export interface Copy {
   /** All of it as text, as the app sees it. A database has a part that syncs and one that does not. */
   contents(): Awaitable<Content[]>;
   readonly entries?: () => Awaitable<Reader>;
-  readonly editor?: Editor<unknown>;
-  /** With every device within reach. Gives their names. */
-  readonly sync?: (mode: SyncMode) => Promise<{ synced: string[]; failed: string[] }>;
+  readonly editor?: Editor<Stored>;
+  /** With `peer`, or else with every device within reach. Gives their names. */
+  readonly sync?: (mode: SyncMode, peer?: Device) => Promise<{ synced: string[]; failed: string[] }>;
+  /** Absent in a store whose entries never travel. */
+  readonly sharing?: Sharing;
   readonly tables?: Tables;
 }
 
@@ -78,10 +80,56 @@ export interface Reader {
   close?(): Promise<void>;
 }
 
+/** The last write to a row that a copy has heard of. */
+export interface HeldWrite {
+  /** The later stamp wins, and then the higher `writerId`. */
+  readonly stamp: number;
+  readonly writerId: string;
+  /** The device that made it. A name is known only where the store keeps it. */
+  readonly owner: { readonly uuid: string; readonly name?: string };
+}
+
+/** Why a write has not gone from one copy to another, as far as the kind of store decides that. */
+export interface Holdup {
+  readonly cause:
+    | 'level'
+    | 'refused'
+    | 'no-sync-call'
+    | 'no-collaboration'
+    | 'no-catch-up'
+    | 'no-call'
+    | 'store-closed'
+    | 'transaction'
+    | 'skipped';
+  /** For `refused`, the reason. */
+  readonly detail?: string;
+  /** For `level`, the one that the receiver needs. */
+  readonly level?: number;
+}
+
+/** How a copy's rows reach other devices. All of it is read from the present state. */
+export interface Sharing {
+  /** Whether it passes on what other devices wrote. */
+  readonly relays: boolean;
+  writeOf(rowKey: string): Awaitable<HeldWrite | undefined>;
+  /** What would turn a transfer to `receiver` down, apart from the link and the permission. */
+  refusal(receiver: Device): Awaitable<Holdup | undefined>;
+  /** Why the row has not gone although it may. Undefined if it goes by itself. */
+  delay?(receiver: Device, rowKey: string): Promise<Holdup | undefined>;
+}
+
+/** A number as it is written in an editor. */
+export const NUMBER_TEXT = /^(NaN|[+-]?(Infinity|(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?))$/;
+
+/** An edited array or object. It stays text, since parsing would round its long integers. */
+export class JsonText {
+  constructor(readonly text: string) {}
+}
+
 /** Writes as the app would, by the app's keys. */
 export interface Editor<V> {
-  /** Throws for a value that the store cannot hold. */
-  toStored(key: string, value: unknown): V;
+  /** Keeps the type of `before` where it can. Throws for a value that the store cannot hold. */
+  toStored(key: string, value: Value | bigint | JsonText, before: V | undefined): V;
   read(key: string): Awaitable<V | undefined>;
   /** A delete, if `value` is undefined. */
   write(key: string, value: V | undefined): Awaitable<void>;
@@ -112,6 +160,8 @@ export interface Tables {
     columns: readonly { name: string; type: string | null }[];
     rows: unknown[][];
     total: number;
+    /** Set if only that many rows of the query were searched, sorted and counted. */
+    cutAt?: number;
   };
   /** Counts the rows that a statement changed. A query is not run, and gives undefined. */
   change(sql: string): number | undefined;

@@ -75,6 +75,10 @@ export class Peers implements Stoppable {
     });
   }
 
+  collaboratesWith({ uuid }: PeerInfo): boolean {
+    return this.collaborators().some(({ peer }) => peer.uuid === uuid);
+  }
+
   /** Every other device of this emulator, and every one met elsewhere, within reach or not. */
   known(): PeerInfo[] {
     return this.#others().map(({ info }) => info);

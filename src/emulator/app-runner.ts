@@ -108,7 +108,7 @@ export class AppRunner {
         return await meanwhile();
       } finally {
         // The next restart need not wait for an app that is slow to start.
-        launches = this.launch(devices);
+        launches = this.launch(only && devices);
       }
     });
     return turn.finally(() => launches);
@@ -130,10 +130,9 @@ export class AppRunner {
     const own = EmulatedDevice.unwrap(device);
     if (own.stopped) return;
     const [text, printed] = [describeError(error), this.#printed.get(device) ?? new Set<string>()];
-    if (!printed.has(text)) {
-      const preamble = kind === 'rejection' ? 'Unhandled rejection. ' : '';
-      own.service(Output).write('stderr', preamble + describeErrorAfterHints(error));
-    }
+    const preamble = kind === 'rejection' ? 'Unhandled rejection. ' : '';
+    const manner = { isThrown: true, quietly: printed.has(text) };
+    own.service(Output).write('stderr', preamble + describeErrorAfterHints(error), manner);
     this.#printed.set(device, printed.add(text));
     if (isShown) this.failures.set(device, text);
     this.changed.emit();

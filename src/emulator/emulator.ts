@@ -154,6 +154,18 @@ export class Emulator extends NetworkControls {
     return handle;
   }
 
+  /** @internal Stops a device and forgets it. Its data stays in the folder. */
+  async removeDevice(handle: EmulatedDevice): Promise<void> {
+    const device = EmulatedDevice.unwrap(handle);
+    this.#devices.delete(handle.name);
+    try {
+      await device.stop();
+    } finally {
+      this.host.network.directory.members.delete(device.identity.uuid);
+      this.host.events.emit({ type: 'device', device: handle.name, state: 'stopped' });
+    }
+  }
+
   /**
    * Resolves when all pending calls, transfers and listeners are done.
    *

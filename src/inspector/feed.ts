@@ -4,7 +4,9 @@ import { setTimeout, steadyClock } from '../base/time.js';
 import { DEVICE_TYPES } from '../device/identity.js';
 import { outputWritten } from '../device/output.js';
 import type { Emulator } from '../emulator/emulator.js';
+import { addedNames } from './added-devices.js';
 import type { Sources } from './data/sources.js';
+import { WholeValues } from './data/whole-values.js';
 import { happeningOf, NetworkNews } from './happenings.js';
 import { linksOf } from './links.js';
 import { Logs } from './logs.js';
@@ -27,6 +29,8 @@ const LONGEST_WAIT_MS = 15_000;
  * page never makes anything pile up.
  */
 export class Feed {
+  /** The two sides of each conflict. */
+  readonly values = new WholeValues();
   readonly #timeline = new Timeline();
   readonly #logs = new Logs();
   readonly #run = randomUUID();
@@ -37,6 +41,7 @@ export class Feed {
   constructor(
     private readonly emulator: Emulator,
     private readonly sources: Sources,
+    private readonly offers: () => Pick<Overview, 'undoable' | 'pickers' | 'saved'>,
   ) {
     const { events, network } = emulator.host;
     const news = new NetworkNews(emulator);
@@ -44,13 +49,13 @@ export class Feed {
       events.listen((event) => {
         if (event.type === 'change') sources.noteChange(event);
         if (event.type === 'device' && event.state === 'restarted') sources.noteRestart();
-        const happening = happeningOf(event);
+        const happening = happeningOf(event, this.values);
         if (happening) this.#timeline.add(happening);
         this.#stirred.emit();
       }),
-      outputWritten.listen(({ device, stream, text }) => {
-        if (device.host !== emulator.host) return;
-        this.#logs.add(device.name, stream, text);
+      outputWritten.listen((written) => {
+        if (written.device.host !== emulator.host) return;
+        this.#logs.add(written);
         this.#stirred.emit();
       }),
       network.changed.listen(() => {
@@ -80,10 +85,16 @@ export class Feed {
       if (isNews || steadyClock() > deadline) {
         const items = this.#timeline.since(seen.version);
         const lines = this.#logs.since(seen.line);
-        return { position: { run, digest, version, line }, overview, items, dropped, lines };
+        const news = { items, dropped, lines, droppedLines: this.#logs.dropped };
+        return { position: { run, digest, version, line }, overview, ...news };
       }
       await nextStir(this.#stirred, signal, LOOK_AGAIN_MS, GATHER_MS);
     }
+  }
+
+  /** For a change that has no event. */
+  stir(): void {
+    this.#stirred.emit();
   }
 
   stop(): void {
@@ -93,6 +104,7 @@ export class Feed {
   #overview(): Overview {
     const { network, settings } = this.emulator.host;
     const { sources, problems } = this.sources.survey();
+    const added = addedNames(this.emulator);
     const devices = network.directory.all().map(({ info, running, online }): DeviceSummary => {
       const { name, networkId, type, securityLevel, uuid } = info;
       const peer = !network.directory.members.has(uuid);
@@ -104,6 +116,7 @@ export class Feed {
         securityLevel,
         state,
         peer,
+        added: !peer && added.includes(name),
         problems: problems.get(uuid) ?? [],
       };
     });
@@ -113,6 +126,7 @@ export class Feed {
       devices,
       links: linksOf(this.emulator),
       sources,
+      ...this.offers(),
     };
   }
 }

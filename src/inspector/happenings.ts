@@ -2,7 +2,9 @@
 import type { ConflictingWrite, EmulatorEvent, WriteVersion } from '../device/events.js';
 import type { Emulator } from '../emulator/emulator.js';
 import { describeConditions } from './link-conditions.js';
-import { previewOf, shortened } from './data/values.js';
+import { differenceOf } from './data/difference.js';
+import { previewOf, shortened, textOf } from './data/values.js';
+import type { WholeValues } from './data/whole-values.js';
 import { linksOf } from './links.js';
 import type { ConflictSide, Happening } from './protocol.js';
 import { inTermsOfControls } from './wording.js';
@@ -20,7 +22,7 @@ const DEVICE_NEWS = {
 } as const;
 
 /** Undefined for a change by sync, which its transfer stands for, and for an empty transfer. */
-export function happeningOf(event: EmulatorEvent): Happening | undefined {
+export function happeningOf(event: EmulatorEvent, values: WholeValues): Happening | undefined {
   const { device } = event;
   switch (event.type) {
     case 'device':
@@ -58,14 +60,16 @@ export function happeningOf(event: EmulatorEvent): Happening | undefined {
         foundBy: [device],
         store: event.storeId,
         key: event.key,
-        winner: sideOf(event.winner, event.versions.winner),
-        loser: sideOf(event.loser, event.versions.loser),
+        winner: sideOf(event.winner, event.versions.winner, values),
+        loser: sideOf(event.loser, event.versions.loser, values),
+        difference: differenceOf(event.winner.value, event.loser.value),
       };
   }
 }
 
-function sideOf({ device, value }: ConflictingWrite, version: WriteVersion): ConflictSide {
-  return { device, value: value === undefined ? null : previewOf(value), ...version };
+function sideOf({ device, value }: ConflictingWrite, version: WriteVersion, values: WholeValues): ConflictSide {
+  const preview = value === undefined ? null : values.keep(previewOf(value), () => textOf(value));
+  return { device, value: preview, ...version };
 }
 
 /** Finds the changes to the network for which there is no event: faults, and peers elsewhere. */
@@ -89,10 +93,12 @@ export class NetworkNews {
         news.push({ kind: 'network', devices, text });
       this.#said.set(subject, text);
     };
-    for (const { devices, networkIds, partitioned, conditions } of linksOf(this.emulator)) {
+    for (const { devices, networkIds, partitioned, collaborating, conditions } of linksOf(this.emulator)) {
       const pair = networkIds.toSorted().join();
       const healed = 'are no longer partitioned';
       note(`partition ${pair}`, devices, partitioned ? 'are partitioned' : healed, healed);
+      const parted = 'no longer collaborate';
+      note(`call ${pair}`, devices, collaborating ? 'collaborate' : parted, parted);
       const faults = describeConditions(conditions);
       const clear = 'have a link without faults';
       note(`conditions ${pair}`, devices, faults ? `have a link with ${faults}` : clear, clear);

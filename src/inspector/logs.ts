@@ -1,29 +1,28 @@
 import { wallClock } from '../base/time.js';
-import type { OutputStream } from '../device/output.js';
+import type { Written } from '../device/output.js';
 import { shortened } from './data/values.js';
 import { LINES_PER_DEVICE, type LogLine } from './protocol.js';
 
 const LINE_LENGTH = 4000;
 
-/** The latest lines that each device's app has printed. */
+/** The latest lines of each level that each device's app has printed. */
 export class Logs {
   latest = 0;
-  readonly #byDevice = new Map<string, LogLine[]>();
+  dropped = 0;
+  readonly #groups = new Map<string, LogLine[]>();
 
-  add(device: string, stream: OutputStream, text: string): void {
-    const lines = this.#byDevice.get(device) ?? [];
-    this.#byDevice.set(device, lines);
-    lines.push({
-      id: ++this.latest,
-      time: wallClock(),
-      device,
-      problem: stream === 'stderr',
-      text: shortened(text, LINE_LENGTH),
-    });
-    if (lines.length > LINES_PER_DEVICE) lines.shift();
+  add({ device: { name: device }, stream, text, isThrown }: Written): void {
+    const level = isThrown ? 'thrown' : stream === 'stderr' ? 'problem' : 'plain';
+    const lines = this.#groups.get(`${level} ${device}`) ?? [];
+    this.#groups.set(`${level} ${device}`, lines);
+    const id = ++this.latest;
+    lines.push({ id, time: wallClock(), device, level, text: shortened(text, LINE_LENGTH) });
+    if (lines.length <= LINES_PER_DEVICE) return;
+    lines.shift();
+    this.dropped++;
   }
 
   since(id: number): LogLine[] {
-    return [...this.#byDevice.values()].flat().filter((line) => line.id > id);
+    return [...this.#groups.values()].flat().filter((line) => line.id > id);
   }
 }

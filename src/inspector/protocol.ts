@@ -7,6 +7,7 @@ export const PAGE_SIZE = 50;
 /** The timeline keeps this many items of each kind, so that a flood of one spares the others. */
 export const ITEMS_PER_KIND = 200;
 
+/** Of each level, so that a flood of plain lines spares the errors. */
 export const LINES_PER_DEVICE = 1000;
 
 export const VALUE_TYPES = ['string', 'number', 'boolean', 'bytes'] as const;
@@ -30,6 +31,15 @@ export interface Preview {
   readonly text: string;
   /** The size in bytes, if `text` is not all of it. */
   readonly fullSize?: number;
+  /** Where the value cannot be read again: the id under which all of it is kept. */
+  readonly whole?: string;
+}
+
+/** The place where two texts differ, with a little of what both have around it. */
+export interface Difference {
+  readonly before: string;
+  readonly parts: readonly [string, string];
+  readonly after: string;
 }
 
 export type Module = 'kv' | 'preferences' | 'relationalStore' | 'dataObject';
@@ -65,6 +75,8 @@ export interface DeviceSummary {
   readonly state: 'online' | 'offline' | 'stopped';
   /** Whether it runs in another process. */
   readonly peer: boolean;
+  /** Whether it was added on the page, which may then remove it. */
+  readonly added: boolean;
   /** What could not be listed, and why. */
   readonly problems: readonly string[];
 }
@@ -80,7 +92,38 @@ export interface LinkSummary {
   readonly networkIds: readonly [string, string];
   readonly state: string;
   readonly partitioned: boolean;
+  /** Whether `collaborate` has joined the two. */
+  readonly collaborating: boolean;
   readonly conditions: Conditions;
+}
+
+/** What can be undone. */
+export type Deed =
+  | { readonly kind: 'delete'; readonly key: string; readonly device: string }
+  | { readonly kind: 'clear' | 'import' | 'undo' };
+
+export interface UndoStep extends Undoable {
+  readonly time: number;
+  readonly deed: Deed;
+}
+
+/** A picker that an app has opened, and that waits for the user. */
+export interface OpenPicker {
+  readonly id: string;
+  readonly device: string;
+  readonly action: 'open' | 'save';
+  readonly kind: 'document' | 'photo' | 'audio';
+  readonly limit: number;
+  readonly suffixes: readonly string[];
+  readonly names: readonly string[];
+}
+
+/** A file that an app has saved through a picker. Its bytes are at /download/ID. */
+export interface SavedFile {
+  readonly id: string;
+  readonly device: string;
+  readonly name: string;
+  readonly size: number;
 }
 
 export interface Overview {
@@ -89,6 +132,10 @@ export interface Overview {
   readonly devices: readonly DeviceSummary[];
   readonly links: readonly LinkSummary[];
   readonly sources: readonly Source[];
+  /** The newest first. */
+  readonly undoable: readonly UndoStep[];
+  readonly pickers: readonly OpenPicker[];
+  readonly saved: readonly SavedFile[];
 }
 
 export interface ConflictSide {
@@ -106,6 +153,8 @@ export interface Conflict {
   readonly foundBy: readonly string[];
   readonly winner: ConflictSide;
   readonly loser: ConflictSide;
+  /** Of the winner and the loser, where their previews are cut. */
+  readonly difference?: Difference;
 }
 
 interface InStore {
@@ -145,8 +194,8 @@ export interface LogLine {
   readonly id: number;
   readonly time: number;
   readonly device: string;
-  /** Whether it is a warning or an error. */
-  readonly problem: boolean;
+  /** A `problem` is a warning or an error that the app printed. */
+  readonly level: 'plain' | 'problem' | 'thrown';
   readonly text: string;
 }
 
@@ -167,6 +216,7 @@ export interface Update {
   /** How many items the timeline has let go. */
   readonly dropped: number;
   readonly lines: readonly LogLine[];
+  readonly droppedLines: number;
 }
 
 export interface EntryFilter {
@@ -237,6 +287,57 @@ export interface TablePage {
   readonly columns: readonly { readonly name: string; readonly type: string }[];
   readonly rows: readonly (readonly Preview[])[];
   readonly total: number;
+  /** Set if the query gives more rows than this, and the rest were left out. */
+  readonly cutAt?: number;
+}
+
+export type Cause =
+  | 'offline'
+  | 'stopped'
+  | 'partitioned'
+  | 'unbound'
+  | 'permission'
+  | 'no-store'
+  | 'level'
+  | 'refused'
+  | 'no-relay'
+  | 'writer-gone'
+  | 'no-sync-call'
+  | 'no-collaboration'
+  | 'no-catch-up'
+  | 'no-call'
+  | 'store-closed'
+  | 'transaction'
+  | 'skipped'
+  | 'faulty-link'
+  | 'under-way';
+
+/** One thing that keeps a write from a device. */
+export interface Reason {
+  readonly cause: Cause;
+  /** The device that it is about, which is the one that lacks the write if it is about two. */
+  readonly device: string;
+  /** The other of the two. */
+  readonly peer: string;
+  readonly detail?: string;
+  readonly level?: number;
+}
+
+export interface Explanation {
+  /** Absent in a store that does not sync, or if no device has the key. */
+  readonly newest?: {
+    readonly writer: string;
+    /** Null for a delete. */
+    readonly value: Preview | null;
+  };
+  /** The devices that hold something else. */
+  readonly behind: readonly {
+    readonly device: string;
+    readonly value: Preview | null;
+    /** Of the newest value and this one, where their previews are cut. */
+    readonly difference?: Difference;
+    readonly reasons: readonly Reason[];
+  }[];
 }
 
 export type SyncMode = 'push' | 'pull' | 'push-pull';
@@ -250,31 +351,62 @@ export interface CopyRef {
   readonly device: string;
 }
 
-/** Each call is a POST of JSON to /api/NAME. The body of /api/import is a dump, and its answer a summary. */
+/** A call that would lose something fails with a question, unless the user has answered it. */
+export interface Confirmable {
+  readonly confirmed?: boolean;
+}
+
+interface Pair {
+  readonly a: string;
+  readonly b: string;
+}
+
+/** The calls whose body is a file. Their fields are in the query, beside the file's `name`. */
+export interface Uploads {
+  /** With `replace`, the dump takes the place of all data. */
+  import(request: { readonly replace: boolean }): Undoable & { readonly summary: string };
+  /** Adds the file to the answer that `pick` will give. */
+  pickFile(request: { readonly id: string }): void;
+}
+
+/** Each call is a POST of JSON to /api/NAME. */
 export interface Api extends ScenarioApi {
   /** Answers once there is something new. */
   watch(request: Position): Update;
   entries(request: EntryFilter & { readonly offset: number }): EntryPage;
   count(request: EntryFilter): EntryCounts;
-  value(request: CopyRef & { readonly row: string }): ValueText<string>;
-  put(request: CopyRef & PreferenceText & { readonly key: string }): void;
+  value(request: CopyRef & { readonly row: string }): ValueText<string> & { readonly mark: string };
+  whole(request: { readonly id: string }): ValueText<string>;
+  why(request: { readonly source: string; readonly row: string }): Explanation;
+  /** `seen` is the mark of the value that was edited, or empty if there was none. */
+  put(
+    request: CopyRef & PreferenceText & Confirmable & { readonly key: string; readonly seen?: string },
+  ): void;
   delete(request: CopyRef & { readonly key: string }): Undoable;
-  undo(request: Undoable): void;
-  sync(request: CopyRef & { readonly mode: SyncMode }): {
+  undo(request: Undoable & Confirmable): void;
+  sync(request: CopyRef & { readonly mode: SyncMode; readonly peer?: string }): {
     readonly synced: readonly string[];
     readonly failed: readonly string[];
   };
   table(request: CopyRef & TableView): TablePage;
-  cell(request: CopyRef & TableView & { readonly column: number }): ValueText<string>;
   /** Without `changes`, the statement is a query and has not been run. */
   sql(request: CopyRef & { readonly sql: string }): { readonly changes?: number };
   clear(request: object): Undoable;
-  export(request: object): { readonly text: string; readonly warnings: readonly string[] };
+  export(request: Confirmable): { readonly text: string; readonly warnings: readonly string[] };
   addDevice(request: {
     readonly name: string;
     readonly type: string;
     readonly securityLevel: number;
   }): void;
+  removeDevice(request: { readonly device: string }): void;
+  /** Only for a device that was added on the page. It starts again, with its data. */
+  setLevel(request: { readonly device: string; readonly securityLevel: number }): void;
+  /** Grants the permission to sync. */
+  grant(request: { readonly device: string }): void;
+  /** Answers a picker, or cancels it. */
+  pick(request: { readonly id: string; readonly accept: boolean }): void;
+  /** Takes a saved file off the page. */
+  dismissSaved(request: { readonly id: string }): void;
   restart(request: { readonly device: string }): void;
   /** Restarts the device too, as the app reads the mode when it starts. */
   setDarkMode(request: { readonly device: string; readonly darkMode: boolean }): void;
@@ -284,9 +416,12 @@ export interface Api extends ScenarioApi {
   /** Answers with the position from which on the screens show it. It does not wait for a sync. */
   act(request: ScreenAction & { readonly device: string }): ScreenPosition;
   setOnline(request: { readonly device: string; readonly online: boolean }): void;
+  /** These become the only partitions. */
   partition(request: { readonly groups: readonly (readonly string[])[] }): void;
   heal(request: object): void;
-  setLink(request: Conditions & { readonly a: string; readonly b: string }): void;
+  setLink(request: Conditions & Pair): void;
+  setCollaboration(request: Pair & { readonly on: boolean }): void;
+  bind(request: Pair): void;
 }
 
 export type Method = keyof Api;
@@ -297,4 +432,6 @@ export type AnswerOf<M extends Method> = ReturnType<Api[M]>;
 export interface Failure {
   readonly message: string;
   readonly hint?: string;
+  /** Makes it a question: the label of the button that repeats the call as `confirmed`. */
+  readonly confirm?: string;
 }

@@ -14,7 +14,22 @@ export class Refusal extends Error {
   }
 }
 
+/** A request that would lose something, and is carried out once the user has pressed `confirm`. */
+export class Question extends Refusal {
+  constructor(
+    message: string,
+    hint: string,
+    readonly confirm: string,
+  ) {
+    super(409, message, hint);
+  }
+}
+
 export function failureOf(error: unknown): Failure {
   const hint = isRecord(error) && typeof error.hint === 'string' ? error.hint : undefined;
-  return { message: errorMessage(error), hint: hint && inTermsOfControls(hint) };
+  return {
+    message: inTermsOfControls(errorMessage(error)),
+    hint: hint && inTermsOfControls(hint),
+    confirm: error instanceof Question ? error.confirm : undefined,
+  };
 }

@@ -18,7 +18,11 @@ export class Timeline {
   #barrier = 0;
 
   add(what: Happening): void {
-    if (this.#onlyRepeatsRefusal(what)) return;
+    if (what.kind === 'hint' && this.#repeatsRefusal(what.message)) {
+      if (what.id !== 'sync-peer-not-launched') return;
+      // No fault of the app's, so the hint stands in place of the refusal.
+      this.#byKind.set('refusal', this.#byKind.get('refusal')!.filter(({ id }) => id !== this.version));
+    }
     const items = this.#byKind.get(what.kind) ?? [];
     this.#byKind.set(what.kind, items);
     const version = ++this.version;
@@ -53,6 +57,9 @@ export class Timeline {
     for (let at = items.length - 1; at >= Math.max(items.length - FOLD_DEPTH, 0); at--) {
       const item = items[at]!;
       if (item.id <= this.#barrier || time - item.time > FOLD_MS) break;
+      // Who wrote last decides a conflict, so no write moves below another device's.
+      if (item.what.kind === 'write' && what.kind === 'write' && item.what.device !== what.device)
+        break;
       const folded = fold(item.what, what);
       if (!folded) continue;
       items[at] = { ...item, version: this.version, count: item.count + 1, what: folded };
@@ -62,10 +69,9 @@ export class Timeline {
   }
 
   /** A failed sync is reported twice in a row: as an event, and as a hint that quotes it. */
-  #onlyRepeatsRefusal(what: Happening): boolean {
-    if (what.kind !== 'hint') return false;
+  #repeatsRefusal(hint: string): boolean {
     const last = this.#byKind.get('refusal')?.findLast(({ version }) => version === this.version);
-    return last?.what.kind === 'refusal' && what.message.endsWith(last.what.reason);
+    return last?.what.kind === 'refusal' && hint.endsWith(last.what.reason);
   }
 }
 

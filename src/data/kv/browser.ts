@@ -9,6 +9,7 @@ import {
   type Copy,
   type Editor,
   failure,
+  JsonText,
   plainText,
   type Reader,
 } from '../browsing.js';
@@ -18,6 +19,7 @@ import { checkedKey, checkValue } from './engine/limits.js';
 import type { LoadedStore } from './engine/loaded-store.js';
 import { appKeyOf, ownerUuidOf, rowKeyOf } from './engine/row-key.js';
 import { KvSync } from './engine/sync/kv-sync.js';
+import { sharingOf } from './sharing.js';
 
 export class KvBrowser implements Browser {
   readonly module = 'kv';
@@ -38,8 +40,8 @@ export class KvBrowser implements Browser {
   #copyOf(device: Device, listed: ListedStore): Copy {
     const { bundleName, storeId, rootDir, kind } = listed;
     const service = device.service(KvService);
-    const load = async (): Promise<LoadedStore> => {
-      const store = await service.load({ bundleName, storeId, rootDir });
+    const load = async (on = device): Promise<LoadedStore> => {
+      const store = await on.service(KvService).load({ bundleName, storeId, rootDir });
       if (store) return store;
       throw new Error(`Store ${quote(storeId, 128)} has just been deleted.`);
     };
@@ -55,8 +57,7 @@ export class KvBrowser implements Browser {
     };
     const editor: Editor<Value> = {
       toStored(_key, value) {
-        if (value instanceof Uint8Array || /^(string|number|boolean)$/.test(typeof value))
-          return value as Value;
+        if (typeof value !== 'bigint' && !(value instanceof JsonText)) return value;
         throw new Error('A KV store holds only strings, numbers, booleans and bytes.');
       },
       read: async (key) => (await load()).replica.get(own(key)),
@@ -88,7 +89,8 @@ export class KvBrowser implements Browser {
       ],
       entries: async () => read(await load()),
       editor,
-      sync: rootDir ? undefined : async (mode) => sync(await load(), mode),
+      sync: rootDir ? undefined : async (mode, peer) => sync(await load(), mode, peer),
+      sharing: rootDir ? undefined : sharingOf(device, load),
     };
   }
 
@@ -144,13 +146,14 @@ function rowsOf(store: LoadedStore): Promise<Map<string, string>> {
 }
 
 /** Why a device fails is told in an event. */
-async function sync(store: LoadedStore, mode: SyncMode): ReturnType<NonNullable<Copy['sync']>> {
+async function sync(store: LoadedStore, mode: SyncMode, only?: Device): ReturnType<NonNullable<Copy['sync']>> {
   const { device } = store;
   const peers = device.service(Peers);
-  const networkIds = peers.links().map(({ peer }) => peer.networkId);
+  const wanted = only ? [only.identity] : peers.known();
+  const networkIds = (only ? wanted : peers.available()).map(({ networkId }) => networkId);
   const outcomes = await device.service(KvSync).sync(store, networkIds, mode);
   if (!outcomes) {
-    const reasons = peers.known().map(({ networkId }) => {
+    const reasons = wanted.map(({ networkId }) => {
       const reason = peers.whyUnreachable(networkId);
       reportUnstarted(device, store, networkId, reason);
       return reason;

@@ -1,3 +1,4 @@
+import { Peers } from '../../device/peers.js';
 import { type Browser, plainText, readerOf } from '../browsing.js';
 import { DataObjects } from './engine/data-objects.js';
 import { shownValueOf } from './engine/field-text.js';
@@ -16,6 +17,17 @@ export const browser: Browser = {
           { syncs: true, volatile: true, rows: shown((text) => plainText(shownValueOf(text))) },
         ],
         entries: () => readerOf(shown(shownValueOf)),
+        sharing: {
+          relays: true,
+          writeOf(field) {
+            const write = session.fields.writeOf(field);
+            return write && { ...write, writerId: write.writer, owner: { uuid: write.writer } };
+          },
+          refusal: ({ identity }) =>
+            device.documented || device.service(Peers).collaboratesWith(identity)
+              ? undefined
+              : { cause: 'no-call' },
+        },
       };
     }),
 };

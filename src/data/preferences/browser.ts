@@ -1,6 +1,7 @@
 import type { Device } from '../../device/device.js';
 import { type Browser, type Copy, type Editor, plainText, readerOf } from '../browsing.js';
-import { toKey, toPreference } from './api/values.js';
+import { toKey } from './api/values.js';
+import { editedPreference } from './edited-value.js';
 import type { PreferencesAddress } from './engine/address.js';
 import { PreferencesService } from './engine/preferences-service.js';
 import { announceChange } from './engine/preferences-store.js';
@@ -11,7 +12,7 @@ export const browser: Browser = {
   list: (device) =>
     device
       .service(PreferencesService)
-      .list()
+      .list({ withEmpty: true })
       .map((address) => copyOf(device, address)),
 };
 
@@ -20,10 +21,7 @@ function copyOf(device: Device, address: PreferencesAddress): Copy {
   const service = device.service(PreferencesService);
   const unflushed = new Set(service.unflushedKeys(address));
   const editor: Editor<Preference> = {
-    toStored: (key, value) =>
-      typeof value === 'bigint'
-        ? { type: 'BigInt', value }
-        : toPreference(key, value, device.hints),
+    toStored: (key, value, before) => editedPreference(key, value, before?.type, device.hints),
     read: (key) => service.read(address).get(key),
     write: (key, preference) => write(device, address, toKey(key), preference),
   };

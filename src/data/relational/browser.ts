@@ -73,7 +73,7 @@ class DatabaseTables implements Tables {
     limit: number,
   ): ReturnType<Tables['select']> {
     const { verb, text } = parseStatement(sql);
-    if (sql !== '' && !['SELECT', 'WITH', 'VALUES'].includes(verb)) {
+    if (sql !== '' && !['SELECT', 'VALUES'].includes(verb)) {
       // A report, such as a PRAGMA's, cannot be part of another query.
       if (text.includes('=') && verb === 'PRAGMA')
         throw new Error('A PRAGMA can be read here, but not set.');
@@ -91,7 +91,9 @@ class DatabaseTables implements Tables {
     const args = search ? [search] : [];
     const sorts = sortBy > 0 && sortBy <= columns.length;
     const order = sorts ? `ORDER BY ${sortBy} ${descending ? 'DESC' : 'ASC'}` : '';
+    const beyond = `SELECT 1 FROM (${text}) LIMIT 1 OFFSET ${MAX_QUERY_ROWS}`;
     return {
+      cutAt: sql && this.#run(beyond).rows.length > 0 ? MAX_QUERY_ROWS : undefined,
       ...this.#run(`SELECT * ${from} ${order} LIMIT ${limit} OFFSET ${offset}`, args),
       total: Number(this.#run(`SELECT count(*) ${from}`, args).rows[0]?.[0]),
     };

@@ -1,17 +1,17 @@
 // Pages and counts of a source's entries. Each is one pass over snapshots, which keeps nothing.
 import type { Copy, Reader, Stored } from '../../data/browsing.js';
 import {
+  type AnswerOf,
   type EntryCounts,
   type EntryFilter,
   type EntryPage,
   type EntryRow,
   PAGE_SIZE,
-  type ValueText,
 } from '../protocol.js';
 import { Refusal } from '../refused-request.js';
 import { type DeviceReader, withReadable } from './readable.js';
 import { walkSideBySide } from './side-by-side.js';
-import { isSame, previewOfStored, searchTextOf, wholeTextOf } from './stored.js';
+import { isSame, markOf, previewOfStored, searchTextOf, wholeTextOf } from './stored.js';
 
 type Filter = Omit<EntryFilter, 'source'>;
 
@@ -61,11 +61,17 @@ export function countEntries(
 }
 
 /** The whole value of one entry. */
-export async function readValue(reader: Reader, rowKey: string): Promise<ValueText<string>> {
+export async function readValue(copy: Copy, rowKey: string): Promise<AnswerOf<'value'>> {
+  const stored = await readStored(copy, rowKey);
+  if (stored !== undefined) return { ...wholeTextOf(stored), mark: markOf(stored) };
+  throw new Refusal(404, 'This entry is no longer on that device.');
+}
+
+export async function readStored(copy: Copy, rowKey: string): Promise<Stored | undefined> {
+  if (!copy.entries) throw new Refusal(400, 'This kind of store has no entries.');
+  const reader = await copy.entries();
   try {
-    const stored = reader.get(rowKey);
-    if (stored !== undefined) return wholeTextOf(stored);
-    throw new Refusal(404, 'This entry is no longer on that device.');
+    return reader.get(rowKey);
   } finally {
     await reader.close?.();
   }

@@ -6,11 +6,13 @@ import type { Browser, Copy } from '../../data/browsing.js';
 import type { ChangeEvent } from '../../device/events.js';
 import { EmulatedDevice } from '../../emulator/emulated-device.js';
 import type { Emulator } from '../../emulator/emulator.js';
-import type { Source } from '../protocol.js';
+import type { CopyRef, Source } from '../protocol.js';
 import { Refusal } from '../refused-request.js';
 
 /** What the devices hold. The page names a source only by an id from here, never by a path. */
 export class Sources {
+  /** Counts what the apps and the page have written. */
+  writes = 0;
   readonly #changes = new Map<string, number>();
   /** A restart breaks off the reads under way, and may leave no other trace. */
   #restarts = 0;
@@ -20,7 +22,8 @@ export class Sources {
     private readonly browsers: readonly Browser[],
   ) {}
 
-  noteChange({ module, bundleName, storeId }: ChangeEvent): void {
+  noteChange({ module, bundleName, storeId, origin }: ChangeEvent): void {
+    if (origin === 'local') this.writes++;
     const key = changeKey(module, bundleName, storeId);
     this.#changes.set(key, (this.#changes.get(key) ?? 0) + 1);
   }
@@ -63,14 +66,15 @@ export class Sources {
     throw new Refusal(404, 'No running device has this store any more.');
   }
 
-  /** What one device's copy can do. */
-  partOf<Part extends keyof Copy>(
-    { device, source }: { readonly device: string; readonly source: string },
-    part: Part,
-  ): NonNullable<Copy[Part]> {
+  copyOf({ device, source }: CopyRef): Copy {
     const copy = this.copiesOf(source).find((each) => each.device.name === device);
-    if (!copy) throw new Refusal(404, `${quote(device)} does not have this store.`);
-    const found = copy[part];
+    if (copy) return copy;
+    throw new Refusal(404, `${quote(device)} does not have this store.`);
+  }
+
+  /** What one device's copy can do. */
+  partOf<Part extends keyof Copy>(ref: CopyRef, part: Part): NonNullable<Copy[Part]> {
+    const found = this.copyOf(ref)[part];
     if (!found) throw new Refusal(400, 'This kind of store cannot do that.');
     return found;
   }

@@ -1,4 +1,5 @@
 // The values of all kinds of store, as the page shows and searches them.
+import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { Stored, TypedValue } from '../../data/browsing.js';
 import type { Preview, ValueText } from '../protocol.js';
@@ -11,6 +12,13 @@ export function wholeTextOf(stored: Stored): ValueText<string> {
   if (type !== 'object' && (typeof value !== 'object' || value instanceof Uint8Array))
     return textOf(value);
   return { type: 'JSON', text: searchTextOf(stored) };
+}
+
+/** Differs whenever the value does. Empty for none. */
+export function markOf(stored: Stored | undefined): string {
+  if (stored === undefined) return '';
+  const { type, text } = wholeTextOf(stored);
+  return createHash('sha1').update(`${type} ${text}`).digest('base64');
 }
 
 /** What a search looks through. Bytes have no text. */

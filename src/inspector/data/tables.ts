@@ -1,39 +1,33 @@
 import type { Tables } from '../../data/browsing.js';
 import type { Value } from '../../replica/types.js';
 import {
-  type AnswerOf,
   PAGE_SIZE,
   type Preview,
   type TablePage,
   type TableView,
+  type ValueText,
 } from '../protocol.js';
-import { failureOf, Refusal } from '../refused-request.js';
+import { failureOf } from '../refused-request.js';
 import { previewOf, previewOfText, textOf } from './values.js';
+import type { WholeValues } from './whole-values.js';
 
 /** A page of the query, or else of the table; of the first table if there is no such table. */
-export function readTable(database: Tables, view: TableView): TablePage {
+export function readTable(database: Tables, view: TableView, cells: WholeValues): TablePage {
   const outline = database.outline();
   const table = outline.tables.includes(view.table) ? view.table : outline.tables[0];
   const empty = { ...outline, table, columns: [], rows: [], total: 0 };
   if (table === undefined && view.sql === '') return empty;
   try {
-    const { columns, rows, total } = database.select({ ...view, table: table ?? '' }, PAGE_SIZE);
+    const { columns, rows, ...counts } = database.select({ ...view, table: table ?? '' }, PAGE_SIZE);
     return {
       ...empty,
       columns: columns.map(({ name, type }) => ({ name, type: type ?? '' })),
-      rows: rows.map((row) => row.map(previewOfCell)),
-      total,
+      rows: rows.map((row) => row.map((cell) => cells.keep(previewOfCell(cell), () => textOfCell(cell)))),
+      ...counts,
     };
   } catch (error) {
     return { ...empty, failure: failureOf(error) };
   }
-}
-
-/** The whole of one cell in the first row of `view`. */
-export function readCell(database: Tables, view: TableView, column: number): AnswerOf<'cell'> {
-  const value = database.select(view, 1).rows[0]?.[column];
-  if (value === undefined) throw new Refusal(404, 'This row is no longer there.');
-  return textOfCell(value);
 }
 
 function previewOfCell(value: unknown): Preview {
@@ -42,7 +36,7 @@ function previewOfCell(value: unknown): Preview {
   return previewOfText(type, text);
 }
 
-function textOfCell(value: unknown): AnswerOf<'cell'> {
+function textOfCell(value: unknown): ValueText<string> {
   if (value === null) return { type: 'null', text: 'NULL' };
   if (typeof value === 'bigint') return { type: 'number', text: String(value) };
   if (typeof value !== 'object' || value instanceof Uint8Array) return textOf(value as Value);

@@ -1,13 +1,13 @@
 // Values as the page shows and edits them.
-import { errorMessage } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
+import { JsonText, NUMBER_TEXT } from '../../data/browsing.js';
 import type { Value } from '../../replica/types.js';
 import type { PreferenceText, Preview, ValueText } from '../protocol.js';
 import { Refusal } from '../refused-request.js';
 
 const PREVIEW_LENGTH = 200;
 const PREVIEW_BYTES = 48;
-const NUMBER = /^(NaN|[+-]?(Infinity|(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?))$/;
+
 
 /** A copy of the start of `text`. A mere slice would keep all of a huge text in memory. */
 export function shortened(text: string, length: number): string {
@@ -48,7 +48,7 @@ export function spell(item: unknown): string {
   return Object.is(item, -0) ? '-0' : String(item);
 }
 
-export function parseValue({ type, text }: PreferenceText): unknown {
+export function parseValue({ type, text }: PreferenceText): Value | bigint | JsonText {
   if (type === 'string') return checkedText('A string', text);
   const word = text.trim();
   const refuse = (what: string, hint: string): never => {
@@ -56,7 +56,7 @@ export function parseValue({ type, text }: PreferenceText): unknown {
   };
   switch (type) {
     case 'number':
-      if (NUMBER.test(word)) return Number(word);
+      if (NUMBER_TEXT.test(word)) return Number(word);
       return refuse('a number', 'Write it as 42, -0.5, 1e21, NaN, Infinity or -Infinity.');
     case 'boolean':
       if (word === 'true' || word === 'false') return word === 'true';
@@ -64,11 +64,7 @@ export function parseValue({ type, text }: PreferenceText): unknown {
     case 'bigint':
       return /^-?\d+$/.test(word) ? BigInt(word) : refuse('a whole number', 'Write only digits.');
     case 'JSON':
-      try {
-        return JSON.parse(text);
-      } catch (error) {
-        throw new Refusal(422, 'This is not valid JSON.', errorMessage(error));
-      }
+      return new JsonText(text);
     case 'bytes': {
       const digits = word.replace(/\s+/g, '');
       if (digits.length % 2 === 0 && !/[^0-9a-f]/i.test(digits)) {

@@ -1,18 +1,23 @@
-import type { AnswerOf, Failure, Method, RequestOf } from '../protocol.js';
+import type { AnswerOf, Failure, Method, RequestOf, Uploads } from '../protocol.js';
 import { t } from './language/language.js';
 
 /** A call that failed. The status is 0 if the server could not be reached. */
 export class CallError extends Error implements Failure {
   readonly hint: string | undefined;
+  readonly confirm: string | undefined;
 
   constructor(
     readonly status: number,
-    { message, hint }: Failure,
+    { message, hint, confirm }: Failure,
   ) {
     super(message);
     this.hint = hint;
+    this.confirm = confirm;
   }
 }
+
+/** The user has answered a question with no, which is no failure to show. */
+export class Declined extends Error {}
 
 // The page's own query holds the token.
 export function call<M extends Method>(
@@ -23,9 +28,15 @@ export function call<M extends Method>(
   return post(`api/${method}${location.search}`, JSON.stringify(request), signal);
 }
 
-/** Resolves to a summary. */
-export function importFile(file: File): Promise<string> {
-  return post(`api/import${location.search}&name=${encodeURIComponent(file.name)}`, file);
+export function upload<M extends keyof Uploads>(
+  method: M,
+  request: Parameters<Uploads[M]>[0],
+  file: File,
+): Promise<ReturnType<Uploads[M]>> {
+  const query = new URLSearchParams(location.search);
+  for (const [name, value] of Object.entries({ ...request, name: file.name }))
+    query.set(name, String(value));
+  return post(`api/${method}?${query.toString()}`, file);
 }
 
 async function post<T>(url: string, content: BodyInit, signal?: AbortSignal): Promise<T> {

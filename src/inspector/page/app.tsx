@@ -9,14 +9,17 @@ import { Empty } from './components/empty.js';
 import { ConnectionBanner, Header } from './components/header.js';
 import { NetworkBar } from './components/network-bar.js';
 import { Notices } from './components/notices.js';
+import { PickerDialog, SavedFiles } from './components/picker-dialog.js';
 import { chooseLanguage, language, type Language, rich, t } from './language/language.js';
 import { ScenarioColumn } from './scenarios/scenario-panel.js';
 import { useScreens } from './screen/screen-feed.js';
 import { useFeed } from './use-feed.js';
+import { useKept } from './use-kept.js';
 
 export function App(): JSX.Element {
   const feed = useFeed();
   const { connection, overview } = feed;
+  const picker = overview?.pickers[0];
   const hasScreens = useScreens(({ size }) => size > 0);
   const listed = overview?.devices.map(({ name }) => name) ?? [];
   // A new list would redraw every name on the timeline.
@@ -34,6 +37,8 @@ export function App(): JSX.Element {
     <Notices>
       <Header connection={connection} overview={overview} onLanguage={speak} />
       <ConnectionBanner connection={connection} />
+      <SavedFiles files={overview?.saved ?? []} />
+      {picker && <PickerDialog key={picker.id} picker={picker} />}
       {overview && (
         <DeviceNames.Provider value={names}>
           <div
@@ -58,7 +63,7 @@ function Devices({ overview }: { overview: Overview }): JSX.Element {
   // In the address, so that a reload shows the same store.
   const [chosen, setChosen] = useState(location.hash.slice(1));
   // A database is shown for one device at a time.
-  const [device, setDevice] = useState('');
+  const [device, setDevice] = useKept('device', '');
   const choose = (id: string): void => {
     history.replaceState(null, '', `#${id}`);
     setChosen(id);

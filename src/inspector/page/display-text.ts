@@ -14,6 +14,13 @@ export function visible(text: string): string {
   return printable(text.replaceAll('\r', '\\r')).replaceAll('\n', '↵').replaceAll('\t', '⇥');
 }
 
+/** As `visible`, for a key or a value, where a space at either end makes it another. */
+export function exact(text: string): string {
+  const shown = visible(text);
+  const start = shown.length - shown.trimStart().length;
+  return ('␣'.repeat(start) + shown.trim()).padEnd(shown.length, '␣');
+}
+
 export function number(value: number): string {
   return value.toLocaleString('en');
 }

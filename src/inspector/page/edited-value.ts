@@ -24,6 +24,7 @@ export function inNotation(draft: Draft, notation: Notation): Draft {
 }
 
 export function valueOf({ type, text, notation }: Draft): PreferenceText {
+  if (type === 'JSON') return { type, text: compactJson(text) };
   if (type !== 'string' || notation === 'plain') return { type, text };
   if (notation === 'indented') return { type, text: compactJson(text) };
   try {

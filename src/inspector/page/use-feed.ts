@@ -19,6 +19,7 @@ export interface Feed {
   readonly dropped: number;
   /** The newest first. */
   readonly lines: readonly LogLine[];
+  readonly droppedLines: number;
   readonly run: string;
 }
 
@@ -34,6 +35,7 @@ export function useFeed(): Feed {
     items: [],
     dropped: 0,
     lines: [],
+    droppedLines: 0,
     run: '',
   });
   useEffect(() => void follow(setFeed), []);
@@ -45,13 +47,14 @@ async function follow(change: (update: (feed: Feed) => Feed) => void): Promise<v
   for (;;) {
     try {
       const update = await call('watch', position, AbortSignal.timeout(SILENCE_MS));
-      const { overview, dropped } = update;
+      const { overview, dropped, droppedLines } = update;
       position = update.position;
       const { run } = position;
       change((feed) => ({
         connection: 'live',
         overview,
         dropped,
+        droppedLines,
         run,
         items: merge(
           feed.run === run ? feed.items : [],
@@ -62,7 +65,7 @@ async function follow(change: (update: (feed: Feed) => Feed) => void): Promise<v
         lines: merge(
           feed.run === run ? feed.lines : [],
           update.lines,
-          ({ device }) => device,
+          ({ device, level }) => `${level} ${device}`,
           LINES_PER_DEVICE,
         ),
       }));

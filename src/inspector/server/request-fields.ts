@@ -15,16 +15,16 @@ export function choice<const T extends string>(choices: readonly T[]): v.Generic
 }
 
 /** Makes `handle` answer only a request whose body has these fields. */
-export function taking<Fields extends v.ObjectEntries, Answer>(
+export function taking<Fields extends v.ObjectEntries, Answer, Extra = AbortSignal>(
   fields: Fields,
   handle: (
     request: v.InferOutput<v.ObjectSchema<Fields, undefined>>,
-    signal: AbortSignal,
+    extra: Extra,
   ) => Answer,
-): (body: unknown, signal: AbortSignal) => Answer {
-  return (body, signal) => {
+): (body: unknown, extra: Extra) => Answer {
+  return (body, extra) => {
     const { success, output, issues } = v.safeParse(v.object(fields, 'given'), body);
-    if (success) return handle(output, signal);
+    if (success) return handle(output, extra);
     const [field, { message, input }] = [v.getDotPath(issues[0]), issues[0]];
     if (!field) throw new Refusal(400, 'The body must be an object in JSON.');
     throw new Refusal(400, `The field ${field} must be ${message}, not ${describeValue(input)}.`);

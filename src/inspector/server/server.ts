@@ -7,7 +7,7 @@ import {
 } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { errorCode, errorMessage } from '../../base/errors.js';
-import type { AnswerOf, Method } from '../protocol.js';
+import type { AnswerOf, Method, Uploads } from '../protocol.js';
 import { failureOf, Refusal } from '../refused-request.js';
 import { type Asset, loadAssets } from './page-files.js';
 import { checkJsonType, readBody } from './body.js';
@@ -26,10 +26,18 @@ export type Handlers = {
   ) => AnswerOf<M> | Promise<AnswerOf<M>>;
 };
 
+export type UploadHandlers = {
+  readonly [M in keyof Uploads]: (
+    query: unknown,
+    content: AsyncIterable<Uint8Array>,
+  ) => Promise<ReturnType<Uploads[M]>>;
+};
+
 export interface Routes {
   readonly handlers: Handlers;
   image(id: string): Promise<Asset>;
-  importFile(name: string, content: AsyncIterable<Uint8Array>): Promise<string>;
+  download(id: string): Promise<Asset>;
+  readonly uploads: UploadHandlers;
 }
 
 export interface Server {
@@ -42,12 +50,13 @@ export interface Server {
 const HOST = '127.0.0.1';
 const API_PREFIX = '/api/';
 const IMAGE_PREFIX = '/image/';
+const DOWNLOAD_PREFIX = '/download/';
 const MAX_BODY_BYTES = 64 * 1024;
 /** JSON spells a control character in six bytes. */
 const MAX_PUT_BYTES = MAX_BODY_BYTES + 6 * 4 * 1024 * 1024;
 
 export async function serve({ token, ports }: Address, routes: Routes): Promise<Server> {
-  const { handlers } = routes;
+  const { handlers, uploads } = routes;
   const assets = loadAssets(token);
 
   const route = async (
@@ -60,21 +69,23 @@ export async function serve({ token, ports }: Address, routes: Routes): Promise<
     if (asset && (request.method === 'GET' || request.method === 'HEAD')) return asset;
     if (request.method === 'GET' && path.startsWith(IMAGE_PREFIX))
       return { ...(await routes.image(path.slice(IMAGE_PREFIX.length))), headers: IMAGE_HEADERS };
-    if (request.method === 'POST' && path === `${API_PREFIX}import`) {
+    if (request.method === 'GET' && path.startsWith(DOWNLOAD_PREFIX))
+      return routes.download(path.slice(DOWNLOAD_PREFIX.length));
+    const isCall = request.method === 'POST' && path.startsWith(API_PREFIX);
+    const name = isCall ? path.slice(API_PREFIX.length) : '';
+    if (isUpload(name)) {
       checkJsonType(request);
-      const file = new URLSearchParams(request.url?.split('?')[1]).get('name');
-      return json(await routes.importFile(file ?? 'The file', request));
+      const query = Object.fromEntries(new URLSearchParams(request.url?.split('?')[1]));
+      return json((await uploads[name](query, request)) ?? null);
     }
-    const name = path.slice(API_PREFIX.length);
-    if (request.method !== 'POST' || !path.startsWith(API_PREFIX) || !isMethod(name)) {
-      throw new Refusal(404, 'The inspector has nothing at this address.');
-    }
+    if (!isMethod(name)) throw new Refusal(404, 'The inspector has nothing at this address.');
     const maxBytes = name === 'put' || name === 'act' ? MAX_PUT_BYTES : MAX_BODY_BYTES;
     return json(
       (await handlers[name](await readBody(request, maxBytes), signal, response)) ?? null,
     );
   };
   const isMethod = (name: string): name is Method => Object.hasOwn(handlers, name);
+  const isUpload = (name: string): name is keyof Uploads => Object.hasOwn(uploads, name);
 
   const server = createServer((request, response) => {
     const gone = new AbortController();

@@ -21,10 +21,16 @@ export class TableView implements View {
 
   /** Differs after every write to `key`, local or remote, deletes included; '' if there was none. */
   versionOf(key: string): string {
+    const write = this.writeOf(key);
+    return write ? `${write.writer.id}:${write.counter}` : '';
+  }
+
+  /** The last write to `key`, which may be a delete. */
+  writeOf(key: string): { writer: Writer; counter: number; stamp: number } | undefined {
     const text = recordTextOf(this.table, key);
-    if (text === undefined) return '';
-    const { writer, counter } = decodeRecord(text);
-    return `${this.state.writerAt(writer).id}:${counter}`;
+    if (text === undefined) return undefined;
+    const { writer, counter, stamp } = decodeRecord(text);
+    return { writer: this.state.writerAt(writer), counter, stamp };
   }
 
   async *scan(prefix: string, after?: string): AsyncGenerator<Row[]> {

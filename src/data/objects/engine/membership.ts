@@ -119,7 +119,7 @@ export class Membership {
   #allows(peer: PeerInfo): boolean {
     const { device } = this;
     if (!this.#isExempt && !device.service(Permissions).has(DISTRIBUTED_DATASYNC)) return false;
-    return device.documented || isCollaborating(device, peer);
+    return device.documented || device.service(Peers).collaboratesWith(peer);
   }
 
   async #explainSilence({ peer }: Session): Promise<void> {
@@ -136,11 +136,4 @@ export class Membership {
       `${quote(peer.name)} is in the session ${quote(sessionId, 128)} too, but the two do not sync. ${why}`,
     );
   }
-}
-
-export function isCollaborating(device: Device, { uuid }: PeerInfo): boolean {
-  return device
-    .service(Peers)
-    .collaborators()
-    .some(({ peer }) => peer.uuid === uuid);
 }

@@ -9,7 +9,6 @@ import type { PeerInfo } from '../../../network/link.js';
 import type { ConflictSide, Writer } from '../../../replica/types.js';
 import type { Meeting, Write } from './field-table.js';
 import { shownValueOf } from './field-text.js';
-import { isCollaborating } from './membership.js';
 
 /** Turns what happens in one session into the emulator's events and hints. */
 export class ObjectReporter {
@@ -47,7 +46,7 @@ export class ObjectReporter {
 
   /** A value here has changed because of `peer`. */
   syncedWith(peer: PeerInfo): void {
-    if (!this.device.documented || isCollaborating(this.device, peer)) return;
+    if (!this.device.documented || this.device.service(Peers).collaboratesWith(peer)) return;
     const what = `${this.sync.title} synced with ${quote(peer.name)} outside a call.`;
     this.device.hints.reliesOn('object-peers', what);
   }

@@ -112,13 +112,13 @@ export class PreferencesService implements Stoppable {
     announceChange(this.device, address, keys);
   }
 
-  /** Every store that has a file, or has entries in the cache. */
-  list(): PreferencesAddress[] {
+  /** Every store that has a file, or has entries in the cache. `withEmpty`, all in the cache. */
+  list({ withEmpty = false } = {}): PreferencesAddress[] {
     const all = new Map(
       storedPreferences(this.device.unseenFolder).map((at) => [this.#pathOf(at), at]),
     );
     for (const [path, { address, cached }] of this.#files) {
-      if (cached && cached.entries.size > 0) all.set(path, address);
+      if (cached && (withEmpty || cached.entries.size > 0)) all.set(path, address);
     }
     return [...all].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, address]) => address);
   }

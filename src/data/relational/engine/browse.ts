@@ -84,7 +84,7 @@ export function readVersion(device: Device, id: DatabaseId): number {
   return reading(device, id, (connection) => Number(connection.pragma('user_version')));
 }
 
-/** The rows of a query, which sees only what is committed. */
+/** The rows of a query, which sees only what is committed. A long integer is a bigint. */
 export function selectRows(
   device: Device,
   id: DatabaseId,
@@ -95,7 +95,11 @@ export function selectRows(
   return {
     columns,
     rows: rows.map((row) =>
-      row.map((value, index) => toAppValue(toCell(value, columns[index]?.type ?? null))),
+      row.map((value, index) =>
+        typeof value === 'bigint' && !Number.isSafeInteger(Number(value))
+          ? value
+          : toAppValue(toCell(value, columns[index]?.type ?? null)),
+      ),
     ),
   };
 }

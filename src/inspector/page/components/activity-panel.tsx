@@ -1,16 +1,17 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { t } from '../language/language.js';
 import type { Feed } from '../use-feed.js';
+import { useKept } from '../use-kept.js';
 import { Logs } from './logs.js';
 import { Timeline } from './timeline.js';
 
 const TABS = ['Timeline', 'Logs'] as const;
 
 /** What has happened: on the timeline, or in the apps' own words. */
-export function ActivityPanel({ feed: { items, dropped, lines } }: { feed: Feed }): JSX.Element {
-  const [tab, setTab] = useState<(typeof TABS)[number]>('Timeline');
-  const [cleared, setCleared] = useState({ Timeline: 0, Logs: 0 });
+export function ActivityPanel({ feed }: { feed: Feed }): JSX.Element {
+  const { items, dropped, lines, droppedLines, run } = feed;
+  const [tab, setTab] = useKept<(typeof TABS)[number]>('activity', 'Timeline');
+  const [cleared, setCleared] = useKept(`cleared ${run}`, { Timeline: 0, Logs: 0 });
   const latest = {
     Timeline: Math.max(0, ...items.map(({ version }) => version)),
     Logs: lines[0]?.id ?? 0,
@@ -35,7 +36,7 @@ export function ActivityPanel({ feed: { items, dropped, lines } }: { feed: Feed 
           dropped={dropped}
         />
       ) : (
-        <Logs lines={lines.filter(({ id }) => id > cleared.Logs)} />
+        <Logs key={cleared.Logs} lines={lines.filter(({ id }) => id > cleared.Logs)} dropped={droppedLines} />
       )}
     </aside>
   );

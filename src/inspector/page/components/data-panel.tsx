@@ -64,7 +64,7 @@ export function DataPanel(props: Props): JSX.Element {
           onChooseDevice={onChooseDevice}
         />
       ) : (
-        <EntriesView key={source.id} source={source} />
+        <EntriesView key={source.id} overview={props.overview} source={source} />
       )}
     </section>
   );

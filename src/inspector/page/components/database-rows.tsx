@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { RequestOf, TablePage, TableView } from '../../protocol.js';
+import type { Preview, RequestOf, TablePage, TableView } from '../../protocol.js';
 import { visible } from '../display-text.js';
 import { t } from '../language/language.js';
-import { useQuery } from '../use-query.js';
 import { Dialog } from './dialog.js';
 import { Value } from './value.js';
-import { WholeValue } from './whole-value.js';
+import { KeptValue } from './whole-value.js';
 
 interface Props {
   readonly page: TablePage;
@@ -16,8 +15,8 @@ interface Props {
 
 /** A column's head sorts by it, and a cell opens its whole value. */
 export function DatabaseRows({ page, request, onSort }: Props): JSX.Element {
-  const [open, setOpen] = useState<RequestOf<'cell'>>();
-  const { sortBy, descending, offset } = request;
+  const [open, setOpen] = useState<{ name: string; preview: Preview }>();
+  const { sortBy, descending } = request;
   const { table = '' } = page;
   const order = descending ? 'descending' : 'ascending';
   // Up, then down, then as it was.
@@ -47,7 +46,7 @@ export function DatabaseRows({ page, request, onSort }: Props): JSX.Element {
               {row.map((preview, column) => (
                 <td key={column}>
                   <button
-                    onClick={() => setOpen({ ...request, table, offset: offset + index, column })}
+                    onClick={() => setOpen({ name: page.columns[column]?.name ?? '', preview })}
                   >
                     <Value preview={preview} typed={false} />
                   </button>
@@ -59,16 +58,12 @@ export function DatabaseRows({ page, request, onSort }: Props): JSX.Element {
       </table>
       {open && (
         <Dialog
-          title={<code>{visible(page.columns[open.column]?.name ?? '')}</code>}
+          title={<code>{visible(open.name)}</code>}
           onClose={() => setOpen(undefined)}
         >
-          <Cell request={open} />
+          <KeptValue preview={open.preview} />
         </Dialog>
       )}
     </>
   );
-}
-
-function Cell({ request }: { request: RequestOf<'cell'> }): JSX.Element {
-  return <WholeValue {...useQuery('cell', request, '')} />;
 }

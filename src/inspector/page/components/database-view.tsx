@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Source, TablePage, TableView } from '../../protocol.js';
 import { visible } from '../display-text.js';
 import { t, told } from '../language/language.js';
+import { useKept } from '../use-kept.js';
 import { useQuery } from '../use-query.js';
 import { DatabaseRows } from './database-rows.js';
 import { DeviceSelect } from './device-select.js';
@@ -23,7 +23,7 @@ interface Props {
 
 /** One table of one device's database, or the result of a query. */
 export function DatabaseView({ source, wanted, onChooseDevice }: Props): JSX.Element {
-  const [view, setView] = useState<TableView>({
+  const [view, setView] = useKept<TableView>(`view ${source.id}`, {
     table: '',
     sql: '',
     search: '',
@@ -66,10 +66,15 @@ export function DatabaseView({ source, wanted, onChooseDevice }: Props): JSX.Ele
             </select>
           </label>
         )}
-        <SearchBox label={t('Search rows')} onSearch={(search) => change({ search })} />
+        <SearchBox label={t('Search rows')} initial={view.search} onSearch={(search) => change({ search })} />
       </div>
       <SqlBox source={source.id} device={device} onQuery={(sql) => change({ sql, ...UNSORTED })} />
       {failure && <Problem failure={failure} />}
+      {page?.cutAt && (
+        <p class="caution" role="note">
+          {t('The query gives more than {count} rows. Only its first {count} are searched, sorted and counted here, so put WHERE and ORDER BY in the query.', { count: page.cutAt })}
+        </p>
+      )}
       <div
         class="scroller"
         tabIndex={0}

@@ -16,8 +16,12 @@ interface Props {
 }
 
 export function DeviceCard({ device, hasScreen, children }: Props): JSX.Element {
-  const { name, type, securityLevel, state, peer, problems } = device;
+  const { name, type, securityLevel, state, peer, added, problems } = device;
   const report = useReport();
+  const remove = async (): Promise<string> => {
+    await call('removeDevice', { device: name });
+    return t('{name} was removed. Add a device of that name to get its data back.', { name });
+  };
   return (
     <article
       class="device"
@@ -51,6 +55,16 @@ export function DeviceCard({ device, hasScreen, children }: Props): JSX.Element 
             onClick={() => report(call('setOnline', { device: name, online: state !== 'online' }))}
           >
             {t(STATES[state])}
+          </button>
+        )}
+        {added && (
+          <button
+            class="quiet"
+            aria-label={t('Remove {name}', { name })}
+            title={t('Remove {name}', { name })}
+            onClick={() => report(remove())}
+          >
+            <Icon name="close" />
           </button>
         )}
       </header>

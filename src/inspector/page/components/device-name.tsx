@@ -1,5 +1,6 @@
-import { createContext, type JSX } from 'preact';
+import { createContext, Fragment, type JSX } from 'preact';
 import { useContext } from 'preact/hooks';
+import { t } from '../language/language.js';
 
 const HUES = 6;
 
@@ -16,5 +17,18 @@ export function DeviceName({ name }: { name: string }): JSX.Element {
     <bdi class="device-name" data-hue={useHue(name)}>
       {name}
     </bdi>
+  );
+}
+
+export function Names({ names }: { names: readonly string[] }): JSX.Element {
+  return (
+    <>
+      {names.map((name, index) => (
+        <Fragment key={index}>
+          {index > 0 && (index === names.length - 1 ? t(' and ') : ', ')}
+          <DeviceName name={name} />
+        </Fragment>
+      ))}
+    </>
   );
 }

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Failure } from '../../protocol.js';
-import { toFailure } from '../api.js';
+import { Declined, toFailure } from '../api.js';
 import { t } from '../language/language.js';
 import { Problem } from './problem.js';
 
@@ -17,11 +17,14 @@ interface Props {
   /** Without it, the dialog only shows something. */
   readonly submit?: Action;
   readonly danger?: Action;
+  readonly closeLabel?: string;
+  readonly wide?: boolean;
   readonly onClose: () => void;
 }
 
 /** A modal form. The browser's own dialog keeps the focus inside, and gives it back afterwards. */
-export function Dialog({ title, children, submit, danger, onClose }: Props): JSX.Element {
+export function Dialog(props: Props): JSX.Element {
+  const { title, children, submit, danger, closeLabel, wide, onClose } = props;
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   const [busy, setBusy] = useState(false);
@@ -34,11 +37,11 @@ export function Dialog({ title, children, submit, danger, onClose }: Props): JSX
     setBusy(true);
     action.run().then(close, (error: unknown) => {
       setBusy(false);
-      setFailure(toFailure(error));
+      setFailure(error instanceof Declined ? undefined : toFailure(error));
     });
   };
   return (
-    <dialog ref={dialog} aria-labelledby={titleId} onClose={onClose}>
+    <dialog ref={dialog} data-wide={wide} aria-labelledby={titleId} onClose={onClose}>
       <form
         aria-busy={busy}
         onSubmit={(event) => {
@@ -61,7 +64,7 @@ export function Dialog({ title, children, submit, danger, onClose }: Props): JSX
             </button>
           )}
           <button type="button" onClick={close}>
-            {submit ? t('Cancel') : t('Close')}
+            {closeLabel ?? t(submit ? 'Cancel' : 'Close')}
           </button>
           {submit && <button class="primary">{submit.label}</button>}
         </footer>

@@ -1,19 +1,22 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Overview } from '../../protocol.js';
-import { call, importFile } from '../api.js';
+import { call } from '../api.js';
 import { t } from '../language/language.js';
 import { AddDeviceDialog } from './add-device-dialog.js';
 import { Dialog } from './dialog.js';
 import { Icon } from './icon.js';
+import { ImportDialog } from './import-dialog.js';
 import { useReport } from './notices.js';
+import { callAsking } from './question.js';
+import { UndoDialog } from './undo-dialog.js';
 
 const DOWNLOAD_MS = 60_000;
 
 /** The buttons that concern every device. */
 export function EmulatorTools({ overview }: { overview: Overview }): JSX.Element {
   const report = useReport();
-  const [open, setOpen] = useState<'add' | 'clear'>();
+  const [open, setOpen] = useState<'add' | 'clear' | 'undo' | File>();
   const picker = useRef<HTMLInputElement>(null);
   const close = (): void => setOpen(undefined);
   const clear = async (): Promise<void> =>
@@ -31,13 +34,17 @@ export function EmulatorTools({ overview }: { overview: Overview }): JSX.Element
         type="file"
         accept=".json"
         onChange={({ currentTarget: input }) => {
-          const [file] = input.files ?? [];
-          if (file) report(importFile(file), t('Importing…'));
+          setOpen(input.files?.[0]);
           // Or else choosing the same file again would be no change.
           input.value = '';
         }}
       />
       <button onClick={() => setOpen('clear')}>{t('Clear data…')}</button>
+      <button disabled={overview.undoable.length === 0} onClick={() => setOpen('undo')}>
+        {t('Undo…')}
+      </button>
+      {open instanceof File && <ImportDialog file={open} onClose={close} />}
+      {open === 'undo' && <UndoDialog steps={overview.undoable} onClose={close} />}
       {open === 'add' && <AddDeviceDialog overview={overview} onClose={close} />}
       {open === 'clear' && (
         <Dialog
@@ -45,7 +52,7 @@ export function EmulatorTools({ overview }: { overview: Overview }): JSX.Element
           submit={{ label: t('Clear data'), run: clear }}
           onClose={close}
         >
-          <p>{t('This empties the KV stores, preferences and databases of every device here.')}</p>
+          <p>{t('This empties the stores and deletes the files of every device here. It can be undone.')}</p>
         </Dialog>
       )}
     </div>
@@ -53,7 +60,7 @@ export function EmulatorTools({ overview }: { overview: Overview }): JSX.Element
 }
 
 async function exportData(): Promise<string> {
-  const { text, warnings } = await call('export', {});
+  const { text, warnings } = await callAsking('export', {});
   const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
   Object.assign(document.createElement('a'), { href, download: 'arkdata-dump.json' }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);

@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { EntryCounts, Source } from '../../protocol.js';
+import type { EntryCounts, EntryRow, Overview, Source } from '../../protocol.js';
+import { list } from '../display-text.js';
 import { t } from '../language/language.js';
+import { useKept } from '../use-kept.js';
 import { useQuery } from '../use-query.js';
 import { Empty } from './empty.js';
 import { EntryDialog, type Target } from './entry-dialog.js';
@@ -12,11 +14,18 @@ import { Problem } from './problem.js';
 import { SearchBox } from './search-box.js';
 import { SyncDialog } from './sync-dialog.js';
 import { ValueDialog } from './value-dialog.js';
+import { WhyDialog } from './why-dialog.js';
+
+interface Props {
+  readonly overview: Overview;
+  readonly source: Source;
+}
 
 /** A KV store or preferences file: one row for each key, and one column for each device. */
-export function EntriesView({ source }: { source: Source }): JSX.Element {
-  const [view, setView] = useState({ search: '', onlyDiffering: false, offset: 0 });
+export function EntriesView({ overview, source }: Props): JSX.Element {
+  const [view, setView] = useKept(`view ${source.id}`, { search: '', onlyDiffering: false, offset: 0 });
   const [target, setTarget] = useState<Target>();
+  const [why, setWhy] = useState<EntryRow>();
   const [syncing, setSyncing] = useState(false);
   const { search, onlyDiffering, offset } = view;
   const filter = { source: source.id, search, onlyDiffering };
@@ -27,6 +36,9 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
 
   const closeCell = (): void => setTarget(undefined);
   const compared = source.copies.length > 1;
+  const absent = overview.devices
+    .filter(({ name, peer }) => !peer && source.copies.every(({ device }) => device !== name))
+    .map(({ name }) => name);
   // The count reads every row, so it can meet damage that the page does not reach.
   const problems = new Set([page, counts].flatMap(({ answer }) => answer?.problems ?? []));
   const rows = page.answer?.rows ?? [];
@@ -35,6 +47,7 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
       <div class="toolbar">
         <SearchBox
           label={t('Search keys and values')}
+          initial={search}
           onSearch={(search) => setView((view) => ({ ...view, search, offset: 0 }))}
         />
         {(compared || onlyDiffering) && (
@@ -70,6 +83,7 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
             page={page.answer}
             counts={counts.answer}
             onOpen={setTarget}
+            onWhy={setWhy}
           />
         )}
         {page.answer?.devices[0] && rows.length === 0 && !page.loading && (
@@ -77,7 +91,7 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
         )}
       </div>
       <footer>
-        {counts.answer ? <Agreement counts={counts.answer} /> : <span />}
+        {counts.answer ? <Agreement counts={counts.answer} absent={absent} /> : <span />}
         <Pager
           offset={offset}
           shown={page.loading ? 0 : rows.length}
@@ -92,6 +106,7 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
       {target && !target.readOnly && (
         <EntryDialog source={source} target={target} onClose={closeCell} />
       )}
+      {why && <WhyDialog overview={overview} source={source} row={why} onClose={() => setWhy(undefined)} />}
       {syncing && <SyncDialog source={source} onClose={() => setSyncing(false)} />}
     </>
   );
@@ -99,13 +114,19 @@ export function EntriesView({ source }: { source: Source }): JSX.Element {
 
 function Agreement({
   counts: { total, differing, entries, problems },
+  absent,
 }: {
   counts: EntryCounts;
+  /** The devices that lack the store. */
+  absent: readonly string[];
 }): JSX.Element {
+  const lack =
+    absent.length > 0 &&
+    ` · ${t('{devices} {does|do} not have this store', { devices: list(absent), count: absent.length })}`;
   // Nothing is known of a copy that could not be read.
-  const isOpenQuestion = differing === 0 && problems.length > 0;
+  const isOpenQuestion = differing === 0 && (problems.length > 0 || absent.length > 0);
   if (entries.length < 2 || total === 0 || isOpenQuestion)
-    return <span>{t('{count} {key|keys}', { count: total })}</span>;
+    return <span>{t('{count} {key|keys}', { count: total })}{lack}</span>;
   return differing === 0 ? (
     <span class="agreement">
       <Icon name="check" /> {t('The devices agree on {|all }{count} {key|keys}', { count: total })}
@@ -113,6 +134,7 @@ function Agreement({
   ) : (
     <span class="agreement differs">
       <Icon name="differs" /> {t('The devices differ on {count} {key|keys}', { count: differing })}
+      {lack}
     </span>
   );
 }

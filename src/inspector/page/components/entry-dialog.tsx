@@ -4,12 +4,13 @@ import type { EntryRow, Failure, PreferenceText, Preview, Source } from '../../p
 import { PREFERENCE_TYPES, VALUE_TYPES } from '../../protocol.js';
 import { call, toFailure } from '../api.js';
 import { type Draft, draftOf, valueOf } from '../edited-value.js';
-import { visible } from '../display-text.js';
 import { t } from '../language/language.js';
 import { DeviceSelect } from './device-select.js';
 import { Dialog } from './dialog.js';
 import { useReport } from './notices.js';
 import { Problem } from './problem.js';
+import { callAsking } from './question.js';
+import { describeDeed } from './undo-dialog.js';
 import { Value } from './value.js';
 import { CellTitle } from './value-dialog.js';
 import { ValueFields } from './value-fields.js';
@@ -40,24 +41,29 @@ export function EntryDialog({ source, target, onClose }: Props): JSX.Element {
     preview ? undefined : draftOf({ type: 'string', text: '' }),
   );
   const [failure, setFailure] = useState<Failure>();
+  // A value that is replaced without being loaded has no mark, and no question is asked.
+  const [seen, setSeen] = useState(preview ? undefined : '');
   const place = { source: source.id, device };
   const [wanted, setWanted] = useState((preview?.fullSize ?? 0) <= LOADS_AT_ONCE_BYTES);
   useEffect(() => {
     if (!row || !preview || !wanted) return;
     call('value', { ...place, row: row.id }).then(
-      (value) => setDraft(draftOf(value as PreferenceText)),
+      ({ mark, ...value }) => {
+        setSeen(mark);
+        setDraft(draftOf(value as PreferenceText));
+      },
       (error: unknown) => setFailure(toFailure(error)),
     );
   }, [wanted]);
 
   const save = draft && {
     label: t('Save'),
-    run: async () => call('put', { ...place, key, ...valueOf(draft) }),
+    run: async () => callAsking('put', { ...place, key, seen, ...valueOf(draft) }),
   };
   const remove = {
     label: t('Delete'),
     run: async () => {
-      const success = t('{key} was deleted on {device}.', { key: visible(key), device });
+      const success = describeDeed({ kind: 'delete', key, device });
       report(Promise.resolve({ success, ...(await call('delete', { ...place, key })) }));
     },
   };

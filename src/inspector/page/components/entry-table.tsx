@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { EntryCounts, EntryPage, EntryRow, Preview, Source } from '../../protocol.js';
-import { visible } from '../display-text.js';
+import { exact } from '../display-text.js';
 import { rich, t, told } from '../language/language.js';
 import { DeviceName } from './device-name.js';
 import type { Target } from './entry-dialog.js';
@@ -20,6 +20,7 @@ interface Props {
   readonly page: EntryPage;
   readonly counts: EntryCounts | undefined;
   readonly onOpen: (target: Target) => void;
+  readonly onWhy: (row: EntryRow) => void;
 }
 
 /** The cells are one stop for Tab, and the arrow keys move among them. */
@@ -28,6 +29,7 @@ export function EntryTable({
   page: { devices, rows },
   counts,
   onOpen,
+  onWhy,
 }: Props): JSX.Element {
   const [focus, setFocus] = useState({ row: 0, column: 0 });
   const isStop = (row: number, column: number): boolean =>
@@ -35,10 +37,10 @@ export function EntryTable({
     column === Math.min(focus.column, devices.length - 1);
   const move = (event: JSX.TargetedKeyboardEvent<HTMLTableSectionElement>): void => {
     const step = STEPS[event.key];
-    if (!step) return;
+    if (!step || !(event.target as Element).matches('.cell')) return;
     event.preventDefault();
     const row = event.currentTarget.rows[focus.row + step[0]];
-    row?.querySelectorAll('button')[focus.column + step[1]]?.focus();
+    row?.querySelectorAll<HTMLElement>('.cell')[focus.column + step[1]]?.focus();
   };
   return (
     <table class="entries" aria-label={t('Entries of {store}', { store: source.name })}>
@@ -62,7 +64,7 @@ export function EntryTable({
       <tbody onKeyDown={move}>
         {rows.map((row, rowIndex) => (
           <tr key={row.id} class={row.differs ? 'differs' : undefined}>
-            <KeyCell row={row} />
+            <KeyCell row={row} onWhy={onWhy} />
             {devices.map((device, column) => {
               const preview = row.values[column] ?? null;
               const writable =
@@ -98,22 +100,23 @@ export function EntryTable({
   );
 }
 
-function KeyCell({ row: { key, owner, differs } }: { row: EntryRow }): JSX.Element {
+function KeyCell({ row, onWhy }: { row: EntryRow } & Pick<Props, 'onWhy'>): JSX.Element {
+  const { key, owner, differs } = row;
   return (
     <th scope="row">
       <div>
         <bdi class="text" title={key}>
-          {visible(key)}
+          {exact(key)}
         </bdi>
         {differs && (
-          <span
-            class="mark"
-            role="img"
-            aria-label={t('The devices differ')}
-            title={t('The devices differ')}
+          <button
+            class="chip mark"
+            aria-label={t('Why does {key} differ?', { key })}
+            title={t('Why does this differ?')}
+            onClick={() => onWhy(row)}
           >
-            <Icon name="differs" />
-          </span>
+            <Icon name="differs" /> {t('Why?')}
+          </button>
         )}
       </div>
       {owner !== undefined && (

@@ -27,6 +27,7 @@ export function LinkDialog({ link, links, onClose }: Props): JSX.Element {
     jitter: String(link.conditions.jitterMs),
     loss: String(lossPercent(link.conditions)),
   });
+  const [collaborating, setCollaborating] = useState(link.collaborating);
   const [forAll, setForAll] = useState(false);
   const run = async (): Promise<void> => {
     const conditions = {
@@ -34,8 +35,11 @@ export function LinkDialog({ link, links, onClose }: Props): JSX.Element {
       jitterMs: Number(texts.jitter),
       dropRate: Number(texts.loss) / 100,
     };
-    for (const { networkIds } of forAll ? links : [link]) {
-      await call('setLink', { a: networkIds[0], b: networkIds[1], ...conditions });
+    for (const each of forAll ? links : [link]) {
+      const [a, b] = each.networkIds;
+      await call('setLink', { a, b, ...conditions });
+      if (each.collaborating !== collaborating)
+        await call('setCollaboration', { a, b, on: collaborating });
     }
   };
   const [a, b] = link.devices.map((name) => <DeviceName key={name} name={name} />);
@@ -60,6 +64,13 @@ export function LinkDialog({ link, links, onClose }: Props): JSX.Element {
           </label>
         ))}
       </div>
+      <label class="option">
+        <input type="checkbox" checked={collaborating} onChange={() => setCollaborating(!collaborating)} />
+        <span>
+          {t('Collaborate')}{' '}
+          <small>{t('As in a cross-device call, which a current device needs for autoSync and data objects.')}</small>
+        </span>
+      </label>
       {links.length > 1 && (
         <label class="check">
           <input type="checkbox" checked={forAll} onChange={() => setForAll(!forAll)} />

@@ -4,28 +4,46 @@ import { printable } from '../../../base/text.js';
 import type { LogLine } from '../../protocol.js';
 import { clock } from '../display-text.js';
 import { t } from '../language/language.js';
+import { useKept } from '../use-kept.js';
 import { DeviceName, DeviceNames } from './device-name.js';
 import { Empty } from './empty.js';
 
 /** Drawing more would slow the screens down. The filter reaches the older ones. */
 const LINES_SHOWN = 300;
 
-/** What the apps print, the newest last. It follows the end unless the reader has scrolled up. */
-export function Logs({ lines }: { lines: readonly LogLine[] }): JSX.Element {
-  const [device, setDevice] = useState('');
-  const [filter, setFilter] = useState('');
-  const [onlyProblems, setOnlyProblems] = useState(false);
+interface Props {
+  /** The newest first. */
+  readonly lines: readonly LogLine[];
+  readonly dropped: number;
+}
+
+/** What the apps print, the newest last. It holds still while the reader has scrolled up. */
+export function Logs({ lines, dropped }: Props): JSX.Element {
+  const [chosen, setDevice] = useKept('logs of', '');
+  const [filter, setFilter] = useKept('logs with', '');
+  const [onlyProblems, setOnlyProblems] = useKept('only problems', false);
+  const [held, setHeld] = useState<readonly LogLine[]>();
   const scroller = useRef<HTMLDivElement>(null);
-  const follows = useRef(true);
   useLayoutEffect(() => {
-    if (follows.current) scroller.current?.scrollTo({ top: scroller.current.scrollHeight });
+    if (!held) scroller.current?.scrollTo({ top: scroller.current.scrollHeight });
   });
+  const names = useContext(DeviceNames);
+  const device = names.includes(chosen) ? chosen : '';
   const needle = filter.toLowerCase();
-  const shown = lines
-    .filter((line) => (device === '' || line.device === device) && (line.problem || !onlyProblems))
-    .filter(({ text }) => text.toLowerCase().includes(needle))
-    .slice(0, LINES_SHOWN)
+  const matching = (held ?? lines)
+    .filter((line) => device === '' || line.device === device)
+    .filter(({ level }) => level !== 'plain' || !onlyProblems)
+    .filter(({ text }) => text.toLowerCase().includes(needle));
+  // What was thrown has room of its own, or a flood of warnings would hide it.
+  const room = { thrown: LINES_SHOWN, printed: LINES_SHOWN };
+  const shown = matching
+    .filter(({ level }) => room[level === 'thrown' ? level : 'printed']-- > 0)
     .reverse();
+  const notes = [
+    shown.length < matching.length &&
+      t('Shows the last {shown} of {count} lines.', { shown: shown.length, count: matching.length }),
+    dropped > 0 && t('{count} older {line is|lines are} gone.', { count: dropped }),
+  ].filter(Boolean);
   return (
     <>
       <div class="toolbar">
@@ -35,7 +53,7 @@ export function Logs({ lines }: { lines: readonly LogLine[] }): JSX.Element {
           onChange={(event) => setDevice(event.currentTarget.value)}
         >
           <option value="">{t('All devices')}</option>
-          {useContext(DeviceNames).map((name) => (
+          {names.map((name) => (
             <option key={name}>{name}</option>
           ))}
         </select>
@@ -61,11 +79,11 @@ export function Logs({ lines }: { lines: readonly LogLine[] }): JSX.Element {
         role="log"
         aria-label={t('Logs')}
         onScroll={({ currentTarget: { scrollHeight, scrollTop, clientHeight } }) =>
-          (follows.current = scrollHeight - scrollTop - clientHeight < 20)
+          setHeld(scrollHeight - scrollTop - clientHeight < 20 ? undefined : (held ?? lines))
         }
       >
-        {shown.map(({ id, time, device, problem, text }) => (
-          <p key={id} data-problem={problem}>
+        {shown.map(({ id, time, device, level, text }) => (
+          <p key={id} data-problem={level !== 'plain'}>
             <time>{clock(time)}</time> <DeviceName name={device} /> <bdi>{printable(text)}</bdi>
           </p>
         ))}
@@ -75,6 +93,12 @@ export function Logs({ lines }: { lines: readonly LogLine[] }): JSX.Element {
           </Empty>
         )}
       </div>
+      {(notes.length > 0 || held) && (
+        <footer>
+          <span>{notes.join(' ')}</span>
+          {held && <button onClick={() => setHeld(undefined)}>{t('Follow')}</button>}
+        </footer>
+      )}
     </>
   );
 }

@@ -28,7 +28,7 @@ export function NetworkBar({ overview: { devices, links } }: { overview: Overvie
       >
         {t('Heal')}
       </button>
-      {open === 'partition' && <PartitionDialog devices={devices} onClose={close} />}
+      {open === 'partition' && <PartitionDialog devices={devices} links={links} onClose={close} />}
       {typeof open === 'object' && <LinkDialog link={open} links={links} onClose={close} />}
     </section>
   );
@@ -38,12 +38,13 @@ function Link({ link, onOpen }: { link: LinkSummary; onOpen: () => void }): JSX.
   const [a, b] = link.devices;
   const state = link.partitioned ? 'partitioned' : link.state;
   const faults = told(describeConditions(link.conditions));
-  const note = state === 'linked' ? faults : told(state);
+  const traits = [faults, link.collaborating && t('collaborating')].filter(Boolean);
+  const note = state === 'linked' ? traits.join(', ') : told(state);
   return (
     <button
       class="chip link state"
       data-state={state === 'linked' && faults ? 'faulty' : state}
-      aria-label={`${t('Link of {a} and {b}', { a, b })}: ${[told(state), faults].filter(Boolean).join(', ')}`}
+      aria-label={`${t('Link of {a} and {b}', { a, b })}: ${[told(state), ...traits].join(', ')}`}
       title={t('Set latency and loss between {a} and {b}', { a, b })}
       onClick={onOpen}
     >

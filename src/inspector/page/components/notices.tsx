@@ -1,12 +1,15 @@
 import { type ComponentChildren, createContext, type JSX } from 'preact';
 import { useContext, useEffect, useState } from 'preact/hooks';
 import type { Failure, Undoable } from '../../protocol.js';
-import { call, toFailure } from '../api.js';
+import { Declined, toFailure } from '../api.js';
 import { t } from '../language/language.js';
 import { Icon } from './icon.js';
 import { Problem } from './problem.js';
+import { callAsking, Questions } from './question.js';
 
 const SUCCESS_MS = 4000;
+/** What is longer cannot be read in that time. */
+const SHORT_LENGTH = 50;
 
 /** With `undo`, it can be taken back. */
 type Success = { readonly success: string } & Partial<Undoable>;
@@ -15,23 +18,25 @@ type Notice = { readonly pending: string } | Success | { readonly failure: Failu
 
 const Notify = createContext<(notice: Notice | undefined) => void>(() => undefined);
 
-/** Shows how the latest action ended. A failure, or what can be undone, stays until it is dismissed. */
+/** Shows how the latest action ended. Only a short success that cannot be undone goes by itself. */
 export function Notices({ children }: { children: ComponentChildren }): JSX.Element {
   const [notice, setNotice] = useState<Notice>();
   useEffect(() => {
     if (!notice || !('success' in notice) || notice.undo) return;
+    if (notice.success.length > SHORT_LENGTH) return;
     const timer = setTimeout(() => setNotice(undefined), SUCCESS_MS);
     return () => clearTimeout(timer);
   }, [notice]);
   return (
     <Notify.Provider value={setNotice}>
       {children}
+      <Questions />
       <div class="notices" role="status">
         {notice && (
           <div class="notice">
             {'pending' in notice && <p class="success">{notice.pending}</p>}
             {'success' in notice && (
-              <p class="success">
+              <p class="success lines">
                 <Icon name="check" /> {notice.success}
               </p>
             )}
@@ -49,7 +54,7 @@ export function Notices({ children }: { children: ComponentChildren }): JSX.Elem
 
 function UndoButton({ undo }: Undoable): JSX.Element {
   const report = useReport();
-  return <button onClick={() => report(call('undo', { undo }))}>{t('Undo')}</button>;
+  return <button onClick={() => report(callAsking('undo', { undo }))}>{t('Undo')}</button>;
 }
 
 /** Gives a function that reports the failure of `work`, or the sentence that it resolves to. */
@@ -59,7 +64,7 @@ export function useReport(): (work: Promise<Success | string | void>, pending?: 
     if (pending) notify({ pending });
     work.then(
       (end) => notify(end ? (typeof end === 'string' ? { success: end } : end) : undefined),
-      (error: unknown) => notify({ failure: toFailure(error) }),
+      (error: unknown) => notify(error instanceof Declined ? undefined : { failure: toFailure(error) }),
     );
   };
 }

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { DeviceSummary } from '../../protocol.js';
+import type { DeviceSummary, LinkSummary } from '../../protocol.js';
 import { call } from '../api.js';
 import { t } from '../language/language.js';
 import { Choice } from './choice.js';
@@ -13,13 +13,13 @@ type Side = (typeof SIDES)[number];
 
 interface Props {
   readonly devices: readonly DeviceSummary[];
+  readonly links: readonly LinkSummary[];
   readonly onClose: () => void;
 }
 
-export function PartitionDialog({ devices, onClose }: Props): JSX.Element {
-  const [chosen, setChosen] = useState<Record<string, Side>>({});
-  const sideOf = (device: DeviceSummary): Side =>
-    chosen[device.networkId] ?? (device === devices[0] ? 'Side A' : 'Side B');
+export function PartitionDialog({ devices, links, onClose }: Props): JSX.Element {
+  const [chosen, setChosen] = useState(() => presentSides(devices, links));
+  const sideOf = (device: DeviceSummary): Side => chosen[device.networkId] ?? 'Neither';
   const run = async (): Promise<void> => {
     const groups = SIDES.slice(0, 2).map((side) =>
       devices.filter((device) => sideOf(device) === side).map(({ networkId }) => networkId),
@@ -54,4 +54,17 @@ export function PartitionDialog({ devices, onClose }: Props): JSX.Element {
       ))}
     </Dialog>
   );
+}
+
+/** By networkId. Without a partition, the first device stands against the rest. */
+function presentSides(devices: Props['devices'], links: Props['links']): Record<string, Side> {
+  const cut = links.filter(({ partitioned }) => partitioned).map(({ networkIds }) => networkIds);
+  const areApart = (a: string, b: string): boolean =>
+    a !== b && cut.some((pair) => pair.includes(a) && pair.includes(b));
+  const sideOf = (id: string, index: number): Side => {
+    if (!cut[0]) return index === 0 ? 'Side A' : 'Side B';
+    const [a, b] = cut[0];
+    return areApart(id, b) ? 'Side A' : areApart(id, a) ? 'Side B' : 'Neither';
+  };
+  return Object.fromEntries(devices.map(({ networkId }, at) => [networkId, sideOf(networkId, at)]));
 }

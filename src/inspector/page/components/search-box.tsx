@@ -6,11 +6,13 @@ const TYPING_PAUSE_MS = 200;
 
 interface Props {
   readonly label: string;
+  /** What it holds at first. */
+  readonly initial: string;
   readonly onSearch: (text: string) => void;
 }
 
 /** The key `/` puts the focus here. */
-export function SearchBox({ label, onSearch }: Props): JSX.Element {
+export function SearchBox({ label, initial, onSearch }: Props): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const [text, setText] = useState<string>();
   useEffect(() => {
@@ -38,10 +40,10 @@ export function SearchBox({ label, onSearch }: Props): JSX.Element {
         aria-keyshortcuts="/"
         placeholder={label}
         maxLength={1024}
-        value={text ?? ''}
+        value={text ?? initial}
         onInput={(event) => setText(event.currentTarget.value)}
       />
-      {!text && <kbd aria-hidden="true">/</kbd>}
+      {!(text ?? initial) && <kbd aria-hidden="true">/</kbd>}
     </div>
   );
 }

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 import { call } from '../api.js';
 import { t } from '../language/language.js';
+import { useKept } from '../use-kept.js';
 import { useReport } from './notices.js';
 
 interface Props {
@@ -13,7 +14,8 @@ interface Props {
 
 export function SqlBox({ source, device, onQuery }: Props): JSX.Element {
   const report = useReport();
-  const [sql, setSql] = useState('');
+  const [sql, setSql] = useKept(`sql ${source}`, '');
+  const isRunning = useRef(false);
   const run = async (): Promise<string | void> => {
     const { changes } = await call('sql', { source, device, sql });
     if (changes === undefined) return onQuery(sql.trim());
@@ -24,7 +26,9 @@ export function SqlBox({ source, device, onQuery }: Props): JSX.Element {
       class="sql"
       onSubmit={(event) => {
         event.preventDefault();
-        report(run());
+        if (isRunning.current) return;
+        isRunning.current = true;
+        report(run().finally(() => (isRunning.current = false)));
       }}
     >
       <textarea
@@ -38,10 +42,11 @@ export function SqlBox({ source, device, onQuery }: Props): JSX.Element {
         onKeyDown={(event) => {
           if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return;
           event.preventDefault();
-          event.currentTarget.form?.requestSubmit();
+          if (!event.repeat) event.currentTarget.form?.requestSubmit();
         }}
       />
-      <button>{t('Run')}</button>
+      {/* The statement may be done before the second click of a double click. */}
+      <button onClick={(event) => event.detail > 1 && event.preventDefault()}>{t('Run')}</button>
     </form>
   );
 }

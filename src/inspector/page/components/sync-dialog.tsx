@@ -1,15 +1,17 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Source, SyncMode } from '../../protocol.js';
+import type { Failure, Source, SyncMode } from '../../protocol.js';
 import { call, CallError } from '../api.js';
-import { list } from '../display-text.js';
+import { exact, list } from '../display-text.js';
 import { t } from '../language/language.js';
+import { describeReason } from '../reasons.js';
 import { Choice } from './choice.js';
 import { DeviceSelect } from './device-select.js';
 import { Dialog } from './dialog.js';
 import { useReport } from './notices.js';
 
 const MODES: readonly SyncMode[] = ['push-pull', 'push', 'pull'];
+const ROWS_EXAMINED = 10;
 
 export function SyncDialog({
   source,
@@ -25,7 +27,11 @@ export function SyncDialog({
     const { synced, failed } = await call('sync', { source: source.id, device, mode });
     const done =
       synced.length > 0 ? t('{device} synced with {peers}.', { device, peers: list(synced) }) : '';
-    if (failed.length === 0) return done;
+    if (failed.length === 0) {
+      const left = await whatIsLeft(source, device);
+      if (!left) return done;
+      throw new CallError(200, { message: `${done} ${left.message}`, hint: left.hint });
+    }
     const message = `${done} ${t('{device} did not sync with {peers}.', { device, peers: list(failed) })}`;
     throw new CallError(200, { message, hint: t('The timeline has the reason.') });
   };
@@ -50,4 +56,23 @@ export function SyncDialog({
       </div>
     </Dialog>
   );
+}
+
+/** A sync can succeed and leave a write behind, where the peer only holds it for another device. */
+async function whatIsLeft({ id: source }: Source, device: string): Promise<Failure | undefined> {
+  const { rows } = await call('entries', { source, search: '', onlyDiffering: true, offset: 0 });
+  for (const { id, key } of rows.slice(0, ROWS_EXAMINED)) {
+    const { behind } = await call('why', { source, row: id });
+    const lacking = behind.find(
+      (each) =>
+        each.reasons[0]?.cause === 'no-relay' &&
+        [each.device, each.reasons[0].device].includes(device),
+    );
+    if (!lacking) continue;
+    return {
+      message: t('{device} still lacks the newest write to {key}.', { device: lacking.device, key: exact(key) }),
+      hint: lacking.reasons.map(describeReason).join(' '),
+    };
+  }
+  return undefined;
 }

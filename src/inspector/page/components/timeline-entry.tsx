@@ -1,10 +1,10 @@
-import { Component, Fragment, type JSX } from 'preact';
-import type { Conflict, ConflictSide, Happening, TimelineItem } from '../../protocol.js';
-import { clock, duration, number, visible } from '../display-text.js';
+import { Component, type JSX } from 'preact';
+import type { Happening, TimelineItem } from '../../protocol.js';
+import { clock, number, visible } from '../display-text.js';
 import { rich, t, told } from '../language/language.js';
-import { DeviceName } from './device-name.js';
+import { ConflictStory } from './conflict-story.js';
+import { DeviceName, Names } from './device-name.js';
 import { Icon } from './icon.js';
-import { Value } from './value.js';
 
 export class TimelineEntry extends Component<{ item: TimelineItem }> {
   /** Under a flood of events, most of the list is as it was. */
@@ -89,61 +89,4 @@ function Story({ what }: { what: Happening }): JSX.Element {
 
 function pairOf({ device, peer }: { device: string; peer: string }): Record<string, JSX.Element> {
   return { device: <DeviceName name={device} />, peer: <DeviceName name={peer} /> };
-}
-
-function Names({ names }: { names: readonly string[] }): JSX.Element {
-  return (
-    <>
-      {names.map((name, index) => (
-        <Fragment key={index}>
-          {index > 0 && (index === names.length - 1 ? t(' and ') : ', ')}
-          <DeviceName name={name} />
-        </Fragment>
-      ))}
-    </>
-  );
-}
-
-function ConflictStory({ what }: { what: Conflict }): JSX.Element {
-  const { foundBy, store, key, winner, loser } = what;
-  const lead = winner.time - loser.time;
-  return (
-    <>
-      <p>
-        {rich('{conflict} on {key}', {
-          conflict: <strong>{t('Conflict')}</strong>,
-          key: <code>{visible(key)}</code>,
-        })}
-      </p>
-      <p class="detail">
-        {rich('in {store}, found by {devices}', { store, devices: <Names names={foundBy} /> })}
-      </p>
-      <dl class="conflict">
-        <Side outcome="Won" side={winner} />
-        <Side outcome="Lost" side={loser} />
-      </dl>
-      <p class="detail">
-        {t('Neither write had seen the other.')}{' '}
-        {lead > 0
-          ? t('The winner was {lead} later.', { lead: duration(lead) })
-          : t("The writers' ids broke the tie.")}
-      </p>
-    </>
-  );
-}
-
-function Side({ outcome, side }: { outcome: 'Won' | 'Lost'; side: ConflictSide }): JSX.Element {
-  const vector = Object.entries(side.vector).map(([name, counter]) => `${name}:${counter}`);
-  return (
-    <div data-outcome={outcome}>
-      <dt>{t(outcome)}</dt>
-      <dd>
-        {side.value ? <Value preview={side.value} /> : <span class="absent">{t('deleted')}</span>}
-        <p class="detail">
-          <DeviceName name={side.device} />{' '}
-          <code title={t('The version vector')}>{`{${vector.sort().join(', ')}}`}</code>
-        </p>
-      </dd>
-    </div>
-  );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { type Happening, ITEMS_PER_KIND, type TimelineItem } from '../../protocol.js';
 import { type Phrase, t } from '../language/language.js';
+import { useKept } from '../use-kept.js';
 import { Choice } from './choice.js';
 import { Empty } from './empty.js';
 import { TimelineEntry } from './timeline-entry.js';
@@ -28,7 +28,7 @@ interface Props {
 }
 
 export function Timeline({ items, dropped }: Props): JSX.Element {
-  const [filter, setFilter] = useState<Filter>('All');
+  const [filter, setFilter] = useKept<Filter>('timeline', 'All');
   const { kinds, empty } = FILTERS[filter];
   const shown = items.filter(({ what }) => kinds?.some((kind) => kind === what.kind) ?? true);
   return (

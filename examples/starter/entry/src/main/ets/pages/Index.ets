@@ -15,6 +15,8 @@ struct Index {
       this.texts = await notes.all();
     });
     this.texts = await notes.all();
+    // Fetches what was written while the app was not running here.
+    notes.sync();
   }
 
   async add(): Promise<void> {
@@ -39,12 +41,19 @@ struct Index {
       }
       .width('100%')
 
-      ForEach(this.texts, (text: string) => {
-        Text(text).fontSize(18)
-      })
+      List({ space: 12 }) {
+        ForEach(this.texts, (text: string) => {
+          ListItem() {
+            Text(text).fontSize(18)
+          }
+        })
+      }
+      .width('100%')
+      .layoutWeight(1)
     }
     .alignItems(HorizontalAlign.Start)
     .width('100%')
+    .height('100%')
     .padding(16)
   }
 }
