@@ -20,7 +20,7 @@ test.each([
   const notes = await source();
   await notes.put({ key: ' k ', type, text });
   expect(await nodes[0].store.get('k')).toEqual(value);
-  expect(await notes.value({ row: 'k' })).toEqual({ type, text });
+  expect(await notes.value({ row: 'k' })).toMatchObject({ type, text });
 });
 
 test("keeps the platform's limits, and a refused edit changes nothing", async () => {

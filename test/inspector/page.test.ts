@@ -24,7 +24,7 @@ test('an edit reaches the other device, and edits made apart meet as a conflict'
   await page.getByRole('switch', { name: 'b online', checked: false }).waitFor();
   await edit(page, 'list', 'a', 'eggs');
   await edit(page, 'list', 'b', 'bread');
-  await page.getByRole('img', { name: 'The devices differ' }).waitFor();
+  await button(page, 'Why does list differ?').waitFor();
 
   await page.getByRole('switch', { name: 'b online' }).click();
   await cell(page, 'list', 'a', 'bread').waitFor();

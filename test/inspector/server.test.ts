@@ -1,6 +1,6 @@
 import { request } from 'node:http';
 import { expect, test } from 'vitest';
-import { createHandlers } from '../../src/inspector/handlers.js';
+import { createHandlers, createUploads } from '../../src/inspector/handlers.js';
 import { inspected } from './support.js';
 
 /** Unlike fetch, this can set Host and Origin. It always connects to the inspector under test. */
@@ -14,7 +14,8 @@ function ask(url, { body, ...options } = {}) {
   });
 }
 
-const CALLS = [...Object.keys(createHandlers({})), 'import'];
+const CALLS = [...Object.keys(createHandlers({})), ...Object.keys(createUploads({}))];
+const FILES = ['/image/0', '/download/0'];
 
 const at = (url, path) => Object.assign(new URL(url), { pathname: path });
 
@@ -42,7 +43,7 @@ test('needs the token for everything', async () => {
     const wrong = Object.assign(new URL(url), { search });
     expect(await ask(wrong)).toMatchObject({ status: 401, text: expect.stringMatching(/printed/) });
     expect((await ask(at(wrong, '/page.js'))).status).toBe(401);
-    expect((await ask(at(wrong, '/image/0'))).status).toBe(401);
+    for (const path of FILES) expect((await ask(at(wrong, path))).status).toBe(401);
     for (const method of CALLS) expect((await post(wrong, method, '{}')).status).toBe(401);
   }
 });
@@ -58,7 +59,7 @@ test('checks Host and Origin', async () => {
   expect(await statusWith({ origin: 'http://127.0.0.1:1' })).toBe(403);
   expect(await statusWith({ origin: 'null' })).toBe(403);
   for (const headers of [{ host: 'site.invalid' }, { origin: 'http://site.invalid' }]) {
-    expect((await ask(at(url, '/image/0'), { headers })).status).toBe(403);
+    for (const path of FILES) expect((await ask(at(url, path), { headers })).status).toBe(403);
     for (const method of CALLS) expect((await post(url, method, '{}', headers)).status).toBe(403);
   }
 });

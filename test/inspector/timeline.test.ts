@@ -67,3 +67,9 @@ test('tells of faults that a program sets, and sends a page only what it lacks',
     'have a link with 7% loss',
   ]);
 });
+
+test("a write is not folded below another device's", async () => {
+  const { nodes, timeline } = await inspected([{}, {}]);
+  for (const index of [0, 1, 0, 0]) await nodes[index].store.put('k', Math.random());
+  expect((await timeline('write')).map(({ device }) => device)).toEqual(['a', 'b', 'a']);
+});

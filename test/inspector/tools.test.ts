@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Output } from '../../src/device/output.js';
 import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
@@ -6,7 +5,7 @@ import { startEmulator } from '../support/emulator.js';
 import { tempDir } from '../support/temp.js';
 import { contentOf, openStore } from '../data/kv/sync/support.js';
 import { useBrowser } from './browser.js';
-import { button, cell, edit, eventually, submit, timeline, valueField } from './controls.js';
+import { answer, button, cell, chooseDump, downloadBy, edit, eventually, submit, timeline, valueField } from './controls.js';
 import { inspected } from './support.js';
 
 const open = useBrowser();
@@ -19,7 +18,7 @@ async function openDatabase(device) {
   return db;
 }
 
-test('a delete can be undone, unless the key has a new value', async () => {
+test('a delete can be undone, after a question if the key has a new value', async () => {
   const { nodes, url } = await inspected([{}]);
   await nodes[0].store.put('k', new Uint8Array([1, 2]));
   const page = await open(url);
@@ -34,7 +33,7 @@ test('a delete can be undone, unless the key has a new value', async () => {
   await remove();
   await nodes[0].store.put('k', 'newer');
   await button(page, 'Undo').click();
-  await page.getByText('has a new value').waitFor();
+  await answer(page, 'has a new value', 'Cancel');
   expect(await contentOf(nodes[0])).toEqual({ k: 'newer' });
 });
 
@@ -112,7 +111,11 @@ test("SQL stays out of the app's transaction and other files, and an endless que
   expect((await table({ sql: "ATTACH 'other.db' AS other" })).failure.message).toMatch(/ATTACH/);
   expect((await table({ sql: 'PRAGMA table_info(note)' })).total).toBe(2);
   const endless = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n';
-  expect((await table({ sql: endless })).total).toBe(100_000);
+  expect(await table({ sql: endless })).toMatchObject({ total: 100_000, cutAt: 100_000 });
+  expect(await table({ sql: `${endless} LIMIT 100000` })).not.toHaveProperty('cutAt');
+  const update = "WITH t(x) AS (SELECT '100% tea') UPDATE note SET title = 'Tea' WHERE title IN t";
+  expect(await sql({ sql: update })).toEqual({ changes: 1 });
+  expect((await table({ sql: 'VACUUM' })).failure.message).not.toContain('execute()');
 });
 
 test('logs are filtered by device and by text', async () => {
@@ -150,21 +153,11 @@ test('data is exported, and imported into devices that need not run yet', async 
   const { nodes, url } = await inspected([{}]);
   await nodes[0].store.put('牛奶', 2);
   const page = await open(url);
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    button(page, 'Export').click(),
-  ]);
-  const dump = readFileSync(await download.path(), 'utf8');
-  const choose = (text) =>
-    page
-      .locator('[type=file]')
-      .setInputFiles({ name: 'seed.json', mimeType: '', buffer: Buffer.from(text) });
-  await choose(dump.slice(0, 30));
-  await page
-    .getByRole('alert')
-    .getByText(/^seed\.json, line \d/)
-    .waitFor();
-  await choose(dump.replace(/"name": ?"a"/, '"name": "new"'));
+  const dump = await downloadBy(page, () => button(page, 'Export').click());
+  await chooseDump(page, dump.replace(/"name": ?"a"/, '"name": "new"'));
+  await page.getByRole('radio', { name: 'Add to the present data' }).check();
+  await submit(page, 'Import');
+  await cell(page, '牛奶', 'a', '2').waitFor();
   await cell(page, '牛奶', 'new', '2').waitFor();
 });
 

@@ -99,6 +99,10 @@ export class Screens {
 
   #refresh(): ScreenPosition {
     const version = this.#version + 1;
+    for (const device of this.#followed.keys()) {
+      if (!this.emulator.devices.includes(device) && this.#followed.delete(device))
+        this.#version = version;
+    }
     for (const device of this.emulator.devices) {
       const followed = this.#follow(device);
       if (!followed?.isStale) continue;
