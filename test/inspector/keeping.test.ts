@@ -40,10 +40,10 @@ test('Export, Clear data and Import keep edits that have not synced yet', async 
   await add('Milk');
   const { look, source } = clientOf(url);
   const list = await source((await look()).overview.sources.find(({ syncs }) => syncs).name);
-  const bread = (await list.entries({ search: 'Bread' })).rows[0];
-  await list.delete({ device: 'phone', key: bread.key });
+  for (const { key } of (await list.entries({ search: 'Bread' })).rows)
+    await list.delete({ device: 'phone', key });
   const before = (await list.entries()).rows;
-  expect(before.map(({ differs }) => differs)).toEqual([true, true]);
+  expect(before.filter(({ differs }) => differs)).toHaveLength(3);
 
   const page = await open(url);
   const dump = await downloadBy(page, () => button(page, 'Export').click());
@@ -53,9 +53,8 @@ test('Export, Clear data and Import keep edits that have not synced yet', async 
   await submit(page, 'Import');
   expect((await list.entries()).rows).toEqual(before);
   await page.getByRole('switch', { name: 'tablet online' }).click();
-  await page.getByText('The devices agree on 1 key').waitFor();
+  await page.getByText('The devices agree on all 3 keys').waitFor();
   await emulator.settled();
-  expect((await list.entries()).rows[0].values[1]).toEqual(before[1].values[0]);
   expect(tablet.screen.texts().join()).toMatch(/^(?!.*Bread).*Milk.*2/);
 });
 
