@@ -39,7 +39,10 @@ export interface Copy {
   readonly entries?: () => Awaitable<Reader>;
   readonly editor?: Editor<Stored>;
   /** With `peer`, or else with every device within reach. Gives their names. */
-  readonly sync?: (mode: SyncMode, peer?: Device) => Promise<{ synced: string[]; failed: string[] }>;
+  readonly sync?: (
+    mode: SyncMode,
+    peer?: Device,
+  ) => Promise<{ synced: string[]; failed: string[] }>;
   /** Absent in a store whose entries never travel. */
   readonly sharing?: Sharing;
   readonly tables?: Tables;
@@ -100,8 +103,8 @@ export interface Holdup {
     | 'no-call'
     | 'store-closed'
     | 'transaction'
-    | 'skipped';
-  /** For `refused`, the reason. */
+    | 'misfit';
+  /** For `refused` and `misfit`, the reason. */
   readonly detail?: string;
   /** For `level`, the one that the receiver needs. */
   readonly level?: number;

@@ -82,7 +82,14 @@ export function createHandlers(parts: Parts): Handlers {
       explainDifference(emulator.devices.map(unwrap), sources.copiesOf(source), row),
     ),
     put: taking(
-      { ...copy, key: text, text, type: choice(PREFERENCE_TYPES), seen: v.optional(text), confirmed },
+      {
+        ...copy,
+        key: text,
+        text,
+        type: choice(PREFERENCE_TYPES),
+        seen: v.optional(text),
+        confirmed,
+      },
       (asked) => putEntry(sources.partOf(asked, 'editor'), asked),
     ),
     delete: taking({ ...copy, key: text }, async ({ key, ...ref }) =>
@@ -153,12 +160,18 @@ export function createUploads({ emulator, replacements, pickers }: Parts): Uploa
     import: taking({ name, replace }, (asked, content) =>
       importData(emulator, replacements, { ...asked, replace: asked.replace === 'true' }, content),
     ),
-    pickFile: taking({ id: text, name }, ({ id, name }, content) => pickers.upload(id, name, content)),
+    pickFile: taking({ id: text, name }, ({ id, name }, content) =>
+      pickers.upload(id, name, content),
+    ),
   };
 }
 
 /** Unlike `continueTo`, it does not count a refusal as a failure of the app. */
-async function continueApp(apps: AppRunner, from: EmulatedDevice, to: EmulatedDevice): Promise<void> {
+async function continueApp(
+  apps: AppRunner,
+  from: EmulatedDevice,
+  to: EmulatedDevice,
+): Promise<void> {
   const { continueAbility } = await abilityOperations(unwrap(from));
   let moving: Promise<void> | undefined;
   await apps.perform(from, 'continue', () => {

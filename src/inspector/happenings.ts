@@ -67,7 +67,11 @@ export function happeningOf(event: EmulatorEvent, values: WholeValues): Happenin
   }
 }
 
-function sideOf({ device, value }: ConflictingWrite, version: WriteVersion, values: WholeValues): ConflictSide {
+function sideOf(
+  { device, value }: ConflictingWrite,
+  version: WriteVersion,
+  values: WholeValues,
+): ConflictSide {
   const preview = value === undefined ? null : values.keep(previewOf(value), () => textOf(value));
   return { device, value: preview, ...version };
 }
@@ -93,7 +97,9 @@ export class NetworkNews {
         news.push({ kind: 'network', devices, text });
       this.#said.set(subject, text);
     };
-    for (const { devices, networkIds, partitioned, collaborating, conditions } of linksOf(this.emulator)) {
+    for (const { devices, networkIds, partitioned, collaborating, conditions } of linksOf(
+      this.emulator,
+    )) {
       const pair = networkIds.toSorted().join();
       const healed = 'are no longer partitioned';
       note(`partition ${pair}`, devices, partitioned ? 'are partitioned' : healed, healed);

@@ -308,7 +308,7 @@ export type Cause =
   | 'no-call'
   | 'store-closed'
   | 'transaction'
-  | 'skipped'
+  | 'misfit'
   | 'faulty-link'
   | 'under-way';
 
@@ -380,7 +380,9 @@ export interface Api extends ScenarioApi {
   why(request: { readonly source: string; readonly row: string }): Explanation;
   /** `seen` is the mark of the value that was edited, or empty if there was none. */
   put(
-    request: CopyRef & PreferenceText & Confirmable & { readonly key: string; readonly seen?: string },
+    request: CopyRef &
+      PreferenceText &
+      Confirmable & { readonly key: string; readonly seen?: string },
   ): void;
   delete(request: CopyRef & { readonly key: string }): Undoable;
   undo(request: Undoable & Confirmable): void;

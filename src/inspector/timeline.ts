@@ -21,7 +21,10 @@ export class Timeline {
     if (what.kind === 'hint' && this.#repeatsRefusal(what.message)) {
       if (what.id !== 'sync-peer-not-launched') return;
       // No fault of the app's, so the hint stands in place of the refusal.
-      this.#byKind.set('refusal', this.#byKind.get('refusal')!.filter(({ id }) => id !== this.version));
+      this.#byKind.set(
+        'refusal',
+        this.#byKind.get('refusal')!.filter(({ id }) => id !== this.version),
+      );
     }
     const items = this.#byKind.get(what.kind) ?? [];
     this.#byKind.set(what.kind, items);

@@ -24,7 +24,11 @@ test('the partition dialog shows the present sides, and replaces them', async ()
   await eventually(() => chosen.allTextContents()).toEqual(['Side A', 'Side A', 'Side B']);
   await side('b').getByRole('radio', { name: 'Side B' }).check();
   await submit(page, 'Partition');
-  expect(emulator.links.map(({ state }) => state)).toEqual(['partitioned', 'partitioned', 'linked']);
+  expect(emulator.links.map(({ state }) => state)).toEqual([
+    'partitioned',
+    'partitioned',
+    'linked',
+  ]);
 });
 
 test('a device that was added comes back in the next run, until it is removed', async () => {
@@ -127,5 +131,7 @@ test('the page answers a picker with an upload, and offers what the app saves', 
   await button(screen, 'Store').click();
   await submit(page, 'Save');
   await page.getByText('5 B').waitFor();
-  expect(await downloadBy(page, () => page.getByRole('link', { name: 'out.txt' }).click())).toBe('saved');
+  expect(await downloadBy(page, () => page.getByRole('link', { name: 'out.txt' }).click())).toBe(
+    'saved',
+  );
 });

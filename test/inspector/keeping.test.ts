@@ -97,7 +97,10 @@ test('a file that is refused changes nothing, and restarts no app', async () => 
   const page = await open(url);
   await chooseDump(page, '{ "name": "not a dump" }');
   await button(page, 'Import').click();
-  await page.getByRole('alert').getByText(/^seed\.json.*not a dump/).waitFor();
+  await page
+    .getByRole('alert')
+    .getByText(/^seed\.json.*not a dump/)
+    .waitFor();
   expect(settingsOf(emulator.devices[0]).getSync('unflushed', 0)).toBe(1);
   expect((await clientOf(url).look()).overview.undoable).toEqual([]);
 });
@@ -136,7 +139,10 @@ test('Undo outlasts other actions and a reload, and asks before it discards newe
 test('Export asks before it writes an encrypted store as plain text', async () => {
   const { nodes, url, call } = await inspected([{ encrypt: true }]);
   await nodes[0].store.put('pin', 'secret');
-  await expect(call('export')).rejects.toMatchObject({ status: 409, hint: expect.stringContaining('notes') });
+  await expect(call('export')).rejects.toMatchObject({
+    status: 409,
+    hint: expect.stringContaining('notes'),
+  });
   const page = await open(url);
   await button(page, 'Export').click();
   const confirm = () => answer(page, 'encrypted data', 'Export as plain text');

@@ -5,7 +5,18 @@ import { startEmulator } from '../support/emulator.js';
 import { tempDir } from '../support/temp.js';
 import { contentOf, openStore } from '../data/kv/sync/support.js';
 import { useBrowser } from './browser.js';
-import { answer, button, cell, chooseDump, downloadBy, edit, eventually, submit, timeline, valueField } from './controls.js';
+import {
+  answer,
+  button,
+  cell,
+  chooseDump,
+  downloadBy,
+  edit,
+  eventually,
+  submit,
+  timeline,
+  valueField,
+} from './controls.js';
 import { inspected } from './support.js';
 
 const open = useBrowser();

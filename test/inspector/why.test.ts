@@ -143,20 +143,21 @@ test('a delete that stayed in a closed store, and an open transaction', async ()
   await follow(page, ['deleted'], ['does not have the store open']);
   const store = await managerOf(b.device).getKVStore('notes', { kvStoreType: 1, securityLevel: 2 });
   await store.startTransaction();
-  await button(page, 'Close').click();
-  await button(page, 'Why does k differ?').click();
   await follow(page, ['b has a transaction open']);
   await store.rollback();
   await follow(page, ['does not have the store open', 'Sync from a'], [AGREE]);
 });
 
 test('a value that did not fit the schema, and a writer whose store is gone', async () => {
-  const { nodes, url } = await inspected([{}, { schema: schemaOf('age') }, {}], { behaviour: 'device' });
+  const { nodes, url } = await inspected(
+    [['m'], ['m', 'n'], ['m']].map((names) => ({ schema: schemaOf(...names) })),
+    { behaviour: 'device' },
+  );
   const [a, b, c] = nodes;
-  await a.store.put('k', 'no JSON');
+  await a.store.put('k', '{"m":1,"n":"text"}');
   for (const peer of [b, c]) await sync(a, peer, PUSH_ONLY);
   const page = await ask(url);
-  await follow(page, ['b was sent this write and did not keep it']);
+  await follow(page, ['does not fit the schema on b']);
   await managerOf(a.device).deleteKVStore(BUNDLE, 'notes');
   await follow(page, ['a made the write, and has no copy of it']);
 });
@@ -187,7 +188,10 @@ test('long values show where they differ, and a conflict opens both whole', asyn
   await nodes[0].store.put('k', value('lost😀'));
   await nodes[1].store.put('k', value('won😁'));
   const page = await ask(url);
-  await eventually(() => page.locator('dialog mark').allTextContents()).toEqual(['won😁', 'lost😀']);
+  await eventually(() => page.locator('dialog mark').allTextContents()).toEqual([
+    'won😁',
+    'lost😀',
+  ]);
   await follow(page, ['b is offline.', 'Switch b on'], [AGREE]);
   await submit(page, 'Close');
   await button(page, 'Open both values').click();

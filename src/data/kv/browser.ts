@@ -146,7 +146,11 @@ function rowsOf(store: LoadedStore): Promise<Map<string, string>> {
 }
 
 /** Why a device fails is told in an event. */
-async function sync(store: LoadedStore, mode: SyncMode, only?: Device): ReturnType<NonNullable<Copy['sync']>> {
+async function sync(
+  store: LoadedStore,
+  mode: SyncMode,
+  only?: Device,
+): ReturnType<NonNullable<Copy['sync']>> {
   const { device } = store;
   const peers = device.service(Peers);
   const wanted = only ? [only.identity] : peers.known();

@@ -1,4 +1,5 @@
 // What keeps a KV store's rows from another device, for tools that explain a difference.
+import { errorMessage } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
 import type { Device } from '../../device/device.js';
 import { Peers } from '../../device/peers.js';
@@ -7,7 +8,10 @@ import type { Holdup, Sharing } from '../browsing.js';
 import type { LoadedStore } from './engine/loaded-store.js';
 import { checkTerms, termsOf } from './engine/sync/access.js';
 
-export function sharingOf(device: Device, loadOn: (device: Device) => Promise<LoadedStore>): Sharing {
+export function sharingOf(
+  device: Device,
+  loadOn: (device: Device) => Promise<LoadedStore>,
+): Sharing {
   return {
     relays: device.documented,
     async writeOf(rowKey) {
@@ -15,7 +19,8 @@ export function sharingOf(device: Device, loadOn: (device: Device) => Promise<Lo
       return write && { stamp: write.stamp, writerId: write.writer.id, owner: write.writer.owner };
     },
     refusal: async (receiver) => refusalOf(await loadOn(device), await loadOn(receiver)),
-    delay: async (receiver, rowKey) => delayOf(await loadOn(device), await loadOn(receiver), rowKey),
+    delay: async (receiver, rowKey) =>
+      delayOf(await loadOn(device), await loadOn(receiver), rowKey),
   };
 }
 
@@ -40,9 +45,12 @@ async function delayOf(
   to: LoadedStore,
   rowKey: string,
 ): Promise<Holdup | undefined> {
-  const write = await from.replica.read((view) => view.writeOf(rowKey));
-  if (write && (to.replica.vector()[write.writer.id] ?? 0) >= write.counter)
-    return { cause: 'skipped' };
+  const value = await from.replica.get(rowKey);
+  try {
+    if (value !== undefined) to.replica.schema?.conform(value);
+  } catch (error) {
+    return { cause: 'misfit', detail: errorMessage(error) };
+  }
   if (to.hold.active) return { cause: 'transaction' };
   if (!from.settings.autoSync) return { cause: 'no-sync-call' };
   if (!from.autoSync) return { cause: 'store-closed' };

@@ -36,5 +36,7 @@ export async function deleteEntry(
 }
 
 function describePresent(value: Stored | undefined): string {
-  return value === undefined ? 'It is deleted now.' : `It now holds: ${previewOfStored(value).text}`;
+  return value === undefined
+    ? 'It is deleted now.'
+    : `It now holds: ${previewOfStored(value).text}`;
 }

@@ -12,7 +12,10 @@ import type { Replacements } from './replacements.js';
 /** The text goes through the browser's memory. */
 const MAX_EXPORT_LENGTH = 128 * 1024 * 1024;
 
-export async function exportData(emulator: Emulator, decrypt: boolean): Promise<AnswerOf<'export'>> {
+export async function exportData(
+  emulator: Emulator,
+  decrypt: boolean,
+): Promise<AnswerOf<'export'>> {
   const { EncryptedDataError, exportDump } = await import('../../emulator/transfer.js');
   const warnings: string[] = [];
   let text = '';

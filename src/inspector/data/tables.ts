@@ -18,11 +18,16 @@ export function readTable(database: Tables, view: TableView, cells: WholeValues)
   const empty = { ...outline, table, columns: [], rows: [], total: 0 };
   if (table === undefined && view.sql === '') return empty;
   try {
-    const { columns, rows, ...counts } = database.select({ ...view, table: table ?? '' }, PAGE_SIZE);
+    const { columns, rows, ...counts } = database.select(
+      { ...view, table: table ?? '' },
+      PAGE_SIZE,
+    );
     return {
       ...empty,
       columns: columns.map(({ name, type }) => ({ name, type: type ?? '' })),
-      rows: rows.map((row) => row.map((cell) => cells.keep(previewOfCell(cell), () => textOfCell(cell)))),
+      rows: rows.map((row) =>
+        row.map((cell) => cells.keep(previewOfCell(cell), () => textOfCell(cell))),
+      ),
       ...counts,
     };
   } catch (error) {

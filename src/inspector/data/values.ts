@@ -8,7 +8,6 @@ import { Refusal } from '../refused-request.js';
 const PREVIEW_LENGTH = 200;
 const PREVIEW_BYTES = 48;
 
-
 /** A copy of the start of `text`. A mere slice would keep all of a huge text in memory. */
 export function shortened(text: string, length: number): string {
   if (text.length <= length) return text;

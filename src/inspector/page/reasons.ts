@@ -14,7 +14,8 @@ const SENTENCES: Record<Cause, Phrase> = {
   partitioned: 'A partition separates {device} from {peer}.',
   unbound: '{device} is not bound to {peer}.',
   permission: 'The app on {device} lacks the permission to sync.',
-  'no-store': '{device} does not have this store. Sync never creates one: its app must open it once.',
+  'no-store':
+    '{device} does not have this store. Sync never creates one: its app must open it once.',
   level: 'The security level of {device} is too low to receive a store labelled S{level}.',
   refused: '{device} and {peer} refuse to sync this store.',
   'no-relay': 'A device sends only its own writes, so {device} does not pass on that of {peer}.',
@@ -30,8 +31,7 @@ const SENTENCES: Record<Cause, Phrase> = {
     '{device} and {peer} are in no collaboration, and a current device syncs a data object only in one.',
   'store-closed': 'The app on {peer} does not have the store open, so its autoSync does not run.',
   transaction: 'The app on {device} has a transaction open, and takes nothing in until that ends.',
-  skipped:
-    '{device} was sent this write and did not keep it, as after a sync with a query, or a value that does not fit its schema.',
+  misfit: 'The value does not fit the schema on {device}, which skips it.',
   'faulty-link': 'The link of {device} and {peer} has faults, which delay or break a transfer.',
   'under-way': 'Nothing stands between {peer} and {device}. The write should be on its way.',
 };
@@ -41,7 +41,11 @@ export function describeReason({ cause, device, peer, level = 0, detail = '' }: 
 }
 
 /** Undefined where only the app's code can mend it. */
-export function remedyFor(reason: Reason, source: Source, { devices }: Overview): Remedy | undefined {
+export function remedyFor(
+  reason: Reason,
+  source: Source,
+  { devices }: Overview,
+): Remedy | undefined {
   const { device, peer, level: securityLevel = 0 } = reason;
   const pair = { a: device, b: peer };
   const remedy = (label: Phrase, run: Remedy['run']): Remedy => ({
@@ -79,7 +83,6 @@ export function remedyFor(reason: Reason, source: Source, { devices }: Overview)
     case 'no-sync-call':
     case 'no-catch-up':
     case 'store-closed':
-    case 'skipped':
     case 'under-way':
       return source.syncs ? remedy('Sync from {peer}', sync) : undefined;
     default:

@@ -17,10 +17,7 @@ export function choice<const T extends string>(choices: readonly T[]): v.Generic
 /** Makes `handle` answer only a request whose body has these fields. */
 export function taking<Fields extends v.ObjectEntries, Answer, Extra = AbortSignal>(
   fields: Fields,
-  handle: (
-    request: v.InferOutput<v.ObjectSchema<Fields, undefined>>,
-    extra: Extra,
-  ) => Answer,
+  handle: (request: v.InferOutput<v.ObjectSchema<Fields, undefined>>, extra: Extra) => Answer,
 ): (body: unknown, extra: Extra) => Answer {
   return (body, extra) => {
     const { success, output, issues } = v.safeParse(v.object(fields, 'given'), body);

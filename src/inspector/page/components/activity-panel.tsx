@@ -36,7 +36,11 @@ export function ActivityPanel({ feed }: { feed: Feed }): JSX.Element {
           dropped={dropped}
         />
       ) : (
-        <Logs key={cleared.Logs} lines={lines.filter(({ id }) => id > cleared.Logs)} dropped={droppedLines} />
+        <Logs
+          key={cleared.Logs}
+          lines={lines.filter(({ id }) => id > cleared.Logs)}
+          dropped={droppedLines}
+        />
       )}
     </aside>
   );

@@ -41,7 +41,13 @@ export function ConflictStory({ what }: { what: Conflict }): JSX.Element {
   );
 }
 
-function ConflictDialog({ conflict, onClose }: { conflict: Conflict; onClose: () => void }): JSX.Element {
+function ConflictDialog({
+  conflict,
+  onClose,
+}: {
+  conflict: Conflict;
+  onClose: () => void;
+}): JSX.Element {
   const title = rich('{conflict} on {key}', {
     conflict: t('Conflict'),
     key: <code>{visible(conflict.key)}</code>,
@@ -72,7 +78,12 @@ function Side({ conflict, outcome }: { conflict: Conflict; outcome: 'Won' | 'Los
     <div data-outcome={outcome}>
       <dt>{t(outcome)}</dt>
       <dd>
-        <ComparedValue preview={side.value} absent={t('deleted')} difference={conflict.difference} side={outcome === 'Won' ? 0 : 1} />
+        <ComparedValue
+          preview={side.value}
+          absent={t('deleted')}
+          difference={conflict.difference}
+          side={outcome === 'Won' ? 0 : 1}
+        />
         <p class="detail">
           <DeviceName name={side.device} />{' '}
           <code title={t('The version vector')}>{`{${vector.sort().join(', ')}}`}</code>

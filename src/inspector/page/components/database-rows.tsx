@@ -57,10 +57,7 @@ export function DatabaseRows({ page, request, onSort }: Props): JSX.Element {
         </tbody>
       </table>
       {open && (
-        <Dialog
-          title={<code>{visible(open.name)}</code>}
-          onClose={() => setOpen(undefined)}
-        >
+        <Dialog title={<code>{visible(open.name)}</code>} onClose={() => setOpen(undefined)}>
           <KeptValue preview={open.preview} />
         </Dialog>
       )}

@@ -66,13 +66,20 @@ export function DatabaseView({ source, wanted, onChooseDevice }: Props): JSX.Ele
             </select>
           </label>
         )}
-        <SearchBox label={t('Search rows')} initial={view.search} onSearch={(search) => change({ search })} />
+        <SearchBox
+          label={t('Search rows')}
+          initial={view.search}
+          onSearch={(search) => change({ search })}
+        />
       </div>
       <SqlBox source={source.id} device={device} onQuery={(sql) => change({ sql, ...UNSORTED })} />
       {failure && <Problem failure={failure} />}
       {page?.cutAt && (
         <p class="caution" role="note">
-          {t('The query gives more than {count} rows. Only its first {count} are searched, sorted and counted here, so put WHERE and ORDER BY in the query.', { count: page.cutAt })}
+          {t(
+            'The query gives more than {count} rows. Only its first {count} are searched, sorted and counted here, so put WHERE and ORDER BY in the query.',
+            { count: page.cutAt },
+          )}
         </p>
       )}
       <div

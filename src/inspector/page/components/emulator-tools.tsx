@@ -52,7 +52,11 @@ export function EmulatorTools({ overview }: { overview: Overview }): JSX.Element
           submit={{ label: t('Clear data'), run: clear }}
           onClose={close}
         >
-          <p>{t('This empties the stores and deletes the files of every device here. It can be undone.')}</p>
+          <p>
+            {t(
+              'This empties the stores and deletes the files of every device here. It can be undone.',
+            )}
+          </p>
         </Dialog>
       )}
     </div>

@@ -23,7 +23,11 @@ interface Props {
 
 /** A KV store or preferences file: one row for each key, and one column for each device. */
 export function EntriesView({ overview, source }: Props): JSX.Element {
-  const [view, setView] = useKept(`view ${source.id}`, { search: '', onlyDiffering: false, offset: 0 });
+  const [view, setView] = useKept(`view ${source.id}`, {
+    search: '',
+    onlyDiffering: false,
+    offset: 0,
+  });
   const [target, setTarget] = useState<Target>();
   const [why, setWhy] = useState<EntryRow>();
   const [syncing, setSyncing] = useState(false);
@@ -106,7 +110,14 @@ export function EntriesView({ overview, source }: Props): JSX.Element {
       {target && !target.readOnly && (
         <EntryDialog source={source} target={target} onClose={closeCell} />
       )}
-      {why && <WhyDialog overview={overview} source={source} row={why} onClose={() => setWhy(undefined)} />}
+      {why && (
+        <WhyDialog
+          overview={overview}
+          source={source}
+          row={why}
+          onClose={() => setWhy(undefined)}
+        />
+      )}
       {syncing && <SyncDialog source={source} onClose={() => setSyncing(false)} />}
     </>
   );
@@ -126,7 +137,12 @@ function Agreement({
   // Nothing is known of a copy that could not be read.
   const isOpenQuestion = differing === 0 && (problems.length > 0 || absent.length > 0);
   if (entries.length < 2 || total === 0 || isOpenQuestion)
-    return <span>{t('{count} {key|keys}', { count: total })}{lack}</span>;
+    return (
+      <span>
+        {t('{count} {key|keys}', { count: total })}
+        {lack}
+      </span>
+    );
   return differing === 0 ? (
     <span class="agreement">
       <Icon name="check" /> {t('The devices agree on {|all }{count} {key|keys}', { count: total })}

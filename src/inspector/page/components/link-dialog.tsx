@@ -65,10 +65,18 @@ export function LinkDialog({ link, links, onClose }: Props): JSX.Element {
         ))}
       </div>
       <label class="option">
-        <input type="checkbox" checked={collaborating} onChange={() => setCollaborating(!collaborating)} />
+        <input
+          type="checkbox"
+          checked={collaborating}
+          onChange={() => setCollaborating(!collaborating)}
+        />
         <span>
           {t('Collaborate')}{' '}
-          <small>{t('As in a cross-device call, which a current device needs for autoSync and data objects.')}</small>
+          <small>
+            {t(
+              'As in a cross-device call, which a current device needs for autoSync and data objects.',
+            )}
+          </small>
         </span>
       </label>
       {links.length > 1 && (

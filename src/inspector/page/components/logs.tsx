@@ -41,7 +41,10 @@ export function Logs({ lines, dropped }: Props): JSX.Element {
     .reverse();
   const notes = [
     shown.length < matching.length &&
-      t('Shows the last {shown} of {count} lines.', { shown: shown.length, count: matching.length }),
+      t('Shows the last {shown} of {count} lines.', {
+        shown: shown.length,
+        count: matching.length,
+      }),
     dropped > 0 && t('{count} older {line is|lines are} gone.', { count: dropped }),
   ].filter(Boolean);
   return (

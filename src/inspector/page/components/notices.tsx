@@ -64,7 +64,8 @@ export function useReport(): (work: Promise<Success | string | void>, pending?: 
     if (pending) notify({ pending });
     work.then(
       (end) => notify(end ? (typeof end === 'string' ? { success: end } : end) : undefined),
-      (error: unknown) => notify(error instanceof Declined ? undefined : { failure: toFailure(error) }),
+      (error: unknown) =>
+        notify(error instanceof Declined ? undefined : { failure: toFailure(error) }),
     );
   };
 }

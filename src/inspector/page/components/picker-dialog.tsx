@@ -23,9 +23,12 @@ export function PickerDialog({ picker }: { picker: OpenPicker }): JSX.Element {
   const opens = action === 'open';
   return (
     <Dialog
-      title={t(opens ? 'The app on {device} asks for a file' : 'The app on {device} wants to save', {
-        device,
-      })}
+      title={t(
+        opens ? 'The app on {device} asks for a file' : 'The app on {device} wants to save',
+        {
+          device,
+        },
+      )}
       submit={{ label: t(opens ? 'Open' : 'Save'), run }}
       // This does nothing to a picker that has been answered.
       onClose={() => report(call('pick', { id, accept: false }))}

@@ -40,7 +40,10 @@ export function Questions(): JSX.Element | null {
   return (
     <Dialog
       title={told(question.message)}
-      danger={{ label: told(question.confirm ?? ''), run: () => Promise.resolve((isConfirmed.current = true)) }}
+      danger={{
+        label: told(question.confirm ?? ''),
+        run: () => Promise.resolve((isConfirmed.current = true)),
+      }}
       closeLabel={t('Cancel')}
       onClose={() => {
         setAsked(undefined);

@@ -70,7 +70,10 @@ async function whatIsLeft({ id: source }: Source, device: string): Promise<Failu
     );
     if (!lacking) continue;
     return {
-      message: t('{device} still lacks the newest write to {key}.', { device: lacking.device, key: exact(key) }),
+      message: t('{device} still lacks the newest write to {key}.', {
+        device: lacking.device,
+        key: exact(key),
+      }),
       hint: lacking.reasons.map(describeReason).join(' '),
     };
   }

@@ -24,7 +24,12 @@ export function UndoDialog({ steps, onClose }: Props): JSX.Element {
     <Dialog title={t('What to undo')} submit={{ label: t('Undo'), run }} onClose={onClose}>
       {steps.map(({ undo, time, deed }) => (
         <label key={undo} class="option">
-          <input type="radio" name="step" checked={undo === chosen} onChange={() => setChosen(undo)} />
+          <input
+            type="radio"
+            name="step"
+            checked={undo === chosen}
+            onChange={() => setChosen(undo)}
+          />
           <span>{describeDeed(deed)}</span>
           <time class="help">{clock(time)}</time>
         </label>

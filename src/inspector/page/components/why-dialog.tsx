@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useReducer, useState } from 'preact/hooks';
 import type { EntryRow, Explanation, Failure, Overview, Source } from '../../protocol.js';
 import { toFailure } from '../api.js';
 import { exact } from '../display-text.js';
@@ -12,6 +12,9 @@ import { Icon } from './icon.js';
 import { Problem } from './problem.js';
 import { ComparedValue } from './value.js';
 
+/** A permission or a transaction changes with no news for the page. */
+const LOOK_AGAIN_MS = 1000;
+
 interface Props {
   readonly overview: Overview;
   readonly source: Source;
@@ -21,18 +24,21 @@ interface Props {
 
 /** Why the devices differ on a key. It follows their state, so mending one thing shows the next. */
 export function WhyDialog({ overview, source, row, onClose }: Props): JSX.Element {
-  const [mending, setMending] = useState<{ count: number; isBusy?: true; failure?: Failure }>({
-    count: 0,
-  });
-  const revision = JSON.stringify([source.revision, overview.devices, overview.links, mending.count]);
-  const query = useQuery('why', { source: source.id, row: row.id }, revision);
+  const [mending, setMending] = useState<{ isBusy?: true; failure?: Failure }>({});
+  const [looks, lookAgain] = useReducer<number, void>((count) => count + 1, 0);
+  useEffect(() => {
+    const timer = setInterval(() => lookAgain(), LOOK_AGAIN_MS);
+    return () => clearInterval(timer);
+  }, []);
+  const query = useQuery('why', { source: source.id, row: row.id }, `${source.revision} ${looks}`);
   const mend = ({ run }: Remedy): void => {
-    const count = mending.count + 1;
-    setMending({ count: mending.count, isBusy: true });
-    run().then(
-      () => setMending({ count }),
-      (error: unknown) => setMending({ count, failure: toFailure(error) }),
-    );
+    setMending({ isBusy: true });
+    void run()
+      .then(
+        () => setMending({}),
+        (error: unknown) => setMending({ failure: toFailure(error) }),
+      )
+      .then(() => lookAgain());
   };
   const { newest, behind = [] } = query.answer ?? {};
   const failure = mending.failure ?? query.failure;
@@ -50,7 +56,12 @@ export function WhyDialog({ overview, source, row, onClose }: Props): JSX.Elemen
           <section key={device} aria-label={device}>
             <header>
               <DeviceName name={device} />
-              <ComparedValue preview={value} absent={t('missing')} difference={difference} side={1} />
+              <ComparedValue
+                preview={value}
+                absent={t('missing')}
+                difference={difference}
+                side={1}
+              />
             </header>
             <ul>
               {reasons.map((reason) => {

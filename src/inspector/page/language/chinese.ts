@@ -34,7 +34,8 @@ export const CHINESE = {
   Import: '导入',
   'Import {name}': '导入 {name}',
   'Replace all data': '替换所有数据',
-  'Every device is emptied first, and then holds what the file says.': '先清空每台设备，再写入文件中的内容。',
+  'Every device is emptied first, and then holds what the file says.':
+    '先清空每台设备，再写入文件中的内容。',
   'Add to the present data': '添加到现有数据',
   'What the file does not name stays as it is.': '文件未提及的内容保持不变。',
   'The apps are stopped meanwhile. It can be undone.': '其间应用会停止运行。可以撤销。',
@@ -93,7 +94,8 @@ export const CHINESE = {
   '{name} online': '{name} 在线',
   'A peer in another process': '另一个进程中的设备',
   'Remove {name}': '移除 {name}',
-  '{name} was removed. Add a device of that name to get its data back.': '已移除 {name}。添加同名设备即可找回它的数据。',
+  '{name} was removed. Add a device of that name to get its data back.':
+    '已移除 {name}。添加同名设备即可找回它的数据。',
   'No devices yet': '还没有设备',
   'Press Add device, or start your app with {run}. To see an example, try {demo}.':
     '点击“添加设备”，或用 {run} 启动你的应用。想看示例，请运行 {demo}。',
@@ -239,30 +241,45 @@ export const CHINESE = {
   'Why?': '为什么？',
   'Why does this differ?': '为什么不一致？',
   'Why does {key} differ?': '{key} 为什么不一致？',
-  'The newest write is by {writer}. It replaces the others once it arrives.': '最新的写入来自 {writer}。它到达后会取代其他值。',
+  'The newest write is by {writer}. It replaces the others once it arrives.':
+    '最新的写入来自 {writer}。它到达后会取代其他值。',
   'The devices now agree on this key.': '这个键现在在各设备上一致。',
   '{device} still lacks the newest write to {key}.': '{device} 仍未收到 {key} 的最新写入。',
-  'Preferences never sync. Keep what all devices should see in a KV store.': '首选项从不同步。需要所有设备看到的内容请放入键值库。',
+  'Preferences never sync. Keep what all devices should see in a KV store.':
+    '首选项从不同步。需要所有设备看到的内容请放入键值库。',
   'A store with a rootDir never syncs.': '设置了 rootDir 的存储从不同步。',
   '{device} is offline.': '{device} 已离线。',
   '{device} or {peer} is restarting.': '{device} 或 {peer} 正在重启。',
   'A partition separates {device} from {peer}.': '分区隔开了 {device} 和 {peer}。',
   '{device} is not bound to {peer}.': '{device} 未与 {peer} 绑定。',
   'The app on {device} lacks the permission to sync.': '{device} 上的应用没有同步权限。',
-  '{device} does not have this store. Sync never creates one: its app must open it once.': '{device} 没有这个存储。同步不会创建它，须由该设备上的应用先打开一次。',
-  'The security level of {device} is too low to receive a store labelled S{level}.': '{device} 的安全等级太低，不能接收标签为 S{level} 的存储。',
+  '{device} does not have this store. Sync never creates one: its app must open it once.':
+    '{device} 没有这个存储。同步不会创建它，须由该设备上的应用先打开一次。',
+  'The security level of {device} is too low to receive a store labelled S{level}.':
+    '{device} 的安全等级太低，不能接收标签为 S{level} 的存储。',
   '{device} and {peer} refuse to sync this store.': '{device} 与 {peer} 拒绝同步这个存储。',
-  'A device sends only its own writes, so {device} does not pass on that of {peer}.': '设备只发送自己的写入，因此 {device} 不会转发 {peer} 的写入。',
-  '{peer} made the write, and has no copy of it in this process. Write the key again on a device that holds it.': '写入来自 {peer}，但本进程中没有它的这份数据。请在持有该值的设备上重新写入这个键。',
-  'Nothing has called sync() so that this write went from {peer} to {device}, and the store has no autoSync on {peer}.': '还没有哪次 sync() 调用把这次写入从 {peer} 带到 {device}，而 {peer} 上的存储未开启 autoSync。',
-  '{device} and {peer} are in no collaboration, and a current device runs autoSync only in one. Nothing has called sync() in its place.': '{device} 与 {peer} 未建立协同，而当前真机只在协同时运行 autoSync。也没有调用 sync() 来代替它。',
-  'A current device does not catch up: autoSync on {peer} runs only after its next put or delete outside a transaction.': '当前真机不会补发：{peer} 上的 autoSync 要等下一次事务之外的 put 或 delete 才会运行。',
-  '{device} and {peer} are in no collaboration, and a current device syncs a data object only in one.': '{device} 与 {peer} 未建立协同，而当前真机只在协同时同步数据对象。',
-  'The app on {peer} does not have the store open, so its autoSync does not run.': '{peer} 上的应用没有打开这个存储，因此 autoSync 不会运行。',
-  'The app on {device} has a transaction open, and takes nothing in until that ends.': '{device} 上的应用有未结束的事务，结束之前不会接收任何数据。',
-  '{device} was sent this write and did not keep it, as after a sync with a query, or a value that does not fit its schema.': '{device} 收到过这次写入但没有保留，例如同步时带了查询条件，或值不符合它的 Schema。',
-  'The link of {device} and {peer} has faults, which delay or break a transfer.': '{device} 与 {peer} 的链路有故障，会延迟或中断传输。',
-  'Nothing stands between {peer} and {device}. The write should be on its way.': '{peer} 与 {device} 之间没有阻碍，写入应该正在传输。',
+  'A device sends only its own writes, so {device} does not pass on that of {peer}.':
+    '设备只发送自己的写入，因此 {device} 不会转发 {peer} 的写入。',
+  '{peer} made the write, and has no copy of it in this process. Write the key again on a device that holds it.':
+    '写入来自 {peer}，但本进程中没有它的这份数据。请在持有该值的设备上重新写入这个键。',
+  'Nothing has called sync() so that this write went from {peer} to {device}, and the store has no autoSync on {peer}.':
+    '还没有哪次 sync() 调用把这次写入从 {peer} 带到 {device}，而 {peer} 上的存储未开启 autoSync。',
+  '{device} and {peer} are in no collaboration, and a current device runs autoSync only in one. Nothing has called sync() in its place.':
+    '{device} 与 {peer} 未建立协同，而当前真机只在协同时运行 autoSync。也没有调用 sync() 来代替它。',
+  'A current device does not catch up: autoSync on {peer} runs only after its next put or delete outside a transaction.':
+    '当前真机不会补发：{peer} 上的 autoSync 要等下一次事务之外的 put 或 delete 才会运行。',
+  '{device} and {peer} are in no collaboration, and a current device syncs a data object only in one.':
+    '{device} 与 {peer} 未建立协同，而当前真机只在协同时同步数据对象。',
+  'The app on {peer} does not have the store open, so its autoSync does not run.':
+    '{peer} 上的应用没有打开这个存储，因此 autoSync 不会运行。',
+  'The app on {device} has a transaction open, and takes nothing in until that ends.':
+    '{device} 上的应用有未结束的事务，结束之前不会接收任何数据。',
+  'The value does not fit the schema on {device}, which skips it.':
+    '这个值不符合 {device} 上的 Schema，因此被跳过。',
+  'The link of {device} and {peer} has faults, which delay or break a transfer.':
+    '{device} 与 {peer} 的链路有故障，会延迟或中断传输。',
+  'Nothing stands between {peer} and {device}. The write should be on its way.':
+    '{peer} 与 {device} 之间没有阻碍，写入应该正在传输。',
   'Switch {device} on': '让 {device} 上线',
   'Bind them': '绑定',
   'Grant it': '授予权限',
