@@ -17,7 +17,7 @@ export function ReplayView({ replay }: { replay: ReplayState }): JSX.Element {
   const play = (how: 'next' | 'all' | 'pause' | 'again') => () => report(call('play', { how }));
   const isOver = played === steps.length;
   return (
-    <section class="panel scenario replay" aria-label={t('Replay')}>
+    <section class="panel scenario" aria-label={t('Replay')}>
       <header>
         <h2 title={name}>{name}</h2>
         <button class="primary" disabled={isOver} onClick={play('next')}>

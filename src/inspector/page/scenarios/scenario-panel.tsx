@@ -10,7 +10,7 @@ import { SearchView } from './search-view.js';
 
 const RETRY_MS = 300;
 
-/** The column beside the devices: what there is to say of scenarios, above `children`. */
+/** Puts the panel for scenarios before `children`. */
 export function ScenarioColumn({ children }: { children: ComponentChildren }): JSX.Element {
   const [state, setState] = useState<ScenariosState>();
   useEffect(() => {
@@ -19,9 +19,9 @@ export function ScenarioColumn({ children }: { children: ComponentChildren }): J
     return () => controller.abort();
   }, []);
   return (
-    <div class="side">
+    <>
       {state?.busyAt && (
-        <p class="banner" role="alert">
+        <p class="banner app-busy" role="alert">
           <strong>{t('The app is not answering.')}</strong>{' '}
           {rich(
             'It has been busy for seconds, now at {place}. If that loop has no end, press Ctrl-C in the terminal.',
@@ -32,7 +32,7 @@ export function ScenarioColumn({ children }: { children: ComponentChildren }): J
       {state?.replay && <ReplayView replay={state.replay} />}
       {state?.canRecord && !state.replay && <ScenarioTools state={state} />}
       {children}
-    </div>
+    </>
   );
 }
 
