@@ -35,6 +35,8 @@ export interface SearchState {
   readonly isRunning: boolean;
   readonly runs: number;
   readonly steps: number;
+  /** The findings are counted as they come, and listed at the end. */
+  readonly found: number;
   readonly findings: readonly {
     readonly kind: string;
     readonly message: string;

@@ -97,7 +97,7 @@ test('the page runs the explorer, and a finding replays on screens of its own', 
   const { page } = await start(writePages({ Index: pageOf(crash) }), 'run', '--inspect');
   await press(page, 'Find bugs');
   await page.getByText('Exploring for').waitFor();
-  await page.getByText(/Runs: \d\d/).waitFor();
+  await page.getByText('Findings: 1.').waitFor();
   await press(page, 'Stop exploring');
   const [replay] = await Promise.all([
     page.context().waitForEvent('page'),

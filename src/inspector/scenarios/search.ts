@@ -10,7 +10,7 @@ import { saidOf } from './step-words.js';
 export class Search {
   state: SearchState = {
     ...{ isRunning: true, hasChecked: false },
-    ...{ runs: 0, steps: 0, findings: [], notes: [] },
+    ...{ runs: 0, steps: 0, found: 0, findings: [], notes: [] },
   };
   readonly #stopping = new AbortController();
   #files: readonly string[] = [];
@@ -40,12 +40,12 @@ export class Search {
     const { totals, findings, notes } = await this.explorer.search({
       from,
       signal: this.#stopping.signal,
-      onProgress: ({ runs, steps }) => this.#update({ runs, steps }),
+      onProgress: ({ runs, steps, findings: found }) => this.#update({ runs, steps, found }),
     });
     this.#files = findings.map(({ file }) => file);
     this.#update({
       ...{ isRunning: false, hasChecked: totals.writes > 0 },
-      ...{ runs: totals.runs, steps: totals.steps, notes },
+      ...{ runs: totals.runs, steps: totals.steps, found: findings.length, notes },
       findings: findings.map(({ kind, message, location, remedy, file, steps }) => ({
         ...{ kind, message, remedy, file: shortPath(file), steps: steps.map(saidOf) },
         location: location && shortPath(location),

@@ -76,8 +76,12 @@ export class Terminal {
     const [before, thrown] = [devices.map(screenOf), this.#thrown];
     let failure: string | undefined;
     try {
-      if (step && recording) record(recording, device, step, view);
+      // An input is named by the screen before it. The recording follows the network by itself.
+      const isAimed = step && isInput(step) && step.do !== 'back';
+      if (isAimed) recording?.addInput({ device, step, view, part: firstMatch(view, step.target) });
       if (step) await this.#play(device, step);
+      if (step && !isAimed && !/^(offline|online|partition|heal)$/.test(step.do))
+        recording?.add(step);
     } catch (error) {
       // The screen is printed anyway.
       failure = errorMessage(error).replace(/ The screen shows:[^]*/, '');
@@ -149,11 +153,4 @@ function stepOf(order: Order, view: View): Step | undefined {
   const { success, output } = v.safeParse(STEP, given);
   if (!success) throw misuse;
   return output;
-}
-
-/** The recording follows the network by itself. */
-function record(recording: Recording, device: EmulatedDevice, step: Step, view: View): void {
-  if (isInput(step) && step.do !== 'back')
-    recording.addInput({ device, step, view, part: firstMatch(view, step.target) });
-  else if (!/^(offline|online|partition|heal)$/.test(step.do)) recording.add(step);
 }

@@ -46,7 +46,7 @@ export const CHINESE_SCENARIOS = {
   'Put the file in your project, and run {command}': '把文件放入工程，然后运行 {command}',
   'Find bugs': '查找缺陷',
   'Exploring for 30 seconds, on devices of its own…': '正在独立的设备上探索，约 30 秒…',
-  'Runs: {runs}. Steps: {steps}.': '{runs} 轮，{steps} 步。',
+  'Runs: {runs}. Steps: {steps}. Findings: {found}.': '{runs} 轮，{steps} 步，{found} 个问题。',
   'Stop exploring': '停止探索',
   'Close the findings': '关闭结果',
   'No findings.': '没有发现问题。',

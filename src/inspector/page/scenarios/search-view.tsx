@@ -7,7 +7,7 @@ import { language, t } from '../language/language.js';
 import { FindingTitle } from './findings.js';
 
 export function SearchView({ search }: { search: SearchState }): JSX.Element {
-  const { isRunning, hasChecked, runs, steps, findings, notes } = search;
+  const { isRunning, hasChecked, runs, steps, found, findings, notes } = search;
   const report = useReport();
   const [shown, setShown] = useState<{ file: string; url: string }>();
   const show = async (index: number, file: string): Promise<void> => {
@@ -28,15 +28,6 @@ export function SearchView({ search }: { search: SearchState }): JSX.Element {
         {findings.map(({ kind, message, location, remedy, file, steps }, index) => (
           <article key={file} class="finding">
             <FindingTitle kind={kind} />
-            <ol class="steps">
-              {steps.map((words, step) => (
-                <li key={step}>{words[language()]}</li>
-              ))}
-            </ol>
-            <p>{message}</p>
-            {location && <code>{location}</code>}
-            <p>{remedy}</p>
-            <small>{file}</small>
             <p>
               <button onClick={() => report(show(index, file), t('Starting the replay…'))}>
                 {t('Replay on the screens')}
@@ -47,6 +38,15 @@ export function SearchView({ search }: { search: SearchState }): JSX.Element {
                 </a>
               )}
             </p>
+            <ol class="steps">
+              {steps.map((words, step) => (
+                <li key={step}>{words[language()]}</li>
+              ))}
+            </ol>
+            <p>{message}</p>
+            {location && <code>{location}</code>}
+            <p>{remedy}</p>
+            <small>{file}</small>
           </article>
         ))}
         {notes.map((note) => (
@@ -55,7 +55,9 @@ export function SearchView({ search }: { search: SearchState }): JSX.Element {
         {isRunning && <p>{t('Exploring for 30 seconds, on devices of its own…')}</p>}
       </div>
       <div class="buttons">
-        <small>{t('Runs: {runs}. Steps: {steps}.', { runs, steps })}</small>
+        <small>
+          {t('Runs: {runs}. Steps: {steps}. Findings: {found}.', { runs, steps, found })}
+        </small>
         <button onClick={() => report(call('explore', { how: isRunning ? 'stop' : 'discard' }))}>
           {t(isRunning ? 'Stop exploring' : 'Close the findings')}
         </button>
