@@ -50,10 +50,11 @@ function restrict(folder, patterns) {
 }
 
 function layersAbove(layer) {
-  // The inspector has a button that runs the explorer, so the two are one layer.
-  const above = LAYERS.slice(0, LAYERS.indexOf(layer === 'inspector' ? 'explore' : layer));
-  const message = `src/${layer} may import only the layers below it (docs/architecture.md).`;
-  return { regex: upTo(`${folders(above)}|${ENTRY_FILES}`), message };
+  const above = LAYERS.slice(0, LAYERS.indexOf(layer));
+  // The explorer makes whole emulators, so it lies above the file that puts one together.
+  const entries = layer === 'explore' ? ENTRY_FILES.replace('create-emulator|', '') : ENTRY_FILES;
+  const message = `src/${layer} may import only the layers below it (docs/internals/architecture.md).`;
+  return { regex: upTo(`${folders(above)}|${entries}`), message };
 }
 
 const NO_KIND = {

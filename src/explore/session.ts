@@ -22,6 +22,8 @@ export const QUIET_MS = { brief: 5000, patient: 16 * 60_000 } as const;
 export class Session {
   readonly typed = new TypedTexts();
   readonly turns: Turn[] = [];
+  /** With the explorer's own steps at the end, which the turns lack. */
+  readonly played: Step[] = [];
   readonly observer: Observer;
   readonly crashes: Crashes;
   /** How many steps stored something, also if the app then threw. */
@@ -77,7 +79,6 @@ export class Session {
     const saw = isInput(step) ? this.look(step.device).sightOf(step, this.typed) : undefined;
     if (index >= (this.setting.preparation ?? 0)) this.typed.note(step);
     const commits = this.observer.commitsOf(device);
-    this.bench.pulse.note(step);
     const stored = this.observer.storings;
     await this.#do(step).finally(() => {
       if (this.observer.storings > stored && index >= (this.setting.preparation ?? 0))
@@ -96,11 +97,21 @@ export class Session {
     return turn;
   }
 
-  /** For the steps that are the explorer's own. They are not in the trace. */
   async #do(step: Step): Promise<void> {
-    this.bench.pulse.follow(this.emulator.host.simulation!);
+    this.#note(step);
     if (step.do !== 'wait') this.bench.steps++;
-    await this.crashes.during(() => this.#player.play(step));
+    await this.crashes
+      .during(() => this.#player.play(step))
+      .catch((error: unknown) => {
+        if (error instanceof ScenarioError) this.played.pop();
+        throw error;
+      });
+  }
+
+  #note(step: Step): void {
+    this.played.push(step);
+    this.bench.pulse.note(step);
+    this.bench.pulse.follow(this.emulator.host.simulation!);
   }
 
   /** Ends every fault, and waits. */
@@ -144,7 +155,7 @@ export class Session {
     const read = async (): ReturnType<Observer['read']> => this.observer.read(device);
     const time = this.emulator.host.scheduler.steadyClock();
     const beforeKill = (await read()).stores;
-    await this.crashes.during(() => this.#player.act({ do: 'kill', device }));
+    await this.#do({ do: 'kill', device });
     const afterKill = (await read()).stores;
     await this.#do({ do: by, device });
     const { stores: afterLaunch, writes: launchWrites } = await read();

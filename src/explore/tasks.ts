@@ -50,7 +50,7 @@ export interface Outcome {
 export async function perform(bench: Bench, task: Task, check?: Check): Promise<Outcome> {
   const { setting, knowledge, only } = task;
   const before = bench.steps;
-  const steps: Step[] = [];
+  let steps: Step[] = [];
   const crashes: Crash[] = [];
   let refusal: Outcome['refusal'];
   const screens: string[][] = [];
@@ -71,10 +71,12 @@ export async function perform(bench: Bench, task: Task, check?: Check): Promise<
         !session.crashes.atStart.some(({ problem }) => !problem) ||
         session.names.some((name) => !session.look(name).isEmpty);
       if (knowledge) await (walker = new Walker(session, knowledge, steps)).walk();
-      if (only !== 'none' && only !== 'check') return await session.conclude(quietMs);
+      if (only !== 'none' && only !== 'check' && only !== 'crash')
+        return await session.conclude(quietMs);
     } catch (error) {
       if (error instanceof Crash) {
         isWhole = false;
+        steps = session.played;
         return void crashes.push(error);
       }
       if (!(error instanceof ScenarioError || error instanceof ExpectationError)) throw error;
@@ -90,8 +92,7 @@ export async function perform(bench: Bench, task: Task, check?: Check): Promise<
   const trace = await bench.session(setting, run);
   const lesson = walker?.lesson();
   const problems = crashes.flatMap(({ problem }) => problem ?? []);
-  if (trace && only !== 'crash')
-    problems.push(...(await examineTrace(bench, task, trace, lesson?.restless)));
+  if (trace) problems.push(...(await examineTrace(bench, task, trace, lesson?.restless)));
   if ((trace && !only) || (only === 'check' && !refusal)) {
     check ??= setting.check === undefined ? undefined : await importCheck(setting.check);
     const problem = check && (await runOwnCheck(bench, setting, steps, quietMs, check));

@@ -65,7 +65,7 @@ export class Listener {
       fail(new Refusal('silent', `it proved no secret within ${handshakeMs} ms`));
     this.#strangers.set(socket, patience(handshakeMs, silence));
     socket.on('close', () => this.#forget(socket));
-    socket.on('error', (error) => fail(classify(error)));
+    socket.on('error', (error: Error) => fail(classify(error)));
     const serve = (): boolean =>
       (this.#http ??= this.#createHttpServer()).emit('connection', socket);
     if (isOwn) serve();

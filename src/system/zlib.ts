@@ -98,7 +98,9 @@ function pack(
       }
     });
   }
-  const level = ((options?.level ?? -1) < 0 ? 6 : options.level) as Fflate.DeflateOptions['level'];
+  const level = (
+    Number(options?.level ?? -1) < 0 ? 6 : options.level
+  ) as Fflate.DeflateOptions['level'];
   const archive = fflate().zipSync(entries, { level, mtime: device.clock.now() });
   attempt('destination', outFile, () =>
     writeFileSync(hostPathOf(device, outFile, 'write'), archive),

@@ -1,4 +1,3 @@
-import type { Device } from '../../device/device.js';
 import { abilityContextOf } from '../ability/context.js';
 import type { InEveryForm } from '../../platform/async-method.js';
 import * as api from './api.js';

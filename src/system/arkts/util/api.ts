@@ -16,9 +16,11 @@ const INVALID_UUID = 10200002;
 
 export default perDevice(({ appRandom }) => ({
   /** A random version 4 UUID. */
-  generateRandomUUID: (_entropyCache?: boolean): string => appRandom.uuid(),
+  generateRandomUUID: (() => appRandom.uuid()) as (entropyCache?: boolean) => string,
   /** The 16 bytes of a random version 4 UUID. */
-  generateRandomBinaryUUID: (_entropyCache?: boolean) => parseUUID(appRandom.uuid()),
+  generateRandomBinaryUUID: (() => parseUUID(appRandom.uuid())) as (
+    entropyCache?: boolean,
+  ) => Uint8Array,
 }));
 
 /** The 16 bytes of a UUID. */

@@ -20,7 +20,9 @@ export function connectionCalls(device: Device): Pick<typeof api, 'connectDfs' |
       asyncCall(device, 'fileIo.connectDfs', [], () => {
         if (typeof networkId !== 'string')
           throw parameterError('connectDfs', 'a networkId', networkId);
-        const { onStatus = () => undefined } = isRecord(listeners) ? listeners : { onStatus: null };
+        const onStatus: unknown = isRecord(listeners)
+          ? (listeners.onStatus ?? (() => undefined))
+          : null;
         if (typeof onStatus !== 'function') {
           throw parameterError('connectDfs', 'an object with the function onStatus', listeners);
         }
