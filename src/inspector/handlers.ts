@@ -22,6 +22,7 @@ import { repartition } from './links.js';
 import type { Pickers } from './pickers.js';
 import { PREFERENCE_TYPES } from './protocol.js';
 import { Refusal } from './refused-request.js';
+import { Desk } from './scenarios/desk.js';
 import { withScenarios } from './scenarios/handlers.js';
 import { ACTION_FIELDS } from './screens/action-fields.js';
 import type { Screens } from './screens/screens.js';
@@ -157,9 +158,12 @@ export function createUploads({ emulator, replacements, pickers }: Parts): Uploa
   const name = v.optional(text, 'The file');
   const replace = v.optional(choice(['true', 'false']), 'false');
   return {
-    import: taking({ name, replace }, (asked, content) =>
-      importData(emulator, replacements, { ...asked, replace: asked.replace === 'true' }, content),
-    ),
+    import: taking({ name, replace }, async (asked, content) => {
+      const options = { ...asked, replace: asked.replace === 'true' };
+      const summary = await importData(emulator, replacements, options, content);
+      emulator.host.service(Desk).imported.emit();
+      return summary;
+    }),
     pickFile: taking({ id: text, name }, ({ id, name }, content) =>
       pickers.upload(id, name, content),
     ),

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { arkdata, CLI, linkPackages, ROOT, startNode, writeProject } from '../support/project.js';
-import { pageOf, screenOf, writePages } from './app.js';
+import { launched, pageOf, screenOf, writePages } from './app.js';
 import { useBrowser } from './browser.js';
-import { addressIn } from './support.js';
+import { addressIn, clientOf } from './support.js';
 
 const open = useBrowser();
 const GUEST_LIST = join(ROOT, 'examples', 'guest-list');
@@ -119,4 +119,14 @@ test('the page tells of an app that loops for ever', async () => {
   await page.getByText(/The app is not answering.*Index.ets:6:/).waitFor();
   child.kill('SIGINT');
   expect((await exited).stderr).toMatch(/busy for seconds, now at entry.*Index.ets:6:/);
+});
+
+test('a recording says that it lacks an import', async () => {
+  const { url } = await launched(writePages({ Index: pageOf(`Text('Hello')`) }));
+  const { call } = clientOf(url);
+  const hasGaps = async () => (await call('scenarios', { revision: '' })).recording.hasGaps;
+  await call('record', { how: 'start' });
+  expect(await hasGaps()).toBe(false);
+  await call('import', { arkdataDump: 1, devices: [] });
+  expect(await hasGaps()).toBe(true);
 });

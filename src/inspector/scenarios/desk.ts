@@ -21,6 +21,7 @@ export class Desk {
   readonly changed = new Signal();
   /** Fires with the app's line, in the midst of a turn that may never end. */
   readonly busy = new Signal<string>();
+  readonly imported = new Signal();
   revision = randomUUID();
   replay: Replay | undefined;
   explorer: Explorer | undefined;

@@ -118,8 +118,7 @@ const STEPS: Record<string, ((body: Body) => Step | undefined) | undefined> = {
   continue: ({ device, to }) => ({ device, do: 'continue', to }),
   setCollaboration: ({ a, b, on }) => (on ? { device: a, do: 'collaborate', to: b } : undefined),
 };
-const GAPS =
-  /^(put|delete|undo|sync|sql|clear|import|\w+Device|setDarkMode|setLevel|grant|bind|pick)$/;
+const GAPS = /^(put|delete|undo|sync|sql|clear|\w+Device|setDarkMode|setLevel|grant|bind|pick)$/;
 
 function recordingCalls(others: Others, current: () => Recording | undefined): Others {
   const calls = Object.entries(others).map(([name, handle]) => {

@@ -52,6 +52,7 @@ export class Recording {
     this.#desk = host.service(Desk);
     this.#stopListening = [
       inputs.finished.listen((input) => this.addInput(input)),
+      this.#desk.imported.listen(() => this.noteGap()),
       host.network.changed.listen(() => this.#followNetwork()),
       host.events.listen(({ type }) => type === 'change' && stir()),
       ...devices.map((device) => EmulatedDevice.unwrap(device).kept(ScreenChanges).listen(stir)),
