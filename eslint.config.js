@@ -50,7 +50,8 @@ function restrict(folder, patterns) {
 }
 
 function layersAbove(layer) {
-  const above = LAYERS.slice(0, LAYERS.indexOf(layer));
+  // The inspector has a button that runs the explorer, so the two are one layer.
+  const above = LAYERS.slice(0, LAYERS.indexOf(layer === 'inspector' ? 'explore' : layer));
   // The explorer makes whole emulators, so it lies above the file that puts one together.
   const entries = layer === 'explore' ? ENTRY_FILES.replace('create-emulator|', '') : ENTRY_FILES;
   const message = `src/${layer} may import only the layers below it (docs/internals/architecture.md).`;
@@ -111,8 +112,6 @@ export default defineConfig(
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
-      // An interface declares the methods that `defineMethod` gives a class.
-      '@typescript-eslint/no-unsafe-declaration-merging': 'off',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-restricted-globals': [
         'error',

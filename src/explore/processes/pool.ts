@@ -2,6 +2,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { atExit } from '../../base/at-exit.js';
 import { appFrames } from '../../base/call-site.js';
 import { readFileIfPresent } from '../../base/files.js';
 import { packagePath } from '../../base/package-root.js';
@@ -44,6 +45,7 @@ export class Pool {
   readonly #folder = makeTempFolder('arkdata-explore-');
   readonly #hands = new Set<Hand>();
   readonly #waiting: Job[] = [];
+  readonly #forgetExit = atExit(() => this.#hands.forEach(({ child }) => child.kill('SIGKILL')));
   #started = 0;
   /** The slowest step that came to an end. */
   #longestMs: number | undefined;
@@ -81,7 +83,7 @@ export class Pool {
     const hands = [...this.#hands];
     for (const job of [...this.#waiting.splice(0), ...hands.map((hand) => hand.job)])
       job?.reject(new Stopped());
-    for (const { child } of hands) child.kill('SIGKILL');
+    this.#forgetExit();
     await Promise.all(hands.map(({ closed }) => closed));
     this.#folder.remove();
   }
@@ -162,14 +164,21 @@ function postMortem(folder: string, lastWords: string): Answer {
   const controls = new Map(
     typeof control === 'string' ? [[control, { ...unnamedControl(), uses: 1, crashes: 1 }]] : [],
   );
-  const frame = appFrames(readFileIfPresent(join(folder, 'stack'))?.toString())[0];
+  const stack = readFileIfPresent(join(folder, 'stack'))?.toString();
+  const frame = appFrames(stack).find(({ file }) => file !== '<anonymous>');
   const fatal = { kind: 'crash', isFatal: true } as const;
   let problem: Problem | undefined;
-  if (frame) {
+  if (stack !== undefined) {
     const came = 'The app never finishes the step: it was still busy after six seconds.';
     const remedy =
       'Give the loop an end that any data reaches. A listener that writes what it hears is such a loop.';
-    problem = { ...fatal, cause: `endless in ${frame.file}`, came, location: frame.place, remedy };
+    problem = {
+      ...fatal,
+      cause: `endless in ${frame?.file}`,
+      came,
+      location: frame?.place,
+      remedy,
+    };
   } else if (/out of memory|invalid (size|array length|table size)/i.test(lastWords)) {
     const came = `The app took more than ${HEAP_MB} MB of memory.`;
     problem = {

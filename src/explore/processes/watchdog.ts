@@ -30,28 +30,38 @@ function processorMs(): number {
 const pause = (ms: number): Promise<void> =>
   new Promise((resolve) => realScheduler.setTimeout(resolve, ms));
 
-/** The inspector interrupts even a loop that calls nothing. */
-async function stackOfMainThread(): Promise<string> {
+/** The inspector interrupts even a loop that calls nothing. With `pauses`, it waits for a statement,. */
+async function stackOfMainThread(pauses = false): Promise<string> {
   const session = new Session();
   session.connectToMainThread();
-  const answer = new Promise<string>((resolve) =>
-    session.post('Runtime.evaluate', { expression: STACK }, (_, reply) =>
-      resolve(String(reply?.result.value)),
-    ),
-  );
+  const answer = new Promise<string>((resolve) => {
+    const ask = (): void =>
+      session.post('Runtime.evaluate', { expression: STACK }, (_, reply) =>
+        resolve(String(reply?.result.value)),
+      );
+    if (!pauses) return ask();
+    session.once('Debugger.paused', ask);
+    session.post('Debugger.enable', () => session.post('Debugger.pause'));
+  });
   const stack = await Promise.race([answer, pause(2000)]);
   session.disconnect();
   return stack ?? '';
 }
 
+/** A loop of promises is interrupted between two of them, where it has no frame. */
+const isBetweenPromises = (stack: string): boolean =>
+  stack !== '' && !/^\s+at (?!<anonymous>|.*(node:internal|runMicrotasks))/m.test(stack);
+
 /** Compiling a page, and loading a package, may be called from the app but are not its doing. */
 function isTheApps(stack: string): boolean {
+  if (isBetweenPromises(stack)) return true;
   if (/ets-parser|acorn|esbuild|node:internal.modules/.test(stack)) return false;
   return /\.(ets|ts|js):\d+:\d+/.test(
     stack.replace(/^.*(file:|node:|node_modules|\.cjs).*$/gm, ''),
   );
 }
 
+const parent = process.ppid;
 let beats = -1;
 let beatAt = { processor: 0, clock: 0 };
 let lastProcessorMs = 0;
@@ -59,6 +69,8 @@ let lastProcessorMs = 0;
 let appMs = 0;
 for (;;) {
   await pause(TICK_MS);
+  // An app that never ends would outlive a search that was killed.
+  if (process.ppid !== parent) process.kill(process.pid, 'SIGKILL');
   const limit = Atomics.load(shared, LIMIT);
   const now = { processor: processorMs(), clock: realScheduler.steadyClock() };
   const tickMs = now.processor - lastProcessorMs;
@@ -74,6 +86,7 @@ for (;;) {
   if (isTheApps(stack)) appMs += tickMs;
   const isEndless = appMs > limit && isTheApps(stack);
   if (beats !== Atomics.load(shared, BEATS) || (!isEndless && !isOverdue)) continue;
-  writeFileSync(stackFile, isEndless ? stack : '');
+  if (isEndless)
+    writeFileSync(stackFile, isBetweenPromises(stack) ? await stackOfMainThread(true) : stack);
   process.kill(process.pid, 'SIGKILL');
 }

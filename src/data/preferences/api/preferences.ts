@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the interface declares what defineMethod adds */
 import type { PreferencesStore } from '../engine/preferences-store.js';
 import { syncCall } from '../../../platform/calls.js';
 import { defineMethod } from '../../../platform/define-method.js';

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the interface declares what defineMethod adds */
 import { defineMethod } from '../../../platform/define-method.js';
 import type { AsyncCallback } from '../../../platform/platform-error.js';
 import { CLASSIC, later, MODERN, now } from './calls.js';

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the interface declares what defineMethod adds */
 import { defineMethod } from '../../../../platform/define-method.js';
 import { METHODS, toOperation, type Operation, type ValueType } from './operation.js';
 
