@@ -10,9 +10,9 @@ import type { Inquiry } from './inquiry.js';
 
 /** A line that reports on the app, by its words or by its variable, may well be set only at launch. */
 const STATUS_WORDS =
-  /\b((re)?load|sync|start|launch|restor|resum|opened|select|ready|last|found|welcome|online|offline|connect|device)|选中|已选|加载|同步|上次|最近|恢复|启动|就绪|欢迎|在线|离线|连接|设备/i;
+  /\b((re)?load|sync|start|launch|restor|resum|opened|select|ready|last|found|welcome|online|offline|connect|device|disk|cache|fetch|init|boot|session|refresh|read (from|\d))|读取|缓存|初始化|刷新|选中|已选|加载|同步|上次|最近|恢复|启动|就绪|欢迎|在线|离线|连接|设备/i;
 const STATUS_NAMES =
-  /this\.[\w.]*(status|message|msg|info|log|tip|hint|notice|banner|result)\w*\s*[)}]/i;
+  /(this\.[\w.]*(info|log|tip|hint|result)|\.\w*(status|message|msg|notice|banner))\w*\s*[)}]/i;
 /** A text that the app draws by lot is not the same so many times. */
 const RELAUNCHES = 20;
 

@@ -15,13 +15,17 @@ export class User {
   /** Follows the way to a write. If its list is still empty, adds an item first. */
   async store(device: string, goal: KnownWrite, killAfter?: number): Promise<void> {
     if (await this.#follow(device, this.#shortCut(goal.route), killAfter, true)) return;
-    const adding = [...this.hands.knowledge.writes.values()].filter(
-      (other) => other.storesText && other !== goal,
-    );
-    const first = this.hands.dice.weighted(adding, ({ route }) => 1 / route.length);
-    const hasItem = first && (await this.#follow(device, first.route));
+    const hasItem = await this.#addItem(device, goal);
     if (!hasItem || !(await this.#follow(device, goal.route, killAfter, true)))
       await this.wander(device, 2);
+  }
+
+  async #addItem(device: string, but?: KnownWrite): Promise<boolean> {
+    const adding = [...this.hands.knowledge.writes.values()].filter(
+      (other) => other.storesText && other !== but,
+    );
+    const first = this.hands.dice.weighted(adding, ({ route }) => 1 / route.length);
+    return first !== undefined && this.#follow(device, first.route);
   }
 
   /** A route has whatever its first user happened to do. If it works with less, that is remembered. */
@@ -58,6 +62,9 @@ export class User {
     const [control, { way }] = goal;
     await this.hands.open(device);
     if (!this.hands.oneOf(device, control)) await this.#follow(device, way!);
+    // The shortest way may have been found where the list had an item already.
+    if (!this.hands.oneOf(device, control) && (await this.#addItem(device)))
+      await this.#follow(device, way!);
     const option = this.hands.oneOf(device, control);
     if (option) await this.#use(device, option);
     else this.hands.tallyOf(control).misses++;

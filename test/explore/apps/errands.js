@@ -50,7 +50,7 @@ struct Index {
     ${when('never-rebuilt', '', "this.cache?.executeSync('DELETE FROM errand');")}
     await this.copy(await this.store.getEntries('errand'), []);
     await this.read();
-    ${when('journal', "this.journal = ['Loaded ' + this.errands.length + ' errands'];")}
+    ${when('journal', "this.journal = [this.errands.length + ' errands read from disk'];")}
     ${when('sync-button', 'this.sync();')}
   }
 
