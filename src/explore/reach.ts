@@ -50,7 +50,10 @@ export class Reach {
     const unused = new Map(
       named
         .filter((control) => !used.has(lineOf(control)))
-        .map((control) => [lineOf(control), control.title + (control.place && ` at ${control.place}`)]),
+        .map((control) => [
+          lineOf(control),
+          control.title + (control.place && ` at ${control.place}`),
+        ]),
     );
     return {
       screens: screens.size,

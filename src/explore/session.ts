@@ -126,15 +126,17 @@ export class Session {
   }
 
   /** Heals, and then sees what each device has after a kill, and an older one after its update. */
-  async conclude(quietMs: number): Promise<Trace> {
+  async conclude(quietMs: number, updated = this.setting.devices): Promise<Trace> {
     await this.heal(quietMs);
     const { moment: end, writes: late } = await this.observer.observe(this.turns.length);
     const shapes = new Map(this.names.map((name) => [name, this.look(name).shape]));
     const returns = new Map<string, Return>();
     const updates = new Map<string, Return>();
     for (const name of this.names) returns.set(name, await this.comeBack(name));
-    for (const { name, older } of this.setting.devices) {
-      if (older) updates.set(name, await this.comeBack(name, 'install'));
+    // A comparison in which they are not older launches them as often.
+    for (const [index, { name, older }] of this.setting.devices.entries()) {
+      if (updated[index]!.older)
+        updates.set(name, await this.comeBack(name, older ? 'install' : 'launch'));
     }
     const { turns } = this;
     const writes: Write[] = [...turns.flatMap((turn) => turn.writes), ...late];

@@ -15,6 +15,13 @@ const [phone, tablet] = [on('phone'), on('tablet')];
 const add = (device) => [device.type('Errand', 'Zobazi'), device.tap('Add')];
 const remove = (device) => device.beside('Zobazi', 'Delete');
 const finish = (device) => device.beside('Zobazi', 'Finish');
+const memos = [
+  phone.tap('Me'),
+  phone.type('Memo', 'Zobazi'),
+  tablet.tap('Me'),
+  tablet.type('Memo', 'Javumu'),
+  tablet.tap('Errands'),
+];
 const twoDays = { do: 'wait', ms: 2 * 86_400_000 };
 
 /** Plays the steps on the app with these traits. For `versions-differ`, the tablet's has none. */
@@ -102,6 +109,8 @@ test.each([
   ['a status line in a list', 'stale-screen', ['journal'], [add(phone)]],
   ['a launch that writes', 'stale-screen', ['presence'], [add(phone), remove(phone)]],
   ['an added field with a default', 'versions-differ', ['author'], [add(tablet)]],
+  ['a line that differs from launch to launch', 'versions-differ', [], memos],
+  ['what a peer overwrites during the kill', 'not-saved', [], memos],
 ])('%s is no %s', async (_, kind, traits, steps) => {
   await expect(check(kind, traits, steps)).resolves.toBeUndefined();
 });

@@ -118,7 +118,7 @@ export class Inquiry {
         await session.play(step).catch((error: unknown) => {
           if (!(error instanceof ScenarioError)) throw error;
         });
-      return session.conclude(this.quietMs);
+      return session.conclude(this.quietMs, this.setting.devices);
     });
   }
 
@@ -165,7 +165,7 @@ export class Inquiry {
       }
       await session.play(step);
     }
-    return session.conclude(this.quietMs);
+    return session.conclude(this.quietMs, this.setting.devices);
   }
 
   /** If the device has done nothing to its data since its launch: its input from `index` up to when it first does. */

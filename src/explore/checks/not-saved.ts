@@ -43,6 +43,8 @@ function lostByKill(inquiry: Inquiry, device: string, back: Return): Problem | u
   const { typed } = inquiry;
   for (const write of usersWrites(inquiry, device)) {
     const { storeId, key, after, store } = write;
+    // A KV store keeps each write at once, so a peer has changed what differs there.
+    if (storeId.startsWith('kv/')) continue;
     const [held, ...later] = [back.beforeKill, back.afterKill, back.afterLaunch].map((stores) =>
       stores.get(storeId)?.rows.get(key),
     );

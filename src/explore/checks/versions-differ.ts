@@ -106,16 +106,13 @@ async function showsOtherData(
   const { trace, setting, typed } = inquiry;
   const isOlder = !isUpdated && setting.devices.some(({ name, older }) => name === device && older);
   const comparison = isOlder ? 'all-older' : 'all-newer';
-  const pageIn = (run: Trace | undefined): Return['shown'] =>
-    (isUpdated ? run?.updates.get(device) : undefined)?.shown ?? run?.returns.get(device)?.shown;
-  const shown = (isUpdated ? trace.updates : trace.returns).get(device)!.shown;
-  const right = shown && (await inquiry.compare(comparison))?.returns.get(device)?.shown;
+  const pageIn = (run: Trace | undefined): Return | undefined =>
+    (isUpdated ? run?.updates : run?.returns)?.get(device);
+  const { shown, shape } = pageIn(trace)!;
+  const other = shown && (await inquiry.compare(comparison));
+  const right = pageIn(other)?.shown;
   // Two versions that lead to different pages say nothing of their data.
-  const isSamePage =
-    right &&
-    (isUpdated ? trace.updates : trace.returns).get(device)!.shape ===
-      (await inquiry.compare(comparison))!.returns.get(device)!.shape;
-  if (!isSamePage) return undefined;
+  if (!shown || !other || !right || pageIn(other)!.shape !== shape) return undefined;
   for (const place of differingPlaces(inquiry, shown, right)) {
     const missing = surplusAt(place, right, shown);
     if (!missing) continue;
@@ -123,11 +120,10 @@ async function showsOtherData(
     const instead = surplusAt(place, shown, right);
     if (!isTyped) {
       const isDefault = !isOlder && !BROKEN.test(instead ?? '');
-      if (isDefault && onlyAddsFields(inquiry, (await inquiry.compare(comparison))!)) continue;
+      if (isDefault && onlyAddsFields(inquiry, other)) continue;
       // The versions may differ there with no data at all, as in a sample item.
       const [mixed, alike] = [await inquiry.untouched(), await inquiry.untouched(isOlder)];
-      if (!mixed || !alike || !sameAt(place, pageIn(mixed), alike.returns.get(device)!.shown))
-        continue;
+      if (!mixed || !alike || !sameAt(place, pageIn(mixed)!.shown, pageIn(alike)!.shown)) continue;
     }
     const who = isUpdated
       ? `After its update, ${device}`
