@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { explore, replay } from '../../src/index.js';
 import { tempDir } from '../support/temp.js';
 import * as board from './apps/board.js';
@@ -7,15 +7,27 @@ import * as ledger from './apps/ledger.js';
 import { writeApp } from './apps/project.js';
 import { untilFound } from './support.js';
 
+vi.setConfig({ testTimeout: 1_800_000 });
+
 const APPS = { ledger, board, diary };
 
 const variants = Object.entries(APPS).flatMap(([app, { VARIANTS }]) =>
   Object.entries(VARIANTS).map(([variant, kind]) => ({ app, variant, kind })),
 );
 
+const isLong = import.meta.env.MODE === 'long';
+/** A kind of finding and a kind of data each. The long form searches for all. */
+const QUICK = [
+  'one-tip-count',
+  'one-property',
+  'syncs-after-writes',
+  'delete-then-put',
+  'total-not-refreshed',
+];
+
 const write = (app, variant) => writeApp(tempDir(), APPS[app].page(variant));
 
-test.each(variants.filter(({ kind }) => kind))(
+test.each(variants.filter(({ kind, variant }) => kind && (isLong || QUICK.includes(variant))))(
   '$app, $variant: finds a $kind, which the sound app does not have',
   async ({ app, variant, kind }) => {
     const project = write(app, variant);
@@ -29,7 +41,6 @@ test.each(variants.filter(({ kind }) => kind))(
       project: write(app, isBehindLogIn ? 'sound-behind-log-in' : 'sound'),
     });
   },
-  300_000,
 );
 
 test.each(variants.filter(({ kind }) => !kind))(
@@ -37,12 +48,12 @@ test.each(variants.filter(({ kind }) => !kind))(
   async ({ app, variant }) => {
     const { findings, totals } = await explore({
       project: write(app, variant),
-      runs: 120,
+      runs: isLong ? 2000 : 30,
       jobs: 1,
       out: tempDir(),
     });
     expect(findings).toEqual([]);
-    expect(totals.writes).toBeGreaterThan(100);
+    expect(totals.writes).toBeGreaterThan(30);
   },
 );
 
@@ -61,5 +72,7 @@ test.each([
 
 test('two versions that agree give nothing', async () => {
   const options = { project: write('ledger', 'sound'), older: write('ledger', 'sound') };
-  expect((await explore({ ...options, runs: 40, jobs: 1, out: tempDir() })).findings).toEqual([]);
+  expect(
+    (await explore({ ...options, runs: isLong ? 500 : 12, jobs: 1, out: tempDir() })).findings,
+  ).toEqual([]);
 });

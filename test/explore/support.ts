@@ -4,7 +4,7 @@ import { writeApp } from './apps/project.js';
 
 /** Searches in ever more runs, which unlike a time gives the same on every machine. */
 export async function untilFound(options, kind) {
-  for (let runs = 40; ; runs *= 4) {
+  for (let runs = 20; ; runs *= 3) {
     const report = await explore({ ...options, runs, jobs: 1, out: tempDir() });
     if (runs > 1000 || report.findings.some((finding) => finding.kind === kind)) return report;
   }
