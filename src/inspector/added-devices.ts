@@ -25,9 +25,20 @@ export function addedNames({ host }: Emulator): readonly string[] {
 }
 
 export async function addDevice(emulator: Emulator, options: DeviceOptions): Promise<void> {
-  const device = await emulator.addDevice(options);
-  remember(emulator, [...addedNames(emulator), device.name]);
-  await AppRunner.of(emulator).launch([device]);
+  const tooEarly = new Set<string>();
+  const stopListening = emulator.host.events.listen((event) => {
+    if (event.type === 'hint' && event.id === 'sync-peer-not-launched') tooEarly.add(event.device);
+  });
+  try {
+    const device = await emulator.addDevice(options);
+    remember(emulator, [...addedNames(emulator), device.name]);
+    await AppRunner.of(emulator).launch([device]);
+    // These synced as the device appeared, before its app ran. On a new link they do so again.
+    for (const peer of emulator.devices)
+      if (peer !== device && tooEarly.has(peer.name)) emulator.cutLink(peer, device);
+  } finally {
+    stopListening();
+  }
 }
 
 /** Its data stays in the folder, for a later device of that name. */

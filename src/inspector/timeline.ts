@@ -18,6 +18,8 @@ export class Timeline {
   #barrier = 0;
 
   add(what: Happening): void {
+    // The conflict's own item says the same, and shows the values better.
+    if (what.kind === 'hint' && what.id === 'write-lost') return;
     if (what.kind === 'hint' && this.#repeatsRefusal(what.message)) {
       if (what.id !== 'sync-peer-not-launched') return;
       // No fault of the app's, so the hint stands in place of the refusal.

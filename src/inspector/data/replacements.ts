@@ -15,20 +15,20 @@ export class Replacements {
   ) {}
 
   async run(kind: 'clear' | 'import' | 'undo', replace: () => Promise<unknown>): Promise<Undoable> {
-    let writes: number | undefined = undefined;
+    const after: { writes?: number } = {};
     const offered = await this.apps.replaceData(async () => {
       // Only now, since an app may save on its way out.
       const before = await this.emulator.snapshot();
       // Before the change, so that one which fails halfway can be undone too.
       const step = this.undo.offer({ kind }, async (confirmed) => {
-        if (!confirmed && writes !== this.sources.writes) throw wouldDiscard();
+        if (!confirmed && after.writes !== this.sources.writes) throw wouldDiscard();
         await this.run('undo', () => this.emulator.restore(before));
       });
       await replace();
       return step;
     });
     // What the apps wrote as they started again is no work of the user's.
-    writes = this.sources.writes;
+    after.writes = this.sources.writes;
     return offered;
   }
 }

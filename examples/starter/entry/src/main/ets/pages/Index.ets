@@ -15,8 +15,6 @@ struct Index {
       this.texts = await notes.all();
     });
     this.texts = await notes.all();
-    // Fetches what was written while the app was not running here.
-    notes.sync();
   }
 
   async add(): Promise<void> {
