@@ -1,48 +1,46 @@
 // Takes steps out of a run for as long as it still shows its problem.
-import { isInput, type Step } from '../scenario/step.js';
+import { deviceOf, isInput, type Step } from '../scenario/step.js';
 
 /** Pairs are tried only in a run this short. */
 const MAX_FOR_PAIRS = 12;
 
-/** Each way to make `steps` simpler, the boldest first. The first `kept` steps stay. */
-function* simpler(steps: readonly Step[], kept: number): Generator<Step[]> {
-  const own = steps.length - kept;
-  const without = (isOut: (index: number) => boolean): Step[] =>
-    steps.filter((_, index) => index < kept || !isOut(index - kept));
-  const sizes = new Set(
-    [own, own >> 1, own >> 2, 3, 2, 1].filter((size) => size > 0 && size <= own),
-  );
-  for (const size of [...sizes].sort((a, b) => b - a)) {
-    const stride = size > 3 ? size >> 1 : 1;
-    for (let end = own; end >= size; end -= stride)
-      yield without((index) => index >= end - size && index < end);
-  }
-  for (const [index, step] of steps.entries()) {
-    if (index >= kept && isInput(step) && step.killAfter)
-      yield steps.with(index, { ...step, killAfter: undefined });
-  }
-  // Going offline and coming back, or opening a page and closing it, go only together.
-  for (let first = 0; own <= MAX_FOR_PAIRS && first < own; first++) {
-    for (let second = first + 2; second < own; second++)
-      yield without((index) => index === first || index === second);
-  }
-}
-
-/** `stillFails` gives the steps that it needed of those that it was given, or nothing if all went well. */
+/** The first `kept` steps stay. `stillFails` gives the steps that it needed, or nothing if all went well. */
 export async function shrink(
-  steps: readonly Step[],
+  start: readonly Step[],
   kept: number,
   stillFails: (steps: readonly Step[]) => Promise<readonly Step[] | undefined>,
 ): Promise<void> {
-  const tried = new Set<string>();
-  for (let shorter: typeof steps | undefined = steps; shorter;) {
-    const candidates = simpler(shorter, kept);
-    shorter = undefined;
-    for (const candidate of candidates) {
-      const key = JSON.stringify(candidate);
-      if (tried.has(key)) continue;
-      tried.add(key);
-      if ((shorter = await stillFails(candidate))) break;
+  let steps = start;
+  const tried = new Set([JSON.stringify(start)]);
+  const attempt = async (candidate: readonly Step[]): Promise<void> => {
+    const key = JSON.stringify(candidate);
+    if (tried.has(key)) return;
+    tried.add(key);
+    steps = (await stillFails(candidate)) ?? steps;
+  };
+  const drop = (isOut: (step: Step, index: number) => boolean): Promise<void> =>
+    attempt(steps.filter((step, index) => index < kept || !isOut(step, index)));
+
+  await drop(() => true);
+  await drop((step) => !isInput(step));
+  for (const device of new Set(steps.map(deviceOf))) await drop((step) => deviceOf(step) === device);
+  for (let before: typeof steps | undefined; before !== steps; ) {
+    before = steps;
+    for (const size of [16, 8, 4, 3, 2, 1].filter((most) => most < steps.length - kept)) {
+      for (let end = steps.length; end - size >= kept; ) {
+        const { length } = steps;
+        await drop((_, index) => index >= end - size && index < end);
+        end = Math.min(steps.length, end - (steps.length < length || size > 4 ? size : 1));
+      }
+    }
+    for (let index = kept; index < steps.length; index++) {
+      const step = steps[index]!;
+      if (isInput(step) && step.killAfter) await attempt(steps.with(index, { ...step, killAfter: undefined }));
+    }
+    if (steps !== before || steps.length - kept > MAX_FOR_PAIRS) continue;
+    // Going offline and coming back, or opening a page and closing it, go only together.
+    for (let first = kept; first < steps.length; first++) {
+      for (let second = first + 2; second < steps.length; second++) await drop((_, index) => index === first || index === second);
     }
   }
 }

@@ -15,7 +15,7 @@ const variants = Object.entries(APPS).flatMap(([app, { VARIANTS }]) =>
   Object.entries(VARIANTS).map(([variant, kind]) => ({ app, variant, kind })),
 );
 
-const isLong = import.meta.env.MODE === 'long';
+const isLong = process.env.MODE === 'long';
 /** A kind of finding and a kind of data each. The long form searches for all. */
 const QUICK = [
   'one-tip-count',
