@@ -23,11 +23,12 @@ export async function shrink(
 
   await drop(() => true);
   await drop((step) => !isInput(step));
-  for (const device of new Set(steps.map(deviceOf))) await drop((step) => deviceOf(step) === device);
-  for (let before: typeof steps | undefined; before !== steps; ) {
+  for (const device of new Set(steps.map(deviceOf)))
+    await drop((step) => deviceOf(step) === device);
+  for (let before: typeof steps | undefined; before !== steps;) {
     before = steps;
     for (const size of [16, 8, 4, 3, 2, 1].filter((most) => most < steps.length - kept)) {
-      for (let end = steps.length; end - size >= kept; ) {
+      for (let end = steps.length; end - size >= kept;) {
         const { length } = steps;
         await drop((_, index) => index >= end - size && index < end);
         end = Math.min(steps.length, end - (steps.length < length || size > 4 ? size : 1));
@@ -35,12 +36,14 @@ export async function shrink(
     }
     for (let index = kept; index < steps.length; index++) {
       const step = steps[index]!;
-      if (isInput(step) && step.killAfter) await attempt(steps.with(index, { ...step, killAfter: undefined }));
+      if (isInput(step) && step.killAfter)
+        await attempt(steps.with(index, { ...step, killAfter: undefined }));
     }
     if (steps !== before || steps.length - kept > MAX_FOR_PAIRS) continue;
     // Going offline and coming back, or opening a page and closing it, go only together.
     for (let first = kept; first < steps.length; first++) {
-      for (let second = first + 2; second < steps.length; second++) await drop((_, index) => index === first || index === second);
+      for (let second = first + 2; second < steps.length; second++)
+        await drop((_, index) => index === first || index === second);
     }
   }
 }
