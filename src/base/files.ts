@@ -145,6 +145,10 @@ export const isFolder = (path: string): boolean => kindOf(path) === 'folder';
 
 /** On a file system that ignores case, the file of another name that `path` leads to. */
 export function namesakeOf(path: string): string | undefined {
+  // Two files in memory would become one when written, so the disk is asked now.
+  for (const file of transientFolderOf(path)?.files.keys() ?? []) {
+    if (file !== path && file.toLowerCase() === path.toLowerCase()) markSeen(dirname(file));
+  }
   if (!isPresent(path)) return undefined;
   const own = basename(path).normalize();
   const names = listFolder(dirname(path)).map((name) => name.normalize());
