@@ -164,7 +164,7 @@ test('a move from entry that was cut short is finished, also for preferences in 
 
   const file = join(project, 'phone/src/main/ets/Notes.ets');
   expect(await visit(file, { dataDir })).toEqual(['phone', 'phone', 3]);
-  const { stdout } = await arkdata(dataDir, 'dump', '--data-dir', '.');
+  const { stdout } = await arkdata(dataDir, 'dump', '--data-dir', '.', '--decrypt');
   expect(stdout.match(/haps\/\w+\/files/g)).toEqual(['haps/phone/files']);
 });
 

@@ -105,7 +105,7 @@ describe('cryptoFramework', () => {
   test('what is made from a skipped call is skipped too, and never a real value', async () => {
     const { phone } = await startPhone({ project: writeBareProject() });
     const crypto = phone.require('@ohos.security.cryptoFramework');
-    const secret = await crypto.createKdf('PBKDF2|SHA256').generateSecret({});
+    const secret = await crypto.createKdf('X963KDF|SHA256').generateSecret({});
     const generator = crypto.createSymKeyGenerator('AES128');
     const cipher = crypto.createCipher('AES128|ECB|NoPadding');
     await cipher.init(0, await generator.convertKey(secret), null);

@@ -176,7 +176,7 @@ test.each([
 });
 
 test("the platform's objects work from inside state variables and their copies", async () => {
-  const { screen } = await launch(
+  const { phone, screen } = await install(
     `import { distributedKVStore as kv, distributedDataObject, preferences, relationalStore as rdb } from '@kit.ArkData';
      import { distributedDeviceManager } from '@kit.DistributedServiceKit';
      import { ArrayList, HashMap, taskpool } from '@kit.ArkTS';
@@ -220,7 +220,11 @@ test("the platform's objects work from inside state variables and their copies",
          }`,
         'Text(this.done.join("; "))\nHolder({ copy: this.held })',
       ),
+    {},
+    { requestPermissions: [{ name: 'ohos.permission.DISTRIBUTED_DATASYNC' }] },
   );
+  phone.grantPermission('ohos.permission.DISTRIBUTED_DATASYNC');
+  await phone.launch();
   expect(screen.texts()).toEqual([
     'kv 1; rdb 1; preferences 1,23; devices 0; object 2; older 1; older rdb 0; containers 415; task 4',
   ]);

@@ -16,7 +16,7 @@ const DAMAGE = {
   'options that make no sense': (path) =>
     edit(join(path, 'store.json'), (text) => text.replace('"single"', '"other"')),
   'a later format': (path) =>
-    edit(join(path, 'store.json'), (text) => text.replace('"format": 2', '"format": 99')),
+    edit(join(path, 'store.json'), (text) => text.replace(/"format": \d+/, '"format": 99')),
   'a damaged database': (path) => writeFileSync(join(path, 'data-1', 'CURRENT'), 'nonsense'),
   'a missing key': (path) => rmSync(join(path, '../../../keys'), { recursive: true }),
 };
