@@ -29,6 +29,7 @@ declare global {
 
   function getContext(component?: unknown): common.UIAbilityContext;
   function canIUse(capability: string): boolean;
+  function loadNativeModule(moduleName: string): ESObject;
   function $r(name: string, ...args: unknown[]): Resource;
   function $rawfile(name: string): Resource;
   // A device's timer ids are numbers. These come before Node's overloads.

@@ -38,7 +38,8 @@ export class Crashes {
   #gap: string | undefined;
   #lacksInternet = false;
 
-  constructor({ host }: Emulator) {
+  constructor(emulator: Emulator) {
+    const { host } = emulator;
     host.events.listen((event) => {
       if (event.type === 'hint' && GAPS.includes(event.id as HintId)) this.#gap = event.message;
       if (event.type === 'hint' && event.id === 'http-failed') this.#lacksInternet = true;

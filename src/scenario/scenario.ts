@@ -50,7 +50,7 @@ const SCENARIO = v.strictObject({
   older: v.optional(path),
   setup: v.optional(v.array(path)),
   check: v.optional(path),
-  /** How many of the first steps only prepare: no check follows what they type. */
+  // How many of the first steps only prepare: no check follows what they type.
   preparation: v.optional(v.pipe(whole, v.minValue(0))),
   finding: v.optional(
     v.object({ kind: v.picklist(FINDING_KINDS), message: v.optional(v.string()) }),

@@ -35,7 +35,8 @@ export enum HttpDataType {
   ARRAY_BUFFER,
 }
 
-type Data = string | object | ArrayBuffer;
+// The platform says `Object`, which unlike `object` can be cast to a number too.
+type Data = string | NonNullable<unknown> | ArrayBuffer;
 
 export interface MultiFormData {
   name: string;
