@@ -184,7 +184,8 @@ export function readerOf(entries: ReadonlyMap<string, Stored>): Reader {
 
 /** A value in a `Content`. Text stays as it is, so that it can be searched for. */
 export function plainText(value: unknown): string {
-  if (typeof value !== 'object') return String(value as string);
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- it is no object
+  if (typeof value !== 'object') return String(value);
   if (value instanceof Uint8Array)
     return Buffer.from(value).toString(isUtf8(value) ? 'utf8' : 'hex');
   return JSON.stringify(value, (_, item: unknown) =>

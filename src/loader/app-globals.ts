@@ -16,7 +16,7 @@ export function createAppGlobals(device: Device, timers: AppTimers): Record<stri
   });
   const itself = { globalThis: appGlobalThis, global: appGlobalThis };
   const world = { Date: dateOf(device), Math: device.host.simulation ? mathOf(device) : Math };
-  return Object.assign(own, timers.functions, world, itself, suppliedGlobals(device));
+  return Object.assign(own, { ...timers.functions, ...world, ...itself }, suppliedGlobals(device));
 }
 
 /** Makes each use of a name in `scope` throw once `process` has ended: `with` reads this symbol. */

@@ -7,7 +7,10 @@ import { SYNC_FAILURES } from './sync-error.js';
 
 const MAX_WRITERS = 20_000;
 
-const listOf = <Item extends v.GenericSchema>(item: Item, most = Infinity) =>
+const listOf = <Item extends v.GenericSchema>(
+  item: Item,
+  most = Infinity,
+): v.GenericSchema<readonly v.InferInput<Item>[], readonly v.InferOutput<Item>[]> =>
   v.pipe(v.array(item), v.maxLength(most), v.readonly());
 
 /** Bytes follow the JSON in a frame, so here they only have their place. */
@@ -49,7 +52,8 @@ const summary = v.object({ cursor: vector, digests });
 const message = <Kind extends string, Entries extends v.ObjectEntries>(
   kind: Kind,
   entries: Entries,
-) => v.object({ kind: v.literal(kind), ...entries });
+): v.ObjectSchema<{ kind: v.LiteralSchema<Kind, undefined> } & Entries, undefined> =>
+  v.object({ kind: v.literal(kind), ...entries });
 
 const REQUESTS = [
   // One commit of so many `writes`, sent as it happens. Nobody need pass it on to the devices whose tags are in `audience`.

@@ -63,20 +63,23 @@ export default perDevice((device) => {
       notifyListener(device, 'deviceSelected', () => listeners.get('deviceSelected')?.([chosen]));
     });
   };
+  const registerContinuation: WithParams<[], number> = codeZeroMethod(
+    device,
+    'registerContinuation',
+    register,
+  );
+  const startContinuationDeviceManager: WithParams<[token: number], void> = codeZeroMethod(
+    device,
+    'startContinuationDeviceManager',
+    showPicker,
+  );
   return {
-    registerContinuation: codeZeroMethod(device, 'registerContinuation', register) as WithParams<
-      [],
-      number
-    >,
+    registerContinuation,
     unregisterContinuation: codeZeroMethod(device, 'unregisterContinuation', (token: number) => {
       listenersOf(token);
       byToken.delete(token);
     }),
-    startContinuationDeviceManager: codeZeroMethod(
-      device,
-      'startContinuationDeviceManager',
-      showPicker,
-    ) as WithParams<[token: number], void>,
+    startContinuationDeviceManager,
     updateContinuationState: codeZeroMethod<
       [token: number, deviceId: string, status: DeviceConnectState],
       void

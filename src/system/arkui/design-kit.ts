@@ -4,6 +4,7 @@ import type { Untyped } from '../stand-ins/placeholder.js';
 import { uiMember } from './ui-gate.js';
 
 export default perDevice((device) => ({
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-assignment -- any use must compile
   get HdsTabsController(): Untyped {
     return uiMember(device, 'TabsController');
   },

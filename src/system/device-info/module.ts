@@ -31,8 +31,9 @@ export default perDevice((device) => {
   const { name, type, uuid } = device.identity;
   // Derived from the identity, so that each id is the device's own and lasts as long as its data.
   const id = (kind: string): string => createHash('sha256').update(`${kind}:${uuid}`).digest('hex');
+  const deviceType: string = TYPE_NAMES[type];
   return {
-    deviceType: TYPE_NAMES[type] as string,
+    deviceType,
     marketName: name,
     serial: id('serial').slice(0, 16).toUpperCase(),
     udid: id('udid').toUpperCase(),

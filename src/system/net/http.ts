@@ -115,11 +115,14 @@ function createHttp(device: Device): HttpRequest {
   return openNamespace(device, client, [place]) as object as HttpRequest;
 }
 
-export default perDevice((device) => ({
-  createHttp: () => createHttp(device),
-  /** Nothing is cached: every request reaches `fetch`. */
-  createHttpResponseCache: ((): HttpResponseCache => {
+export default perDevice((device) => {
+  const createHttpResponseCache: (cacheSize?: number) => HttpResponseCache = () => {
     const nothing = asyncMethod(device, 'HttpResponseCache', () => undefined);
     return { flush: nothing, delete: nothing };
-  }) as (cacheSize?: number) => HttpResponseCache,
-}));
+  };
+  return {
+    createHttp: () => createHttp(device),
+    /** Nothing is cached: every request reaches `fetch`. */
+    createHttpResponseCache,
+  };
+});

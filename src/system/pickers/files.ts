@@ -46,11 +46,14 @@ export default perDevice((device) => {
       select = pickerCall<DocumentSelectOptions, string[]>(device, 'open', kind, (uris) => uris);
       save = saving(kind);
     };
+  const photoPicker: PickerClass<PhotoViewPicker> = class PhotoViewPicker
+    extends photos(device).PhotoViewPicker
+  {
+    save = saving('photo');
+  };
   return {
     DocumentViewPicker: pickerOf('document'),
     AudioViewPicker: pickerOf('audio'),
-    PhotoViewPicker: class extends photos(device).PhotoViewPicker {
-      save = saving('photo');
-    } as PickerClass<PhotoViewPicker>,
+    PhotoViewPicker: photoPicker,
   };
 });

@@ -29,7 +29,7 @@ export interface PhotoViewPicker {
 /** A picker's class. Its constructor may be given a context. */
 export type PickerClass<Picker> = new (context?: object, window?: object) => Picker;
 
-export default perDevice((device) => ({
+export default perDevice((device): { PhotoViewPicker: PickerClass<PhotoViewPicker> } => ({
   PhotoViewPicker: class {
     select = pickerCall<PhotoSelectOptions, PhotoSelectResult>(
       device,
@@ -37,5 +37,5 @@ export default perDevice((device) => ({
       'photo',
       (uris) => new PhotoSelectResult(uris),
     );
-  } as PickerClass<PhotoViewPicker>,
+  },
 }));

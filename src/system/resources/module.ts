@@ -9,9 +9,10 @@ type Getter = AsyncMethodWithOption<[], string, ResourceManager>;
 
 export default perDevice((device) => {
   const manager = (): ResourceManager => resourceManagerOf(device);
+  const getResourceManager: Getter = asyncMethod(device, 'getResourceManager', manager);
   return {
     /** The manager of the FA model. In the Stage model, use `context.resourceManager`. */
-    getResourceManager: asyncMethod(device, 'getResourceManager', manager) as Getter,
+    getResourceManager,
     getSystemResourceManager: manager,
     getSysResourceManager: manager,
   };
