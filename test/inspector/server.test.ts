@@ -14,7 +14,8 @@ function ask(url, { body, ...options } = {}) {
   });
 }
 
-const CALLS = [...Object.keys(createHandlers({})), ...Object.keys(createUploads({}))];
+const callsOf = (emulator) =>
+  [createHandlers, createUploads].flatMap((create) => Object.keys(create({ emulator })));
 const FILES = ['/image/0', '/download/0'];
 
 const at = (url, path) => Object.assign(new URL(url), { pathname: path });
@@ -38,18 +39,19 @@ test('serves the page on loopback, under a policy that allows nothing from elsew
 });
 
 test('needs the token for everything', async () => {
-  const { url } = await inspected([]);
+  const { url, emulator } = await inspected([]);
   for (const search of ['', `?token=${'0'.repeat(32)}`, `?token=${'é'.repeat(32)}`]) {
     const wrong = Object.assign(new URL(url), { search });
     expect(await ask(wrong)).toMatchObject({ status: 401, text: expect.stringMatching(/printed/) });
     expect((await ask(at(wrong, '/page.js'))).status).toBe(401);
     for (const path of FILES) expect((await ask(at(wrong, path))).status).toBe(401);
-    for (const method of CALLS) expect((await post(wrong, method, '{}')).status).toBe(401);
+    for (const method of callsOf(emulator))
+      expect((await post(wrong, method, '{}')).status).toBe(401);
   }
 });
 
 test('checks Host and Origin', async () => {
-  const { url } = await inspected([]);
+  const { url, emulator } = await inspected([]);
   const statusWith = async (headers) => (await post(url, 'heal', '{}', headers)).status;
   expect(await statusWith({ origin: new URL(url).origin })).toBe(200);
   expect(await statusWith({ host: 'localhost:9000', origin: 'http://localhost:9000' })).toBe(200);
@@ -60,7 +62,8 @@ test('checks Host and Origin', async () => {
   expect(await statusWith({ origin: 'null' })).toBe(403);
   for (const headers of [{ host: 'site.invalid' }, { origin: 'http://site.invalid' }]) {
     for (const path of FILES) expect((await ask(at(url, path), { headers })).status).toBe(403);
-    for (const method of CALLS) expect((await post(url, method, '{}', headers)).status).toBe(403);
+    for (const method of callsOf(emulator))
+      expect((await post(url, method, '{}', headers)).status).toBe(403);
   }
 });
 
