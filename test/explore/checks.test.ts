@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { replay } from '../../src/index.js';
 import { tempDir } from '../support/temp.js';
 import { page } from './apps/errands.js';
-import { writeApp } from './apps/project.js';
+import { BUNDLE, writeApp } from './apps/project.js';
 
 const on = (device) => ({
   tap: (target) => ({ device, do: 'tap', target }),
@@ -150,4 +150,37 @@ test.each([
   ['a renamed field', 'versions-differ', ['renamed'], [add(tablet)], /Zobazi/],
 ])('%s is a %s', async (_, kind, traits, steps, message) => {
   await expect(check(kind, traits, steps)).rejects.toThrow(message);
+});
+
+const opening = (store) => `import { distributedKVStore as kv } from '@kit.ArkData';
+@Entry @Component struct Index {
+  @State count: number = 0;
+  @State isOn: boolean = false;
+  store?: kv.SingleKVStore;
+  async aboutToAppear() {
+    this.store = await kv.createKVManager({ context: getContext(this), bundleName: '${BUNDLE}' })
+      .getKVStore('s', { kvStoreType: 1, securityLevel: 2, autoSync: true });
+    ${store}
+  }`;
+
+test.each([
+  [
+    'a count that each device keeps in memory, and only writes',
+    'lost-update',
+    `${opening('')} build() { Column() { Text('Move ' + this.count)
+      Button('Play').onClick(() => this.store!.put('move', ++this.count)) } } }`,
+    ['phone', 'tablet'].map((device) => ({ device, do: 'tap', target: 'Play' })),
+  ],
+  [
+    'a page whose way back stores one more row',
+    'stale-screen',
+    `${opening("this.count = (await this.store.getEntries('lap')).length;")}
+      build() { Column() { if (this.isOn) { Text('Laps ' + this.count) } else {
+        Button('Finish').onClick(() => { this.store!.put('lap' + Date.now(), 1); this.count++; this.isOn = true; })
+      } } } }`,
+    [{ device: 'phone', do: 'tap', target: 'Finish' }],
+  ],
+])('no alarm for %s', async (_, kind, code, steps) => {
+  const scenario = { arkdataScenario: 1, finding: { kind }, steps };
+  await expect(replay(scenario, { project: writeApp(tempDir(), code) })).resolves.toBeUndefined();
 });

@@ -81,11 +81,11 @@ export function lostField({ trace }: Inquiry, writes: readonly Write[]): Suspici
   });
 }
 
-/** By the line that drew them. */
-function finalTexts({ end, returns }: Trace): Map<string, string[]> {
+/** After a fresh launch, so that they come from the store. By the line that drew them. */
+function finalTexts({ returns }: Trace): Map<string, string[]> {
   const screens: (Shown | undefined)[] = [...returns.values()].map(({ shown }) => shown);
   const all = new Map<string, string[]>();
-  for (const shown of [...end.shown.values(), ...screens])
+  for (const shown of screens)
     for (const [place, { texts }] of shown ?? [])
       all.set(place, [...(all.get(place) ?? []), ...texts]);
   return all;

@@ -130,6 +130,9 @@ export async function staleScreen(inquiry: Inquiry): Promise<Problem | undefined
         if (live.get(at)?.isInList === false) inquiry.restless.note(at);
       if (!place) continue;
       const storeId = changesAt(turn).find((id) => data.get(id)?.syncs) ?? changesAt(turn)[0]!;
+      // The way back to the page added to that store, so the fresh page has other data.
+      const byRoute = changedStores(back.afterLaunch, back.data);
+      if (changesAt(turn).some((id) => byRoute.includes(id))) continue;
       const write = trace.writes.findLast(
         (earlier) => earlier.storeId === storeId && earlier.turn <= turn,
       );
