@@ -14,13 +14,16 @@ export { type EncodeIntoUint8ArrayInfo, TextEncoder } from './text-encoder.js';
 
 const INVALID_UUID = 10200002;
 
-export default perDevice(({ appRandom }) => ({
+export interface RandomIds {
   /** A random version 4 UUID. */
-  generateRandomUUID: (() => appRandom.uuid()) as (entropyCache?: boolean) => string,
+  generateRandomUUID: (entropyCache?: boolean) => string;
   /** The 16 bytes of a random version 4 UUID. */
-  generateRandomBinaryUUID: (() => parseUUID(appRandom.uuid())) as (
-    entropyCache?: boolean,
-  ) => Uint8Array,
+  generateRandomBinaryUUID: (entropyCache?: boolean) => Uint8Array;
+}
+
+export default perDevice(({ appRandom }): RandomIds => ({
+  generateRandomUUID: () => appRandom.uuid(),
+  generateRandomBinaryUUID: () => parseUUID(appRandom.uuid()),
 }));
 
 /** The 16 bytes of a UUID. */

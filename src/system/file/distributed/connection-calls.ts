@@ -20,13 +20,11 @@ export function connectionCalls(device: Device): Pick<typeof api, 'connectDfs' |
       asyncCall(device, 'fileIo.connectDfs', [], () => {
         if (typeof networkId !== 'string')
           throw parameterError('connectDfs', 'a networkId', networkId);
-        const onStatus: unknown = isRecord(listeners)
-          ? (listeners.onStatus ?? (() => undefined))
-          : null;
-        if (typeof onStatus !== 'function') {
+        if (!isRecord(listeners) || !/^(function|undefined)$/.test(typeof listeners.onStatus)) {
           throw parameterError('connectDfs', 'an object with the function onStatus', listeners);
         }
-        return () => connect(device, networkId, () => onStatus(networkId, CONNECTION_ABORTED));
+        return () =>
+          connect(device, networkId, () => listeners.onStatus?.(networkId, CONNECTION_ABORTED));
       })!,
     disconnectDfs: (networkId) =>
       asyncCall(device, 'fileIo.disconnectDfs', [], () => {
