@@ -271,6 +271,14 @@ describe('work that fails', () => {
     expect(open().getAllSync()).toEqual({});
   });
 
+  it('keeps the name of a GSKV store that was only opened', async () => {
+    const { context } = await startPhone();
+    await preferences.getPreferences(context, { name: 'empty', storageType: 1 });
+    await preferences.removePreferencesFromCache(context, 'empty');
+    const asXml = preferences.getPreferences(context, { name: 'empty', storageType: 0 });
+    await expect(asXml).rejects.toMatchObject({ hint: expect.stringContaining('GSKV') });
+  });
+
   it('is 801 for a name that has the other storage type', async () => {
     const { context, writeFile } = await startPhone();
     writeFile('', 'other');

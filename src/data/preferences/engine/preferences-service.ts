@@ -75,6 +75,8 @@ export class PreferencesService implements Stoppable {
     if (isPresent(this.#pathOf(address))) throw new XmlInTheWayError();
     const store = this.openForApp(gskvAddress(address));
     store.shared.savesAtOnce = true;
+    // A database is there from its opening on, and keeps the name from XML.
+    if (!isPresent(store.shared.file.path)) store.shared.file.save(store.entries, 'full');
     return store;
   }
 
