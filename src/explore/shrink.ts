@@ -1,5 +1,5 @@
 // Takes steps out of a run for as long as it still shows its problem.
-import { deviceOf, isInput, type Step } from '../scenario/step.js';
+import { deviceOf, durationOf, isInput, type Step } from '../scenario/step.js';
 
 /** Pairs are tried only in a run this short. */
 const MAX_FOR_PAIRS = 12;
@@ -38,6 +38,11 @@ export async function shrink(
       const step = steps[index]!;
       if (isInput(step) && step.killAfter)
         await attempt(steps.with(index, { ...step, killAfter: undefined }));
+    }
+    // The last steps may only be letting the time pass until a timer fires.
+    for (let count = 2; count <= 4 && count < steps.length - kept; count++) {
+      const ms = steps.slice(-count).reduce((sum, step) => sum + durationOf(step), 0);
+      await attempt([...steps.slice(0, -count), { do: 'wait', ms }]);
     }
     if (steps !== before || steps.length - kept > MAX_FOR_PAIRS) continue;
     // Going offline and coming back, or opening a page and closing it, go only together.

@@ -46,7 +46,10 @@ test.each([
     });
     expect(totals.runs).toBe(12);
     expect(findings[0]).toMatchObject({ kind: 'crash', message: expect.stringMatching(message) });
-    expect(findings[0].steps.map(({ target }) => target)).toEqual(['More', 'Go']);
+    expect(findings[0].steps.flatMap((step) => (step.do === 'wait' ? [] : step.target))).toEqual([
+      'More',
+      'Go',
+    ]);
   },
   300_000,
 );

@@ -160,7 +160,7 @@ test('100,000 entries are paged, searched and compared without reaching the page
   await page.getByText('1–11 of 11').waitFor();
   await page.getByRole('checkbox', { name: 'Only differences' }).check();
   await page.getByText('1–1 of 1', { exact: true }).waitFor();
-  expect(await keys()).toEqual(['key-077777']);
+  expect(await keys()).toEqual(['key-077777 Why?']);
   await page.close();
   expect((await Promise.all(sizes)).reduce((sum, size) => sum + size)).toBeLessThan(200_000);
 });

@@ -152,7 +152,11 @@ test('reads preferences and tables with their types', async () => {
     { key: 'big', values: [{ type: 'BigInt', text: '1180591620717411303424' }] },
     { key: 'long', values: [{ fullSize: 300 }], unflushed: ['a'] },
   ]);
-  expect(await file.value({ row: 'long' })).toEqual({ type: 'string', text: 'x'.repeat(300) });
+  expect(await file.value({ row: 'long' })).toEqual({
+    type: 'string',
+    text: 'x'.repeat(300),
+    mark: expect.any(String),
+  });
 
   const db = await relationalStore.getRdbStore(device.context, { name: 'a.db', securityLevel: 1 });
   await db.executeSql('CREATE TABLE "a ""b" (n INTEGER, data BLOB, note TEXT)');
