@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { replay } from '../../src/index.js';
 import { tempDir } from '../support/temp.js';
+import * as board from './apps/board.js';
 import { page } from './apps/errands.js';
 import { BUNDLE, writeApp } from './apps/project.js';
 
@@ -183,4 +184,23 @@ test.each([
 ])('no alarm for %s', async (_, kind, code, steps) => {
   const scenario = { arkdataScenario: 1, finding: { kind }, steps };
   await expect(replay(scenario, { project: writeApp(tempDir(), code) })).resolves.toBeUndefined();
+});
+
+test('no alarm for a data object that ends with the last app to hold it', async () => {
+  const idea = (text) => [
+    { device: 'tablet', do: 'type', target: { placeholder: 'Idea' }, text },
+    { device: 'tablet', do: 'submit', target: { placeholder: 'Idea' } },
+  ];
+  const play = (variant, steps) =>
+    replay(
+      { arkdataScenario: 1, finding: { kind: 'lost-update' }, steps: steps.flat() },
+      { project: writeApp(tempDir(), board.page(variant)) },
+    );
+  await play('sound', [
+    idea('Juguzu'),
+    { device: 'phone', do: 'kill' },
+    tablet.restart,
+    idea('Jobuku'),
+  ]);
+  await expect(play('starts-empty', [idea('Juguzu'), tablet.restart])).rejects.toThrow('Juguzu');
 });

@@ -6,6 +6,7 @@ import { wasPutAway } from './housekeeping.js';
 import type { Inquiry } from './inquiry.js';
 import { recordWith } from './leaves.js';
 import type { Remedy } from './lost-update.js';
+import { syncedWrites } from './synced-writes.js';
 
 export interface Loss {
   readonly came: string;
@@ -54,7 +55,7 @@ export function lostTexts(inquiry: Inquiry): Suspicion[] {
   const { trace } = inquiry;
   const texts = new Texts(inquiry);
   const left = texts.at(trace.end);
-  const writes = trace.writes.filter(({ store }) => store.syncs);
+  const writes = syncedWrites(trace);
   const stored = new Set(writes.flatMap(texts.has));
   return [...stored].flatMap((text): Suspicion | [] => {
     if (left.has(text)) return [];

@@ -6,6 +6,7 @@ import { lostCount, lostField, sharedKey } from './contested-rows.js';
 import { relaunchesMuchLater } from './housekeeping.js';
 import { type Comparison, type Inquiry, sameSteps } from './inquiry.js';
 import { type Loss, lostDeletions, lostTexts } from './lost-texts.js';
+import { syncedWrites } from './synced-writes.js';
 
 const REMEDIES = {
   list: 'Give each item a key of its own. A value that holds the whole list is replaced whole.',
@@ -66,7 +67,7 @@ function problemOf(
 /** The writes to each synced row that two devices wrote, or two lives of one app. */
 function contestedRows({ trace, first }: Inquiry): Write[][] {
   const rows = new Map<string, Write[]>();
-  for (const write of trace.writes.filter(({ store, turn }) => store.syncs && turn >= first)) {
+  for (const write of syncedWrites(trace).filter(({ turn }) => turn >= first)) {
     const row = `${write.storeId}\n${write.key}`;
     rows.set(row, [...(rows.get(row) ?? []), write]);
   }
