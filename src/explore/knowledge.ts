@@ -29,6 +29,8 @@ export interface KnownWrite {
   syncs: boolean;
   /** Whether it stores a new typed text, as adding an item does. */
   storesText: boolean;
+  /** Whether it deletes a row, or changes one that is there. */
+  readonly effect: 'adds' | 'changes' | 'deletes';
   commits: number;
 }
 

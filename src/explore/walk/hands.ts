@@ -269,11 +269,14 @@ export class Hands {
       typed.inRow(key, after).some((text) => !typed.inRow(key, before).includes(text)),
     );
     // One button may add, edit or delete, by the way that led to it.
-    const effect = own.some(({ before }) => before === undefined) ? 'adds' : 'changes';
+    const isDeletion = own.some(({ after }) => after === undefined);
+    const isAddition = own.some(({ before }) => before === undefined);
+    const effect: KnownWrite['effect'] = isAddition ? 'adds' : isDeletion ? 'deletes' : 'changes';
     const write = {
       route: [...route],
       syncs: own.some(({ store }) => store.syncs),
       storesText,
+      effect,
       commits,
     };
     learn(this.#learnt, { writes: new Map([[`${key} ${effect} ${storesText}`, write]]) });

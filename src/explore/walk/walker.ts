@@ -93,11 +93,17 @@ export class Walker {
       ({ storesText, route }) => (storesText ? 20 : 1) / route.length,
     );
     if (dice.chance(0.8)) await user.store(dice.pick([one, other]), adding!);
-    const second = dice.pick(writes);
-    if (dice.chance(0.7))
-      await this.#hands.attempt({ device: dice.pick([one, other]), do: 'offline' });
-    else await user.approach(other, second);
-    await user.store(one, dice.chance(0.25) ? second : dice.pick(writes));
+    const onAPage = writes.filter(
+      ({ route, effect }) =>
+        effect !== 'adds' && route.some(({ shape }) => shape !== route.at(-1)!.shape),
+    );
+    // Either the network is down, or the other device has the item's page open already.
+    const isOpen = dice.chance(onAPage.length > 0 ? 0.4 : 0.2);
+    const second = dice.pick(isOpen && onAPage.length > 0 ? onAPage : writes);
+    if (isOpen) await user.approach(other, second);
+    else await this.#hands.attempt({ device: dice.pick([one, other]), do: 'offline' });
+    const first = dice.weighted(writes, ({ effect }) => (isOpen && effect === 'deletes' ? 6 : 1))!;
+    await user.store(one, !isOpen && dice.chance(0.25) ? second : first);
     await user.store(other, second);
   }
 
