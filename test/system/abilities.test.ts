@@ -85,7 +85,7 @@ it('gives the FA model a context with calls in place of properties', async () =>
   expect(ownerOf(context.getApplicationContext()).databaseDir).toBe(phone.context.databaseDir);
   expect(await context.getFilesDir()).toBe(phone.context.filesDir);
   expect(await new Promise((resolve) => context.getBundleName((...args) => resolve(args)))).toEqual(
-    [undefined, 'com.example.app'],
+    [{ code: 0 }, 'com.example.app'],
   );
 });
 
