@@ -45,8 +45,6 @@ export class Host {
   readonly databases: Databases;
   /** One for all devices, so that of two writes in one emulator the later always wins. */
   readonly clock: StampClock;
-  /** A search that will repeat what it finds can do without the lines of the apps' calls. */
-  notesCallSites = true;
   /** Set while a snapshot is being restored: no device starts or admits an exchange. */
   syncPaused = false;
   readonly syncResumed = new Signal();

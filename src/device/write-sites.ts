@@ -8,7 +8,7 @@ const MAX_NOTED_ALONE = 32;
 
 /** The site of the write that the app is making. Only under `simulate`, since it costs microseconds. */
 export function writeSite({ host }: Device): CallSite | undefined {
-  return host.simulation && host.notesCallSites ? currentSite() : undefined;
+  return host.simulation ? currentSite() : undefined;
 }
 
 /** The stacks of an emulator's latest writes, by stamp, which no two share. */

@@ -3,8 +3,8 @@ import type { Device } from '../device/device.js';
 
 /** How many calls of one method, made at once, each get a site of their own. */
 const BURST = 128;
-/** After that, one call in so long does. A site takes about 10 µs, so they cost 0.5% at most. */
-const REFILL_MS = 2;
+/** After that, one call in so long does. A site takes up to 40 µs, so they cost 0.5% at most. */
+const REFILL_MS = 8;
 
 /** The sites of the calls of one method that are still under way when they return to the app. */
 export class MethodSites {
@@ -18,7 +18,6 @@ export class MethodSites {
 
   /** False if `latest` is still that of an earlier call. */
   capture(): boolean {
-    if (!this.device.host.notesCallSites) return false;
     if (this.#allowance === 0) this.#refill();
     if (this.#allowance === 0) return false;
     if (!this.device.host.simulation) this.#allowance--;
