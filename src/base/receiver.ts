@@ -2,6 +2,8 @@
 export interface Receiver<T> {
   resolve(result: T): void;
   reject(error: unknown): void;
+  /** Told that `earlier` awaits the same outcome. True if it will learn it from there. */
+  follow?(earlier: Receiver<T>): boolean;
 }
 
 export type Eventually<T> = T | Promise<T>;

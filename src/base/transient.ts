@@ -44,8 +44,12 @@ export class TransientFolder {
     this.isOnDisk = true;
   }
 
+  isSeen(path: string): boolean {
+    return this.#seen.some((seen) => overlap(path, seen));
+  }
+
   onceSeen(path: string, work: () => void): void {
-    if (this.#seen.some((seen) => overlap(path, seen))) work();
+    if (this.isSeen(path)) work();
     else this.#waiting.push([path, work]);
   }
 
@@ -73,6 +77,10 @@ export function transientFolderOf(path: string): TransientFolder | undefined {
 
 export function isTransient(path: string): boolean {
   return transientFolderOf(path) !== undefined;
+}
+
+export function isUnseen(path: string): boolean {
+  return transientFolderOf(path)?.isSeen(path) === false;
 }
 
 /** Runs `work`, which makes something at `path`, now; or if that is still unseen, once it is seen. */

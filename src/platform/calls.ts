@@ -38,9 +38,10 @@ export function asyncCall<T>(
   const callback = typeof last === 'function' ? (last as Completion) : undefined;
   const work = syncCall(device, () => prepare(callback ? args.slice(0, -1) : args));
   if (!callback) return promiseCall(device, label, work, runner);
-  const succeed = (result: T): void => callback(undefined, result);
-  const fail = (error: unknown): void => callback(error, undefined);
-  new PendingCall(device, label, 'callback', succeed, fail).run(work, runner);
+  new PendingCall<T>(device, label, {
+    resolve: (result) => callback(undefined, result),
+    reject: (error) => callback(error, undefined),
+  }).run(work, runner);
   return undefined;
 }
 
@@ -51,9 +52,9 @@ export function promiseCall<T>(
   work: Work<T>,
   runner: Runner = runInto,
 ): Promise<T> {
-  return new Promise((resolve, reject) => {
-    new PendingCall<T>(device, label, 'promise', resolve, reject).run(work, runner);
-  });
+  const call = new PendingCall<T>(device, label);
+  call.run(work, runner);
+  return call.promise();
 }
 
 /**

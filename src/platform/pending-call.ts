@@ -10,10 +10,19 @@ import { reportHint } from './platform-error.js';
 
 /** The calls in promise form that a device's next turn will complete, while more may join them. */
 class Gathering {
-  calls: PendingCall<never>[] | undefined;
+  calls: PendingCall<unknown>[] | undefined;
 }
 
-const ignore = (): void => undefined;
+interface Deferred<T> extends Receiver<T> {
+  readonly promise: Promise<T>;
+}
+
+function deferred<T>(): Deferred<T> {
+  let resolve!: Receiver<T>['resolve'];
+  let reject!: Receiver<T>['reject'];
+  const promise = new Promise<T>((succeed, fail) => ((resolve = succeed), (reject = fail)));
+  return { promise, resolve, reject };
+}
 
 export interface Call {
   /** Where the app made it. Undefined for some calls of a long burst. */
@@ -37,14 +46,18 @@ export class PendingCall<T> implements Receiver<T> {
   #site: CallSite | undefined;
   #sampled = false;
   #outcome: unknown;
+  readonly #hasCallback: boolean;
+  /** The call that this one follows, or those that follow this one; see `follow`. */
+  #leader: Promise<T> | undefined;
+  #followers: Deferred<T> | undefined;
 
+  /** Without `app`, which is how its callback is told, the call is in promise form. */
   constructor(
     private readonly device: Device,
     private readonly label: string,
-    private readonly form: 'promise' | 'callback',
-    private succeed: (result: T) => void,
-    private fail: (error: unknown) => void,
+    private app?: Receiver<T>,
   ) {
+    this.#hasCallback = app !== undefined;
     this.#process = device.process;
     this.#work = device.host.activity.start(device.name, label, device.process);
   }
@@ -54,6 +67,30 @@ export class PendingCall<T> implements Receiver<T> {
     if (this.#process.isDead) return this.#work.end();
     runner(this, work);
     if (this.#state === 'pending') this.ownSite();
+  }
+
+  /** To be asked for once, after `run`. */
+  promise(): Promise<T> {
+    if (this.#leader) return this.#leader.then();
+    const own = deferred<T>();
+    this.app = own;
+    return own.promise;
+  }
+
+  /**
+   * In a long burst, a call with no site of its own has nothing that the one before lacks. It then
+   * keeps only a promise, since thousands of pending calls would mostly feed the garbage collector.
+   */
+  follow(earlier: Receiver<T>): boolean {
+    if (!(earlier instanceof PendingCall) || !this.#isPlain || !earlier.#isPlain) return false;
+    if (earlier.label !== this.label || earlier.#process !== this.#process) return false;
+    this.#leader = ((earlier as PendingCall<T>).#followers ??= deferred()).promise;
+    this.#work.end();
+    return true;
+  }
+
+  get #isPlain(): boolean {
+    return this.#sampled && !this.#hasCallback;
   }
 
   ownSite(): CallSite | undefined {
@@ -83,33 +120,42 @@ export class PendingCall<T> implements Receiver<T> {
 
   #schedule(): void {
     const { device } = this;
-    if (this.form === 'callback') {
+    if (this.#hasCallback) {
       // Without app code the callback is a test's own, and what it throws reaches the test runner.
       const errors = this.#process.hasCode ? device.service(AppErrors) : undefined;
       return deliverLater(device, () => this.#complete(errors));
     }
     // Settling a promise runs no app code, so any number can share a turn and keep their order.
     const gathering = device.kept(Gathering);
-    if (gathering.calls) return void gathering.calls.push(this);
-    const calls: PendingCall<never>[] = (gathering.calls = [this]);
-    device.scheduler.setImmediate(() => {
-      if (gathering.calls === calls) gathering.calls = undefined;
-      if (device.process.hasCode && !device.stopped) device.service(AppErrors).enter();
-      for (const call of calls) call.#complete();
-    });
+    if (gathering.calls) gathering.calls.push(this);
+    else {
+      const calls: Gathering['calls'] = (gathering.calls = [this]);
+      device.scheduler.setImmediate(() => {
+        if (gathering.calls === calls) gathering.calls = undefined;
+        if (device.process.hasCode && !device.stopped) device.service(AppErrors).enter();
+        for (const call of calls) call.#complete();
+      });
+    }
+    // The followers' promises settle a moment later, and no later call may overtake them.
+    if (this.#followers) gathering.calls = undefined;
   }
 
   #complete(errors?: AppErrors): void {
     try {
       if (this.#process.isDead) return;
-      const tell = this.#state === 'failed' ? this.fail : this.succeed;
-      if (errors) errors.guard(() => tell(this.#outcome as T));
-      else tell(this.#outcome as T);
+      if (errors) errors.guard(() => this.#tell(this.app));
+      else this.#tell(this.app);
+      this.#tell(this.#followers);
     } finally {
       // A noted call site keeps this call alive, which must not keep its result from being collected.
-      this.#outcome = undefined;
-      this.succeed = this.fail = ignore;
+      this.#outcome = this.app = this.#followers = undefined;
       this.#work.end();
     }
+  }
+
+  #tell(receiver: Receiver<T> | undefined): void {
+    return this.#state === 'failed'
+      ? receiver?.reject(this.#outcome)
+      : receiver?.resolve(this.#outcome as T);
   }
 }

@@ -1,15 +1,19 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { KvService } from '../../src/data/kv/engine/kv-service.js';
+import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
+import { isLock } from '../support/locks.js';
+import { tempDir } from '../support/temp.js';
 import { startEmulator } from '../support/emulator.js';
 import { contentOf, openStore, sync } from '../data/kv/sync/support.js';
 
 const STORAGE = 'devices/a/apps/com.example.app/data/storage/el2';
 
-async function startUnseen() {
+async function startUnseen(options = {}) {
   const { emulator } = await startEmulator({ dataDir: undefined });
   const device = await emulator.addDevice({ name: 'a' });
-  const store = await openStore(device);
+  const store = await openStore(device, options);
   return { emulator, device, store, folder: emulator.host.settings.dataDir };
 }
 
@@ -36,6 +40,53 @@ test('once its path is given out, it is like any data folder', async () => {
   await store.put('key', 1);
   await sync({ id: device.networkId, store }, b);
   expect(await contentOf(b)).toEqual({ key: 1 });
+});
+
+describe.each([{ encrypt: false }, { encrypt: true }])('a small store with %o', (options) => {
+  const databaseIn = (folder) => join(folder, 'devices/a/kv/com.example.app/notes/data-1');
+
+  test('is only a journal, and gets its LevelDB when it outgrows that', async () => {
+    const { device, store, folder } = await startUnseen(options);
+    await store.put('key', 1);
+    expect(await contentOf({ store })).toEqual({ key: 1 });
+    expect(readdirSync(databaseIn(folder))).toEqual(['JOURNAL-000001']);
+
+    const rows = { key: 1 };
+    for (let index = 0; index < 500; index++) {
+      await store.put(`k${index}`, (rows[`k${index}`] = 'x'.repeat(1000)));
+    }
+    expect(readdirSync(databaseIn(folder))).toContain('CURRENT');
+    expect(await contentOf({ store })).toEqual(rows);
+    await device.restart();
+    expect(await contentOf({ store: await openStore(device, options) })).toEqual(rows);
+  });
+
+  test('keeps its rows and its writer through a restart', async () => {
+    const { device, store } = await startUnseen(options);
+    await store.put('before', 1);
+    await device.restart();
+    const reopened = await openStore(device, options);
+    await reopened.put('after', 2);
+    expect(await contentOf({ store: reopened })).toEqual({ before: 1, after: 2 });
+    const [{ replica }] = EmulatedDevice.unwrap(device).service(KvService).loadedStores();
+    expect(Object.values(replica.vector())).toEqual([2]);
+  });
+
+  test('opens from a copy of the folder, unless the copy is damaged', async () => {
+    const { emulator, store } = await startUnseen(options);
+    await store.put('first', 1);
+    await store.put('second', 2);
+    const openCopy = async (change) => {
+      const dataDir = tempDir();
+      cpSync(emulator.dataDir, dataDir, { recursive: true, filter: (path) => !isLock(path) });
+      change(join(databaseIn(dataDir), 'JOURNAL-000001'));
+      const copy = (await startEmulator({ dataDir })).emulator;
+      return openStore(await copy.addDevice({ name: 'a' }), options);
+    };
+    expect(await contentOf({ store: await openCopy(() => {}) })).toEqual({ first: 1, second: 2 });
+    const damage = (path) => writeFileSync(path, readFileSync(path).fill('?', 40, 44));
+    await expect(openCopy(damage)).rejects.toMatchObject({ code: 15100003 });
+  });
 });
 
 test('asking for its path after the close makes nothing', async () => {

@@ -37,7 +37,9 @@ export function stageWrite(
   const { state } = draft;
   const writer = state.writerAt(self);
   state.clock = now;
-  const changes: Change[] = [];
+  // Of the right size, since most writes have one key and a list that grows reserves seventeen.
+  const changes = new Array<Change>(mutations.length);
+  let count = 0;
 
   for (const { key, value: after, stamp: made } of mutations) {
     const slot = draft.slot(key);
@@ -49,9 +51,9 @@ export function stageWrite(
     const seen = previous ? seenAfter(self, previous) : NOTHING_SEEN;
     const stamp = made === undefined ? now : Math.max(made, (previous?.stamp ?? 0) + 1);
     draft.set(slot, { writer: self, counter, stamp, seen, value: after });
-    changes.push({ key, before, after, writer });
+    changes[count++] = { key, before, after, writer };
   }
-  return changes;
+  return count === changes.length ? changes : changes.slice(0, count);
 }
 
 function lastPerKey(mutations: readonly Mutation[]): readonly Mutation[] {

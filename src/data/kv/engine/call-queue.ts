@@ -19,6 +19,9 @@ interface Call {
   next: Call | undefined;
 }
 
+const isAwaited = (call: Call): call is Call & { outcome: Promise<unknown> } =>
+  !call.threw && call.outcome instanceof Promise;
+
 /** Starts calls in order and settles them in order, while letting their work overlap. */
 export class CallQueue {
   #first: Call | undefined;
@@ -46,32 +49,45 @@ export class CallQueue {
 
   /** Like `run`, without the cost of a promise. */
   add<T>(receiver: Receiver<T>, work: Work<T>, turn: Turn): void {
-    const call = { receiver, turn, work, threw: false, outcome: undefined, next: undefined };
-    if (this.#last) this.#last.next = call;
+    const call: Call = { receiver, turn, work, threw: false, outcome: undefined, next: undefined };
+    const before = this.#last;
     this.#last = call;
-    this.#first ??= call;
     this.#unstarted ??= call;
-    if (call === this.#first) void this.#settleAll();
-    else this.#startReady();
+    if (!before) {
+      this.#first = call;
+      return this.#settleReady();
+    }
+    before.next = call;
+    this.#startReady();
+    const isAlike = isAwaited(call) && call.outcome === before.outcome && turn === before.turn;
+    if (isAlike && call === this.#last && receiver.follow?.(before.receiver)) {
+      before.next = undefined;
+      this.#last = before;
+    }
   }
 
-  async #settleAll(): Promise<void> {
-    // Neighbouring writes share a promise, which is awaited once.
-    let awaited: unknown;
-    let result: unknown;
+  #settleReady(): void {
     for (let call = this.#first; call; call = this.#first = call.next) {
       this.#startReady();
-      try {
-        const { outcome } = call;
-        if (call.threw) throw outcome;
-        if (outcome !== awaited) result = outcome instanceof Promise ? await outcome : outcome;
-        awaited = outcome;
-        call.receiver.resolve(result);
-      } catch (error) {
-        call.receiver.reject(call.turn.explain ? call.turn.explain(error) : error);
-      }
+      if (isAwaited(call)) return void call.outcome.then(this.#resolved, this.#rejected);
+      const { receiver, turn, outcome } = call;
+      if (call.threw) receiver.reject(turn.explain ? turn.explain(outcome) : outcome);
+      else receiver.resolve(outcome);
     }
     this.#last = this.#handled = undefined;
+  }
+
+  readonly #resolved = (result: unknown): void => this.#firstEnded(false, result);
+  readonly #rejected = (error: unknown): void => this.#firstEnded(true, error);
+
+  /** Neighbouring writes share a promise, which is awaited once. */
+  #firstEnded(threw: boolean, outcome: unknown): void {
+    const promise = this.#first?.outcome;
+    for (let call = this.#first; call && call.outcome === promise; call = call.next) {
+      call.threw = threw;
+      call.outcome = outcome;
+    }
+    this.#settleReady();
   }
 
   #startReady(): void {
@@ -86,12 +102,8 @@ export class CallQueue {
         call.threw = true;
         call.outcome = error;
       }
-      // A rejection that waits for its turn is not unhandled. Neighbouring writes share a promise.
-      if (
-        call !== this.#first &&
-        call.outcome instanceof Promise &&
-        call.outcome !== this.#handled
-      ) {
+      // A rejection that waits for its turn is not unhandled.
+      if (call !== this.#first && isAwaited(call) && call.outcome !== this.#handled) {
         this.#handled = call.outcome;
         call.outcome.catch(() => undefined);
       }

@@ -2,16 +2,17 @@ import { mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { atExit } from '../../../base/at-exit.js';
 import { listFolder, removePath } from '../../../base/files.js';
-import { isTransient } from '../../../base/transient.js';
+import { isTransient, isUnseen } from '../../../base/transient.js';
 import { namesOfKind } from '../leveldb/numbered-files.js';
 import { StorageError } from '../../storage-error.js';
 import type { Database, StorageFactory } from '../../types.js';
 import type { Cipher } from '../cipher.js';
+import { LazyTable } from '../table/lazy-table.js';
 import { PlainTable } from '../table/plain-table.js';
 import { SealedTable } from '../table/sealed-table.js';
 import type { Table } from '../table/table.js';
 import { blockTextLog } from './block-text-log.js';
-import { checkFolder } from './folder-check.js';
+import { checkFolder, isOnlyJournal } from './folder-check.js';
 import { removeMark, writeMark } from './mark.js';
 import { MAX_FOLDER_LENGTH, shortPathTo } from './short-path.js';
 
@@ -52,36 +53,45 @@ const require = createRequire(import.meta.url);
 /** Longer than any key that is ever looked up, and sorted after them all, so no file is read. */
 const LONG_KEY = '~'.repeat(8192);
 
+async function openLevel(location: string, createIfMissing: boolean): Promise<Database> {
+  if (process.platform === 'win32') blockTextLog(location);
+  const short = shortPathTo(location);
+  // Required, not imported: an import first scans the package for its exports, which is slow.
+  const { ClassicLevel } = require('classic-level') as typeof import('classic-level');
+  const db = new ClassicLevel(short.path, { createIfMissing });
+  await db.open().catch((cause: unknown) => {
+    short.release();
+    if (short.path.length <= MAX_FOLDER_LENGTH) throw cause;
+    const problem = `LevelDB cannot open ${location}, which is over ${MAX_FOLDER_LENGTH} characters long.`;
+    throw new StorageError('io', `${problem} Use a data folder with a shorter path.`, { cause });
+  });
+  // classic-level 3.0 drops the last character of a key that only just overflows its reused
+  // buffer, if that character takes several bytes. So make the buffer large from the start.
+  db.getSync(LONG_KEY);
+  const stopped = atExit(() => {
+    try {
+      short.release();
+      writeMark(location, true);
+    } catch {
+      // Without a mark, the next opening treats this as an unclean stop.
+    }
+  });
+  db.once('closed', stopped);
+  return db;
+}
+
 const levelDatabases: Databases = {
   durable: true,
 
   async open(location, isNew, cipher) {
     if (isNew) mkdirSync(location, { recursive: true });
     const stoppedCleanly = isNew || checkFolder(location);
-    if (process.platform === 'win32') blockTextLog(location);
-    const short = shortPathTo(location);
-    // Required, not imported: an import first scans the package for its exports, which is slow.
-    const { ClassicLevel } = require('classic-level') as typeof import('classic-level');
-    const db = new ClassicLevel(short.path, { createIfMissing: isNew });
-    await db.open().catch((cause: unknown) => {
-      short.release();
-      if (short.path.length <= MAX_FOLDER_LENGTH) throw cause;
-      const problem = `LevelDB cannot open ${location}, which is over ${MAX_FOLDER_LENGTH} characters long.`;
-      throw new StorageError('io', `${problem} Use a data folder with a shorter path.`, { cause });
-    });
-    // classic-level 3.0 drops the last character of a key that only just overflows its reused
-    // buffer, if that character takes several bytes. So make the buffer large from the start.
-    db.getSync(LONG_KEY);
-    const stopped = atExit(() => {
-      try {
-        short.release();
-        writeMark(location, true);
-      } catch {
-        // Without a mark, the next opening treats this as an unclean stop.
-      }
-    });
-    db.once('closed', stopped);
-    return { table: await tableOn(db, cipher), stoppedCleanly };
+    const open = async (): Promise<Table> =>
+      tableOn(await openLevel(location, isNew || isOnlyJournal(location)), cipher);
+    // Making a LevelDB takes four flushes, which is most of a test whose store fits its journal.
+    const isLazy = isNew && isUnseen(location);
+    const table = isLazy ? new LazyTable(open, () => isUnseen(location)) : await open();
+    return { table, stoppedCleanly };
   },
 
   ownsJournalAt: () => true,

@@ -3,6 +3,7 @@
 import { copyFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFolder, readFileIfPresent } from '../../../base/files.js';
+import { isTransient } from '../../../base/transient.js';
 import { liveFilesOf } from '../leveldb/live-files.js';
 import { endsMidway, nextIntact, readLog } from '../leveldb/log-format.js';
 import { checkTable } from '../leveldb/table-check.js';
@@ -44,6 +45,34 @@ export function checkFolder(folder: string): boolean {
     });
   };
 
+  const names = [...listFolder(folder), ...Object.keys(mark.sizes)];
+  const manifest = isOnlyJournal(folder) ? undefined : checkLevel(folder, names, recordsOf);
+  for (const name of namesOfKind('journal', names)) recordsOf([name]);
+
+  // Last file first, so that a kill in between leaves no later write after a mended tear.
+  for (const [path, size, keepsCopy] of tears.reverse()) {
+    if (keepsCopy) copyFileSync(path, path + TORN_SUFFIX);
+    truncateSync(path, size);
+  }
+  if (tears.length > 0) return false;
+  // Outside its temporary folder, which no process outlives, a journal alone is a copy.
+  if (!manifest) return isTransient(folder);
+  return manifest in mark.sizes && mark.changed === changeTimeOf(folder);
+}
+
+/** Whether this is the folder of a `LazyTable` that never had its first write. */
+export function isOnlyJournal(folder: string): boolean {
+  const names = listFolder(folder);
+  const mayHoldData = (name: string): boolean => /^(CURRENT|MARK|\d+\.(log|ldb))$/.test(name);
+  return names.includes(FILE_NAMES.journal(1)) && !names.some(mayHoldData);
+}
+
+/** Checks LevelDB's own files, and returns the name of its MANIFEST. */
+function checkLevel(
+  folder: string,
+  names: readonly string[],
+  recordsOf: (names: readonly string[]) => Buffer[],
+): string {
   const current = join(folder, 'CURRENT');
   const manifest = /^(MANIFEST-\d+)\n$/.exec(read(current).toString())?.[1];
   if (!manifest) throw damaged(`${current} is damaged`);
@@ -53,16 +82,9 @@ export function checkFolder(folder: string): boolean {
     const path = join(folder, FILE_NAMES.table(number));
     checkTable(path, read(path), size);
   }
-  const names = [...listFolder(folder), ...Object.keys(mark.sizes), FILE_NAMES.log(firstLog)];
-  recordsOf(namesOfKind('log', names).filter((name) => numberOf(name) >= firstLog));
-  for (const name of namesOfKind('journal', names)) recordsOf([name]);
-
-  // Last file first, so that a kill in between leaves no later write after a mended tear.
-  for (const [path, size, keepsCopy] of tears.reverse()) {
-    if (keepsCopy) copyFileSync(path, path + TORN_SUFFIX);
-    truncateSync(path, size);
-  }
-  return tears.length === 0 && manifest in mark.sizes && mark.changed === changeTimeOf(folder);
+  const logs = namesOfKind('log', [...names, FILE_NAMES.log(firstLog)]);
+  recordsOf(logs.filter((name) => numberOf(name) >= firstLog));
+  return manifest;
 }
 
 const NOTHING = Buffer.alloc(0);

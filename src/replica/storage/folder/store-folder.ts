@@ -163,9 +163,13 @@ export class StoreFolder {
     let opened: OpenTable | undefined;
     try {
       opened = await this.#openGeneration(next, true);
+      const startsInJournal = opened.table.prefersNoWrite;
+      if (startsInJournal) opened = await this.#replay(next, opened, () => []);
       await fill(opened.table);
-      this.databases.flush(this.#locationOf(next.generation));
-      opened = await this.#replay(next, opened, () => []);
+      if (!startsInJournal) {
+        this.databases.flush(this.#locationOf(next.generation));
+        opened = await this.#replay(next, opened, () => []);
+      }
       writeManifest(this.path, { format: FORMAT, ...next, settings: settings() });
       return opened.table;
     } catch (error) {

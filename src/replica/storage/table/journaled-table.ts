@@ -15,6 +15,9 @@ const LARGE_BYTES = 48 * 1024;
 /** With this much waiting for the table, a write waits too. */
 const MAX_WAITING_BYTES = 256 * 1024;
 
+/** Each reader between two writes leaves a layer, and each read passes them all. */
+const MAX_LAYERS = 16;
+
 /**
  * Spares a write the trip to LevelDB's thread and back. A commit is appended to the journal and
  * kept in memory, and goes to the table in the background together with many others.
@@ -110,12 +113,12 @@ export class JournaledTable implements Table {
     if (derive) this.#keep(derive());
   }
 
-  /** Leaves no journal behind, unless the table cannot take its commits. */
+  /** Leaves no journal behind, unless the table cannot take its commits or prefers not to. */
   async close(): Promise<void> {
     try {
       this.journal.closeFile();
       while (this.#applying) await this.#applying;
-      await this.#startApplying();
+      if (!this.table.prefersNoWrite) await this.#startApplying();
       if (this.#layers.length === 0) this.journal.removeThrough(Infinity);
     } finally {
       this.#failure = new StorageError('closed', 'The store is closed.');
@@ -145,7 +148,7 @@ export class JournaledTable implements Table {
   #layersForReader(): readonly Layer[] {
     this.settle();
     this.#top = undefined;
-    void this.#startApplying();
+    if (!this.table.prefersNoWrite || this.#layers.length > MAX_LAYERS) void this.#startApplying();
     return this.#layers;
   }
 
@@ -164,7 +167,9 @@ export class JournaledTable implements Table {
     this.#top = undefined;
     this.#waitingBytes = 0;
     const edits: Edit[] = [[APPLIED_KEY, String(through)]];
-    await this.table.write(edits.concat(...layers.flatMap((layer) => layer.inOrder()), commit));
+    for (const layer of layers) layer.copyTo(edits);
+    for (const edit of commit) edits.push(edit);
+    await this.table.write(edits);
     this.#layers = this.#layers.slice(layers.length);
     this.journal.removeThrough(through);
   }

@@ -4,22 +4,23 @@ import type { Edit, Entry, Range, TableReader } from './table.js';
 /** Edits that lie over a table. They are sorted by key only once somebody reads. */
 export class Layer {
   readonly #byKey = new Map<string, Edit>();
-  #unread: (readonly Edit[])[] = [];
+  #unread: Edit[] = [];
 
   add(edits: readonly Edit[]): void {
-    this.#unread.push(edits);
+    for (const edit of edits) this.#unread.push(edit);
   }
 
   byKey(): ReadonlyMap<string, Edit> {
     if (this.#unread.length === 0) return this.#byKey;
-    for (const edits of this.#unread) for (const edit of edits) this.#byKey.set(edit[0], edit);
+    for (const edit of this.#unread) this.#byKey.set(edit[0], edit);
     this.#unread = [];
     return this.#byKey;
   }
 
-  /** Lists of edits; of several to one key, the last counts. */
-  inOrder(): (readonly Edit[])[] {
-    return [[...this.#byKey.values()], ...this.#unread];
+  /** Of several edits to one key, the last counts. */
+  copyTo(edits: Edit[]): void {
+    for (const edit of this.#byKey.values()) edits.push(edit);
+    for (const edit of this.#unread) edits.push(edit);
   }
 }
 

@@ -32,6 +32,8 @@ export interface Table extends TableReader {
    * and is called when the table needs them. False, with nothing done, if it has to be a `write`.
    */
   append?(edits: readonly Edit[], brief: string, derive: () => readonly Edit[]): boolean;
+  /** True while the first write would have to make the database, so that a journal is cheaper. */
+  readonly prefersNoWrite?: boolean;
   /** Defined while so much waits for the database that an append should wait too. */
   backlog?(): Promise<void> | undefined;
   /** Takes in what `derive` gives, so that `get` finds it. */
