@@ -1,8 +1,8 @@
-// The thread of watchdog.ts. Through the debugger's protocol it can interrupt any loop.
-import { Session } from 'node:inspector';
+// The thread of watchdog.ts.
 import { constants } from 'node:os';
 import { workerData } from 'node:worker_threads';
 import { realScheduler } from '../base/time.js';
+import { evaluateOnMainThread, pause, processorMs } from '../base/watch-main-thread.js';
 import { STOP_SIGNALS } from './stop-signals.js';
 
 interface SignalHandle {
@@ -16,7 +16,6 @@ const TICK_MS = 250;
 const BUSY_MS = 3000;
 /** How long a command that was asked to stop may go without a turn, if it uses no processor. */
 const WAITING_MS = 15_000;
-const INTERRUPT_MS = 2000;
 
 const beats = workerData as Int32Array;
 let asked: { readonly signal: NodeJS.Signals; readonly handle: SignalHandle } | undefined;
@@ -39,31 +38,16 @@ function hearSignals(): boolean {
   }
 }
 
-const pause = (ms: number): Promise<void> =>
-  new Promise((resolve) => realScheduler.setTimeout(resolve, ms));
-
-/** Native code, such as a query of SQLite, cannot be interrupted, so the wait has a limit. */
-async function runOnMainThread(expression: string): Promise<void> {
-  const session = new Session();
-  session.connectToMainThread();
-  const done = new Promise((resolve) => session.post('Runtime.evaluate', { expression }, resolve));
-  await Promise.race([done, pause(INTERRUPT_MS)]);
-  session.disconnect();
-}
-
 /** `process.exit` would wait for this thread's session, so the signal is raised again, unheard. */
 async function end({ signal, handle }: NonNullable<typeof asked>): Promise<void> {
   const status = 128 + constants.signals[signal];
-  await runOnMainThread(`process.removeAllListeners('${signal}'), process.emit('exit', ${status})`);
+  await evaluateOnMainThread(
+    `process.removeAllListeners('${signal}'), process.emit('exit', ${status})`,
+  );
   handle.stop();
   if (process.platform !== 'win32') process.kill(process.pid, signal);
   await pause(TICK_MS);
   process.kill(process.pid, 'SIGKILL');
-}
-
-function processorMs(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
 }
 
 const hearsSignals = hearSignals();
@@ -76,6 +60,6 @@ for (;;) {
   if (asked && (busyMs > BUSY_MS || now - clock > WAITING_MS)) await end(asked);
   else if (busyMs > BUSY_MS * (looks + 1)) {
     looks++;
-    await runOnMainThread(`process.emit('arkdata:busy', ${hearsSignals})`);
+    await evaluateOnMainThread(`process.emit('arkdata:busy', ${hearsSignals})`);
   }
 }

@@ -1,8 +1,8 @@
 // A thread beside the app. If the app never gives control back, it finds the line and ends the process.
 import { writeFileSync } from 'node:fs';
-import { Session } from 'node:inspector';
 import { workerData } from 'node:worker_threads';
 import { realScheduler } from '../../base/time.js';
+import { evaluateOnMainThread, pause, processorMs } from '../../base/watch-main-thread.js';
 import { BEATS, LIMIT, LONGEST } from './slots.js';
 
 export interface WatchdogData {
@@ -21,32 +21,6 @@ const OWN_WORK_MS = 45_000;
 const STACK = '(Error.stackTraceLimit = 40, new Error().stack)';
 
 const { shared, stackFile } = workerData as WatchdogData;
-
-function processorMs(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
-
-const pause = (ms: number): Promise<void> =>
-  new Promise((resolve) => realScheduler.setTimeout(resolve, ms));
-
-/** The inspector interrupts even a loop that calls nothing. With `pauses`, it waits for a statement,. */
-async function stackOfMainThread(pauses = false): Promise<string> {
-  const session = new Session();
-  session.connectToMainThread();
-  const answer = new Promise<string>((resolve) => {
-    const ask = (): void =>
-      session.post('Runtime.evaluate', { expression: STACK }, (_, reply) =>
-        resolve(String(reply?.result.value)),
-      );
-    if (!pauses) return ask();
-    session.once('Debugger.paused', ask);
-    session.post('Debugger.enable', () => session.post('Debugger.pause'));
-  });
-  const stack = await Promise.race([answer, pause(2000)]);
-  session.disconnect();
-  return stack ?? '';
-}
 
 /** A loop of promises is interrupted between two of them, where it has no frame. */
 const isBetweenPromises = (stack: string): boolean =>
@@ -82,11 +56,14 @@ for (;;) {
   const used = now.processor - beatAt.processor;
   const isOverdue = used > OWN_WORK_MS || (used < limit && now.clock - beatAt.clock > WAITING_MS);
   if (used < UNWATCHED_MS && !isOverdue) continue;
-  const stack = await stackOfMainThread();
+  const stack = await evaluateOnMainThread(STACK);
   if (isTheApps(stack)) appMs += tickMs;
   const isEndless = appMs > limit && isTheApps(stack);
   if (beats !== Atomics.load(shared, BEATS) || (!isEndless && !isOverdue)) continue;
   if (isEndless)
-    writeFileSync(stackFile, isBetweenPromises(stack) ? await stackOfMainThread(true) : stack);
+    writeFileSync(
+      stackFile,
+      isBetweenPromises(stack) ? await evaluateOnMainThread(STACK, true) : stack,
+    );
   process.kill(process.pid, 'SIGKILL');
 }
