@@ -106,3 +106,6 @@ export function describeScreen(root: ScreenNode): string {
   const more = lines.length > MAX_LISTED ? [`  and ${lines.length - MAX_LISTED} more`] : [];
   return printable(['The screen shows:', ...lines.slice(0, MAX_LISTED), ...more].join('\n'));
 }
+
+/** A target did not appear in the time that it was given. */
+export class NotShownError extends Error {}

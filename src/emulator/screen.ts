@@ -8,7 +8,13 @@ import type { ScreenNode } from '../ui/screen-node.js';
 import type { PageWindow } from '../ui/window/page-window.js';
 import type { UserInput } from '../ui/window/user-input.js';
 import { checkOptions, DURATION } from './option-rules.js';
-import { allNodes, describeScreen, matchesOf, type ScreenTarget } from './screen-search.js';
+import {
+  allNodes,
+  describeScreen,
+  matchesOf,
+  NotShownError,
+  type ScreenTarget,
+} from './screen-search.js';
 
 /** The options of `screen.waitFor`. */
 export interface WaitForOptions {
@@ -145,7 +151,7 @@ export class Screen {
     if (!found) await userAction(this.#device, 'waitFor', () => passages.during(timeoutMs, appear));
     if (found) return found;
     const { name } = this.#device;
-    throw new Error(
+    throw new NotShownError(
       `${JSON.stringify(target)} did not appear on ${name} within ${timeoutMs} ms. ${describeScreen(this.tree())}`,
     );
   }

@@ -5,7 +5,8 @@ import { isRecord } from '../base/guards.js';
 import { quote } from '../base/text.js';
 import { EmulatedDevice } from '../emulator/emulated-device.js';
 import type { Emulator } from '../emulator/emulator.js';
-import { describeScreen } from '../emulator/screen-search.js';
+import { describeScreen, NotShownError } from '../emulator/screen-search.js';
+import { UnsettledError } from '../system/user-action.js';
 import { HostErrors } from '../device/app-errors.js';
 import { ScenarioError } from './scenario.js';
 import { durationOf, type InputStep, isInput, LAUNCH_MS, type Step, SWIPES } from './step.js';
@@ -150,7 +151,7 @@ async function expectOn(
 ): Promise<void> {
   if (!absent) {
     await screen.waitFor(target).catch((error: unknown) => {
-      if (!errorMessage(error).includes(' did not appear on ')) throw error;
+      if (!(error instanceof NotShownError)) throw error;
     });
   }
   if (!screen.find(target) === Boolean(absent)) return;
@@ -185,7 +186,7 @@ async function byTheApp(device: EmulatedDevice, action: () => Promise<void>): Pr
   try {
     await action();
   } catch (error) {
-    if (thrown.includes(error) || errorMessage(error).includes('did not settle')) throw error;
+    if (thrown.includes(error) || error instanceof UnsettledError) throw error;
     throw new ScenarioError(errorMessage(error), { cause: error });
   } finally {
     stopListening();

@@ -6,6 +6,9 @@ import type { Host } from '../device/host.js';
 /** Fires when all that followed from a user's action on some device of an emulator has happened. */
 export const actionEnded = new Signal<Host>();
 
+/** What followed from an action never came to an end. */
+export class UnsettledError extends Error {}
+
 /** Does `work`, and then rejects with the first error that an app threw meanwhile. */
 export async function catchingAppErrors<T>(host: Host, work: () => Promise<T>): Promise<T> {
   const { actions } = host.service(HostErrors);
@@ -30,7 +33,9 @@ export async function userAction(device: Device, label: string, act: () => unkno
   });
   if (!idle) {
     const pending = host.activity.describe().join('\n  ');
-    throw new Error(`The emulator did not settle after ${label}. Still pending:\n  ${pending}`);
+    throw new UnsettledError(
+      `The emulator did not settle after ${label}. Still pending:\n  ${pending}`,
+    );
   }
   actionEnded.emit(host);
 }
