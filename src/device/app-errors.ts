@@ -33,7 +33,6 @@ export class HostErrors {
   add(device: Device, error: unknown, kind: ErrorKind, isLoose: boolean): void {
     const { thrown } = this;
     const actions = isLoose ? [] : [...this.actions];
-    if (isRecord(error)) reported.add(error);
     const isFirstOfAction = actions.some((caught) => caught.length === 0);
     for (const caught of actions) caught.push(error);
     if (actions.length === 0 && !this.isTakenOver) this.#hold(device, error);
@@ -47,7 +46,7 @@ export class HostErrors {
     if (!held) return;
     this.#held = undefined;
     held.release();
-    throw held.error;
+    throw passOn(held.error);
   }
 
   /** A program that never asks must not end as if all were well. */
@@ -153,8 +152,7 @@ export class AppErrors implements Stoppable {
    * Following each promise to its origin would slow them all.
    */
   static #claim(this: void, event: string, reason: unknown): boolean {
-    // One that an action has passed on is now the test's own.
-    if (event !== 'unhandledRejection' || (isRecord(reason) && reported.has(reason))) return false;
+    if (event !== 'unhandledRejection' || (isRecord(reason) && passedOn.has(reason))) return false;
     const stack = isRecord(reason) ? reason.stack : undefined;
     const files = appFrames(stack).map(({ file }) => file);
     const owner = [...watching]
@@ -167,8 +165,14 @@ export class AppErrors implements Stoppable {
 
 /** The apps that run in this process, of all emulators. */
 const watching = new Set<AppErrors>();
-const reported = new WeakSet<object>();
+const passedOn = new WeakSet<object>();
 let turns = 0;
+
+/** For an app's error that is thrown at a test: if nothing handles it there, that is the test's doing. */
+export function passOn(error: unknown): unknown {
+  if (isRecord(error)) passedOn.add(error);
+  return error;
+}
 
 function isEngineError(error: unknown): error is Error {
   return (error instanceof TypeError || error instanceof SyntaxError) && !('hint' in error);

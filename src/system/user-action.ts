@@ -1,5 +1,5 @@
 import { Signal } from '../base/signal.js';
-import { HostErrors } from '../device/app-errors.js';
+import { HostErrors, passOn } from '../device/app-errors.js';
 import type { Device } from '../device/device.js';
 import type { Host } from '../device/host.js';
 
@@ -16,7 +16,7 @@ export async function catchingAppErrors<T>(host: Host, work: () => Promise<T>): 
   actions.add(caught);
   try {
     const result = await work();
-    if (caught.length > 0) throw caught[0];
+    if (caught.length > 0) throw passOn(caught[0]);
     return result;
   } finally {
     actions.delete(caught);

@@ -52,6 +52,14 @@ describe('what the app throws', () => {
     expect(hints('app-threw')).toEqual([expect.stringContaining(message)]);
   });
 
+  test('is still its own when one failure rejects several of its promises', async () => {
+    const code = `const failed = open().then(boom); failed.then(String); failed.then(Number)`;
+    const { screen, emulator, hints } = await launch(onTap(code));
+    await screen.tap({ id: 'go' });
+    await expect(emulator.settled()).rejects.toThrow('boom');
+    expect(hints('app-threw')).toHaveLength(2);
+  });
+
   test('is told of the device that it came from, among several emulators', async () => {
     const project = writeApp({ Index: onTap(`open().then(boom)`) });
     const [first, second] = [await startEmulator({ project }), await startEmulator({ project })];
@@ -70,6 +78,11 @@ describe('what the app throws', () => {
       "the app's, which nobody asked for",
       `await phone.screen.tap({ id: 'go' })`,
       '"phone" threw Error: boom',
+    ],
+    [
+      "the app's, which the script was given and let go of",
+      `await phone.screen.tap({ id: 'go' }); emulator.settled()`,
+      'Error: boom',
     ],
     [
       "the script's own",
