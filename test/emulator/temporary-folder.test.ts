@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { KvService } from '../../src/data/kv/engine/kv-service.js';
 import { EmulatedDevice } from '../../src/emulator/emulated-device.js';
+import { frame } from '../../src/replica/storage/leveldb/log-format.js';
 import { isLock } from '../support/locks.js';
 import { tempDir } from '../support/temp.js';
 import { startEmulator } from '../support/emulator.js';
@@ -45,6 +46,11 @@ test('once its path is given out, it is like any data folder', async () => {
 describe.each([{ encrypt: false }, { encrypt: true }])('a small store with %o', (options) => {
   const databaseIn = (folder) => join(folder, 'devices/a/kv/com.example.app/notes/data-1');
 
+  const countersOn = (device) => {
+    const [{ replica }] = EmulatedDevice.unwrap(device).service(KvService).loadedStores();
+    return Object.values(replica.vector());
+  };
+
   test('is only a journal, and gets its LevelDB when it outgrows that', async () => {
     const { device, store, folder } = await startUnseen(options);
     await store.put('key', 1);
@@ -68,8 +74,16 @@ describe.each([{ encrypt: false }, { encrypt: true }])('a small store with %o', 
     const reopened = await openStore(device, options);
     await reopened.put('after', 2);
     expect(await contentOf({ store: reopened })).toEqual({ before: 1, after: 2 });
-    const [{ replica }] = EmulatedDevice.unwrap(device).service(KvService).loadedStores();
-    expect(Object.values(replica.vector())).toEqual([2]);
+    expect(countersOn(device)).toEqual([2]);
+  });
+
+  test('goes on as a new writer once its folder may have been put back', async () => {
+    const { emulator, device, store } = await startUnseen(options);
+    await store.put('before', 1);
+    expect(existsSync(emulator.dataDir)).toBe(true);
+    await device.restart();
+    await (await openStore(device, options)).put('after', 2);
+    expect(countersOn(device)).toEqual([1, 1]);
   });
 
   test('opens from a copy of the folder, unless the copy is damaged', async () => {
@@ -84,6 +98,13 @@ describe.each([{ encrypt: false }, { encrypt: true }])('a small store with %o', 
       return openStore(await copy.addDevice({ name: 'a' }), options);
     };
     expect(await contentOf({ store: await openCopy(() => {}) })).toEqual({ first: 1, second: 2 });
+    const beginLevel = (path) => {
+      // What LevelDB has written if it runs out of descriptors: a MANIFEST that names no log yet.
+      const edit = Buffer.from('\x01\x1aleveldb.BytewiseComparator\x02\x00\x03\x02\x04\x00');
+      writeFileSync(join(path, '../MANIFEST-000001'), frame(edit, 0));
+      writeFileSync(join(path, '../CURRENT'), 'MANIFEST-000001\n');
+    };
+    expect(await contentOf({ store: await openCopy(beginLevel) })).toEqual({ first: 1, second: 2 });
     const damage = (path) => writeFileSync(path, readFileSync(path).fill('?', 40, 44));
     await expect(openCopy(damage)).rejects.toMatchObject({ code: 15100003 });
   });

@@ -89,8 +89,7 @@ const levelDatabases: Databases = {
     const open = async (): Promise<Table> =>
       tableOn(await openLevel(location, isNew || isOnlyJournal(location)), cipher);
     // Making a LevelDB takes four flushes, which is most of a test whose store fits its journal.
-    const isLazy = isNew && isUnseen(location);
-    const table = isLazy ? new LazyTable(open, () => isUnseen(location)) : await open();
+    const table = isNew && isUnseen(location) ? new LazyTable(open) : await open();
     return { table, stoppedCleanly };
   },
 

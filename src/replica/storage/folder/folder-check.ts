@@ -1,9 +1,9 @@
 // LevelDB's recovery skips what it cannot read in its logs and MANIFEST, then deletes them along
 // with any table they no longer mention. So the files that hold data are checked beforehand.
-import { copyFileSync, truncateSync } from 'node:fs';
+import { copyFileSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFolder, readFileIfPresent } from '../../../base/files.js';
-import { isTransient } from '../../../base/transient.js';
+import { isUnseen } from '../../../base/transient.js';
 import { liveFilesOf } from '../leveldb/live-files.js';
 import { endsMidway, nextIntact, readLog } from '../leveldb/log-format.js';
 import { checkTable } from '../leveldb/table-check.js';
@@ -55,15 +55,17 @@ export function checkFolder(folder: string): boolean {
     truncateSync(path, size);
   }
   if (tears.length > 0) return false;
-  // Outside its temporary folder, which no process outlives, a journal alone is a copy.
-  if (!manifest) return isTransient(folder);
+  // A journal alone has no mark, so it may be a copy unless nobody knows where it is.
+  if (!manifest) return isUnseen(folder);
   return manifest in mark.sizes && mark.changed === changeTimeOf(folder);
 }
 
-/** Whether this is the folder of a `LazyTable` that never had its first write. */
+/** Whether this is the folder of a `LazyTable` that never had its first write, or only began it. */
 export function isOnlyJournal(folder: string): boolean {
   const names = listFolder(folder);
-  const mayHoldData = (name: string): boolean => /^(CURRENT|MARK|\d+\.(log|ldb))$/.test(name);
+  const mayHoldData = (name: string): boolean =>
+    /^(MARK|\d+\.ldb)$/.test(name) ||
+    (/^\d+\.log$/.test(name) && statSync(join(folder, name)).size > 0);
   return names.includes(FILE_NAMES.journal(1)) && !names.some(mayHoldData);
 }
 

@@ -6,13 +6,10 @@ export class LazyTable implements Table {
   readonly #empty = new MemoryTable();
   #table: Table = this.#empty;
 
-  constructor(
-    private readonly make: () => Promise<Table>,
-    private readonly mayStayUnmade: () => boolean,
-  ) {}
+  constructor(private readonly make: () => Promise<Table>) {}
 
   get prefersNoWrite(): boolean {
-    return this.#table === this.#empty && this.mayStayUnmade();
+    return this.#table === this.#empty;
   }
 
   get(key: string): string | undefined {
