@@ -33,7 +33,8 @@ export class Draft {
   size = 0;
   /** Set by `recordEdits`: a key, its record, the next key and so on, as in a page. */
   readonly texts: string[] = [];
-  readonly #slots = new Map<string, Slot>();
+  /** The first so many of `changed`. A commit of new keys never needs it. */
+  #byKey: Map<string, Slot> | undefined;
 
   constructor(
     readonly table: TableReader,
@@ -43,17 +44,22 @@ export class Draft {
     this.state = before.copy();
   }
 
+  /** To be `set`, if at all, before the same key is asked for again. */
   slot(key: string): Slot {
     const isKnown = this.keys?.add(key) ?? true;
-    let slot = isKnown ? this.#slots.get(key) : undefined;
-    if (!slot) {
-      const name = recordKey(key);
-      const text = isKnown ? (this.table.get(name) ?? this.#tombstoneOf(key)) : undefined;
-      const stored = text === undefined ? undefined : decodeRecord(text);
-      slot = { key, name, stored, record: stored, changed: false };
-      this.#slots.set(key, slot);
-    }
-    return slot;
+    const changed = isKnown && this.#changedSlot(key);
+    if (changed) return changed;
+    const name = recordKey(key);
+    const text = isKnown ? (this.table.get(name) ?? this.#tombstoneOf(key)) : undefined;
+    const stored = text === undefined ? undefined : decodeRecord(text);
+    return { key, name, stored, record: stored, changed: false };
+  }
+
+  #changedSlot(key: string): Slot | undefined {
+    if (this.changed.length === 0) return undefined;
+    const byKey = (this.#byKey ??= new Map<string, Slot>());
+    for (let slot; (slot = this.changed[byKey.size]);) byKey.set(slot.key, slot);
+    return byKey.get(key);
   }
 
   #tombstoneOf(key: string): string | undefined {

@@ -181,6 +181,5 @@ function withoutOwnKey(range: Range): Range {
 
 function isLargerThan(limit: number, edits: readonly Edit[]): boolean {
   let size = 0;
-  for (const [key, text] of edits) size += key.length + (text?.length ?? 0);
-  return size > limit;
+  return edits.some(([key, text]) => (size += key.length + (text?.length ?? 0)) > limit);
 }
