@@ -261,6 +261,23 @@ describe.each([false, true])('with simulate: %s', (simulate) => {
     ]);
   });
 
+  it('lets a later write stand that brings the same bytes back, but not a mere label', async () => {
+    const { phone, tablet, settled, hints } = await start();
+    const names = ['switch', 'labelled'];
+    for (const name of names) phone.write(name, 'off');
+    await settled();
+    const opened = names.map((name) => tablet.create(name));
+    await tablet.device.goOffline();
+    for (const { fd } of opened) tablet.io.writeSync(fd, 'on');
+    for (const file of opened) tablet.io.closeSync(file);
+    for (const text of ['auto', 'off']) phone.write('switch', text);
+    phone.securityLabel.setSecurityLabelSync(`${DIR}/labelled`, 's1');
+    await tablet.device.goOnline();
+    await settled();
+    for (const files of [phone, tablet]) expect(names.map(files.read)).toEqual(['off', 'on']);
+    expect(hints('file-change-overtaken')).toHaveLength(1);
+  });
+
   it('goes back with a snapshot, labels too, and is emptied by a reset', async () => {
     const { phone, tablet, emulator, settled } = await start();
     phone.write('note', 'old');

@@ -145,7 +145,7 @@ export class FileView {
     const hostPath = this.toWrite(path);
     if (this.#edits.touched(hostPath, true, label)) return;
     setLabel(this.device, path, label);
-    this.touched(hostPath);
+    if (isWithin(path, DISTRIBUTED_FILES)) this.#own.relabelled(path);
   }
 
   #find(path: string): RemoteFile | undefined {
@@ -194,8 +194,9 @@ export class FileView {
   }
 }
 
-function changeTo({ session, path, base, label }: RemoteFile): Parameters<Edits['draft']>[0] {
-  return { owner: session.peer.uuid, path, base, label };
+function changeTo(file: RemoteFile): Parameters<Edits['draft']>[0] {
+  const { session, path, base, version, label } = file;
+  return { owner: session.peer.uuid, path, base, version, label };
 }
 
 function factsOf({ isFolder, size, mtime }: RemoteFile): Facts {

@@ -26,6 +26,8 @@ const Entry = v.object({
   size: v.number(),
   /** In seconds. */
   mtime: v.number(),
+  /** The stamp of its last change, if the owner knows one. */
+  version: v.optional(v.number()),
   label: v.optional(Label),
   /** Absent for a folder, and where the label is too high for the receiver. */
   content: v.optional(Packed),
@@ -39,6 +41,8 @@ export const Edit = v.object({
   stamp: v.number(),
   /** The hash of the bytes that the editor started from. */
   base: v.optional(v.string()),
+  /** Their version, because later changes can bring the same bytes back. */
+  version: v.optional(v.number()),
   label: v.optional(Label),
 });
 export type Edit = v.InferOutput<typeof Edit>;

@@ -44,6 +44,11 @@ export class OwnFiles implements Stoppable {
     this.#changes.add(path, isFinished);
   }
 
+  /** A label is no change that could overtake an edit. */
+  relabelled(path: string): void {
+    this.#changes.add(path, true);
+  }
+
   /** Tells a peer what is at `path` and below it, which is nothing unless the two share. */
   list(session: Session, path: string): void {
     const shares = this.#connections.all.has(session);
@@ -72,7 +77,7 @@ export class OwnFiles implements Stoppable {
       const [size, mtime] = [isFolder ? 0 : stats.size, Math.floor(stats.mtimeMs / 1000)];
       const names = isFolder ? listFolder(hostPath) : [];
       return [
-        { path, isFolder, size, mtime, label: labels.get(path) },
+        { path, isFolder, size, mtime, version: this.#versionOf(path), label: labels.get(path) },
         ...names.flatMap((name) => scan(`${path}/${device.sandbox.appName(name)}`)),
       ];
     };
@@ -102,20 +107,29 @@ export class OwnFiles implements Stoppable {
     this.#changes.flush();
   }
 
-  #isOvertaken({ path, base, stamp, becomes }: Edit, content: Content | undefined): boolean {
+  #isOvertaken(edit: Edit, content: Content | undefined): boolean {
+    const { path, base, version = 0, stamp, becomes } = edit;
     const hostPath = ownPath(this.device, path);
     const stats = fs.existsSync(hostPath) ? fs.statSync(hostPath) : undefined;
     if (stats?.isDirectory()) {
       return becomes === 'file' || (becomes === 'nothing' && listFolder(hostPath).length > 0);
     }
     if (becomes === 'folder') return stats !== undefined;
-    if ([base, content?.hash].includes(stats && contentOf(hostPath).hash)) return false;
+    const [hash, changedAt] = [stats && contentOf(hostPath).hash, this.#versionOf(path)];
+    if (hash === content?.hash) return false;
+    // The editor has seen what is here, so its clock does not matter.
+    if (hash === base && (!stats || changedAt <= version)) return false;
+    return stamp < (changedAt || (stats?.mtimeMs ?? 0) * 1000);
+  }
+
+  /** The stamp of the last change to `path` or a folder above it. 0 if this process saw none. */
+  #versionOf(path: string): number {
     const stamps = this.device.kept(ChangeStamps);
     let changedAt = 0;
     for (let at = path; at !== '/'; at = posix.dirname(at)) {
       changedAt = Math.max(changedAt, stamps.get(at) ?? 0);
     }
-    return stamp < (changedAt || (stats?.mtimeMs ?? 0) * 1000);
+    return changedAt;
   }
 
   #apply({ path, becomes }: Edit, content: Content | undefined): void {

@@ -127,6 +127,7 @@ export class RemoteTree {
       session,
       draft,
       base: edit.base,
+      version: edit.version,
     };
   }
 }
