@@ -39,6 +39,21 @@ it('fills only what is absent when the copy comes after the join', async () => {
   expect(heard(b)).toEqual(['change tags', 'local restored']);
 });
 
+it('lets a write beat the saved copy that was on its way', async () => {
+  const { phone, tablet, emulator, open, settled } = await startDevices(['phone', 'tablet'], {
+    behaviour: 'device',
+    simulate: true,
+  });
+  const [a, b] = [open(phone, { title: 'Milk' }), open(tablet, BLANK)];
+  const saving = a.save(tablet.networkId);
+  a.title = 'Tea';
+  await saving;
+  expect(b.title).toBe('Milk');
+  emulator.collaborate('phone', 'tablet');
+  await settled();
+  expect([a.title, b.title]).toEqual(['Tea', 'Tea']);
+});
+
 it('revokes copies, and rejects blankly with a hint for a device out of reach', async () => {
   const { phone, tablet, emulator, open } = await startDevices(['phone', 'tablet']);
   const a = open(phone, { title: 'Milk' });

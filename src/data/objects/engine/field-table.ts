@@ -46,12 +46,14 @@ export class FieldTable {
     return new Map(this.image().map(({ name, text }) => [name, text]));
   }
 
-  write(fields: Fields): void {
+  /** `madeAt` is for values that were assigned earlier, to properties that are absent here. */
+  write(fields: Fields, madeAt?: number): void {
     if (fields.size === 0) return;
     const { identity, host } = this.device;
     const [writer, counter] = [identity.uuid, this.device.kept(WriteCounter)];
     const before = [...fields.keys()].flatMap((name) => this.#writes.get(name) ?? []);
-    const stamp = host.clock.after(before.reduce((last, old) => Math.max(last, old.stamp), 0));
+    const stamp =
+      madeAt ?? host.clock.after(before.reduce((last, old) => Math.max(last, old.stamp), 0));
     counter.last =
       1 + before.reduce((last, old) => Math.max(last, old.seen[writer] ?? 0), counter.last);
     const writes = [...fields].map(([name, text]) => {

@@ -1,5 +1,6 @@
 // What devices say about data objects. Requests arrive in order, for as long as a link lasts.
 import * as v from 'valibot';
+import { count } from '../../../base/schemas.js';
 import type { Device } from '../../../device/device.js';
 import { askInParts } from '../../../device/long-requests.js';
 import { AssetFile } from './asset-files.js';
@@ -26,6 +27,7 @@ export const ObjectRequest = v.variant('kind', [
     ...about,
     kind: v.literal('save'),
     fields: FieldList,
+    savedAt: count,
     files,
     isContinuation: v.boolean(),
   }),

@@ -106,6 +106,7 @@ export class ObjectSession {
       kind: 'save',
       sessionId,
       fields,
+      savedAt: device.host.clock.after(0),
       files,
       isContinuation,
     });
@@ -126,11 +127,14 @@ export class ObjectSession {
     return this.fields.image().some(({ name }) => propertyOf(name) === property);
   }
 
-  /** A saved copy that arrives after the join fills only the properties that are absent. */
-  takeLate({ fields, progress }: Pick<SavedObject, 'fields' | 'progress'>): void {
+  /**
+   * A saved copy that arrives after the join fills only the properties that are absent. It loses
+   * to what was written while it was on its way.
+   */
+  takeLate({ fields, progress }: Pick<SavedObject, 'fields' | 'progress'>, savedAt: number): void {
     const held = new Set([...this.fields.all().keys()].map(propertyOf));
     const absent = fields.filter(([name]) => !held.has(propertyOf(name)));
-    this.fields.write(new Map(absent));
+    this.fields.write(new Map(absent), savedAt);
     this.#tellOf(absent.map(([name]) => name));
     this.#restored(progress);
   }

@@ -44,7 +44,7 @@ export const serveObjects = joiningParts((device, peer, request) => {
 async function takeSave(
   device: Device,
   peer: PeerInfo,
-  { sessionId, fields, files, isContinuation }: ObjectRequest & { kind: 'save' },
+  { sessionId, fields, savedAt, files, isContinuation }: ObjectRequest & { kind: 'save' },
 ): Promise<void> {
   if (!isContinuation) checkPermission(device);
   const isWhole = files.every((file) => 'content' in file);
@@ -52,7 +52,7 @@ async function takeSave(
   const hasArrived = await withAssetFiles(device, peer, files, () => {
     const session = device.service(DataObjects).sessions.get(sessionId);
     for (const file of files) if (!session?.holds(file.asset)) placeAssetFile(device, peer, file);
-    if (session) session.takeLate({ fields, progress });
+    if (session) session.takeLate({ fields, progress }, savedAt);
     else device.service(SavedObjects).add({ sessionId, from: peer.uuid, fields, progress });
   });
   if (hasArrived) return;
