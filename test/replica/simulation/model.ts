@@ -9,6 +9,8 @@ export class Model {
   conflicts = 0;
   /** By device: how often it has lost a row, or gone back to an older one. */
   setbacks = new Map();
+  /** By device and key: how often it has come to show another device's write. */
+  #takeovers = new Map();
   /** By device and key. */
   #shown = new Map();
   /** The writes that some device showed, and then replaced by another. */
@@ -16,6 +18,10 @@ export class Model {
 
   shown(device, key) {
     return this.#shown.get(device)?.get(key);
+  }
+
+  takeovers(device, key) {
+    return this.#takeovers.get(`${device} ${key}`) ?? 0;
   }
 
   /** The app writes. The write counts once `commit` has been called for it. */
@@ -37,6 +43,8 @@ export class Model {
     const write = record && this.#identify(device, key, record);
     if (!this.#shown.has(device)) this.#shown.set(device, new Map());
     this.#shown.get(device).set(key, write);
+    if (write && write.device !== device)
+      this.#takeovers.set(`${device} ${key}`, this.takeovers(device, key) + 1);
     if (before && !(write?.stamp >= before.stamp))
       this.setbacks.set(device, (this.setbacks.get(device) ?? 0) + 1);
     if (mayGoBack) return;

@@ -146,13 +146,15 @@ export class Scenario {
     const offered = this.keys
       .flatMap((key) => model.shown(from.name, key) ?? [])
       .filter(({ device }) => this.documented || device === from.name);
+    const takeovers = offered.map(({ key }) => model.takeovers(from.name, key));
     const senderSetbacks = model.setbacks.get(from.name);
     return () => {
       if (model.setbacks.get(to.name) !== setbacks) return;
       if (model.setbacks.get(from.name) !== senderSetbacks) return;
-      for (const write of offered) {
-        // A device does not pass on the write that has replaced its own.
-        if (!this.documented && model.shown(from.name, write.key).device !== from.name) continue;
+      for (const [at, write] of offered.entries()) {
+        // A device does not pass on the write that has replaced its own, and what it writes after
+        // that may be too late for this sync.
+        if (!this.documented && model.takeovers(from.name, write.key) !== takeovers[at]) continue;
         assert(
           model.shown(to.name, write.key)?.stamp >= write.stamp,
           `${to.name} lacks ${write.value} of ${from.name} after a sync with status 0`,

@@ -27,7 +27,7 @@ const groups = Array.from({ length: Math.ceil((last - first + 1) / PER_TEST) }, 
 
 // Rare histories, which the short run would miss.
 if (!process.env.SEEDS)
-  groups.push(...[7247, 8618, 99_136].map((seed) => ({ from: seed, to: seed })));
+  groups.push(...[7247, 8618, 9695, 37_865, 99_136].map((seed) => ({ from: seed, to: seed })));
 
 /** Six devices that have no links but those which the scenario makes. */
 async function startDevices(seed) {
