@@ -45,13 +45,20 @@ describe('a program', () => {
     expect(await exited).toEqual({ status: 0, stdout: '1\n', stderr: '' });
   });
 
-  it('survives terminating a worker that has stores open', async () => {
+  it('survives terminating a worker that has a store, a result set and a transaction open', async () => {
     const inWorker = `import(${JSON.stringify(ENTRY)}).then(async ({ getContext, relationalStore }) => {
       globalThis.store = await relationalStore.getRdbStore(getContext(), { name: 'app.db', securityLevel: 1 });
       await store.executeSql('CREATE TABLE people (id INTEGER PRIMARY KEY, name TEXT)');
       await store.insert('people', { name: 'kept' });
-      (await import('node:worker_threads')).parentPort.postMessage('ready');
-      for (;;) store.querySqlSync('SELECT * FROM people').close();
+      const { parentPort } = await import('node:worker_threads');
+      for (let round = 0; round < 1000; round++) store.querySqlSync('SELECT * FROM people').close();
+      globalThis.rows = store.querySqlSync('SELECT * FROM people');
+      rows.goToFirstRow();
+      store.beginTransaction();
+      store.insertSync('people', { name: 'lost' });
+      parentPort.postMessage('ready');
+      // No SQL: libsql itself aborts if the thread is stopped while it makes a statement or a cursor.
+      for (;;);
     })`;
     const cwd = tempDir();
     const { exited } = start(
