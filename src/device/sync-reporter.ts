@@ -44,8 +44,10 @@ export class SyncReporter {
   }
 
   merged(peer: PeerInfo, { conflicts, misfits }: Pick<MergeResult, 'conflicts' | 'misfits'>): void {
-    for (const conflict of conflicts) this.#conflict(conflict);
-    this.#explainLosses(conflicts);
+    // A page's own order depends on the sender's past, such as an import or a restore.
+    const inOrder = conflicts.toSorted((a, b) => a.loser.stamp - b.loser.stamp);
+    for (const conflict of inOrder) this.#conflict(conflict);
+    this.#explainLosses(inOrder);
     const [misfit] = misfits;
     if (!misfit) return;
     const key = quote(this.appKeyOf(misfit.key));

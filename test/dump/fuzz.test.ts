@@ -1,12 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { tempDir } from '../support/temp.js';
 import { BUNDLE } from '../data/kv/sync/support.js';
 import { dumpOf, entriesOf, fileOf, imported, storeOf } from './support.js';
 
-const RUNS = { seed: 12, numRuns: import.meta.env.MODE === 'long' ? 1500 : 60 };
+const IS_LONG = import.meta.env.MODE === 'long';
+const RUNS = { seed: 12, numRuns: IS_LONG ? 1500 : 60 };
+if (IS_LONG) vi.setConfig({ testTimeout: 0 });
 
 const schema = { fields: [{ path: 'n', type: 'integer' }], indexes: [['n']] };
 const DEVICES = [

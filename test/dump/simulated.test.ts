@@ -100,6 +100,20 @@ it(
         await Promise.all([first.emulator.close(), second.emulator.close()]);
       },
     );
-    await fc.assert(property, RUNS);
+    // An import makes a new writer, which changes the order of the records in a page.
+    const crossed = [
+      [
+        ['put', 0, 0],
+        ['put', 1, 2],
+      ],
+      [
+        ['put', 0, 2],
+        ['put', 1, 0],
+      ],
+      'documented',
+      SINGLE_VERSION,
+      undefined,
+    ];
+    await fc.assert(property, { ...RUNS, examples: [crossed] });
   },
 );
