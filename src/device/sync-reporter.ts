@@ -45,7 +45,9 @@ export class SyncReporter {
 
   merged(peer: PeerInfo, { conflicts, misfits }: Pick<MergeResult, 'conflicts' | 'misfits'>): void {
     // A page's own order depends on the sender's past, such as an import or a restore.
-    const inOrder = conflicts.toSorted((a, b) => a.loser.stamp - b.loser.stamp);
+    const inOrder = conflicts.toSorted(
+      (a, b) => a.loser.stamp - b.loser.stamp || (a.key < b.key ? -1 : 1),
+    );
     for (const conflict of inOrder) this.#conflict(conflict);
     this.#explainLosses(inOrder);
     const [misfit] = misfits;

@@ -14,7 +14,7 @@ const NAMES = ['a', 'b', 'c'];
 const device = fc.nat(2);
 const key = fc.nat(2);
 const step = fc.oneof(
-  { weight: 4, arbitrary: fc.tuple(fc.constantFrom('put', 'put', 'delete'), device, key) },
+  { weight: 4, arbitrary: fc.tuple(fc.constantFrom('put', 'put', 'batch', 'delete'), device, key) },
   { weight: 3, arbitrary: fc.tuple(fc.constant('sync'), device, fc.nat(1), fc.nat(2)) },
   fc.tuple(fc.constantFrom('backup', 'restore', 'forget'), device),
   fc.tuple(fc.constantFrom('insert', 'remove', 'push'), device, key),
@@ -35,6 +35,10 @@ async function play({ nodes, emulator }, list, label) {
   for (const [index, [verb, at, key, mode]] of list.entries()) {
     const [{ store, table }, value] = [nodes[at], `${label} ${index}`];
     if (verb === 'put') await store.put(`k${key}`, value);
+    if (verb === 'batch')
+      await store.putBatch(
+        [key, key + 1].map((n) => ({ key: `k${n}`, value: { type: kv.ValueType.STRING, value } })),
+      );
     if (verb === 'delete') await store.delete(`k${key}`);
     if (verb === 'sync') await sync(nodes[at], nodes[(at + 1 + key) % 3], mode);
     if (verb === 'backup') await store.backup('copy');
@@ -68,7 +72,7 @@ async function future(world, more) {
   const conflicts = world
     .eventsOf('conflict')
     .slice(known)
-    .map(({ winner, loser }) => `${winner.value} ${loser.value}`);
+    .map(({ key, winner, loser }) => `${key} ${winner.value} ${loser.value}`);
   return { now, end: await contentsOf(world), conflicts };
 }
 
@@ -114,6 +118,17 @@ it(
       SINGLE_VERSION,
       undefined,
     ];
-    await fc.assert(property, { ...RUNS, examples: [crossed] });
+    await fc.assert(property, {
+      ...RUNS,
+      examples: [
+        crossed,
+        crossed
+          .with(0, [
+            ['batch', 1, 0],
+            ['put', 0, 0],
+          ])
+          .with(1, [['put', 0, 1]]),
+      ],
+    });
   },
 );
