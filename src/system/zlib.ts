@@ -11,7 +11,7 @@ import type { Device } from '../device/device.js';
 import { asyncMethod, inEveryForm } from '../platform/async-method.js';
 import { platformError } from '../platform/platform-error.js';
 import { perDevice } from '../platform/platform-module.js';
-import { hostPathOf } from './file/app-path.js';
+import { hostPathOf, writeAt } from './file/app-path.js';
 import { openNamespace } from './stand-ins/open-namespace.js';
 
 export enum CompressLevel {
@@ -88,7 +88,7 @@ function pack(
   const entries = Object.create(null) as Record<string, Uint8Array>;
   for (const [path, name] of names) {
     attempt('source', path, () => {
-      const hostPath = hostPathOf(device, path, 'read');
+      const hostPath = hostPathOf(device, path);
       if (!isFolder(hostPath))
         return void (entries[name || posix.basename(path)] = readFileSync(hostPath));
       if (name) entries[`${name}/`] = new Uint8Array();
@@ -103,7 +103,7 @@ function pack(
   ) as Fflate.DeflateOptions['level'];
   const archive = fflate().zipSync(entries, { level, mtime: device.clock.now() });
   attempt('destination', outFile, () =>
-    writeFileSync(hostPathOf(device, outFile, 'write'), archive),
+    writeAt(device, outFile, (at) => writeFileSync(at, archive)),
   );
 }
 
@@ -112,7 +112,7 @@ function readArchive(
   path: string,
   unpacks: boolean,
 ): [Fflate.Unzipped, size: number] {
-  const archive = attempt('source', path, () => readFileSync(hostPathOf(device, path, 'read')));
+  const archive = attempt('source', path, () => readFileSync(hostPathOf(device, path)));
   let size = 0;
   const filter = ({ name, originalSize }: Fflate.UnzipFileInfo): boolean => {
     size += originalSize;
@@ -126,14 +126,14 @@ function readArchive(
 function unpack(device: Device, inFile: string, folder: string): void {
   const [entries] = readArchive(device, inFile, true);
   attempt('destination', folder, () => {
-    readdirSync(hostPathOf(device, folder, 'read'));
+    readdirSync(hostPathOf(device, folder));
     for (const [name, bytes] of Object.entries(entries)) {
       const path = posix.join(folder, name);
       const isFile = !name.endsWith('/');
-      mkdirSync(hostPathOf(device, isFile ? posix.dirname(path) : path, 'write'), {
-        recursive: true,
-      });
-      if (isFile) writeFileSync(hostPathOf(device, path, 'write'), bytes);
+      const parent = isFile ? posix.dirname(path) : path;
+      if (!isFolder(hostPathOf(device, parent)))
+        writeAt(device, parent, (at) => mkdirSync(at, { recursive: true }));
+      if (isFile) writeAt(device, path, (at) => writeFileSync(at, bytes));
     }
   });
 }

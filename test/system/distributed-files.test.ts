@@ -278,6 +278,55 @@ describe.each([false, true])('with simulate: %s', (simulate) => {
     expect(hints('file-change-overtaken')).toHaveLength(1);
   });
 
+  it("keeps the owner's new bytes when another device sets a label at the same time", async () => {
+    const { phone, tablet, settled } = await start();
+    phone.write('note', 'old');
+    await settled();
+    phone.write('note', 'new');
+    tablet.securityLabel.setSecurityLabelSync(`${DIR}/note`, 's1');
+    await settled();
+    const label = phone.securityLabel.getSecurityLabelSync(`${DIR}/note`);
+    expect([phone.read('note'), tablet.read('note'), label]).toEqual(['new', 'new', 's1']);
+  });
+
+  const noChanges = {
+    'a label from a third device': ({ watch }) =>
+      watch.securityLabel.setSecurityLabelSync(`${DIR}/note`, 's1'),
+    'a close': ({ phone, own }) => phone.io.closeSync(own),
+    'a call that failed': ({ phone }) =>
+      expect(() => phone.io.copyFileSync(`${DIR}/absent`, `${DIR}/note`)).toThrow(code(13900002)),
+    async 'an archive unpacked beside it'({ phone }) {
+      const [zlib, archive] = [phone.device.require('@ohos.zlib'), `${DIR}/other.zip`];
+      phone.write('other', 'text');
+      await zlib.compressFile(`${DIR}/other`, archive, {});
+      await zlib.decompressFile(archive, DIR, {});
+    },
+    async 'a write that a snapshot undid'({ phone, emulator }) {
+      const snapshot = await emulator.snapshot();
+      phone.write('note', 'new');
+      await emulator.restore(snapshot);
+    },
+  };
+
+  it.each(Object.keys(noChanges))('lets a held-back write stand after %s', async (name) => {
+    const world = await start();
+    const { phone, tablet, settled, hints } = world;
+    const own = phone.create('note');
+    phone.io.writeSync(own.fd, 'old');
+    phone.io.fsyncSync(own.fd);
+    await settled();
+    const theirs = tablet.create('note');
+    await tablet.device.goOffline();
+    tablet.io.writeSync(theirs.fd, 'edit');
+    tablet.io.closeSync(theirs);
+    await settled();
+    await noChanges[name]({ ...world, own });
+    await settled();
+    await tablet.device.goOnline();
+    await settled();
+    expect([phone.read('note'), hints('file-change-overtaken')]).toEqual(['edit', []]);
+  });
+
   it('goes back with a snapshot, labels too, and is emptied by a reset', async () => {
     const { phone, tablet, emulator, settled } = await start();
     phone.write('note', 'old');

@@ -23,15 +23,15 @@ export function appPathOf(device: Device, path: unknown, intent: Intent): string
   return appPath;
 }
 
-/**
- * Where the bytes of a path of the app lie on this machine. Write them before the next `await`,
- * which is when other devices are told of a distributed file.
- */
-export function hostPathOf(device: Device, path: unknown, intent: Intent): string {
-  const appPath = appPathOf(device, path, intent);
+/** Where the bytes of a path of the app lie on this machine, for reading. */
+export function hostPathOf(device: Device, path: unknown): string {
+  return device.service(FileView).toRead(appPathOf(device, path, 'read'));
+}
+
+/** Has `change` write at the host path. Other devices hear of a distributed file unless it fails. */
+export function writeAt(device: Device, path: unknown, change: (hostPath: string) => void): void {
   const view = device.service(FileView);
-  if (intent === 'read') return view.toRead(appPath);
-  const hostPath = view.toWrite(appPath);
+  const hostPath = view.toWrite(appPathOf(device, path, 'write'));
+  change(hostPath);
   view.touched(hostPath);
-  return hostPath;
 }

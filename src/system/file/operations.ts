@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { isCount } from '../../base/guards.js';
 import type { Device } from '../../device/device.js';
 import { type File, OpenMode, type Stat } from './api.js';
-import { appPathOf, hostPathOf } from './app-path.js';
+import { appPathOf, hostPathOf, writeAt } from './app-path.js';
 import type { Operation } from './call-forms.js';
 import { type Facts, FileView } from './distributed/file-view.js';
 import { FileFailure, invalidArgument } from './file-error.js';
@@ -54,7 +54,7 @@ export function fileOperations(device: Device): Record<string, Operation> {
     readText(path, options) {
       const { offset = 0, length = Infinity } = rangeOf(options);
       return fs
-        .readFileSync(hostPathOf(device, path, 'read'))
+        .readFileSync(hostPathOf(device, path))
         .subarray(offset, offset + length)
         .toString();
     },
@@ -69,7 +69,7 @@ export function fileOperations(device: Device): Record<string, Operation> {
     truncate(file, length = 0) {
       if (!isCount(length)) throw invalidArgument('a length of 0 or more', length);
       if (typeof file === 'number') opened(file).truncate(length);
-      else fs.truncateSync(hostPathOf(device, file, 'write'), length);
+      else writeAt(device, file, (at) => fs.truncateSync(at, length));
     },
     unlink(path) {
       if (view().stat(readable(path)).isDirectory()) throw new FileFailure('EISDIR');
@@ -78,12 +78,11 @@ export function fileOperations(device: Device): Record<string, Operation> {
     mkdir(path, recursion) {
       // Unlike Node.js, the platform refuses a folder that exists even when it recurses.
       if (view().exists(readable(path))) throw new FileFailure('EEXIST');
-      fs.mkdirSync(hostPathOf(device, path, 'write'), { recursive: recursion === true });
+      writeAt(device, path, (at) => fs.mkdirSync(at, { recursive: recursion === true }));
     },
     copyFile(from, to) {
-      const source =
-        typeof from === 'number' ? opened(from).hostPath : hostPathOf(device, from, 'read');
-      if (typeof to !== 'number') return fs.copyFileSync(source, hostPathOf(device, to, 'write'));
+      const source = typeof from === 'number' ? opened(from).hostPath : hostPathOf(device, from);
+      if (typeof to !== 'number') return writeAt(device, to, (at) => fs.copyFileSync(source, at));
       opened(to).copyFrom(source);
     },
     moveFile(from, to, mode) {

@@ -105,7 +105,7 @@ function toForm(device: Device, parts: MultiFormData[]): FormData {
 
 function readPart(device: Device, path: string): Uint8Array<ArrayBuffer> {
   try {
-    return readFileSync(hostPathOf(device, path, 'read'));
+    return readFileSync(hostPathOf(device, path));
   } catch {
     throw httpError('file', `A part of the form has no data, and ${quote(path)} cannot be read.`);
   }

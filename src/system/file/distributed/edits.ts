@@ -80,7 +80,9 @@ export class Edits implements Stoppable {
     const draft = this.#drafts.get(hostPath);
     if (!draft) return false;
     draft.label = label ?? draft.label;
-    this.add(draft, isFinished);
+    const earlier = this.#unsent.get(keyOf(draft));
+    const isOnlyLabel = label !== undefined && (!earlier || earlier.isOnlyLabel);
+    this.add({ ...draft, isOnlyLabel }, isFinished);
     return true;
   }
 

@@ -32,7 +32,10 @@ export class FileView {
     const openFiles = device.service(OpenFiles);
     openFiles.writing.listen((hostPath) => this.touched(hostPath, false));
     openFiles.finished.listen(({ hostPath, hasWritten }) => {
-      if (hasWritten) this.touched(hostPath);
+      if (hasWritten && !this.#edits.touched(hostPath, true)) {
+        const path = this.#ownAt(hostPath);
+        if (path) this.#own.announce(path);
+      }
       this.#edits.sweep();
     });
   }
@@ -79,13 +82,8 @@ export class FileView {
   /** Has the other devices hear of a change at a host path. */
   touched(hostPath: string, isFinished = true): void {
     if (this.#edits.touched(hostPath, isFinished)) return;
-    const { device } = this;
-    const root = ownPlace(device, DISTRIBUTED_FILES);
-    if (hostPath !== root && !hostPath.startsWith(root + sep)) return;
-    const names = relative(root, hostPath)
-      .split(sep)
-      .map((name) => device.sandbox.appName(name));
-    this.#own.changed(posix.join(DISTRIBUTED_FILES, ...names), isFinished);
+    const path = this.#ownAt(hostPath);
+    if (path) this.#own.changed(path, isFinished);
   }
 
   /** A file, or a folder with all that is in it on any device. */
@@ -145,7 +143,18 @@ export class FileView {
     const hostPath = this.toWrite(path);
     if (this.#edits.touched(hostPath, true, label)) return;
     setLabel(this.device, path, label);
-    if (isWithin(path, DISTRIBUTED_FILES)) this.#own.relabelled(path);
+    if (isWithin(path, DISTRIBUTED_FILES)) this.#own.announce(path);
+  }
+
+  /** The app's path, if `hostPath` is one of this device's distributed files. */
+  #ownAt(hostPath: string): string | undefined {
+    const { device } = this;
+    const root = ownPlace(device, DISTRIBUTED_FILES);
+    if (hostPath !== root && !hostPath.startsWith(root + sep)) return undefined;
+    const names = relative(root, hostPath)
+      .split(sep)
+      .map((name) => device.sandbox.appName(name));
+    return posix.join(DISTRIBUTED_FILES, ...names);
   }
 
   #find(path: string): RemoteFile | undefined {

@@ -44,6 +44,8 @@ export const Edit = v.object({
   /** Their version, because later changes can bring the same bytes back. */
   version: v.optional(v.number()),
   label: v.optional(Label),
+  /** The owner keeps its bytes, whichever they are by now. */
+  isOnlyLabel: v.optional(v.boolean()),
 });
 export type Edit = v.InferOutput<typeof Edit>;
 

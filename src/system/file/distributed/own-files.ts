@@ -1,26 +1,20 @@
 import * as fs from 'node:fs';
-import { posix } from 'node:path';
 import { listFolder, removePath } from '../../../base/files.js';
 import type { Device, Stoppable } from '../../../device/device.js';
 import type { Session } from '../../../replica/sync/peer-session.js';
 import { DEFAULT_LABEL, labelsOf, moveLabels, setLabel } from '../labels.js';
 import { DISTRIBUTED_FILES, ownPath, ownPlace } from '../places.js';
+import { ChangeStamps } from './change-stamps.js';
 import { Changes } from './changes.js';
 import { Connections } from './connections.js';
 import { type Edit, type EditOutcome, type Entry, type Packed, unpack } from './messages.js';
 import { type Content, contentOf, Transfers } from './transfers.js';
 
-/** By path: the stamp of its last change. */
-class ChangeStamps extends Map<string, number> {
-  constructor() {
-    super();
-  }
-}
-
 /** This device's own distributed files. It lists them for its peers, and takes their edits. */
 export class OwnFiles implements Stoppable {
   readonly #transfers: Transfers;
   readonly #connections: Connections;
+  readonly #stamps: ChangeStamps;
   readonly #changes: Changes<string>;
   /** The links on which anything was listed. Most apps have no files, and nothing to say. */
   readonly #told = new WeakSet<Session>();
@@ -28,6 +22,7 @@ export class OwnFiles implements Stoppable {
 
   constructor(private readonly device: Device) {
     this.#transfers = device.service(Transfers);
+    this.#stamps = device.kept(ChangeStamps);
     const connections = (this.#connections = device.service(Connections));
     const listForAll = (paths: string[]): void => {
       for (const session of connections.all) for (const path of paths) this.list(session, path);
@@ -40,12 +35,12 @@ export class OwnFiles implements Stoppable {
   }
 
   changed(path: string, isFinished = true, stamp = this.device.host.clock.after(0)): void {
-    this.device.kept(ChangeStamps).set(path, stamp);
+    this.#stamps.set(path, stamp);
     this.#changes.add(path, isFinished);
   }
 
-  /** A label is no change that could overtake an edit. */
-  relabelled(path: string): void {
+  /** For what leaves the bytes as they are, and so overtakes no edit: a label, or a close. */
+  announce(path: string): void {
     this.#changes.add(path, true);
   }
 
@@ -77,7 +72,14 @@ export class OwnFiles implements Stoppable {
       const [size, mtime] = [isFolder ? 0 : stats.size, Math.floor(stats.mtimeMs / 1000)];
       const names = isFolder ? listFolder(hostPath) : [];
       return [
-        { path, isFolder, size, mtime, version: this.#versionOf(path), label: labels.get(path) },
+        {
+          path,
+          isFolder,
+          size,
+          mtime,
+          version: this.#stamps.versionOf(path),
+          label: labels.get(path),
+        },
         ...names.flatMap((name) => scan(`${path}/${device.sandbox.appName(name)}`)),
       ];
     };
@@ -90,12 +92,18 @@ export class OwnFiles implements Stoppable {
     const release = content && this.#transfers.hold(content);
     try {
       if (content && !(await this.#transfers.fetch(peer, content))) return 'again';
-      const label = labelsOf(this.device).get(edit.path) ?? 0;
-      if (label > peer.securityLevel || this.#isOvertaken(edit, content)) return 'overtaken';
-      this.#apply(edit, content);
-      if (edit.label !== undefined && edit.label >= label)
+      const label = labelsOf(this.device).get(edit.path);
+      if ((label ?? 0) > peer.securityLevel) return 'overtaken';
+      if (edit.isOnlyLabel) {
+        if (!fs.existsSync(ownPath(this.device, edit.path))) return 'overtaken';
+        this.announce(edit.path);
+      } else {
+        if (this.#isOvertaken(edit, content)) return 'overtaken';
+        this.#apply(edit, content);
+        this.changed(edit.path, true, edit.stamp);
+      }
+      if (edit.label !== undefined && edit.label >= (label ?? 0))
         setLabel(this.device, edit.path, edit.label);
-      this.changed(edit.path, true, edit.stamp);
       return 'done';
     } finally {
       release?.();
@@ -115,21 +123,11 @@ export class OwnFiles implements Stoppable {
       return becomes === 'file' || (becomes === 'nothing' && listFolder(hostPath).length > 0);
     }
     if (becomes === 'folder') return stats !== undefined;
-    const [hash, changedAt] = [stats && contentOf(hostPath).hash, this.#versionOf(path)];
+    const [hash, changedAt] = [stats && contentOf(hostPath).hash, this.#stamps.versionOf(path)];
     if (hash === content?.hash) return false;
     // The editor has seen what is here, so its clock does not matter.
     if (hash === base && (!stats || changedAt <= version)) return false;
     return stamp < (changedAt || (stats?.mtimeMs ?? 0) * 1000);
-  }
-
-  /** The stamp of the last change to `path` or a folder above it. 0 if this process saw none. */
-  #versionOf(path: string): number {
-    const stamps = this.device.kept(ChangeStamps);
-    let changedAt = 0;
-    for (let at = path; at !== '/'; at = posix.dirname(at)) {
-      changedAt = Math.max(changedAt, stamps.get(at) ?? 0);
-    }
-    return changedAt;
   }
 
   #apply({ path, becomes }: Edit, content: Content | undefined): void {
