@@ -125,7 +125,9 @@ test('the page answers a picker with an upload, and offers what the app saves', 
   await submit(page, 'Cancel');
   await screen.getByText('Read nothing').waitFor();
   await button(screen, 'Load').click();
-  await page.getByLabel('File .csv').setInputFiles(fileOf('清单 1.csv', 'a,b'));
+  // The cancelled picker may still be in the page, closed, and would take the file all the same.
+  const field = page.getByRole('dialog').getByLabel('File .csv');
+  await field.setInputFiles(fileOf('清单 1.csv', 'a,b'));
   await submit(page, 'Open');
   await screen.getByText('Read 清单 1.csv of 3').waitFor();
   await button(screen, 'Store').click();
