@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { quote } from '../base/text.js';
+import { compareUtf8, quote } from '../base/text.js';
 import type { PeerInfo } from '../network/link.js';
 import type { MergeResult } from '../replica/records/remote-write.js';
 import type { Conflict, ConflictSide, Value } from '../replica/types.js';
@@ -46,7 +46,7 @@ export class SyncReporter {
   merged(peer: PeerInfo, { conflicts, misfits }: Pick<MergeResult, 'conflicts' | 'misfits'>): void {
     // A page's own order depends on the sender's past, such as an import or a restore.
     const inOrder = conflicts.toSorted(
-      (a, b) => a.loser.stamp - b.loser.stamp || (a.key < b.key ? -1 : 1),
+      (a, b) => a.loser.stamp - b.loser.stamp || compareUtf8(a.key, b.key),
     );
     for (const conflict of inOrder) this.#conflict(conflict);
     this.#explainLosses(inOrder);

@@ -92,8 +92,8 @@ export class OwnFiles implements Stoppable {
     const release = content && this.#transfers.hold(content);
     try {
       if (content && !(await this.#transfers.fetch(peer, content))) return 'again';
-      const label = labelsOf(this.device).get(edit.path);
-      if ((label ?? 0) > peer.securityLevel) return 'overtaken';
+      const label = labelsOf(this.device).get(edit.path) ?? 0;
+      if (label > peer.securityLevel) return 'overtaken';
       if (edit.isOnlyLabel) {
         if (!fs.existsSync(ownPath(this.device, edit.path))) return 'overtaken';
         this.announce(edit.path);
@@ -102,7 +102,7 @@ export class OwnFiles implements Stoppable {
         this.#apply(edit, content);
         this.changed(edit.path, true, edit.stamp);
       }
-      if (edit.label !== undefined && edit.label >= (label ?? 0))
+      if (edit.label !== undefined && edit.label >= label)
         setLabel(this.device, edit.path, edit.label);
       return 'done';
     } finally {
